@@ -1,0 +1,1 @@
+"""What a railway is: units, tables, the model, the track graph and the readers."""

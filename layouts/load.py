@@ -1,0 +1,53 @@
+"""Opening a layout, whatever its format."""
+
+from __future__ import annotations
+
+import importlib
+from collections.abc import Iterable
+from pathlib import Path
+
+from layouts.build import build
+from layouts.model.layout import Layout
+from layouts.origin import Place
+from layouts.problems import LayoutError, Problem
+from layouts.readers.overlay import combine
+from layouts.reading import Options, Reading
+
+# Each module has `read(path, options, reading)`, and is imported only when a file needs it.
+_READERS = {
+    "workbook": (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"),
+    "delimited": (".csv", ".tsv"),
+    "maps": (".geojson", ".json"),
+    "railml": (".xml", ".railml"),
+}
+
+
+def load(path: Path, extras: Iterable[Path] = (), options: Options | None = None) -> Layout:
+    """The layout at `path`, with the tables of `extras` added. Raises `LayoutError`."""
+    readings = [read(each, options or Options()) for each in (path, *extras)]
+    return build(path, combine(readings))
+
+
+def read(path: Path, options: Options) -> Reading:
+    reading = Reading()
+    place = Place(str(path), str(path))
+    try:
+        reader = "delimited" if path.is_dir() else _reader_for(path, place)
+        importlib.import_module(f"layouts.readers.{reader}").read(path, options, reading)
+    except LayoutError as error:
+        reading.errors += error.problems
+    except OSError as error:
+        reading.errors.append(Problem(place, f"It cannot be read: {error.strerror or error}."))
+    return reading
+
+
+def _reader_for(path: Path, place: Place) -> str:
+    if not path.exists():
+        raise LayoutError([Problem(place, "There is no such file or folder. Check the path.")])
+    if not path.stat().st_size:
+        raise LayoutError([Problem(place, "The file is empty. 'lcx new' writes a starter workbook.")])
+    for reader, endings in _READERS.items():
+        if path.suffix.lower() in endings:
+            return reader
+    endings = tuple(ending for each in _READERS.values() for ending in each)
+    raise LayoutError([Problem(place, f"lcx reads a folder of CSV files, or a file that ends {', '.join(endings)}.")])

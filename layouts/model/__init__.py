@@ -1,0 +1,25 @@
+"""The typed model: a class for each table."""
+
+from layouts.model.asset import Asset
+from layouts.model.crossing import Crossing
+from layouts.model.project import Project
+from layouts.model.record import Record
+from layouts.model.route import RouteRow
+from layouts.model.signoff import Evidence, Waiver
+from layouts.model.track import Connection, GradientRow, SpeedRow, Track
+from layouts.model.trains import BrakingRow, Train
+
+TABLES: tuple[type[Record], ...] = (
+    Project,
+    Track,
+    Connection,
+    SpeedRow,
+    GradientRow,
+    Crossing,
+    Asset,
+    RouteRow,
+    BrakingRow,
+    Train,
+    Evidence,
+    Waiver,
+)

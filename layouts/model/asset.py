@@ -1,0 +1,58 @@
+"""The Assets table: signals, signs and equipment."""
+
+from layouts.model.facts.australia import AuAssetFacts
+from layouts.model.facts.gb_crossings import GbAssetFacts
+from layouts.model.facts.junctions import JunctionAssetFacts
+from layouts.model.facts.spacing import SpacingAssetFacts
+from layouts.model.kinds import Kind
+from layouts.model.record import Column
+from layouts.units import seconds
+from layouts.values.directions import DIRECTION
+from layouts.values.measures import LENGTH, TIME
+from layouts.values.positions import POSITION
+from layouts.values.simple import IDS, TEXT, Choice
+from layouts.values.speeds import SPEED
+
+
+class Asset(GbAssetFacts, AuAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
+    """Signals, signs and equipment. Sheets named Signals, Signs and Equipment are more rows of this table."""
+
+    table = "Assets"
+
+    id = Column(TEXT, "Its id.", required=True, fact=False)
+    kind = Column(Choice("kind of asset", Kind), "What it is.", required=True, fact=False)
+    track = Column(TEXT, "Its track. Lineside equipment that has `serves` needs none.", fact=False, refers=("Tracks",))
+    position = Column(POSITION, "Where it stands.", fact=False)
+    direction = Column(DIRECTION, "The trains that it applies to. It may be blank on a one-way track.", fact=False)
+    serves = Column(
+        IDS,
+        "The crossings or signals that it serves. Blank is the next one ahead of a type that uses such an asset.",
+        default=(),
+        fact=False,
+        refers=("Crossings", "Assets"),
+    )
+    speed = Column(SPEED, "The figure on a board, or both figures, top first.")
+    aspects = Column(Choice("number of aspects", (2, 3, 4)), "A main signal's aspects. 2 is red and green.")
+    readable_distance = Column(LENGTH, "How far off a driver can read it.")
+    regulation_delay = Column(
+        TIME, "How long a signal is held at red after the crossing's warning starts.", default=seconds(0.0)
+    )
+    first_caution = Column(
+        IDS, "The signal that gives this one's first caution, on each approach.", default=(), refers=("Assets",)
+    )
+    side = Column(TEXT, "The side of the railway on which it stands.")
+
+    @property
+    def placed(self) -> bool:
+        """Whether it stands on a track."""
+        return "track" in self.values and "position" in self.values
+
+    @property
+    def at(self) -> float:
+        """Its position in metres."""
+        return self.position.magnitude  # type: ignore[no-any-return]
+
+    @property
+    def title(self) -> str:
+        """As in `speed board SB1`."""
+        return f"{self.kind.noun} {self.id}"

@@ -1,0 +1,97 @@
+"""The Crossings table."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+from typing import Any, NamedTuple, Self
+
+from layouts.model.facts.australia import AuCrossingFacts
+from layouts.model.facts.gb_crossings import GbCrossingFacts
+from layouts.model.facts.rule_book import RuleBookCrossingFacts
+from layouts.model.record import Column
+from layouts.origin import Origin
+from layouts.trace import Cell, Unknown
+from layouts.units import metres, seconds
+from layouts.values.crossing_types import DESIGNATION, CrossingType
+from layouts.values.measures import LENGTH, TIME
+from layouts.values.positions import POSITION
+from layouts.values.simple import IDS, TEXT, YES_NO, Choice
+
+
+class Lights(StrEnum):
+    NONE = "none"
+    RED_GREEN = "red_green"
+    WHITE = "white"
+
+
+class CrossingLine(NamedTuple):
+    """Where a crossing meets one track. `at` is in metres, and `cell` is the position's."""
+
+    id: str
+    track: str
+    at: float
+    cell: Cell
+
+    @property
+    def kind(self) -> None:
+        """No kind of asset, so that a search can ask every mark alike."""
+
+
+class Crossing(GbCrossingFacts, RuleBookCrossingFacts, AuCrossingFacts):
+    """A level crossing. Where its lines have different mileages, give it one row a line, with the same id."""
+
+    table = "Crossings"
+
+    id = Column(TEXT, "Its id.", required=True, fact=False)
+    name = Column(TEXT, "Its name.")
+    designation = Column(DESIGNATION, "Its type.", required=True, fact=False, name="type")
+    tracks = Column(IDS, "The tracks that it crosses.", required=True, fact=False, refers=("Tracks",))
+    position = Column(POSITION, "The position of its middle.", required=True, fact=False)
+    road_width = Column(LENGTH, "Its width along the track.", default=metres(0.0))
+    crossing_length = Column(LENGTH, "Its length across the railway, from the decision point to a place of safety.")
+    vehicles = Column(YES_NO, "Whether vehicles use it.")
+    animals = Column(YES_NO, "Whether animals are led or driven over it.")
+    lights = Column(Choice("kind of lights", Lights), "The lights shown to its users, at a user worked type.")
+    warning_time = Column(TIME, "The warning as designed or ordered. Blank is the minimum.")
+    response_time = Column(TIME, "From strike-in until the warning starts.", default=seconds(0.0))
+    traverse_time = Column(TIME, "How long a user takes to cross. Blank is worked out for people on foot.")
+    sighting_distance = Column(LENGTH, "How far off a user can see a train, at worst.")
+    latitude = Column(TEXT, "Its latitude in degrees, on WGS 84.", fact=False)
+    longitude = Column(TEXT, "Its longitude in degrees, on WGS 84.", fact=False)
+
+    def __init__(self, values: dict[str, Any], origin: Origin, rows: tuple[Crossing, ...] = ()) -> None:
+        super().__init__(values, origin)
+        # The rows that it was written as.
+        self.rows = rows or (self,)
+
+    def changed(self, values: dict[str, Any]) -> Self:
+        rows = tuple(row.changed(values) for row in self.rows) if len(self.rows) > 1 else ()
+        return type(self)(self.values | values, self.origin, rows)
+
+    @property
+    def lines(self) -> list[CrossingLine]:
+        return [
+            CrossingLine(self.id, track, row.position.magnitude, row.cell("position"))
+            for row in self.rows
+            for track in row.tracks
+        ]
+
+    @property
+    def title(self) -> str:
+        """Its name, or its id if it has none."""
+        return str(self.values.get("name", self.id))
+
+    @property
+    def type(self) -> CrossingType:
+        only, *others = self.designation.types
+        if others:
+            raise Unknown(self.lack("type"))
+        return only
+
+    def is_one_of(self, types: frozenset[CrossingType]) -> bool:
+        """Raises `Unknown` only if the answer depends on a type that the layout leaves open."""
+        if self.designation.types <= types:
+            return True
+        if self.designation.types.isdisjoint(types):
+            return False
+        raise Unknown(self.lack("type"))

@@ -1,0 +1,1 @@
+"""The columns that one family of clauses needs. The tables mix them in."""

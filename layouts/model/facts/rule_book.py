@@ -1,0 +1,7 @@
+"""Columns for the Rule Book's modules."""
+
+from layouts.model.record import Record
+
+
+class RuleBookCrossingFacts(Record):
+    pass

@@ -1,0 +1,69 @@
+"""Kinds of asset."""
+
+from enum import StrEnum
+
+
+class Kind(StrEnum):
+    MAIN = "main"
+    STOP_BOARD = "stop_board"
+    SHUNT = "shunt"
+    LIMIT_OF_SHUNT = "limit_of_shunt"
+    BUFFER_STOP = "buffer_stop"
+    DISTANT = "distant"
+    DISTANT_BOARD = "distant_board"
+    PRI = "pri"
+    BANNER = "banner"
+    SPLITTING_BANNER = "splitting_banner"
+    BANNER_JUNCTION = "banner_junction"
+    DCI = "dci"
+    BU = "bu"
+    POINTS_INDICATOR = "points_indicator"
+    WARNING_BOARD = "warning_board"
+    SPEED_BOARD = "speed_board"
+    MINI_SPEED_BOARD = "mini_speed_board"
+    WRONG_DIRECTION_BOARD = "wrong_direction_board"
+    WHISTLE_BOARD = "whistle_board"
+    SPEED_WHISTLE_BOARD = "speed_whistle_board"
+    PREDICTOR_SIGN = "predictor_sign"
+    STRIKE_IN = "strike_in"
+    POSITIVE_START = "positive_start"
+    AWS = "aws"
+    PLUNGER = "plunger"
+    CONTROL_UNIT = "control_unit"
+    INSULATED_JOINT = "insulated_joint"
+    PLATFORM_END = "platform_end"
+    TELEPHONE = "telephone"
+    LIGHT_UNIT = "light_unit"
+
+    @property
+    def noun(self) -> str:
+        """Its name in a sentence."""
+        return _NOUNS.get(self) or self.replace("_", " ")
+
+
+_NOUNS = {
+    Kind.MAIN: "signal",
+    Kind.SHUNT: "shunt signal",
+    Kind.DISTANT: "distant signal",
+    Kind.PRI: "PRI",
+    Kind.BANNER_JUNCTION: "banner junction indicator",
+    Kind.DCI: "DCI",
+    Kind.BU: "BU indicator",
+    Kind.MINI_SPEED_BOARD: "miniature speed board",
+    Kind.WRONG_DIRECTION_BOARD: "wrong-direction board",
+    Kind.SPEED_WHISTLE_BOARD: "speed and whistle board",
+    Kind.STRIKE_IN: "strike-in",
+    Kind.AWS: "AWS",
+}
+
+PROTECTING_SIGNALS = frozenset({Kind.MAIN, Kind.STOP_BOARD})
+STOP_SIGNALS = PROTECTING_SIGNALS | {Kind.SHUNT, Kind.LIMIT_OF_SHUNT, Kind.BUFFER_STOP}
+CAUTIONS = frozenset({Kind.DISTANT, Kind.DISTANT_BOARD})
+# What a layout's count of signals counts.
+SIGNALS = (STOP_SIGNALS | CAUTIONS) - {Kind.BUFFER_STOP}
+REPEATERS = frozenset({Kind.PRI, Kind.BANNER, Kind.SPLITTING_BANNER, Kind.BANNER_JUNCTION})
+
+# Kinds that may stand off the track, tied to a crossing by `serves`.
+LINESIDE = frozenset({Kind.TELEPHONE, Kind.LIGHT_UNIT, Kind.CONTROL_UNIT})
+# Kinds that need no direction on a two-way track.
+FACELESS = LINESIDE | {Kind.BUFFER_STOP, Kind.INSULATED_JOINT, Kind.PLATFORM_END}

@@ -1,0 +1,114 @@
+"""Rows and columns. A table's class is its one description: it drives reading, validation and the format's page."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar, Generic, Self, TypeVar, overload
+
+from layouts.origin import Origin
+from layouts.trace import Cell, Default, Lack, Unknown, current
+from layouts.values.form import Form, Notation
+
+T = TypeVar("T")
+
+
+class Column(Generic[T]):
+    """A column of a table. Reading it from a row where it is blank gives its default, or raises `Unknown`.
+
+    `required`: a blank is an input error.
+    `fact`: a read is traced, so that the finding names the cell. Ids and places are plain attributes.
+    `refers`: the tables whose ids it holds.
+    `name`: its heading, where that cannot be the attribute's name.
+    """
+
+    def __init__(
+        self,
+        form: Form[T],
+        meaning: str,
+        *,
+        required: bool = False,
+        default: T | None = None,
+        fact: bool = True,
+        refers: tuple[str, ...] = (),
+        name: str = "",
+    ) -> None:
+        self.form = form
+        self.meaning = meaning
+        self.required = required
+        self.default = default
+        self.fact = fact
+        self.refers = refers
+        self.name = name
+        self.attribute = ""
+
+    def __set_name__(self, owner: type, attribute: str) -> None:
+        self.attribute = attribute
+        self.name = self.name or attribute
+
+    @overload
+    def __get__(self, record: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, record: Record, owner: type | None = None) -> T: ...
+    def __get__(self, record: Record | None, owner: type | None = None) -> T | Self:
+        if record is None:
+            return self
+        trace, cell = current(), Cell(record, self.name)
+        value: T | None = record.values.get(self.name)
+        if value is not None:
+            trace.entries.append(cell)
+            return value
+        if self.default is not None:
+            if self.fact:
+                trace.entries.append(Default(f"A blank {self.name} is {self.form.write(self.default, Notation('m'))}."))
+            return self.default
+        if cell in trace.supposed:
+            return trace.supposed[cell]  # type: ignore[no-any-return]
+        raise Unknown(record.lack(self.name))
+
+
+class Record:
+    """One row. Subclass it with a `table` name to make a table, or without one for columns that a table mixes in."""
+
+    table: ClassVar[str]
+    # Whether a mixed-in class's columns come before the table's own.
+    leads: ClassVar[bool] = False
+    columns: ClassVar[dict[str, Column[Any]]]
+    _plain: ClassVar[list[Column[Any]]]
+
+    def __init_subclass__(cls) -> None:
+        cls.columns = {}
+        for base in sorted(cls.__mro__, key=lambda base: not vars(base).get("leads")):
+            for column in vars(base).values():
+                if isinstance(column, Column):
+                    cls.columns.setdefault(column.name, column)
+        cls._plain = [column for column in cls.columns.values() if not column.fact]
+
+    def __init__(self, values: dict[str, Any], origin: Origin) -> None:
+        # The filled cells, by column name.
+        self.values = values
+        self.origin = origin
+        for column in self._plain:
+            value = values.get(column.name, column.default)
+            if value is not None:
+                self.__dict__[column.attribute] = value
+
+    @property
+    def label(self) -> str:
+        """What to call this row in a message."""
+        return str(self.values.get("id", f"this row of {self.table}"))
+
+    def cell(self, column: str) -> Cell:
+        return Cell(self, column)
+
+    def states(self, column: str) -> bool:
+        """Whether the cell is filled. Only for a column whose blank has a meaning of its own."""
+        return column in self.values
+
+    def lack(self, column: str) -> Lack:
+        return Lack(f"{self.table}: {column}", f"Fill in {column} for {self.label}.", Cell(self, column))
+
+    def changed(self, values: dict[str, Any]) -> Self:
+        """A copy with other values in some columns."""
+        return type(self)(self.values | values, self.origin)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.values.get('id', self.origin.place())}>"

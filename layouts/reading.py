@@ -1,0 +1,51 @@
+"""What a reader hands over: rows of raw values that know their place."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from layouts.model.geometry import Geometry
+from layouts.model.layout import InputFile
+from layouts.model.record import Record
+from layouts.origin import Origin
+from layouts.problems import Problem
+
+
+class RawRow(NamedTuple):
+    """The cells of a row that are not blank, by column name. `units` holds the units that its headings give.
+
+    A row of Project holds each key as a column. A value may be typed already, such as a position in metres.
+    """
+
+    table: type[Record]
+    values: dict[str, object]
+    origin: Origin
+    units: Mapping[str, str] = {}
+
+
+class Options(NamedTuple):
+    """What the user said about how to read: a map's coordinate system, and a file of a company's own names."""
+
+    crs: str | None = None
+    mapping: Path | None = None
+
+
+@dataclass
+class Reading:
+    rows: list[RawRow] = field(default_factory=list)
+    files: list[InputFile] = field(default_factory=list)
+    errors: list[Problem] = field(default_factory=list)
+    notes: list[Problem] = field(default_factory=list)
+    geometry: Geometry | None = None
+    # Project keys that this kind of file implies. A Project row overrides them.
+    implied: dict[str, object] = field(default_factory=dict)
+
+    def take(self, path: Path) -> bytes:
+        """Read a file, and record its hash."""
+        data = path.read_bytes()
+        self.files.append(InputFile(path.name, path, hashlib.sha256(data).hexdigest()))
+        return data

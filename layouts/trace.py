@@ -1,0 +1,146 @@
+"""What an answer leant on, and what it lacked.
+
+Reading a fact or doing a sum leaves an entry in the current trace. The engine turns the entries into a finding's
+source cells, working, defaults and assumptions, so that no rule has to list them.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, overload
+
+from layouts.origin import Place
+from layouts.units import Quantity
+
+if TYPE_CHECKING:
+    from layouts.model.record import Record
+
+T = TypeVar("T")
+
+
+class Cell(NamedTuple):
+    """One value of one row, filled or blank."""
+
+    record: Record
+    column: str
+
+    @property
+    def place(self) -> Place:
+        return self.record.origin.place(self.column)
+
+    def __str__(self) -> str:
+        return str(self.record.origin.place(self.column))
+
+
+class Lack(NamedTuple):
+    """Something that the layout does not say. `topic` groups like with like, and `todo` says what to add."""
+
+    topic: str
+    todo: str
+    cell: Cell | None = None
+
+
+class Unknown(Exception):
+    """An answer needs something that the layout lacks. It lies between `low` and `high`, where those are known."""
+
+    def __init__(self, *lacks: Lack, low: Quantity | None = None, high: Quantity | None = None) -> None:
+        self.lacks = lacks
+        self.low = low
+        self.high = high
+
+
+class Working(str):
+    """A line of arithmetic, with the numbers put in."""
+
+    __slots__ = ()
+
+
+class Assumption(str):
+    """A figure or a reading that is ours, not a standard's."""
+
+    __slots__ = ()
+
+
+class Default(str):
+    """A blank that was read as its stated default."""
+
+    __slots__ = ()
+
+
+class Basis(str):
+    """The braking table or train behind a distance."""
+
+    __slots__ = ()
+
+
+Entry = Cell | Working | Assumption | Default | Basis
+
+
+class Trace:
+    __slots__ = ("entries", "supposed")
+
+    def __init__(self) -> None:
+        self.entries: list[Entry] = []
+        # Values that the engine is trying in place of blanks.
+        self.supposed: dict[Cell, Any] = {}
+
+
+_CURRENT: ContextVar[Trace | None] = ContextVar("trace", default=None)
+
+
+def current() -> Trace:
+    """The trace in force. Outside `tracing` it is a new one that nobody keeps."""
+    return _CURRENT.get() or Trace()
+
+
+@contextmanager
+def tracing() -> Iterator[Trace]:
+    trace = Trace()
+    token = _CURRENT.set(trace)
+    try:
+        yield trace
+    finally:
+        _CURRENT.reset(token)
+
+
+def note(entry: Entry) -> None:
+    current().entries.append(entry)
+
+
+def work(line: str) -> None:
+    """Add a line to the working of the verdict in hand."""
+    current().entries.append(Working(line))
+
+
+def assume(text: str) -> None:
+    """Say that the verdict in hand leans on a figure or reading of ours."""
+    current().entries.append(Assumption(text))
+
+
+class answer(Generic[T]):
+    """A property that is worked out once, and leaves its entries in the trace each time that it is read."""
+
+    def __init__(self, work_out: Callable[[Any], T]) -> None:
+        self._work_out = work_out
+        self._key = f"_answer_{work_out.__qualname__}"
+        self.__doc__ = work_out.__doc__
+
+    @overload
+    def __get__(self, owner: None, _: type) -> answer[T]: ...
+    @overload
+    def __get__(self, owner: object, _: type | None = None) -> T: ...
+    def __get__(self, owner: object, _: type | None = None) -> T | answer[T]:
+        if owner is None:
+            return self
+        trace = current()
+        kept: tuple[T, list[Entry]] | None = owner.__dict__.get(self._key)
+        if kept is not None:
+            trace.entries += kept[1]
+            return kept[0]
+        first = len(trace.entries)
+        value = self._work_out(owner)
+        if not trace.supposed:
+            owner.__dict__[self._key] = (value, trace.entries[first:])
+        return value

@@ -1,0 +1,205 @@
+"""What must hold between cells and between rows before any rule runs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from layouts.model import Asset, BrakingRow, Connection, Crossing, GradientRow, Project, Record, RouteRow, SpeedRow
+from layouts.model.kinds import FACELESS, LINESIDE, SIGNALS, Kind
+from layouts.model.track import Stretch, Track
+from layouts.model.trains import Train
+from layouts.origin import Place
+from layouts.problems import Problem
+from layouts.units import EPSILON, Quantity, si
+from layouts.values.directions import SIGNS, Direction
+from layouts.values.positions import show_position
+from layouts.words import plain, suggestion
+
+# The tables that share one set of ids.
+_IDENTIFIED = (Track, Connection, Crossing, Asset, RouteRow)
+# Columns in which the rows of one crossing may differ.
+_BY_LINE = ("tracks", "position", "latitude", "longitude")
+
+
+def validate(
+    path: Path,
+    project: Project,
+    tables: dict[type[Record], list[Any]],
+    refused: set[tuple[Record, str]],
+    *,
+    complete: bool,
+) -> list[Problem]:
+    """`refused` holds the cells that could not be read. `complete` is false if a whole file or sheet could not be."""
+    check = _Validation(project, tables, refused)
+    problems = [*check.blanks(), *check.ids(), *check.crossings(), *check.assets(), *check.places(), *check.overlaps()]
+    if complete:
+        problems += [*check.references(), *check.braking()]
+    if complete and not problems and not refused:
+        problems += check.content(Place(path.name or str(path), str(path)))
+    return problems
+
+
+def _at(record: Record, column: str, message: str) -> Problem:
+    return Problem(record.origin.place(column), message)
+
+
+def _same(one: object, other: object) -> bool:
+    if isinstance(one, Quantity) and isinstance(other, Quantity):  # type: ignore[misc]
+        return abs(si(one) - si(other)) <= EPSILON
+    if isinstance(one, float) and isinstance(other, float):
+        return abs(one - other) <= 1e-12
+    return one == other
+
+
+class _Validation:
+    def __init__(self, project: Project, tables: dict[type[Record], list[Any]], refused: set[tuple[Record, str]]):
+        self.project = project
+        self.tables = tables
+        self.refused = refused
+        self.tracks: dict[str, Track] = {t.id: t for t in reversed(tables[Track]) if t.states("id")}
+
+    def _blank(self, record: Record, column: str) -> bool:
+        return column not in record.values and (record, column) not in self.refused
+
+    def blanks(self) -> Iterator[Problem]:
+        for table, records in self.tables.items():
+            for name in (name for name, column in table.columns.items() if column.required):
+                for record in records:
+                    if self._blank(record, name):
+                        yield _at(record, name, f"{name} is blank. Every row of {table.table} needs one.")
+
+    def ids(self) -> Iterator[Problem]:
+        for tables in (_IDENTIFIED, (Train,)):
+            seen: dict[str, Record] = {}
+            for record in (record for table in tables for record in self.tables[table] if record.states("id")):
+                first = seen.setdefault(record.id, record)
+                if first is not record and not (isinstance(first, Crossing) and isinstance(record, Crossing)):
+                    where = first.origin.place("id")
+                    yield _at(record, "id", f"The id '{record.id}' is already used at {where}. Give this row its own.")
+
+    def crossings(self) -> Iterator[Problem]:
+        stated: dict[tuple[str, str], Crossing] = {}
+        crossed: dict[tuple[str, str], Crossing] = {}
+        for row in (row for row in self.tables[Crossing] if row.states("id")):
+            for track in row.values.get("tracks", ()):
+                if (first := crossed.setdefault((row.id, track), row)) is not row:
+                    where = first.origin.place("id")
+                    yield _at(row, "id", f"The id '{row.id}' already crosses {track} at {where}. Give it its own id.")
+            for column, value in row.values.items():
+                first = stated.setdefault((row.id, column), row)
+                if first is not row and column not in _BY_LINE and not _same(first.values[column], value):
+                    where = first.origin.place(column)
+                    yield _at(row, column, f"{row.id} has another {column} at {where}. One crossing's rows must agree.")
+
+    def assets(self) -> Iterator[Problem]:
+        for asset in self.tables[Asset]:
+            kind = asset.values.get("kind")
+            if kind in LINESIDE and not asset.placed:
+                if self._blank(asset, "serves"):
+                    yield _at(asset, "serves", f"{asset.label} has no place, so serves must name its crossing.")
+                continue
+            for column in ("track", "position"):
+                if kind and self._blank(asset, column):
+                    yield _at(asset, column, f"{column} is blank. A {kind.noun} needs one.")
+            track = self.tracks.get(asset.values.get("track"))
+            two_way = track and len(track.signs) > 1 and (track, "direction") not in self.refused
+            if two_way and kind and kind not in FACELESS and self._blank(asset, "direction"):
+                message = f"direction is blank, and {asset.track} is not a one-way track. Say which trains it is for."
+                yield _at(asset, "direction", message)
+
+    def references(self) -> Iterator[Problem]:
+        ids = {table.table: {r.values.get("id"): r for r in rows} for table, rows in self.tables.items()}
+        for table, records in self.tables.items():
+            for name, column in table.columns.items():
+                if not column.refers:
+                    continue
+                known = {key: None for target in column.refers for key in ids[target] if key}
+                advice: dict[str, str] = {}
+                for record in records:
+                    value = record.values.get(name, ())
+                    for each in (value,) if isinstance(value, str) else value:
+                        if each not in known:
+                            if each not in advice:
+                                advice[each] = suggestion(each, known if len(advice) < 100 else (), "Add it there.")
+                            targets = " or ".join(column.refers)
+                            yield _at(record, name, f"{name}: '{each}' is not an id in {targets}. {advice[each]}")
+
+    def places(self) -> Iterator[Problem]:
+        for track in self.tables[Track]:
+            if track.states("start") and track.states("end") and not _runs_forward(track):
+                yield _at(track, "end", f"{track.label} must end at a higher position than it starts. Swap the two.")
+        for asset in self.tables[Asset]:
+            yield from self._on_track(asset, "position", asset.values.get("track"))
+        for crossing in self.tables[Crossing]:
+            for track_id in crossing.values.get("tracks", ()):
+                yield from self._on_track(crossing, "position", track_id)
+        for connection in self.tables[Connection]:
+            yield from self._on_track(connection, "position", connection.values.get("track"))
+            joins = "position" if self._blank(connection, "to_position") else "to_position"
+            yield from self._on_track(connection, joins, connection.values.get("to_track"))
+        for row in (*self.tables[SpeedRow], *self.tables[GradientRow]):
+            yield from self._on_track(row, "from", row.values.get("track"))
+            yield from self._on_track(row, "to", row.values.get("track"))
+
+    def _on_track(self, record: Record, column: str, track_id: str) -> Iterable[Problem]:
+        track, position = self.tracks.get(track_id), record.values.get(column)
+        if track is None or position is None or not _runs_forward(track):
+            return ()
+        start, end = track.start.magnitude, track.end.magnitude
+        if start - EPSILON <= position.magnitude <= end + EPSILON:
+            return ()
+        at, first, last = (show_position(each, self.project.notation) for each in (position.magnitude, start, end))
+        message = f"{column}: {at} is off track {track.id}, which runs from {first} to {last}. Check it and its unit."
+        return [_at(record, column, message)]
+
+    def overlaps(self) -> Iterator[Problem]:
+        for table, column in ((SpeedRow, "speed"), (GradientRow, "gradient")):
+            lines: dict[tuple[str, int], list[Stretch]] = {}
+            for row in self.tables[table]:
+                if {"track", "from", "to", column} <= row.values.keys() and (row, "direction") not in self.refused:
+                    for sign in SIGNS[row.values.get("direction", Direction.BOTH)]:
+                        lines.setdefault((row.track, sign), []).append(row)
+            for rows in lines.values():
+                yield from _disagreements(rows, column)
+
+    def braking(self) -> Iterator[Problem]:
+        seen: dict[object, BrakingRow] = {}
+        for row in self.tables[BrakingRow]:
+            if {"speed", "gradient", "distance"} <= row.values.keys() and (row, "to_speed") not in self.refused:
+                to_speed = row.to_speed if row.states("to_speed") and row.to_speed.fastest else None
+                first = seen.setdefault((plain(row.curve), row.speed, round(row.gradient, 9), to_speed), row)
+                if not _same(first.values["distance"], row.values["distance"]):
+                    where = first.origin.place("distance")
+                    yield _at(row, "distance", f"{where} gives another distance for this speed and gradient. Keep one.")
+        known = {row.curve for row in self.tables[BrakingRow]} | {train.label for train in self.tables[Train]}
+        for name in self.project.values.get("braking", ()):
+            if self.tables[BrakingRow] and plain(name) not in map(plain, known):
+                advice = suggestion(name, sorted(known), "Add it to Braking or Trains.")
+                yield _at(self.project, "braking", f"braking: '{name}' is no table or train. {advice}")
+
+    def content(self, whole: Place) -> Iterator[Problem]:
+        if not self.tracks:
+            yield Problem(whole, "There are no tracks. A layout needs a Tracks table; 'lcx new' writes a starter.")
+        elif not self.tables[Crossing] and not any(a.kind in SIGNALS | _CHECKED_ALONE for a in self.tables[Asset]):
+            yield Problem(whole, "There is nothing to check. Add a crossing or a signal.")
+
+
+_CHECKED_ALONE = {Kind.POINTS_INDICATOR}
+
+
+def _runs_forward(track: Track) -> bool:
+    return track.states("start") and track.states("end") and track.start.magnitude < track.end.magnitude
+
+
+def _disagreements(rows: list[Stretch], column: str) -> Iterator[Problem]:
+    first, *rest = sorted(rows, key=lambda row: row.span)
+    furthest = first
+    for row in rest:
+        shared = min(row.span[1], furthest.span[1]) - row.span[0]
+        if shared > EPSILON and not _same(row.values[column], furthest.values[column]):
+            where = furthest.origin.place(column)
+            yield _at(row, column, f"This row of {row.table} overlaps {where} and disagrees. End one at the other.")
+        if row.span[1] > furthest.span[1]:
+            furthest = row

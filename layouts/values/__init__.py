@@ -1,0 +1,1 @@
+"""The forms that a cell's value can take, and how each is read and written."""

@@ -1,0 +1,38 @@
+"""Directions of travel."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+
+from layouts.problems import Unreadable
+from layouts.values.form import Notation, as_text
+from layouts.values.simple import Choice
+from layouts.words import plain
+
+
+class Direction(StrEnum):
+    INCREASING = "increasing"
+    DECREASING = "decreasing"
+    BOTH = "both"
+
+
+# A sign is a direction of travel as a number: +1 with the mileage, -1 against it.
+SIGNS = {Direction.INCREASING: (1,), Direction.DECREASING: (-1,), Direction.BOTH: (1, -1)}
+DIRECTION_OF = {1: Direction.INCREASING, -1: Direction.DECREASING}
+
+
+class DirectionForm(Choice[Direction]):
+    def read(self, raw: object, unit: str, notation: Notation) -> Direction:
+        word = plain(as_text(raw))
+        if word not in ("up", "down"):
+            return super().read(raw, unit, notation)
+        if not notation.down:
+            raise Unreadable(
+                f"'{as_text(raw)}' has no meaning yet. Set the Project's 'down' to increasing or decreasing."
+            )
+        down = SIGNS[Direction(notation.down)][0]
+        return DIRECTION_OF[down if word == "down" else -down]
+
+
+DIRECTION = DirectionForm("direction", Direction)
+ONE_DIRECTION = DirectionForm("direction", DIRECTION_OF.values())

@@ -1,0 +1,96 @@
+"""Text, lists, choices, numbers and dates."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from collections.abc import Iterable, Mapping
+from typing import TypeVar
+
+from layouts.problems import Unreadable
+from layouts.values.form import Form, Notation, as_text, number_and_unit
+from layouts.vocabulary import VALUE_WORDS
+from layouts.words import listed, plain, suggestion
+
+T = TypeVar("T")
+
+
+class Text(Form[str]):
+    hint = "text"
+
+    def read(self, raw: object, unit: str, notation: Notation) -> str:
+        return as_text(raw)
+
+    def write(self, value: str, notation: Notation) -> str:
+        return value
+
+
+class ListOf(Form[tuple[T, ...]]):
+    def __init__(self, item: Form[T]) -> None:
+        self.item = item
+        self.hint = "a list, as in `A; B`" if isinstance(item, Text) else f"a list of {item.hint}"
+
+    def read(self, raw: object, unit: str, notation: Notation) -> tuple[T, ...]:
+        parts = raw if isinstance(raw, list | tuple) else re.split("[;,]", as_text(raw))
+        return tuple(dict.fromkeys(self.item.read(part, unit, notation) for part in parts if as_text(part)))
+
+    def write(self, value: tuple[T, ...], notation: Notation) -> str:
+        return "; ".join(self.item.write(item, notation) for item in value)
+
+
+class Choice(Form[T]):
+    """One of a few values: the members of a `StrEnum`, or a mapping from each word to its value."""
+
+    def __init__(self, noun: str, values: Iterable[T] | Mapping[str, T]) -> None:
+        self.noun = noun
+        self.words: dict[str, T] = dict(values) if isinstance(values, Mapping) else {str(v): v for v in values}
+        self.choices = tuple(self.words.values())
+        self.hint = listed((f"`{word}`" for word in self.words), "or")
+        others = {other: self.words[word] for other, word in VALUE_WORDS.get(noun, {}).items() if word in self.words}
+        self._by_plain = {plain(word): value for word, value in (others | self.words).items()}
+
+    def read(self, raw: object, unit: str, notation: Notation) -> T:
+        text = as_text(raw)
+        try:
+            return self._by_plain[plain(text)]
+        except KeyError:
+            advice = suggestion(text, self.words, f"Write {listed(self.words, 'or')}.")
+            raise Unreadable(f"'{text}' is not a known {self.noun}. {advice}") from None
+
+    def write(self, value: T, notation: Notation) -> str:
+        return next(word for word, choice in self.words.items() if choice == value)
+
+
+class Count(Form[int]):
+    hint = "a whole number"
+
+    def read(self, raw: object, unit: str, notation: Notation) -> int:
+        number, rest = number_and_unit(raw, self.hint)
+        if rest or number < 0 or not number.is_integer():
+            raise Unreadable(f"'{as_text(raw)}' is not {self.hint}.")
+        return int(number)
+
+    def write(self, value: int, notation: Notation) -> str:
+        return str(value)
+
+
+class Date(Form[datetime.date]):
+    hint = "a date, as in `2030-06-30`"
+
+    def read(self, raw: object, unit: str, notation: Notation) -> datetime.date:
+        if isinstance(raw, datetime.date):
+            return datetime.date(raw.year, raw.month, raw.day)
+        try:
+            return datetime.datetime.strptime(as_text(raw), "%Y-%m-%d").date()
+        except ValueError:
+            raise Unreadable(f"'{as_text(raw)}' cannot be read. Write {self.hint}.") from None
+
+    def write(self, value: datetime.date, notation: Notation) -> str:
+        return value.isoformat()
+
+
+TEXT = Text()
+IDS = ListOf(TEXT)
+YES_NO = Choice[bool]("yes or no", {"yes": True, "no": False})
+COUNT = Count()
+DATE = Date()

@@ -1,0 +1,88 @@
+"""Speeds, with one figure or two."""
+
+from __future__ import annotations
+
+import re
+
+from layouts.problems import Unreadable
+from layouts.units import Quantity, figure, kph, metres_per_second, mph, si, unit_of
+from layouts.values.form import NUMBER, Form, Notation, as_text
+from layouts.words import plain
+
+SPEED_UNITS = {"mph": mph, "kmh": kph, "kph": kph, "kmph": kph, "ms": metres_per_second}
+_SPEED = re.compile(rf"({NUMBER})\s*([a-z][a-z./ ]*?)?(?:\s*/\s*({NUMBER})\s*([a-z][a-z./ ]*)?)?", re.IGNORECASE)
+
+
+class Speed:
+    """A permissible or crossing speed. `figures` are in the order written, top first."""
+
+    __slots__ = ("fastest", "figures", "high", "low", "slowest")
+
+    def __init__(self, *figures: Quantity) -> None:
+        self.figures = figures
+        self.low = min(figures, key=si)
+        self.high = max(figures, key=si)
+        # In metres a second, for inner loops.
+        self.slowest = si(self.low)
+        self.fastest = si(self.high)
+
+    @property
+    def differential(self) -> bool:
+        return self.slowest != self.fastest
+
+    def _key(self) -> tuple[float, float]:
+        return round(self.slowest, 6), round(self.fastest, 6)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Speed) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def text(self, places: int = 1) -> str:
+        unit = unit_of(self.high)
+        return "/".join(figure(si(each) / unit.factor, places) for each in self.figures) + f" {unit.symbol}"
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def __repr__(self) -> str:
+        return f"Speed({self})"
+
+
+class SpeedForm(Form[Speed]):
+    def __init__(self, *, differential: bool = True, zero: bool = False) -> None:
+        self.hint = "a speed, as in `55 mph`" + (" or `30/55 mph`" if differential else "")
+        self._differential = differential
+        self._zero = zero
+
+    def read(self, raw: object, unit: str, notation: Notation) -> Speed:
+        if isinstance(raw, Speed):
+            return raw
+        text = as_text(raw)
+        match = _SPEED.fullmatch(text)
+        if not match or (match[3] and not self._differential):
+            raise Unreadable(f"'{text}' cannot be read. Write {self.hint}.")
+        top, top_unit, bottom, bottom_unit = match.groups()
+        shared = bottom_unit or top_unit or unit or notation.speeds
+        figures = [self._figure(text, top, top_unit or shared)]
+        if bottom:
+            figures.append(self._figure(text, bottom, shared))
+        return Speed(*figures)
+
+    def _figure(self, text: str, number: str, word: str) -> Quantity:
+        if not word:
+            raise Unreadable(f"'{text}' has no unit. Write '{text} mph', or set the Project's 'speeds' to mph or km/h.")
+        if plain(word) not in SPEED_UNITS:
+            raise Unreadable(f"'{word}' is not a unit of speed. Write mph or km/h.")
+        if float(number) == 0 and not self._zero:
+            raise Unreadable(f"'{text}' must be more than 0.")
+        return SPEED_UNITS[plain(word)](float(number))
+
+    def write(self, value: Speed, notation: Notation) -> str:
+        return value.text(9)
+
+
+SPEED = SpeedForm()
+ONE_SPEED = SpeedForm(differential=False)
+SPEED_OR_REST = SpeedForm(differential=False, zero=True)

@@ -1,0 +1,1 @@
+"""The standards: a folder each, and a file for each topic."""
