@@ -31,3 +31,15 @@ def listed(words: Iterable[object], last: str = "and") -> str:
     """`A, B and C`."""
     *rest, final = [str(word) for word in words] or [""]
     return f"{', '.join(rest)} {last} {final}" if rest else final
+
+
+def capitalised(text: str) -> str:
+    """With its first letter in upper case, and the rest left alone."""
+    return text[:1].upper() + text[1:]
+
+
+def printable(text: str) -> str:
+    """With control characters spelt out, so that a user's text cannot steer a terminal."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else " " if c.isspace() else c.encode("unicode_escape").decode() for c in text)
