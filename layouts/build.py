@@ -2,64 +2,131 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from layouts.cells import CellReader, Empty
 from layouts.model import TABLES, Crossing, Project, Record
 from layouts.model.layout import Layout
 from layouts.origin import FixedOrigin, JoinedOrigin, Origin, Place
 from layouts.problems import LayoutError, Problem, Unreadable
 from layouts.reading import RawRow, Reading
 from layouts.validate import validate
-from layouts.values.form import Notation
+from layouts.values.crossing_types import implied_facts
+from layouts.values.form import Notation, Undeclared
+
+# How many cells are listed for want of one Project key.
+_UNDECLARED_LISTED = 5
 
 
 def build(path: Path, reading: Reading) -> Layout:
     """Raises `LayoutError` with every error at once."""
-    errors = list(reading.errors)
-    project = _project(path, reading, errors)
-    notation = project.notation
+    typist = _Typist(list(reading.errors))
+    project = _project(path, reading, typist)
+    typist.use(project.notation)
     tables: dict[type[Record], list[Any]] = {table: [] for table in TABLES if table is not Project}
-    # Rows with an error stay, less the cell, so that what refers to them is not an error too.
-    refused: set[tuple[Record, str]] = set()
     for row in reading.rows:
         if row.table is not Project:
-            values = _typed(row, notation, errors)
-            record = row.table(values, row.origin)
-            tables[row.table].append(record)
-            if len(values) < len(row.values):
-                refused.update((record, column) for column in row.values.keys() - values.keys())
-    errors += validate(path, project, tables, refused, complete=not reading.errors)
+            tables[row.table].append(typist.record(row))
+    errors = typist.errors + list(typist.undeclared())
+    errors += validate(path, project, tables, typist.refused, complete=not reading.errors)
     if errors:
-        raise LayoutError(sorted(errors, key=lambda error: error.place))
+        raise LayoutError(sorted(errors + _causes(errors, reading.notes), key=lambda error: error.place))
     tables[Crossing] = _join_crossings(tables[Crossing])
-    return Layout(path, project, tables, reading.files, reading.geometry, reading.notes)
+    return Layout(path, project, tables, list(dict.fromkeys(reading.files)), reading.geometry, reading.notes)
 
 
-def _typed(row: RawRow, notation: Notation, errors: list[Problem]) -> dict[str, Any]:
-    values = {}
-    columns = row.table.columns
-    for name, raw in row.values.items():
-        try:
-            values[name] = columns[name].form.read(raw, row.units.get(name, ""), notation)
-        except Unreadable as error:
-            errors.append(Problem(row.origin.place(name), f"{name}: {error}"))
-    return values
+def _causes(errors: list[Problem], notes: list[Problem]) -> list[Problem]:
+    """The notes on misspelt headings that explain an error."""
+    wanted = {name for error in errors for name in re.findall(r"(?:headed|Project's) '(\w+)'", error.message)}
+    return [note for note in notes if any(f"Did you mean '{name}'" in note.message for name in wanted)]
 
 
-def _project(path: Path, reading: Reading, errors: list[Problem]) -> Project:
+class _Typist:
+    def __init__(self, errors: list[Problem]) -> None:
+        self.errors = errors
+        # Rows with an error stay, less the cell, so that what refers to them is not an error too.
+        self.refused: set[tuple[Record, str]] = set()
+        self._undeclared: dict[str, list[Problem]] = {}
+        self.use(Notation())
+
+    def use(self, notation: Notation) -> None:
+        self._notation = notation
+        self._readers: dict[object, dict[str, CellReader]] = {}
+
+    def record(self, row: RawRow) -> Record:
+        table, cells, origin, units = row
+        readers = self._readers.setdefault((table, *units.items()), {})
+        values: dict[str, Any] = {}
+        refused, undecided = [], []
+        for name, raw in cells.items():
+            reader = readers.get(name)
+            if reader is None:
+                reader = readers[name] = CellReader(table.columns[name], units.get(name, ""), self._notation)
+            value = reader.known.get(raw) if type(raw) is str or type(raw) is float else None
+            try:
+                if value is None:
+                    value = reader.read(raw)
+            except Unreadable as error:
+                errors = self._undeclared.setdefault(error.key, []) if isinstance(error, Undeclared) else self.errors
+                errors.append(Problem(origin.place(name), f"{name}: {error}"))
+                refused.append(name)
+                continue
+            if type(value) is not Empty:
+                values[name] = value
+            elif value is Empty.UNDECIDED:
+                undecided.append(name)
+        if table is Crossing:
+            origin = self._add_implied(row, values)
+        record = table(values, origin)
+        if refused:
+            self.refused.update((record, name) for name in refused)
+        if undecided:
+            record.undecided = frozenset(undecided)
+        return record
+
+    def _add_implied(self, row: RawRow, values: dict[str, Any]) -> Origin:
+        """Fill in what a register's code says besides the type. Those values' cell is the type's."""
+        places = {}
+        for name, word in implied_facts(row.values.get("type")).items():
+            if name in Crossing.columns:
+                value = Crossing.columns[name].form.read(word, "", self._notation)
+                if name not in values:
+                    values[name], places[name] = value, row.origin.place("type")
+                elif values[name] != value:
+                    message = f"{name}: the type '{row.values['type']}' means {word}. Make the two agree."
+                    self.errors.append(Problem(row.origin.place(name), message))
+        return JoinedOrigin(row.origin, places) if places else row.origin
+
+    def undeclared(self) -> Iterator[Problem]:
+        """The first few cells that lack each Project key; none, if the key is there and has an error of its own."""
+        unreadable = {name for record, name in self.refused if isinstance(record, Project)}
+        for key, problems in self._undeclared.items():
+            if key not in unreadable:
+                *first, last = problems[:_UNDECLARED_LISTED]
+                more = len(problems) - _UNDECLARED_LISTED
+                yield from first
+                yield Problem(last.place, f"{last.message} So for {more:,} more cells.") if more > 0 else last
+
+
+def _project(path: Path, reading: Reading, typist: _Typist) -> Project:
     values: dict[str, Any] = {}
     places: dict[str, Place] = {}
-    rows = [row for row in reading.rows if row.table is Project]
+    rows = [typist.record(row) for row in reading.rows if row.table is Project]
     for row in rows:
-        for key, value in _typed(row, Notation(), errors).items():
+        for key, value in row.values.items():
             if values.setdefault(key, value) != value:
-                errors.append(Problem(row.origin.place(key), f"{key} is set differently at {places[key]}. Keep one."))
+                message = f"{key} is set differently at {places[key]}. Keep one."
+                typist.errors.append(Problem(row.origin.place(key), message))
             places.setdefault(key, row.origin.place(key))
     first = rows[0].origin.place() if rows else Place(path.name, str(path))
     whole: Origin = FixedOrigin(first._replace(row=0, letter=""))
-    implied = _typed(RawRow(Project, reading.implied, whole), Notation(), errors)
-    return Project(implied | values, JoinedOrigin(whole, places))
+    implied = typist.record(RawRow(Project, reading.implied, whole)).values
+    project = Project(implied | values, JoinedOrigin(whole, places))
+    project.undecided = frozenset(key for row in rows for key in vars(row).get("undecided", ())) - values.keys()
+    return project
 
 
 def _join_crossings(rows: list[Crossing]) -> list[Crossing]:
@@ -76,4 +143,6 @@ def _join(rows: list[Crossing]) -> Crossing:
         values |= row.values
         places |= {column: row.origin.place(column) for column in row.values}
     values["tracks"] = tuple(track for row in rows for track in row.tracks)
-    return Crossing(values, JoinedOrigin(rows[0].origin, places), tuple(rows))
+    crossing = Crossing(values, JoinedOrigin(rows[0].origin, places), tuple(rows))
+    crossing.undecided = frozenset(column for row in rows for column in vars(row).get("undecided", ())) - values.keys()
+    return crossing

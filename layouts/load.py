@@ -15,8 +15,8 @@ from layouts.reading import Options, Reading
 
 # Each module has `read(path, options, reading)`, and is imported only when a file needs it.
 _READERS = {
-    "workbook": (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"),
-    "delimited": (".csv", ".tsv"),
+    "workbook": (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".xltx"),
+    "delimited": (".csv", ".tsv", ".txt"),
     "maps": (".geojson", ".json"),
     "railml": (".xml", ".railml"),
 }
@@ -44,6 +44,8 @@ def read(path: Path, options: Options) -> Reading:
 def _reader_for(path: Path, place: Place) -> str:
     if not path.exists():
         raise LayoutError([Problem(place, "There is no such file or folder. Check the path.")])
+    if not path.is_file():
+        raise LayoutError([Problem(place, "It is neither a file nor a folder. Save the layout as a file.")])
     if not path.stat().st_size:
         raise LayoutError([Problem(place, "The file is empty. 'lcx new' writes a starter workbook.")])
     for reader, endings in _READERS.items():

@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from layouts.limits import check_size
 from layouts.model.geometry import Geometry
 from layouts.model.layout import InputFile
 from layouts.model.record import Record
-from layouts.origin import Origin
+from layouts.origin import Origin, Place
 from layouts.problems import Problem
 
 
@@ -25,6 +26,19 @@ class RawRow(NamedTuple):
     values: dict[str, object]
     origin: Origin
     units: Mapping[str, str] = {}
+
+
+class Fault(NamedTuple):
+    """In place of a raw value: a cell that has none to give, such as `#REF!`. It is an error if its column is read."""
+
+    message: str
+
+
+class Twice(NamedTuple):
+    """In place of a raw value: two columns both give it, each with its heading's unit, and they must agree."""
+
+    given: tuple[tuple[object, str], ...]
+    letters: tuple[str, ...]
 
 
 class Options(NamedTuple):
@@ -45,7 +59,8 @@ class Reading:
     implied: dict[str, object] = field(default_factory=dict)
 
     def take(self, path: Path) -> bytes:
-        """Read a file, and record its hash."""
+        """Read a file, and record its hash. Raises `LayoutError` if it is too large."""
+        check_size(Place(path.name, str(path)), path.stat().st_size)
         data = path.read_bytes()
         self.files.append(InputFile(path.name, path, hashlib.sha256(data).hexdigest()))
         return data

@@ -10,7 +10,7 @@ from layouts.model import Asset, BrakingRow, Connection, Crossing, GradientRow, 
 from layouts.model.kinds import FACELESS, LINESIDE, SIGNALS, Kind
 from layouts.model.track import Stretch, Track
 from layouts.model.trains import Train
-from layouts.origin import Place
+from layouts.origin import Place, RowOrigin
 from layouts.problems import Problem
 from layouts.units import EPSILON, Quantity, si
 from layouts.values.directions import SIGNS, Direction
@@ -45,7 +45,15 @@ def _at(record: Record, column: str, message: str) -> Problem:
     return Problem(record.origin.place(column), message)
 
 
-def _same(one: object, other: object) -> bool:
+def _missing(record: Record, column: str, advice: str) -> Problem:
+    """A column that a sheet lacks gives the same problem for every row, so that it is told once."""
+    origin = record.origin
+    if isinstance(origin, RowOrigin) and column not in origin.sheet.letters:
+        return Problem(origin.sheet.place(), f"No column is headed '{column}'. {advice}")
+    return _at(record, column, f"{column} is blank. {advice}")
+
+
+def same(one: object, other: object) -> bool:
     if isinstance(one, Quantity) and isinstance(other, Quantity):  # type: ignore[misc]
         return abs(si(one) - si(other)) <= EPSILON
     if isinstance(one, float) and isinstance(other, float):
@@ -67,8 +75,8 @@ class _Validation:
         for table, records in self.tables.items():
             for name in (name for name, column in table.columns.items() if column.required):
                 for record in records:
-                    if self._blank(record, name):
-                        yield _at(record, name, f"{name} is blank. Every row of {table.table} needs one.")
+                    if name not in record.values and self._blank(record, name):
+                        yield _missing(record, name, f"Every row of {table.table} needs one.")
 
     def ids(self) -> Iterator[Problem]:
         for tables in (_IDENTIFIED, (Train,)):
@@ -89,7 +97,7 @@ class _Validation:
                     yield _at(row, "id", f"The id '{row.id}' already crosses {track} at {where}. Give it its own id.")
             for column, value in row.values.items():
                 first = stated.setdefault((row.id, column), row)
-                if first is not row and column not in _BY_LINE and not _same(first.values[column], value):
+                if first is not row and column not in _BY_LINE and not same(first.values[column], value):
                     where = first.origin.place(column)
                     yield _at(row, column, f"{row.id} has another {column} at {where}. One crossing's rows must agree.")
 
@@ -102,7 +110,7 @@ class _Validation:
                 continue
             for column in ("track", "position"):
                 if kind and self._blank(asset, column):
-                    yield _at(asset, column, f"{column} is blank. A {kind.noun} needs one.")
+                    yield _missing(asset, column, "A signal, a sign or track equipment needs one.")
             track = self.tracks.get(asset.values.get("track"))
             two_way = track and len(track.signs) > 1 and (track, "direction") not in self.refused
             if two_way and kind and kind not in FACELESS and self._blank(asset, "direction"):
@@ -170,7 +178,7 @@ class _Validation:
             if {"speed", "gradient", "distance"} <= row.values.keys() and (row, "to_speed") not in self.refused:
                 to_speed = row.to_speed if row.states("to_speed") and row.to_speed.fastest else None
                 first = seen.setdefault((plain(row.curve), row.speed, round(row.gradient, 9), to_speed), row)
-                if not _same(first.values["distance"], row.values["distance"]):
+                if not same(first.values["distance"], row.values["distance"]):
                     where = first.origin.place("distance")
                     yield _at(row, "distance", f"{where} gives another distance for this speed and gradient. Keep one.")
         known = {row.curve for row in self.tables[BrakingRow]} | {train.label for train in self.tables[Train]}
@@ -198,7 +206,7 @@ def _disagreements(rows: list[Stretch], column: str) -> Iterator[Problem]:
     furthest = first
     for row in rest:
         shared = min(row.span[1], furthest.span[1]) - row.span[0]
-        if shared > EPSILON and not _same(row.values[column], furthest.values[column]):
+        if shared > EPSILON and not same(row.values[column], furthest.values[column]):
             where = furthest.origin.place(column)
             yield _at(row, column, f"This row of {row.table} overlaps {where} and disagrees. End one at the other.")
         if row.span[1] > furthest.span[1]:

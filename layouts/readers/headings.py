@@ -3,27 +3,61 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from layouts.model import TABLES, Record
-from layouts.vocabulary import COLUMN_WORDS, TABLE_WORDS
+from layouts.vocabulary import COLUMN_WORDS, TABLE_WORDS, UNIT_WORDS, spellings
 from layouts.words import plain
 
-_UNIT = re.compile(r"(.+?)\s*[(\[]([^()\[\]]+)[)\]]\s*")
-_TABLES = {plain(table.table): table for table in TABLES}
-_TABLES |= {plain(word): _TABLES[plain(name)] for word, name in TABLE_WORDS.items()}
-_COLUMN_WORDS = {plain(word): names for word, names in COLUMN_WORDS.items()}
+_BRACKETS = re.compile(r"(.*?)\s*[(\[]([^()\[\]]+)[)\]][\s*:]*", re.DOTALL)
+_SYMBOL = re.compile(r"(.+?)[\s_,]*([%‰°])")
+_BREAK = re.compile(r"[\s_,/.-]+(?:in\s+)?|(?<=[a-z])(?=[A-Z])")
+_UNITS = {plain(word) for word in spellings(UNIT_WORDS)}
+_LONGEST_HEADING = 120
+
+TABLE_NAMES = {
+    name: table
+    for table in TABLES
+    for word in (table.table, *spellings(TABLE_WORDS.get(table.table, "")))
+    for name in (plain(word), plain(word).removesuffix("s"))
+}
 
 
 def table_named(name: str) -> type[Record] | None:
-    return _TABLES.get(plain(name))
+    return TABLE_NAMES.get(plain(name))
+
+
+def is_unit(word: str) -> bool:
+    return plain(word) in _UNITS or word.strip("()[] ") in ("%", "‰", "°")
+
+
+def _columns(table: type[Record]) -> dict[str, str]:
+    general = {word: name for name in table.columns for word in spellings(COLUMN_WORDS.get(name, ""))}
+    own = {word: name for name in table.columns for word in spellings(COLUMN_WORDS.get(f"{table.table}.{name}", ""))}
+    return {plain(word): name for word, name in (*general.items(), *own.items(), *((n, n) for n in table.columns))}
+
+
+_COLUMNS = {table: _columns(table) for table in TABLES}
+
+
+@lru_cache(maxsize=4096)
+def readings_of(heading: str) -> list[tuple[str, str]]:
+    """Each way to split a heading into a name and a unit, the likeliest first."""
+    heading = heading.strip()
+    if len(heading) > _LONGEST_HEADING:
+        return []
+    if match := _BRACKETS.fullmatch(heading) or _SYMBOL.fullmatch(heading):
+        split = (match[1], match[2].strip())
+        return [split] if is_unit(match[2]) else [(heading, ""), split]
+    ends = [(heading[: gap.start()], heading[gap.end() :]) for gap in _BREAK.finditer(heading)]
+    return [(heading, ""), *((name, unit) for name, unit in ends if is_unit(unit))]
 
 
 def column_headed(table: type[Record], heading: str) -> tuple[str, str] | None:
     """The column that a heading or a property means, and the unit that it gives."""
-    match = _UNIT.fullmatch(heading)
-    word, unit = (match[1], match[2].strip()) if match else (heading, "")
-    columns = {plain(name): name for name in table.columns}
-    for candidate in (word, *_COLUMN_WORDS.get(plain(word), ())):
-        if plain(candidate) in columns:
-            return columns[plain(candidate)], unit
-    return None
+    columns = _COLUMNS[table]
+    return next(((columns[plain(name)], unit) for name, unit in readings_of(heading) if plain(name) in columns), None)
+
+
+def names_a_column(heading: str) -> bool:
+    return plain(heading) in ("key", "value") or any(column_headed(table, heading) for table in TABLES)

@@ -1,39 +1,244 @@
-"""From a grid of cells to raw rows."""
+"""From a grid of cells to the raw rows of one table."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable
 
-from layouts.model import TABLES, Project
-from layouts.origin import FixedOrigin, Place, RowOrigin, SheetOrigin
+from layouts.model import Project, Record
+from layouts.origin import FixedOrigin, RowOrigin, SheetOrigin
 from layouts.problems import Problem
-from layouts.readers.headings import column_headed, table_named
-from layouts.reading import RawRow, Reading
-from layouts.words import suggestion
+from layouts.readers.grid import Grid, letter
+from layouts.readers.header import Header, Source, find_header
+from layouts.readers.headings import column_headed
+from layouts.readers.mapping import OwnNames
+from layouts.reading import Fault, RawRow, Reading, Twice
+from layouts.values.form import as_figures, as_text
+from layouts.values.markers import is_marker
+from layouts.words import listed, nearest, plain
 
-Grid = Sequence[Sequence[object]]
+_REMARK = re.compile(
+    r"#(?!\w)|//|\*|.*:$|(notes?|nb|totals?|count|checked|prepared|approved|source|printed|exported|page|end of)\b",
+    re.IGNORECASE,
+)
+# Headings that are plainly for people, and so need no note.
+_FOR_PEOPLE = ("note", "notes", "comment", "comments", "remarks", "meaning")
+_ROWS_NAMED = 10
 
 
-def letter(index: int) -> str:
-    return (letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+def read_sheet(grid: Grid, table: type[Record], names: OwnNames, reading: Reading) -> None:
+    if grid.hidden:
+        reading.notes.append(Problem(grid.place, "This sheet is hidden, and was read all the same."))
+    first = len(reading.rows)
+    header = find_header(grid, table, names)
+    if table is Project and not (header and len(header.columns) > 1 and not _keys_run_down(grid, names, header)):
+        _read_keys(grid, names, reading)
+    elif header and (len(header.columns) > 1 or not header.unknown):
+        _Sheet(grid, table, header, reading).read()
+    elif sum(row.count("") < len(row) for row in grid.rows) > 1 or any(len(set(row) - {""}) > 1 for row in grid.rows):
+        wanted = listed(name for name, column in table.columns.items() if column.required)
+        message = f"No row of headings was found. {table.table} needs {wanted}; a mapping file can give your own names."
+        reading.errors.append(Problem(grid.place, message))
+    rows = reading.rows[first:]
+    for column, words in names.values.items():
+        for row in rows:
+            if column in row.values:
+                row.values[column] = words.get(plain(as_text(row.values[column])), row.values[column])
+    if grid.hidden_rows or grid.struck_rows:
+        read = {row.origin.place().row - 1 for row in rows}
+        _note_rows(grid, grid.hidden_rows & read, "Hidden rows were read", reading)
+        _note_rows(grid, grid.struck_rows & read, "Struck-through rows were read", reading)
 
 
-def read_sheet(name: str, grid: Grid, whole: Place, reading: Reading) -> None:
-    table = table_named(name)
-    if table is None:
-        advice = suggestion(name, (each.table for each in TABLES))
-        reading.notes.append(Problem(whole, f"'{name}' is not a table of a layout, so it was not read. {advice}"))
-    elif table is Project:
-        for number, row in enumerate(grid[1:], 2):
-            found = column_headed(Project, str(row[0])) if len(row) > 1 and row[1] != "" else None
-            if found:
-                origin = FixedOrigin(whole._replace(row=number, letter="B"))
-                reading.rows.append(RawRow(Project, {found[0]: row[1]}, origin, {found[0]: found[1]}))
-    elif grid:
-        columns = {i: found for i, heading in enumerate(grid[0]) if (found := column_headed(table, str(heading)))}
-        units = dict(columns.values())
-        sheet = SheetOrigin(whole.file, whole.path, whole.sheet, {c: letter(i) for i, (c, _) in columns.items()})
-        for number, row in enumerate(grid[1:], 2):
-            values = {column: row[i] for i, (column, _) in columns.items() if i < len(row) and row[i] != ""}
-            if values:
-                reading.rows.append(RawRow(table, values, RowOrigin(sheet, number), units))
+def _note_rows(grid: Grid, indexes: Iterable[int], what: str, reading: Reading, cure: str = "") -> None:
+    if ordered := sorted(indexes):
+        numbers = [str(grid.number(index)) for index in ordered[:_ROWS_NAMED]]
+        more = [f"{len(ordered) - _ROWS_NAMED} more"] if len(ordered) > _ROWS_NAMED else []
+        cure = cure or "Delete any that are not part of the design."
+        reading.notes.append(Problem(grid.at(ordered[0]), f"{what}: {listed(numbers + more)}. {cure}"))
+
+
+def _unknown(what: str, name: str, known: Iterable[str]) -> str:
+    close = nearest(name, known)
+    return f"'{name}' is not {what}, so it was not read." + (f" Did you mean '{close}'?" if close else "")
+
+
+def _key(cell: object, names: OwnNames) -> tuple[str, str] | None:
+    return column_headed(Project, names.heading(Project, as_text(cell)))
+
+
+def _keys_by_column(grid: Grid, names: OwnNames) -> list[int]:
+    return [sum(bool(_key(row[i], names)) for row in grid.rows[:200] if i < len(row)) for i in range(20)]
+
+
+def _keys_run_down(grid: Grid, names: OwnNames, header: Header) -> bool:
+    return max(_keys_by_column(grid, names)) >= len(header.columns)
+
+
+def _read_keys(grid: Grid, names: OwnNames, reading: Reading) -> None:
+    """The Project, as rows of a key and its value."""
+    counts = _keys_by_column(grid, names)
+    keys = counts.index(max(counts))
+    headed = [
+        (i, c) for i, row in enumerate(grid.rows[:40]) for c, cell in enumerate(row) if plain(str(cell)) == "value"
+    ]
+    beside = [c for row in grid.rows[:200] for c in range(keys + 1, len(row)) if row[c] != ""]
+    values = headed[0][1] if headed else min(beside, default=keys + 1)
+    for index in range(len(grid.rows)):
+        key, value = as_text(grid.get(index, keys)), grid.get(index, values)
+        if not as_text(value) or plain(as_text(value)) == "value":
+            continue
+        if found := _key(key, names):
+            origin = FixedOrigin(grid.at(index, values))
+            reading.rows.append(RawRow(Project, {found[0]: value}, origin, {found[0]: found[1]}))
+        elif names.heading(Project, key) or not key:
+            message = _unknown("a key of the Project", key or as_text(value), Project.columns)
+            reading.notes.append(Problem(grid.at(index, keys), message))
+
+
+class _Sheet:
+    def __init__(self, grid: Grid, table: type[Record], header: Header, reading: Reading) -> None:
+        self.grid, self.table, self.header, self.reading = grid, table, header, reading
+        self.first = header.rows[-1] + 1
+        self.sources: dict[str, list[Source]] = {}
+        self._fill_merges()
+        self._choose_sources()
+        self.units = {column: sources[0].unit for column, sources in self.sources.items() if sources[0].unit}
+        self.letters = {column: letter(sources[0].index) for column, sources in self.sources.items()}
+        self._origins: dict[object, tuple[SheetOrigin, dict[str, str]]] = {}
+
+    def _fill_merges(self) -> None:
+        """A cell merged down several rows belongs to each of them that has anything else."""
+        rows = self.grid.rows
+        for top, left, bottom, _ in self.grid.merges:
+            if top >= self.first and (value := self.grid.get(top, left)) != "":
+                for index in range(top + 1, min(bottom + 1, len(rows))):
+                    if rows[index].count("") < len(rows[index]):
+                        self.grid.put(index, left, value)
+
+    def _has_data(self, index: int) -> bool:
+        return any(index < len(row) and row[index] != "" for row in self.grid.rows[self.first :])
+
+    def _note(self, index: int, message: str) -> None:
+        self.reading.notes.append(Problem(self.grid.at(self.header.rows[-1], index), message))
+
+    def _choose_sources(self) -> None:
+        exact = {s.column: s for s in self.header.sources if s.exact and self._has_data(s.index)}
+        for source in self.header.sources:
+            better = exact.get(source.column)
+            if better and not source.exact and not self._fills_gaps(source, better):
+                self._note(source.index, f"'{source.heading}' was not read: '{better.heading}' gives {source.column}.")
+            else:
+                self.sources.setdefault(source.column, []).append(source)
+        free = [name for name in self.table.columns if name not in self.sources]
+        for index, heading in self.header.unknown.items():
+            if plain(heading) not in _FOR_PEOPLE:
+                self._note(index, _unknown(f"a column of {self.table.table}", heading, free))
+
+    def _fills_gaps(self, source: Source, better: Source) -> bool:
+        """Whether no row fills both, as when rows from two sheets are pasted together."""
+        get, rows = self.grid.get, range(self.first, len(self.grid.rows))
+        return not any(get(index, source.index) != "" and get(index, better.index) != "" for index in rows)
+
+    def _origin(self, others: tuple[Source, ...] = ()) -> tuple[SheetOrigin, dict[str, str]]:
+        """The letters and units of a row that takes some values from `others`."""
+        key = tuple(map(id, others))
+        if key not in self._origins:
+            letters = self.letters | {source.column: letter(source.index) for source in others}
+            units = self.units | {source.column: source.unit for source in others}
+            self._origins[key] = SheetOrigin(*self.grid.place[:3], letters), units
+        return self._origins[key]
+
+    def read(self) -> None:
+        grid, table, rows = self.grid, self.table, self.reading.rows
+        simple = {c: s[0].index for c, s in self.sources.items() if len(s) == 1 and not s[0].rest and not s[0].suffix}
+        joined = {column: sources for column, sources in self.sources.items() if column not in simple}
+        cells, width = list(simple.items()), self.header.width
+        headings = [grid.rows[index] for index in self.header.rows]
+        marks = {cell for row in headings for cell in row if cell != ""}
+        required = sum(column.required and name in self.sources for name, column in table.columns.items())
+        usual, remarks = self._origin(), []
+        for index in range(self.first, len(grid.rows)):
+            row = grid.rows[index]
+            if len(row) != width:
+                self._check_overflow(index, row)
+                row = row + [""] * (width - len(row))
+            values = {column: cell for column, at in cells if (cell := row[at]) != ""}
+            sheet, units = self._origin(self._join(row, joined, values)) if joined else usual
+            if not values:
+                continue
+            lead = next(iter(values.values()))
+            if lead in marks and all(cell == "" or cell in marks for cell in row):
+                continue
+            if len(values) < max(required, 2) or is_marker(lead) or (isinstance(lead, str) and lead.isspace()):
+                said = [text for cell in values.values() if (text := as_text(cell)) and not is_marker(text)]
+                if not said:
+                    continue
+                if self._is_remark(index, said):
+                    remarks.append(index)
+                    continue
+            rows.append(RawRow(table, values, RowOrigin(sheet, grid.number(index)), units))
+        _note_rows(grid, remarks, "Rows taken as remarks, and not read", self.reading, "Fill in any that are data.")
+
+    def _check_overflow(self, index: int, row: list[object]) -> None:
+        """A CSV row that is longer than its headings has most likely had a value split in two."""
+        extra = [text for cell in row[self.header.width :] if (text := as_text(cell))]
+        if extra and not self.grid.place.sheet and sum(cell != "" for cell in row[: self.header.width]) > 1:
+            message = (
+                f"This row has more cells than there are headings ('{extra[0]}'). Quote any value with a separator."
+            )
+            if len(extra) == 1 and extra[0].count(" ") > 1:
+                self.reading.notes.append(Problem(self.grid.at(index), message))
+            else:
+                self.reading.errors.append(Problem(self.grid.at(index), message))
+
+    def _is_remark(self, index: int, said: list[str]) -> bool:
+        if _REMARK.match(said[0]):
+            return len(said) < 3
+        if len(said) > 1:
+            return False
+        words = said[0].split()
+        wordy = len(words) > 2 or (len(words) == 2 and not any(map(str.isdigit, said[0])))
+        return wordy or any(merge.top == index and merge.right > merge.left for merge in self.grid.merges)
+
+    def _join(
+        self, row: list[object], joined: dict[str, list[Source]], values: dict[str, object]
+    ) -> tuple[Source, ...]:
+        """Add the values that several cells give. Returns the sources used that are not their column's first."""
+        others = []
+        for column, sources in joined.items():
+            given = [(source, value) for source in sources if (value := _value(source, row)) != ""]
+            given = [each for each in given if not isinstance(each[1], Fault) or not each[0].rest] or given[:1]
+            if len(given) > 1:
+                pairs = tuple((value, source.unit) for source, value in given)
+                values[column] = Twice(pairs, tuple(letter((source.rest or (source.index,))[0]) for source, _ in given))
+            elif given:
+                values[column] = given[0][1]
+            if given and given[0][0] is not sources[0]:
+                others.append(given[0][0])
+        return tuple(others)
+
+
+def _value(source: Source, row: list[object]) -> object:
+    cell = row[source.index]
+    other = source.rest[0] if source.rest else source.suffix
+    if other is None:
+        return cell
+    second = row[other]
+    for each in (cell, second):
+        if not isinstance(each, str | int | float):
+            return each
+    first_text, second_text = ("" if is_marker(each) else as_text(each) for each in (cell, second))
+    if not source.rest:
+        return f"{first_text} {second_text}" if first_text and second_text else cell
+    if not first_text and not second_text:
+        return cell
+    large, small = as_figures(first_text), as_figures(second_text, large=True)
+    larger = "km" if source.rest[1] == "metres" else "miles"
+    if not large or not small:
+        return Fault(f"The {source.rest[1] if large else larger} are blank. Fill in both columns, with 0 for none.")
+    # A spreadsheet cannot keep the sign of -0 miles, so the chains may carry it.
+    if small.startswith("-") and large != "0" and not large.startswith("-"):
+        return Fault(f"The {source.rest[1]} are negative and the {larger} are not. Put the sign on the {larger}.")
+    sign = "-" if large.startswith("-") or small.startswith("-") else ""
+    return f"{sign}{large.lstrip('-').removesuffix('.0')} {larger} {small.lstrip('-')} {source.rest[1]}"

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from layouts.values.form import Form, Notation, as_text
 from layouts.values.simple import Choice
+from layouts.vocabulary import LIGHTS_ALONE, LIGHTS_ENDINGS, TELEPHONE_ENDINGS, TYPE_WORDS, spellings
 from layouts.words import plain
 
 
@@ -70,6 +71,48 @@ class Designation(NamedTuple):
         return (vague or " or ".join(sorted(self.types))) + ("-X" if self.wrong_direction else "")
 
 
+def _registered() -> dict[str, tuple[frozenset[CrossingType], dict[str, str]]]:
+    """Each way that registers write a type, with the facts that it implies."""
+    known: dict[str, tuple[frozenset[CrossingType], dict[str, str]]] = {}
+    lights, telephone = {"lights": "red_green"}, {"telephone": "yes"}
+    for codes, words in TYPE_WORDS.items():
+        types = family(codes)
+        for word in map(plain, [*spellings(words), *([codes] if len(types) == 1 else [])]):
+            known[word] = types, {}
+            if types <= USER_WORKED:
+                for ending, facts in ((LIGHTS_ENDINGS, lights), (TELEPHONE_ENDINGS, telephone)):
+                    for each in spellings(ending):
+                        known.setdefault(word + plain(each), (types, facts))
+    for word in spellings(LIGHTS_ALONE):
+        known[plain(word)] = family("UWC BW FP"), lights
+    return known | {word: (types, {}) for word, types in _VAGUE.items()}
+
+
+_REGISTERED = _registered()
+
+
+def _look_up(text: str) -> tuple[Designation, dict[str, str]] | None:
+    # A type written out may have its code after it, in brackets.
+    outside, _, inside = text.partition("(")
+    for wording in (text, outside) if inside.isupper() else (text,):
+        word = plain(wording)
+        for code, wrong_direction in ((word, False), (word.removesuffix("x"), True)):
+            if code in _REGISTERED:
+                types, facts = _REGISTERED[code]
+                if wording is text:
+                    return Designation(types, wrong_direction), facts
+                coded = _look_up(inside)
+                if coded and coded[0].types <= types:
+                    return Designation(coded[0].types, wrong_direction or coded[0].wrong_direction), facts | coded[1]
+    return None
+
+
+def implied_facts(raw: object) -> dict[str, str]:
+    """What a register's type says besides: `FPWM` gives `{"lights": "red_green"}`, `UWCT` `{"telephone": "yes"}`."""
+    found = _look_up(as_text(raw)) if isinstance(raw, str) else None
+    return dict(found[1]) if found else {}
+
+
 class DesignationForm(Form[Designation]):
     one_type = Choice("crossing type", CrossingType)
     hint = f"{one_type.hint}, with `-X` for wrong-direction controls"
@@ -77,8 +120,10 @@ class DesignationForm(Form[Designation]):
     def read(self, raw: object, unit: str, notation: Notation) -> Designation:
         if isinstance(raw, Designation):
             return raw
-        text, suffixes = re.subn(r"[-\s]*x$", "", as_text(raw), flags=re.IGNORECASE)
-        types = _VAGUE.get(plain(text)) or {self.one_type.read(word, unit, notation) for word in text.split(" or ")}
+        if found := _look_up(as_text(raw)):
+            return found[0]
+        text, suffixes = re.subn(r"[-\s]+x$", "", as_text(raw), flags=re.IGNORECASE)
+        types = {self.one_type.read(word, unit, notation) for word in re.split("(?i) or ", text)}
         return Designation(frozenset(types), bool(suffixes))
 
     def write(self, value: Designation, notation: Notation) -> str:

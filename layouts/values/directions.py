@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from enum import StrEnum
 
-from layouts.problems import Unreadable
-from layouts.values.form import Notation, as_text
+from layouts.values.form import Notation, Undeclared, as_text
 from layouts.values.simple import Choice
 from layouts.words import plain
 
@@ -20,15 +19,25 @@ class Direction(StrEnum):
 SIGNS = {Direction.INCREASING: (1,), Direction.DECREASING: (-1,), Direction.BOTH: (1, -1)}
 DIRECTION_OF = {1: Direction.INCREASING, -1: Direction.DECREASING}
 
+_UP_OR_DOWN = {
+    "up": "up",
+    "u": "up",
+    "updirection": "up",
+    "down": "down",
+    "dn": "down",
+    "d": "down",
+    "downdirection": "down",
+}
+
 
 class DirectionForm(Choice[Direction]):
     def read(self, raw: object, unit: str, notation: Notation) -> Direction:
-        word = plain(as_text(raw))
-        if word not in ("up", "down"):
+        word = _UP_OR_DOWN.get(plain(as_text(raw)))
+        if not word:
             return super().read(raw, unit, notation)
         if not notation.down:
-            raise Unreadable(
-                f"'{as_text(raw)}' has no meaning yet. Set the Project's 'down' to increasing or decreasing."
+            raise Undeclared(
+                "down", f"'{as_text(raw)}' has no meaning yet. Set the Project's 'down' to increasing or decreasing."
             )
         down = SIGNS[Direction(notation.down)][0]
         return DIRECTION_OF[down if word == "down" else -down]

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import math
 import re
+import unicodedata
 from abc import ABC, abstractmethod
 from typing import Generic, NamedTuple, TypeVar
 
@@ -12,7 +12,22 @@ from layouts.problems import Unreadable
 T = TypeVar("T")
 
 NUMBER = r"(?:\d+(?:\.\d*)?|\.\d+)"
-_NUMBER_AND_UNIT = re.compile(rf"([-+]?{NUMBER}(?:e[-+]?\d+)?)\s*(.*)", re.IGNORECASE)
+_NUMBER_AND_UNIT = re.compile(rf"([-+]?{NUMBER}(?:e[-+]?\d+)?)\s*([^\d\s.,].*|)", re.IGNORECASE)
+# No figure on a railway comes near this, and sums of such figures stay finite.
+LARGEST = 1e9
+
+# A comma that may separate thousands or decimals.
+EITHER_COMMA = re.compile(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?![\d.,])")
+_WITH_COMMAS = re.compile(r"\d[\d.,]*\d")
+_SPACED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:[ ']\d{3})+(?!\d)")
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
+DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−"), "-")
+_SIGNS = DASHES | {ord("⁄"): "/", ord("∕"): "/", ord("’"): "'"}
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_DATE_OR_TIME = re.compile(
+    rf"\d+[-/ ]{_MONTH}([-/ ]\d+)?|{_MONTH}[-/ ]\d+|\d+([-/.])\d\d?\2\d+([ T].*)?|\d+:\d\d(:\d\d)?( ?[ap]m)?",
+    re.IGNORECASE,
+)
 
 
 class Notation(NamedTuple):
@@ -30,6 +45,8 @@ class Form(ABC, Generic[T]):
     hint: str
     # Every value that it can take, where there are few.
     choices: tuple[T, ...] = ()
+    # Whether its values are numbers, so that a comma in one is a decimal mark or separates thousands.
+    figures = False
 
     @abstractmethod
     def read(self, raw: object, unit: str, notation: Notation) -> T:
@@ -40,15 +57,66 @@ class Form(ABC, Generic[T]):
         """Text that reads back as `value`."""
 
 
+class Undeclared(Unreadable):
+    """A value needs a Project key that is not set. Every value like it fails too, so few are worth listing."""
+
+    def __init__(self, key: str, message: str) -> None:
+        super().__init__(message)
+        self.key = key
+
+
 def as_text(raw: object) -> str:
-    """A cell as text, so that the number 1100 is `1100`."""
-    if isinstance(raw, float) and raw.is_integer():
-        return str(int(raw))
-    return str(raw).strip()
+    """A cell as text, so that the number 1100 is `1100`, with its spaces made ordinary."""
+    if isinstance(raw, float):
+        # Fifteen digits are all that a spreadsheet shows. The rest is noise from its arithmetic.
+        return str(int(raw)) if raw.is_integer() and abs(raw) < 1e18 else f"{raw:.15g}"
+    text = str(raw)
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+    return " ".join(text.split())
 
 
-def number_and_unit(raw: object, hint: str) -> tuple[float, str]:
-    match = _NUMBER_AND_UNIT.fullmatch(as_text(raw))
-    if not match or not math.isfinite(number := float(match[1])):
-        raise Unreadable(f"'{as_text(raw)}' cannot be read. Write {hint}.")
+def as_figures(raw: object, *, large: bool = False) -> str:
+    """A cell as text whose numbers have a plain minus, a decimal point and no separators.
+
+    `1,234` is over a thousand if its unit is one that runs to thousands (`large`), and otherwise has a decimal comma.
+    """
+    text = as_text(raw).translate(_SIGNS)
+    if " " in text or "'" in text:
+        text = _SPACED.sub(lambda match: re.sub("[ ']", "", match[0]), text)
+    if "," in text:
+        text = _WITH_COMMAS.sub(lambda match: _without_commas(match[0], large), text)
+    return text
+
+
+def _without_commas(number: str, large: bool) -> str:
+    if EITHER_COMMA.fullmatch(number):
+        return number.replace(",", "" if large else ".")
+    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?", number):
+        return number.replace(",", "")
+    if re.fullmatch(r"(\d+|[1-9]\d{0,2}(\.\d{3})+),\d+", number):
+        return number.replace(".", "").replace(",", ".")
+    return number
+
+
+def cannot_read(raw: object, hint: str) -> Unreadable:
+    text = as_text(raw)
+    if _DATE_OR_TIME.fullmatch(text):
+        return made_a_date(text)
+    if text.startswith("="):
+        return Unreadable(f"'{text}' is a formula with no saved value. Type the value, or save it from a spreadsheet.")
+    return Unreadable(f"'{text}' cannot be read. Write {hint}.")
+
+
+def made_a_date(shown: str) -> Unreadable:
+    return Unreadable(
+        f"The spreadsheet has made this a date or time ({shown}). Format the cell as Text, and type the value again."
+    )
+
+
+def number_and_unit(raw: object, hint: str, *, large: bool = False) -> tuple[float, str]:
+    text = as_figures(raw, large=large)
+    match = _NUMBER_AND_UNIT.fullmatch(text)
+    if not match or _DATE_OR_TIME.fullmatch(text) or not abs(number := float(match[1])) < LARGEST:
+        raise cannot_read(raw, hint)
     return number, match[2]

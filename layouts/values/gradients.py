@@ -6,12 +6,18 @@ import re
 
 from layouts.problems import Unreadable
 from layouts.units import figure
-from layouts.values.form import NUMBER, Form, Notation, as_text
+from layouts.values.form import NUMBER, Form, Notation, as_figures, as_text, cannot_read
 
+_SENSE = r"r|f|ris(?:e|ing)|fall(?:ing)?"
 _GRADIENT = re.compile(
-    rf"([-+]?)\s*(?:1\s*(?:in|:|/)\s*([-+]?)({NUMBER})|({NUMBER})\s*(%|‰)?)\s*(r|f|rising|falling)?", re.IGNORECASE
+    rf"(?P<before>{_SENSE})?\s*(?P<sign>[-+]?)\s*"
+    rf"(?:1\s*(?:in|:|/)\s*(?P<run_sign>[-+]?)(?P<run>{NUMBER})"
+    rf"|(?P<figure>{NUMBER})\s*(?P<unit>%|‰|per ?cent|per ?mille?|mm/m)?)"
+    rf"\s*\(?(?P<after>{_SENSE})?\)?"
 )
-_SHARES = {"%": 100, "percent": 100, "‰": 1000, "per mille": 1000}
+_LEVEL = re.compile(r"(?:level|lvl|l|flat)(?: (?:level|l))?|[-+]?0*\.?0+(?: (?:level|l))?|(?:1 in )?∞")
+_SHARES = {"%": 100, "percent": 100, "pct": 100, "‰": 1000, "permille": 1000, "permil": 1000, "mm/m": 1000}
+_ONE_IN = re.compile(r"(?:1|one)(?:in|:|/)[a-z]?")
 
 
 def show_gradient(rise: float) -> str:
@@ -22,28 +28,32 @@ def show_gradient(rise: float) -> str:
 
 class GradientForm(Form[float]):
     hint = "a gradient, as in `level`, `1 in 200 R`, `1 in 200 F`, `-1:200`, `0.5%` or `5‰`"
+    figures = True
 
     def read(self, raw: object, unit: str, notation: Notation) -> float:
-        text = as_text(raw)
-        if text.casefold() in ("level", "0"):
+        text, unit = as_text(raw), re.sub(r"[\s_]", "", unit.casefold())
+        in_runs = bool(re.search(r"1\s*(in|:|/)", text, re.IGNORECASE) or _ONE_IN.fullmatch(unit))
+        body = as_figures(raw, large=in_runs and "%" not in text).casefold()
+        if _LEVEL.fullmatch(body):
             return 0.0
-        match = _GRADIENT.fullmatch(text)
+        match = _GRADIENT.fullmatch(body)
         if not match:
-            raise Unreadable(f"'{text}' cannot be read. Write {self.hint}.")
-        sign, run_sign, run, share, share_unit, word = match.groups()
-        sign = sign or run_sign
-        if sign and word and (sign == "-") != (word[0] in "fF"):
+            raise cannot_read(raw, self.hint)
+        senses = {word[0] in "-f" for word in match.group("before", "sign", "run_sign", "after") if word}
+        if len(senses) > 1:
             raise Unreadable(f"'{text}' both rises and falls. Use a sign, or R or F.")
-        unit = (share_unit or unit).casefold()
-        if not run and unit in _SHARES:
-            rise = float(share) / _SHARES[unit]
-        elif run or unit.startswith("1"):
-            if not float(run or share):
+        unit = (match["unit"] or unit).replace(" ", "")
+        if not match["run"] and unit in _SHARES:
+            rise = float(match["figure"]) / _SHARES[unit]
+        elif match["run"] or _ONE_IN.fullmatch(unit):
+            if not (run := float(match["run"] or match["figure"])):
                 raise Unreadable(f"'{text}' is no gradient. Write 'level' for level track.")
-            rise = 1 / float(run or share)
+            rise = 1 / run
         else:
-            raise Unreadable(f"'{text}' has no unit. Write {self.hint}.")
-        return -rise if sign == "-" or (word and word[0] in "fF") else rise
+            raise Unreadable(f"'{text}' has no unit. Write {self.hint}, or head the column 'gradient (1 in)'.")
+        if rise > 1:
+            raise Unreadable(f"'{text}' is steeper than 1 in 1. Check it and its unit.")
+        return -rise if True in senses and rise else rise
 
     def write(self, value: float, notation: Notation) -> str:
         return f"1 in {figure(1 / abs(value), 9)} {'R' if value > 0 else 'F'}" if value else "level"

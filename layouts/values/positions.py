@@ -4,79 +4,116 @@ from __future__ import annotations
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 
 from layouts.problems import Unreadable
 from layouts.units import CHAIN, MILE, YARD, Quantity, figure, metres
-from layouts.values.form import NUMBER, Form, Notation, as_text
+from layouts.values.form import (
+    EITHER_COMMA,
+    LARGEST,
+    NUMBER,
+    Form,
+    Notation,
+    Undeclared,
+    as_figures,
+    as_text,
+    cannot_read,
+)
 from layouts.words import plain
 
 POSITION_UNITS = ("m", "km", "yards", "miles", "miles.chains", "miles.yards")
 
 _WORDS = {
     "metres": "metre metres meter meters",
-    "km": "km kilometre kilometres",
+    "km": "km kms kilometre kilometres kilometer kilometers",
     "yards": "y yd yds yard yards",
-    "chains": "c ch chs chain chains",
-    "miles": "mi mile miles",
-    "miles.chains": "mileschains mch",
-    "miles.yards": "milesyards myd",
+    "chains": "c ch chs chn chns chain chains",
+    "miles": "mi ml mls mile miles decimalmiles",
+    "miles.chains": "mileschains milesandchains milechain mch mc mich mmcc",
+    "miles.yards": "milesyards milesandyards mileyard myd myds my miyd",
 }
 _UNITS = {word: name for name, words in _WORDS.items() for word in words.split()}
 _SIZES = {"metres": 1.0, "km": 1000.0, "yards": YARD, "chains": CHAIN, "miles": MILE}
 # The part after the miles: its unit, and how many digits it has when written after a point.
 _AFTER_MILES = {"miles.chains": ("chains", 2), "miles.yards": ("yards", 4)}
-_QUARTERS = {"¼": 0.25, "½": 0.5, "¾": 0.75}
+_QUARTERS = {"¼": 0.25, "½": 0.5, "¾": 0.75, "1/4": 0.25, "1/2": 0.5, "3/4": 0.75}
 
-_ONE_PART = re.compile(rf"({NUMBER})\s*([a-z]*)\.?")
-_TWO_PARTS = re.compile(rf"(\d+)\s*(?:m|mi|miles?)\.?\s*({NUMBER})\s*([a-z]+)\.?")
-_QUARTER_MILES = re.compile(r"(\d*)\s*([¼½¾])\s*(m|mi|miles?|mp)?")
-_KM_PLUS = re.compile(r"(\d+)\s*\+\s*(\d{3}(?:\.\d*)?)")
+_MILES = r"(\d+)\s*(?:m|mi|mls?|miles?)\.?,?\s*"
+_ONE_PART = re.compile(rf"({NUMBER}(?:e[-+]?\d\d?)?)\s*([a-z]*)\.?")
+_TWO_PARTS = re.compile(rf"{_MILES}({NUMBER})\s*([a-z]+)\.?")
+_QUARTER_MILES = re.compile(r"(\d*?)\s*([¼½¾]|(?<!\d)(?:1/4|1/2|3/4))\s*(m|mi|miles?|mp)?")
+_KM_PLUS = re.compile(r"(?:km\s*)?(\d+)\s*\+\s*(\d{3}(?:\.\d*)?)(?:\s*km)?")
+_KM_AND_METRES = re.compile(r"(\d+)\s*km\s*\+?\s*(\d{1,3}(?:\.\d*)?)\s*(?:m|metres)")
 
 
 class PositionForm(Form[Quantity]):
     hint = "a position, as in `12m 34ch`, `17m 1430y`, `12.345 km` or `12+345`"
+    figures = True
 
     def read(self, raw: object, unit: str, notation: Notation) -> Quantity:
+        if type(raw) is float and abs(raw) < LARGEST and (size := _bare_size(unit, notation)):
+            return metres(raw * size)
         if isinstance(raw, Quantity):  # type: ignore[misc]
             return raw
-        text = as_text(raw)
-        sign = -1 if text.startswith("-") else 1
-        return metres(sign * self._unsigned(text.removeprefix("-").strip().casefold(), text, unit, notation))
+        body = as_figures(raw).casefold()
+        sign = -1 if body.startswith("-") else 1
+        at = self._unsigned(body[1:].strip() if body.startswith(("-", "+")) else body, raw, unit, notation)
+        if not at < LARGEST:
+            raise cannot_read(raw, self.hint)
+        return metres(sign * at)
 
-    def _unsigned(self, body: str, text: str, unit: str, notation: Notation) -> float:
+    def _unsigned(self, body: str, raw: object, unit: str, notation: Notation) -> float:
+        text = as_text(raw)
         if match := _ONE_PART.fullmatch(body):
             name = _unit_of(text, match[2], unit, notation)
+            number = match[1]
+            if name in ("metres", "yards") and EITHER_COMMA.search(text):
+                number = number.replace(".", "")
             if name not in _AFTER_MILES:
-                return float(match[1]) * _SIZES[name]
+                return float(number) * _SIZES[name]
+            if float(number) >= LARGEST:
+                raise cannot_read(raw, self.hint)
             part, digits = _AFTER_MILES[name]
-            miles, rest = divmod(round(Decimal(match[1]), 10), 1)
+            miles, rest = divmod(round(Decimal(number), 10), 1)
             return _miles_and(text, float(miles), float(rest * 10**digits), part)
-        if (match := _TWO_PARTS.fullmatch(body)) and _UNITS.get(match[3]) in ("chains", "yards"):
-            return _miles_and(text, float(match[1]), float(match[2]), _UNITS[match[3]])
+        if (match := _TWO_PARTS.fullmatch(body)) and (part := _UNITS.get(match[3], "")) in ("chains", "yards"):
+            rest_text = match[2].replace(".", "") if part == "yards" and EITHER_COMMA.search(text) else match[2]
+            return _miles_and(text, float(match[1]), float(rest_text), part)
         if match := _QUARTER_MILES.fullmatch(body):
-            return (int(match[1] or 0) + _QUARTERS[match[2]]) * MILE
-        if match := _KM_PLUS.fullmatch(body):
-            return int(match[1]) * 1000 + float(match[2])
-        raise Unreadable(f"'{text}' cannot be read. Write {self.hint}.")
+            return (float(match[1] or 0) + _QUARTERS[match[2]]) * MILE
+        if match := _KM_PLUS.fullmatch(body) or _KM_AND_METRES.fullmatch(body):
+            return float(match[1]) * 1000 + float(match[2])
+        raise cannot_read(raw, self.hint)
 
     def write(self, value: Quantity, notation: Notation) -> str:
         return show_position(value.magnitude, notation, places=9)
 
 
+def position_unit(word: str) -> str | None:
+    """The unit that a heading's word names: `metres`, `km`, `yards`, `chains`, `miles`, `miles.chains`, and so on."""
+    return "metres" if plain(word) == "m" else _UNITS.get(plain(word))
+
+
+@lru_cache(maxsize=64)
+def _bare_size(heading: str, notation: Notation) -> float | None:
+    return _SIZES.get(position_unit(heading or notation.positions) or "")
+
+
 def _unit_of(text: str, written: str, heading: str, notation: Notation) -> str:
-    word = plain(written or heading or notation.positions)
+    word = written or heading or notation.positions
     if not word:
-        raise Unreadable(f"'{text}' has no unit. Set the Project's 'positions' to one of {', '.join(POSITION_UNITS)}.")
-    if word != "m":
-        if word not in _UNITS:
-            raise Unreadable(f"'{written or heading}' is not a unit of position. Write {POSITION.hint}.")
-        return _UNITS[word]
-    declared = plain(notation.positions or heading)
-    if declared in ("m", "km"):
-        return "metres"
-    if declared.startswith("miles") and written:
-        return "miles"
-    raise Unreadable(f"'m' may be metres or miles in '{text}'. Write it out, or set the Project's 'positions'.")
+        advice = f"Set the Project's 'positions' to one of {', '.join(POSITION_UNITS)}."
+        raise Undeclared("positions", f"'{text}' has no unit. {advice}")
+    if written == "m":
+        declared = position_unit(notation.positions or heading) or ""
+        if declared.startswith("miles"):
+            return "miles"
+        if declared not in ("metres", "km") and position_unit(heading) != "metres":
+            advice = "Write it out, or set the Project's 'positions'."
+            raise Undeclared("positions", f"'m' may be metres or miles in '{text}'. {advice}")
+    if not (name := position_unit(word)):
+        raise Unreadable(f"'{word}' is not a unit of position. Write {POSITION.hint}.")
+    return name
 
 
 def _miles_and(text: str, miles: float, rest: float, part: str) -> float:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import contextlib
 import datetime
 import re
 from collections.abc import Iterable, Mapping
 from typing import TypeVar
 
 from layouts.problems import Unreadable
-from layouts.values.form import Form, Notation, as_text, number_and_unit
-from layouts.vocabulary import VALUE_WORDS
+from layouts.values.form import DASHES, Form, Notation, as_text, number_and_unit
+from layouts.vocabulary import VALUE_WORDS, spellings
 from layouts.words import listed, plain, suggestion
 
 T = TypeVar("T")
@@ -31,11 +32,22 @@ class ListOf(Form[tuple[T, ...]]):
         self.hint = "a list, as in `A; B`" if isinstance(item, Text) else f"a list of {item.hint}"
 
     def read(self, raw: object, unit: str, notation: Notation) -> tuple[T, ...]:
-        parts = raw if isinstance(raw, list | tuple) else re.split("[;,]", as_text(raw))
+        parts = (
+            raw
+            if isinstance(raw, list | tuple)
+            else re.split(r"[;,|\n]", raw if isinstance(raw, str) else as_text(raw))
+        )
         return tuple(dict.fromkeys(self.item.read(part, unit, notation) for part in parts if as_text(part)))
 
     def write(self, value: tuple[T, ...], notation: Notation) -> str:
         return "; ".join(self.item.write(item, notation) for item in value)
+
+
+def _spelling(text: str) -> str:
+    """Without case or punctuation, unless that would change a number or leave nothing."""
+    if re.fullmatch(r"-?\d+([.,]\d+)?", text):
+        return re.sub(r"[.,]0+$", "", text)
+    return plain(text) or text
 
 
 class Choice(Form[T]):
@@ -46,13 +58,14 @@ class Choice(Form[T]):
         self.words: dict[str, T] = dict(values) if isinstance(values, Mapping) else {str(v): v for v in values}
         self.choices = tuple(self.words.values())
         self.hint = listed((f"`{word}`" for word in self.words), "or")
-        others = {other: self.words[word] for other, word in VALUE_WORDS.get(noun, {}).items() if word in self.words}
-        self._by_plain = {plain(word): value for word, value in (others | self.words).items()}
+        trade = VALUE_WORDS.get(noun, {})
+        others = {other: value for word, value in self.words.items() for other in spellings(trade.get(word, ""))}
+        self._by_plain = {_spelling(word): value for word, value in (others | self.words).items()}
 
     def read(self, raw: object, unit: str, notation: Notation) -> T:
         text = as_text(raw)
         try:
-            return self._by_plain[plain(text)]
+            return self._by_plain[_spelling(text)]
         except KeyError:
             advice = suggestion(text, self.words, f"Write {listed(self.words, 'or')}.")
             raise Unreadable(f"'{text}' is not a known {self.noun}. {advice}") from None
@@ -80,10 +93,18 @@ class Date(Form[datetime.date]):
     def read(self, raw: object, unit: str, notation: Notation) -> datetime.date:
         if isinstance(raw, datetime.date):
             return datetime.date(raw.year, raw.month, raw.day)
-        try:
-            return datetime.datetime.strptime(as_text(raw), "%Y-%m-%d").date()
-        except ValueError:
-            raise Unreadable(f"'{as_text(raw)}' cannot be read. Write {self.hint}.") from None
+        text = as_text(raw).translate(DASHES)
+        day = re.sub(r"[ T]\d\d?:\d\d[\d:.+Z]*$", "", text)
+        day = re.sub(r"[-/.,\s]+", " ", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", day))
+        readings = set()
+        for pattern in ("%Y %m %d", "%d %m %Y", "%m %d %Y", "%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%d %b %y"):
+            with contextlib.suppress(ValueError):
+                readings.add(datetime.datetime.strptime(day, pattern).date())
+        if len(readings) > 1:
+            raise Unreadable(f"'{text}' may be {listed(sorted(readings), 'or')}. Write the one that you mean.")
+        if not readings:
+            raise Unreadable(f"'{text}' cannot be read. Write {self.hint}.")
+        return readings.pop()
 
     def write(self, value: datetime.date, notation: Notation) -> str:
         return value.isoformat()

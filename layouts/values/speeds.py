@@ -6,10 +6,14 @@ import re
 
 from layouts.problems import Unreadable
 from layouts.units import Quantity, figure, kph, metres_per_second, mph, si, unit_of
-from layouts.values.form import NUMBER, Form, Notation, as_text
+from layouts.values.form import LARGEST, NUMBER, Form, Notation, Undeclared, as_figures, cannot_read
 from layouts.words import plain
 
-SPEED_UNITS = {"mph": mph, "kmh": kph, "kph": kph, "kmph": kph, "ms": metres_per_second}
+SPEED_UNITS = {
+    **dict.fromkeys(("mph", "mih", "milesperhour", "milesanhour"), mph),
+    **dict.fromkeys(("kmh", "kph", "kmph", "kmhr", "kilometresperhour"), kph),
+    **dict.fromkeys(("ms", "mps"), metres_per_second),
+}
 _SPEED = re.compile(rf"({NUMBER})\s*([a-z][a-z./ ]*?)?(?:\s*/\s*({NUMBER})\s*([a-z][a-z./ ]*)?)?", re.IGNORECASE)
 
 
@@ -51,6 +55,8 @@ class Speed:
 
 
 class SpeedForm(Form[Speed]):
+    figures = True
+
     def __init__(self, *, differential: bool = True, zero: bool = False) -> None:
         self.hint = "a speed, as in `55 mph`" + (" or `30/55 mph`" if differential else "")
         self._differential = differential
@@ -59,10 +65,10 @@ class SpeedForm(Form[Speed]):
     def read(self, raw: object, unit: str, notation: Notation) -> Speed:
         if isinstance(raw, Speed):
             return raw
-        text = as_text(raw)
+        text = as_figures(raw)
         match = _SPEED.fullmatch(text)
         if not match or (match[3] and not self._differential):
-            raise Unreadable(f"'{text}' cannot be read. Write {self.hint}.")
+            raise cannot_read(raw, self.hint)
         top, top_unit, bottom, bottom_unit = match.groups()
         shared = bottom_unit or top_unit or unit or notation.speeds
         figures = [self._figure(text, top, top_unit or shared)]
@@ -72,7 +78,10 @@ class SpeedForm(Form[Speed]):
 
     def _figure(self, text: str, number: str, word: str) -> Quantity:
         if not word:
-            raise Unreadable(f"'{text}' has no unit. Write '{text} mph', or set the Project's 'speeds' to mph or km/h.")
+            advice = f"Write '{text} mph', or set the Project's 'speeds' to mph or km/h."
+            raise Undeclared("speeds", f"'{text}' has no unit. {advice}")
+        if float(number) >= LARGEST or re.fullmatch(r"jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec", plain(word)):
+            raise cannot_read(text, self.hint)
         if plain(word) not in SPEED_UNITS:
             raise Unreadable(f"'{word}' is not a unit of speed. Write mph or km/h.")
         if float(number) == 0 and not self._zero:

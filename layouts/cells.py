@@ -1,0 +1,103 @@
+"""From a raw cell to its typed value."""
+
+from __future__ import annotations
+
+import datetime
+import math
+import re
+from enum import Enum
+from typing import Any
+
+from layouts.model.record import Column
+from layouts.problems import Unreadable
+from layouts.reading import Fault, Twice
+from layouts.validate import same
+from layouts.values.crossing_types import DESIGNATION
+from layouts.values.form import DASHES, Notation, as_text, made_a_date
+from layouts.values.markers import is_marker, is_undecided
+from layouts.values.simple import Choice, Date, Text
+from layouts.words import listed
+
+_ERROR_VALUE = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?|#{2,})|Err:\d{3}|nan|NaN")
+
+
+class Empty(Enum):
+    BLANK = "blank"
+    # `TBC`, in a column where a blank would have a meaning of its own.
+    UNDECIDED = "undecided"
+
+
+def error_value(shown: str) -> Fault:
+    return Fault(f"The cell holds the error value {shown}. Mend its formula, type the value, or leave it blank.")
+
+
+def blank_has_meaning(column: Column[Any]) -> bool:
+    """A column says so with a default, or in words where the meaning is not one value."""
+    return column.default is not None or "Blank " in column.meaning
+
+
+class CellReader:
+    """Reads one column under one heading's unit. Values repeat, so each is worked out once."""
+
+    def __init__(self, column: Column[Any], unit: str, notation: Notation) -> None:
+        self.column, self.unit, self.notation = column, unit, notation
+        self.known: dict[object, Any] = {}
+        self._is_id = column.name == "id" or bool(column.refers) or column.name in ("rule", "subject")
+
+    def read(self, raw: object) -> Any:
+        """The value, or an `Empty`. Raises `Unreadable`."""
+        if type(raw) is str:
+            value = self.known[raw] = self._text(raw)
+        elif type(raw) is float:
+            if not math.isfinite(raw):
+                raise Unreadable(error_value(str(raw)).message)
+            value = self.known[raw] = self.column.form.read(raw, self.unit, self.notation)
+        else:
+            value = self._other(raw)
+        return value
+
+    def _text(self, raw: str) -> Any:
+        column, text = self.column, as_text(raw)
+        if not text:
+            return Empty.BLANK
+        if _ERROR_VALUE.fullmatch(text):
+            raise Unreadable(error_value(text).message)
+        # NA may well be a line's code.
+        if is_marker(text) and not (self._is_id and text == "NA"):
+            return self._marker(text)
+        if self._is_id and not raw.isascii():
+            raw = raw.translate(DASHES)
+        value = column.form.read(raw, self.unit, self.notation)
+        return Empty.BLANK if value == () else value
+
+    def _marker(self, text: str) -> Any:
+        column = self.column
+        if isinstance(column.form, Choice) and text.lower() in column.form.words:
+            return column.form.words[text.lower()]
+        if not is_undecided(text):
+            return Empty.BLANK
+        if column.form is DESIGNATION:
+            return DESIGNATION.read("unknown", "", self.notation)
+        if not blank_has_meaning(column):
+            return Empty.BLANK
+        if column.fact:
+            return Empty.UNDECIDED
+        raise Unreadable(
+            f"'{text}' cannot stand here, where a blank has a meaning. {column.meaning} Fill it in or clear it."
+        )
+
+    def _other(self, raw: object) -> Any:
+        if isinstance(raw, Fault):
+            raise Unreadable(raw.message)
+        if isinstance(raw, Twice):
+            given = [CellReader(self.column, unit, self.notation).read(cell) for cell, unit in raw.given]
+            first, *rest = [value for value in given if not isinstance(value, Empty)] or given[:1]
+            if not all(same(first, value) for value in rest):
+                raise Unreadable(f"Columns {listed(raw.letters)} both give it, and disagree. Keep one, or rename one.")
+            return first
+        form = self.column.form
+        if isinstance(raw, datetime.date | datetime.time | datetime.timedelta) and not isinstance(form, Date):
+            if self._is_id or not isinstance(form, Text):
+                raise made_a_date(str(raw))
+            return str(raw)
+        return form.read(raw, self.unit, self.notation)

@@ -1,0 +1,31 @@
+"""How much input is accepted. Each limit is well above a national network, and is tested before memory is spent."""
+
+from layouts.origin import Place
+from layouts.problems import LayoutError, Problem
+
+MEGABYTE = 1_000_000
+
+FILE_SIZE = 250 * MEGABYTE
+# All the parts of a workbook, once unzipped.
+UNPACKED_SIZE = 500 * MEGABYTE
+# Rows of one sheet or CSV file, or features of one map.
+ROWS = 1_000_000
+# The rectangle from a sheet's first cell to its last filled row and column.
+CELLS = 30_000_000
+# Depth of JSON or XML.
+NESTING = 100
+
+
+def too_much(place: Place, what: str, most: str) -> LayoutError:
+    """The refusal: `too_much(place, "The file is too large", "250 MB")`."""
+    return LayoutError([Problem(place, f"{what}: the limit is {most}. Split it, or take out what is not the layout.")])
+
+
+def check_size(place: Place, size: int) -> None:
+    if size > FILE_SIZE:
+        raise too_much(place, "The file is too large", f"{FILE_SIZE // MEGABYTE} MB")
+
+
+def check_rows(place: Place, rows: int) -> None:
+    if rows > ROWS:
+        raise too_much(place, "There are too many rows", f"{ROWS:,}")

@@ -1,0 +1,180 @@
+"""Finding a sheet's headings: under titles, on one row or two, and with a position in two columns."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from itertools import islice, zip_longest
+from typing import NamedTuple
+
+from layouts.model import GradientRow, Record
+from layouts.readers.grid import Grid
+from layouts.readers.headings import column_headed, is_unit, readings_of
+from layouts.readers.mapping import OwnNames
+from layouts.values.form import as_text
+from layouts.values.positions import POSITION, position_unit
+from layouts.words import plain
+
+# How many filled rows may come before the headings.
+_SEARCHED = 40
+_WIDEST = 1000
+_A_FIGURE = re.compile(r"[-+]?\d(?!\s*(in|:)\s*[a-z]?$)", re.IGNORECASE)
+_SENSE_HEADINGS = ("risefall", "risingfalling", "riseorfall", "risingorfalling", "rf", "sense", "direction")
+
+
+@dataclass
+class Source:
+    """The cells of a row that give one column's value."""
+
+    column: str
+    index: int
+    unit: str
+    heading: str
+    # Whether the heading is the column's own name rather than another word for it.
+    exact: bool
+    # The column that holds the rest of a position, and its unit.
+    rest: tuple[int, str] | None = None
+    # The column that holds a word to follow the figure: its unit, or whether a gradient rises or falls.
+    suffix: int | None = None
+
+
+@dataclass
+class Header:
+    rows: tuple[int, ...]
+    sources: list[Source] = field(default_factory=list)
+    unknown: dict[int, str] = field(default_factory=dict)
+    width: int = 0
+
+    @property
+    def columns(self) -> set[str]:
+        return {source.column for source in self.sources}
+
+
+class _Labels(NamedTuple):
+    rows: tuple[int, ...]
+    labels: list[str]
+
+
+def find_header(grid: Grid, table: type[Record], names: OwnNames) -> Header | None:
+    """The first row, or pair of rows, that names the most columns."""
+    filled = (index for index, row in enumerate(grid.rows) if row.count("") < len(row))
+    texts = {index: [as_text(c) for c in grid.rows[index][:_WIDEST]] for index in islice(filled, _SEARCHED)}
+    best: Header | None = None
+    for index, upper in texts.items():
+        if best and index > best.rows[-1] and len(best.columns) > 2 and _has_figures(upper):
+            break
+        pair = _two_rows(grid, index, upper, texts.get(index + 1, []), table, names)
+        for rows, labels in filter(None, (pair, _Labels((index,), upper))):
+            header = _header(rows, [names.heading(table, label) for label in labels], table)
+            header.width = max(len(grid.rows[each]) for each in rows)
+            if len(header.columns) > (len(best.columns) if best else 0):
+                best = header
+    return best
+
+
+def _has_figures(texts: list[str]) -> bool:
+    return any(_A_FIGURE.match(text) for text in texts)
+
+
+def _two_rows(
+    grid: Grid, index: int, upper: list[str], lower: list[str], table: type[Record], names: OwnNames
+) -> _Labels | None:
+    """The headings that two rows make together, if the lower is not data."""
+    if _has_figures(lower) or not any(lower) or upper == lower:
+        return None
+    spans = {c: m.left for m in grid.merges if m.top == index for c in range(m.left, min(m.right + 1, len(upper)))}
+    is_title = len(set(upper) - {""}) < 2
+    labels, understood, group = [], 0, ""
+    for column, (top, bottom) in enumerate(zip_longest(upper, lower, fillvalue="")):
+        top = top or (upper[spans[column]] if column in spans else "")
+        # A CSV file keeps a merged heading in its first column only.
+        group = top or ("" if is_title or not bottom else group)
+        label = _joined(group, bottom, table, names, own=bool(top) and not is_title) if bottom else top
+        understood += bool(bottom and label)
+        labels.append(
+            label or (top if top and not is_title and _knows(table, names, top) else f"{top} {bottom}".strip())
+        )
+    return _Labels((index, index + 1), labels) if 2 * understood >= sum(map(bool, lower)) else None
+
+
+def _knows(table: type[Record], names: OwnNames, label: str) -> bool:
+    return column_headed(table, names.heading(table, label)) is not None
+
+
+def _joined(top: str, bottom: str, table: type[Record], names: OwnNames, *, own: bool) -> str:
+    """One heading from two, or "" if the lower says nothing that is known. `own`: the upper is directly above."""
+    name, unit = (readings_of(top) or [("", "")])[-1]
+    if not is_unit(unit):
+        name, unit = top, ""
+    if is_unit(bottom) or (own and bottom[0] + bottom[-1] in ("()", "[]")):
+        label = f"{name} ({bottom.strip('()[] ')})"
+        takes_it = (own or position_unit(bottom)) and _knows(table, names, label)
+        return label if takes_it else bottom if position_unit(bottom) and not own else ""
+    for label in (f"{name} {bottom}", bottom):
+        if found := column_headed(table, names.heading(table, label)):
+            return f"{label} ({unit})" if unit and not found[1] and table.columns[found[0]].form.figures else label
+    return ""
+
+
+def _header(rows: tuple[int, ...], labels: list[str], table: type[Record]) -> Header:
+    header = Header(rows)
+    for index, label in enumerate(labels):
+        if not label:
+            continue
+        found = column_headed(table, label)
+        if _continues(header, index, label, found, table):
+            continue
+        if not found and "position" in table.columns and position_unit(label):
+            header.sources.append(Source("position", index, label, label, exact=True))
+        elif found:
+            exact = any(plain(name) == plain(found[0]) for name, _ in readings_of(label))
+            header.sources.append(Source(found[0], index, found[1], label, exact))
+        else:
+            header.unknown[index] = label
+    _pair_positions(header, table)
+    return header
+
+
+def _continues(header: Header, index: int, label: str, found: tuple[str, str] | None, table: type[Record]) -> bool:
+    """Attach a column that only adds to the one before it."""
+    if found or not header.sources:
+        return False
+    last = header.sources[-1]
+    form, adjacent = table.columns[last.column].form, last.index == index - 1
+    is_its_unit = plain(label) in ("unit", "units", plain(f"{last.column} unit")) and adjacent and form.figures
+    if is_its_unit or (table is GradientRow and plain(label) in _SENSE_HEADINGS and last.column == "gradient"):
+        last.suffix = index
+    elif form is POSITION and adjacent and (rest := _rest_of(last.unit, label, bare=last.heading == last.unit)):
+        last.rest = (index, rest)
+    else:
+        return False
+    return True
+
+
+def _rest_of(first: str, second: str, *, bare: bool = False) -> str | None:
+    """The unit of the second column, if the two make one position."""
+    larger, smaller = position_unit(first), position_unit(second)
+    if smaller in ("chains", "yards") and (larger == "miles" or plain(first) in ("", "m")):
+        return smaller
+    return smaller if bare and (larger, smaller) == ("km", "metres") else None
+
+
+def _pair_positions(header: Header, table: type[Record]) -> None:
+    positions = [source for source in header.sources if table.columns[source.column].form is POSITION]
+    for smaller in positions:
+        for larger in positions:
+            # `M` is miles only right beside its chains or yards.
+            is_miles = position_unit(larger.unit) == "miles" or (
+                plain(larger.unit) == "m"
+                and smaller.index == larger.index + 1
+                and position_unit(smaller.unit) == "chains"
+            )
+            rest = _rest_of(larger.unit, smaller.unit) if is_miles and larger.column == smaller.column else None
+            if rest and not smaller.rest:
+                if larger.rest:
+                    # Miles, chains and yards: the last two are two ways to say the same.
+                    smaller.index, smaller.rest = larger.index, (smaller.index, rest)
+                else:
+                    larger.rest = (smaller.index, rest)
+                    header.sources.remove(smaller)
+                break

@@ -1,0 +1,89 @@
+"""Which table each sheet of a workbook, or each file of a folder, holds."""
+
+from __future__ import annotations
+
+import difflib
+import re
+
+from layouts.model import TABLES, Project, Record
+from layouts.problems import Problem
+from layouts.readers.commas import settle_commas
+from layouts.readers.grid import Grid
+from layouts.readers.header import find_header
+from layouts.readers.headings import TABLE_NAMES, table_named
+from layouts.readers.mapping import OwnNames
+from layouts.readers.sheet import read_sheet
+from layouts.reading import Reading
+from layouts.words import plain, suggestion
+
+_SET_ASIDE = re.compile(
+    r"(?<![a-z])(old|copy|backup|bak|superseded|previous|archived?|example)(?![a-z])", re.IGNORECASE
+)
+# The sheets that `lcx new` adds for people.
+GUIDES = ("Read me", "Lists")
+# Columns that mark a table out, where its required ones do not.
+_TELLING = {"Speeds": {"speed"}, "Gradients": {"gradient"}, "Braking": {"distance"}}
+
+
+def is_left_alone(name: str, names: OwnNames) -> bool:
+    if plain(name) in names.sheets:
+        return not names.sheets[plain(name)]
+    return name.startswith(("#", "_")) or name in GUIDES
+
+
+def table_of(name: str, names: OwnNames) -> type[Record] | None:
+    return table_named(names.sheets.get(plain(name), name))
+
+
+def read_tables(grids: list[Grid], names: OwnNames, reading: Reading) -> None:
+    grids = [grid for grid in grids if any(row.count("") < len(row) for row in grid.rows)]
+    named = [table_of(grid.name, names) for grid in grids]
+    for grid, table in zip(grids, named, strict=True):
+        if table := table or _unnamed(grid, named, names, reading):
+            read_sheet(grid, table, names, reading)
+    settle_commas(reading)
+
+
+def _unnamed(grid: Grid, named: list[type[Record] | None], names: OwnNames, reading: Reading) -> type[Record] | None:
+    """The table of a sheet whose name is not a table's. One that looks needed is never passed over with only a note."""
+    alone = len(named) == 1
+    table = _by_headings(grid, names, partly=alone)
+    close = difflib.get_close_matches(plain(grid.name), TABLE_NAMES, n=1, cutoff=0.8)
+    misspelt = TABLE_NAMES[close[0]] if close and not re.search(r"\d", grid.name) else None
+    if misspelt and not table and (misspelt is Project or _fits(grid, misspelt, names)[0] > 1):
+        table = misspelt
+    if table and (alone or not _SET_ASIDE.search(grid.name)):
+        if alone or (table not in named and table_named(re.split(r"[-_.\d]", grid.name)[-1]) is table):
+            reading.notes.append(Problem(grid.place, f"'{grid.name}' was read as {table.table}, by its headings."))
+            return table
+        if table is misspelt or table not in named:
+            cure = f"Did you mean '{table.table}'? Rename it, or start its name with # to have it left alone."
+            reading.errors.append(Problem(grid.place, f"'{grid.name}' is not the name of a table. {cure}"))
+            return None
+    known = [each.table for each in TABLES]
+    if alone:
+        message = f"Neither its name nor its headings show which table it is. Name it one of {', '.join(known)}."
+        reading.errors.append(Problem(grid.place, message))
+        return None
+    advice = f"Its headings are those of {table.table}." if table else suggestion(grid.name, known) if close else ""
+    message = f"'{grid.name}' is not a table of a layout, so it was not read. {advice}"
+    reading.notes.append(Problem(grid.place, message.strip()))
+    return None
+
+
+def _fits(grid: Grid, table: type[Record], names: OwnNames) -> tuple[int, bool]:
+    """How many of the table's columns the sheet has, and whether it has all that the table needs."""
+    header = find_header(grid, table, names)
+    columns = header.columns if header else set()
+    needed = {name for name, column in table.columns.items() if column.required} | _TELLING.get(table.table, set())
+    return len(columns), needed <= columns and len(columns) > 2
+
+
+def _by_headings(grid: Grid, names: OwnNames, *, partly: bool) -> type[Record] | None:
+    """`partly` allows a sheet that only adds facts to rows given elsewhere."""
+    first = next(row for row in grid.rows if row.count("") < len(row))
+    if partly and [plain(str(cell)) for cell in first[:2]] == ["key", "value"]:
+        return Project
+    fits = sorted(((_fits(grid, table, names), table) for table in TABLES if table is not Project), key=lambda f: f[0])
+    (runner_up, _), (best, table) = fits[-2:]
+    return table if best > runner_up and (best[1] or (partly and best[0] > 1)) else None
