@@ -10,9 +10,11 @@ from layouts.model.facts.gb_crossings import GbCrossingFacts
 from layouts.model.facts.rule_book import RuleBookCrossingFacts
 from layouts.model.record import Column
 from layouts.origin import Origin
+from layouts.problems import Unreadable
 from layouts.trace import Cell, Unknown
-from layouts.units import metres, seconds
+from layouts.units import figure, metres, seconds
 from layouts.values.crossing_types import DESIGNATION, CrossingType
+from layouts.values.form import Form, Notation, as_text, number_and_unit
 from layouts.values.measures import LENGTH, TIME
 from layouts.values.positions import POSITION
 from layouts.values.simple import IDS, TEXT, YES_NO, Choice
@@ -22,6 +24,23 @@ class Lights(StrEnum):
     NONE = "none"
     RED_GREEN = "red_green"
     WHITE = "white"
+
+
+class Degrees(Form[float]):
+    """A latitude or a longitude."""
+
+    def __init__(self, most: int) -> None:
+        self.most = most
+        self.hint = f"decimal degrees, from -{most} to {most}"
+
+    def read(self, raw: object, unit: str, notation: Notation) -> float:
+        number, rest = number_and_unit(raw, self.hint)
+        if rest not in ("", "°") or abs(number) > self.most:
+            raise Unreadable(f"'{as_text(raw)}' cannot be read. Write {self.hint}.")
+        return number
+
+    def write(self, value: float, notation: Notation) -> str:
+        return figure(value, 9)
 
 
 class CrossingLine(NamedTuple):
@@ -56,8 +75,8 @@ class Crossing(GbCrossingFacts, RuleBookCrossingFacts, AuCrossingFacts):
     response_time = Column(TIME, "From strike-in until the warning starts.", default=seconds(0.0))
     traverse_time = Column(TIME, "How long a user takes to cross. Blank is worked out for people on foot.")
     sighting_distance = Column(LENGTH, "How far off a user can see a train, at worst.")
-    latitude = Column(TEXT, "Its latitude in degrees, on WGS 84.", fact=False)
-    longitude = Column(TEXT, "Its longitude in degrees, on WGS 84.", fact=False)
+    latitude = Column(Degrees(90), "Its latitude in degrees, on WGS 84.", fact=False)
+    longitude = Column(Degrees(180), "Its longitude in degrees, on WGS 84.", fact=False)
 
     def __init__(self, values: dict[str, Any], origin: Origin, rows: tuple[Crossing, ...] = ()) -> None:
         super().__init__(values, origin)

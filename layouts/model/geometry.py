@@ -1,5 +1,6 @@
 """Where a layout lies on the ground. Plain numbers, so that a layout without a map never loads shapely."""
 
+from bisect import bisect_right
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -12,6 +13,16 @@ class Alignment(NamedTuple):
 
     points: list[LonLat]
     positions: list[float]
+
+    def point_at(self, at: float) -> LonLat:
+        """The point at a position. One beyond an end gives that end."""
+        after = bisect_right(self.positions, at)
+        if not 0 < after < len(self.points):
+            return self.points[-1 if after else 0]
+        (west, south), (east, north) = self.points[after - 1 : after + 1]
+        low, high = self.positions[after - 1 : after + 1]
+        share = (at - low) / (high - low)
+        return west + (east - west) * share, south + (north - south) * share
 
 
 class Obstruction(NamedTuple):

@@ -1,0 +1,20 @@
+"""Maps: lcx's own GeoJSON, and OpenStreetMap's railways as GeoJSON or Overpass JSON.
+
+Reading leaves each drawn row holding its shape. `survey` measures the shapes once every file has been joined by id,
+because a workbook may say what a point is, which track it is on, or where a line's mileage starts.
+"""
+
+from pathlib import Path
+
+from layouts.origin import Place
+from layouts.reading import Options, Reading
+
+
+def read(path: Path, options: Options, reading: Reading) -> None:
+    # Imported here so that a layout with no map never loads shapely or pyproj.
+    from layouts.readers.maps import drawn, geojson
+
+    whole = Place(path.name, str(path))
+    document = geojson.parse(reading.take(path), whole)
+    features = geojson.features(document, options.crs, whole, reading)
+    drawn.read(features, reading)

@@ -1,0 +1,99 @@
+"""Coordinate systems: grids become degrees on WGS 84, and are never taken for them."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+import pyproj
+from pyproj.exceptions import ProjError
+
+from layouts.origin import Place
+from layouts.problems import LayoutError, Problem
+from layouts.readers.maps.shapes import Feature
+from layouts.reading import Reading
+from layouts.words import plain
+
+_WGS_84 = 4326
+_NAMES = {"bng": 27700, "britishnationalgrid": 27700, "osgb": 27700, "osgb36": 27700, "wgs84": _WGS_84}
+_EPSG = re.compile(r"(?:.*epsg(?:[:/]+[\d.]*)?[:/ ]*?)??(\d{4,6})", re.IGNORECASE)
+# The EPSG code of each Map Grid of Australia zone is the zone's number added to this.
+_MGA = {"94": 28300, "2020": 7800}
+_MGA_ZONE = re.compile(r"(?:gda|mga)(94|2020)(?:mga)?(?:zone|z)?(49|5[0-6])")
+_ADVICE = "Give an EPSG code, as in --crs EPSG:27700 (British National Grid) or --crs EPSG:7856 (MGA2020 zone 56)."
+# How far outside a grid's own area a point may lie, in degrees. A line may run on into the next zone.
+_MARGIN = 4.0
+
+
+def in_degrees(
+    features: list[Feature], member: object, option: str | None, whole: Place, reading: Reading
+) -> list[Feature]:
+    """`member` is the file's `crs`, and `option` is what the user gave."""
+    points = np.array([point for each in features for part in each.parts for point in part]).reshape(-1, 2)
+    like_degrees = (np.abs(points) <= (180, 90)).all(axis=1)
+    stated = _system(_member_name(member), whole) if member else None
+    given = _system(option, whole) if option else None
+    if stated and given and stated.is_projected and stated != given:
+        raise _error(whole, f"The file says that it is in {stated.name}, but --crs says {given.name}. Drop one.")
+    crs = given or stated
+    if crs and crs.is_projected and len(points) and like_degrees.all():
+        if stated and stated.is_projected:
+            raise _error(whole, f"Its crs is {crs.name}, but its coordinates look like degrees. Correct its crs.")
+        reading.notes.append(Problem(whole, f"Its coordinates are degrees, so --crs ({crs.name}) was not applied."))
+        crs = stated
+    if not (crs and crs.is_projected) and not like_degrees.all():
+        place, (x, y) = _first_outside(features, like_degrees), points[~like_degrees][0]
+        swapped = abs(x) <= 90 and abs(y) <= 180
+        advice = "Put longitude first." if swapped else f"If they are on a grid, name its CRS. {_ADVICE}"
+        raise _error(place, f"The coordinates {x:.10g}, {y:.10g} are not a longitude and latitude in degrees. {advice}")
+    if crs is None or crs.to_epsg() == _WGS_84 or not len(points):
+        return features
+    return _transformed(features, points, crs, whole)
+
+
+def _transformed(features: list[Feature], points: np.ndarray, crs: pyproj.CRS, whole: Place) -> list[Feature]:
+    pyproj.network.set_network_enabled(False)  # type: ignore[attr-defined]
+    try:
+        lons, lats = pyproj.Transformer.from_crs(crs, _WGS_84, always_xy=True).transform(points[:, 0], points[:, 1])
+    except ProjError:
+        raise _error(whole, f"{crs.name} cannot be turned into longitude and latitude. {_ADVICE}") from None
+    west, south, east, north = crs.area_of_use.bounds if crs.area_of_use else (-180, -90, 180, 90)
+    inside = np.isfinite(lons) & (lats >= south - _MARGIN) & (lats <= north + _MARGIN)
+    if west < east:
+        inside &= (lons >= west - _MARGIN) & (lons <= east + _MARGIN)
+    if not inside.all():
+        raise _error(_first_outside(features, inside), f"It lies outside the area of {crs.name}. Check the CRS.")
+    moved = zip(lons.tolist(), lats.tolist(), strict=True)
+    return [each._replace(parts=[[next(moved) for _ in part] for part in each.parts]) for each in features]
+
+
+def _first_outside(features: list[Feature], inside: np.ndarray) -> Place:
+    ends = np.cumsum([sum(map(len, each.parts)) for each in features])
+    return features[int(np.searchsorted(ends, np.argmin(inside), side="right"))].place
+
+
+def _member_name(member: object) -> str:
+    properties = member.get("properties") if isinstance(member, dict) else None
+    name = properties.get("name", properties.get("code")) if isinstance(properties, dict) else member
+    return str(name) if isinstance(name, str | int) else "(no name)"
+
+
+def _system(name: str, whole: Place) -> pyproj.CRS:
+    """Only codes reach PROJ, whose own strings can name files."""
+    name = name.strip()[:200]
+    code = _WGS_84 if plain(name).endswith(("crs84", "crs84h")) else _NAMES.get(plain(name))
+    if zone := _MGA_ZONE.fullmatch(plain(name)):
+        code = _MGA[zone[1]] + int(zone[2])
+    elif epsg := _EPSG.fullmatch(name):
+        code = int(epsg[1])
+    try:
+        crs = pyproj.CRS.from_epsg(code).to_2d() if code else None
+    except ProjError:
+        crs = None
+    if crs is None or not (crs.is_projected or crs.is_geographic):
+        raise _error(whole, f"{name!r} is not a known CRS. {_ADVICE}")
+    return crs
+
+
+def _error(place: Place, message: str) -> LayoutError:
+    return LayoutError([Problem(place, message)])

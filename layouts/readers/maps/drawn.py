@@ -1,0 +1,195 @@
+"""lcx's own GeoJSON: each feature becomes a row, which keeps its shape until it is measured."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
+
+from layouts.model import TABLES, Asset, Crossing, GradientRow, Project, Record, SpeedRow, Track
+from layouts.model.geometry import Geometry, LonLat, Obstruction
+from layouts.origin import FixedOrigin
+from layouts.problems import Problem, Unreadable
+from layouts.readers.headings import column_headed, table_named
+from layouts.readers.maps.ground import apart, close_pairs, without_repeats
+from layouts.readers.maps.junctions import WIDEST_GAP
+from layouts.readers.maps.shapes import SHAPE, Feature, Line, Point, Unassigned
+from layouts.reading import RawRow, Reading
+from layouts.units import figure
+from layouts.values.form import as_text
+from layouts.values.simple import ListOf
+from layouts.words import plain, suggestion
+
+_STRETCHES: dict[type[Record], str] = {SpeedRow: "speed", GradientRow: "gradient"}
+# Properties that are read here, or that a GIS adds for itself.
+_NOT_COLUMNS = {"table", "connections", "fid", "ogcfid", "objectid"}
+# A `kind` that only repeats what the shape or the `type` says.
+_PLAIN_KINDS = {"crossing", "levelcrossing", "track"}
+
+_column: Callable[[type[Record], str], tuple[str, str] | None] = cache(column_headed)
+
+
+def read(features: Iterable[Feature], reading: Reading) -> None:
+    reader = _Reader(reading)
+    for feature in features:
+        try:
+            reader.feature(feature)
+        except Unreadable as error:
+            reading.errors.append(Problem(feature.place, str(error)))
+
+
+def _property(feature: Feature, name: str) -> str:
+    return next((as_text(value) for key, value in feature.properties.items() if plain(key) == name), "")
+
+
+def _states(feature: Feature, table: type[Record], column: str) -> bool:
+    return any((found := _column(table, key)) and found[0] == column for key in feature.properties)
+
+
+class _Reader:
+    def __init__(self, reading: Reading) -> None:
+        self.reading = reading
+        self.unknown: set[tuple[str, str]] = set()
+
+    def feature(self, feature: Feature) -> None:
+        kind, name = plain(_property(feature, "kind")), _property(feature, "table")
+        table = table_named(name) if name else None
+        if name and table is None:
+            advice = suggestion(name, (each.table for each in TABLES))
+            raise Unreadable(f"table: '{name}' is not a table of a layout. {advice}")
+        if kind == "obstruction":
+            self._obstruction(feature)
+        elif table is Project:
+            self._project(feature)
+        elif feature.shape == "LineString" and table in (None, Track):
+            self._line(feature)
+        elif feature.shape == "Point" and table in (None, Asset, Crossing):
+            self._point(feature, table or _table_of(feature, kind))
+        elif table:
+            self.reading.rows.append(self._row(feature, table))
+        elif kind or (_states(feature, Crossing, "type") and feature.shape != "Polygon"):
+            has = f"is a {feature.shape}" if feature.shape else "has no geometry"
+            advice = "Draw a crossing or an asset as a Point, or give it a 'table' property and a position."
+            raise Unreadable(f"It {has}. {advice} A Polygon's kind is 'obstruction'.")
+        elif feature.shape == "Polygon":
+            self._note(feature, "This polygon was not read. Give it the kind 'obstruction' if it blocks sight lines.")
+        elif feature.properties:
+            raise Unreadable("It is not a Point, LineString or Polygon, and has no 'table' property to make it a row.")
+
+    def _note(self, feature: Feature, message: str) -> None:
+        self.reading.notes.append(Problem(feature.place, message))
+
+    def _row(self, feature: Feature, table: type[Record], properties: Mapping[str, object] | None = None) -> RawRow:
+        values: dict[str, object] = {}
+        units: dict[str, str] = {}
+        keys: dict[str, str] = {}
+        for key, value in (feature.properties if properties is None else properties).items():
+            found = _column(table, key)
+            if found is None:
+                self._unknown(feature, table, key, value)
+                continue
+            column, unit = found
+            try:
+                cell = _cell(value, is_list=isinstance(table.columns[column].form, ListOf))
+                if cell is not None and values.setdefault(column, cell) != cell:
+                    raise Unreadable(f"'{keys[column]}' gives another {column}. Keep one.")
+            except Unreadable as error:
+                self.reading.errors.append(Problem(feature.place, f"{key}: {error}"))
+            units[column], keys[column] = unit, key
+        if feature.id and "id" in table.columns:
+            values.setdefault("id", feature.id)
+        return RawRow(table, values, FixedOrigin(feature.place), units)
+
+    def _unknown(self, feature: Feature, table: type[Record], key: str, value: object) -> None:
+        repeats = plain(key) == "kind" and plain(as_text(value)) in _PLAIN_KINDS
+        if not repeats and plain(key) not in {"id", *_NOT_COLUMNS} and (table.table, key) not in self.unknown:
+            self.unknown.add((table.table, key))
+            known = [*table.columns, *(_STRETCHES.values() if table is Track else ())]
+            advice = suggestion(key, known) if len(self.unknown) < 200 else ""
+            self._note(feature, f"'{key}' is not a column of {table.table}, so it was not read. {advice}".strip())
+
+    def _project(self, feature: Feature) -> None:
+        """Either one `key` and its `value`, or each key as a property."""
+        properties = {plain(key): value for key, value in feature.properties.items()}
+        pair = {as_text(properties["key"]): properties.get("value")} if "key" in properties else None
+        self.reading.rows.append(self._row(feature, Project, pair))
+
+    def _line(self, feature: Feature) -> None:
+        rest = dict(feature.properties)
+        stretches = []
+        for table, column in _STRETCHES.items():
+            keys = [key for key in rest if (found := _column(table, key)) and found[0] == column]
+            row = self._row(feature, table, {key: rest.pop(key) for key in keys})
+            stretches += [row] if row.values else []
+        row = self._row(feature, Track, rest)
+        points = without_repeats(self._one_run(feature))
+        if len(points) < 2:
+            raise Unreadable("This line has no length. A track needs two different points.")
+        row.values[SHAPE] = Line(points, stretches, connects=plain(_property(feature, "connections")) != "listed")
+        self.reading.rows.append(row)
+
+    def _one_run(self, feature: Feature) -> list[LonLat]:
+        """The parts of a MultiLineString end to end, in any order, running the way that the first is drawn."""
+        parts = feature.parts
+        if len(parts) == 1:
+            return parts[0]
+        # End 2n is the start of part n, and end 2n + 1 its finish.
+        ends = [point for part in parts for point in (part[0], part[-1])]
+        meets: dict[int, int] = {}
+        for _, one, other in close_pairs(ends, ends, WIDEST_GAP):
+            if one // 2 != other // 2 and one not in meets and other not in meets:
+                meets[one], meets[other] = other, one
+        used = {0}
+        onwards: dict[int, list[LonLat]] = {1: [], 0: []}
+        for end, run in onwards.items():
+            while end in meets and meets[end] // 2 not in used:
+                entry = meets[end]
+                if (gap := apart(ends[end], ends[entry])) >= 0.01:
+                    self._note(feature, f"A gap of {figure(gap, 2)} m between two of its parts was closed.")
+                used.add(entry // 2)
+                run += parts[entry // 2][:: -1 if entry % 2 else 1]
+                end = entry ^ 1
+        if len(used) < len(parts):
+            within = f"within {figure(WIDEST_GAP)} m"
+            raise Unreadable(f"Its parts do not join end to end, {within}. Make each line a feature with its own id.")
+        return [*reversed(onwards[0]), *parts[0], *onwards[1]]
+
+    def _point(self, feature: Feature, table: type[Record] | None) -> None:
+        points = feature.parts[0]
+        if len(points) > 1 and table is Asset:
+            raise Unreadable("It has several points. Make each a feature with its own id.")
+        if table is None and not feature.id:
+            self._note(feature, "This point was not read: it has no id, no kind and no type.")
+            return
+        # Until another file says what it is, a point may have the columns of either table.
+        known = [each for each in (Asset, Crossing) if all(_column(each, key) for key in feature.properties)]
+        row = self._row(feature, table or (known or [Asset])[0])._replace(table=table or Unassigned)
+        self.reading.rows += [row._replace(values=row.values | {SHAPE: Point(point)}) for point in points]
+
+    def _obstruction(self, feature: Feature) -> None:
+        if feature.shape != "Polygon" or any(len(set(ring)) < 3 for ring in feature.parts):
+            raise Unreadable("An obstruction must be a Polygon with three corners or more.")
+        geometry = self.reading.geometry = self.reading.geometry or Geometry()
+        for first, last in zip(feature.outers, (*feature.outers[1:], None), strict=True):
+            rings = [ring if ring[0] == ring[-1] else [*ring, ring[0]] for ring in feature.parts[first:last]]
+            geometry.obstructions.append(Obstruction(feature.place.feature, rings))
+
+
+def _table_of(feature: Feature, kind: str) -> type[Record] | None:
+    if kind:
+        return Crossing if kind in _PLAIN_KINDS else Asset
+    if _states(feature, Crossing, "type"):
+        return Crossing
+    return Asset if _states(feature, Asset, "kind") else None
+
+
+def _cell(value: object, *, is_list: bool = False) -> object:
+    """A JSON value as a spreadsheet's cell would hold it, or None if it is blank."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list) and is_list:
+        return [cell for each in value if (cell := _cell(each)) is not None] or None
+    if isinstance(value, list | dict):
+        raise Unreadable("Write one value here, as text or a number.")
+    if isinstance(value, int | float) and not abs(value) < 1e100:
+        raise Unreadable("It is not a number that can be used.")
+    return value.strip() or None if isinstance(value, str) else value

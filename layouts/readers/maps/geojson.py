@@ -1,0 +1,128 @@
+"""From the bytes of a GeoJSON file to features in degrees."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from layouts.model.geometry import LonLat
+from layouts.origin import Place
+from layouts.problems import LayoutError, Problem, Unreadable
+from layouts.readers.maps.crs import in_degrees
+from layouts.readers.maps.shapes import Feature
+from layouts.reading import Reading
+from layouts.values.form import as_text
+from layouts.words import plain
+
+# How many lists lie round one run of points.
+_DEPTHS = {"Point": -1, "MultiPoint": 0, "LineString": 0, "MultiLineString": 1, "Polygon": 1, "MultiPolygon": 2}
+_NUMBERS = (float, int)
+_LARGEST = 1e9
+
+
+def parse(data: bytes, whole: Place) -> dict[str, Any]:
+    try:
+        try:
+            text = data.decode(json.detect_encoding(data))
+        except UnicodeDecodeError:
+            text = data.decode("cp1252")
+        document = json.loads(text)
+    except json.JSONDecodeError as error:
+        message = f"It is not valid JSON: {error.msg.removesuffix(' at')} at column {error.colno}. Export it again."
+        raise LayoutError([Problem(whole._replace(row=error.lineno), message)]) from None
+    except RecursionError:
+        raise LayoutError([Problem(whole, "Its lists are nested too deeply to be a map.")]) from None
+    except ValueError:
+        raise LayoutError([Problem(whole, "It is not JSON text that can be read. Export it again.")]) from None
+    if isinstance(document, dict) and document.get("type") == "Feature":
+        return {"features": [document], "crs": document.get("crs")}
+    if isinstance(document, dict) and isinstance(document.get("features", document.get("elements")), list):
+        return document
+    raise LayoutError([Problem(whole, "It is not a map. lcx reads a GeoJSON FeatureCollection, or Overpass JSON.")])
+
+
+def features(document: dict[str, Any], crs: str | None, whole: Place, reading: Reading) -> list[Feature]:
+    """A feature that cannot be read is an error, unless it is OpenStreetMap's, when it is a note."""
+    found = []
+    for number, raw in enumerate(document["features"], 1):
+        place = whole._replace(feature=f"feature {number}")
+        properties = (raw.get("properties") or {}) if isinstance(raw, dict) else None
+        if not isinstance(properties, dict):
+            reading.errors.append(Problem(place, "It is not a feature with a geometry and properties."))
+            continue
+        properties = flattened(properties)
+        name = _id(raw, properties)
+        place = place._replace(feature=name or place.feature)
+        try:
+            found.append(Feature(place, name, properties, *_geometry(raw.get("geometry"))))
+        except Unreadable as error:
+            (reading.notes if "railway" in properties else reading.errors).append(Problem(place, str(error)))
+    return in_degrees(found, document.get("crs"), crs, whole, reading)
+
+
+def flattened(properties: dict[str, Any]) -> dict[str, Any]:
+    """The properties that are not blank, with nested tags among them."""
+    tags = properties.get("tags")
+    if isinstance(tags, dict):
+        properties = tags | {key: value for key, value in properties.items() if key != "tags" and value is not None}
+    return {
+        _encodable(key): _encodable(value) for key, value in properties.items() if value is not None and value != ""
+    }
+
+
+def _encodable(value: Any) -> Any:
+    """JSON can spell half of a surrogate pair, which no report could write."""
+    if isinstance(value, str):
+        return value if value.isascii() else value.encode("utf-8", "replace").decode()
+    if isinstance(value, list):
+        return [_encodable(each) if isinstance(each, str) else each for each in value]
+    return value
+
+
+def _id(raw: dict[str, Any], properties: dict[str, Any]) -> str:
+    stated = properties.get("id")
+    if stated is None:
+        stated = next((value for key, value in properties.items() if plain(key) == "id"), raw.get("id"))
+    return as_text(_encodable(stated)) if isinstance(stated, str | int | float) else ""
+
+
+def _geometry(geometry: object) -> tuple[str, list[list[LonLat]], tuple[int, ...]]:
+    if geometry is None:
+        return "", [], ()
+    if not isinstance(geometry, dict) or not isinstance(shape := geometry.get("type"), str):
+        raise Unreadable("Its geometry has no type.")
+    if shape == "GeometryCollection":
+        members = geometry.get("geometries")
+        if isinstance(members, list) and len(members) == 1 and "geometries" not in _keys(members[0]):
+            return _geometry(members[0])
+        return shape, [], ()
+    if shape not in _DEPTHS:
+        raise Unreadable(f"Its geometry's type is {shape[:40]!r}. Use a Point, a LineString or a Polygon.")
+    coordinates, depth = geometry.get("coordinates"), _DEPTHS[shape]
+    for _ in range(2 - depth):
+        coordinates = [coordinates]
+    parts: list[list[LonLat]] = []
+    outers = []
+    for group in _filled(coordinates):
+        outers.append(len(parts))
+        parts += [[position(each) for each in _filled(run)] for run in _filled(group)]
+    return shape.removeprefix("Multi"), parts, tuple(outers)
+
+
+def _keys(value: object) -> dict[str, Any]:
+    return value if isinstance(value, dict) else {}
+
+
+def _filled(value: object) -> list[Any]:
+    if not isinstance(value, list) or not value:
+        raise Unreadable("Its coordinates are missing, or do not suit its type of geometry.")
+    return value
+
+
+def position(raw: object) -> LonLat:
+    """The first two figures. A height does not count towards distance on the ground."""
+    if isinstance(raw, list) and len(raw) >= 2:
+        x, y = raw[0], raw[1]
+        if type(x) in _NUMBERS and type(y) in _NUMBERS and abs(x) < _LARGEST and abs(y) < _LARGEST:
+            return float(x), float(y)
+    raise Unreadable("One of its coordinates is not a pair of numbers.")

@@ -1,0 +1,162 @@
+"""Putting drawn points on their tracks."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Mapping
+
+from layouts.model import Crossing
+from layouts.model.geometry import Alignment, LonLat
+from layouts.model.kinds import LINESIDE
+from layouts.problems import Problem, Unreadable
+from layouts.readers.maps.cells import Cells
+from layouts.readers.maps.ground import Foot, Locator, apart
+from layouts.readers.maps.shapes import SHAPE, Point, Unassigned
+from layouts.reading import RawRow, Reading
+from layouts.units import figure, metres
+from layouts.values.positions import show_position
+from layouts.words import listed
+
+# How far from a track a point may lie, in metres: one that names no track, and one that does.
+REACH = 15.0
+_NAMED_REACH = 100.0
+# Distances that differ by less than this are about the same.
+ABOUT = 1.0
+
+
+def at_end(foot: Foot, line: Alignment, within: float = ABOUT) -> int:
+    """-1 at the line's start, 1 at its end, and otherwise 0."""
+    before, after = foot.at - line.positions[0], line.positions[-1] - foot.at
+    return 0 if min(before, after) > within else -1 if before <= after else 1
+
+
+class Placer:
+    """`unreferenced` are the tracks that have no mileage but the distance along their line."""
+
+    def __init__(
+        self, lines: Mapping[str, Alignment], unreferenced: Collection[str], cells: Cells, reading: Reading
+    ) -> None:
+        self.lines, self.unreferenced, self.cells, self.reading = lines, unreferenced, cells, reading
+
+    def place(self, rows: list[RawRow], locator: Locator) -> dict[int, list[RawRow]]:
+        """What each row becomes, by its identity: a crossing becomes one row for each of its tracks."""
+        points = [shape.at for row in rows if isinstance(shape := row.values.pop(SHAPE), Point)]
+        near = locator.near(points, REACH)
+        far = [i for i, row in enumerate(rows) if set(self._named(row)) - {foot.track for foot in near[i]}]
+        for index, feet in zip(far, locator.near([points[i] for i in far], _NAMED_REACH), strict=True):
+            near[index] = feet
+        counts = Counter(self.cells.id(row) for row in rows if row.table is Crossing)
+        placed = {}
+        for row, point, feet in zip(rows, points, near, strict=True):
+            try:
+                placed[id(row)] = self._rows(row, point, feet, alone=counts[self.cells.id(row)] == 1)
+            except Unreadable as error:
+                self.reading.errors.append(Problem(row.origin.place(), str(error)))
+                placed[id(row)] = []
+        return placed
+
+    def _named(self, row: RawRow) -> tuple[str, ...]:
+        if row.table is Unassigned:
+            return ()
+        named = self.cells.typed(row, "tracks" if row.table is Crossing else "track") or ()
+        return (named,) if isinstance(named, str) else named
+
+    def _rows(self, row: RawRow, point: LonLat, feet: list[Foot], *, alone: bool) -> list[RawRow]:
+        if row.table is Unassigned:
+            raise Unreadable(
+                "Give this point a kind, or a type if it is a crossing, here or in a file named by --with."
+            )
+        named, crossing = self._named(row), row.table is Crossing
+        if crossing and not row.values.keys() & {"latitude", "longitude"}:
+            row.values["longitude"], row.values["latitude"] = point
+        if any(track not in self.lines for track in named):
+            # Its track is unknown, or has no line: validation says so, or takes the position that the row states.
+            if "position" not in row.values and not any(map(self.cells.is_track, set(named) - self.lines.keys())):
+                row.values["position"] = metres(0.0)
+                row.values["tracks" if crossing else "track"] = next(each for each in named if each not in self.lines)
+            return [row]
+        if not named and not crossing and self.cells.typed(row, "kind") in LINESIDE and "serves" in row.values:
+            return [row]
+        chosen = [self._on(track, row, point, feet) for track in named] or [self._nearest(row, feet)]
+        if crossing and not named and alone:
+            self._mind_others(row, chosen[0], feet)
+        return [
+            row._replace(
+                values=row.values
+                | ({"tracks": (foot.track,)} if crossing else {"track": foot.track})
+                | {"position": metres(self._position(row, foot))}
+            )
+            for foot in chosen
+        ]
+
+    def _on(self, track: str, row: RawRow, point: LonLat, feet: list[Foot]) -> Foot:
+        passes = [foot for foot in feet if foot.track == track]
+        if not passes:
+            raise Unreadable(f"It is more than {figure(_NAMED_REACH)} m from {track}. Move it, or name its own track.")
+        stated = self.cells.position(row, "position")
+        foot = passes[0] if stated is None else min(passes, key=lambda foot: abs(foot.at - stated))
+        if foot.offset > REACH:
+            line = self.lines[track]
+            if at_end(foot, line, 1e-6) and self._overshoot(foot, point) > REACH:
+                raise Unreadable(f"It is {figure(foot.offset)} m beyond the end of {track}. Extend the line to it.")
+            self._note(row, f"{self.cells.id(row)} is drawn {figure(foot.offset)} m from {track}, which it names.")
+        return foot
+
+    def _overshoot(self, foot: Foot, point: LonLat) -> float:
+        """How far the point lies beyond the line's end, along the line."""
+        line = self.lines[foot.track]
+        end, inner = line.points[:2] if at_end(foot, line) < 0 else line.points[:-3:-1]
+        leg = apart(end, inner)
+        return (apart(inner, point) ** 2 - leg**2 - foot.offset**2) / (2 * leg)
+
+    def _nearest(self, row: RawRow, feet: list[Foot]) -> Foot:
+        column = "tracks" if row.table is Crossing else "track"
+        if not feet:
+            raise Unreadable(f"No track is within {figure(REACH)} m of it. Move it, or name one in '{column}'.")
+        rivals = [foot for foot in feet if foot.offset - feet[0].offset < ABOUT]
+        # Where one line runs on from another, either gives the same place and the same directions.
+        ends = sorted(at_end(foot, self.lines[foot.track], ABOUT + 2 * foot.offset) for foot in rivals)
+        if len(rivals) == 1 or (ends == [-1, 1] and self._end_to_end(*rivals)):
+            return feet[0]
+        tracks = sorted({foot.track for foot in rivals})
+        if len(tracks) == 1:
+            raise Unreadable(f"{tracks[0]} passes it twice, about as near each time. Move it nearer to one.")
+        raise Unreadable(f"It is about as near to {listed(tracks)}. Name its own in '{column}'.")
+
+    def _end_to_end(self, one: Foot, other: Foot) -> bool:
+        ends = [(self.lines[foot.track].points[i] for i in (0, -1)) for foot in (one, other)]
+        (start, end), (other_start, other_end) = ends
+        return min(apart(end, other_start), apart(other_end, start)) <= 2 * ABOUT
+
+    def _mind_others(self, row: RawRow, chosen: Foot, feet: list[Foot]) -> None:
+        others = {f.track for f in feet if f.track != chosen.track and not at_end(f, self.lines[f.track])}
+        if others:
+            advice = "If it crosses that too, list them all in 'tracks'."
+            beside = f"{listed(sorted(others))} is within {figure(REACH)} m"
+            self._note(row, f"{self.cells.id(row)} was placed on {chosen.track} alone, but {beside}. {advice}")
+
+    def _position(self, row: RawRow, foot: Foot) -> float:
+        """The position that the row states, if the drawing bears it out."""
+        place = row.origin.place("position")
+        own = place == row.origin.place()
+        stated = self.cells.position(row, "position")
+        if "position" not in row.values:
+            return foot.at
+        if stated is not None and abs(stated - foot.at) <= ABOUT:
+            return stated
+        drawn = f"{self.cells.id(row)} is drawn at {show_position(foot.at, self.cells.notation)} on {foot.track}"
+        if own and foot.track in self.unreferenced:
+            self._note(row, f"{drawn}. Its position was not used, because the line has no 'start' to measure from.")
+            return foot.at
+        if stated is None:
+            self.reading.errors.append(Problem(place, f"position: {self.cells.complaint(row, 'position')}"))
+            return foot.at
+        differs = f"{drawn}, {figure(abs(stated - foot.at))} m from its position."
+        if abs(stated - foot.at) > REACH:
+            self.reading.errors.append(Problem(place, f"{differs} Correct one, or leave position blank."))
+        else:
+            self.reading.notes.append(Problem(place, f"{differs} Its position was used."))
+        return stated
+
+    def _note(self, row: RawRow, message: str) -> None:
+        self.reading.notes.append(Problem(row.origin.place(), message))
