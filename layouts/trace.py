@@ -40,6 +40,8 @@ class Lack(NamedTuple):
     topic: str
     todo: str
     cell: Cell | None = None
+    # What a blank might be, where there are few enough values to try each.
+    choices: tuple[Any, ...] = ()
 
 
 class Unknown(Exception):

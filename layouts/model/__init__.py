@@ -9,6 +9,23 @@ from layouts.model.signoff import Evidence, Waiver
 from layouts.model.track import Connection, GradientRow, SpeedRow, Track
 from layouts.model.trains import BrakingRow, Train
 
+__all__ = [
+    "TABLES",
+    "Asset",
+    "BrakingRow",
+    "Connection",
+    "Crossing",
+    "Evidence",
+    "GradientRow",
+    "Project",
+    "Record",
+    "RouteRow",
+    "SpeedRow",
+    "Track",
+    "Train",
+    "Waiver",
+]
+
 TABLES: tuple[type[Record], ...] = (
     Project,
     Track,

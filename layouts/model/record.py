@@ -56,13 +56,13 @@ class Column(Generic[T]):
         if value is not None:
             trace.entries.append(cell)
             return value
-        if self.default is not None:
+        if self.default is not None and self.name not in record.unknown:
             if self.fact:
                 trace.entries.append(Default(f"A blank {self.name} is {self.form.write(self.default, Notation('m'))}."))
             return self.default
         if cell in trace.supposed:
             return trace.supposed[cell]  # type: ignore[no-any-return]
-        raise Unknown(record.lack(self.name))
+        raise Unknown(record.lack(self.name, self.form.choices))
 
 
 class Record:
@@ -73,6 +73,8 @@ class Record:
     leads: ClassVar[bool] = False
     columns: ClassVar[dict[str, Column[Any]]]
     _plain: ClassVar[list[Column[Any]]]
+    # Facts that the user marked as not yet known, which no default stands in for.
+    unknown: frozenset[str] = frozenset()
 
     def __init_subclass__(cls) -> None:
         cls.columns = {}
@@ -101,14 +103,16 @@ class Record:
 
     def states(self, column: str) -> bool:
         """Whether the cell is filled. Only for a column whose blank has a meaning of its own."""
-        return column in self.values
+        return column in self.values or column in self.unknown
 
-    def lack(self, column: str) -> Lack:
-        return Lack(f"{self.table}: {column}", f"Fill in {column} for {self.label}.", Cell(self, column))
+    def lack(self, column: str, choices: tuple[Any, ...] = ()) -> Lack:
+        return Lack(f"{self.table}: {column}", f"Fill in {column} for {self.label}.", Cell(self, column), choices)
 
     def changed(self, values: dict[str, Any]) -> Self:
         """A copy with other values in some columns."""
-        return type(self)(self.values | values, self.origin)
+        copy = type(self)(self.values | values, self.origin)
+        copy.unknown = self.unknown.difference(values)
+        return copy
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.values.get('id', self.origin.place())}>"
