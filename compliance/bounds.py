@@ -1,0 +1,58 @@
+"""Figures that a blank leaves open, but within bounds. They let a verdict stand whatever the blank might be."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from layouts.trace import Unknown
+from layouts.units import Quantity, si
+
+# A figure, or a function that works it out and may raise `Unknown`.
+Figure = Quantity | Callable[[], Quantity]
+
+
+def settle(figure: Figure) -> Quantity | Unknown:
+    if not callable(figure):
+        return figure
+    try:
+        return figure()
+    except Unknown as unknown:
+        return unknown.with_traceback(None)
+
+
+def low(figure: Quantity | Unknown) -> Quantity | None:
+    return figure.low if isinstance(figure, Unknown) else figure
+
+
+def high(figure: Quantity | Unknown) -> Quantity | None:
+    return figure.high if isinstance(figure, Unknown) else figure
+
+
+def greatest(*figures: Figure) -> Quantity:
+    """The greatest. If one is unknown, raises `Unknown` with the bounds that the others give."""
+    settled = [settle(figure) for figure in figures]
+    floor = max((bound for each in settled if (bound := low(each)) is not None), key=si, default=None)
+    lacks = [lack for each in settled if isinstance(each, Unknown) for lack in each.lacks]
+    if not lacks and floor is not None:
+        return floor
+    ceilings = [bound for each in settled if (bound := high(each)) is not None]
+    raise Unknown(*lacks, low=floor, high=max(ceilings, key=si) if len(ceilings) == len(settled) else None)
+
+
+def rising(function: Callable[[Quantity], Quantity], figure: Figure) -> Quantity:
+    """`function(figure)`, for a function that never falls. If the figure is unknown, its bounds are carried through."""
+    value = settle(figure)
+    if not isinstance(value, Unknown):
+        return function(value)
+    lacks = list(value.lacks)
+
+    def carried(bound: Quantity | None, side: Callable[[Quantity | Unknown], Quantity | None]) -> Quantity | None:
+        if bound is None:
+            return None
+        result = settle(lambda: function(bound))
+        if isinstance(result, Unknown):
+            lacks.extend(lack for lack in result.lacks if lack not in lacks)
+        return side(result)
+
+    floor, ceiling = carried(value.low, low), carried(value.high, high)
+    raise Unknown(*lacks, low=floor, high=ceiling)

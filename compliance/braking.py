@@ -1,0 +1,164 @@
+"""Braking distances, from the user's tables or a named train. lcx holds no figures of its own."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable
+from functools import partial
+
+from compliance.bounds import greatest
+from layouts.model import BrakingRow, Train
+from layouts.model.layout import Layout
+from layouts.trace import Basis, Lack, Unknown, note, work
+from layouts.track.path import Path
+from layouts.units import EPSILON, Quantity, figure, metres, show, si
+from layouts.values.gradients import show_gradient
+from layouts.values.speeds import Speed
+from layouts.words import plain
+
+GRAVITY = 9.80665
+ALL_TRAINS = "all"
+PASSENGER = "passenger"
+_SAME_GRADIENT = 1e-9
+
+
+class _Rows:
+    """Rows of one table that end at one speed, by speed and then gradient."""
+
+    def __init__(self, rows: list[BrakingRow]) -> None:
+        by_speed: dict[float, list[BrakingRow]] = {}
+        for row in sorted(rows, key=lambda row: (row.gradient, row.states("distance"))):
+            by_speed.setdefault(round(row.speed.fastest, 6), []).append(row)
+        self.speeds = sorted(by_speed)
+        self._rows = {speed: ([row.gradient for row in same], same) for speed, same in by_speed.items()}
+
+    def row(self, speed: float, gradient: float) -> BrakingRow | None:
+        """The row at exactly that tabled speed, for the next more falling gradient."""
+        gradients, rows = self._rows.get(speed, ([], []))
+        index = bisect_right(gradients, gradient + _SAME_GRADIENT)
+        return rows[index - 1] if index else None
+
+
+class _Table:
+    def __init__(self, rows: list[BrakingRow]) -> None:
+        self.name = rows[0].curve
+        by_end: dict[float, list[BrakingRow]] = {}
+        for row in rows:
+            by_end.setdefault(row.to_speed.fastest if row.states("to_speed") else 0.0, []).append(row)
+        self._to = {end: _Rows(by_end[end]) for end in sorted(by_end, reverse=True)}
+        self._stopping = self._to.get(0.0, _Rows([]))
+
+    def stopping(self, speed: Quantity, gradient: float) -> Quantity:
+        row = self._stopping.row(_next_higher(self._stopping.speeds, si(speed)), gradient)
+        if row is None:
+            raise Unknown(_row_needed(self.name, speed, gradient))
+        return self._read(row, f"MSBD from {show(speed)}", gradient)
+
+    def slowing(self, speed: Quantity, to: Quantity, gradient: float) -> Quantity:
+        lower = [rows for end, rows in self._to.items() if 0 < end <= si(to) + EPSILON]
+        tabled = _next_higher(sorted(each for rows in (self._stopping, *lower) for each in rows.speeds), si(speed))
+        for rows in lower:
+            if row := rows.row(tabled, gradient):
+                return self._read(row, f"Slowing from {show(speed)} to {show(to)}", gradient)
+        stop = self.stopping(speed, gradient)
+        least = metres(si(stop) * (1 - (si(to) / si(speed)) ** 2))
+        work(
+            f"With no row for slowing to {show(to)}, it takes at most {show(stop)}, "
+            f"and at least {show(stop)} × (1 − ({show(to)} / {show(speed)})²) = {show(least)}"
+        )
+        raise Unknown(_row_needed(self.name, speed, gradient, to), low=least, high=stop)
+
+    def _read(self, row: BrakingRow, what: str, gradient: float) -> Quantity:
+        distance = metres(si(row.distance))
+        source = f" ({row.source})" if row.states("source") else ""
+        to = f" to {row.to_speed}" if row.states("to_speed") and row.to_speed.fastest else ""
+        note(Basis(f"Table '{self.name}'{source}"))
+        work(
+            f"{what}, mean gradient {show_gradient(gradient)} = {show(distance)}: "
+            f"table '{self.name}', row {row.speed}{to}, {show_gradient(row.gradient)}{source}"
+        )
+        return distance
+
+
+class _ByTrain:
+    def __init__(self, train: Train) -> None:
+        self.train = train
+
+    def stopping(self, speed: Quantity, gradient: float) -> Quantity:
+        return self.slowing(speed, None, gradient)
+
+    def slowing(self, speed: Quantity, to: Quantity | None, gradient: float) -> Quantity:
+        train = self.train
+        start, end = si(speed), 0.0 if to is None else si(to)
+        delay, deceleration = si(train.brake_delay), si(train.deceleration)
+        note(Basis(f"Train '{train.id}', by formula, for early design"))
+        if deceleration + GRAVITY * gradient <= 0:
+            todo = f"Train {train.id} cannot stop on {show_gradient(gradient)}. Check its deceleration."
+            raise Unknown(Lack("Trains: deceleration", todo, train.cell("deceleration")), low=metres(1e9))
+        distance = metres(start * delay + (start**2 - end**2) / (2 * (deceleration + GRAVITY * gradient)))
+        what = f"MSBD from {show(speed)}" if to is None else f"Slowing from {show(speed)} to {show(to)}"
+        squares = f"{figure(start, 3)}²" if to is None else f"({figure(start, 3)}² − {figure(end, 3)}²)"
+        work(
+            f"{what}, mean gradient {show_gradient(gradient)}, train '{train.id}' = {figure(start, 3)} × "
+            f"{figure(delay, 3)} + {squares} / (2 × ({figure(deceleration, 3)} + {GRAVITY} × {figure(gradient, 6)})) "
+            f"= {show(distance)}"
+        )
+        return distance
+
+
+def _next_higher(speeds: list[float], speed: float) -> float:
+    index = bisect_left(speeds, speed - EPSILON)
+    return speeds[index] if index < len(speeds) else -1.0
+
+
+def _row_needed(table: str, speed: Quantity, gradient: float, to: Quantity | None = None) -> Lack:
+    slowing = "" if to is None else f" to {show(to)}"
+    todo = f"Add to Braking table '{table}' the distance from {show(speed)}{slowing}, {show_gradient(gradient)}."
+    return Lack("Braking: rows", todo)
+
+
+class Braking:
+    """Get it with `survey.shared(Braking)`. Each method leaves its working in the trace, and may raise `Unknown`."""
+
+    def __init__(self, layout: Layout) -> None:
+        tables: dict[str, list[BrakingRow]] = {}
+        for row in layout.rows(BrakingRow):
+            tables.setdefault(plain(row.curve), []).append(row)
+        self._bases: dict[str, _Table | _ByTrain] = {plain(train.id): _ByTrain(train) for train in layout.rows(Train)}
+        self._bases |= {name: _Table(rows) for name, rows in tables.items()}
+        self._named = layout.project.braking
+        # A named train stands in for a differential's table that the layout lacks.
+        self._trains = tuple(name for name in self._named if isinstance(self._bases.get(plain(name)), _ByTrain))
+
+    def stopping(self, speed: Speed, over: Path) -> Quantity:
+        """MSBD from that speed, on the mean gradient of that path: the longest that any figure or table needs."""
+        gradient = over.mean_gradient()
+        return greatest(
+            *(partial(self._distance, name, at, None, gradient) for name, at in self._figures(speed, speed))
+        )
+
+    def slowing(self, speed: Speed, to: Speed, over: Path) -> Quantity:
+        """The distance to slow from one speed to another, figure by figure. A table may only bound it."""
+        needs: list[Callable[[], Quantity]] = []
+        for (name, start), (_, end) in zip(self._figures(speed, to), self._figures(to, speed), strict=True):
+            if si(start) > si(end) + EPSILON:
+                needs.append(partial(self._distance, name, start, end, over.mean_gradient()))
+        if not needs:
+            work(f"No slowing is needed from {speed} to {to}")
+        return greatest(metres(0.0), *needs)
+
+    def _figures(self, speed: Speed, other: Speed) -> list[tuple[str, Quantity]]:
+        """Each table that must hold, with its figure of `speed`. Either speed may make it a differential."""
+        if not speed.differential and not other.differential:
+            return [(name, speed.high) for name in self._named]
+        return [
+            (name, each)
+            for table, each in ((ALL_TRAINS, speed.low), (PASSENGER, speed.high))
+            for name in ((table,) if table in self._bases or not self._trains else self._trains)
+        ]
+
+    def _distance(self, name: str, speed: Quantity, to: Quantity | None, gradient: float) -> Quantity:
+        basis = self._bases.get(plain(name))
+        if basis is None:
+            raise Unknown(_row_needed(name, speed, gradient))
+        return basis.stopping(speed, gradient) if to is None else basis.slowing(speed, to, gradient)

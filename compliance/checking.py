@@ -1,0 +1,56 @@
+"""From a layout to a result."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Callable, Iterable
+
+from compliance import catalogue
+from compliance.engine import Engine, rows_at
+from compliance.findings import Finding
+from compliance.result import Result, ScheduleRow
+from compliance.signoff import sign_off
+from compliance.standard import Schedule
+from compliance.survey import Survey
+from layouts.model.layout import Layout
+from layouts.origin import Place
+from layouts.problems import LayoutError, Problem
+from layouts.values.speeds import Speed
+
+# Is told what is being done, how much of it is done, and how much there is.
+Progress = Callable[[str, int, int], None]
+
+
+def check(
+    layout: Layout,
+    *,
+    select: Iterable[str] = (),
+    date: datetime.date | None = None,
+    line_speed: Speed | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    selection = tuple(select)
+    standards = catalogue.standards_for(layout)
+    rules = catalogue.select(catalogue.rules_of(standards), selection)
+    survey = Survey(layout)
+    engine = Engine(rules)
+    findings: list[Finding] = []
+    schedules: dict[Schedule, list[ScheduleRow]] = {each: [] for standard in standards for each in standard.schedules}
+    sites = list(survey.sites())
+    for done, site in enumerate(sites):
+        if progress:
+            progress("Checking", done, len(sites))
+        at_site = engine.findings_at(site)
+        findings += at_site
+        for schedule, rows in schedules.items():
+            rows += (ScheduleRow(site.id, row) for row in rows_at(schedule, site, at_site))
+    if not findings and not selection:
+        place = Place(layout.path.name, str(layout.path))
+        raise LayoutError([Problem(place, "No clause of the Project's 'standards' applies to anything in it.")])
+    by_id = {rule.id: rule for rule in rules}
+    today = date or datetime.date.today()
+    result = Result(
+        layout, today, standards, by_id, findings, schedules, survey, selection, line_speed, [*layout.notes]
+    )
+    sign_off(result)
+    return result

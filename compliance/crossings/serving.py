@@ -1,0 +1,63 @@
+"""Which crossing an asset serves when its `serves` is blank."""
+
+from __future__ import annotations
+
+from layouts.model import Crossing
+from layouts.model.crossing import Lights
+from layouts.model.kinds import Kind
+from layouts.values.crossing_types import (
+    AU_ACTIVE,
+    AU_TYPES,
+    AUTOMATIC,
+    LOCALLY_MONITORED,
+    TRAIN_CREW,
+    USER_WORKED,
+    family,
+)
+
+# How far back an asset is looked for, in metres: ours, and generous beside where each can properly stand.
+NEAR = 600.0
+REACH = {
+    Kind.SPEED_BOARD: 2000.0,
+    Kind.SPEED_WHISTLE_BOARD: 2000.0,
+    Kind.WHISTLE_BOARD: 2000.0,
+    Kind.STRIKE_IN: 5000.0,
+    Kind.WARNING_BOARD: 5000.0,
+    Kind.WRONG_DIRECTION_BOARD: 5000.0,
+    Kind.PREDICTOR_SIGN: 5000.0,
+    Kind.POSITIVE_START: 5000.0,
+}
+# For one that names the crossing.
+NAMED_REACH = 20000.0
+
+# Kinds of which a path has one for each crossing, so that two with a blank `serves` leave it in doubt.
+ONE_A_PATH = frozenset(REACH)
+
+_OPEN = family("OC")
+_USERS = {
+    Kind.STRIKE_IN: AUTOMATIC | AU_ACTIVE | USER_WORKED,
+    Kind.SPEED_BOARD: LOCALLY_MONITORED | _OPEN,
+    Kind.SPEED_WHISTLE_BOARD: _OPEN,
+    Kind.WARNING_BOARD: LOCALLY_MONITORED | TRAIN_CREW | _OPEN,
+    Kind.STOP_BOARD: AUTOMATIC | TRAIN_CREW | _OPEN | AU_ACTIVE | USER_WORKED,
+    Kind.DCI: LOCALLY_MONITORED | TRAIN_CREW,
+    Kind.PLUNGER: AUTOMATIC | TRAIN_CREW | AU_ACTIVE,
+    Kind.WRONG_DIRECTION_BOARD: family("AHBC") | USER_WORKED,
+    Kind.WHISTLE_BOARD: USER_WORKED | _OPEN | AU_TYPES,
+    Kind.PREDICTOR_SIGN: AU_ACTIVE,
+    Kind.POSITIVE_START: AU_ACTIVE,
+}
+# A user worked crossing uses these only if it has lights.
+_WITH_LIGHTS = frozenset({Kind.STRIKE_IN, Kind.STOP_BOARD, Kind.WRONG_DIRECTION_BOARD})
+
+
+def may_use(crossing: Crossing, kind: Kind) -> bool:
+    return kind not in _USERS or not crossing.designation.types.isdisjoint(_USERS[kind])
+
+
+def surely_uses(crossing: Crossing, kind: Kind) -> bool:
+    """Whether an asset of that kind, with a blank `serves`, belongs to this crossing and to none beyond it."""
+    types = crossing.designation.types
+    if kind in _WITH_LIGHTS and not types.isdisjoint(USER_WORKED):
+        return crossing.values.get("lights", Lights.NONE) is not Lights.NONE
+    return kind in _USERS and types <= _USERS[kind]

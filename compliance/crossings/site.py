@@ -1,0 +1,103 @@
+"""A crossing as a site, and its approaches."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from compliance.crossings.provision import Provision, provide
+from compliance.subjects import Site, Subject
+from layouts.model import Crossing
+from layouts.model.crossing import CrossingLine
+from layouts.model.kinds import Kind
+from layouts.trace import Lack, Unknown, answer
+from layouts.track.graph import Moves
+from layouts.units import si
+from layouts.values.directions import DIRECTION_OF
+
+if TYPE_CHECKING:
+    from compliance.survey import Survey
+
+
+class CrossingSite(Site):
+    group = "crossing"
+
+    def __init__(self, survey: Survey, crossing: Crossing) -> None:
+        self.survey = survey
+        self.crossing = crossing
+        self.id = crossing.id
+        self.title = crossing.title
+        self.key = self.involves = (crossing.id,)
+        self.home = crossing.cell("id")
+        self.sort = crossing.designation.types
+        self._provisions: dict[frozenset[Kind], dict[Approach, Provision]] = {}
+
+    def within(self, scope: frozenset[Any]) -> bool | None:
+        try:
+            return self.crossing.is_one_of(scope)
+        except Unknown:
+            return None
+
+    @property
+    def unsorted(self) -> Lack:
+        return self.crossing.lack("type")
+
+    @answer
+    def half_width(self) -> float:
+        """From its position to its near edge, in metres."""
+        return si(self.crossing.road_width) / 2
+
+    @cached_property
+    def approaches(self) -> list[Approach]:
+        """One for each track and signalled direction, and the other way too with wrong-direction controls."""
+        both_ways = self.crossing.designation.wrong_direction
+        return [
+            Approach(self, line, sign)
+            for line in sorted(self.crossing.lines, key=lambda line: line.track)
+            for sign in ((1, -1) if both_ways else self.survey.layout.tracks[line.track].signs)
+        ]
+
+    def provisions(self, kinds: frozenset[Kind]) -> dict[Approach, Provision]:
+        if kinds not in self._provisions:
+            self._provisions[kinds] = provide(self, kinds)
+        return self._provisions[kinds]
+
+
+CrossingSite.site_type = CrossingSite
+
+
+class Approach(Subject):
+    """The way to a crossing on one of its tracks, in one direction. It fans out backwards over converging lines."""
+
+    site_type = CrossingSite
+
+    def __init__(self, site: CrossingSite, line: CrossingLine, sign: int) -> None:
+        self.site = site
+        self.crossing = site.crossing
+        self.network = site.survey.network
+        self.track = site.survey.layout.tracks[line.track]
+        self.direction = DIRECTION_OF[sign]
+        # The middle of the crossing.
+        self.spot = self.network.graph.spot(line.track, line.at, sign)
+        self.wrong_direction = sign not in self.track.signs
+        self.moves = Moves.OWN_LINE if self.wrong_direction else Moves.SIGNALLED
+        self.key = (site.id, line.track, self.direction.value)
+        self.involves = (site.id, line.track)
+        self.cells = (line.cell,)
+        if "direction" not in self.track.values and not self.crossing.designation.wrong_direction:
+            self.doubt = self.track.lack("direction")
+
+    @classmethod
+    def at(cls, site: CrossingSite) -> Iterable[Any]:
+        return site.approaches
+
+    @property
+    def title(self) -> str:
+        """As in `Mill Lane on DM (increasing)`."""
+        wrong = ", wrong direction" if self.wrong_direction else ""
+        return f"{self.site.title} on {self.track.id} ({self.direction}{wrong})"
+
+    def find(self, *kinds: Kind) -> Provision:
+        """The first asset of these kinds that serves the crossing on each path, and each line that has none."""
+        return self.site.provisions(frozenset(kinds))[self]

@@ -1,0 +1,66 @@
+"""How long a crossing's users need."""
+
+from __future__ import annotations
+
+from compliance.bounds import greatest, rising
+from compliance.crossings.site import CrossingSite
+from layouts.model.crossing import Lights
+from layouts.trace import Unknown, assume, work
+from layouts.units import Q, Quantity, seconds, show, si
+from layouts.values.crossing_types import family
+
+# RIS-0792-CCS 2.4.7.1 and G 2.4.7.5.
+LEAST_WARNING = Q("20 s")
+WARNING_WITH_VEHICLES = Q("40 s")
+SAFETY_MARGIN = Q("5 s")
+
+_OPEN_TO_ANIMALS = family("UWC BW")
+
+
+def has_lights(site: CrossingSite) -> bool:
+    return site.crossing.lights is not Lights.NONE
+
+
+def has_slow_users(site: CrossingSite) -> bool:
+    """Vehicles or animals, which are never timed as walkers."""
+    crossing = site.crossing
+    if crossing.vehicles:
+        return True
+    return (crossing.is_one_of(_OPEN_TO_ANIMALS) or crossing.states("animals")) and crossing.animals
+
+
+def traverse_time(site: CrossingSite) -> Quantity:
+    crossing = site.crossing
+    if crossing.states("traverse_time"):
+        return crossing.traverse_time
+    if has_slow_users(site):
+        raise Unknown(crossing.lack("traverse_time"))
+    length, pace = crossing.crossing_length, site.survey.layout.project.walking_speed
+    time = seconds(si(length) / si(pace))
+    work(f"Traverse time = {show(length, 2)} / {show(pace, 2)} = {show(time, 2)}")
+    return time
+
+
+def warning_for_users(site: CrossingSite) -> Quantity:
+    """What RIS-0792-CCS 2.4.7.1 asks of a crossing with lights."""
+    crossing = site.crossing
+
+    def for_vehicles() -> Quantity:
+        if not crossing.vehicles:
+            return LEAST_WARNING
+        assume("The 40 s for vehicles is guidance (RIS-0792-CCS G 2.4.7.5). We treat it as required.")
+        return WARNING_WITH_VEHICLES
+
+    def to_cross() -> Quantity:
+        if not crossing.states("traverse_time") and has_slow_users(site):
+            assume("With lights, 40 s stands in for the traverse time of vehicles or animals where none is given.")
+            return WARNING_WITH_VEHICLES
+        return rising(with_margin, lambda: traverse_time(site))
+
+    needed = greatest(LEAST_WARNING, for_vehicles, to_cross)
+    work(f"Warning needed = the greatest of 20 s, 40 s with vehicles, and traverse time + 5 s = {show(needed, 2)}")
+    return needed
+
+
+def with_margin(traverse: Quantity) -> Quantity:
+    return seconds(si(traverse) + si(SAFETY_MARGIN))

@@ -1,0 +1,124 @@
+"""Running rules at sites."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import Any, NamedTuple
+
+from compliance.errors import RuleCrashed
+from compliance.findings import Finding
+from compliance.judging import judge
+from compliance.standard import Level, Rule, Schedule
+from compliance.status import RANK, Status
+from compliance.subjects import Site, Subject
+from compliance.verdicts import Verdict, no_data
+from layouts.trace import Entry, Unknown, tracing
+
+
+class _Plan(NamedTuple):
+    """What runs at one sort of site. `unsorted` rules apply only if a type that is left open turns out so."""
+
+    by_subject: dict[type[Subject], list[Rule]]
+    unsorted: list[Rule]
+
+
+class Engine:
+    def __init__(self, rules: Iterable[Rule]) -> None:
+        self.rules = [rule for rule in rules if rule.check]
+        self._plans: dict[tuple[type[Site], Hashable], _Plan] = {}
+
+    def findings_at(self, site: Site) -> list[Finding]:
+        """One finding for each rule and subject: the worst over all its paths. Raises `RuleCrashed`."""
+        plan = self._plan(site)
+        worst: dict[tuple[Rule, tuple[str, ...]], tuple[Subject, Verdict, list[Entry]]] = {}
+
+        def keep(rule: Rule, subject: Subject, verdict: Verdict, entries: list[Entry]) -> None:
+            key = (rule, subject.key + verdict.about)
+            if key not in worst or _severity(verdict) < _severity(worst[key][1]):
+                worst[key] = (subject, verdict, entries)
+
+        for rule in plan.unsorted:
+            keep(rule, site, no_data(site.unsorted), [])
+        with tracing() as trace:
+            for subject_type, rules in plan.by_subject.items():
+                rule = rules[0]
+                subject: Subject = site
+                try:
+                    for subject in list(subject_type.at(site)):
+                        for rule in rules:
+                            assert rule.check
+                            for verdict, entries in judge(rule.check, subject, trace):
+                                keep(
+                                    rule,
+                                    subject,
+                                    verdict.undecided(subject.doubt) if subject.doubt else verdict,
+                                    entries,
+                                )
+                        trace.entries = []
+                except Unknown as unknown:
+                    for rule in rules:
+                        keep(rule, site, no_data(*unknown.lacks), [])
+                except Exception as error:
+                    raise RuleCrashed(rule.id, "/".join(subject.key), error) from error
+        return [_finding(rule, key, site, *kept) for (rule, key), kept in worst.items()]
+
+    def _plan(self, site: Site) -> _Plan:
+        key = (type(site), site.sort)
+        if key not in self._plans:
+            plan = self._plans[key] = _Plan({}, [])
+            for rule in self.rules:
+                try:
+                    applies = _applies(rule, site)
+                except Exception as error:
+                    raise RuleCrashed(rule.id, site.id, error) from error
+                if applies:
+                    plan.by_subject.setdefault(rule.subject_type, []).append(rule)
+                elif applies is None:
+                    plan.unsorted.append(rule)
+        return self._plans[key]
+
+
+def rows_at(schedule: Schedule, site: Site, findings: list[Finding]) -> list[dict[str, Any]]:
+    """A schedule's rows for one site. A subject that cannot be made out gives none: its findings say why."""
+    if not _applies(schedule, site):
+        return []
+    try:
+        return [row for subject in schedule.subject_type.at(site) for row in schedule.tabulate(subject, findings)]
+    except Unknown:
+        return []
+    except Exception as error:
+        raise RuleCrashed(schedule.key, site.id, error) from error
+
+
+def _applies(rule: Rule | Schedule, site: Site) -> bool | None:
+    if not isinstance(site, rule.subject_type.site_type):
+        return False
+    return rule.scope is None or site.within(rule.scope)
+
+
+def _severity(verdict: Verdict) -> tuple[int, float]:
+    return RANK[verdict.status], verdict.margin
+
+
+def _finding(
+    rule: Rule, key: tuple[str, ...], site: Site, subject: Subject, verdict: Verdict, entries: list[Entry]
+) -> Finding:
+    status = verdict.status
+    if status is Status.FAIL and rule.level is Level.GUIDANCE:
+        status = Status.ADVISORY
+    lacking = [lack.cell for lack in verdict.lacks if lack.cell]
+    return Finding(
+        rule.id,
+        "/".join(key),
+        tuple(dict.fromkeys(subject.involves + verdict.about + verdict.involves)),
+        status,
+        verdict.message,
+        verdict.measured,
+        verdict.limit,
+        verdict.sense,
+        site.id,
+        verdict.lacks,
+        tuple(dict.fromkeys((*lacking, *verdict.cells, *subject.cells, *entries, site.home))),
+        verdict.path or subject.path,
+        verdict.missing,
+    )

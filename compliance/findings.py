@@ -1,0 +1,79 @@
+"""A verdict on one subject under one rule, with all that it leant on."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from compliance.status import Status
+from compliance.verdicts import Sense
+from layouts.trace import Assumption, Basis, Cell, Default, Entry, Lack, Working
+from layouts.track.path import Path
+from layouts.units import Quantity
+
+
+class Remedy(NamedTuple):
+    """Text to type into one cell of the row `id`, with `also` for its other cells. It was proved to cure its finding."""
+
+    id: str
+    column: str
+    value: str
+    also: dict[str, str]
+    # The same in a sentence, with anything that it would break.
+    text: str
+    # The ids of rules that it would break.
+    breaks: tuple[str, ...] = ()
+    # Whether the row is one to add.
+    adds: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Finding:
+    rule: str
+    subject: str
+    involves: tuple[str, ...]
+    status: Status
+    message: str
+    measured: Quantity | None
+    limit: Quantity | None
+    sense: Sense | None
+    # The id of the crossing or signal at which it was found, or "Project".
+    site: str
+    lacks: tuple[Lack, ...] = field(default=(), repr=False)
+    trace: tuple[Entry, ...] = field(default=(), repr=False)
+    # The track that was measured, and the kind of asset that is missing from it.
+    path: Path | None = field(default=None, repr=False)
+    missing: str = field(default="", repr=False)
+    remedies: tuple[Remedy, ...] = ()
+    # The row of Evidence or Waivers that answered it.
+    signoff: Any = None
+
+    @property
+    def cells(self) -> list[Cell]:
+        """The cells that it leant on or lacked, the most telling first."""
+        return [entry for entry in self.trace if type(entry) is Cell]
+
+    @property
+    def sources(self) -> list[str]:
+        """The places of `cells`, as in `layout.xlsx:Assets!D3`."""
+        return list(dict.fromkeys(map(str, self.cells)))
+
+    @property
+    def working(self) -> list[str]:
+        return self._lines(Working)
+
+    @property
+    def assumptions(self) -> list[str]:
+        return self._lines(Assumption)
+
+    @property
+    def defaults(self) -> list[str]:
+        return self._lines(Default)
+
+    @property
+    def braking(self) -> list[str]:
+        """The braking tables or trains that it used."""
+        return self._lines(Basis)
+
+    def _lines(self, kind: type[str]) -> list[str]:
+        return [entry for entry in self.trace if type(entry) is kind]  # type: ignore[misc]

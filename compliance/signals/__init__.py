@@ -1,0 +1,1 @@
+"""Subjects at a signal."""

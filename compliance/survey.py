@@ -1,0 +1,90 @@
+"""One look at a layout: its network, its sites, and every answer worked out so far."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from copy import copy
+from typing import Any, TypeVar
+
+from compliance.crossings.site import CrossingSite
+from compliance.signals.site import SITE_KINDS, SignalSite
+from compliance.subjects import Scheme, Site
+from layouts.model import Asset, Crossing
+from layouts.model.layout import Layout
+from layouts.track.network import Network
+
+T = TypeVar("T")
+
+
+class Survey:
+    """Get assets from a search, `asset` or `serving`, never from `layout`: a trial moves them only here."""
+
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self.network = Network(layout)
+        self._shared: dict[Callable[[Layout], Any], Any] = {}
+        self._sites: dict[str, Any] = {}
+        # Rows that differ in a trial, by id. None is a row taken away.
+        self._changed: dict[str, Any] = {}
+
+    def shared(self, work_out: Callable[[Layout], T]) -> T:
+        """An index of the whole layout, worked out once. Trials share it, so it must not hold where assets stand."""
+        if work_out not in self._shared:
+            self._shared[work_out] = work_out(self.layout)
+        return self._shared[work_out]  # type: ignore[no-any-return]
+
+    def asset(self, asset_id: str) -> Asset:
+        return self._changed.get(asset_id) or self.layout.assets[asset_id]
+
+    def serving(self, served_id: str) -> list[Asset]:
+        """The assets whose `serves` names that crossing or signal."""
+        named = self.shared(_by_served).get(served_id, [])
+        if not self._changed:
+            return named
+        changed = [each for each in self._changed.values() if isinstance(each, Asset) and served_id in each.serves]
+        return [asset for asset in named if asset.id not in self._changed] + changed
+
+    def crossing(self, crossing_id: str) -> CrossingSite:
+        site: CrossingSite | None = self._sites.get(crossing_id)
+        if site is None:
+            crossing = self._changed.get(crossing_id) or self.layout.crossings[crossing_id]
+            site = self._sites[crossing_id] = CrossingSite(self, crossing)
+        return site
+
+    def signal(self, asset_id: str) -> SignalSite:
+        site: SignalSite | None = self._sites.get(asset_id)
+        if site is None:
+            site = self._sites[asset_id] = SignalSite(self, self.asset(asset_id))
+        return site
+
+    def site(self, site_id: str) -> Site:
+        if site_id in self.layout.crossings:
+            return self.crossing(site_id)
+        return self.signal(site_id) if site_id in self.layout.assets or site_id in self._changed else Scheme(self)
+
+    def site_ids(self) -> list[str]:
+        """Each crossing and each signal, in an order that does not depend on the rows'."""
+        signals = [asset.id for asset in self.layout.rows(Asset) if asset.kind in SITE_KINDS and asset.placed]
+        return sorted(self.layout.crossings) + sorted(signals)
+
+    def sites(self) -> Iterator[Site]:
+        yield Scheme(self)
+        yield from map(self.site, self.site_ids())
+
+    def trial(self, old: Asset | Crossing | None, new: Asset | Crossing | None) -> Survey:
+        """A survey with one row changed, added or taken away. The layout stays as it is, and a crossing cannot move."""
+        survey = copy(self)
+        survey._sites = {}
+        survey._changed = self._changed | {row.id: new for row in (old, new) if row}
+        survey.network = copy(self.network)
+        if not isinstance(old, Crossing) and not isinstance(new, Crossing):
+            survey.network.marks = self.network.marks.replaced(old, new)
+        return survey
+
+
+def _by_served(layout: Layout) -> dict[str, list[Asset]]:
+    served: dict[str, list[Asset]] = {}
+    for asset in sorted((asset for asset in layout.rows(Asset) if asset.serves), key=lambda asset: asset.id):
+        for served_id in asset.serves:
+            served.setdefault(served_id, []).append(asset)
+    return served

@@ -1,0 +1,210 @@
+"""What a rule returns, and the few ways of making one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import Protocol, TypeVar
+
+from compliance.bounds import Figure, high, low, settle
+from compliance.status import Status
+from layouts.trace import Cell, Lack, Unknown, assume, work
+from layouts.track.path import Path
+from layouts.units import EPSILON, Quantity, figure, show, si, unit_of
+from layouts.words import capitalised
+
+
+class Sense(StrEnum):
+    """Which side of the limit complies."""
+
+    AT_LEAST = "at least"
+    AT_MOST = "at most"
+    ABOUT = "about"
+
+
+@dataclass(slots=True)
+class Verdict:
+    status: Status
+    message: str
+    measured: Quantity | None = None
+    limit: Quantity | None = None
+    sense: Sense | None = None
+    lacks: tuple[Lack, ...] = ()
+    # Ids that are added to the finding's subject, and ids that it only involves.
+    about: tuple[str, ...] = ()
+    involves: tuple[str, ...] = ()
+    # The cells to look at first, and the track that was measured, where they are not the subject's.
+    cells: tuple[Cell, ...] = ()
+    path: Path | None = None
+    # The kind of asset that is missing from `path`.
+    missing: str = ""
+
+    @property
+    def margin(self) -> float:
+        """The room left, in SI units: negative past the limit, and infinite with no limit."""
+        if self.measured is None or self.limit is None:
+            return float("inf")
+        over = si(self.measured) - si(self.limit)
+        return over if self.sense is Sense.AT_LEAST else -over if self.sense is Sense.AT_MOST else -abs(over)
+
+    def of(self, *ids: str) -> Verdict:
+        """Names what it is about, where a rule gives one subject several verdicts."""
+        self.about += ids
+        return self
+
+    def involving(self, *ids: str) -> Verdict:
+        self.involves += ids
+        return self
+
+    def at(self, *cells: Cell) -> Verdict:
+        """Points the reader at these cells first."""
+        self.cells += cells
+        return self
+
+    def over(self, path: Path) -> Verdict:
+        """Says which track was measured."""
+        self.path = path
+        return self
+
+    def else_review(self, question: str) -> Verdict:
+        """A fail becomes a question for an engineer."""
+        if self.status is not Status.FAIL:
+            return self
+        return replace(self, status=Status.REVIEW, message=f"{self.message} {question}")
+
+    def else_advisory(self) -> Verdict:
+        return replace(self, status=Status.ADVISORY) if self.status is Status.FAIL else self
+
+    def undecided(self, *lacks: Lack) -> Verdict:
+        """The same measurement, with no conclusion drawn."""
+        if self.status is Status.NO_DATA:
+            return replace(self, lacks=tuple(dict.fromkeys(self.lacks + lacks)))
+        return replace(self, status=Status.NO_DATA, message=_todo(lacks), lacks=lacks, missing="")
+
+
+def passed(message: str) -> Verdict:
+    return Verdict(Status.PASS, message)
+
+
+def failed(message: str) -> Verdict:
+    return Verdict(Status.FAIL, message)
+
+
+def require(met: bool, yes: str, no: str) -> Verdict:
+    return passed(yes) if met else failed(no)
+
+
+def ask(question: str) -> Verdict:
+    """A review: one plain question. `work` adds the figures that bear on it."""
+    return Verdict(Status.REVIEW, question)
+
+
+def no_data(*lacks: Lack) -> Verdict:
+    return Verdict(Status.NO_DATA, _todo(lacks), lacks=lacks)
+
+
+def _todo(lacks: Iterable[Lack]) -> str:
+    return " ".join(dict.fromkeys(lack.todo for lack in lacks))
+
+
+def at_least(measured: Figure, limit: Figure, what: str) -> Verdict:
+    """`what` starts the message: "{what} is 612 m; the least allowed is 700 m."
+
+    Pass a function for a figure that may be unknown. The verdict then still shows the other, and stands if it would
+    whatever the unknown might be.
+    """
+    return _compare(settle(measured), settle(limit), what, Sense.AT_LEAST)
+
+
+def at_most(measured: Figure, limit: Figure, what: str) -> Verdict:
+    """As `at_least`, the other way round."""
+    return _compare(settle(measured), settle(limit), what, Sense.AT_MOST)
+
+
+def _compare(measured: Quantity | Unknown, limit: Quantity | Unknown, what: str, sense: Sense) -> Verdict:
+    if not isinstance(measured, Unknown) and not isinstance(limit, Unknown):
+        return _judge(measured, limit, what, sense)
+    lacks = tuple(lack for each in (measured, limit) if isinstance(each, Unknown) for lack in each.lacks)
+    worse, better = (low, high) if sense is Sense.AT_LEAST else (high, low)
+    for one, other, status in (
+        (worse(measured), better(limit), Status.PASS),
+        (better(measured), worse(limit), Status.FAIL),
+    ):
+        if one is not None and other is not None and _met(one, other, sense) == (status is Status.PASS):
+            work(f"These figures are bounds, and the verdict holds whatever is lacking. For exact ones: {_todo(lacks)}")
+            return _judge(one, other, what, sense)
+    verdict = no_data(*lacks)
+    verdict.sense = sense
+    if not isinstance(measured, Unknown):
+        verdict.measured = measured
+        verdict.message = f"{capitalised(what)} is {show(measured)}. {verdict.message}"
+    if not isinstance(limit, Unknown):
+        verdict.limit = limit
+    return verdict
+
+
+def _met(measured: Quantity, limit: Quantity, sense: Sense) -> bool:
+    if unit_of(measured).si_symbol != unit_of(limit).si_symbol:
+        raise TypeError(f"{measured} cannot be compared with {limit}")
+    over = si(measured) - si(limit)
+    return over >= -EPSILON if sense is Sense.AT_LEAST else over <= EPSILON
+
+
+def _judge(measured: Quantity, limit: Quantity, what: str, sense: Sense) -> Verdict:
+    met = _met(measured, limit, sense)
+    one, other = show_apart(measured, limit, differ=not met)
+    if sense is Sense.AT_LEAST:
+        end, sign = "least", "≥" if met else "<"
+    else:
+        end, sign = "most", "≤" if met else ">"
+    work(f"{one} {sign} {other}")
+    message = f"{capitalised(what)} is {one}; the {end} allowed is {other}."
+    return Verdict(Status.PASS if met else Status.FAIL, message, measured, limit, sense)
+
+
+def show_apart(measured: Quantity, limit: Quantity, *, differ: bool = True) -> tuple[str, str]:
+    """Both as text in the limit's unit, with as many places as it takes for two that differ to look different."""
+    unit, own = unit_of(limit), unit_of(measured)
+    value = measured if own is unit else unit(si(measured) / unit.factor)
+    places = 1
+    if differ and abs(si(measured) - si(limit)) > EPSILON:
+        while places < 9 and figure(value.magnitude, places) == figure(limit.magnitude, places):
+            places += 1
+    text = show(value, places)
+    return text if own is unit else f"{text} ({show(measured)})", show(limit, places)
+
+
+def approximately(measured: Quantity, target: Quantity, what: str) -> Verdict:
+    """Passes within 20 %, fails below half or above double, and asks between."""
+    assume("We read 'approximately' as within 20 %. Below half or above double fails, and between is for review.")
+    value, aim = si(measured), si(target)
+    one, other = show_apart(measured, target)
+    work(f"{one} is {figure(100 * value / aim)} % of {other}")
+    message = f"{capitalised(what)} is {one}; it should be about {other}."
+    if abs(value - aim) <= 0.2 * aim + EPSILON:
+        status = Status.PASS
+    elif aim / 2 - EPSILON <= value <= aim * 2 + EPSILON:
+        status, message = Status.REVIEW, f"{message} Is that near enough?"
+    else:
+        status = Status.FAIL
+    return Verdict(status, message, measured, target, Sense.ABOUT)
+
+
+class _Identified(Protocol):
+    @property
+    def id(self) -> str: ...
+
+
+Item = TypeVar("Item", bound=_Identified)
+
+
+def each(items: Iterable[Item], judge: Callable[[Item], Verdict | None]) -> Iterator[Verdict]:
+    """A verdict about each item, so that a blank in one does not hide a fail in the next."""
+    for item in items:
+        try:
+            verdict = judge(item)
+        except Unknown as unknown:
+            verdict = no_data(*unknown.lacks)
+        if verdict:
+            yield verdict.of(item.id)

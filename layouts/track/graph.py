@@ -1,0 +1,133 @@
+"""The track graph. A node is a place and a direction of travel, so that no search can reverse through a turnout."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
+from enum import Enum, auto
+from itertools import pairwise
+from typing import NamedTuple
+
+import networkx as nx
+
+from layouts.model import Connection, Track
+from layouts.units import metres
+
+# A track's id, a position on it in metres, and the sign of travel.
+Spot = tuple[str, float, int]
+
+
+def snap(at: float) -> float:
+    """One place written in two units must be one node."""
+    return round(at, 7)
+
+
+def reverse(spot: Spot) -> Spot:
+    return spot[0], spot[1], -spot[2]
+
+
+class Leg(NamedTuple):
+    """A run along one track, or through one connection. `length` is in metres."""
+
+    source: Spot
+    target: Spot
+    length: float
+    connection: Connection | None = None
+
+    def part(self, start: float, end: float) -> Leg:
+        """The part between two distances from its source."""
+        if self.connection:
+            return Leg(self.source, self.target, end - start, self.connection)
+        track, at, sign = self.source
+        return Leg((track, snap(at + sign * start), sign), (track, snap(at + sign * end), sign), end - start)
+
+
+class Moves(Enum):
+    """Which moves a search may make."""
+
+    SIGNALLED = auto()
+    ANY = auto()
+    # Either way, but through a connection only where the track ends.
+    OWN_LINE = auto()
+
+
+class TrackGraph:
+    """Nodes stand at the ends of tracks and at connections. Assets are not nodes, so moving one leaves it as it is."""
+
+    def __init__(self, tracks: dict[str, Track], connections: Iterable[Connection]) -> None:
+        self.graph: nx.MultiDiGraph[Spot] = nx.MultiDiGraph()
+        self._signs = {track.id: track.signs for track in tracks.values()}
+        self._ends = {track.id: (snap(track.start.magnitude), snap(track.end.magnitude)) for track in tracks.values()}
+        stations = {track: set(ends) for track, ends in self._ends.items()}
+        for connection in sorted(connections, key=lambda connection: connection.id):
+            leaves, joins = self.spot(*connection.leaves), self.spot(*connection.joins)
+            stations[leaves[0]].add(leaves[1])
+            stations[joins[0]].add(joins[1])
+            length = connection.length.to("m").magnitude if connection.states("length") else 0.0
+            self._add(Leg(leaves, joins, length, connection))
+            self._add(Leg(reverse(joins), reverse(leaves), length, connection))
+        self._stations = {track: sorted(positions) for track, positions in stations.items()}
+        for track, positions in self._stations.items():
+            for low, high in pairwise(positions):
+                self._add(Leg((track, low, 1), (track, high, 1), high - low))
+                self._add(Leg((track, high, -1), (track, low, -1), high - low))
+        self._onward: dict[tuple[Spot, bool, Moves], list[tuple[Leg, ...]]] = {}
+
+    def _add(self, leg: Leg) -> None:
+        self.graph.add_edge(leg.source, leg.target, length=metres(leg.length), leg=leg)
+
+    def spot(self, track: str, at: float, sign: int) -> Spot:
+        start, end = self._ends[track]
+        return track, start if at <= start else end if at >= end else snap(at), sign
+
+    def ends(self, track: str) -> tuple[float, float]:
+        return self._ends[track]
+
+    def signalled(self, spot: Spot) -> bool:
+        return spot[2] in self._signs[spot[0]]
+
+    def to_node(self, spot: Spot, ahead: bool) -> Leg:
+        """The leg between a spot and the nearest node ahead of it, or behind."""
+        track, at, sign = spot
+        stations = self._stations[track]
+        node = stations[bisect_left(stations, at) if (sign > 0) == ahead else bisect_right(stations, at) - 1]
+        if ahead:
+            return Leg(spot, (track, node, sign), abs(node - at))
+        return Leg((track, node, sign), spot, abs(node - at))
+
+    def legs(self, node: Spot, ahead: bool, moves: Moves = Moves.SIGNALLED) -> list[Leg]:
+        """The legs that leave a node, or that enter it. One along the track comes first."""
+        edges = self.graph.succ[node] if ahead else self.graph.pred[node]
+        legs: list[Leg] = [edge["leg"] for parallel in edges.values() for edge in parallel.values()]
+        legs.sort(key=lambda leg: leg.connection is not None)
+        if moves is Moves.SIGNALLED:
+            return [leg for leg in legs if self.signalled(leg.source) and self.signalled(leg.target)]
+        if moves is Moves.OWN_LINE and legs and not legs[0].connection:
+            return legs[:1]
+        return legs
+
+    def onward(self, node: Spot, ahead: bool, moves: Moves) -> list[tuple[Leg, ...]]:
+        """Each way on from a node: any connections of no length, then one leg that has length.
+
+        A way that comes to a dead end has no such last leg. Taking connections of no length in one stride keeps a
+        double slip from looking like a circle.
+        """
+        key = (node, ahead, moves)
+        if key not in self._onward:
+            ways = self._onward[key] = []
+            seen = {node}
+            waiting: list[tuple[Spot, tuple[Leg, ...]]] = [(node, ())]
+            for here, taken in waiting:
+                legs = self.legs(here, ahead, moves)
+                if not legs:
+                    ways.append(taken)
+                for leg in legs:
+                    there = leg.target if ahead else leg.source
+                    if leg.length:
+                        ways.append((*taken, leg))
+                    elif there not in seen:
+                        seen.add(there)
+                        waiting.append((there, (*taken, leg)))
+            if not ways:
+                ways.append(())
+        return self._onward[key]

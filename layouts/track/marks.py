@@ -1,0 +1,90 @@
+"""What stands along each track, in order, for each direction of travel."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from copy import copy
+
+from layouts.model import Asset
+from layouts.model.crossing import CrossingLine
+from layouts.model.kinds import FACELESS, Kind
+from layouts.model.layout import Layout
+from layouts.track.graph import Spot, TrackGraph
+from layouts.values.directions import SIGNS
+
+# A crossing's `kind` is None.
+Mark = Asset | CrossingLine
+_Line = tuple[list[float], list[Mark]]
+_NOTHING: _Line = ([], [])
+
+
+class Marks:
+    def __init__(self, layout: Layout, graph: TrackGraph) -> None:
+        self._tracks = layout.tracks
+        self._graph = graph
+        placed: dict[tuple[str, int], list[tuple[float, str, Mark]]] = {}
+        marks: list[Mark] = [line for crossing in layout.crossings.values() for line in crossing.lines]
+        marks += (asset for asset in layout.rows(Asset) if asset.placed)
+        # Buffer stops, by track, with the sign of the trains that each stops.
+        self.buffers: dict[str, list[tuple[float, int, Asset]]] = {}
+        for mark in marks:
+            for track, at, sign in self.spots(mark):
+                placed.setdefault((track, sign), []).append((at, mark.id, mark))
+                if isinstance(mark, Asset) and mark.kind is Kind.BUFFER_STOP:
+                    self.buffers.setdefault(track, []).append((at, sign, mark))
+        self._lines: dict[tuple[str, int], _Line] = {}
+        for line, on_line in placed.items():
+            on_line.sort(key=lambda each: each[:2])
+            self._lines[line] = ([each[0] for each in on_line], [each[2] for each in on_line])
+        # Lines that differ in a trial, which shares the rest.
+        self._changed: dict[tuple[str, int], _Line] = {}
+
+    def spots(self, mark: Mark) -> list[Spot]:
+        """Where it stands, once for each direction of travel that it applies to."""
+        track, at, _ = self._graph.spot(mark.track, mark.at, 1)
+        return [(track, at, sign) for sign in self._signs(mark, at)]
+
+    def _signs(self, mark: Mark, at: float) -> tuple[int, ...]:
+        if not isinstance(mark, Asset):
+            return (1, -1)
+        stated = SIGNS[mark.direction] if "direction" in mark.values else None
+        if mark.kind is Kind.BUFFER_STOP:
+            start, end = self._graph.ends(mark.track)
+            if stated and len(stated) == 1 and start < at < end:
+                return stated
+            return (1,) if end - at < at - start else (-1,)
+        return stated or ((1, -1) if mark.kind in FACELESS else self._tracks[mark.track].signs)
+
+    def between(self, track: str, sign: int, first: float, last: float) -> Iterator[tuple[float, Mark]]:
+        """The marks that apply to trains of that sign, with their positions, from `first` to `last` inclusive."""
+        line = (track, sign)
+        positions, marks = self._changed.get(line) or self._lines.get(line, _NOTHING)
+        if first <= last:
+            order = range(bisect_left(positions, first), bisect_right(positions, last))
+        else:
+            order = range(bisect_right(positions, first) - 1, bisect_left(positions, last) - 1, -1)
+        for index in order:
+            yield positions[index], marks[index]
+
+    def replaced(self, old: Asset | None, new: Asset | None) -> Marks:
+        """A copy with one asset moved, added or taken away. It may not be a buffer stop."""
+        marks = copy(self)
+        marks._changed = dict(self._changed)
+        for track, at, sign in self.spots(old) if old and old.placed else ():
+            positions, on_line = marks._own((track, sign))
+            index = on_line.index(old, bisect_left(positions, at))  # type: ignore[arg-type]
+            del positions[index], on_line[index]
+        for track, at, sign in self.spots(new) if new and new.placed else ():
+            positions, on_line = marks._own((track, sign))
+            index = bisect_left(positions, at)
+            while index < len(positions) and positions[index] == at and on_line[index].id < new.id:  # type: ignore[union-attr]
+                index += 1
+            positions.insert(index, at)
+            on_line.insert(index, new)  # type: ignore[arg-type]
+        return marks
+
+    def _own(self, line: tuple[str, int]) -> _Line:
+        positions, marks = self._changed.get(line) or self._lines.get(line, _NOTHING)
+        self._changed[line] = (positions[:], marks[:])
+        return self._changed[line]

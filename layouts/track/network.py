@@ -1,0 +1,42 @@
+"""A layout's track, with its speeds, gradients and all that stands along it."""
+
+from __future__ import annotations
+
+from layouts.model.layout import Layout
+from layouts.model.track import Use
+from layouts.trace import Lack, Unknown, note
+from layouts.track.graph import Moves, Spot, TrackGraph
+from layouts.track.marks import Marks
+from layouts.track.profiles import Profiles
+from layouts.units import si
+from layouts.values.speeds import Speed
+
+
+class Network:
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self.graph = TrackGraph(layout.tracks, layout.connections.values())
+        self.profiles = Profiles(layout, self.graph)
+        self.marks = Marks(layout, self.graph)
+        self.sidings = frozenset(track.id for track in layout.tracks.values() if track.use is Use.SIDING)
+
+    def speed_at(self, spot: Spot) -> Speed:
+        """The permissible speed at a spot: the higher, if it changes just there. Raises `Unknown`."""
+        steps = self.profiles.speeds_around(spot)
+        if spot[1] in self.graph.ends(spot[0]):
+            # The other side of a track's end is whatever it joins.
+            ahead = spot[1] == self.graph.ends(spot[0])[spot[2] > 0]
+            for way in self.graph.onward(spot, ahead, Moves.SIGNALLED):
+                if way and (beyond := self.profiles.speeds(way[-1])):
+                    steps.append(beyond[0 if ahead else -1])
+        speeds = []
+        for _, speed, source in steps:
+            if isinstance(source, Lack):
+                raise Unknown(source)
+            note(source)
+            assert speed
+            speeds.append(speed)
+        if len(speeds) == 1:
+            return speeds[0]
+        low, high = max((speed.low for speed in speeds), key=si), max((speed.high for speed in speeds), key=si)
+        return Speed(low, high) if si(low) < si(high) else Speed(high)

@@ -1,0 +1,117 @@
+"""A run of track that a train can take."""
+
+from __future__ import annotations
+
+from collections.abc import Container
+
+from layouts.model import Asset, Connection
+from layouts.model.kinds import Kind
+from layouts.trace import Lack, Unknown, current
+from layouts.track.graph import Leg, Spot
+from layouts.track.marks import Mark
+from layouts.track.network import Network
+from layouts.track.profiles import Step
+from layouts.units import EPSILON, Quantity, metres
+from layouts.values.speeds import Speed
+
+
+class Path:
+    """Legs in the order that a train runs them. There is at least one. `length` and all offsets are in metres."""
+
+    __slots__ = ("legs", "length", "network")
+
+    def __init__(self, network: Network, legs: tuple[Leg, ...], length: float) -> None:
+        self.network = network
+        self.legs = legs
+        self.length = length
+
+    @property
+    def distance(self) -> Quantity:
+        return metres(self.length)
+
+    @property
+    def start(self) -> Spot:
+        return self.legs[0].source
+
+    @property
+    def end(self) -> Spot:
+        return self.legs[-1].target
+
+    @property
+    def connections(self) -> list[Connection]:
+        return [leg.connection for leg in self.legs if leg.connection]
+
+    @property
+    def tracks(self) -> list[str]:
+        return list(dict.fromkeys(spot[0] for leg in self.legs for spot in (leg.source, leg.target)))
+
+    def __add__(self, onward: Path) -> Path:
+        return Path(self.network, self.legs + onward.legs, self.length + onward.length)
+
+    def part(self, start: float, end: float) -> Path:
+        """The part between two offsets from its start."""
+        end = min(max(end, 0.0), self.length)
+        start = min(max(start, 0.0), end)
+        if start == 0 and end == self.length:
+            return self
+        legs = []
+        before = 0.0
+        for leg in self.legs:
+            after = before + leg.length
+            if before >= start and after <= end:
+                legs.append(leg)
+            elif after >= start - EPSILON and before <= end + EPSILON:
+                first, last = (min(max(offset - before, 0.0), leg.length) for offset in (start, end))
+                if first < last or not leg.connection:
+                    legs.append(leg.part(first, last))
+            before = after
+        return Path(self.network, tuple(legs) or (self.legs[0].part(0, 0),), end - start)
+
+    def spot_at(self, offset: float) -> Spot | None:
+        """Where a train is after that distance. None off the path, or inside a connection."""
+        for leg in self.legs:
+            if not leg.connection and -EPSILON <= offset <= leg.length + EPSILON:
+                return leg.part(0, min(max(offset, 0.0), leg.length)).target
+            offset -= leg.length
+        return None
+
+    def marks(self) -> list[tuple[float, Mark]]:
+        """Each crossing, and each asset that applies to a train on it, with its offset. Both ends count."""
+        found: dict[str, tuple[float, Mark]] = {}
+        between = self.network.marks.between
+        before = 0.0
+        for source, target, length, connection in self.legs:
+            track, first, sign = target if connection else source
+            if connection:
+                before += length
+            for at, mark in between(track, sign, first, target[1]):
+                found.setdefault(mark.id, (before + abs(at - first), mark))
+            if not connection:
+                before += length
+        return list(found.values())
+
+    def assets(self, kinds: Container[Kind | None]) -> list[tuple[float, Asset]]:
+        """The assets of those kinds that apply to a train on it, with their offsets. Both ends count."""
+        return [(offset, mark) for offset, mark in self.marks() if mark.kind in kinds and isinstance(mark, Asset)]
+
+    def speeds(self) -> list[Step[Speed]]:
+        speeds = self.network.profiles.speeds
+        return [step for leg in self.legs for step in speeds(leg)]
+
+    def gradients(self) -> list[Step[float]]:
+        gradients = self.network.profiles.gradients
+        return [step for leg in self.legs for step in gradients(leg)]
+
+    def mean_gradient(self) -> float:
+        """The rise in each metre, weighted by length, in the direction of travel. Raises `Unknown`."""
+        entries = current().entries
+        rise = 0.0
+        for length, gradient, source in self.gradients():
+            if isinstance(source, Lack):
+                raise Unknown(source)
+            entries.append(source)
+            rise += length * (gradient or 0.0)
+        return rise / self.length if self.length else 0.0
+
+    def __repr__(self) -> str:
+        return f"<Path {self.start} to {self.end}, {self.length:.1f} m>"

@@ -1,0 +1,212 @@
+"""Finding the first wanted thing on every path from a spot, with work that grows with the track and not the paths.
+
+The search first explores each node once. It then carries paths through the explored nodes in order. Where many paths
+meet, it keeps only those that can be the worst for some check: see `layouts.track.trails`.
+"""
+
+from __future__ import annotations
+
+import heapq
+from collections import Counter
+from collections.abc import Callable, Sequence
+from enum import Enum, auto
+from math import inf
+from typing import NamedTuple
+
+from layouts.model import Asset
+from layouts.track.graph import Leg, Moves, Spot
+from layouts.track.marks import Mark
+from layouts.track.network import Network
+from layouts.track.path import Path
+from layouts.track.trails import Trail, Weight, extremes
+from layouts.units import EPSILON
+
+
+class Ending(Enum):
+    """Why a path ended with nothing found."""
+
+    DRAWING = auto()
+    BUFFER_STOP = auto()
+    # The end of a siding, which is no edge of the drawing.
+    SIDING = auto()
+    REACH = auto()
+    CIRCLE = auto()
+
+
+class Hit(NamedTuple):
+    """`path` runs the way that a train does: from the mark to the origin when looking behind."""
+
+    mark: Mark
+    path: Path
+
+
+class End(NamedTuple):
+    why: Ending
+    path: Path
+    buffer_stop: Asset | None = None
+
+    @property
+    def at_rest(self) -> bool:
+        """Whether trains here are standing."""
+        return self.why is Ending.BUFFER_STOP or self.why is Ending.SIDING
+
+
+class Found(NamedTuple):
+    """A mark or an end stands once for each path kept."""
+
+    hits: list[Hit]
+    ends: list[End]
+
+
+class _Stop(NamedTuple):
+    """Where a way finishes: at a mark that is wanted, or at an ending."""
+
+    why: Ending | None
+    mark: Mark | None
+    spot: Spot
+
+
+# The legs of one way on from a node, their length, and the node or stop that they come to.
+_Way = tuple[tuple[Leg, ...], float, Spot | _Stop]
+
+
+def search(
+    network: Network,
+    origin: Spot,
+    wanted: Callable[[Mark], bool],
+    *,
+    ahead: bool,
+    reach: float = inf,
+    moves: Moves = Moves.SIGNALLED,
+    strictly: bool = False,
+    allow: Callable[[Leg], bool] | None = None,
+    weights: Sequence[Weight] = (),
+) -> Found:
+    """The first wanted mark on each path ahead of `origin`, or behind it, and how each other path ends.
+
+    Marks count only if they apply to the direction of travel, and no path passes a buffer stop.
+    `reach` is in metres, by the shortest path. `strictly` passes over marks at the origin itself. `allow` narrows the
+    moves. `weights` are more measures of a path whose least must be kept where paths are many.
+    """
+    return _Search(network, wanted, ahead, reach, moves, strictly, allow, weights).run(origin)
+
+
+class _Search(NamedTuple):
+    network: Network
+    wanted: Callable[[Mark], bool]
+    ahead: bool
+    reach: float
+    moves: Moves
+    strictly: bool
+    allow: Callable[[Leg], bool] | None
+    weights: Sequence[Weight]
+
+    def run(self, origin: Spot) -> Found:
+        legs, length, first = self._follow((self.network.graph.to_node(origin, self.ahead),), 0.0, origin)
+        found = Found([], [])
+        if isinstance(first, _Stop):
+            _record(found, first, Path(self.network, legs, length))
+            return found
+        ways, shortest = self._explore(first, length)
+        for stop, trails in self._carry(first, Trail(None, legs, length), ways, shortest).items():
+            for trail in extremes(trails, self.network, self.ahead, self.weights):
+                _record(found, stop, trail.path(self.network, self.ahead))
+        return found
+
+    def _explore(self, first: Spot, length: float) -> tuple[dict[Spot, list[_Way]], dict[Spot, float]]:
+        ways: dict[Spot, list[_Way]] = {}
+        shortest: dict[Spot, float] = {}
+        waiting = [(length, first)]
+        while waiting:
+            so_far, node = heapq.heappop(waiting)
+            if node in shortest:
+                continue
+            shortest[node] = so_far
+            onward = self.network.graph.onward(node, self.ahead, self.moves)
+            if self.allow:
+                onward = [legs for legs in onward if all(map(self.allow, legs))]
+            ways[node] = []
+            for legs in onward:
+                way = self._follow(legs, so_far, node)
+                if not isinstance(way[2], _Stop) and not way[1]:
+                    way = (way[0], 0.0, self._dead_end(way[2]))
+                # Ways that part only after a mark are one way to it.
+                if way not in ways[node]:
+                    ways[node].append(way)
+                if not isinstance(way[2], _Stop):
+                    heapq.heappush(waiting, (so_far + way[1], way[2]))
+        return ways, shortest
+
+    def _dead_end(self, node: Spot) -> _Stop:
+        return _Stop(Ending.SIDING if node[0] in self.network.sidings else Ending.DRAWING, None, node)
+
+    def _carry(
+        self, first: Spot, trail: Trail, ways: dict[Spot, list[_Way]], shortest: dict[Spot, float]
+    ) -> dict[_Stop, list[Trail]]:
+        """Takes each node after all that lead to it. Only on a circle is there none such: then the nearest goes."""
+        unseen = Counter(to for from_node in ways.values() for _, _, to in from_node if not isinstance(to, _Stop))
+        arrived = {first: [trail]}
+        stops: dict[_Stop, list[Trail]] = {}
+        done: set[Spot] = set()
+        nearest_first = iter(shortest)
+        ready: list[Spot] = []
+        while len(done) < len(ways):
+            node = ready.pop() if ready else next(each for each in nearest_first if each not in done)
+            done.add(node)
+            trails = extremes(arrived.pop(node), self.network, self.ahead, self.weights)
+            for legs, length, to in ways[node]:
+                longer = [Trail(each, legs, each.length + length) for each in trails]
+                if isinstance(to, _Stop):
+                    stops.setdefault(to, []).extend(longer)
+                elif to in done:
+                    stops.setdefault(_Stop(Ending.CIRCLE, None, to), []).extend(longer)
+                else:
+                    arrived.setdefault(to, []).extend(longer)
+                    unseen[to] -= 1
+                    if not unseen[to]:
+                        ready.append(to)
+        return stops
+
+    def _follow(self, legs: tuple[Leg, ...], so_far: float, node: Spot) -> _Way:
+        """Runs along the legs until something stops it."""
+        ahead, length = self.ahead, 0.0
+        for index, leg in enumerate(legs):
+            if stopped := self._scan(leg, so_far + length):
+                offset, why, mark = stopped
+                leg = leg.part(0, offset) if ahead else leg.part(leg.length - offset, leg.length)
+                return (*legs[:index], leg), length + offset, _Stop(why, mark, leg.target if ahead else leg.source)
+            length += leg.length
+            node = leg.target if ahead else leg.source
+        return legs, length, node
+
+    def _scan(self, leg: Leg, so_far: float) -> tuple[float, Ending | None, Mark | None] | None:
+        """How far along a leg the search stops, why, and at what. None if it runs through."""
+        near, far = (leg.source, leg.target) if self.ahead else (leg.target, leg.source)
+        left = self.reach - so_far + EPSILON
+        skipped = 0.0
+        if leg.connection:
+            if leg.length > left:
+                return leg.length, Ending.REACH, None
+            near, skipped = far, leg.length
+        track, first, sign = near
+        way = sign if self.ahead else -sign
+        stop: tuple[float, Ending | None, Mark | None] | None = None
+        last = far[1]
+        if leg.length > left:
+            stop, last = (max(left - EPSILON, 0.0), Ending.REACH, None), first + way * max(left, 0.0)
+        for at, facing, buffer_stop in self.network.marks.buffers.get(track, ()):
+            leaving = at == first and facing != way and not so_far + skipped
+            if way * first <= way * at <= way * last and not leaving:
+                stop, last = (skipped + abs(at - first), Ending.BUFFER_STOP, buffer_stop), at
+        at_origin = self.strictly and not so_far + skipped
+        for at, mark in self.network.marks.between(track, sign, first, last):
+            if self.wanted(mark) and not (at_origin and at == first):
+                return skipped + abs(at - first), None, mark
+        return stop
+
+
+def _record(found: Found, stop: _Stop, path: Path) -> None:
+    if stop.why is None and stop.mark is not None:
+        found.hits.append(Hit(stop.mark, path))
+    elif stop.why is not None:
+        found.ends.append(End(stop.why, path, stop.mark if isinstance(stop.mark, Asset) else None))

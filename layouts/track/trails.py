@@ -1,0 +1,86 @@
+"""Paths in the making, and which to keep when they are too many to keep all."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from layouts.track.graph import Leg
+from layouts.track.network import Network
+from layouts.track.path import Path
+
+# Up to this many paths to one place are all kept.
+ALL_KEPT = 12
+
+Weight = Callable[[Path], float]
+
+
+class _Totals(NamedTuple):
+    """Seconds at the permissible speed, metres risen, and the metres over which each is unknown."""
+
+    time: float = 0.0
+    rise: float = 0.0
+    no_speed: float = 0.0
+    no_gradient: float = 0.0
+
+
+class Trail:
+    """A path as a chain, so that paths share their common part."""
+
+    __slots__ = ("before", "legs", "length", "totals")
+
+    def __init__(self, before: Trail | None, legs: tuple[Leg, ...], length: float) -> None:
+        self.before = before
+        self.legs = legs
+        self.length = length
+        self.totals: _Totals | None = None
+
+    def path(self, network: Network, ahead: bool) -> Path:
+        legs: list[Leg] = []
+        trail: Trail | None = self
+        while trail:
+            legs += reversed(trail.legs)
+            trail = trail.before
+        return Path(network, tuple(reversed(legs) if ahead else legs), self.length)
+
+    def add_up(self, network: Network) -> _Totals:
+        chain = []
+        trail: Trail | None = self
+        while trail and trail.totals is None:
+            chain.append(trail)
+            trail = trail.before
+        totals = (trail and trail.totals) or _Totals()
+        for link in reversed(chain):
+            time, rise, no_speed, no_gradient = totals
+            for leg in link.legs:
+                for length, speed, _ in network.profiles.speeds(leg):
+                    time += length / speed.fastest if speed else 0.0
+                    no_speed += 0.0 if speed else length
+                for length, gradient, _ in network.profiles.gradients(leg):
+                    rise += length * (gradient or 0.0)
+                    no_gradient += length if gradient is None else 0.0
+            totals = link.totals = _Totals(time, rise, no_speed, no_gradient)
+        return totals
+
+
+def extremes(trails: list[Trail], network: Network, ahead: bool, weights: Sequence[Weight]) -> list[Trail]:
+    """All of a few trails. Of many, those that a check can find worst.
+
+    They are the shortest and longest, the quickest and slowest, those that fall and rise most, those with most
+    unknown, and the least by each of `weights`. Braking is worst on a path that is both short and falling, so any that
+    no shorter trail falls further than are kept too.
+    """
+    if len(trails) <= ALL_KEPT:
+        return trails
+    totals = {trail: trail.add_up(network) for trail in trails}
+    trails = sorted(trails, key=lambda trail: (round(trail.length, 6), totals[trail]))
+    kept = [trails[0], trails[-1]]
+    for index in range(len(_Totals._fields)):
+        ranked = sorted(trails, key=lambda trail: round(totals[trail][index], 9))
+        kept += ranked[0], ranked[-1]
+    kept += (min(trails, key=lambda trail: weight(trail.path(network, ahead))) for weight in weights)
+    falling = [trails[0]]
+    for trail in trails:
+        if totals[trail].rise < totals[falling[-1]].rise - 1e-9:
+            falling.append(trail)
+    return list(dict.fromkeys(kept + falling[:: len(falling) // ALL_KEPT + 1]))

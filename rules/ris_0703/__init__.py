@@ -1,0 +1,15 @@
+"""RIS-0703-CCS: Signalling Layout and Signal Aspect Sequence Requirements."""
+
+from compliance.standard import Standard
+
+STANDARD = Standard(
+    "RIS-0703-CCS",
+    "Signalling Layout and Signal Aspect Sequence Requirements",
+    "Issue 2 draft 0.5, June 2022",
+    region="GB",
+    draft=True,
+)
+
+rule = STANDARD.rule
+review = STANDARD.review
+process = STANDARD.process

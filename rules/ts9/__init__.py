@@ -1,0 +1,9 @@
+"""GERT8000-TS9: Rule Book module TS9."""
+
+from compliance.standard import Standard
+
+STANDARD = Standard("GERT8000-TS9", "Rule Book module TS9", "Issue 1, April 2008", region="GB")
+
+rule = STANDARD.rule
+review = STANDARD.review
+process = STANDARD.process

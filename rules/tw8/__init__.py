@@ -1,0 +1,9 @@
+"""GERT8000-TW8: Rule Book module TW8."""
+
+from compliance.standard import Standard
+
+STANDARD = Standard("GERT8000-TW8", "Rule Book module TW8", "Issue 4, April 2008", region="GB")
+
+rule = STANDARD.rule
+review = STANDARD.review
+process = STANDARD.process
