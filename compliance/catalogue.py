@@ -63,7 +63,7 @@ def standards_for(layout: Layout) -> list[Standard]:
     for region, types in TYPES_OF_REGION.items():
         for crossing in layout.crossings.values() if regions and region not in regions and not problems else ():
             if crossing.designation.types <= types:
-                message = f"type: {crossing.designation} needs the {region} standards. Add {region} to the Project's 'standards'."
+                message = f"type: {crossing.designation} would go unchecked. Add {region} to the Project's 'standards'."
                 problems.append(Problem(crossing.cell("type").place, message))
     if problems:
         raise LayoutError(problems)

@@ -13,7 +13,7 @@ from layouts.units import Quantity
 
 
 class Remedy(NamedTuple):
-    """Text to type into one cell of the row `id`, with `also` for its other cells. It was proved to cure its finding."""
+    """Text to type into one cell of the row `id`, with `also` for its other cells. It is proved to be a cure."""
 
     id: str
     column: str
@@ -76,4 +76,4 @@ class Finding:
         return self._lines(Basis)
 
     def _lines(self, kind: type[str]) -> list[str]:
-        return [entry for entry in self.trace if type(entry) is kind]  # type: ignore[misc]
+        return [entry for entry in self.trace if type(entry) is kind]

@@ -84,9 +84,10 @@ class Run:
         return time
 
     def length_lasting(self, time: Quantity, known: float) -> Quantity:
-        """How far from its end a train is, that long before it arrives. Raises `Unknown` within the last `known` metres.
+        """How far from its end a train is, that long before it arrives.
 
-        Beyond those the figure decides nothing, so the last speed carries on where speeds or the path give out.
+        Raises `Unknown` within the last `known` metres. Beyond those the figure decides nothing, so the last speed
+        carries on where the speeds or the path give out.
         """
         left, phases = si(time), list[Phase]()
         for phase in reversed(self.phases):

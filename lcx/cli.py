@@ -56,7 +56,7 @@ class _Commands(click.Group):
 
 def _drop_output() -> None:
     """Python flushes standard output as it exits, which would fail again."""
-    if sys.stdout is sys.__stdout__:
+    if sys.stdout and sys.stdout is sys.__stdout__:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 

@@ -56,7 +56,7 @@ class Column(Generic[T]):
         if value is not None:
             trace.entries.append(cell)
             return value
-        if self.default is not None and self.name not in record.unknown:
+        if self.default is not None and self.name not in record.undecided:
             if self.fact:
                 trace.entries.append(Default(f"A blank {self.name} is {self.form.write(self.default, Notation('m'))}."))
             return self.default
@@ -74,7 +74,7 @@ class Record:
     columns: ClassVar[dict[str, Column[Any]]]
     _plain: ClassVar[list[Column[Any]]]
     # Facts that the user marked as not yet known, which no default stands in for.
-    unknown: frozenset[str] = frozenset()
+    undecided: frozenset[str] = frozenset()
 
     def __init_subclass__(cls) -> None:
         cls.columns = {}
@@ -103,7 +103,7 @@ class Record:
 
     def states(self, column: str) -> bool:
         """Whether the cell is filled. Only for a column whose blank has a meaning of its own."""
-        return column in self.values or column in self.unknown
+        return column in self.values or column in self.undecided
 
     def lack(self, column: str, choices: tuple[Any, ...] = ()) -> Lack:
         return Lack(f"{self.table}: {column}", f"Fill in {column} for {self.label}.", Cell(self, column), choices)
@@ -111,7 +111,7 @@ class Record:
     def changed(self, values: dict[str, Any]) -> Self:
         """A copy with other values in some columns."""
         copy = type(self)(self.values | values, self.origin)
-        copy.unknown = self.unknown.difference(values)
+        copy.undecided = self.undecided.difference(values)
         return copy
 
     def __repr__(self) -> str:
