@@ -6,41 +6,45 @@ error, except that the user's own files override a public map, with a note.
 
 from __future__ import annotations
 
-from layouts.model import Asset, Connection, Crossing, Record, RouteRow, Track
+from layouts.model.asset import Asset
+from layouts.model.crossing import Crossing
 from layouts.model.geometry import Geometry
+from layouts.model.record import Record
+from layouts.model.route import RouteRow
+from layouts.model.track import Connection, Track
 from layouts.origin import JoinedOrigin, Origin
 from layouts.problems import LayoutError, Problem
 from layouts.readers.maps.cells import Cells
-from layouts.readers.maps.shapes import SHAPE, PublicOrigin, Registered, Unassigned
+from layouts.readers.maps.shapes import SHAPE, PublicOrigin, Unassigned
 from layouts.reading import RawRow, Reading
-from layouts.units import EPSILON, Quantity, si
-from layouts.values.crossing_types import Designation
+from layouts.units import Quantity
+from layouts.validate import same
+from layouts.values.crossing_types import Designation, implied_facts
 
 _JOINED = (Track, Connection, Crossing, Asset, RouteRow, Unassigned)
-# Where a crossing lies is given line by line, and two surveys never quite agree on it.
+# Two surveys never quite agree on these.
 _COORDINATES = ("latitude", "longitude")
+# Crossings further apart than this, about 500 m in degrees, share an id only by chance.
+_SAME_CROSSING = 0.005
 
 
 def combine(readings: list[Reading]) -> Reading:
     whole, *extras = readings
     rows = [row for reading in readings for row in reading.rows]
     drawn = any(SHAPE in row.values for row in rows)
-    registered = [row for row in rows if row.table is Registered]
-    if not (extras or drawn or registered):
+    if not (extras or drawn):
         return whole
+    registers = {id(row) for reading in readings for row in _register(reading)}
     for extra in extras:
-        whole.files += extra.files
-        whole.errors += extra.errors
-        whole.notes += extra.notes
-        whole.implied = extra.implied | whole.implied
-        if extra.geometry:
-            whole.geometry = whole.geometry or Geometry()
-            whole.geometry.alignments = extra.geometry.alignments | whole.geometry.alignments
-            whole.geometry.obstructions += extra.geometry.obstructions
+        _gather(whole, extra)
+    if any(_has_own_mileage(row) for row in rows):
+        whole.implied.pop("positions", None)
     cells = Cells(rows, whole.implied)
+    join = _Join(cells, whole)
     for extra in extras:
-        whole.rows = _Join(cells, whole).rows(whole.rows, extra.rows)
-    whole.rows = [row for row in whole.rows if row.table is not Registered]
+        whole.rows = join.rows(whole.rows, extra.rows)
+    register = [row for row in whole.rows if id(row) in registers]
+    whole.rows = [row for row in whole.rows if id(row) not in registers]
     if drawn:
         from layouts.readers.maps.survey import survey
 
@@ -48,8 +52,39 @@ def combine(readings: list[Reading]) -> Reading:
             connections = survey(whole, cells)
         except LayoutError as error:
             raise LayoutError([*whole.errors, *error.problems]) from None
-        whole.rows = _Join(cells, whole).rows(whole.rows, connections)
+        whole.rows = join.rows(whole.rows, connections)
+    if register:
+        from layouts.readers.maps.register import matches
+
+        found = matches(register, cells, whole)
+        whole.rows = [join.registered(row, found) if row.table is Crossing else row for row in whole.rows]
+    whole.notes = list(dict.fromkeys(whole.notes))
     return whole
+
+
+def _gather(whole: Reading, extra: Reading) -> None:
+    whole.files += extra.files
+    whole.errors += extra.errors
+    whole.notes += extra.notes
+    whole.implied = extra.implied | whole.implied
+    if extra.geometry:
+        whole.geometry = whole.geometry or Geometry()
+        whole.geometry.alignments = extra.geometry.alignments | whole.geometry.alignments
+        whole.geometry.obstructions += extra.geometry.obstructions
+
+
+def _register(reading: Reading) -> list[RawRow]:
+    """The rows of a file that lists crossings by their coordinates, with no place on any track."""
+    rows = [row for row in reading.rows if row.table is Crossing]
+    if any(row.table is Track for row in reading.rows) or any(row.values.keys() & {SHAPE, "tracks"} for row in rows):
+        return []
+    return rows if 2 * sum("latitude" in row.values for row in rows) > len(rows) else []
+
+
+def _has_own_mileage(row: RawRow) -> bool:
+    """Then a map's metres say nothing of what a bare position means."""
+    ends = (row.values[column] for column in ("start", "end") if column in row.values)
+    return row.table is Track and not all(isinstance(end, Quantity) for end in ends)  # type: ignore[misc]
 
 
 def _public(row: RawRow) -> PublicOrigin | None:
@@ -57,6 +92,12 @@ def _public(row: RawRow) -> PublicOrigin | None:
     while isinstance(origin, JoinedOrigin):
         origin = origin.main
     return origin if isinstance(origin, PublicOrigin) else None
+
+
+def _yields(row: RawRow, column: str) -> bool:
+    """Whether the value is a public map's."""
+    public = _public(row)
+    return public is not None and row.origin.place(column) == public.at
 
 
 def _from_map(row: RawRow) -> bool:
@@ -68,11 +109,7 @@ def _same_table(one: type[Record], other: type[Record]) -> bool:
 
 
 def _equal(one: object, other: object) -> bool:
-    if isinstance(one, Quantity) and isinstance(other, Quantity):  # type: ignore[misc]
-        return abs(si(one) - si(other)) <= EPSILON
-    if isinstance(one, tuple) and isinstance(other, tuple) and not isinstance(one, Designation):
-        return set(one) == set(other)
-    return one == other
+    return set(one) == set(other) if type(one) is tuple and type(other) is tuple else same(one, other)
 
 
 class _Join:
@@ -81,6 +118,8 @@ class _Join:
         self.reading = reading
 
     def rows(self, first: list[RawRow], second: list[RawRow]) -> list[RawRow]:
+        if not any(row.table in _JOINED for row in second):
+            return first + second
         by_id: dict[str, list[int]] = {}
         for index, row in enumerate(first):
             for name in self._names(row):
@@ -88,16 +127,36 @@ class _Join:
         partners: dict[int, list[RawRow]] = {}
         rest = []
         for row in second:
-            same = sorted({i for name in self._names(row) for i in by_id.get(name, ())})
-            same = [i for i in same if self._matches(first[i], row)]
-            for index in same:
+            found = sorted({index for name in self._names(row) for index in by_id.get(name, ())})
+            found = [index for index in found if self._matches(first[index], row)]
+            for index in found:
                 partners.setdefault(index, []).append(row)
-            if not same:
+            if not found:
                 rest.append(row)
         joined = []
         for index, row in enumerate(first):
             joined += [self._row(row, other) for other in partners[index]] if index in partners else [row]
         return joined + rest
+
+    def registered(self, row: RawRow, found: dict[str, RawRow]) -> RawRow:
+        entry = found.get(self.cells.id(row))
+        if entry is None:
+            return row
+        facts = {column: value for column, value in entry.values.items() if column not in ("id", "position")}
+        for column in [column for column in facts if column in row.values and column not in _COORDINATES]:
+            old, new = self.cells.typed(row, column), self.cells.typed(entry, column)
+            narrows = isinstance(old, Designation) and new and new.types < old.types
+            if _yields(row, column) and column == "name":
+                row = row._replace(values={key: value for key, value in row.values.items() if key != column})
+            elif not (_yields(row, column) or narrows):
+                # A design may well change what the register records.
+                del facts[column]
+                if new and column != "name" and not _equal(old, new):
+                    message = (
+                        f"{self.cells.id(row)} has another {column} at {row.origin.place(column)}, which was used."
+                    )
+                    self.reading.notes.append(Problem(entry.origin.place(column), message))
+        return self._row(row, entry._replace(values=facts))
 
     def _names(self, row: RawRow) -> tuple[str, ...]:
         name = self.cells.id(row) if row.table in _JOINED else ""
@@ -106,12 +165,16 @@ class _Join:
 
     def _matches(self, one: RawRow, other: RawRow) -> bool:
         """Two drawn rows are two things. A crossing's rows go together line by line."""
-        if not _same_table(one.table, other.table) or (SHAPE in one.values and SHAPE in other.values):
+        if not _same_table(one.table, other.table) or (_from_map(one) and _from_map(other)):
             return False
-        if one.table is Crossing and other.table is Crossing:
-            these, those = (self.cells.typed(row, "tracks") for row in (one, other))
-            return not these or not those or not set(these).isdisjoint(those)
-        return True
+        if Crossing not in (one.table, other.table):
+            return True
+        here, there = self.cells.point(one), self.cells.point(other)
+        these, those = (self.cells.typed(row, "tracks") for row in (one, other))
+        if these and those:
+            return not set(these).isdisjoint(those)
+        placed = all("tracks" in row.values or _from_map(row) for row in (one, other))
+        return placed or not (here and there) or max(abs(here[0] - there[0]), abs(here[1] - there[1])) < _SAME_CROSSING
 
     def _row(self, main: RawRow, other: RawRow) -> RawRow:
         if _from_map(other) and not _from_map(main):
@@ -119,7 +182,10 @@ class _Join:
         table = other.table if main.table is Unassigned else main.table
         main, other = self._as(main, table), self._as(other, table)
         values, units = dict(main.values), dict(main.units)
-        places = {column: main.origin.place(column) for column in main.values}
+        for column in implied_facts(other.values.get("type")):
+            if _yields(main, column):
+                values.pop(column, None)
+        places = {column: main.origin.place(column) for column in values}
         for column, value in other.values.items():
             if column not in values or self._overrides(main, other, column):
                 values[column], units[column] = value, other.units.get(column, "")
@@ -143,23 +209,23 @@ class _Join:
 
     def _overrides(self, main: RawRow, other: RawRow, column: str) -> bool:
         """Whether the other row's value is the one to keep. A conflict is reported."""
-        old, new = self.cells.typed(main, column), self.cells.typed(other, column)
+        cells = self.cells
+        old, new = cells.typed(main, column), cells.typed(other, column)
         if old is None or new is None:
-            # The cell that cannot be read is kept, so that it is reported.
-            return new is None
+            # A cell that cannot be read is kept, so that it is reported.
+            return not cells.complaint(main, column) and (old is None or bool(cells.complaint(other, column)))
         if column == "id":
             return main.table is not Track
         if column in _COORDINATES or _equal(old, new):
-            return False
-        public = _public(main)
-        yields = public is not None and main.origin.place(column) == public.at
+            # A register's code may say more than the type.
+            return column == "type" and bool(implied_facts(other.values[column]))
         if isinstance(old, Designation) and (new.types < old.types or old.types < new.types):
             return bool(new.types < old.types)
         if column == "tracks" and _public(main) and set(old) < set(new):
             return False
-        place, name = other.origin.place(column), self.cells.id(main)
-        differs = f"{name} has another {column} at {main.origin.place(column)}."
-        if yields and column not in ("start", "end"):
+        place = other.origin.place(column)
+        differs = f"{cells.id(main)} has another {column} at {main.origin.place(column)}."
+        if _yields(main, column) and column not in ("start", "end"):
             self.reading.notes.append(Problem(place, f"{differs} This one was used."))
             return True
         self.reading.errors.append(Problem(place, f"{differs} Make them agree, or leave one blank."))

@@ -12,9 +12,17 @@ from layouts.reading import Options, Reading
 
 def read(path: Path, options: Options, reading: Reading) -> None:
     # Imported here so that a layout with no map never loads shapely or pyproj.
-    from layouts.readers.maps import drawn, geojson
+    from layouts.readers.mapping import own_names
+    from layouts.readers.maps import drawn, geojson, osm
+    from layouts.readers.maps.osm import overpass
 
     whole = Place(path.name, str(path))
     document = geojson.parse(reading.take(path), whole)
-    features = geojson.features(document, options.crs, whole, reading)
-    drawn.read(features, reading)
+    if "features" in document:
+        features = geojson.features(document, options.crs, whole, reading)
+    else:
+        features = overpass.features(document, whole, reading)
+    if "features" not in document or osm.is_tagged(features):
+        features = osm.read(features, whole, reading)
+    drawn.read(features, own_names(options.mapping, reading), reading)
+    reading.implied["positions"] = "m"

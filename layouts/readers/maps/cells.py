@@ -5,36 +5,44 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
-from layouts.model import Project, Track
+from layouts.cells import CellReader, Empty
+from layouts.model.crossing import Crossing
+from layouts.model.geometry import LonLat
+from layouts.model.project import Project
+from layouts.model.track import Track
 from layouts.problems import Unreadable
+from layouts.readers.maps.shapes import SHAPE, Point, Unassigned
 from layouts.reading import RawRow
-from layouts.values.form import Notation, as_text
+from layouts.values.form import Notation
 
 
 class Cells:
-    """A cell that cannot be read is None here. Building the layout reports it."""
+    """A cell that is blank or cannot be read is None here. Building the layout reports it."""
 
     def __init__(self, rows: list[RawRow], implied: dict[str, object]) -> None:
         self._rows = rows
         self.notation = Notation()
-        keys = dict(implied)
+        keys = {key: str(implied.get(key, "")) for key in Notation._fields}
         for row in rows:
             if row.table is Project:
-                keys |= row.values
-        project = RawRow(Project, keys, rows[0].origin) if rows else None
-        self.notation = Notation(*(str((project and self.typed(project, key)) or "") for key in Notation._fields))
+                keys |= {key: str(value) for key in keys if (value := self.typed(row, key))}
+        self.notation = Notation(**keys)
 
     def _read(self, row: RawRow, column: str) -> Any:
-        return row.table.columns[column].form.read(row.values[column], row.units.get(column, ""), self.notation)
+        columns = (Crossing if row.table is Unassigned else row.table).columns
+        if column not in row.values or column not in columns:
+            return None
+        value = CellReader(columns[column], row.units.get(column, ""), self.notation).read(row.values[column])
+        return None if isinstance(value, Empty) else value
 
     def typed(self, row: RawRow, column: str) -> Any:
         try:
-            return self._read(row, column) if column in row.values else None
+            return self._read(row, column)
         except Unreadable:
             return None
 
     def complaint(self, row: RawRow, column: str) -> str:
-        """Why the cell cannot be read."""
+        """Why the cell cannot be read, if it cannot."""
         try:
             self._read(row, column)
         except Unreadable as error:
@@ -46,7 +54,14 @@ class Cells:
         return None if position is None else float(position.magnitude)
 
     def id(self, row: RawRow) -> str:
-        return str(self.typed(row, "id") or "") if "id" in row.table.columns else as_text(row.values.get("id", ""))
+        return str(self.typed(row, "id") or "")
+
+    def point(self, row: RawRow) -> LonLat | None:
+        """Where a crossing is drawn, or says that it is."""
+        if isinstance(shape := row.values.get(SHAPE), Point):
+            return shape.at
+        lon, lat = self.typed(row, "longitude"), self.typed(row, "latitude")
+        return None if lon is None or lat is None else (lon, lat)
 
     @cached_property
     def _tracks(self) -> set[str]:

@@ -2,34 +2,39 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
-from functools import cache
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 
-from layouts.model import TABLES, Asset, Crossing, GradientRow, Project, Record, SpeedRow, Track
+from layouts.model import TABLES
+from layouts.model.asset import Asset
+from layouts.model.crossing import Crossing
 from layouts.model.geometry import Geometry, LonLat, Obstruction
+from layouts.model.project import Project
+from layouts.model.record import Record
+from layouts.model.track import GradientRow, SpeedRow, Track
 from layouts.origin import FixedOrigin
 from layouts.problems import Problem, Unreadable
 from layouts.readers.headings import column_headed, table_named
+from layouts.readers.mapping import OwnNames
 from layouts.readers.maps.ground import apart, close_pairs, without_repeats
 from layouts.readers.maps.junctions import WIDEST_GAP
 from layouts.readers.maps.shapes import SHAPE, Feature, Line, Point, Unassigned
 from layouts.reading import RawRow, Reading
 from layouts.units import figure
-from layouts.values.form import as_text
+from layouts.values.form import Notation, as_text
 from layouts.values.simple import ListOf
 from layouts.words import plain, suggestion
 
 _STRETCHES: dict[type[Record], str] = {SpeedRow: "speed", GradientRow: "gradient"}
 # Properties that are read here, or that a GIS adds for itself.
-_NOT_COLUMNS = {"table", "connections", "fid", "ogcfid", "objectid"}
+_NOT_COLUMNS = {"id", "table", "connections", "fid", "ogcfid", "objectid"}
 # A `kind` that only repeats what the shape or the `type` says.
 _PLAIN_KINDS = {"crossing", "levelcrossing", "track"}
+_MOST_SUGGESTIONS = 200
 
-_column: Callable[[type[Record], str], tuple[str, str] | None] = cache(column_headed)
 
-
-def read(features: Iterable[Feature], reading: Reading) -> None:
-    reader = _Reader(reading)
+def read(features: Iterable[Feature], names: OwnNames, reading: Reading) -> None:
+    reader = _Reader(names, reading)
     for feature in features:
         try:
             reader.feature(feature)
@@ -41,14 +46,38 @@ def _property(feature: Feature, name: str) -> str:
     return next((as_text(value) for key, value in feature.properties.items() if plain(key) == name), "")
 
 
-def _states(feature: Feature, table: type[Record], column: str) -> bool:
-    return any((found := _column(table, key)) and found[0] == column for key in feature.properties)
-
-
 class _Reader:
-    def __init__(self, reading: Reading) -> None:
-        self.reading = reading
+    def __init__(self, names: OwnNames, reading: Reading) -> None:
+        self.names, self.reading = names, reading
         self.unknown: set[tuple[str, str]] = set()
+        self._columns: dict[tuple[str, str], tuple[str, str] | None] = {}
+
+    def _column(self, table: type[Record], key: str) -> tuple[str, str] | None:
+        if (table.table, key) not in self._columns:
+            self._columns[table.table, key] = column_headed(table, self.names.heading(table, key))
+        return self._columns[table.table, key]
+
+    def _keys(self, feature: Feature, table: type[Record], column: str) -> list[str]:
+        """The properties that give a column."""
+        return [key for key in feature.properties if (found := self._column(table, key)) and found[0] == column]
+
+    def _table_of(self, feature: Feature) -> type[Record] | None:
+        """`kind` makes an asset and `type` a crossing, unless the value is plainly the other's."""
+        kinds, types = self._keys(feature, Asset, "kind"), self._keys(feature, Crossing, "type")
+        for table, column, keys in ((Asset, "kind", kinds), (Crossing, "type", types)):
+            for key in keys:
+                with suppress(Unreadable):
+                    table.columns[column].form.read(self._own(column, feature.properties[key]), "", Notation())
+                    return table
+        kind = plain(_property(feature, "kind"))
+        if kind:
+            return Crossing if kind in _PLAIN_KINDS else Asset
+        return Crossing if types else Asset if kinds else None
+
+    def _own(self, column: str, value: object) -> object:
+        """Our word for a company's."""
+        words = self.names.values.get(column)
+        return words.get(plain(as_text(value)), value) if words else value
 
     def feature(self, feature: Feature) -> None:
         kind, name = plain(_property(feature, "kind")), _property(feature, "table")
@@ -63,10 +92,10 @@ class _Reader:
         elif feature.shape == "LineString" and table in (None, Track):
             self._line(feature)
         elif feature.shape == "Point" and table in (None, Asset, Crossing):
-            self._point(feature, table or _table_of(feature, kind))
+            self._point(feature, table or self._table_of(feature))
         elif table:
             self.reading.rows.append(self._row(feature, table))
-        elif kind or (_states(feature, Crossing, "type") and feature.shape != "Polygon"):
+        elif kind or (self._keys(feature, Crossing, "type") and feature.shape != "Polygon"):
             has = f"is a {feature.shape}" if feature.shape else "has no geometry"
             advice = "Draw a crossing or an asset as a Point, or give it a 'table' property and a position."
             raise Unreadable(f"It {has}. {advice} A Polygon's kind is 'obstruction'.")
@@ -82,14 +111,21 @@ class _Reader:
         values: dict[str, object] = {}
         units: dict[str, str] = {}
         keys: dict[str, str] = {}
-        for key, value in (feature.properties if properties is None else properties).items():
-            found = _column(table, key)
+        given = feature.properties if properties is None else properties
+        # A column's own name comes before the trade's other words for it.
+        for key, value in sorted(given.items(), key=lambda item: item[0].lower() not in table.columns):
+            found = self._column(table, key)
+            if plain(key) == "kind" and table is not Asset and plain(as_text(value)) in _PLAIN_KINDS:
+                continue
             if found is None:
-                self._unknown(feature, table, key, value)
+                self._unknown(feature, table, key)
                 continue
             column, unit = found
+            if column in keys and plain(keys[column]) == plain(column) != plain(key):
+                self._note_once(feature, table, key, f"'{key}' was not read: '{keys[column]}' gives {column}.")
+                continue
             try:
-                cell = _cell(value, is_list=isinstance(table.columns[column].form, ListOf))
+                cell = _cell(self._own(column, value), is_list=isinstance(table.columns[column].form, ListOf))
                 if cell is not None and values.setdefault(column, cell) != cell:
                     raise Unreadable(f"'{keys[column]}' gives another {column}. Keep one.")
             except Unreadable as error:
@@ -99,13 +135,17 @@ class _Reader:
             values.setdefault("id", feature.id)
         return RawRow(table, values, FixedOrigin(feature.place), units)
 
-    def _unknown(self, feature: Feature, table: type[Record], key: str, value: object) -> None:
-        repeats = plain(key) == "kind" and plain(as_text(value)) in _PLAIN_KINDS
-        if not repeats and plain(key) not in {"id", *_NOT_COLUMNS} and (table.table, key) not in self.unknown:
-            self.unknown.add((table.table, key))
+    def _unknown(self, feature: Feature, table: type[Record], key: str) -> None:
+        if plain(key) not in _NOT_COLUMNS and (table.table, key) not in self.unknown and self.names.heading(table, key):
             known = [*table.columns, *(_STRETCHES.values() if table is Track else ())]
-            advice = suggestion(key, known) if len(self.unknown) < 200 else ""
-            self._note(feature, f"'{key}' is not a column of {table.table}, so it was not read. {advice}".strip())
+            advice = suggestion(key, known) if len(self.unknown) < _MOST_SUGGESTIONS else ""
+            message = f"'{key}' is not a column of {table.table}, so it was not read. {advice}"
+            self._note_once(feature, table, key, message.strip())
+
+    def _note_once(self, feature: Feature, table: type[Record], key: str, message: str) -> None:
+        if (table.table, key) not in self.unknown:
+            self.unknown.add((table.table, key))
+            self._note(feature, message)
 
     def _project(self, feature: Feature) -> None:
         """Either one `key` and its `value`, or each key as a property."""
@@ -117,7 +157,7 @@ class _Reader:
         rest = dict(feature.properties)
         stretches = []
         for table, column in _STRETCHES.items():
-            keys = [key for key in rest if (found := _column(table, key)) and found[0] == column]
+            keys = self._keys(feature, table, column)
             row = self._row(feature, table, {key: rest.pop(key) for key in keys})
             stretches += [row] if row.values else []
         row = self._row(feature, Track, rest)
@@ -161,7 +201,7 @@ class _Reader:
             self._note(feature, "This point was not read: it has no id, no kind and no type.")
             return
         # Until another file says what it is, a point may have the columns of either table.
-        known = [each for each in (Asset, Crossing) if all(_column(each, key) for key in feature.properties)]
+        known = [each for each in (Asset, Crossing) if all(self._column(each, key) for key in feature.properties)]
         row = self._row(feature, table or (known or [Asset])[0])._replace(table=table or Unassigned)
         self.reading.rows += [row._replace(values=row.values | {SHAPE: Point(point)}) for point in points]
 
@@ -172,14 +212,6 @@ class _Reader:
         for first, last in zip(feature.outers, (*feature.outers[1:], None), strict=True):
             rings = [ring if ring[0] == ring[-1] else [*ring, ring[0]] for ring in feature.parts[first:last]]
             geometry.obstructions.append(Obstruction(feature.place.feature, rings))
-
-
-def _table_of(feature: Feature, kind: str) -> type[Record] | None:
-    if kind:
-        return Crossing if kind in _PLAIN_KINDS else Asset
-    if _states(feature, Crossing, "type"):
-        return Crossing
-    return Asset if _states(feature, Asset, "kind") else None
 
 
 def _cell(value: object, *, is_list: bool = False) -> object:

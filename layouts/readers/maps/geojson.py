@@ -3,11 +3,16 @@
 from __future__ import annotations
 
 import json
+import re
 from typing import Any
 
+import numpy as np
+
+from layouts.limits import NESTING, check_rows, too_much
 from layouts.model.geometry import LonLat
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem, Unreadable
+from layouts.readers.encoding import decode
 from layouts.readers.maps.crs import in_degrees
 from layouts.readers.maps.shapes import Feature
 from layouts.reading import Reading
@@ -18,20 +23,19 @@ from layouts.words import plain
 _DEPTHS = {"Point": -1, "MultiPoint": 0, "LineString": 0, "MultiLineString": 1, "Polygon": 1, "MultiPolygon": 2}
 _NUMBERS = (float, int)
 _LARGEST = 1e9
+_NOT_MARKS = bytes(set(range(256)) - set(b'[]{}"'))
+# How GDAL, and so QGIS, packs the OpenStreetMap tags that have no column.
+_PACKED_TAG = re.compile(r'"([^"]*)"=>"([^"]*)"')
 
 
 def parse(data: bytes, whole: Place) -> dict[str, Any]:
+    text = decode(data, whole)
+    _check_nesting(text, whole)
     try:
-        try:
-            text = data.decode(json.detect_encoding(data))
-        except UnicodeDecodeError:
-            text = data.decode("cp1252")
         document = json.loads(text)
     except json.JSONDecodeError as error:
         message = f"It is not valid JSON: {error.msg.removesuffix(' at')} at column {error.colno}. Export it again."
         raise LayoutError([Problem(whole._replace(row=error.lineno), message)]) from None
-    except RecursionError:
-        raise LayoutError([Problem(whole, "Its lists are nested too deeply to be a map.")]) from None
     except ValueError:
         raise LayoutError([Problem(whole, "It is not JSON text that can be read. Export it again.")]) from None
     if isinstance(document, dict) and document.get("type") == "Feature":
@@ -41,8 +45,19 @@ def parse(data: bytes, whole: Place) -> dict[str, Any]:
     raise LayoutError([Problem(whole, "It is not a map. lcx reads a GeoJSON FeatureCollection, or Overpass JSON.")])
 
 
+def _check_nesting(text: str, whole: Place) -> None:
+    """Count the brackets outside strings, before the parser recurses into them."""
+    marks = text.encode().replace(b"\\\\", b"").replace(b'\\"', b"").translate(None, _NOT_MARKS)
+    codes = np.frombuffer(marks, np.uint8)
+    steps = np.isin(codes, list(b"[{")).astype(np.int8) - np.isin(codes, list(b"]}"))
+    steps[np.logical_xor.accumulate(codes == ord('"'))] = 0
+    if np.cumsum(steps, dtype=np.int32).max(initial=0) > NESTING:
+        raise too_much(whole, "It is nested too deeply", f"{NESTING} levels")
+
+
 def features(document: dict[str, Any], crs: str | None, whole: Place, reading: Reading) -> list[Feature]:
     """A feature that cannot be read is an error, unless it is OpenStreetMap's, when it is a note."""
+    check_rows(whole, len(document["features"]))
     found = []
     for number, raw in enumerate(document["features"], 1):
         place = whole._replace(feature=f"feature {number}")
@@ -62,7 +77,9 @@ def features(document: dict[str, Any], crs: str | None, whole: Place, reading: R
 
 def flattened(properties: dict[str, Any]) -> dict[str, Any]:
     """The properties that are not blank, with nested tags among them."""
-    tags = properties.get("tags")
+    tags = properties.get("tags", properties.get("other_tags"))
+    if isinstance(tags, str) and "=>" in tags:
+        tags = dict(_PACKED_TAG.findall(tags))
     if isinstance(tags, dict):
         properties = tags | {key: value for key, value in properties.items() if key != "tags" and value is not None}
     return {

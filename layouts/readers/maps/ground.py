@@ -49,7 +49,7 @@ def _metres_per_degree(lats: np.ndarray) -> np.ndarray:
     flattening = 1 - _GEOD.es * sines**2
     east = _GEOD.a * np.maximum(np.cos(np.radians(lats)), 1e-6) / np.sqrt(flattening)
     north = _GEOD.a * (1 - _GEOD.es) / flattening**1.5
-    return np.column_stack([east, north]) * math.pi / 180
+    return np.asarray(np.column_stack([east, north]) * math.pi / 180)
 
 
 def _within(tree: shapely.STRtree, points: np.ndarray, reach: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -65,7 +65,7 @@ def close_pairs(these: Sequence[LonLat], those: Sequence[LonLat], reach: float) 
     if not these or not those:
         return []
     here, there = np.array(these), np.array(those)
-    which, items, scales = _within(shapely.STRtree(shapely.points(there)), here, reach)
+    which, items, scales = _within(shapely.STRtree(np.asarray(shapely.points(there))), here, reach)
     gaps = np.hypot(*((there[items] - here[which]) * scales).T)
     pairs = zip(gaps.tolist(), which.tolist(), items.tolist(), strict=True)
     return sorted(pair for pair in pairs if pair[0] <= reach)
@@ -92,7 +92,7 @@ class Locator:
         self._owners = np.repeat(np.arange(len(counts)), counts)
         self._firsts = np.cumsum([0, *counts])
         self._starts = np.flatnonzero(self._owners[:-1] == self._owners[1:])
-        self._tree = shapely.STRtree(shapely.linestrings(self._segments(self._starts)))
+        self._tree = shapely.STRtree(np.asarray(shapely.linestrings(self._segments(self._starts))))
 
     def _segments(self, starts: np.ndarray) -> np.ndarray:
         return np.stack([self._points[starts], self._points[starts + 1]], axis=1)

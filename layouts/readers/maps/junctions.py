@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterator, Mapping
 from itertools import combinations
 from typing import NamedTuple
 
-from layouts.model import Connection
 from layouts.model.geometry import Alignment, LonLat
+from layouts.model.track import Connection
 from layouts.origin import Origin
 from layouts.problems import LayoutError, Problem
 from layouts.readers.maps.ground import Foot, Locator, Node, apart, bearing, node

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection, Mapping
 
-from layouts.model import Crossing
+from layouts.model.crossing import Crossing
 from layouts.model.geometry import Alignment, LonLat
 from layouts.model.kinds import LINESIDE
 from layouts.problems import Problem, Unreadable
@@ -140,7 +140,7 @@ class Placer:
         place = row.origin.place("position")
         own = place == row.origin.place()
         stated = self.cells.position(row, "position")
-        if "position" not in row.values:
+        if stated is None and not self.cells.complaint(row, "position"):
             return foot.at
         if stated is not None and abs(stated - foot.at) <= ABOUT:
             return stated

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from layouts.model import Record
 from layouts.model.geometry import LonLat
+from layouts.model.record import Record
 from layouts.origin import Place
 from layouts.reading import RawRow
 
@@ -42,12 +42,6 @@ class Unassigned(Record):
     """A point with an id but no kind or type. Another file may say what it is."""
 
     table = "Points"
-
-
-class Registered(Record):
-    """A row of a crossing register, to be matched to a crossing by its coordinates."""
-
-    table = "Register"
 
 
 class PublicOrigin(NamedTuple):

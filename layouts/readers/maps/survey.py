@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from layouts.model import Connection, Track
 from layouts.model.geometry import Alignment, Geometry
+from layouts.model.track import Connection, Track
 from layouts.origin import Origin
 from layouts.problems import Problem
 from layouts.readers.maps.cells import Cells
