@@ -11,11 +11,13 @@ from layouts.cells import CellReader, Empty
 from layouts.model import TABLES, Crossing, Project, Record
 from layouts.model.layout import Layout
 from layouts.origin import FixedOrigin, JoinedOrigin, Origin, Place
+from layouts.plausibility import implausible
 from layouts.problems import LayoutError, Problem, Unreadable
 from layouts.reading import RawRow, Reading
 from layouts.validate import validate
 from layouts.values.crossing_types import implied_facts
 from layouts.values.form import Notation, Undeclared
+from layouts.values.positions import POSITION
 
 # How many cells are listed for want of one Project key.
 _UNDECLARED_LISTED = 5
@@ -35,7 +37,9 @@ def build(path: Path, reading: Reading) -> Layout:
     if errors:
         raise LayoutError(sorted(errors + _causes(errors, reading.notes), key=lambda error: error.place))
     tables[Crossing] = _join_crossings(tables[Crossing])
-    return Layout(path, project, tables, list(dict.fromkeys(reading.files)), reading.geometry, reading.notes)
+    layout = Layout(path, project, tables, list(dict.fromkeys(reading.files)), reading.geometry)
+    layout.notes = [*reading.notes, *typist.notes, *implausible(layout)]
+    return layout
 
 
 def _causes(errors: list[Problem], notes: list[Problem]) -> list[Problem]:
@@ -47,6 +51,7 @@ def _causes(errors: list[Problem], notes: list[Problem]) -> list[Problem]:
 class _Typist:
     def __init__(self, errors: list[Problem]) -> None:
         self.errors = errors
+        self.notes: list[Problem] = []
         # Rows with an error stay, less the cell, so that what refers to them is not an error too.
         self.refused: set[tuple[Record, str]] = set()
         self._undeclared: dict[str, list[Problem]] = {}
@@ -65,6 +70,9 @@ class _Typist:
             reader = readers.get(name)
             if reader is None:
                 reader = readers[name] = CellReader(table.columns[name], units.get(name, ""), self._notation)
+                if reader.column.form is POSITION and reader.unit == "m" and "miles" in self._notation.positions:
+                    message = f"The heading's (m) was read as metres. If it means miles, write '{name} (miles)'."
+                    self.notes.append(Problem(origin.place(name), message))
             value = reader.known.get(raw) if type(raw) is str or type(raw) is float else None
             try:
                 if value is None:

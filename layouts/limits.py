@@ -9,7 +9,7 @@ FILE_SIZE = 250 * MEGABYTE
 # All the parts of a workbook, once unzipped.
 UNPACKED_SIZE = 500 * MEGABYTE
 # Rows of one sheet or CSV file, or features of one map.
-ROWS = 1_000_000
+ROWS = 1_048_576
 # The rectangle from a sheet's first cell to its last filled row and column.
 CELLS = 30_000_000
 # Depth of JSON or XML.
@@ -29,3 +29,15 @@ def check_size(place: Place, size: int) -> None:
 def check_rows(place: Place, rows: int) -> None:
     if rows > ROWS:
         raise too_much(place, "There are too many rows", f"{ROWS:,}")
+
+
+def check_unpacked(place: Place, size: int) -> None:
+    if size > UNPACKED_SIZE:
+        raise too_much(place, "The workbook is too large once unpacked", f"{UNPACKED_SIZE // MEGABYTE} MB")
+
+
+def check_extent(place: Place, rows: int, columns: int) -> None:
+    check_rows(place, rows)
+    if rows * columns > CELLS:
+        what = f"The sheet has values as far as row {rows:,} and column {columns:,}"
+        raise too_much(place, what, f"{CELLS:,} cells")

@@ -21,8 +21,6 @@ _REMARK = re.compile(
     r"#(?!\w)|//|\*|.*:$|(notes?|nb|totals?|count|checked|prepared|approved|source|printed|exported|page|end of)\b",
     re.IGNORECASE,
 )
-# Headings that are plainly for people, and so need no note.
-_FOR_PEOPLE = ("note", "notes", "comment", "comments", "remarks", "meaning")
 _ROWS_NAMED = 10
 
 
@@ -132,8 +130,7 @@ class _Sheet:
                 self.sources.setdefault(source.column, []).append(source)
         free = [name for name in self.table.columns if name not in self.sources]
         for index, heading in self.header.unknown.items():
-            if plain(heading) not in _FOR_PEOPLE:
-                self._note(index, _unknown(f"a column of {self.table.table}", heading, free))
+            self._note(index, _unknown(f"a column of {self.table.table}", heading, free))
 
     def _fills_gaps(self, source: Source, better: Source) -> bool:
         """Whether no row fills both, as when rows from two sheets are pasted together."""

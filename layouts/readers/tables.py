@@ -20,7 +20,7 @@ _SET_ASIDE = re.compile(
     r"(?<![a-z])(old|copy|backup|bak|superseded|previous|archived?|example)(?![a-z])", re.IGNORECASE
 )
 # The sheets that `lcx new` adds for people.
-GUIDES = ("Read me", "Lists")
+READ_ME, LISTS = "Read me", "Lists"
 # Columns that mark a table out, where its required ones do not.
 _TELLING = {"Speeds": {"speed"}, "Gradients": {"gradient"}, "Braking": {"distance"}}
 
@@ -28,7 +28,7 @@ _TELLING = {"Speeds": {"speed"}, "Gradients": {"gradient"}, "Braking": {"distanc
 def is_left_alone(name: str, names: OwnNames) -> bool:
     if plain(name) in names.sheets:
         return not names.sheets[plain(name)]
-    return name.startswith(("#", "_")) or name in GUIDES
+    return name.startswith(("#", "_")) or name in (READ_ME, LISTS)
 
 
 def table_of(name: str, names: OwnNames) -> type[Record] | None:

@@ -1,29 +1,128 @@
-"""Workbooks."""
+"""Workbooks: xlsx, xlsm, xls, xlsb and ods. The kind is told from the contents, whatever the name ends in."""
+
+from __future__ import annotations
 
 import io
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any, Protocol
+from zipfile import ZipFile
 
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineWorkbook, SheetMetadata, SheetTypeEnum, SheetVisibleEnum
 
+from layouts.limits import check_extent, check_unpacked
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem
-from layouts.readers.grid import Grid
+from layouts.readers.formatting.marks import Marks
+from layouts.readers.formatting.ods import Ods
+from layouts.readers.formatting.package import part_named
+from layouts.readers.formatting.xlsb import Xlsb
+from layouts.readers.formatting.xlsx import Xlsx
+from layouts.readers.grid import Grid, Merge
 from layouts.readers.mapping import own_names
-from layouts.readers.tables import read_tables
+from layouts.readers.tables import is_left_alone, read_tables, table_of
 from layouts.reading import Options, Reading
+
+_ZIP, _COMPOUND = b"PK", b"\xd0\xcf\x11\xe0"
+_PROTECTED = "It is protected by a password. Save a copy without one."
+
+
+class Formatting(Protocol):
+    def extent(self, sheet: str) -> tuple[int, int]:
+        """The rows and columns that hold values, or zeros where that is not known."""
+
+    def marks(self, sheet: str) -> Marks: ...
 
 
 def read(path: Path, options: Options, reading: Reading) -> None:
     whole = Place(path.name, str(path))
     names = own_names(options.mapping, reading)
-    try:
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(reading.take(path)))
-        grids = [
-            Grid(name, whole._replace(sheet=name), workbook.get_sheet_by_name(name).to_python(skip_empty_area=False))  # type: ignore[arg-type]
-            for name in workbook.sheet_names
-        ]
-    except CalamineError as error:
-        raise LayoutError(
-            [Problem(whole, f"It is not a workbook that can be opened ({error}). Save it again.")]
-        ) from None
+    data = reading.take(path)
+    with _refusing_damage(whole):
+        formatting = _formatting(data, whole)
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    grids = []
+    for sheet in workbook.sheets_metadata:
+        if sheet.typ == SheetTypeEnum.WorkSheet and not is_left_alone(sheet.name, names):
+            place = whole._replace(sheet=sheet.name)
+            try:
+                with _refusing_damage(place):
+                    grids.append(_grid(workbook, sheet, formatting, place))
+            except LayoutError as error:
+                (reading.errors if table_of(sheet.name, names) else reading.notes).extend(error.problems)
     read_tables(grids, names, reading)
+
+
+def _refusal(place: Place, message: str) -> LayoutError:
+    return LayoutError([Problem(place, message)])
+
+
+@contextmanager
+def _refusing_damage(place: Place) -> Iterator[None]:
+    try:
+        yield
+    except (LayoutError, KeyboardInterrupt, SystemExit):
+        raise
+    # A damaged file fails in many ways in three libraries, and a panic in calamine is not even an Exception.
+    except BaseException as error:
+        cause = str(error)[:100] or type(error).__name__
+        if "password" in cause.lower() or "encrypted" in cause.lower():
+            raise _refusal(place, _PROTECTED) from None
+        raise _refusal(
+            place, f"The workbook is damaged ({cause}). Open it in a spreadsheet and save it again."
+        ) from None
+
+
+def _formatting(data: bytes, place: Place) -> Formatting:
+    if data.startswith(_COMPOUND):
+        if "EncryptedPackage".encode("utf-16-le") in data:
+            raise _refusal(place, _PROTECTED)
+        from layouts.readers.formatting.xls import Xls
+
+        return Xls(data)
+    if not data.startswith(_ZIP):
+        raise _refusal(
+            place, f"It is {_what_it_is(data)}, not a workbook. Save it as one, or give it its proper ending."
+        )
+    package = ZipFile(io.BytesIO(data))
+    check_unpacked(place, sum(part.file_size for part in package.infolist()))
+    if book := part_named(package, "xl/workbook.xml"):
+        return Xlsx(package, book)
+    if book := part_named(package, "xl/workbook.bin"):
+        return Xlsb(package, book)
+    manifest = part_named(package, "META-INF/manifest.xml")
+    contents = package.read(manifest) if manifest else b""
+    if b"encryption-data" in contents:
+        raise _refusal(place, _PROTECTED)
+    if b"opendocument.spreadsheet" not in contents:
+        raise _refusal(
+            place, "It is a zip file or another kind of document, not a workbook. Name the layout's workbook."
+        )
+    ods = Ods(package)
+    # calamine reads every sheet of this format as it opens it.
+    for sheet, extent in ods.extents.items():
+        check_extent(place._replace(sheet=sheet), *extent)
+    return ods
+
+
+def _what_it_is(data: bytes) -> str:
+    start = data[:200].lstrip(b"\xef\xbb\xbf \r\n")
+    kinds = {b"%PDF": "a PDF", b"<": "a web page or XML", b"{": "JSON", b"version https://git-lfs": "a Git LFS pointer"}
+    is_text = start.decode("cp1252", "ignore").translate(dict.fromkeys(b"\t\r\n")).isprintable()
+    return next(
+        (kind for mark, kind in kinds.items() if start.startswith(mark)), "text" if is_text else "something else"
+    )
+
+
+def _grid(workbook: CalamineWorkbook, sheet: SheetMetadata, formatting: Formatting, place: Place) -> Grid:
+    check_extent(place, *formatting.extent(sheet.name))
+    marks = formatting.marks(sheet.name)
+    cells = workbook.get_sheet_by_name(sheet.name)
+    corners = [cells.end or (0, 0), *marks.faults]
+    check_extent(place, max(row for row, _ in corners) + 1, max(column for _, column in corners) + 1)
+    rows: list[list[Any]] = cells.to_python(skip_empty_area=False)
+    merges = [Merge(*first, *last) for first, last in cells.merged_cell_ranges or ()]
+    grid = Grid(sheet.name, place, rows, merges=merges, hidden=sheet.visible != SheetVisibleEnum.Visible)
+    marks.apply(grid)
+    return grid

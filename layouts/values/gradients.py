@@ -56,7 +56,11 @@ class GradientForm(Form[float]):
         return -rise if True in senses and rise else rise
 
     def write(self, value: float, notation: Notation) -> str:
-        return f"1 in {figure(1 / abs(value), 9)} {'R' if value > 0 else 'F'}" if value else "level"
+        if not value:
+            return "level"
+        run, share = figure(1 / abs(value), 9), figure(100 * value, 12)
+        # A percentage is kept for what would be a recurring decimal as 1 in so many.
+        return f"{share}%" if len(run) > 8 > len(share) else f"1 in {run} {'R' if value > 0 else 'F'}"
 
 
 GRADIENT = GradientForm()

@@ -1,0 +1,98 @@
+"""Notes on what is legal but likely a slip. The thresholds are ours, and decide no verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import islice, pairwise
+
+from layouts.model import Asset, BrakingRow, Connection, Crossing, GradientRow, Record, SpeedRow, Track, Train
+from layouts.model.kinds import SIGNALS
+from layouts.model.layout import Layout
+from layouts.problems import Problem
+from layouts.units import Q, show, si
+from layouts.values.gradients import show_gradient
+
+FASTEST_LINE = Q("225 mph")
+FASTEST_BOARD = Q("125 mph")
+STEEPEST = 1 / 20
+HARDEST_BRAKING = Q("3 m/s**2")
+SAME_PLACE = Q("1 m")
+LARGEST = (
+    (Crossing, "road_width", Q("60 m")),
+    (Crossing, "crossing_length", Q("100 m")),
+    (Crossing, "warning_time", Q("10 min")),
+    (Crossing, "sighting_distance", Q("5 km")),
+    (Asset, "readable_distance", Q("5 km")),
+    (Train, "acceleration", HARDEST_BRAKING),
+    (Train, "deceleration", HARDEST_BRAKING),
+)
+# A map of a county has hundreds of loose sidings.
+_LISTED = 10
+
+
+def implausible(layout: Layout) -> list[Problem]:
+    notes = []
+    for kind in (_speeds, _gradients, _sizes, _braking, _loose_tracks, _twins):
+        found = kind(layout)
+        notes += islice(found, _LISTED)
+        if more := sum(1 for _ in found):
+            notes[-1] = Problem(notes[-1].place, f"{notes[-1].message} There are {more:,} more like it.")
+    return notes
+
+
+def _at(record: Record, column: str, message: str) -> Problem:
+    return Problem(record.origin.place(column), message)
+
+
+def _speeds(layout: Layout) -> Iterator[Problem]:
+    for table, most in ((SpeedRow, FASTEST_LINE), (Connection, FASTEST_LINE), (Asset, FASTEST_BOARD)):
+        limit = si(most)
+        for row in layout.rows(table):
+            if (speed := row.values.get("speed")) and speed.fastest > limit:
+                yield _at(row, "speed", f"A speed of {speed} is unlikely. Check it and its unit.")
+
+
+def _gradients(layout: Layout) -> Iterator[Problem]:
+    for rows, column in ((layout.rows(GradientRow), "gradient"), ([layout.project], "default_gradient")):
+        for row in rows:
+            if abs(rise := row.values.get(column, 0)) > STEEPEST:
+                yield _at(row, column, f"A gradient of {show_gradient(rise)} is unlikely. Check it and its unit.")
+
+
+def _sizes(layout: Layout) -> Iterator[Problem]:
+    for table, column, most in LARGEST:
+        for row in layout.rows(table):
+            if column in row.values and si(row.values[column]) > si(most):
+                yield _at(row, column, f"{column}: {show(row.values[column])} is unlikely. Check it and its unit.")
+
+
+def _braking(layout: Layout) -> Iterator[Problem]:
+    for row in layout.rows(BrakingRow):
+        if (distance := row.values.get("distance")) is not None:
+            end = row.values["to_speed"].fastest if "to_speed" in row.values else 0
+            if row.speed.fastest**2 - end**2 > 2 * si(HARDEST_BRAKING) * si(distance):
+                message = f"No train brakes from {row.speed} in {show(distance)}. Check the distance and its unit."
+                yield _at(row, "distance", message)
+
+
+def _loose_tracks(layout: Layout) -> Iterator[Problem]:
+    """Lines that run side by side over a crossing need no connection."""
+    tied = {track for each in layout.rows(Connection) for track in (each.track, each.to_track)}
+    tied |= {track for each in layout.rows(Crossing) if len(each.tracks) > 1 for track in each.tracks}
+    if len(layout.tracks) > 1:
+        for track in layout.rows(Track):
+            if track.id not in tied:
+                yield _at(track, "id", f"Track {track.id} is joined to nothing. If it should be, add a connection.")
+
+
+def _twins(layout: Layout) -> Iterator[Problem]:
+    alike: dict[object, list[Asset]] = {}
+    for asset in layout.rows(Asset):
+        if asset.kind in SIGNALS:
+            direction = asset.values.get("direction") or layout.tracks[asset.track].values.get("direction")
+            alike.setdefault((asset.track, direction, asset.kind), []).append(asset)
+    apart = si(SAME_PLACE)
+    for signals in alike.values():
+        for one, other in pairwise(sorted(signals, key=lambda signal: signal.at)):
+            if other.at - one.at < apart:
+                yield _at(other, "position", f"Signals {one.id} and {other.id} are in one place. Check both positions.")

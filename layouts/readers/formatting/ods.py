@@ -1,0 +1,134 @@
+"""The formatting of OpenDocument spreadsheets."""
+
+from __future__ import annotations
+
+import re
+from itertools import product
+from zipfile import ZipFile
+
+from layouts.cells import error_value
+from layouts.limits import CELLS
+from layouts.readers.formatting.marks import PERCENTAGE, UNSAVED, Marks, Shown, Style, shown_between
+from layouts.readers.formatting.package import Attributes, chunks_to_parse, parse
+from layouts.readers.grid import Merge
+
+_CONTENT = "content.xml"
+_SIGNS = tuple(
+    re.compile(sign)
+    for sign in (
+        rb'value-type="(?:error|percentage)',
+        rb":visibility=",
+        rb"-spanned=",
+        rb":formula=",
+        rb'line-through-style="[^n]',
+        # A number shown with more than its figures.
+        rb':value="[^>]*><text:p>[-\d.,]*[^-\d.,<]',
+        # Values that are repeated, or that lie beyond a long run of empty rows or columns.
+        rb'-repeated="\d{3,}"[^>]*(?:>\s*<[^>]*){0,4}:value',
+    )
+)
+_CELLS = ("table:table-cell", "table:covered-table-cell")
+_FIGURES = re.compile(r"\d[\d.,]*")
+
+
+class Ods:
+    def __init__(self, package: ZipFile) -> None:
+        self._marks: dict[str, Marks] = {}
+        self.extents: dict[str, tuple[int, int]] = {}
+        self._sheet = self._style = ""
+        self._struck: set[str] = set()
+        # The style of each run of columns, with the column at which the run ends.
+        self._column_styles: list[tuple[int, str]] = []
+        self._row = self._column = 0
+        self._row_given: Attributes = {}
+        self._cell: Attributes | None = None
+        self._text, self._has_paragraph, self._in_comment = "", False, False
+        if chunks_to_parse(package, _CONTENT, _SIGNS):
+            parse(package, _CONTENT, self._start, self._end, self._add_text)
+
+    def extent(self, sheet: str) -> tuple[int, int]:
+        return self.extents.get(sheet, (0, 0))
+
+    def marks(self, sheet: str) -> Marks:
+        return self._marks.get(sheet) or Marks()
+
+    def _start(self, name: str, given: Attributes) -> None:
+        if name in _CELLS:
+            self._cell, self._text, self._has_paragraph = given, "", False
+        elif name == "text:p":
+            self._has_paragraph |= not self._in_comment
+        elif name == "table:table-row":
+            self._row_given, self._column = given, 0
+        elif name == "text:s":
+            self._text += " "
+        elif name == "office:annotation":
+            self._in_comment = True
+        elif name == "table:table":
+            self._sheet, self._row, self._column_styles = given.get("table:name", ""), 0, []
+            self._marks[self._sheet] = Marks()
+        elif name == "table:table-column":
+            start = self._column_styles[-1][0] if self._column_styles else 0
+            self._column_styles.append((start + _repeats(given, "columns"), _default_style(given)))
+        elif name == "style:style":
+            self._style = given.get("style:name", "")
+        elif name == "style:text-properties" and given.get("style:text-line-through-style", "none") != "none":
+            self._struck.add(self._style)
+
+    def _add_text(self, text: str) -> None:
+        if self._cell is not None and not self._in_comment:
+            self._text += text
+
+    def _end(self, name: str) -> None:
+        if name in _CELLS and self._cell is not None:
+            if self._text or "office:value-type" in self._cell or "table:formula" in self._cell:
+                self._filled(self._cell)
+            self._column += _repeats(self._cell, "columns")
+            self._cell = None
+        elif name == "table:table-row":
+            self._row += _repeats(self._row_given, "rows")
+        elif name == "office:annotation":
+            self._in_comment = False
+
+    def _filled(self, cell: Attributes) -> None:
+        marks, row, column = self._marks[self._sheet], self._row, self._column
+        rows = range(row, row + _repeats(self._row_given, "rows"))
+        columns = range(column, column + _repeats(cell, "columns"))
+        extent = self.extents[self._sheet] = rows.stop, max(columns.stop, self.extent(self._sheet)[1])
+        if extent[0] * extent[1] > CELLS:
+            return
+        if self._row_given.get("table:visibility", "visible") != "visible":
+            marks.hidden_rows.update(rows)
+        down, across = (int(cell.get(f"table:number-{way}-spanned", 1)) for way in ("rows", "columns"))
+        if down > 1 or across > 1:
+            marks.merges.append(Merge(row, column, row + down - 1, column + across - 1))
+        style = Style(self._shown(cell), bool(self._struck) and self._style_of(cell) in self._struck)
+        if cell.get("calcext:value-type") == "error":
+            marks.faults.update(dict.fromkeys(product(rows, columns), error_value(self._text)))
+        # LibreOffice gives no type to a formula whose result is empty text, but it does give it a paragraph.
+        elif "table:formula" in cell and "office:value-type" not in cell and not self._has_paragraph:
+            marks.faults.update(dict.fromkeys(product(rows, columns), UNSAVED))
+        elif any(style):
+            marks.styles.update(dict.fromkeys(product(rows, columns), style))
+
+    def _style_of(self, cell: Attributes) -> str:
+        of_column = next((style for end, style in self._column_styles if self._column < end), "")
+        return cell.get("table:style-name") or _default_style(self._row_given) or of_column
+
+    def _shown(self, cell: Attributes) -> Shown | None:
+        kind = cell.get("office:value-type")
+        if kind == "percentage":
+            return PERCENTAGE
+        if kind != "float" or self._text == cell.get("office:value"):
+            return None
+        text = self._text.strip().removeprefix("-")
+        if re.match(r"1\s*(in|:)", text):
+            return shown_between(["1 in", ""], ["0"])
+        return shown_between(_FIGURES.split(text), _FIGURES.findall(text))
+
+
+def _repeats(given: Attributes, way: str) -> int:
+    return int(given.get(f"table:number-{way}-repeated", 1))
+
+
+def _default_style(given: Attributes) -> str:
+    return given.get("table:default-cell-style-name", "")

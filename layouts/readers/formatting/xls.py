@@ -1,0 +1,38 @@
+"""The formatting of Excel 97 workbooks."""
+
+from __future__ import annotations
+
+import io
+
+import xlrd
+
+from layouts.cells import error_value
+from layouts.readers.formatting.marks import ERROR_CODES, Marks, Style, shown_by
+
+
+class Xls:
+    def __init__(self, data: bytes) -> None:
+        self._book = book = xlrd.open_workbook(
+            file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+        )
+        codes = {key: each.format_str or "" for key, each in book.format_map.items()}
+        self._styles = [
+            Style(shown_by(codes.get(xf.format_key, "")), bool(book.font_list[xf.font_index].struck_out))
+            for xf in book.xf_list
+        ]
+
+    def extent(self, sheet: str) -> tuple[int, int]:
+        """The format itself holds no more than the limits allow."""
+        return 0, 0
+
+    def marks(self, sheet: str) -> Marks:
+        cells = self._book.sheet_by_name(sheet)
+        marks = Marks(hidden_rows={row for row, info in cells.rowinfo_map.items() if info.hidden})
+        for row in range(cells.nrows):
+            for column, kind in enumerate(cells.row_types(row)):
+                if kind == xlrd.XL_CELL_ERROR:
+                    code = int(cells.cell_value(row, column))
+                    marks.faults[row, column] = error_value(ERROR_CODES.get(code, "#N/A"))
+                elif kind != xlrd.XL_CELL_EMPTY and any(style := self._styles[cells.cell_xf_index(row, column)]):
+                    marks.styles[row, column] = style
+        return marks

@@ -1,0 +1,47 @@
+"""A layout as sheets of text, each value with its unit."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from layouts.model import TABLES, Crossing, Project, Record
+from layouts.model.layout import Layout
+from layouts.values.form import Notation
+
+
+class Sheet(NamedTuple):
+    """One table. The Project's columns are its keys, and it has one row."""
+
+    table: type[Record]
+    columns: list[str]
+    rows: list[dict[str, str]]
+
+    @property
+    def cells(self) -> list[list[str]]:
+        """The headings, then the rows."""
+        if self.table is Project:
+            return [["key", "value"], *([key, self.rows[0].get(key, "")] for key in self.columns)]
+        return [self.columns, *([row.get(column, "") for column in self.columns] for row in self.rows)]
+
+
+def sheets_of(layout: Layout) -> list[Sheet]:
+    """The tables that have rows, with the columns that have values."""
+    sheets = []
+    for table in TABLES:
+        records: Sequence[Record] = [layout.project] if table is Project else layout.rows(table)
+        if table is Crossing:
+            records = [row for crossing in layout.rows(Crossing) for row in crossing.rows]
+        rows = [_written(record, layout.notation) for record in records]
+        if table is Project:
+            # Otherwise the layout would take the name of its new file.
+            rows[0].setdefault("name", layout.name)
+        if used := {column for row in rows for column in row}:
+            sheets.append(Sheet(table, [column for column in table.columns if column in used], rows))
+    return sheets
+
+
+def _written(record: Record, notation: Notation) -> dict[str, str]:
+    columns = record.columns
+    texts = {name: columns[name].form.write(value, notation) for name, value in record.values.items()}
+    return dict.fromkeys(record.undecided, "TBC") | texts

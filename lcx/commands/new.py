@@ -1,0 +1,42 @@
+"""`lcx new`: a starter layout."""
+
+import shlex
+from pathlib import Path
+
+import click
+
+from layouts.words import printable
+from layouts.writers import check_destination, refusal, write_sheets
+from layouts.writers.starter import GUIDE, starter
+from lcx.options import PATH
+
+
+@click.command("new")
+@click.argument("path", type=PATH)
+@click.option(
+    "--standards",
+    type=click.Choice(["GB", "AU"], case_sensitive=False),
+    default="GB",
+    show_default=True,
+    help="British or Australian standards, units and columns.",
+)
+@click.option("--example/--blank", default=True, show_default=True, help="With one worked crossing, or headings only.")
+def command(path: Path, standards: str, example: bool) -> None:
+    """Write a starter workbook to fill in.
+
+    PATH ends in .xlsx, or has no ending for a folder of CSV files. Nothing is ever overwritten.
+    """
+    if path.is_symlink() or (path.exists() and not (path.is_dir() and not any(path.iterdir()))):
+        raise refusal(path, "It already exists, and was left as it is. Give another name.")
+    if path.suffix.lower() not in ("", ".xlsx"):
+        raise refusal(path, "Give a name that ends in .xlsx, or one with no ending for a folder of CSV files.")
+    check_destination(path)
+    sheets = starter(standards, worked=example)
+    if path.suffix:
+        from layouts.writers.workbook import write_workbook
+
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_workbook(sheets, path, GUIDE)
+    else:
+        write_sheets(sheets, path)
+    click.echo(printable(f"Wrote {path}. Fill it in, then run: lcx check {shlex.quote(str(path))}"))

@@ -1,0 +1,125 @@
+"""Writes docs/format.md from the tables' descriptions: `python -m tools.format_page`."""
+
+import inspect
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from layouts.cells import blank_has_meaning
+from layouts.describe import default_of
+from layouts.model import TABLES, Project, Record
+from layouts.model.kinds import Kind
+from layouts.model.record import Column
+from layouts.values.crossing_types import AU_TYPES, DESIGNATION, GB_TYPES, CrossingType
+from layouts.values.gradients import GradientForm
+from layouts.values.positions import PositionForm
+from layouts.values.simple import ListOf
+from layouts.vocabulary import COLUMN_WORDS, TABLE_WORDS, TYPE_WORDS, VALUE_WORDS, spellings
+from layouts.words import capitalised, listed
+
+PAGE = Path(__file__).parent.parent / "docs" / "format.md"
+
+_OPENING = """\
+# The layout format
+
+<!-- Written by `python -m tools.format_page` from the tables in layouts/model/. -->
+
+A layout is a set of tables: the sheets of a workbook, a folder of `Tracks.csv`, `Crossings.csv` and so on, or
+[GeoJSON features](maps.md). It needs Tracks and one crossing or signal. [Spreadsheets](spreadsheets.md) says how
+untidy files are read.
+
+- Ids are text, and unique across tracks, connections, crossings, assets and routes.
+- Names of sheets, columns, kinds, types and units are matched ignoring case, spaces and punctuation.
+- A blank is unknown, unless its column says otherwise. A check that needs it says `no-data` and names the cell.
+- An unknown value is an error that suggests the nearest. An unknown column is a note that does.
+
+## Values
+
+A value may carry its unit. Otherwise its heading's unit holds, as in `position (km)`, and then the Project's.
+
+| Value | Ways to write it | With no unit anywhere |
+|---|---|---|
+| Position | `12m 34ch`, `5M9Ch`, `17m 1430y`, `56 miles 1540 yards`, `7¾ m`, `-0m 20ch`, `12.345 km`, `12+345`; \
+or two columns, `miles` and `chains` or `miles` and `yards` | an error |
+| Speed | `55 mph`, `88 km/h`; a differential, `30/55 mph` | an error |
+| Gradient | `level`, `1 in 200 R`, `1 in 200 F`, `-1:200`, `0.5%`, `5‰`; `-200` under `gradient (1 in)` | an error |
+| Length | `600 m`, `656 yd`, `30 ch`, `1.2 km`, `20 ft` | metres |
+| Time | `27 s`, `2 min` | seconds |
+| Date | `2030-06-30`, `30 June 2030`, a spreadsheet's date; `30/06/2030` where it can be read only one way | |
+| List | `DM; UM` | |
+
+- A lone `m` after a position is miles where the Project's `positions` is in miles, and metres where it is `m` or `km`.
+  In a heading, `(m)` is metres.
+- As a number, `12.3` in `miles.chains` is 12 miles 30 chains, and `10.15` in `miles.yards` is 10 miles 1500 yards.
+- A chain is 20.1168 m. 80 chains or more after the miles is an error, as is 1760 yards or more.
+"""
+
+
+def page() -> str:
+    sections = [_OPENING, *(_table(table) for table in TABLES), _types(), _kinds(), _headings()]
+    return "\n".join(sections)
+
+
+def _markdown(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
+    head = list(headings)
+    lines = ["| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |" for row in (head, *rows)]
+    return "\n".join([lines[0], "|" + "---|" * len(head), *lines[1:]]) + "\n"
+
+
+def _table(table: type[Record]) -> str:
+    rows = ((f"`{name}`", each.meaning, _form(each), _blank(each)) for name, each in table.columns.items())
+    headings = ("Key" if table is Project else "Column", "Meaning", "Value", "Blank")
+    return f"## {table.table}\n\n{inspect.cleandoc(table.__doc__ or '')}\n\n{_markdown(headings, rows)}"
+
+
+def _form(column: Column[Any]) -> str:
+    form = column.form
+    if form is DESIGNATION:
+        return "a [crossing type](#crossing-types)"
+    if column.refers:
+        return f"{'ids' if isinstance(form, ListOf) else 'an id'} in {listed(column.refers, 'or')}"
+    if (form.item if isinstance(form, ListOf) else form).choices == tuple(Kind):
+        return f"{'a list of kinds' if isinstance(form, ListOf) else 'a kind'} of [asset](#kinds-of-asset)"
+    return form.hint.partition(",")[0] if isinstance(form, PositionForm | GradientForm) else form.hint
+
+
+def _blank(column: Column[Any]) -> str:
+    if column.required:
+        return "**required**"
+    if default := default_of(column):
+        return f"`{default}`"
+    return "unknown" if column.fact and not blank_has_meaning(column) else ""
+
+
+def _types() -> str:
+    regions = {each: region for region, types in (("GB", GB_TYPES), ("AU", AU_TYPES)) for each in types}
+    rows = ((f"`{each}`", regions[each], TYPE_WORDS.get(each, "")) for each in CrossingType)
+    return (
+        "## Crossing types\n\n"
+        "The suffix `-X` means wrong-direction controls. After a user worked type, a final `M` or `MSL` means red and\n"
+        "green lights, and a final `T` a telephone: `UWCT`, `FPWM`. `TMO`, `R/G`, `road`, `path` and `unknown` leave\n"
+        "the type open, so a check that depends on it says `no-data`.\n\n"
+    ) + _markdown(("Type", "Region", "Also written"), rows)
+
+
+def _kinds() -> str:
+    words = VALUE_WORDS["kind of asset"]
+    rows = ((f"`{kind}`", capitalised(kind.noun), words.get(kind, "")) for kind in Kind)
+    return "## Kinds of asset\n\n" + _markdown(("Kind", "What it is", "Also written"), rows)
+
+
+def _other_headings() -> Iterator[tuple[str, str]]:
+    yield from ((f"{table} (the sheet)", words) for table, words in TABLE_WORDS.items())
+    for key, words in COLUMN_WORDS.items():
+        table, _, column = key.rpartition(".")
+        yield f"`{column}`" + (f" of {table}" if table else ""), ", ".join(dict.fromkeys(spellings(words)))
+
+
+def _headings() -> str:
+    opening = "## Other names for sheets and columns\n\nA [mapping file](spreadsheets.md#your-own-names) adds more.\n\n"
+    return opening + _markdown(("Ours", "Also written"), _other_headings())
+
+
+if __name__ == "__main__":
+    PAGE.parent.mkdir(exist_ok=True)
+    PAGE.write_text(page(), encoding="utf-8", newline="\n")
