@@ -15,10 +15,11 @@ from layouts.validate import same
 from layouts.values.crossing_types import DESIGNATION
 from layouts.values.form import DASHES, Notation, as_text, made_a_date
 from layouts.values.markers import is_marker, is_undecided
-from layouts.values.simple import Choice, Date, Text
+from layouts.values.simple import TEXT, Choice, Date, Text
 from layouts.words import listed
 
 _ERROR_VALUE = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?|#{2,})|Err:\d{3}|nan|NaN")
+_PLAIN_ID = re.compile(r"[\w./-]*\d", re.ASCII)
 
 
 class Empty(Enum):
@@ -57,6 +58,8 @@ class CellReader:
         return value
 
     def _text(self, raw: str) -> Any:
+        if self.column.form is TEXT and _PLAIN_ID.fullmatch(raw):
+            return raw
         column, text = self.column, as_text(raw)
         if not text:
             return Empty.BLANK

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 import importlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from layouts.build import build
@@ -24,8 +26,21 @@ _READERS = {
 
 def load(path: Path, extras: Iterable[Path] = (), options: Options | None = None) -> Layout:
     """The layout at `path`, with the tables of `extras` added. Raises `LayoutError`."""
-    readings = [read(each, options or Options()) for each in (path, *extras)]
-    return build(path, combine(readings))
+    with _collector_paused():
+        readings = [read(each, options or Options()) for each in (path, *extras)]
+        return build(path, combine(readings))
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes millions of objects and little garbage. Looking for it would take a third of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def read(path: Path, options: Options) -> Reading:

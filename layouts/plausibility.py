@@ -31,7 +31,7 @@ _LISTED = 10
 
 
 def implausible(layout: Layout) -> list[Problem]:
-    notes = []
+    notes: list[Problem] = []
     for kind in (_speeds, _gradients, _sizes, _braking, _loose_tracks, _twins):
         found = kind(layout)
         notes += islice(found, _LISTED)

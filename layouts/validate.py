@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -67,6 +68,7 @@ class _Validation:
         self.tables = tables
         self.refused = refused
         self.tracks: dict[str, Track] = {t.id: t for t in reversed(tables[Track]) if t.states("id")}
+        self._ends = {t.id: (t.start.magnitude, t.end.magnitude) for t in self.tracks.values() if _runs_forward(t)}
 
     def _blank(self, record: Record, column: str) -> bool:
         return column not in record.values and (record, column) not in self.refused
@@ -111,7 +113,7 @@ class _Validation:
             for column in ("track", "position"):
                 if kind and self._blank(asset, column):
                     yield _missing(asset, column, "A signal, a sign or track equipment needs one.")
-            track = self.tracks.get(asset.values.get("track"))
+            track = None if "direction" in asset.values else self.tracks.get(asset.values.get("track"))
             two_way = track and len(track.signs) > 1 and (track, "direction") not in self.refused
             if two_way and kind and kind not in FACELESS and self._blank(asset, "direction"):
                 message = f"direction is blank, and {asset.track} is not a one-way track. Say which trains it is for."
@@ -152,14 +154,14 @@ class _Validation:
             yield from self._on_track(row, "to", row.values.get("track"))
 
     def _on_track(self, record: Record, column: str, track_id: str) -> Iterable[Problem]:
-        track, position = self.tracks.get(track_id), record.values.get(column)
-        if track is None or position is None or not _runs_forward(track):
+        ends, position = self._ends.get(track_id), record.values.get(column)
+        if ends is None or position is None:
             return ()
-        start, end = track.start.magnitude, track.end.magnitude
+        start, end = ends
         if start - EPSILON <= position.magnitude <= end + EPSILON:
             return ()
         at, first, last = (show_position(each, self.project.notation) for each in (position.magnitude, start, end))
-        message = f"{column}: {at} is off track {track.id}, which runs from {first} to {last}. Check it and its unit."
+        message = f"{column}: {at} is off track {track_id}, which runs from {first} to {last}. Check it and its unit."
         return [_at(record, column, message)]
 
     def overlaps(self) -> Iterator[Problem]:
@@ -167,7 +169,7 @@ class _Validation:
             lines: dict[tuple[str, int], list[Stretch]] = {}
             for row in self.tables[table]:
                 if {"track", "from", "to", column} <= row.values.keys() and (row, "direction") not in self.refused:
-                    for sign in SIGNS[row.values.get("direction", Direction.BOTH)]:
+                    for sign in SIGNS[row.values.get("direction", Direction.BOTH)] if table is SpeedRow else (1,):
                         lines.setdefault((row.track, sign), []).append(row)
             for rows in lines.values():
                 yield from _disagreements(rows, column)
@@ -202,12 +204,10 @@ def _runs_forward(track: Track) -> bool:
 
 
 def _disagreements(rows: list[Stretch], column: str) -> Iterator[Problem]:
-    first, *rest = sorted(rows, key=lambda row: row.span)
-    furthest = first
-    for row in rest:
-        shared = min(row.span[1], furthest.span[1]) - row.span[0]
-        if shared > EPSILON and not same(row.values[column], furthest.values[column]):
+    ((_, reach), furthest), *rest = sorted(((row.span, row) for row in rows), key=itemgetter(0))
+    for (start, end), row in rest:
+        if min(end, reach) - start > EPSILON and not same(row.values[column], furthest.values[column]):
             where = furthest.origin.place(column)
             yield _at(row, column, f"This row of {row.table} overlaps {where} and disagrees. End one at the other.")
-        if row.span[1] > furthest.span[1]:
-            furthest = row
+        if end > reach:
+            reach, furthest = end, row

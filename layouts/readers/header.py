@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import islice, zip_longest
 from typing import NamedTuple
 
-from layouts.model import GradientRow, Record
+from layouts.model import GradientRow, Project, Record
 from layouts.readers.grid import Grid
 from layouts.readers.headings import column_headed, is_unit, readings_of
 from layouts.readers.mapping import OwnNames
@@ -80,7 +80,7 @@ def _two_rows(
     grid: Grid, index: int, upper: list[str], lower: list[str], table: type[Record], names: OwnNames
 ) -> _Labels | None:
     """The headings that two rows make together, if the lower is not data."""
-    if _has_figures(lower) or not any(lower) or upper == lower:
+    if table is Project or _has_figures(lower) or not any(lower) or upper == lower:
         return None
     spans = {c: m.left for m in grid.merges if m.top == index for c in range(m.left, min(m.right + 1, len(upper)))}
     is_title = len(set(upper) - {""}) < 2
@@ -94,7 +94,7 @@ def _two_rows(
         labels.append(
             label or (top if top and not is_title and _knows(table, names, top) else f"{top} {bottom}".strip())
         )
-    return _Labels((index, index + 1), labels) if 2 * understood >= sum(map(bool, lower)) else None
+    return _Labels((index, index + 1), labels) if 2 * understood > sum(map(bool, lower)) else None
 
 
 def _knows(table: type[Record], names: OwnNames, label: str) -> bool:
@@ -108,7 +108,8 @@ def _joined(top: str, bottom: str, table: type[Record], names: OwnNames, *, own:
         name, unit = top, ""
     if is_unit(bottom) or (own and bottom[0] + bottom[-1] in ("()", "[]")):
         label = f"{name} ({bottom.strip('()[] ')})"
-        takes_it = (own or position_unit(bottom)) and _knows(table, names, label)
+        found = column_headed(table, names.heading(table, label))
+        takes_it = found and (own or position_unit(bottom)) and table.columns[found[0]].form.figures
         return label if takes_it else bottom if position_unit(bottom) and not own else ""
     for label in (f"{name} {bottom}", bottom):
         if found := column_headed(table, names.heading(table, label)):

@@ -14,7 +14,7 @@ from layouts.readers.headings import column_headed
 from layouts.readers.mapping import OwnNames
 from layouts.reading import Fault, RawRow, Reading, Twice
 from layouts.values.form import as_figures, as_text
-from layouts.values.markers import is_marker
+from layouts.values.markers import is_nothing
 from layouts.words import listed, nearest, plain
 
 _REMARK = re.compile(
@@ -99,6 +99,7 @@ class _Sheet:
         self.grid, self.table, self.header, self.reading = grid, table, header, reading
         self.first = header.rows[-1] + 1
         self.sources: dict[str, list[Source]] = {}
+        self._banners = {merge.top for merge in grid.merges if merge.right > merge.left}
         self._fill_merges()
         self._choose_sources()
         self.units = {column: sources[0].unit for column, sources in self.sources.items() if sources[0].unit}
@@ -154,6 +155,8 @@ class _Sheet:
         headings = [grid.rows[index] for index in self.header.rows]
         marks = {cell for row in headings for cell in row if cell != ""}
         required = sum(column.required and name in self.sources for name, column in table.columns.items())
+        # A row with fewer cells than this may be a remark.
+        fewest = max(required, 3)
         usual, remarks = self._origin(), []
         for index in range(self.first, len(grid.rows)):
             row = grid.rows[index]
@@ -167,11 +170,11 @@ class _Sheet:
             lead = next(iter(values.values()))
             if lead in marks and all(cell == "" or cell in marks for cell in row):
                 continue
-            if len(values) < max(required, 2) or is_marker(lead) or (isinstance(lead, str) and lead.isspace()):
-                said = [text for cell in values.values() if (text := as_text(cell)) and not is_marker(text)]
+            if len(values) < fewest or (type(lead) is str and not lead[-1].isdigit() and is_nothing(lead)):
+                said = [as_text(cell) for cell in values.values() if not is_nothing(cell)]
                 if not said:
                     continue
-                if self._is_remark(index, said):
+                if isinstance(lead, str) and self._is_remark(index, said):
                     remarks.append(index)
                     continue
             rows.append(RawRow(table, values, RowOrigin(sheet, grid.number(index)), units))
@@ -196,7 +199,7 @@ class _Sheet:
             return False
         words = said[0].split()
         wordy = len(words) > 2 or (len(words) == 2 and not any(map(str.isdigit, said[0])))
-        return wordy or any(merge.top == index and merge.right > merge.left for merge in self.grid.merges)
+        return wordy or index in self._banners
 
     def _join(
         self, row: list[object], joined: dict[str, list[Source]], values: dict[str, object]
@@ -225,7 +228,7 @@ def _value(source: Source, row: list[object]) -> object:
     for each in (cell, second):
         if not isinstance(each, str | int | float):
             return each
-    first_text, second_text = ("" if is_marker(each) else as_text(each) for each in (cell, second))
+    first_text, second_text = ("" if is_nothing(each) else as_text(each) for each in (cell, second))
     if not source.rest:
         return f"{first_text} {second_text}" if first_text and second_text else cell
     if not first_text and not second_text:

@@ -18,6 +18,11 @@ def is_marker(raw: object) -> bool:
     return word in _NOTHING or word in _UNDECIDED
 
 
+def is_nothing(raw: object) -> bool:
+    """Whether it is a marker, or only spaces."""
+    return isinstance(raw, str) and (is_marker(raw) or not as_text(raw))
+
+
 def is_undecided(raw: object) -> bool:
     """`TBC` and its like: there is a value, and it is not known. `-` and `n/a` are only a blank."""
     return _word(raw) in _UNDECIDED

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from functools import lru_cache
 from zipfile import ZipFile
@@ -20,6 +21,7 @@ _SIGNS = (
     re.compile(rb"f>(?<=[/:]f>)\s*(?:</|<(?:\w+:)?v\s*(?:/>|></))"),
     re.compile(rb"<f(?: [^>]*)?/>(?!<v>[^<])"),
 )
+_WIDE = re.compile(rb'<c r="[A-Z][A-Z]')
 _ZERO_RESULT = re.compile(rb"f><v>0</v>")
 
 
@@ -40,15 +42,18 @@ class Xlsx:
         """A sheet's own claim counts cells that are only formatted, so a large one is measured."""
         part = self._sheets.get(sheet)
         rows = columns = 0
-        for window in windows(self._package, part) if part else ():
-            if claimed := re.search(rb'<dimension ref="(?:\w+:)?([A-Z]+\d+)"', window[:4096]):
-                row, column = _cell(claimed[1].decode())
-                if (row + 1) * (column + 1) <= CELLS // 10:
-                    return row + 1, column + 1
+        # The 26 columns that have one letter are within the limit, however many rows they have.
+        if not part or not self._claims_much(part) or not chunks_to_parse(self._package, part, [_WIDE]):
+            return rows, columns
+        for window in windows(self._package, part):
             if filled := re.findall(rb'<c r="([A-Z]+)(\d+)"[^>/]*><[vif]', window):
                 rows = max(rows, int(filled[-1][1]))
                 columns = max(columns, *(_column(letters.decode()) + 1 for letters in {each for each, _ in filled}))
         return rows, columns
+
+    def _claims_much(self, part: str) -> bool:
+        claimed = re.search(rb'<dimension ref="\w+:([A-Z]+\d+)"', next(chunks(self._package, part), b"")[:4096])
+        return not claimed or math.prod(index + 1 for index in _cell(claimed[1].decode())) > CELLS
 
     def marks(self, sheet: str) -> Marks:
         reader = _SheetReader(self._styles, self._uncalculated)
