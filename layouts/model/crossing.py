@@ -85,7 +85,9 @@ class Crossing(GbCrossingFacts, RuleBookCrossingFacts, AuCrossingFacts):
 
     def changed(self, values: dict[str, Any]) -> Self:
         rows = tuple(row.changed(values) for row in self.rows) if len(self.rows) > 1 else ()
-        return type(self)(self.values | values, self.origin, rows)
+        copy = type(self)(self.values | values, self.origin, rows)
+        copy.undecided = self.undecided.difference(values)
+        return copy
 
     @property
     def lines(self) -> list[CrossingLine]:

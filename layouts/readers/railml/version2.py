@@ -1,0 +1,192 @@
+"""railML 2: each track holds its own topology and elements."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+from xml.etree.ElementTree import Element
+
+from layouts.model.kinds import Kind
+from layouts.model.track import Track, Use
+from layouts.problems import Unreadable
+from layouts.readers.railml.document import Document, Exit, clamped, number
+from layouts.units import metres
+from layouts.values.directions import Direction
+
+# `up` is towards higher positions.
+_SIGNS = {"up": (1,), "down": (-1,), "both": (1, -1)}
+_MAIN_DIRECTIONS = {"up": Direction.INCREASING, "down": Direction.DECREASING, "none": Direction.BOTH}
+_ORIENTATIONS = {"outgoing": 1, "incoming": -1}
+_KINDS = {
+    "main": Kind.MAIN,
+    "combined": Kind.MAIN,
+    "distant": Kind.DISTANT,
+    "repeater": Kind.BANNER,
+    "shunting": Kind.SHUNT,
+}
+_MAIN_FUNCTIONS = ("exit", "home", "blocking", "intermediate")
+_READ = {"speedChanges", "gradientChanges", "levelCrossings", "signals", "connections", "trackBegin", "trackEnd"}
+
+
+class _Span(NamedTuple):
+    track: str
+    start: float
+    end: float
+
+    def at(self, element: Element) -> float:
+        return clamped(number(element, "pos"), self.start, self.end)
+
+
+class _Port(NamedTuple):
+    """A `connection`, the switch, crossing or track end that holds it, and where a train leaves by it."""
+
+    element: Element
+    holder: Element
+    exit: Exit
+
+
+class Version2:
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.ports: dict[str, _Port] = {}
+        self.groups = {each.get("id", ""): each for each in document.root.iter("infraAttributes")}
+        self.lowered = 0
+
+    def read(self) -> None:
+        document = self.document
+        tracks = document.root.findall(".//tracks/track")
+        for track in tracks:
+            with document.reading_of(track):
+                self._track(track)
+        self._connections()
+        if self.lowered:
+            document.note(None, f"{self.lowered} speed changes name a profile slower than their vMax, which was used.")
+        parts = ("trackTopology", "trackElements", "ocsElements")
+        groups = [group for track in tracks for part in parts for group in track.findall(f"{part}/*")]
+        beside = [each for parent in document.root.iter("infrastructure") for each in parent]
+        others = [each for each in document.root if document.root.tag != "infrastructure"]
+        unread = [each for group in groups if group.tag not in _READ for each in group]
+        skipped = ("infrastructure", "tracks", "infraAttrGroups", "metadata")
+        document.unread([*unread, *(each for each in beside + others if each.tag not in skipped)])
+
+    def _track(self, track: Element) -> None:
+        document = self.document
+        begin, end = track.find("trackTopology/trackBegin"), track.find("trackTopology/trackEnd")
+        if begin is None or end is None or not track.get("id"):
+            raise Unreadable("A track needs an id, a trackBegin and a trackEnd.")
+        span = _Span(track.attrib["id"], number(begin, "pos"), number(end, "pos"))
+        values: dict[str, object] = {
+            "start": metres(span.start),
+            "end": metres(span.end),
+            "name": track.get("name"),
+            "direction": _MAIN_DIRECTIONS.get(track.get("mainDir", "")),
+            "use": Use.SIDING if track.get("type") == "sidingTrack" else None,
+        }
+        document.row(Track, track, values)
+        for holder, at, sign in ((begin, span.start, -1), (end, span.end, 1)):
+            for stop in holder.findall("bufferStop"):
+                document.asset(stop, Kind.BUFFER_STOP, span.track, at, (sign,))
+            for each in holder.findall("connection"):
+                self.ports[each.get("id", "")] = _Port(each, holder, (span.track, at, sign))
+        for holder, at in self._placed(track, "trackTopology/connections/*", span):
+            for each in holder.findall("connection"):
+                sign = _ORIENTATIONS.get(each.get("orientation", ""), 0)
+                self.ports[each.get("id", "")] = _Port(each, holder, (span.track, at, sign))
+        for signal, at in self._placed(track, "ocsElements/signals/signal", span):
+            self._signal(signal, span.track, at)
+        for crossing, at in self._placed(track, "trackElements/levelCrossings/levelCrossing", span):
+            document.crossing(crossing, crossing.get("name"), span.track, at, crossing.get("protection", ""))
+        self._speeds(self._placed(track, "trackElements/speedChanges/speedChange", span), span)
+        self._gradients(self._placed(track, "trackElements/gradientChanges/gradientChange", span), span)
+
+    def _placed(self, track: Element, path: str, span: _Span) -> list[tuple[Element, float]]:
+        """In order of position."""
+        found = []
+        for element in track.findall(path):
+            with self.document.reading_of(element):
+                found.append((element, span.at(element)))
+        return sorted(found, key=lambda pair: pair[1])
+
+    def _signal(self, signal: Element, track: str, at: float) -> None:
+        stated = signal.get("type") or ("main" if signal.get("function") in _MAIN_FUNCTIONS else "")
+        kind, signs = _KINDS.get(stated), _SIGNS.get(signal.get("dir", ""))
+        if signal.get("virtual") in ("true", "1"):
+            self.document.doubtful_signal(signal, "This signal was not read: it is virtual.")
+        elif kind is None:
+            self.document.doubtful_signal(signal, "This signal was not read: its type is not one that lcx knows.")
+        elif signs is None:
+            self.document.doubtful_signal(signal, "This signal was not read: its dir is not up, down or both.")
+        else:
+            self.document.asset(signal, kind, track, at, signs)
+
+    def _speeds(self, changes: list[tuple[Element, float]], span: _Span) -> None:
+        """A change holds, in its direction, until the next of its profile."""
+        for sign, last in ((1, span.end), (-1, span.start)):
+            until: dict[str, float] = {}
+            for change, at in changes[::-sign]:
+                if sign in _SIGNS.get(change.get("dir", ""), _SIGNS["both"]):
+                    profile = change.get("profileRef", "")
+                    key = change.get("trainCategory", "") if profile in self.groups or not profile else profile
+                    with self.document.reading_of(change):
+                        for speed in self._figures(change):
+                            self.document.speed(change, span.track, at, until.get(key, last), sign, speed)
+                    until[key] = at
+
+    def _figures(self, change: Element) -> list[float]:
+        """Some exports give the real speeds in a group of attributes, and only a ceiling in `vMax`."""
+        if change.get("vMax") == "end":
+            return []
+        ceiling = number(change, "vMax")
+        group = self.groups.get(change.get("profileRef", ""))
+        speeds = [] if group is None else [number(each, "vMax") for each in group.iter("speed")]
+        self.lowered += any(speed < ceiling for speed in speeds)
+        return [min(speed, ceiling) for speed in speeds] or [ceiling]
+
+    def _gradients(self, changes: list[tuple[Element, float]], span: _Span) -> None:
+        until = span.end
+        for change, at in reversed(changes):
+            if change.get("dir") == "down":
+                self.document.note(change, "This gradient change was not read: it is given in the down direction.")
+                continue
+            with self.document.reading_of(change):
+                self.document.gradient(change, span.track, max(at, span.start), until, number(change, "slope"))
+            until = max(at, span.start)
+
+    def _connections(self) -> None:
+        done: set[frozenset[Element]] = set()
+        # Switches first, so that a connection takes its switch's id and starts on the through track.
+        for port in sorted(self.ports.values(), key=lambda port: port.holder.tag not in ("switch", "crossing")):
+            with self.document.reading_of(port.element):
+                for one, other in self._moves(port):
+                    if (pair := frozenset((one.element, other.element))) not in done:
+                        done.add(pair)
+                        self._connect(one, other)
+
+    def _partner(self, port: _Port) -> _Port:
+        name = port.element.get("ref", "")
+        if name not in self.ports:
+            raise Unreadable(f"It refers to the connection {name[:60]!r}, which is not in the file.")
+        return self.ports[name]
+
+    def _moves(self, port: _Port) -> Iterator[tuple[_Port, _Port]]:
+        partner = self._partner(port)
+        if port.holder.tag == "crossing":
+            # The other line of a diamond runs from one connection's track to the other's.
+            ends = [self.ports[each.get("id", "")] for each in port.holder.findall("connection")]
+            if len(ends) == 2:
+                yield self._partner(ends[0]), self._partner(ends[1])
+            if port.holder.get("type") == "simpleSwitchCrossing" and port is ends[0]:
+                self.document.note(port.holder, "The file does not say which side has the slip, so both were joined.")
+        if all(each.holder.tag != "crossing" or "Switch" in each.holder.get("type", "") for each in (port, partner)):
+            yield port, partner
+
+    def _connect(self, one: _Port, other: _Port) -> None:
+        if not one.exit[2] or not other.exit[2]:
+            self.document.note(one.element, "This connection was not read: it is neither incoming nor outgoing.")
+            return
+        speeds = [number(port.element, "maxSpeed") for port in (one, other) if port.element.get("maxSpeed")]
+        alone = one.holder.tag == "switch" and len(one.holder.findall("connection")) == 1
+        across = one.element.get("ref") != other.element.get("id")
+        name = f"{one.element.get('id')}>{other.element.get('id')}" if across else ""
+        element = one.holder if alone and not across else one.element
+        self.document.connection(element, one.exit, other.exit, min(speeds, default=None), name)
