@@ -74,3 +74,11 @@ class Placement(Subject):
 
 class SpeedBoard(Placement):
     kinds = (Kind.SPEED_BOARD,)
+
+
+class ProtectingSignal(Placement):
+    """The last main signal or stop board on a path, or a shunt signal after it."""
+
+    @classmethod
+    def on(cls, approach: Approach) -> list[Self]:
+        return [cls(approach, sighted) for sighted in approach.protection.found]

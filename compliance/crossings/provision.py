@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from compliance.bounds import Figure, high, low, settle
-from compliance.crossings.serving import NAMED_REACH, NEAR, ONE_A_PATH, REACH, may_use, surely_uses
+from compliance.crossings.serving import NAMED_REACH, NEAR, ONE_A_PATH, REACH, may_use, not_recorded, surely_uses
 from compliance.running import Cap, Run
 from compliance.verdicts import Verdict, failed, no_data, passed
 from layouts.model import Asset
@@ -67,10 +67,8 @@ class Provision(NamedTuple):
     def _excuse(self, gap: End, room: Figure, nouns: str) -> Lack | None:
         site = self.approach.site
         layout = site.survey.layout
-        for kind in self.kinds:
-            if kind in layout.project.not_recorded:
-                todo = f"Record each {kind.noun}, and take {kind} out of the Project's not_recorded."
-                return Lack(f"Not recorded: {kind.noun}", todo, layout.project.cell("not_recorded"))
+        if lack := not_recorded(layout, *self.kinds):
+            return lack
         for track in map(layout.tracks.__getitem__, gap.path.tracks):
             if "direction" not in track.values:
                 return track.lack("direction")

@@ -5,10 +5,13 @@ from __future__ import annotations
 from layouts.model import Crossing
 from layouts.model.crossing import Lights
 from layouts.model.kinds import Kind
+from layouts.model.layout import Layout
+from layouts.trace import Lack
 from layouts.values.crossing_types import (
     AU_ACTIVE,
     AU_TYPES,
     AUTOMATIC,
+    CONTROLLED,
     LOCALLY_MONITORED,
     TRAIN_CREW,
     USER_WORKED,
@@ -41,6 +44,7 @@ _USERS = {
     Kind.WARNING_BOARD: LOCALLY_MONITORED | TRAIN_CREW | _OPEN,
     Kind.STOP_BOARD: AUTOMATIC | TRAIN_CREW | _OPEN | AU_ACTIVE | USER_WORKED,
     Kind.DCI: LOCALLY_MONITORED | TRAIN_CREW,
+    Kind.CONTROL_UNIT: AUTOMATIC | CONTROLLED | TRAIN_CREW | AU_ACTIVE,
     Kind.PLUNGER: AUTOMATIC | TRAIN_CREW | AU_ACTIVE,
     Kind.WRONG_DIRECTION_BOARD: family("AHBC") | USER_WORKED,
     Kind.WHISTLE_BOARD: USER_WORKED | _OPEN | AU_TYPES,
@@ -61,3 +65,12 @@ def surely_uses(crossing: Crossing, kind: Kind) -> bool:
     if kind in _WITH_LIGHTS and not types.isdisjoint(USER_WORKED):
         return crossing.values.get("lights", Lights.NONE) is not Lights.NONE
     return kind in _USERS and types <= _USERS[kind]
+
+
+def not_recorded(layout: Layout, *kinds: Kind) -> Lack | None:
+    """What is lacking if the layout does not list one of those kinds, so that its absence proves nothing."""
+    for kind in kinds:
+        if kind in layout.project.not_recorded:
+            todo = f"Record each {kind.noun}, and take {kind} out of the Project's not_recorded."
+            return Lack(f"Not recorded: {kind.noun}", todo, layout.project.cell("not_recorded"))
+    return None

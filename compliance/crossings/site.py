@@ -6,9 +6,11 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from compliance.crossings.equipment import equipment
+from compliance.crossings.protection import protection
 from compliance.crossings.provision import Provision, provide
 from compliance.subjects import Site, Subject
-from layouts.model import Crossing
+from layouts.model import Asset, Crossing
 from layouts.model.crossing import CrossingLine
 from layouts.model.kinds import Kind
 from layouts.trace import Lack, Unknown, answer
@@ -32,6 +34,7 @@ class CrossingSite(Site):
         self.home = crossing.cell("id")
         self.sort = crossing.designation.types
         self._provisions: dict[frozenset[Kind], dict[Approach, Provision]] = {}
+        self._equipment: dict[Kind, list[Asset]] = {}
 
     def within(self, scope: frozenset[Any]) -> bool | None:
         try:
@@ -62,6 +65,12 @@ class CrossingSite(Site):
         if kinds not in self._provisions:
             self._provisions[kinds] = provide(self, kinds)
         return self._provisions[kinds]
+
+    def equipment(self, kind: Kind) -> list[Asset]:
+        """Its telephones, light units or control units."""
+        if kind not in self._equipment:
+            self._equipment[kind] = equipment(self, kind)
+        return self._equipment[kind]
 
 
 CrossingSite.site_type = CrossingSite
@@ -97,6 +106,11 @@ class Approach(Subject):
         """As in `Mill Lane on DM (increasing)`."""
         wrong = ", wrong direction" if self.wrong_direction else ""
         return f"{self.site.title} on {self.track.id} ({self.direction}{wrong})"
+
+    @cached_property
+    def protection(self) -> Provision:
+        """The protecting signal on each path, and each line that has none."""
+        return protection(self)
 
     def find(self, *kinds: Kind) -> Provision:
         """The first asset of these kinds that serves the crossing on each path, and each line that has none."""

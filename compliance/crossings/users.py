@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from compliance.bounds import greatest, rising
-from compliance.crossings.site import CrossingSite
+from functools import partial
+
+from compliance.bounds import greatest, rising, settle
+from compliance.crossings.site import Approach, CrossingSite
 from layouts.model.crossing import Lights
 from layouts.trace import Unknown, assume, work
 from layouts.units import Q, Quantity, seconds, show, si
@@ -64,3 +66,19 @@ def warning_for_users(site: CrossingSite) -> Quantity:
 
 def with_margin(traverse: Quantity) -> Quantity:
     return seconds(si(traverse) + si(SAFETY_MARGIN))
+
+
+def sighting_columns(approach: Approach) -> list[str]:
+    """The columns that say how far off this approach's trains can be seen, from either side."""
+    sided = (f"sighting_{side}_{approach.direction}" for side in ("left", "right"))
+    return list(dict.fromkeys(name if approach.crossing.states(name) else "sighting_distance" for name in sided))
+
+
+def sighting_distance(approach: Approach) -> Quantity:
+    """From the worse side. If one side is blank, raises `Unknown` with the other as the most that it can be."""
+    sides = [settle(partial(getattr, approach.crossing, name)) for name in sighting_columns(approach)]
+    least = min((side for side in sides if not isinstance(side, Unknown)), key=si, default=None)
+    lacks = [lack for side in sides if isinstance(side, Unknown) for lack in side.lacks]
+    if lacks or least is None:
+        raise Unknown(*lacks, high=least)
+    return least

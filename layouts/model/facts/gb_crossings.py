@@ -1,15 +1,95 @@
 """Columns for the clauses on British crossings."""
 
-from layouts.model.record import Record
+from enum import StrEnum
+
+from layouts.model.record import Column, Record
+from layouts.values.delays import DELAYS
+from layouts.values.grid_references import GRID_REFERENCE
+from layouts.values.measures import ANGLE, LENGTH, PITCH, TIME, Measure
+from layouts.values.simple import COUNT, IDS, TEXT, YES_NO, Choice
+
+ILLUMINANCE = Measure("an illuminance", {"lux": "lux lx"})
+
+
+class NormalPosition(StrEnum):
+    RAISED = "raised"
+    LOWERED = "lowered"
+    ACROSS_RAILWAY = "across_railway"
+    ACROSS_ROAD = "across_road"
+
+
+class StrikeInFor(StrEnum):
+    ALL = "all"
+    STOPPING = "stopping"
+    NON_STOPPING = "non_stopping"
+
+
+def _sighting(side: str, direction: str) -> str:
+    return (
+        f"How far off a user on the {side}, facing increasing positions, can see {direction} trains. "
+        "Blank is `sighting_distance`."
+    )
 
 
 class GbCrossingFacts(Record):
-    pass
+    sighting_left_increasing = Column(LENGTH, _sighting("left", "increasing"))
+    sighting_right_increasing = Column(LENGTH, _sighting("right", "increasing"))
+    sighting_left_decreasing = Column(LENGTH, _sighting("left", "decreasing"))
+    sighting_right_decreasing = Column(LENGTH, _sighting("right", "decreasing"))
+    white_light_timeout = Column(TIME, "From strike-in until the driver's white light goes out, if no train comes.")
+    reset_time = Column(TIME, "From strike-in until the road reopens, if no train comes.")
+    directional_reset_time = Column(TIME, "From the crossing's track clearing until its directional controls reset.")
+    crew_initiated = Column(
+        YES_NO, "Whether the crew starts an automatic crossing. Blank is yes at a stop board with no strike-in."
+    )
+    normal_position = Column(Choice("normal position", NormalPosition), "Where its barriers or gates normally rest.")
+    barriers = Column(COUNT, "How many barriers it has.")
+    amber_time = Column(TIME, "How long the amber road lights show.")
+    lights_out_angle = Column(ANGLE, "How far the barriers have risen when the red road lights go out.")
+    auto_lower = Column(YES_NO, "Whether trains lower the barriers of a controlled crossing.")
+    auto_raise = Column(YES_NO, "Whether the barriers rise by themselves after a train.")
+    driver_confirms_raise = Column(YES_NO, "Whether a departing driver must confirm that the barriers have risen.")
+    barriers_added = Column(YES_NO, "Whether it was an open crossing before it had barriers. Blank is yes for AOCL+B.")
+    interlocked = Column(YES_NO, "Whether its signals are interlocked with it. Blank is yes for MCB types and MCG.")
+    slow_vehicles = Column(YES_NO, "Whether slow vehicles regularly use it.")
+    audible_needed = Column(YES_NO, "Whether users of a footpath or bridleway need an audible warning.")
+    audible_device = Column(YES_NO, "Whether a fixed device at a footpath or bridleway gives an audible warning.")
+    tone_low = Column(PITCH, "The lower tone of its audible warning.")
+    tone_high = Column(PITCH, "The higher tone of its audible warning.")
+    tone_repeat = Column(TIME, "How often the two tones repeat.")
+    second_train_repeat = Column(TIME, "How often the tones repeat when a second train is coming.")
+    sign_wording = Column(TEXT, "The words on the instruction sign at a staff crossing.")
+    at_station = Column(YES_NO, "Whether it is at a station. Blank is yes if a platform end is within 100 m.")
+    intermediate_access = Column(YES_NO, "Whether users can join a staff crossing between two of its tracks.")
+    next_section = Column(
+        IDS, "The staff crossings on the other side of an intermediate access.", default=(), refers=("Crossings",)
+    )
+    telephone = Column(YES_NO, "Whether it has a telephone. Blank leaves that to the Assets table.")
+    grid_reference = Column(GRID_REFERENCE, "The national grid reference on its signs.")
+    contact_number = Column(TEXT, "The telephone number on its signs, or `none`.")
+    lit = Column(YES_NO, "Whether it is lit.")
+    trains_after_dark = Column(YES_NO, "Whether trains run over it after dark.")
+    road_lit = Column(YES_NO, "Whether the road approaches are lit.")
+    illuminance = Column(ILLUMINANCE, "How brightly it is lit.")
+    road_illuminance = Column(ILLUMINANCE, "How brightly the road approaches are lit.")
 
 
 class GbAssetFacts(Record):
-    pass
+    crossing_visible = Column(
+        LENGTH,
+        "On a speed board: how far off its drivers can see that the crossing is clear. "
+        "Blank is the crossing's sighting distance.",
+    )
+    regulation_delays = Column(
+        DELAYS, "A signal's delay for each crossing, where they differ. Blank is `regulation_delay` for all."
+    )
+    dwell_time = Column(
+        TIME, "At a signal, stop board or platform end where all trains stop: the least that they stand. Blank is none."
+    )
+    strike_in_for = Column(
+        Choice("class of train", StrikeInFor), "The trains that a strike-in works for.", default=StrikeInFor.ALL
+    )
 
 
 class GbTrackFacts(Record):
-    pass
+    driver_contact = Column(YES_NO, "Whether the signaller can always speak to drivers.", default=False)

@@ -1,0 +1,123 @@
+"""What stands at a crossing itself: telephones, light units and control units."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from compliance.crossings.serving import NEAR, may_use, not_recorded
+from compliance.verdicts import Verdict, failed, no_data, passed
+from layouts.model import Asset
+from layouts.model.kinds import Kind
+from layouts.model.layout import Layout
+from layouts.trace import Lack, Unknown, note
+from layouts.track.graph import Moves, Spot
+from layouts.track.marks import Mark
+from layouts.track.network import Network
+from layouts.track.search import Hit, search
+from layouts.words import listed, plain
+
+if TYPE_CHECKING:
+    from compliance.crossings.site import CrossingSite
+
+# How far along the track equipment with a blank `serves` may stand from its crossing, in metres. It is our figure.
+BESIDE = 100.0
+
+
+def equipment(site: CrossingSite, kind: Kind) -> list[Asset]:
+    """Those that name the crossing, and those with a blank `serves` that stand nearer to it than to any other."""
+    survey = site.survey
+    found = {asset for asset in survey.serving(site.id) if asset.kind is kind}
+    reach = NEAR if kind is Kind.CONTROL_UNIT else BESIDE
+
+    def uses(mark: Mark) -> bool:
+        return mark.kind is None and may_use(survey.crossing(mark.id).crossing, kind)
+
+    for asset in beside(site, kind, reach):
+        if not asset.serves:
+            hits = _around(survey.network, survey.network.marks.spots(asset)[0], uses, reach)
+            if hits and min(hits, key=lambda hit: (hit.path.length, hit.mark.id)).mark.id == site.id:
+                found.add(asset)
+    return sorted(found, key=lambda asset: asset.id)
+
+
+def beside(site: CrossingSite, kind: Kind, reach: float = BESIDE) -> list[Asset]:
+    """The assets of a kind within reach of the crossing along any of its tracks, whichever way they face."""
+    if kind not in site.survey.shared(_kinds_placed):
+        return []
+    network = site.survey.network
+    seen: dict[Asset, None] = {}
+
+    def collect(mark: Mark) -> bool:
+        if isinstance(mark, Asset) and mark.kind is kind:
+            seen[mark] = None
+        return False
+
+    for line in site.crossing.lines:
+        for sign in (1, -1):
+            _around(network, network.graph.spot(line.track, line.at, sign), collect, reach)
+    return list(seen)
+
+
+def _around(network: Network, spot: Spot, wanted: Callable[[Mark], bool], reach: float) -> list[Hit]:
+    looks = (search(network, spot, wanted, ahead=ahead, reach=reach, moves=Moves.OWN_LINE) for ahead in (True, False))
+    return [hit for look in looks for hit in look.hits]
+
+
+def _kinds_placed(layout: Layout) -> frozenset[Kind]:
+    return frozenset(asset.kind for asset in layout.rows(Asset) if asset.placed)
+
+
+def unlisted(site: CrossingSite, kind: Kind) -> Lack | None:
+    """Why finding none of that kind at the crossing proves nothing, if it does not."""
+    crossing = site.crossing
+    if kind is Kind.TELEPHONE and crossing.states("telephone"):
+        if not crossing.telephone:
+            return None
+        if not site.equipment(kind):
+            todo = f"Add a row to Assets for each telephone at {site.id}, with its side."
+            return Lack("Assets: telephones", todo, crossing.cell("telephone"))
+    return not_recorded(site.survey.layout, kind)
+
+
+def has_telephone(site: CrossingSite) -> bool:
+    """By its assets, or by its `telephone` cell. Raises `Unknown` if telephones are not recorded."""
+    if telephones := site.equipment(Kind.TELEPHONE):
+        note(telephones[0].cell("kind"))
+        return True
+    if site.crossing.states("telephone"):
+        return site.crossing.telephone
+    if lack := not_recorded(site.survey.layout, Kind.TELEPHONE):
+        raise Unknown(lack)
+    return False
+
+
+def provided(site: CrossingSite, kind: Kind, why: str = "") -> Verdict:
+    """Whether the crossing has one of that kind. `why` ends the message, as in `, and animals use it`."""
+    if assets := site.equipment(kind):
+        verdict = passed(f"{site.title} has {listed(asset.title for asset in assets)}{why}.")
+        return verdict.involving(*(asset.id for asset in assets)).at(*(asset.cell("kind") for asset in assets))
+    if kind is Kind.TELEPHONE and site.crossing.states("telephone") and site.crossing.telephone:
+        return passed(f"{site.title} has a telephone{why}.")
+    if lack := unlisted(site, kind):
+        return no_data(lack)
+    verdict = failed(f"{site.title} has no {kind.noun}{why}.")
+    verdict.missing = kind
+    return verdict
+
+
+def on_each_side(site: CrossingSite, kind: Kind) -> Verdict:
+    """Whether one of that kind stands on each side of the railway."""
+    assets = site.equipment(kind)
+    sides = {plain(asset.side) or asset.side for asset in assets if "side" in asset.values}
+    blank = [asset for asset in assets if "side" not in asset.values]
+    if len(sides) > 1:
+        verdict = passed(f"{site.title} has a {kind.noun} on each side: {listed(asset.id for asset in assets)}.")
+    elif len(sides) + len(blank) > 1:
+        verdict = no_data(*(asset.lack("side") for asset in blank))
+    elif lack := unlisted(site, kind):
+        verdict = no_data(lack)
+    else:
+        verdict = failed(f"{site.title} has {f'a {kind.noun} on one side only' if assets else f'no {kind.noun}'}.")
+        verdict.missing = kind
+    return verdict.involving(*(asset.id for asset in assets))

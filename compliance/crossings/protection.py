@@ -1,0 +1,46 @@
+"""The signals that protect a crossing."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from compliance.crossings.provision import Provision, Sighted
+from layouts.model import Asset
+from layouts.model.kinds import PROTECTING_SIGNALS, Kind
+from layouts.track.path import Path
+from layouts.track.search import search
+
+if TYPE_CHECKING:
+    from compliance.crossings.site import Approach
+
+# In metres: further than any train runs in the 10 minutes of RIS-0792-CCS A.4.2.
+SIGNAL_REACH = 40000.0
+
+
+def protection(approach: Approach) -> Provision:
+    """The last main signal or stop board on each path, and any shunt signal after it, for the moves that start there.
+
+    A shunt signal closes a gap only on a path from a siding or a buffer stop, where every move starts at it.
+    """
+    network = approach.network
+    hits, ends = search(
+        network,
+        approach.spot,
+        lambda mark: mark.kind in PROTECTING_SIGNALS,
+        ahead=False,
+        reach=SIGNAL_REACH,
+        moves=approach.moves,
+    )
+    found = [Sighted(mark, path) for mark, path in hits if isinstance(mark, Asset)]
+    found += [shunt for _, path in hits for shunt in _last_shunt(path)]
+    gaps = []
+    for end in ends:
+        shunts = _last_shunt(end.path)
+        found += shunts
+        if not (shunts and (end.at_rest or not network.sidings.isdisjoint(end.path.tracks))):
+            gaps.append(end)
+    return Provision(approach, (Kind.MAIN, Kind.STOP_BOARD), found, gaps)
+
+
+def _last_shunt(path: Path) -> list[Sighted]:
+    return [Sighted(shunt, path.part(at, path.length)) for at, shunt in path.assets({Kind.SHUNT})[-1:]]
