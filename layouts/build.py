@@ -133,7 +133,7 @@ def _project(path: Path, reading: Reading, typist: _Typist) -> Project:
     whole: Origin = FixedOrigin(first._replace(row=0, letter=""))
     implied = typist.record(RawRow(Project, reading.implied, whole)).values
     project = Project(implied | values, JoinedOrigin(whole, places))
-    project.undecided = frozenset(key for row in rows for key in vars(row).get("undecided", ())) - values.keys()
+    project.undecided = frozenset(key for row in rows for key in row.undecided) - values.keys()
     return project
 
 
@@ -152,5 +152,5 @@ def _join(rows: list[Crossing]) -> Crossing:
         places |= {column: row.origin.place(column) for column in row.values}
     values["tracks"] = tuple(track for row in rows for track in row.tracks)
     crossing = Crossing(values, JoinedOrigin(rows[0].origin, places), tuple(rows))
-    crossing.undecided = frozenset(column for row in rows for column in vars(row).get("undecided", ())) - values.keys()
+    crossing.undecided = frozenset(column for row in rows for column in row.undecided) - values.keys()
     return crossing

@@ -45,7 +45,7 @@ def read(path: Path, options: Options, reading: Reading) -> None:
         try:
             if not file.is_file():
                 raise LayoutError([Problem(place, "It is not a file, or is a link to one that has gone.")])
-            grids.append(_grid(file.stem, reading.take(file), place))
+            grids.append(_grid(file.stem, reading.take(file), place, reading.notes))
         except LayoutError as error:
             needed = file is path or table_of(file.stem, names)
             (reading.errors if needed else reading.notes).extend(error.problems)
@@ -54,11 +54,15 @@ def read(path: Path, options: Options, reading: Reading) -> None:
     read_tables(grids, names, reading)
 
 
-def _grid(name: str, data: bytes, place: Place) -> Grid:
+def _grid(name: str, data: bytes, place: Place, notes: list[Problem]) -> Grid:
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise LayoutError([Problem(place, "It is a workbook with a CSV file's name. Give it its proper ending.")])
     check_rows(place, max(data.count(b"\n"), data.count(b"\r")) - 1)
-    text = decode(data, place)
+    text = decode(data, place, notes)
+    if not text.strip():
+        raise LayoutError(
+            [Problem(place, "The file is empty, as after a failed export. Export it again, or delete it.")]
+        )
     declared = _DECLARED.match(text)
     if declared:
         text = "\n" + text[declared.end() :]

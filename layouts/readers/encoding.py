@@ -1,38 +1,43 @@
 """Text files in the encodings that spreadsheets and editors save."""
 
 import codecs
+import re
 
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem
 
+_NOT_UTF_8 = re.compile("[\\udc80-\\udcff]+")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 
 
-def decode(data: bytes, place: Place) -> str:
+def decode(data: bytes, place: Place, notes: list[Problem] | None = None) -> str:
     """Raises `LayoutError` if it is not text."""
-    for encoding in _candidates(data):
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text.lstrip("\ufeff").rstrip("\x1a")
-    raise LayoutError([Problem(place, "It is not text, or is damaged. Save it again as UTF-8.")])
+    encoding = _encoding(data)
+    try:
+        text = data.decode(encoding, "surrogateescape" if encoding == "utf-8" else "strict")
+        # What is not UTF-8 is Windows-1252, whether it is the whole file or a line pasted in.
+        text, legacy = _NOT_UTF_8.subn(lambda run: run[0].encode("utf-8", "surrogateescape").decode("cp1252"), text)
+    except UnicodeDecodeError:
+        text, legacy = "\0", 0
+    if "\0" in text:
+        raise LayoutError([Problem(place, "It is not text in UTF-8, UTF-16 or Windows-1252. Save it again as UTF-8.")])
+    if legacy and notes is not None:
+        notes.append(Problem(place, "It is not UTF-8, so it was read as Windows-1252. Check any accented names."))
+    return text.lstrip("\ufeff").rstrip("\x1a")
 
 
-def _candidates(data: bytes) -> tuple[str, ...]:
+def _encoding(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return (encoding,)
+            return encoding
     # In UTF-16 with no mark, every other byte of plain letters is zero.
     start = data[:200]
     for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
         if zeros.count(0) > len(start) / 4:
-            return (encoding,)
-    return "utf-8", "cp1252"
+            return encoding
+    return "utf-8"

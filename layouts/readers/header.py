@@ -43,6 +43,7 @@ class Header:
     rows: tuple[int, ...]
     sources: list[Source] = field(default_factory=list)
     unknown: dict[int, str] = field(default_factory=dict)
+    unheaded: list[int] = field(default_factory=list)
     width: int = 0
 
     @property
@@ -59,13 +60,21 @@ def find_header(grid: Grid, table: type[Record], names: OwnNames) -> Header | No
     """The first row, or pair of rows, that names the most columns."""
     filled = (index for index, row in enumerate(grid.rows) if row.count("") < len(row))
     texts = {index: [as_text(c) for c in grid.rows[index][:_WIDEST]] for index in islice(filled, _SEARCHED)}
+    required = {name for name, column in table.columns.items() if column.required}
     best: Header | None = None
     for index, upper in texts.items():
-        if best and index > best.rows[-1] and len(best.columns) > 2 and _has_figures(upper):
+        if (
+            best
+            and index > best.rows[-1]
+            and len(best.columns) > 2
+            and required <= best.columns
+            and _has_figures(upper)
+        ):
             break
         pair = _two_rows(grid, index, upper, texts.get(index + 1, []), table, names)
         for rows, labels in filter(None, (pair, _Labels((index,), upper))):
             header = _header(rows, [names.heading(table, label) for label in labels], table)
+            header.unheaded = [column for column, label in enumerate(labels) if not label]
             header.width = max(len(grid.rows[each]) for each in rows)
             if len(header.columns) > (len(best.columns) if best else 0):
                 best = header

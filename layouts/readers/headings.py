@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from layouts.model import TABLES, Record
 from layouts.vocabulary import COLUMN_WORDS, TABLE_WORDS, UNIT_WORDS, spellings
-from layouts.words import plain
+from layouts.words import nearest, plain
 
 _BRACKETS = re.compile(r"(.*?)\s*[(\[]([^()\[\]]+)[)\]][\s*:]*", re.DOTALL)
 _SYMBOL = re.compile(r"(.+?)[\s_,]*([%‰°])")
@@ -61,3 +62,8 @@ def column_headed(table: type[Record], heading: str) -> tuple[str, str] | None:
 
 def names_a_column(heading: str) -> bool:
     return plain(heading) in ("key", "value") or any(column_headed(table, heading) for table in TABLES)
+
+
+def not_read(what: str, name: str, known: Iterable[str]) -> str:
+    close = nearest(name, known)
+    return f"'{name}' is not {what}, so it was not read." + (f" Did you mean '{close}'?" if close else "")

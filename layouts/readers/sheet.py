@@ -6,22 +6,26 @@ import re
 from collections.abc import Iterable
 
 from layouts.model import Project, Record
-from layouts.origin import FixedOrigin, RowOrigin, SheetOrigin
+from layouts.origin import RowOrigin, SheetOrigin
 from layouts.problems import Problem
 from layouts.readers.grid import Grid, letter
 from layouts.readers.header import Header, Source, find_header
-from layouts.readers.headings import column_headed
+from layouts.readers.headings import not_read, table_named
+from layouts.readers.keys import keys_run_down, read_keys
 from layouts.readers.mapping import OwnNames
 from layouts.reading import Fault, RawRow, Reading, Twice
 from layouts.values.form import as_figures, as_text
 from layouts.values.markers import is_nothing
-from layouts.words import listed, nearest, plain
+from layouts.words import listed, plain
 
+# What starts a row that is not data, however many cells it has; and what does if it has few.
+_FOOTER = re.compile(r"(# |//).*|.*:|(grand |sub-?)?totals?", re.IGNORECASE)
 _REMARK = re.compile(
-    r"#(?!\w)|//|\*|.*:$|(notes?|nb|totals?|count|checked|prepared|approved|source|printed|exported|page|end of)\b",
+    r"#(?!\w)|\*|(notes?|nb|totals?|count|checked|prepared|approved|source|printed|exported|page|end of)\b",
     re.IGNORECASE,
 )
 _ROWS_NAMED = 10
+_MOST_UNHEADED = 30
 
 
 def read_sheet(grid: Grid, table: type[Record], names: OwnNames, reading: Reading) -> None:
@@ -29,8 +33,8 @@ def read_sheet(grid: Grid, table: type[Record], names: OwnNames, reading: Readin
         reading.notes.append(Problem(grid.place, "This sheet is hidden, and was read all the same."))
     first = len(reading.rows)
     header = find_header(grid, table, names)
-    if table is Project and not (header and len(header.columns) > 1 and not _keys_run_down(grid, names, header)):
-        _read_keys(grid, names, reading)
+    if table is Project and not (header and len(header.columns) > 1 and not keys_run_down(grid, names, header)):
+        read_keys(grid, names, reading)
     elif header and (len(header.columns) > 1 or not header.unknown):
         _Sheet(grid, table, header, reading).read()
     elif sum(row.count("") < len(row) for row in grid.rows) > 1 or any(len(set(row) - {""}) > 1 for row in grid.rows):
@@ -56,49 +60,14 @@ def _note_rows(grid: Grid, indexes: Iterable[int], what: str, reading: Reading, 
         reading.notes.append(Problem(grid.at(ordered[0]), f"{what}: {listed(numbers + more)}. {cure}"))
 
 
-def _unknown(what: str, name: str, known: Iterable[str]) -> str:
-    close = nearest(name, known)
-    return f"'{name}' is not {what}, so it was not read." + (f" Did you mean '{close}'?" if close else "")
-
-
-def _key(cell: object, names: OwnNames) -> tuple[str, str] | None:
-    return column_headed(Project, names.heading(Project, as_text(cell)))
-
-
-def _keys_by_column(grid: Grid, names: OwnNames) -> list[int]:
-    return [sum(bool(_key(row[i], names)) for row in grid.rows[:200] if i < len(row)) for i in range(20)]
-
-
-def _keys_run_down(grid: Grid, names: OwnNames, header: Header) -> bool:
-    return max(_keys_by_column(grid, names)) >= len(header.columns)
-
-
-def _read_keys(grid: Grid, names: OwnNames, reading: Reading) -> None:
-    """The Project, as rows of a key and its value."""
-    counts = _keys_by_column(grid, names)
-    keys = counts.index(max(counts))
-    headed = [
-        (i, c) for i, row in enumerate(grid.rows[:40]) for c, cell in enumerate(row) if plain(str(cell)) == "value"
-    ]
-    beside = [c for row in grid.rows[:200] for c in range(keys + 1, len(row)) if row[c] != ""]
-    values = headed[0][1] if headed else min(beside, default=keys + 1)
-    for index in range(len(grid.rows)):
-        key, value = as_text(grid.get(index, keys)), grid.get(index, values)
-        if not as_text(value) or plain(as_text(value)) == "value":
-            continue
-        if found := _key(key, names):
-            origin = FixedOrigin(grid.at(index, values))
-            reading.rows.append(RawRow(Project, {found[0]: value}, origin, {found[0]: found[1]}))
-        elif names.heading(Project, key) or not key:
-            message = _unknown("a key of the Project", key or as_text(value), Project.columns)
-            reading.notes.append(Problem(grid.at(index, keys), message))
-
-
 class _Sheet:
     def __init__(self, grid: Grid, table: type[Record], header: Header, reading: Reading) -> None:
         self.grid, self.table, self.header, self.reading = grid, table, header, reading
         self.first = header.rows[-1] + 1
         self.sources: dict[str, list[Source]] = {}
+        self._headings = {(c, plain(str(cell))) for index in header.rows for c, cell in enumerate(grid.rows[index])}
+        self._words = {word for _, word in self._headings if word}
+        self._suspects: dict[str, bool] = {}
         self._banners = {merge.top for merge in grid.merges if merge.right > merge.left}
         self._fill_merges()
         self._choose_sources()
@@ -131,7 +100,10 @@ class _Sheet:
                 self.sources.setdefault(source.column, []).append(source)
         free = [name for name in self.table.columns if name not in self.sources]
         for index, heading in self.header.unknown.items():
-            self._note(index, _unknown(f"a column of {self.table.table}", heading, free))
+            self._note(index, not_read(f"a column of {self.table.table}", heading, free))
+        for index in self.header.unheaded[:_MOST_UNHEADED]:
+            if self._has_data(index):
+                self._note(index, f"Column {letter(index)} has no heading, so it was not read.")
 
     def _fills_gaps(self, source: Source, better: Source) -> bool:
         """Whether no row fills both, as when rows from two sheets are pasted together."""
@@ -152,8 +124,6 @@ class _Sheet:
         simple = {c: s[0].index for c, s in self.sources.items() if len(s) == 1 and not s[0].rest and not s[0].suffix}
         joined = {column: sources for column, sources in self.sources.items() if column not in simple}
         cells, width = list(simple.items()), self.header.width
-        headings = [grid.rows[index] for index in self.header.rows]
-        marks = {cell for row in headings for cell in row if cell != ""}
         required = sum(column.required and name in self.sources for name, column in table.columns.items())
         # A row with fewer cells than this may be a remark.
         fewest = max(required, 3)
@@ -168,17 +138,30 @@ class _Sheet:
             if not values:
                 continue
             lead = next(iter(values.values()))
-            if lead in marks and all(cell == "" or cell in marks for cell in row):
-                continue
-            if len(values) < fewest or (type(lead) is str and not lead[-1].isdigit() and is_nothing(lead)):
+            # Most rows start with a numbered id, and need no closer look.
+            if len(values) < fewest or (type(lead) is str and not lead[-1].isdigit() and self._is_suspect(lead)):
                 said = [as_text(cell) for cell in values.values() if not is_nothing(cell)]
-                if not said:
+                if not said or self._repeats_headings(index):
                     continue
                 if isinstance(lead, str) and self._is_remark(index, said):
                     remarks.append(index)
                     continue
             rows.append(RawRow(table, values, RowOrigin(sheet, grid.number(index)), units))
         _note_rows(grid, remarks, "Rows taken as remarks, and not read", self.reading, "Fill in any that are data.")
+
+    def _is_suspect(self, lead: str) -> bool:
+        if lead not in self._suspects:
+            self._suspects[lead] = is_nothing(lead) or plain(lead) in self._words or bool(_FOOTER.fullmatch(lead))
+        return self._suspects[lead]
+
+    def _repeats_headings(self, index: int) -> bool:
+        words = {(column, plain(str(cell))) for column, cell in enumerate(self.grid.rows[index]) if as_text(cell)}
+        if not all(word in self._words for _, word in words):
+            return False
+        if len(words) > 1 and not words <= self._headings:
+            message = "The headings are repeated in another order. Put the rows below on a sheet of their own."
+            self.reading.errors.append(Problem(self.grid.at(index), message))
+        return True
 
     def _check_overflow(self, index: int, row: list[object]) -> None:
         """A CSV row that is longer than its headings has most likely had a value split in two."""
@@ -187,19 +170,21 @@ class _Sheet:
             message = (
                 f"This row has more cells than there are headings ('{extra[0]}'). Quote any value with a separator."
             )
-            if len(extra) == 1 and extra[0].count(" ") > 1:
+            if len(extra) == 1 and " " in extra[0] and not extra[0][0].isdigit():
                 self.reading.notes.append(Problem(self.grid.at(index), message))
             else:
                 self.reading.errors.append(Problem(self.grid.at(index), message))
 
     def _is_remark(self, index: int, said: list[str]) -> bool:
+        if _FOOTER.fullmatch(said[0]):
+            return True
         if _REMARK.match(said[0]):
             return len(said) < 3
         if len(said) > 1:
             return False
         words = said[0].split()
         wordy = len(words) > 2 or (len(words) == 2 and not any(map(str.isdigit, said[0])))
-        return wordy or index in self._banners
+        return wordy or bool(table_named(said[0])) or index in self._banners
 
     def _join(
         self, row: list[object], joined: dict[str, list[Source]], values: dict[str, object]

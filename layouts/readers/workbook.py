@@ -51,6 +51,8 @@ def read(path: Path, options: Options, reading: Reading) -> None:
                     grids.append(_grid(workbook, sheet, formatting, place))
             except LayoutError as error:
                 (reading.errors if table_of(sheet.name, names) else reading.notes).extend(error.problems)
+    if not reading.errors and not any(grid.rows for grid in grids):
+        raise _refusal(whole, "The workbook is empty. 'lcx new' writes a starter.")
     read_tables(grids, names, reading)
 
 

@@ -44,4 +44,4 @@ def sheets_of(layout: Layout) -> list[Sheet]:
 def _written(record: Record, notation: Notation) -> dict[str, str]:
     columns = record.columns
     texts = {name: columns[name].form.write(value, notation) for name, value in record.values.items()}
-    return dict.fromkeys(vars(record).get("undecided", ()), "TBC") | texts
+    return dict.fromkeys(record.undecided, "TBC") | texts

@@ -69,7 +69,7 @@ def resaved(paths, ending, place):
     """The files as LibreOffice saves them."""
     if not (office := shutil.which("soffice")):
         pytest.skip("LibreOffice is not installed")
-    profile = f"-env:UserInstallation={(place / 'profile').as_uri()}"
+    profile = f"-env:UserInstallation={(place.parent / 'office-profile').as_uri()}"
     command = [office, profile, "--headless", "--convert-to", ending, "--outdir", place / ending, *paths]
     subprocess.run(command, check=True, capture_output=True, timeout=120)
     return [place / ending / f"{path.stem}.{ending}" for path in paths]

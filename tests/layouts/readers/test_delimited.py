@@ -9,6 +9,7 @@ WAYS = {
     "UTF-16 with tabs": lambda text: text.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
     "UTF-16 with no mark": lambda text: text.encode("utf-16-le"),
     "Windows-1252": lambda text: text.encode("cp1252"),
+    "two encodings": lambda text: text.encode().replace("é".encode(), b"\xe9"),
     "decimal commas": lambda text: text.replace(",", ";").replace(".", ","),
     "bars": lambda text: text.replace(",", " | "),
     "a declared separator": lambda text: "sep=;\n" + text.replace(",", ";"),
@@ -38,6 +39,7 @@ def test_a_comma_before_three_digits_follows_the_rest_of_the_folder(tmp_path):
         ('id,kind,track,position,side\nS1,main,DM,1,"left\nS2,main,DM,2,x', "Assets.csv:2: A quotation mark"),
         ('id,kind,track,position,side\nS1,main,DM,1,"a\nb"\nS2,main,XX,2,', "Assets.csv:4: track"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\x81", "Assets.csv: It is not text"),
+        ("", "Assets.csv: The file is empty"),
         (b"PK\x03\x04", "Assets.csv: It is a workbook"),
     ],
 )
