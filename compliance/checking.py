@@ -6,11 +6,14 @@ import datetime
 from collections.abc import Callable, Iterable
 
 from compliance import catalogue
+from compliance.aid.remedies import remedies_for
+from compliance.aid.windows import bench_of
 from compliance.engine import Engine, rows_at
 from compliance.findings import Finding
 from compliance.result import Result, ScheduleRow
 from compliance.signoff import sign_off
 from compliance.standard import Schedule
+from compliance.status import Status
 from compliance.survey import Survey
 from layouts.model.layout import Layout
 from layouts.origin import Place
@@ -27,12 +30,13 @@ def check(
     select: Iterable[str] = (),
     date: datetime.date | None = None,
     line_speed: Speed | None = None,
+    remedies: bool = True,
     progress: Progress | None = None,
 ) -> Result:
     selection = tuple(select)
     standards = catalogue.standards_for(layout)
     rules = catalogue.select(catalogue.rules_of(standards), selection)
-    survey = Survey(layout)
+    survey = Survey(layout).at_line_speed(line_speed) if line_speed else Survey(layout)
     engine = Engine(rules)
     findings: list[Finding] = []
     schedules: dict[Schedule, list[ScheduleRow]] = {each: [] for standard in standards for each in standard.schedules}
@@ -53,4 +57,9 @@ def check(
         layout, today, standards, by_id, findings, schedules, survey, selection, line_speed, [*layout.notes]
     )
     sign_off(result)
+    failing = [finding for finding in result.findings if finding.status is Status.FAIL] if remedies else []
+    for done, finding in enumerate(failing):
+        if progress:
+            progress("Proving remedies", done, len(failing))
+        finding.remedies = remedies_for(bench_of(result), finding)
     return result

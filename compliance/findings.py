@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from compliance.status import Status
-from compliance.verdicts import Sense
+from compliance.verdicts import Measurement, Sense
 from layouts.trace import Assumption, Basis, Cell, Default, Entry, Lack, Working
 from layouts.track.path import Path
 from layouts.units import Quantity
@@ -28,7 +28,7 @@ class Remedy(NamedTuple):
 
 
 @dataclass(slots=True, eq=False)
-class Finding:
+class Finding(Measurement):
     rule: str
     subject: str
     involves: tuple[str, ...]

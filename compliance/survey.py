@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from copy import copy
 from typing import Any, TypeVar
 
 from compliance.crossings.site import CrossingSite
 from compliance.signals.site import SITE_KINDS, SignalSite
 from compliance.subjects import Scheme, Site
-from layouts.model import Asset, Crossing
+from layouts.model import Asset, Record
 from layouts.model.layout import Layout
 from layouts.track.network import Network
+from layouts.values.speeds import Speed
 
 T = TypeVar("T")
+R = TypeVar("R", bound=Record)
 
 
 class Survey:
@@ -24,6 +26,7 @@ class Survey:
         self.network = Network(layout)
         self._shared: dict[Callable[[Layout], Any], Any] = {}
         self._sites: dict[str, Any] = {}
+        self._kept: dict[Hashable, Any] = {}
         # Rows that differ in a trial, by id. None is a row taken away.
         self._changed: dict[str, Any] = {}
 
@@ -32,6 +35,25 @@ class Survey:
         if work_out not in self._shared:
             self._shared[work_out] = work_out(self.layout)
         return self._shared[work_out]  # type: ignore[no-any-return]
+
+    def kept(self, key: Hashable, make: Callable[[], T]) -> T:
+        """Something that is made once for this survey, and that no trial shares."""
+        if key not in self._kept:
+            self._kept[key] = make()
+        return self._kept[key]  # type: ignore[no-any-return]
+
+    def current(self, row: R) -> R:
+        """A row that has an id, as this survey has it."""
+        return self._changed.get(row.label) or row
+
+    def has_asset(self, row_id: str) -> bool:
+        return isinstance(self._changed.get(row_id, self.layout.assets.get(row_id)), Asset)
+
+    def has_site(self, row_id: str) -> bool:
+        return row_id in self.layout.crossings or (self.has_asset(row_id) and _is_site(self.asset(row_id)))
+
+    def has_id(self, row_id: str) -> bool:
+        return row_id in self._changed or row_id in self.shared(_ids)
 
     def asset(self, asset_id: str) -> Asset:
         return self._changed.get(asset_id) or self.layout.assets[asset_id]
@@ -60,25 +82,36 @@ class Survey:
     def site(self, site_id: str) -> Site:
         if site_id in self.layout.crossings:
             return self.crossing(site_id)
-        return self.signal(site_id) if site_id in self.layout.assets or site_id in self._changed else Scheme(self)
+        return self.signal(site_id) if self.has_asset(site_id) else Scheme(self)
 
     def site_ids(self) -> list[str]:
         """Each crossing and each signal, in an order that does not depend on the rows'."""
-        signals = [asset.id for asset in self.layout.rows(Asset) if asset.kind in SITE_KINDS and asset.placed]
+        signals = [asset.id for asset in self.layout.rows(Asset) if _is_site(asset)]
         return sorted(self.layout.crossings) + sorted(signals)
 
     def sites(self) -> Iterator[Site]:
         yield Scheme(self)
         yield from map(self.site, self.site_ids())
 
-    def trial(self, old: Asset | Crossing | None, new: Asset | Crossing | None) -> Survey:
-        """A survey with one row changed, added or taken away. The layout stays as it is, and a crossing cannot move."""
+    def trial(self, old: Record | None, new: Record | None) -> Survey:
+        """A survey with one row changed, or an asset added or taken away. Only an asset can move."""
+        survey = self._copy()
+        survey._changed = self._changed | {row.label: new for row in (old, new) if row}
+        if isinstance(old, Asset | None) and isinstance(new, Asset | None):
+            survey.network.marks = self.network.marks.replaced(old, new)
+        return survey
+
+    def at_line_speed(self, speed: Speed) -> Survey:
+        """A survey in which every running line has that permissible speed."""
+        survey = self._copy()
+        survey.network.profiles = self.network.profiles.at_line_speed(speed)
+        return survey
+
+    def _copy(self) -> Survey:
         survey = copy(self)
         survey._sites = {}
-        survey._changed = self._changed | {row.id: new for row in (old, new) if row}
+        survey._kept = {}
         survey.network = copy(self.network)
-        if not isinstance(old, Crossing) and not isinstance(new, Crossing):
-            survey.network.marks = self.network.marks.replaced(old, new)
         return survey
 
 
@@ -88,3 +121,11 @@ def _by_served(layout: Layout) -> dict[str, list[Asset]]:
         for served_id in asset.serves:
             served.setdefault(served_id, []).append(asset)
     return served
+
+
+def _is_site(asset: Asset) -> bool:
+    return asset.kind in SITE_KINDS and asset.placed
+
+
+def _ids(layout: Layout) -> set[str]:
+    return {row.values["id"] for rows in layout.tables.values() for row in rows if "id" in row.values}

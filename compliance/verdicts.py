@@ -23,8 +23,26 @@ class Sense(StrEnum):
     ABOUT = "about"
 
 
+class Measurement:
+    """A figure against its limit."""
+
+    __slots__ = ()
+
+    measured: Quantity | None
+    limit: Quantity | None
+    sense: Sense | None
+
+    @property
+    def margin(self) -> float:
+        """The room left, in SI units: negative past the limit, and infinite with no limit."""
+        if self.measured is None or self.limit is None:
+            return float("inf")
+        over = si(self.measured) - si(self.limit)
+        return over if self.sense is Sense.AT_LEAST else -over if self.sense is Sense.AT_MOST else -abs(over)
+
+
 @dataclass(slots=True)
-class Verdict:
+class Verdict(Measurement):
     status: Status
     message: str
     measured: Quantity | None = None
@@ -37,16 +55,8 @@ class Verdict:
     # The cells to look at first, and the track that was measured, where they are not the subject's.
     cells: tuple[Cell, ...] = ()
     path: Path | None = None
-    # The kind of asset that is missing from `path`.
+    # The kind of asset that was looked for on `path`, and not found.
     missing: str = ""
-
-    @property
-    def margin(self) -> float:
-        """The room left, in SI units: negative past the limit, and infinite with no limit."""
-        if self.measured is None or self.limit is None:
-            return float("inf")
-        over = si(self.measured) - si(self.limit)
-        return over if self.sense is Sense.AT_LEAST else -over if self.sense is Sense.AT_MOST else -abs(over)
 
     def of(self, *ids: str) -> Verdict:
         """Names what it is about, where a rule gives one subject several verdicts."""
@@ -80,7 +90,7 @@ class Verdict:
         """The same measurement, with no conclusion drawn."""
         if self.status is Status.NO_DATA:
             return replace(self, lacks=tuple(dict.fromkeys(self.lacks + lacks)))
-        return replace(self, status=Status.NO_DATA, message=_todo(lacks), lacks=lacks, missing="")
+        return replace(self, status=Status.NO_DATA, message=_todo(lacks), lacks=lacks)
 
 
 def passed(message: str) -> Verdict:

@@ -31,11 +31,14 @@ class Asset(GbAssetFacts, AuAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
         fact=False,
         refers=("Crossings", "Assets"),
     )
-    speed = Column(SPEED, "The figure on a board, or both figures, top first.")
+    speed = Column(SPEED, "The figure on a board, or both figures, top first.", setting=True)
     aspects = Column(Choice("number of aspects", (2, 3, 4)), "A main signal's aspects. 2 is red and green.")
     readable_distance = Column(LENGTH, "How far off a driver can read it.")
     regulation_delay = Column(
-        TIME, "How long a signal is held at red after the crossing's warning starts.", default=seconds(0.0)
+        TIME,
+        "How long a signal is held at red after the crossing's warning starts.",
+        default=seconds(0.0),
+        setting=True,
     )
     first_caution = Column(
         IDS, "The signal that gives this one's first caution, on each approach.", default=(), refers=("Assets",)

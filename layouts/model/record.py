@@ -16,6 +16,7 @@ class Column(Generic[T]):
 
     `required`: a blank is an input error.
     `fact`: a read is traced, so that the finding names the cell. Ids and places are plain attributes.
+    `setting`: a designer chooses its value, so a remedy may change it.
     `refers`: the tables whose ids it holds.
     `name`: its heading, where that cannot be the attribute's name.
     """
@@ -28,6 +29,7 @@ class Column(Generic[T]):
         required: bool = False,
         default: T | None = None,
         fact: bool = True,
+        setting: bool = False,
         refers: tuple[str, ...] = (),
         name: str = "",
     ) -> None:
@@ -36,6 +38,7 @@ class Column(Generic[T]):
         self.required = required
         self.default = default
         self.fact = fact
+        self.setting = setting
         self.refers = refers
         self.name = name
         self.attribute = ""

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterable
+from copy import copy
 from typing import Generic, NamedTuple, TypeVar
 
 from layouts.model import GradientRow, SpeedRow
 from layouts.model.layout import Layout
-from layouts.model.track import Stretch
+from layouts.model.track import Stretch, Use
 from layouts.trace import Cell, Lack
 from layouts.track.graph import Leg, Spot, TrackGraph, snap
 from layouts.units import EPSILON
@@ -28,6 +29,11 @@ class Step(NamedTuple, Generic[T]):
     length: float
     value: T | None
     source: Cell | Lack
+
+
+def is_line_speed(cell: Cell) -> bool:
+    """Whether a cell stands for the speed given to `at_line_speed`, which a track has for being a running line."""
+    return cell.column == "use"
 
 
 class _Profile:
@@ -82,6 +88,13 @@ class Profiles:
         self._graph = graph
         self._speeds = _profiles(layout.rows(SpeedRow), "speed")
         self._gradients = _profiles(layout.rows(GradientRow), "gradient")
+        self._line_speed: Speed | None = None
+
+    def at_line_speed(self, speed: Speed) -> Profiles:
+        """A copy in which every running line has that speed. Sidings, and connections that state one, keep theirs."""
+        profiles = copy(self)
+        profiles._line_speed = speed
+        return profiles
 
     def speeds(self, leg: Leg) -> list[Step[Speed]]:
         """The permissible speeds over a leg, in the order that a train meets them."""
@@ -107,6 +120,8 @@ class Profiles:
 
     def _speeds_between(self, source: Spot, to: float) -> list[Step[Speed]]:
         track, at, sign = source
+        if self._line_speed and (line := self._layout.tracks[track]).use is Use.RUNNING:
+            return [Step(abs(to - at), self._line_speed, line.cell("use"))]
         profile = self._speeds.get((track, sign), _NO_ROWS)
         steps: list[Step[Speed]] = [
             Step(high - low, row.values["speed"], Cell(row, "speed"))

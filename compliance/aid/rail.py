@@ -1,0 +1,129 @@
+"""The line along which an asset can be slid."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from math import ceil, floor
+
+from layouts.model import Asset
+from layouts.model.kinds import CAUTIONS, STOP_SIGNALS
+from layouts.track.graph import Leg, Moves, Spot
+from layouts.track.network import Network
+from layouts.track.path import Path
+from layouts.units import CHAIN, EPSILON, MILE, YARD, metres
+from layouts.values.directions import DIRECTION_OF, Direction
+from layouts.values.form import Notation
+
+# How far an asset is slid each way, in metres: past the furthest that any is looked for.
+SLIDE = 6000.0
+# How near a signal may come to points or to another signal, in metres. Passing them would make another scheme.
+CLEARANCE = 1.0
+_SIGNALS = STOP_SIGNALS | CAUTIONS
+
+# The steps in which each notation writes a position, in metres, coarsest first.
+_STEPS = {
+    "miles.chains": (CHAIN, CHAIN / 10, CHAIN / 100),
+    "miles.yards": (YARD, YARD / 10),
+    "yards": (YARD, YARD / 10),
+    "miles": (MILE / 100, MILE / 1000, MILE / 10000),
+}
+
+
+def steps(notation: Notation) -> tuple[float, ...]:
+    return _STEPS.get(notation.positions, (1.0, 0.1))
+
+
+def rounded(spot: Spot, step: float, forward: bool) -> Spot:
+    """The next whole step in the direction of travel, or against it."""
+    track, at, sign = spot
+    whole = ceil(at / step - 1e-6) if forward == (sign > 0) else floor(at / step + 1e-6)
+    return track, round(whole * step, 7), sign
+
+
+class Rail:
+    """One line through an asset. An offset is metres from the asset, positive in the direction of travel.
+
+    It follows the connections of `guides`, and otherwise keeps to its own track.
+    """
+
+    def __init__(self, network: Network, asset: Asset, guides: Iterable[Path] = ()) -> None:
+        self.network = network
+        self.asset = asset
+        guides = list(guides)
+        spots = network.marks.spots(asset)
+        guided = {leg.source[::2] for guide in guides for leg in guide.legs}
+        origin = next((spot for spot in spots if spot[::2] in guided), spots[0])
+        taken = {leg[:2] for guide in guides for leg in guide.legs if leg.connection}
+        behind, ahead = (self._walk(origin, forward, taken) for forward in (False, True))
+        self._origin = sum(leg.length for leg in behind)
+        self.path = Path(network, (*reversed(behind), *ahead), self._origin + sum(leg.length for leg in ahead))
+        self.back, self.forth = -min(self._origin, SLIDE), min(self.path.length - self._origin, SLIDE)
+        near = self.path.part(self._origin + self.back, self._origin + self.forth)
+        self.marks = [(offset + self.back, mark) for offset, mark in near.marks() if mark.id != asset.id]
+        for track in near.tracks:
+            for at, _, _ in network.marks.buffers.get(track, ()):
+                self._stop_at(self.offset_of(track, at), 0.0)
+        if asset.kind in _SIGNALS:
+            for offset, mark in self.marks:
+                if mark.kind in _SIGNALS and abs(offset) > EPSILON:
+                    self._stop_at(offset, CLEARANCE)
+
+    def _walk(self, origin: Spot, ahead: bool, taken: set[tuple[Spot, Spot]]) -> list[Leg]:
+        graph = self.network.graph
+        moves = Moves.SIGNALLED if graph.signalled(origin) else Moves.OWN_LINE
+        legs = [graph.to_node(origin, ahead)]
+        length = legs[0].length
+        seen: set[Spot] = set()
+        while length < SLIDE and (node := legs[-1].target if ahead else legs[-1].source) not in seen:
+            seen.add(node)
+            if self.asset.kind in _SIGNALS and any(len(graph.legs(node, way, Moves.ANY)) > 1 for way in (True, False)):
+                short = max(legs[-1].length - CLEARANCE, 0.0)
+                legs[-1] = legs[-1].part(0, short) if ahead else legs[-1].part(legs[-1].length - short, legs[-1].length)
+                break
+            onward = graph.legs(node, ahead, moves)
+            if not onward:
+                break
+            legs.append(next((leg for leg in onward if leg[:2] in taken), onward[0]))
+            length += legs[-1].length
+        return legs
+
+    def _stop_at(self, offset: float | None, clearance: float) -> None:
+        if offset is not None and offset > 0:
+            self.forth = max(min(self.forth, offset - clearance), 0.0)
+        elif offset is not None:
+            self.back = min(max(self.back, offset + clearance), 0.0)
+
+    def offset_of(self, track: str, at: float) -> float | None:
+        """The offset nearest the asset at which the rail passes that place."""
+        offsets = []
+        before = -self._origin
+        for source, target, length, connection in self.path.legs:
+            along = (at - source[1]) * source[2]
+            if not connection and source[0] == target[0] == track and -EPSILON <= along <= length + EPSILON:
+                offsets.append(before + along)
+            before += length
+        return min(offsets, key=abs, default=None)
+
+    def spot(self, offset: float) -> Spot:
+        """Nothing can stand inside a connection, so an offset there gives the connection's far end."""
+        left = self._origin + min(max(offset, self.back), self.forth)
+        for leg in self.path.legs:
+            if left <= leg.length + EPSILON and (leg.length or not leg.connection):
+                if leg.connection:
+                    return leg.target if offset > 0 else leg.source
+                return leg.part(0, min(max(left, 0.0), leg.length)).target
+            left -= leg.length
+        return self.path.end
+
+    def part(self, back: float, forth: float) -> Path:
+        return self.path.part(self._origin + back, self._origin + forth)
+
+    def placed(self, spot: Spot) -> Asset:
+        """A copy of the asset, standing there."""
+        track, at, sign = spot
+        values: dict[str, object] = {"position": metres(at)}
+        if track != self.asset.track:
+            values["track"] = track
+            if self.asset.values.get("direction") is not Direction.BOTH:
+                values["direction"] = DIRECTION_OF[sign]
+        return self.asset.changed(values)

@@ -1,0 +1,155 @@
+"""What to change so that a failing finding passes. Each remedy is tried on a copy before it is offered."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from compliance.aid.adding import add
+from compliance.aid.settings import cures, settings_of
+from compliance.aid.sliding import Slider, Spanner, cured
+from compliance.aid.trials import Bench, key_of
+from compliance.aid.windows import range_of
+from compliance.findings import Finding, Remedy
+from compliance.status import RANK, Status
+from layouts.model import Asset, Record
+from layouts.model.kinds import Kind
+from layouts.trace import Cell
+from layouts.track.graph import Spot
+from layouts.units import si
+from layouts.values.form import Notation
+from layouts.values.speeds import Speed
+from layouts.words import listed
+
+# Things that a designer does not move to cure a clause.
+_FIXED = frozenset({Kind.BUFFER_STOP, Kind.PLATFORM_END})
+_MOST_MOVED = 4
+_MOST_VALUES = 4
+
+
+class _Proved(NamedTuple):
+    remedy: Remedy
+    # The worst that it brings about: a pass, if nothing.
+    harm: Status
+
+
+def remedies_for(bench: Bench, finding: Finding) -> tuple[Remedy, ...]:
+    """Those that break nothing come first."""
+    if finding.status is not Status.FAIL or finding.rule not in bench.rules:
+        return ()
+    if finding.missing and finding.path:
+        found = list(_additions(bench, finding))
+    else:
+        found = [each for asset in _movable(bench, finding) if (each := _move(bench, finding, asset))]
+        found += (each for cell in settings_of(bench, finding) if (each := _change(bench, finding, cell)))
+    return tuple(each.remedy for each in sorted(found, key=lambda each: -RANK[each.harm]))
+
+
+def _movable(bench: Bench, finding: Finding) -> list[Asset]:
+    """The assets that it involves, those whose place it cites first."""
+    if finding.measured is None and finding.path is None:
+        return []
+    assets = (bench.survey.layout.assets.get(asset_id) for asset_id in finding.involves)
+    cited = [cell.record for cell in finding.cells if cell.column == "position"]
+    movable = [asset for asset in assets if asset and asset.placed and asset.kind not in _FIXED]
+    return sorted(movable, key=lambda asset: cited.index(asset) if asset in cited else len(cited))[:_MOST_MOVED]
+
+
+def _move(bench: Bench, finding: Finding, asset: Asset) -> _Proved | None:
+    slider = Slider(bench, asset, [finding])
+    nearest = slider.cure(finding)
+    if nearest is None:
+        return None
+    best = _best(_moves(slider, finding, slider.written(nearest, nearest > 0)))
+    if best and best.harm is not Status.PASS:
+        # Somewhere further on may break nothing.
+        inside = Spanner(slider, only=finding).inside(nearest)[0]
+        further = [] if inside is None else slider.written(inside, inside > nearest)
+        best = _best([best, *_moves(slider, finding, further)])
+    return best
+
+
+def _moves(slider: Slider, finding: Finding, places: list[tuple[Spot, float]]) -> Iterator[_Proved]:
+    bench, asset = slider.bench, slider.asset
+    notation = bench.survey.layout.notation
+    for spot, offset in places:
+        moved = slider.rail.placed(spot)
+        cells = {
+            name: _text(moved, name, notation) for name in ("position", "track", "direction") if moved.states(name)
+        }
+        # What is proved is the text as it would be typed.
+        moved = moved.changed({"position": Asset.position.form.read(cells["position"], "", notation)})
+        after, sites = slider.after(moved, offset)
+        if cured(finding, after, asset.id)[0]:
+            also = {name: cells[name] for name in ("track", "direction") if moved.track != asset.track}
+            where = f" on {moved.track} ({moved.direction})" if also else ""
+            way = f"{abs(offset):.1f} m {'further on' if offset > 0 else 'further back'}"
+            text = f"Move {asset.id} to {cells['position']}{where}, {way}."
+            yield _proved(Remedy(asset.id, "position", cells["position"], also, text), bench.broken(after, sites))
+
+
+def _change(bench: Bench, finding: Finding, cell: Cell) -> _Proved | None:
+    record, name = cell
+    old = record.values.get(name, record.columns[name].default)
+
+    def tried() -> Iterator[_Proved]:
+        for value, _ in zip(cures(bench, finding, cell), range(_MOST_VALUES), strict=False):
+            changed = record.changed({name: value})
+            placed = isinstance(record, Asset) and record.placed
+            sites = {finding.site} | (bench.sites_around(record, bench.survey) if placed else bench.sites_of(record))  # type: ignore[arg-type]
+            after = bench.outcome(bench.survey.trial(record, changed), sites)
+            text = _text(changed, name, bench.survey.layout.notation)
+            sentence = f"{_verb(old, value)} the {name.replace('_', ' ')} of {record.label} to {text}."
+            yield _proved(Remedy(record.label, name, text, {}, sentence), bench.broken(after, sites))
+
+    return _best(tried())
+
+
+def _verb(old: object, new: object) -> str:
+    if isinstance(old, Speed):
+        return "Change" if old == new else "Lower"
+    return "Lower" if si(new) < si(old) else "Raise"  # type: ignore[arg-type]
+
+
+def _additions(bench: Bench, finding: Finding) -> Iterator[_Proved]:
+    addition = add(bench, finding)
+    if addition is None or addition.span.conflict:
+        return
+    asset, notation = addition.asset, bench.survey.layout.notation
+    survey = bench.survey.trial(None, asset)
+    sites = bench.sites_around(asset, survey) | {finding.site}
+    after = bench.outcome(survey, sites)
+    if key_of(finding) not in after or after[key_of(finding)].status is Status.PASS:
+        also = {name: _text(asset, name, notation) for name in asset.values if name not in ("id", "position")}
+        position = _text(asset, "position", notation)
+        figure = f" of {also['speed']}" if "speed" in also else ""
+        text = f"Add the {asset.kind.noun}{figure} {range_of(addition.slider, addition.span)}: say, at {position}."
+        yield _proved(Remedy(asset.id, "position", position, also, text, adds=True), bench.broken(after, sites))
+
+
+def _text(record: Record, column: str, notation: Notation) -> str:
+    return record.columns[column].form.write(record.values[column], notation)
+
+
+def _proved(remedy: Remedy, broken: list[Finding]) -> _Proved:
+    text = remedy.text
+    for status, harm in (
+        (Status.FAIL, "break"),
+        (Status.NO_DATA, "leave undecided"),
+        (Status.REVIEW, "put in question"),
+    ):
+        if rules := list(dict.fromkeys(each.rule for each in broken if each.status is status)):
+            text += f" That would {harm} {listed(rules)}."
+    worst = min((each.status for each in broken), key=RANK.__getitem__, default=Status.PASS)
+    return _Proved(remedy._replace(text=text, breaks=tuple(dict.fromkeys(each.rule for each in broken))), worst)
+
+
+def _best(candidates: Iterable[_Proved]) -> _Proved | None:
+    """The first that harms nothing, or else the first that harms least."""
+    best = None
+    for candidate in candidates:
+        if candidate.harm is Status.PASS:
+            return candidate
+        if best is None or RANK[candidate.harm] > RANK[best.harm]:
+            best = candidate
+    return best

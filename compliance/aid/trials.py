@@ -1,0 +1,113 @@
+"""Checking a changed copy of the layout, at only the sites that the change can reach."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from copy import copy
+
+from compliance.engine import Engine
+from compliance.findings import Finding
+from compliance.signals.site import SITE_KINDS
+from compliance.standard import Level, Method, Rule
+from compliance.status import RANK, Status
+from compliance.survey import Survey
+from layouts.model import Asset, Record
+from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS
+from layouts.track.marks import Mark
+from layouts.track.search import search
+
+# A finding's rule and subject.
+Key = tuple[str, str]
+Outcome = dict[Key, Finding]
+
+# How far off a crossing can be and still look for an asset, in metres.
+_CROSSING_REACH = 5100.0
+_ASPECTS = PROTECTING_SIGNALS | CAUTIONS
+
+
+def key_of(finding: Finding) -> Key:
+    return finding.rule, finding.subject
+
+
+class Bench:
+    """A survey, the rules to try on it, and what they find before any change."""
+
+    def __init__(
+        self, survey: Survey, rules: Iterable[Rule], findings: Iterable[Finding] = (), *, guidance: bool = False
+    ):
+        """`findings` say which sites each row is known to matter to. With `guidance`, an advisory counts as trouble."""
+        self.survey = survey
+        self.guidance = guidance
+        self.rules = {
+            rule.id: rule
+            for rule in rules
+            if rule.method is Method.COMPUTED and (guidance or rule.level is Level.REQUIREMENT)
+        }
+        self._engines: dict[frozenset[str] | None, Engine] = {None: Engine(self.rules.values())}
+        self._before: dict[str, Outcome] = {}
+        self._sites_of: dict[str, set[str]] = {}
+        for finding in findings:
+            if finding.rule in self.rules:
+                for involved in finding.involves:
+                    self._sites_of.setdefault(involved, set()).add(finding.site)
+
+    def on(self, survey: Survey) -> Bench:
+        """The same bench, with a changed survey as its starting point."""
+        bench = copy(self)
+        bench.survey = survey
+        bench._before = {}
+        return bench
+
+    def outcome(self, survey: Survey, sites: Iterable[str], rules: Iterable[str] | None = None) -> Outcome:
+        chosen = None if rules is None else frozenset(rules)
+        if chosen not in self._engines:
+            self._engines[chosen] = Engine(self.rules[rule] for rule in sorted(chosen or ()))
+        engine = self._engines[chosen]
+        return {key_of(finding): finding for site in sorted(sites) for finding in engine.findings_at(survey.site(site))}
+
+    def before(self, sites: Iterable[str]) -> Outcome:
+        found: Outcome = {}
+        for site in sorted(sites):
+            if site not in self._before:
+                self._before[site] = self.outcome(self.survey, [site]) if self.survey.has_site(site) else {}
+            found |= self._before[site]
+        return found
+
+    def troubled(self, finding: Finding) -> bool:
+        return RANK[finding.status] <= RANK[Status.ADVISORY if self.guidance else Status.REVIEW]
+
+    def broken(self, after: Outcome, sites: Iterable[str]) -> list[Finding]:
+        """The findings that a change made trouble, or made worse trouble."""
+        before = self.before(sites)
+        return [f for key, f in after.items() if self.troubled(f) and (key not in before or _worse(f, before[key]))]
+
+    def sites_of(self, row: Record) -> set[str]:
+        """Where a change to the row's facts can tell."""
+        return self._sites_of.get(row.label, set()) | ({row.label} if self.survey.has_site(row.label) else set())
+
+    def sites_around(self, asset: Asset, survey: Survey, passed: Iterable[Mark] = ()) -> set[str]:
+        """Where it can tell that an asset stands as it does in `survey`, having been slid past those marks."""
+        sites = self.sites_of(asset) | {served for served in asset.serves if survey.has_site(served)}
+        for mark in passed:
+            sites |= self._sites_of.get(mark.id, set())
+        signal = asset.kind in SITE_KINDS
+        if signal:
+            sites.add(asset.id)
+        for spot in survey.network.marks.spots(asset):
+            ahead = search(survey.network, spot, lambda mark: mark.kind is None, ahead=True, reach=_CROSSING_REACH)
+            sites.update(hit.mark.id for hit in ahead.hits)
+            if signal:
+                behind = search(
+                    survey.network, spot, lambda mark: mark.kind is None, ahead=False, reach=_CROSSING_REACH
+                )
+                sites.update(hit.mark.id for hit in behind.hits)
+            for way in (True, False) if signal else ():
+                found = search(survey.network, spot, lambda mark: mark.kind in _ASPECTS, ahead=way, strictly=True)
+                sites.update(hit.mark.id for hit in found.hits)
+        return sites
+
+
+def _worse(after: Finding, before: Finding) -> bool:
+    if after.status is not before.status:
+        return RANK[after.status] < RANK[before.status]
+    return after.status is Status.FAIL and after.margin < before.margin - 1e-6
