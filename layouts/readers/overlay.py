@@ -9,6 +9,7 @@ from __future__ import annotations
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
 from layouts.model.geometry import Geometry
+from layouts.model.kinds import LINESIDE
 from layouts.model.record import Record
 from layouts.model.route import RouteRow
 from layouts.model.track import Connection, Track
@@ -20,12 +21,14 @@ from layouts.reading import RawRow, Reading
 from layouts.units import Quantity
 from layouts.validate import same
 from layouts.values.crossing_types import Designation, implied_facts
+from layouts.words import suggestion
 
 _JOINED = (Track, Connection, Crossing, Asset, RouteRow, Unassigned)
 # Two surveys never quite agree on these.
 _COORDINATES = ("latitude", "longitude")
 # Crossings further apart than this, about 500 m in degrees, share an id only by chance.
 _SAME_CROSSING = 0.005
+_MOST_SUGGESTIONS = 20
 
 
 def combine(readings: list[Reading]) -> Reading:
@@ -58,6 +61,8 @@ def combine(readings: list[Reading]) -> Reading:
 
         found = matches(register, cells, whole)
         whole.rows = [join.registered(row, found) if row.table is Crossing else row for row in whole.rows]
+    if extras and not whole.errors and (drawn or any(map(_from_map, whole.rows))):
+        _refuse_strays(whole, cells)
     whole.notes = list(dict.fromkeys(whole.notes))
     return whole
 
@@ -71,6 +76,24 @@ def _gather(whole: Reading, extra: Reading) -> None:
         whole.geometry = whole.geometry or Geometry()
         whole.geometry.alignments = extra.geometry.alignments | whole.geometry.alignments
         whole.geometry.obstructions += extra.geometry.obstructions
+
+
+def _refuse_strays(reading: Reading, cells: Cells) -> None:
+    """Facts with no place of their own were meant for something on the map."""
+    placed: dict[type[Record], list[RawRow]] = {Track: [], Crossing: [], Asset: []}
+    strays = {}
+    for row in reading.rows:
+        if row.table in placed:
+            if row.values.keys() & {"start", "end", "position"} or cells.typed(row, "kind") in LINESIDE:
+                placed[row.table].append(row)
+            elif cells.id(row):
+                strays[id(row)] = row
+    for number, row in enumerate(strays.values()):
+        known = map(cells.id, placed[row.table] if number < _MOST_SUGGESTIONS else ())
+        advice = suggestion(cells.id(row), known, "Draw it, or give its place here.")
+        message = f"'{cells.id(row)}' has no position, and is not on the map. {advice}"
+        reading.errors.append(Problem(row.origin.place("id"), message))
+    reading.rows = [row for row in reading.rows if id(row) not in strays]
 
 
 def _register(reading: Reading) -> list[RawRow]:

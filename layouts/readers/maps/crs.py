@@ -16,7 +16,7 @@ from layouts.words import plain
 
 _WGS_84 = 4326
 _NAMES = {"bng": 27700, "britishnationalgrid": 27700, "osgb": 27700, "osgb36": 27700, "wgs84": _WGS_84}
-_EPSG = re.compile(r"(?:.*epsg(?:[:/]+[\d.]*)?[:/ ]*?)??(\d{4,6})", re.IGNORECASE)
+_EPSG = re.compile(r"(?:.*epsg(?:.*[:/ ])?)?(\d{4,6})", re.IGNORECASE)
 # The EPSG code of each Map Grid of Australia zone is the zone's number added to this.
 _MGA = {"94": 28300, "2020": 7800}
 _MGA_ZONE = re.compile(r"(?:gda|mga)(94|2020)(?:mga)?(?:zone|z)?(49|5[0-6])")

@@ -115,6 +115,8 @@ class _Reader:
         # A column's own name comes before the trade's other words for it.
         for key, value in sorted(given.items(), key=lambda item: item[0].lower() not in table.columns):
             found = self._column(table, key)
+            if plain(key) == "table" and table_named(as_text(value)) is table:
+                continue
             if plain(key) == "kind" and table is not Asset and plain(as_text(value)) in _PLAIN_KINDS:
                 continue
             if found is None:

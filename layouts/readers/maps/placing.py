@@ -11,6 +11,7 @@ from layouts.model.kinds import LINESIDE
 from layouts.problems import Problem, Unreadable
 from layouts.readers.maps.cells import Cells
 from layouts.readers.maps.ground import Foot, Locator, apart
+from layouts.readers.maps.junctions import WIDEST_GAP
 from layouts.readers.maps.shapes import SHAPE, Point, Unassigned
 from layouts.reading import RawRow, Reading
 from layouts.units import figure, metres
@@ -124,9 +125,8 @@ class Placer:
         raise Unreadable(f"It is about as near to {listed(tracks)}. Name its own in '{column}'.")
 
     def _end_to_end(self, one: Foot, other: Foot) -> bool:
-        ends = [(self.lines[foot.track].points[i] for i in (0, -1)) for foot in (one, other)]
-        (start, end), (other_start, other_end) = ends
-        return min(apart(end, other_start), apart(other_end, start)) <= 2 * ABOUT
+        these, those = self.lines[one.track].points, self.lines[other.track].points
+        return min(apart(these[-1], those[0]), apart(those[-1], these[0])) <= WIDEST_GAP
 
     def _mind_others(self, row: RawRow, chosen: Foot, feet: list[Foot]) -> None:
         others = {f.track for f in feet if f.track != chosen.track and not at_end(f, self.lines[f.track])}

@@ -23,6 +23,8 @@ from layouts.reading import RawRow, Reading
 from layouts.units import figure, metres
 from layouts.values.crossing_types import ROADS, Designation
 from layouts.values.directions import DIRECTION_OF, Direction
+from layouts.values.form import DASHES
+from layouts.values.markers import is_marker
 
 # Nodes of one sort this near to each other are one crossing, in metres.
 ONE_CROSSING = 25.0
@@ -125,20 +127,17 @@ class Nodes:
 
     def _named(self, things: list[_Thing]) -> list[RawRow]:
         """By its own name or number where no other has it, and otherwise by where it is."""
-        names = [re.sub(r"\s*[/;,]\s*", "-", thing.name)[:60] for thing in things]
+        names = [re.sub(r"\s*[/;,#]\s*", "-", thing.name.translate(DASHES))[:60].strip() for thing in things]
         counts = Counter([*names, *self.tracks])
         repeats: Counter[str] = Counter()
         for name, (prefix, _, (lon, lat), rows) in zip(names, things, strict=True):
-            if counts[name] > 1 or not re.search(r"\w\w", name) or name.upper() in _NOT_NAMES:
+            if counts[name] > 1 or not name or is_marker(name) or name.lower() == "nan":
                 where = f"{abs(lat):.5f}{'NS'[lat < 0]}-{abs(lon):.5f}{'EW'[lon < 0]}"
                 name = f"{name or prefix}-{where}"
             repeats[name] += 1
             for each in rows:
                 each.values["id"] = name if repeats[name] == 1 else f"{name}.{repeats[name]}"
         return sorted((each for thing in things for each in thing.rows), key=lambda each: str(each.values["id"]))
-
-
-_NOT_NAMES = ("TBC", "TBA", "TBD", "UNKNOWN", "NONE", "NAN")
 
 
 def _place(foot: Foot) -> dict[str, object]:
