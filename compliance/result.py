@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from compliance.findings import Finding
 from compliance.standard import Rule, Schedule, Standard
@@ -14,6 +14,9 @@ from compliance.survey import Survey
 from layouts.model.layout import Layout
 from layouts.problems import Problem
 from layouts.values.speeds import Speed
+
+if TYPE_CHECKING:
+    from compliance.compare import Baseline
 
 
 class ScheduleRow(NamedTuple):
@@ -36,6 +39,8 @@ class Result:
     selection: tuple[str, ...] = ()
     line_speed: Speed | None = None
     notes: list[Problem] = field(default_factory=list)
+    # How the findings stand against an earlier result, where one was given.
+    baseline: Baseline | None = None
 
     @property
     def summary(self) -> dict[str, int]:
@@ -43,7 +48,14 @@ class Result:
         counts = Counter(finding.status for finding in self.findings)
         return {status.value: counts[status] for status in Status if counts[status]}
 
+    def is_known(self, finding: Finding) -> bool:
+        """Whether the baseline has it already, and no better than it is now."""
+        return self.baseline is not None and finding in self.baseline.known
+
     def exit_status(self, fail_on: str = "no-data") -> int:
-        """1 if anything fails, else 3 if anything is as bad as `fail_on`, else 0."""
-        worst = min((RANK[Status(status)] for status in self.summary), default=RANK[Status.PASS])
-        return 1 if worst == RANK[Status.FAIL] else 3 if worst <= RANK[Status(fail_on)] else 0
+        """1 if anything fails, else 3 if anything is as bad as `fail_on`, else 0. Known findings do not count."""
+        known = self.baseline.known if self.baseline else ()
+        statuses = {finding.status for finding in self.findings if finding not in known}
+        if Status.FAIL in statuses:
+            return 1
+        return 3 if any(RANK[status] <= RANK[Status(fail_on)] for status in statuses) else 0

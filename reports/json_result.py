@@ -1,21 +1,147 @@
-"""The result as JSON."""
+"""The result as JSON: a line for each finding and row, so that it streams and a saved one diffs well.
+
+result.schema.json describes it.
+"""
 
 from __future__ import annotations
 
 import json
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from compliance.compare_rows import tables_of
 from compliance.findings import Finding
 from compliance.result import Result
+from compliance.standard import Rule
+from compliance.status import Status
+from compliance.version import VERSION
+from layouts.model import Record
+from layouts.trace import Assumption, Basis, Cell, Default, Working
 from layouts.units import Quantity, si, unit_of
+from layouts.values.speeds import Speed
+from reports.wording import caveats
+
+FORMAT = 1
+
+_LINES: dict[type, str] = {Working: "working", Assumption: "assumptions", Default: "defaults", Basis: "braking"}
 
 
 def _figure(quantity: Quantity | None) -> dict[str, Any] | None:
-    return None if quantity is None else {"value": si(quantity), "unit": unit_of(quantity).si_symbol}
+    if quantity is None or not math.isfinite(value := si(quantity)):
+        return None
+    return {"value": value, "unit": unit_of(quantity).si_symbol}
 
 
-def _finding(finding: Finding) -> dict[str, Any]:
+def _speed(speed: Speed) -> dict[str, Any]:
+    return {"value": speed.fastest, "unit": "m/s", "lower": speed.slowest, "text": str(speed)}
+
+
+def _plain(value: Any) -> Any:
+    """What the encoder cannot write by itself."""
+    if isinstance(value, Speed):
+        return _speed(value)
+    return _figure(value) if hasattr(value, "magnitude") else str(value)
+
+
+encode = json.JSONEncoder(check_circular=False, default=_plain).encode
+
+
+def listing(items: Iterable[Any]) -> Iterator[str]:
+    """A JSON array, with an item on each line."""
+    opening = "[\n  "
+    for item in items:
+        yield opening + encode(item)
+        opening = ",\n  "
+    yield "[]" if opening[0] == "[" else "\n ]"
+
+
+def write(results: Sequence[Result], *, as_list: bool = False) -> Iterator[str]:
+    """One object for one layout, and an array of them for several."""
+    as_list = as_list or len(results) != 1
+    yield "[" if as_list else ""
+    for index, result in enumerate(results):
+        yield ",\n" if index else ""
+        yield from _result(result)
+    yield "]\n" if as_list else "\n"
+
+
+def render(result: Result) -> str:
+    return "".join(write([result]))
+
+
+def rule_entry(rule: Rule) -> dict[str, Any]:
+    return {"id": rule.id, "title": rule.title, "method": rule.method, "level": rule.level}
+
+
+def _result(result: Result) -> Iterator[str]:
+    head = _head(result)
+    yield "{" + ",\n ".join(f"{encode(key)}: {encode(value)}" for key, value in head.items())
+    places = _Places()
+    lists: dict[str, Iterable[Any]] = {
+        "notes": ({"place": str(note.place), "message": note.message} for note in result.notes),
+        "findings": (_finding(finding, result, places) for finding in result.findings),
+        "rules": _rules(result),
+    }
+    for schedule, rows in result.schedules.items():
+        taken = schedule.key in (*head, *lists, "tables")
+        lists[f"{schedule.key}_schedule" if taken else schedule.key] = ({"site": r.site} | r.values for r in rows)
+    for key, items in lists.items():
+        yield f",\n {encode(key)}: "
+        yield from listing(items)
+    opening = ',\n "tables": {'
+    for table, cells in tables_of(result.layout).items():
+        yield f"{opening}{encode(table)}: "
+        yield from listing(cells)
+        opening = ", "
+    yield "}}"
+
+
+def _head(result: Result) -> dict[str, Any]:
+    layout, baseline = result.layout, result.baseline
     return {
+        "format": FORMAT,
+        "tool": {"name": "lcx", "version": VERSION},
+        "caveats": caveats(result),
+        "line_speed": result.line_speed,
+        "selection": result.selection,
+        "date": result.date.isoformat(),
+        "layout": {
+            "name": layout.name,
+            "revision": layout.project.values.get("revision"),
+            "file": layout.path.resolve().name,
+            "counts": layout.counts,
+            "track_length": si(layout.track_length),
+            "files": [{"name": file.name, "sha256": file.sha256} for file in layout.files],
+        },
+        "standards": [
+            {"id": each.id, "title": each.title, "edition": each.edition, "draft": each.draft}
+            for each in result.standards
+        ],
+        "summary": result.summary,
+        "baseline": baseline
+        and {"file": baseline.name, "known": len(baseline.known), "new_or_worse": len(baseline.setbacks)},
+    }
+
+
+def _rules(result: Result) -> Iterator[dict[str, Any]]:
+    counts = Counter((finding.rule, finding.status) for finding in result.findings)
+    for rule in result.rules.values():
+        summary = {status: counts[rule.id, status] for status in Status if counts[rule.id, status]}
+        yield rule_entry(rule) | {"summary": summary}
+
+
+class _Places(dict[Cell, str]):
+    """Many findings lean on each cell, so its name is worked out once."""
+
+    def __missing__(self, cell: Cell) -> str:
+        text = self[cell] = str(cell)
+        return text
+
+
+def _finding(finding: Finding, result: Result, places: _Places) -> dict[str, Any]:
+    entry: dict[str, Any] = {
         "rule": finding.rule,
         "subject": finding.subject,
         "involves": finding.involves,
@@ -23,13 +149,27 @@ def _finding(finding: Finding) -> dict[str, Any]:
         "message": finding.message,
         "measured": _figure(finding.measured),
         "limit": _figure(finding.limit),
-        "sources": finding.sources,
-        "working": finding.working,
+        "sense": finding.sense,
+        "site": finding.site,
+        "sources": [*{places[each]: None for each in finding.trace if type(each) is Cell}],
+        "remedies": [remedy._asdict() for remedy in finding.remedies],
     }
+    for each in finding.trace:
+        if type(each) is not Cell:
+            entry.setdefault(_LINES.get(type(each), "working"), []).append(each)
+    if finding.lacks:
+        entry["lacks"] = [
+            {"topic": lack.topic, "todo": lack.todo, "source": lack.cell and places[lack.cell]}
+            for lack in finding.lacks
+        ]
+    if finding.signoff:
+        entry["waiver" if finding.status is Status.WAIVED else "evidence"] = _signoff(finding.signoff, result)
+    if result.baseline and (word := result.baseline.word_for(finding)):
+        entry["baseline"] = word
+    return entry
 
 
-def render(result: Result) -> str:
-    layout = result.layout
-    about = {"name": layout.name, "counts": layout.counts, "track_length": si(layout.track_length)}
-    findings = [_finding(finding) for finding in result.findings]
-    return json.dumps({"format": 1, "layout": about, "summary": result.summary, "findings": findings})
+def _signoff(row: Record, result: Result) -> dict[str, str]:
+    filled = (column for column in row.columns.values() if column.name in row.values)
+    cells = {column.name: column.form.write(row.values[column.name], result.layout.notation) for column in filled}
+    return cells | {"source": str(row.cell("rule"))}

@@ -1,7 +1,24 @@
 """The tables in which engineers answer findings: Evidence and Waivers."""
 
+from collections.abc import Collection
+
 from layouts.model.record import Column, Record
+from layouts.values.form import Form, Notation, as_text, number_and_unit
 from layouts.values.simple import DATE, TEXT, Choice
+
+
+class Figure(Form[str]):
+    """A number and its unit, kept as text: only the finding that it is held against says what it measures."""
+
+    hint = "a figure, as in `615 m`, `25 s` or `60 mph`"
+    figures = True
+
+    def read(self, raw: object, unit: str, notation: Notation) -> str:
+        _, written = number_and_unit(raw, self.hint)
+        return as_text(raw) if written or not unit else f"{as_text(raw)} {unit}"
+
+    def write(self, value: str, notation: Notation) -> str:
+        return value
 
 
 class Evidence(Record):
@@ -17,6 +34,14 @@ class Evidence(Record):
     reference = Column(TEXT, "The record that supports it.", required=True, fact=False)
     by = Column(TEXT, "Who gave it.", fact=False)
     date = Column(DATE, "When it was given.", fact=False)
+    question = Column(
+        TEXT, "What was asked. A row that has this and no part of an answer is still open, and is left out.", fact=False
+    )
+
+    @staticmethod
+    def is_open(filled: Collection[str]) -> bool:
+        """Whether a row with those columns filled is a question of the compliance matrix that nobody has answered."""
+        return "question" in filled and not {"outcome", "reference", "by", "date"}.intersection(filled)
 
 
 class Waiver(Record):
@@ -29,4 +54,4 @@ class Waiver(Record):
     reason = Column(TEXT, "Why the deviation was agreed.", required=True, fact=False)
     reference = Column(TEXT, "The record of the agreement.", fact=False)
     expires = Column(DATE, "Its last day. Blank is no limit.", fact=False)
-    accepted = Column(TEXT, "The worst measured value that it covers. Blank is no limit.", fact=False)
+    accepted = Column(Figure(), "The worst measured value that it covers. Blank is no limit.", fact=False)

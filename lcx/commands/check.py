@@ -1,38 +1,174 @@
 """`lcx check`."""
 
+from __future__ import annotations
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import click
+from click.core import ParameterSource
 
-from compliance.checking import check
+from compliance.checking import Progress, check
+from compliance.compare import State, against
+from compliance.errors import CannotCheck
+from compliance.result import Result
 from layouts.load import load
+from layouts.model.layout import Layout
+from layouts.origin import Place
+from layouts.problems import LayoutError, Problem, Unreadable
 from layouts.reading import Options
+from layouts.values.speeds import SPEED, Speed
+from layouts.words import printable
+from lcx import output
 from lcx.options import PATH, reading_options
-from reports import json_result
+from lcx.progress import showing
+from lcx.settings import FAIL_ON, FILE, checking_options, settings_option
+from reports import forms, saved, terminal
+from reports.wording import NOTHING_APPLIED
 
 
 @click.command("check")
-@click.argument("layout", type=PATH)
+@click.argument("layouts", nargs=-1, type=PATH, metavar="LAYOUT...")
 @reading_options
-@click.option("--format", "form", default="text")
-@click.option("--no-report", is_flag=True)
-@click.option("--select", multiple=True)
-@click.option("--fail-on", default="no-data")
+@checking_options
+@click.option("--format", "form", type=click.Choice(forms.PRINTED), default="text", help="What standard output gets.")
+@click.option("--all", "in_full", is_flag=True, help="List every open finding in the text, however many.")
+@click.option(
+    "--report",
+    "reports",
+    type=PATH,
+    multiple=True,
+    metavar="PATH",
+    help="Write a report: .html, .json, .sarif, .xml (JUnit) or .xlsx (compliance matrix).",
+)
+@click.option("--no-report", is_flag=True, help="Do not write NAME.report.html beside the layout.")
+@click.option(
+    "--fail-on",
+    type=click.Choice(FAIL_ON),
+    default="no-data",
+    show_default=True,
+    help="The mildest status that closes the gate.",
+)
+@click.option("--baseline", type=PATH, metavar="RESULT.json", help="Let only new or worse findings close the gate.")
+@click.option("--line-speed", metavar="SPEED", help="Check as if the line had this speed, such as '90 mph'.")
+@settings_option()
 def command(
-    layout: Path,
-    extras: tuple[Path, ...],
-    crs: str | None,
-    mapping: Path | None,
+    layouts: tuple[Path, ...],
     form: str,
+    in_full: bool,
+    reports: tuple[Path, ...],
     no_report: bool,
-    select: tuple[str, ...],
     fail_on: str,
+    **options: Any,
 ) -> None:
-    """Check a layout."""
-    result = check(load(layout, extras, Options(crs, mapping)), select=select)
-    if form == "json":
-        click.echo(json_result.render(result))
-    else:
-        for finding in result.findings:
-            click.echo(f"{finding.status} {finding.rule} {finding.subject}: {finding.message} {finding.working}")
-    raise click.exceptions.Exit(result.exit_status(fail_on))
+    """Check layouts against their standards.
+
+    A LAYOUT is a workbook, a folder of CSV files, a map or a railML file.
+
+    The exit status is 1 if anything fails, else 3 if data is missing, else 0. It is 2 if the check cannot be made.
+    """
+    if not layouts:
+        raise click.UsageError(f"Name a LAYOUT, or list 'layouts' in {FILE}.")
+    run = _Run(list({path.resolve(): path for path in layouts}.values()), **options)
+    reports_flagged = click.get_current_context().get_parameter_source("reports") is ParameterSource.COMMANDLINE
+    planned = [] if no_report and not reports_flagged else output.plan(run.layouts, reports)
+    output.refuse_inputs((report.path for report in planned), run.inputs)
+    written: list[Path] = []
+    try:
+        with showing("Reading") as progress:
+            run.check_each(progress)
+            for report in planned:
+                if all(layout in run.results for layout in report.layouts):
+                    progress(f"Writing {report.path.name}", 0, 0)
+                    output.save(report.path, forms.written(report.form, [run.results[each] for each in report.layouts]))
+                    written.append(report.path)
+    except Exception:
+        _withdraw(planned, written)
+        raise
+    _withdraw(planned, written)
+    results = list(run.results.values())
+    if form == "text":
+        output.print_text(terminal.write(results, in_full=in_full))
+        output.print_text(f"Report: {printable(str(path))}\n" for path in written)
+    elif results:
+        output.print_bytes(forms.written(form, results, several=len(run.layouts) > 1))
+        for result in results:
+            if not result.findings:
+                click.echo(printable(f"warning: {result.layout.path}: {NOTHING_APPLIED}"), err=True)
+    if run.problems:
+        raise LayoutError(run.problems)
+    raise click.exceptions.Exit(min({result.exit_status(fail_on) for result in results} - {0}, default=0))
+
+
+def _withdraw(planned: Sequence[output.Report], written: Sequence[Path]) -> None:
+    for report in planned:
+        if report.path not in written and output.withdraw(report.path):
+            click.echo(printable(f"note: {report.path} was from an earlier run, and has been removed."), err=True)
+
+
+@dataclass
+class _Run:
+    layouts: list[Path]
+    extras: tuple[Path, ...]
+    crs: str | None
+    mapping: Path | None
+    select: tuple[str, ...]
+    date: datetime.date
+    baseline: Path | None
+    line_speed: str | None
+    results: dict[Path, Result] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+
+    @property
+    def inputs(self) -> list[Path]:
+        return [path for path in (*self.layouts, *self.extras, self.mapping, self.baseline) if path]
+
+    def check_each(self, progress: Progress) -> None:
+        """One layout that cannot be used does not stop the rest."""
+        earlier = saved.read(self.baseline) if self.baseline else []
+        for path in self.layouts:
+            progress(f"Reading {path.name}", 0, 0)
+            try:
+                layout = load(path, self.extras, Options(self.crs, self.mapping))
+                speed = self._speed(layout)
+                result = check(layout, select=self.select, date=self.date, line_speed=speed, progress=progress)
+            except LayoutError as error:
+                self.problems += error.problems if len(self.layouts) == 1 else map(_by_path, error.problems)
+                continue
+            if self.baseline:
+                result.baseline = against(result, self._earlier(result, earlier, self.baseline), self.baseline.name)
+            self.results[path] = result
+
+    def _speed(self, layout: Layout) -> Speed | None:
+        try:
+            return None if self.line_speed is None else SPEED.read(self.line_speed, "", layout.notation)
+        except Unreadable as error:
+            raise CannotCheck(f"--line-speed: {error}") from None
+
+    def _earlier(self, result: Result, states: list[State], file: Path) -> State:
+        """The baseline's result for this layout. Ids repeat from scheme to scheme, so another's must excuse nothing."""
+        layout = result.layout
+        place = Place(file.name, str(file))
+        same_file = [state for state in states if state.path == layout.path.resolve().name]
+        same_name = [state for state in states if state.name == layout.name]
+        alike = [state for state in same_file if state.name == layout.name] or same_file or same_name
+        if not alike and len(states) == len(self.layouts) == 1:
+            alike = states
+            result.notes.append(Problem(place, f"The baseline was saved from another layout, '{states[0].name}'."))
+        if len(alike) > 1:
+            message = "Give each layout its own 'name' in its Project, and save the baseline again."
+            raise CannotCheck(f"{file}: It holds {len(alike)} results that may be {layout.path}'s. {message}")
+        if not alike:
+            result.notes.append(Problem(place, f"The baseline has no result for {layout.name}, so all of it is new."))
+            return State(layout.name, "", {})
+        if alike[0].line_speed not in ("", str(result.line_speed)):
+            raise CannotCheck(f"{file}: It was saved with --line-speed {alike[0].line_speed}. Save it again without.")
+        return alike[0]
+
+
+def _by_path(problem: Problem) -> Problem:
+    """Among several layouts, `Assets.csv` alone does not say which."""
+    return problem._replace(place=problem.place._replace(file=problem.place.path or problem.place.file))

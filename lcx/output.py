@@ -1,0 +1,102 @@
+"""Where results go: standard output, and reports that are whole, current and never over an input."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import sys
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import click
+
+from compliance.errors import CannotCheck
+from layouts.files import written_whole
+from layouts.words import listed
+from reports.forms import BY_ENDING, form_of, is_ours
+
+# In a report's path, it stands for each layout's name.
+NAME = "{name}"
+
+
+class Report(NamedTuple):
+    path: Path
+    form: str
+    layouts: tuple[Path, ...]
+
+
+def plan(layouts: Sequence[Path], asked: Sequence[Path]) -> list[Report]:
+    """The reports asked for, or else a page beside each layout."""
+    names = _names(layouts)
+    reports: list[Report] = []
+    for path in dict.fromkeys(asked):
+        form = form_of(path)
+        if form is None:
+            raise CannotCheck(f"{path}: A report's name must end {listed(BY_ENDING, 'or')}.")
+        if NAME in str(path):
+            reports += (Report(Path(str(path).replace(NAME, names[each])), form, (each,)) for each in layouts)
+        elif form == "html" and len(layouts) > 1:
+            example = path.with_name(NAME + path.suffix)
+            raise CannotCheck(f"{path}: An HTML report holds one layout. For one each, write --report '{example}'.")
+        else:
+            reports.append(Report(path, form, tuple(layouts)))
+    for each in () if asked else layouts:
+        reports.append(Report(_named(each).parent / f"{names[each]}.report.html", "html", (each,)))
+    for where, count in Counter(os.path.abspath(report.path) for report in reports).items():
+        if count > 1:
+            raise CannotCheck(f"{where}: Two reports would have this name. Check those layouts one at a time.")
+    return reports
+
+
+def _named(layout: Path) -> Path:
+    return layout.resolve() if layout.name in ("", "..") else layout
+
+
+def _names(layouts: Sequence[Path]) -> dict[Path, str]:
+    """Without their endings, unless two would then be alike."""
+    stems = {each: _named(each).name if each.is_dir() else each.stem for each in layouts}
+    shared = Counter((each.parent, stem) for each, stem in stems.items())
+    return {each: stem if shared[each.parent, stem] == 1 else _named(each).name for each, stem in stems.items()}
+
+
+def refuse_inputs(paths: Iterable[Path], inputs: Iterable[Path]) -> None:
+    """Raises `CannotCheck` if a report would take the place of an input, by whatever name or link."""
+    existing = [each for each in inputs if each.exists()]
+    for path in paths:
+        if path.exists() and any(path.samefile(each) for each in existing):
+            raise CannotCheck(f"{path}: A report is never written over an input file. Choose another name.")
+        if path.exists() and not path.is_file():
+            raise CannotCheck(f"{path}: This is not a file, so a report cannot take its place. Choose another name.")
+
+
+def save(path: Path, pieces: Iterable[bytes]) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with written_whole(path) as file:
+            for piece in pieces:
+                file.write(piece)
+    except OSError as error:
+        raise CannotCheck(f"{path}: The report cannot be written: {error.strerror or error}.") from None
+
+
+def withdraw(path: Path) -> bool:
+    """Removes an earlier run's report, so that it is not taken for this run's. Any other file is left alone."""
+    with contextlib.suppress(OSError):
+        if is_ours(path):
+            path.unlink()
+            return True
+    return False
+
+
+def print_text(pieces: Iterable[str]) -> None:
+    click.echo("".join(pieces), nl=False, color=False if os.environ.get("NO_COLOR") else None)
+
+
+def print_bytes(pieces: Iterable[bytes]) -> None:
+    """As they are, whatever the console's code page."""
+    sys.stdout.flush()
+    for piece in pieces:
+        sys.stdout.buffer.write(piece)
+    sys.stdout.buffer.flush()

@@ -1,0 +1,132 @@
+"""lcx.toml: settings that stand in for flags. A flag wins, and paths in the file start from the file's folder."""
+
+from __future__ import annotations
+
+import datetime
+import tomllib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+import click
+
+from layouts.origin import Place
+from layouts.problems import LayoutError, Problem, Unreadable
+from layouts.words import listed, suggestion
+from lcx.options import PATH
+from reports.forms import PRINTED
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+FILE = "lcx.toml"
+FAIL_ON = ("fail", "no-data", "review", "advisory")
+
+
+class _Setting(NamedTuple):
+    parameter: str
+    # "text", "path", "date" or "switch".
+    kind: str = "text"
+    many: bool = False
+    choices: tuple[str, ...] = ()
+
+
+_SETTINGS = {
+    "layouts": _Setting("layouts", "path", many=True),
+    "with": _Setting("extras", "path", many=True),
+    "mapping": _Setting("mapping", "path"),
+    "crs": _Setting("crs"),
+    "format": _Setting("form", choices=PRINTED),
+    "report": _Setting("reports", "path", many=True),
+    "no-report": _Setting("no_report", "switch"),
+    "fail-on": _Setting("fail_on", choices=FAIL_ON),
+    "select": _Setting("select", many=True),
+    "baseline": _Setting("baseline", "path"),
+    "date": _Setting("date", "date"),
+}
+
+
+def find() -> Path | None:
+    """The file in the working folder, or the nearest above it within the same repository."""
+    here = Path.cwd()
+    for depth, folder in enumerate((here, *here.parents)):
+        if (folder / FILE).is_file():
+            return Path(*[".."] * depth, FILE)
+        if (folder / ".git").exists():
+            break
+    return None
+
+
+def read(path: Path) -> dict[str, Any]:
+    """The settings, by the name of the parameter that each stands in for. Raises `LayoutError`."""
+    place = Place(str(path), str(path))
+    try:
+        table = tomllib.loads(path.read_text("utf-8-sig"))
+    except OSError as error:
+        raise LayoutError([Problem(place, f"It cannot be read: {error.strerror or error}.")]) from None
+    except (ValueError, RecursionError) as error:
+        raise LayoutError([Problem(place, f"It is not TOML: {error}.")]) from None
+    settings, problems = {}, []
+    for key, value in table.items():
+        setting = _SETTINGS.get(key.replace("_", "-"))
+        try:
+            if setting is None:
+                advice = suggestion(key, _SETTINGS, f"The settings are {listed(_SETTINGS)}, under no heading.")
+                raise Unreadable(f"this is not a setting. {advice}")
+            given = value if setting.many and isinstance(value, list) else [value]
+            values = [_value(setting, each, path.parent) for each in given]
+            settings[setting.parameter] = values if setting.many else values[0]
+        except Unreadable as error:
+            problems.append(Problem(place, f"{key}: {error}"))
+    if problems:
+        raise LayoutError(problems)
+    return settings
+
+
+def _value(setting: _Setting, value: object, folder: Path) -> object:
+    if setting.kind == "switch":
+        if not isinstance(value, bool):
+            raise Unreadable("write true or false.")
+        return value
+    if setting.kind == "date":
+        try:
+            return datetime.date.fromisoformat(str(value)).isoformat()
+        except ValueError:
+            raise Unreadable("write a date, as in 2030-06-30.") from None
+    if not isinstance(value, str) or not value.isprintable():
+        raise Unreadable(f"write text in quotation marks{', or a list of texts' if setting.many else ''}.")
+    if setting.choices and value not in setting.choices:
+        raise Unreadable(f"'{value}' is not one of {listed(setting.choices, 'or')}.")
+    return folder / value if setting.kind == "path" else value
+
+
+def settings_option(*parameters: str) -> Callable[[F], F]:
+    """Adds `--config`. The file gives the defaults of those parameters, or of all if none is named."""
+
+    def apply(context: click.Context, _: click.Parameter, given: Path | None) -> None:
+        if path := given or find():
+            context.default_map = {key: value for key, value in read(path).items() if key in (parameters or (key,))}
+
+    text = f"A file of settings, in place of the nearest {FILE}."
+    return click.option(
+        "--config", type=PATH, metavar="FILE", is_eager=True, expose_value=False, callback=apply, help=text
+    )
+
+
+def checking_options(command: F) -> F:
+    """Adds the parameters `select` and `date`."""
+
+    def day(_: click.Context, __: click.Parameter, moment: datetime.datetime | None) -> datetime.date:
+        return moment.date() if moment else datetime.date.today()
+
+    for option in (
+        click.option(
+            "--date",
+            type=click.DateTime(["%Y-%m-%d"]),
+            callback=day,
+            metavar="YYYY-MM-DD",
+            help="The day to check on, for waivers' expiry. Today if not given.",
+        ),
+        click.option("--select", multiple=True, metavar="PREFIX", help="Check only the rules whose ids start so."),
+    ):
+        command = option(command)
+    return command

@@ -1,0 +1,48 @@
+"""The forms that a result can be written in. Each is imported only when it is asked for."""
+
+from __future__ import annotations
+
+import importlib
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+
+from compliance.result import Result
+
+PRINTED = ("text", "json", "sarif", "junit", "github")
+BY_ENDING = {".html": "html", ".htm": "html", ".json": "json", ".sarif": "sarif", ".xml": "junit", ".xlsx": "matrix"}
+# A spreadsheet drops a zip file's comment as it saves, so a matrix that has been filled in no longer bears this.
+MATRIX_MARK = b"Written by lcx"
+
+_MARK = re.compile(rb'"(?:tool|driver)": \{"name": "lcx"|<testsuites name="lcx"|<meta name="generator" content="lcx')
+_PIECES_A_WRITE = 2000
+
+
+def form_of(path: Path) -> str | None:
+    return "sarif" if path.name.lower().endswith(".sarif.json") else BY_ENDING.get(path.suffix.lower())
+
+
+def written(form: str, results: Sequence[Result], *, several: bool = False) -> Iterator[bytes]:
+    """The bytes of any form but text. `several` says that more than one layout was asked for."""
+    module = importlib.import_module(f"reports.{'json_result' if form == 'json' else form}")
+    if form == "matrix":
+        yield module.render(results)
+        return
+    if form == "html":
+        pieces = map(module.render, results)
+    else:
+        pieces = module.write(results, as_list=several) if form == "json" else module.write(results)
+    while batch := list(islice(pieces, _PIECES_A_WRITE)):
+        yield "".join(batch).encode("utf-8", "backslashreplace")
+
+
+def is_ours(path: Path) -> bool:
+    """Whether the file is a report as lcx wrote it."""
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        if form_of(path) == "matrix":
+            file.seek(max(0, path.stat().st_size - len(MATRIX_MARK)))
+            return file.read() == MATRIX_MARK
+        return bool(_MARK.search(file.read(2048)))

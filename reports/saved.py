@@ -1,0 +1,74 @@
+"""Reading a saved JSON result back, for a baseline or a diff."""
+
+from __future__ import annotations
+
+import json
+import math
+from pathlib import Path
+from typing import Any
+
+from compliance.compare import Standing, State, shortfall
+from compliance.status import Status
+from layouts.origin import Place
+from layouts.problems import LayoutError, Problem
+from reports.json_result import FORMAT
+
+_HOW = "Save one with 'lcx check LAYOUT --report RESULT.json'."
+
+
+def is_result(path: Path) -> bool:
+    """Whether a file is a saved result, and not a map."""
+    if path.suffix.lower() != ".json" or not path.is_file():
+        return False
+    try:
+        documents = _documents(path)
+    except (OSError, ValueError, RecursionError):
+        return False
+    return any(isinstance(each, dict) and "findings" in each for each in documents)
+
+
+def read(path: Path) -> list[State]:
+    """A state for each layout that was checked. Raises `LayoutError`."""
+    try:
+        documents = _documents(path)
+        versions = {document["format"] for document in documents}
+        if versions == {FORMAT}:
+            return [_state(document) for document in documents]
+        message = f"It is not a result in format {FORMAT}, which this release of lcx reads. {_HOW}"
+    except OSError as error:
+        message = f"It cannot be read: {error.strerror or error}. {_HOW}"
+    except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError):
+        message = f"It is not a JSON result of lcx, or not the whole of one. {_HOW}"
+    raise LayoutError([Problem(Place(str(path), str(path)), message)])
+
+
+def _documents(path: Path) -> list[Any]:
+    # Given bytes, json finds the encoding itself: PowerShell's > writes UTF-16.
+    document = json.loads(path.read_bytes())
+    return document if isinstance(document, list) else [document]
+
+
+def _state(document: dict[str, Any]) -> State:
+    layout = document["layout"]
+    findings = {(str(each["rule"]), str(each["subject"])): _standing(each) for each in document["findings"]}
+    state = State(str(layout["name"]), str(layout.get("file", "")), findings)
+    state.line_speed = str((document.get("line_speed") or {}).get("text", ""))
+    if "rules" in document:
+        state.rules = frozenset(str(rule["id"]) for rule in document["rules"])
+    if "tables" in document:
+        state.tables = {
+            table: [{column: str(text) for column, text in row.items()} for row in rows]
+            for table, rows in document["tables"].items()
+        }
+    return state
+
+
+def _standing(finding: dict[str, Any]) -> Standing:
+    past = None
+    if finding.get("measured") and finding.get("limit"):
+        measured, limit = (float(finding[key]["value"]) for key in ("measured", "limit"))
+        if not math.isfinite(measured - limit):
+            raise ValueError("a figure is not finite")
+        past = shortfall(measured, limit, finding.get("sense"))
+    involves = tuple(map(str, finding.get("involves", ())))
+    return Standing(Status(finding["status"]), past, str(finding.get("message", "")), involves)

@@ -1,0 +1,157 @@
+"""The result for a person at a terminal: the worst first, and never more than a few screens of it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import chain, zip_longest
+
+import click
+
+from compliance.findings import Finding
+from compliance.result import Result
+from compliance.status import Status
+from layouts.trace import Lack
+from layouts.units import figure, si
+from layouts.words import printable
+from reports.wording import NOTHING_APPLIED, caveats, counted, edition, first_place, follow_up, totals
+
+_COLOURS = {
+    Status.FAIL: "red",
+    Status.NO_DATA: "magenta",
+    Status.REVIEW: "cyan",
+    Status.ADVISORY: "yellow",
+    Status.WAIVED: "blue",
+    Status.ATTESTED: "green",
+    Status.PASS: "green",
+}
+# How many of each are listed, unless all are asked for.
+_MOST_FAILS = 40
+_MOST_OTHERS = 10
+_MOST_TOPICS = 15
+_MOST_TODOS = 3
+_MOST_NOTES = 20
+
+
+def write(results: Sequence[Result], *, in_full: bool = False) -> Iterator[str]:
+    """Lines with colour in them, for `click.echo`, which takes it out unless it writes to a terminal."""
+    for index, result in enumerate(results):
+        yield "\n" if index else ""
+        yield from (f"{line}\n" for line in _Page(result, in_full).lines())
+
+
+def styled(text: str, colour: str | None = None) -> str:
+    return click.style(printable(text), fg=colour, bold=True)
+
+
+class _Page:
+    def __init__(self, result: Result, in_full: bool) -> None:
+        self.result = result
+        self.in_full = in_full
+        self.by_status: dict[Status, list[Finding]] = {status: [] for status in Status}
+        for finding in result.findings:
+            # Waived findings stay in view, whatever a baseline holds.
+            if in_full or finding.status is Status.WAIVED or not result.is_known(finding):
+                self.by_status[finding.status].append(finding)
+
+    def lines(self) -> Iterator[str]:
+        layout = self.result.layout
+        counts = [counted(count, noun.removesuffix("s")) for noun, count in layout.counts.items()]
+        length = figure(si(layout.track_length) / 1000)
+        yield styled(layout.name) + printable(f" ({layout.path}): {', '.join(counts)}, {length} km")
+        yield from (styled(line, "yellow") for line in caveats(self.result) if line != NOTHING_APPLIED)
+        sections = (
+            self._findings(Status.FAIL, _MOST_FAILS),
+            self._to_do(),
+            self._findings(Status.REVIEW, 0) if self.in_full else self._reviews(),
+            self._findings(Status.ADVISORY, _MOST_OTHERS),
+            self._findings(Status.WAIVED, _MOST_OTHERS),
+            self._notes(),
+            self._verdict(),
+        )
+        for section in map(list, sections):
+            yield from ["", *section] if section else ()
+
+    def _most(self, most: int) -> int | None:
+        return None if self.in_full else most
+
+    def _rest(self, count: int, most: int, what: str, indent: str = "") -> Iterator[str]:
+        if count > most and not self.in_full:
+            yield f"{indent}... and {count - most:,} more {what}; --all lists them."
+
+    def _findings(self, status: Status, most: int) -> Iterator[str]:
+        findings = self.by_status[status]
+        by_rule: dict[str, list[Finding]] = {}
+        for finding in findings:
+            by_rule.setdefault(finding.rule, []).append(finding)
+        # Some of each rule's, so that one common fault does not crowd out a rare one.
+        in_turn = [finding for finding in chain.from_iterable(zip_longest(*by_rule.values())) if finding]
+        chosen = set(in_turn[: self._most(most)])
+        for finding in findings:
+            if finding in chosen:
+                yield from self._finding(finding)
+        yield from self._rest(len(findings), most, f"with the status {status}")
+
+    def _finding(self, finding: Finding) -> Iterator[str]:
+        baseline = self.result.baseline
+        since = f" ({baseline.word_for(finding)})" if baseline else ""
+        status = styled(finding.status.upper(), _COLOURS[finding.status])
+        yield f"{status}{since} {styled(finding.rule)} {printable(finding.subject)}"
+        for line in (finding.message, follow_up(finding), f"at {first_place(finding, self.result)}"):
+            if line:
+                yield f"    {printable(line)}"
+
+    def _to_do(self) -> Iterator[str]:
+        findings = self.by_status[Status.NO_DATA]
+        if not findings:
+            return
+        waiting: Counter[str] = Counter()
+        todos: dict[str, dict[str, tuple[Lack, Finding]]] = {}
+        for finding in findings:
+            lacks = finding.lacks or (Lack(finding.rule, finding.message),)
+            waiting.update({lack.topic: 1 for lack in lacks})
+            for lack in lacks:
+                todos.setdefault(lack.topic, {}).setdefault(lack.todo, (lack, finding))
+        yield f"{styled('NO-DATA', _COLOURS[Status.NO_DATA])} {counted(len(findings), 'check')} undecided. To do:"
+        for topic, count in waiting.most_common(self._most(_MOST_TOPICS)):
+            yield f"  {styled(topic)} ({counted(count, 'check')})"
+            for lack, finding in list(todos[topic].values())[: self._most(_MOST_TODOS)]:
+                place = lack.cell or first_place(finding, self.result)
+                yield printable(f"    {lack.todo} ({place}, for {finding.rule})")
+            yield from self._rest(len(todos[topic]), _MOST_TODOS, "like these", "    ")
+        yield from self._rest(len(waiting), _MOST_TOPICS, "kinds of missing data", "  ")
+
+    def _reviews(self) -> Iterator[str]:
+        findings = self.by_status[Status.REVIEW]
+        if not findings:
+            return
+        counts = Counter(finding.rule for finding in findings)
+        yield f"{styled('REVIEW', _COLOURS[Status.REVIEW])} {counted(len(findings), 'question')} for an engineer:"
+        for rule, count in counts.most_common(_MOST_OTHERS):
+            yield printable(f"  {rule} {self.result.rules[rule].title} ({count:,})")
+        yield from self._rest(len(counts), _MOST_OTHERS, "clauses", "  ")
+
+    def _notes(self) -> Iterator[str]:
+        # Those on evidence and waivers come last in the list, and matter most.
+        notes = sorted(self.result.notes, key=set(self.result.layout.notes).__contains__)
+        for note in notes[: self._most(_MOST_NOTES)]:
+            yield f"{styled('note:')} {printable(str(note))}"
+        yield from self._rest(len(notes), _MOST_NOTES, "notes")
+
+    def _verdict(self) -> Iterator[str]:
+        result, baseline = self.result, self.result.baseline
+        if not result.findings:
+            yield styled(NOTHING_APPLIED, "yellow")
+            return
+        applied = {result.rules[rule].standard for rule in {finding.rule for finding in result.findings}}
+        for standard in result.standards:
+            if standard.draft and standard in applied:
+                yield printable(f"{standard.id} was checked against a draft: {edition(standard)}.")
+        summary = result.summary
+        yield styled(
+            f"{counted(len(result.findings), 'finding')}: {totals(summary)}", _COLOURS[Status(next(iter(summary)))]
+        )
+        if baseline:
+            closed = f" {baseline.closed:,} of its findings are closed: save it again." if baseline.closed else ""
+            counts = f"{len(baseline.setbacks):,} new or worse, {len(baseline.known):,} known"
+            yield printable(f"Since {baseline.name}: {counts}.{closed}")

@@ -1,0 +1,84 @@
+"""What every form of a result says in the same words."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from pathlib import Path
+
+from compliance.findings import Finding
+from compliance.result import Result
+from compliance.signoff import describe
+from compliance.standard import Standard
+from compliance.status import RANK, Status
+from layouts.origin import Place
+from layouts.trace import Cell
+
+NOTHING_APPLIED = "No selected rule applies to anything in this layout, so nothing was checked."
+DISCLAIMER = "lcx supports an engineer's check and does not replace it."
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def totals(summary: Mapping[str, int]) -> str:
+    return ", ".join(f"{count:,} {word}" for word, count in summary.items())
+
+
+def edition(standard: Standard) -> str:
+    unsaid = standard.draft and "draft" not in standard.edition.casefold()
+    return f"{standard.edition} (draft)" if unsaid else standard.edition
+
+
+def caveats(result: Result) -> list[str]:
+    """What a reader must know before any finding."""
+    lines = []
+    if result.line_speed:
+        lines.append(f"What if: checked at a line speed of {result.line_speed}, in place of the layout's own speeds.")
+    if result.selection:
+        lines.append(f"Only the rules selected were checked: {', '.join(result.selection)}.")
+    if not result.findings:
+        lines.append(NOTHING_APPLIED)
+    if result.baseline:
+        lines.append(f"Only findings that are new or worse since {result.baseline.name} decide the exit status.")
+    return lines
+
+
+def worst_first(findings: Iterable[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda finding: RANK[finding.status])
+
+
+def follow_up(finding: Finding) -> str:
+    """What was agreed about it, or else the first remedy."""
+    if finding.status in (Status.WAIVED, Status.ATTESTED):
+        return describe(finding.signoff)
+    return f"Remedy: {finding.remedies[0].text}" if finding.remedies else ""
+
+
+def in_full(finding: Finding) -> str:
+    return f"{finding.subject}: {finding.message} {follow_up(finding)}".rstrip()
+
+
+def first_place(finding: Finding, result: Result) -> Place:
+    """The cell to look at first."""
+    for entry in finding.trace:
+        if type(entry) is Cell:
+            return entry.place
+    return Place(result.layout.path.name, str(result.layout.path))
+
+
+def repository_path(place: Place, result: Result) -> str:
+    """The file's path from the working folder, as CI wants it; or from the layout's, if it lies outside."""
+    return _relative(place.path or place.file, os.getcwd(), result.layout.path)
+
+
+@lru_cache(maxsize=256)
+def _relative(file: str, working: str, layout: Path) -> str:
+    for resolve in (os.path.abspath, os.path.realpath):
+        path = Path(resolve(file))
+        if path.is_relative_to(working):
+            return path.relative_to(working).as_posix()
+    path, beside = Path(os.path.abspath(file)), Path(os.path.abspath(layout)).parent
+    return path.relative_to(beside).as_posix() if path.is_relative_to(beside) else path.name
