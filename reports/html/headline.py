@@ -1,0 +1,71 @@
+"""What a reader must know before anything else: the verdict, and whatever qualifies it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from compliance.result import Result
+from compliance.status import Status
+from layouts.words import listed
+from reports.html.wording import counted
+
+
+class Headline(NamedTuple):
+    status: Status
+    title: str
+    rest: str
+
+
+class Notice(NamedTuple):
+    title: str
+    text: str
+    # Whether it changes what the verdict is a verdict on.
+    strong: bool = False
+
+
+_REMAINDER = {
+    Status.NO_DATA: ("check lacks data", "checks lack data"),
+    Status.REVIEW: ("question awaits an engineer", "questions await an engineer"),
+    Status.ADVISORY: ("finding departs from guidance", "findings depart from guidance"),
+    Status.WAIVED: ("departure is waived", "departures are waived"),
+    Status.ATTESTED: ("review is answered by evidence", "reviews are answered by evidence"),
+    Status.PASS: ("check passes", "checks pass"),
+}
+
+
+def headline(counts: Counter[Status], narrowed: bool) -> Headline:
+    check = "selected check" if narrowed else "check"
+    worst = next((status for status in Status if counts[status]), None)
+    if worst is None:
+        return Headline(Status.NO_DATA, "Nothing was checked", "No selected clause applies to this layout.")
+    if worst is Status.FAIL:
+        title = f"Does not comply: {counted(counts[worst], f'{check} fails', f'{check}s fail')}"
+    elif worst is Status.NO_DATA:
+        title = f"Undecided: {counted(counts[worst], f'{check} lacks', f'{check}s lack')} data"
+    elif counts[Status.WAIVED]:
+        title = f"No {check} fails, but for those waived"
+    elif worst is Status.REVIEW:
+        title = f"No {check} fails, and reviews are open"
+    elif worst is Status.ADVISORY:
+        title = f"No {check} fails, but some guidance is not met"
+    else:
+        title, worst = f"Every {check} that applies is met", Status.PASS
+    told = worst if worst is Status.NO_DATA else None
+    rest = [counted(counts[each], *nouns) for each, nouns in _REMAINDER.items() if counts[each] and each is not told]
+    return Headline(worst, title, f"{listed(rest)}." if rest else "")
+
+
+def notices(result: Result, braking: Iterable[str]) -> Iterator[Notice]:
+    if result.line_speed:
+        text = f"This run takes the line speed to be {result.line_speed}. It is not a check of the layout as drawn."
+        yield Notice("What if", text, strong=True)
+    if result.selection:
+        text = f"Only rules matching {listed(result.selection, 'or')} were run. Nothing is said of the others."
+        yield Notice("Partial check", text, strong=True)
+    if any("illustrative" in basis.casefold() for basis in braking):
+        yield Notice("Illustrative braking", "Some braking distances are marked illustrative. Do not design to them.")
+    if drafts := [f"{standard.id} ({standard.edition})" for standard in result.standards if standard.draft]:
+        verb = "is a draft" if len(drafts) == 1 else "are drafts"
+        yield Notice("Draft edition", f"{listed(drafts)} {verb}. The published text may differ.")

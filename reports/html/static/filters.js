@@ -1,0 +1,143 @@
+// Filters, search, and links that reach a finding wherever it is folded, filtered out or packed.
+
+const PAGE = 200;
+const form = $("#filters");
+const siteTitles = new Map([...form.crossing.options].map((option) => [option.value, option.text]));
+
+// Filters that links set, and that the form has no control for.
+const NARROWINGS = {
+  site: { says: "at", test: (finding, id) => finding.site === id },
+  asset: { says: "involving", test: (finding, id) => finding.involves.includes(id) },
+  rule: { says: "under", test: (finding, id) => finding.rule === id },
+  lack: { says: "that lack", test: (finding, topic) => linesOf(finding).some((line) => line[0] === "Lacks" && line[1] === topic) },
+  finding: { says: "linked as", test: (finding, name) => `${finding.rule}@${finding.subject}` === name },
+};
+let narrowing = null;
+// Matches from the archive that are not yet shown.
+let waiting = [];
+let latest = 0;
+
+function mentions(word) {
+  const pattern = new RegExp(word.replace(/[.*+?^${}()|[\]\\]/g, "\\$&"), "i");
+  const among = (entries) => new Set(entries.filter(([, text]) => pattern.test(text)).map(([id]) => id));
+  const inRules = among([...rules].map(([id, rule]) => [id, `${id} ${rule.citation} ${rule.title}`]));
+  const inSites = among([...siteTitles]);
+  return (finding) =>
+    inRules.has(finding.rule) || inSites.has(finding.site) || pattern.test(finding.message) ||
+    pattern.test(finding.subject) || finding.involves.some((id) => pattern.test(id));
+}
+
+function tests() {
+  const statuses = new Set($$("[name=status]:checked", form).map((box) => box.value));
+  const [standard, crossing] = [form.standard.value, form.crossing.value];
+  return [
+    statuses.size && ((finding) => statuses.has(finding.status)),
+    standard && ((finding) => rules.get(finding.rule).standard === standard),
+    crossing && ((finding) => finding.involves.includes(crossing)),
+    narrowing && ((finding) => NARROWINGS[narrowing.kind].test(finding, narrowing.value)),
+    ...form.words.value.split(/\s+/).map((word) => word && mentions(word)),
+  ].filter(Boolean);
+}
+
+async function filter() {
+  const turn = ++latest;
+  const all = tests();
+  const filtered = all.length > 0;
+  if (filtered) $("#matches").value = "Looking…";
+  const findings = filtered ? await everyFinding() : written;
+  if (turn !== latest) return;
+  const matches = findings.filter((finding) => all.every((test) => test(finding)));
+  const shown = new Set(matches.filter((finding) => finding.element));
+  for (const finding of written) finding.element.hidden = !shown.has(finding);
+  $("#unpacked").replaceChildren();
+  for (const holder of $$(".site, .batch")) {
+    holder.hidden = filtered && !$(".finding:not([hidden])", holder);
+    if (holder.matches(".batch")) {
+      holder.dataset.open ??= holder.open;
+      holder.open = filtered || holder.dataset.open === "true";
+    }
+  }
+  waiting = matches.filter((finding) => !finding.element).sort(worstFirst);
+  showMore();
+  $("#findings").classList.toggle("filtered", filtered);
+  const narrowed = narrowing ? ` ${NARROWINGS[narrowing.kind].says} ${narrowing.value}` : "";
+  const total = counted(findings.length, "finding");
+  $("#matches").value = filtered ? `Filtered to ${matches.length.toLocaleString("en-GB")} of ${total}${narrowed}.` : "";
+}
+
+function showMore() {
+  let site;
+  for (const finding of waiting.splice(0, PAGE)) {
+    if (site?.dataset.site !== finding.site) {
+      site = make("article", { className: "site" }, make("header", {}, make("h4", {}, siteTitles.get(finding.site) ?? finding.site)));
+      site.dataset.site = finding.site;
+      $("#unpacked").append(site);
+    }
+    site.append(offerPlan(finding, build(finding)));
+  }
+  $("#more").hidden = !waiting.length;
+  $("#more").textContent = `Show more (${waiting.length.toLocaleString("en-GB")} left)`;
+}
+
+function showOnly(kind, value) {
+  for (const box of $$("[name=status]", form)) box.checked = kind === "status" && box.value === value;
+  form.standard.value = form.crossing.value = form.words.value = "";
+  narrowing = kind in NARROWINGS ? { kind, value } : null;
+  return filter();
+}
+
+function decoded(text) {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+async function follow(hash) {
+  const [, kind, name] = /^#(finding|site)-(.+)/.exec(hash) ?? [];
+  const find = () => document.getElementById(kind ? anchor(kind, decoded(name)) : hash.slice(1));
+  if (kind && !find()) await showOnly(kind, decoded(name));
+  else if (kind && find().closest("[hidden]")) await showOnly();
+  const target = find() ?? (kind && $("#findings"));
+  if (!target) return;
+  for (let fold = target.closest("details"); fold; fold = fold.parentNode.closest("details")) fold.open = true;
+  $(".linked")?.classList.remove("linked");
+  target.classList.add("linked");
+  target.scrollIntoView();
+  if (target.matches(".finding")) $("summary", target).focus({ preventScroll: true });
+}
+
+async function refilter() {
+  await filter();
+  if ($("#findings").getBoundingClientRect().top < 0) $("#findings").scrollIntoView();
+}
+
+form.addEventListener("input", refilter);
+form.addEventListener("submit", (event) => event.preventDefault());
+form.addEventListener("reset", async (event) => {
+  event.preventDefault();
+  await showOnly();
+  $("#findings").scrollIntoView();
+});
+$("#more").addEventListener("click", showMore);
+addEventListener("hashchange", () => follow(location.hash));
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a[href]");
+  if (!link || event.defaultPrevented) return;
+  if (link.dataset.show) showOnly(link.dataset.show, link.dataset.value);
+  else if (link.hash === location.hash) follow(link.hash);
+});
+
+// Not every browser lets a style sheet open a fold for printing.
+let closed = [];
+addEventListener("beforeprint", () => {
+  closed = $$("details:not([open])");
+  for (const fold of closed) fold.open = true;
+});
+addEventListener("afterprint", () => {
+  for (const fold of closed) fold.open = false;
+});
+
+document.documentElement.classList.add("js");
+follow(location.hash);

@@ -1,0 +1,93 @@
+// Every finding as one record, whether it is written in the page or packed in the archive (see archive.py).
+
+const $ = (selector, within = document) => within.querySelector(selector);
+const $$ = (selector, within = document) => [...within.querySelectorAll(selector)];
+
+const glossary = JSON.parse($("#glossary").textContent);
+const looks = new Map(glossary.looks.map(([status, word, sign], rank) => [status, { word, sign, rank }]));
+const rules = new Map(
+  Object.entries(glossary.rules).map(([id, [standard, citation, title, cited]]) => [id, { standard, citation, title, cited }]),
+);
+
+// Children go in as nodes or as text, never as markup.
+function make(tag, properties, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+// The same as wording.anchor.
+function anchor(kind, name) {
+  const quoted = encodeURIComponent(name.toWellFormed?.() ?? name)
+    .replace(/[!'()*]/g, (c) => `%${c.charCodeAt(0).toString(16).toUpperCase()}`)
+    .replace(/%3A|%2F|%40/g, decodeURIComponent);
+  return `${kind}-${quoted}`;
+}
+
+const linkTo = (finding) => anchor("finding", `${finding.rule}@${finding.subject}`);
+const counted = (count, noun) => `${count.toLocaleString("en-GB")} ${noun}${count === 1 ? "" : "s"}`;
+const worstFirst = (one, other) => looks.get(one.status).rank - looks.get(other.status).rank;
+
+const written = $$(".finding").map((element) => {
+  const [rule, status, site, subject, involves, track] = JSON.parse(element.dataset.facts);
+  return { rule, status, site, subject, involves, track, element, message: $(".message", element).textContent };
+});
+
+// Pairs of a heading and a text.
+function linesOf(finding) {
+  if (finding.numbers) return finding.numbers.map((number) => finding.lines[number]);
+  finding.lines ??= $$("dd p", finding.element).map((p) => [p.parentNode.previousElementSibling.textContent, p.textContent]);
+  return finding.lines;
+}
+
+async function unpack(pack) {
+  const text = atob(pack.textContent);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  const stream = new Response(bytes).body.pipeThrough(new DecompressionStream("deflate"));
+  const [lines, rows] = await new Response(stream).json();
+  return rows.map(([rule, status, site, subject, message, involves, numbers, track]) => (
+    { rule, status, site, subject, message, involves, numbers, track, lines }
+  ));
+}
+
+let unpacking;
+function everyFinding() {
+  unpacking ??= Promise.all($$(".pack").map(unpack)).then((packs) => written.concat(...packs));
+  return unpacking;
+}
+
+function badge(status) {
+  const { word, sign } = looks.get(status);
+  return make("span", { className: `badge ${status}` }, make("i", { ariaHidden: "true" }, sign), word);
+}
+
+// The same as the macro in templates/findings.html.
+function build(finding) {
+  const rule = rules.get(finding.rule);
+  const lines = linesOf(finding);
+  const list = make("dl");
+  const add = (heading, ...content) => {
+    const className = heading.toLowerCase();
+    list.append(make("dt", { className }, heading), make("dd", { className }, ...content));
+  };
+  add("Clause", make("b", {}, `${rule.title}.`), ` ${rule.cited}`);
+  for (const heading of glossary.headings) {
+    const texts = new Set(lines.filter((line) => line[0] === heading).map((line) => line[1]));
+    if (texts.size) add(heading, ...[...texts].map((text) => make("p", {}, text)));
+  }
+  add(
+    "Subject",
+    `${finding.subject} · `,
+    make("a", { href: `#${anchor("clause", finding.rule)}` }, finding.rule),
+    make("span", { className: "actions" }, make("a", { href: `#${linkTo(finding)}` }, "Link")),
+  );
+  const summary = make(
+    "summary",
+    {},
+    badge(finding.status),
+    make("span", { className: "message" }, finding.message),
+    make("span", { className: "cite" }, rule.citation),
+  );
+  return make("details", { className: `finding ${finding.status}`, id: linkTo(finding) }, summary, list);
+}

@@ -1,0 +1,1 @@
+function offerPlan(finding, element) { return element; }

@@ -1,0 +1,84 @@
+"""The clause table, and the tables that standards declare."""
+
+from __future__ import annotations
+
+from collections import Counter
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+from markupsafe import Markup
+
+from compliance.result import Result, ScheduleRow
+from compliance.standard import Method, Rule, Schedule, Standard
+from compliance.status import Status
+from layouts.units import Quantity, figure, show
+from reports.html.wording import URGENCY, badge, naturally
+
+MOST_ROWS = 1000
+_UNKNOWN = Markup('<span class="quiet">unknown</span>')
+
+
+class Clause(NamedTuple):
+    rule: Rule
+    counts: Counter[Status]
+    # Why it has no findings. It is never said to have passed.
+    idle: str
+
+
+def clauses(result: Result) -> dict[Standard, list[Clause]]:
+    counts: dict[str, Counter[Status]] = {rule_id: Counter() for rule_id in result.rules}
+    for (rule_id, status), count in Counter(map(attrgetter("rule", "status"), result.findings)).items():
+        counts[rule_id][status] = count
+
+    def clause(rule: Rule) -> Clause:
+        if rule.method is Method.PROCESS:
+            return Clause(rule, Counter(), "Process: not checked")
+        if rule.id not in counts:
+            return Clause(rule, Counter(), "Not selected")
+        return Clause(rule, counts[rule.id], "" if counts[rule.id] else "Not applicable")
+
+    in_order = attrgetter("order")
+    return {each: [clause(rule) for rule in sorted(each.rules.values(), key=in_order)] for each in result.standards}
+
+
+class Table(NamedTuple):
+    schedule: Schedule
+    rows: list[ScheduleRow]
+    unlisted: int
+
+
+def tables(result: Result) -> list[Table]:
+    """Those for the whole layout. One that is too long keeps its most urgent rows."""
+    found = []
+    for schedule, rows in result.schedules.items():
+        if rows and not schedule.by_site:
+            kept = sorted(rows, key=lambda row: URGENCY.get(row.values.get("status", ""), len(URGENCY)))[:MOST_ROWS]
+            found.append(Table(schedule, sorted(kept, key=lambda row: naturally(row.site)), len(rows) - len(kept)))
+    return found
+
+
+def sheets(result: Result) -> dict[str, dict[Schedule, list[dict[str, Any]]]]:
+    """The tables that are shown with their site, by its id."""
+    found: dict[str, dict[Schedule, list[dict[str, Any]]]] = {}
+    for schedule, rows in result.schedules.items():
+        for site, values in rows if schedule.by_site else ():
+            found.setdefault(site, {}).setdefault(schedule, []).append(values)
+    return found
+
+
+def shown(value: object) -> str:
+    """A value of a schedule."""
+    if value is None:
+        return _UNKNOWN
+    if isinstance(value, Status):
+        return badge(value)
+    if isinstance(value, Quantity):  # type: ignore[misc]
+        return show(value)
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return figure(value)
+    if isinstance(value, list | tuple):
+        texts = [str(each) for each in value]
+        return (" " if all(text.endswith(".") for text in texts) else ", ").join(texts) or "none"
+    return str(value)

@@ -1,0 +1,70 @@
+"""How the report names statuses, counts things and links to its own parts."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from typing import NamedTuple
+from urllib.parse import quote
+
+from markupsafe import Markup
+
+from compliance.findings import Finding
+from compliance.status import Status
+
+
+class Look(NamedTuple):
+    """Each status has its own word and sign, so that none is told by colour alone."""
+
+    word: str
+    sign: str
+    meaning: str
+
+
+LOOKS = {
+    Status.FAIL: Look("Fail", "×", "a requirement is not met"),
+    Status.NO_DATA: Look("No data", "?", "the layout does not hold enough to decide"),
+    Status.REVIEW: Look("Review", "R", "an engineer must judge it"),
+    Status.ADVISORY: Look("Advisory", "!", "guidance is not met"),
+    Status.WAIVED: Look("Waived", "W", "not met, under a waiver in force"),
+    Status.ATTESTED: Look("Attested", "A", "a review answered by evidence"),
+    Status.PASS: Look("Pass", "✓", "computed, and met"),
+}
+# Where the design departs from a clause, worst first.
+DEPARTURES = (Status.FAIL, Status.ADVISORY, Status.WAIVED)
+# The order in which findings claim a reader's attention: what is known to be wrong comes before what is unknown.
+URGENCY = {
+    status: rank
+    for rank, status in enumerate((*DEPARTURES, Status.NO_DATA, Status.ATTESTED, Status.REVIEW, Status.PASS))
+}
+
+_BADGE = Markup('<span class="badge {}"><i aria-hidden="true">{}</i>{}</span>')
+
+
+@cache
+def badge(status: Status, count: int | None = None) -> Markup:
+    word, sign, _ = LOOKS[status]
+    return _BADGE.format(status.value, sign, word if count is None else f"{count:,} {word.lower()}")
+
+
+def tally(counts: Mapping[Status, int]) -> Markup:
+    return Markup(" ").join(badge(status, counts[status]) for status in Status if counts.get(status))
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def anchor(kind: str, name: str) -> str:
+    """An element's id, which stays the same from one run to the next."""
+    return f"{kind}-{quote(name, safe=':/@', errors='replace')}"
+
+
+def link(finding: Finding) -> str:
+    return anchor("finding", f"{finding.rule}@{finding.subject}")
+
+
+def naturally(name: str) -> list[str]:
+    """A sort key that puts LC2 before LC10."""
+    return [part.zfill(12) if part.isdigit() else part for part in re.split(r"(\d+)", name)]

@@ -1,0 +1,79 @@
+"""The work that findings leave, with like gathered to like: data to fill in, and questions to answer."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from compliance.findings import Finding
+from compliance.standard import Rule
+from layouts.trace import Cell
+from reports.html.wording import naturally
+
+# The most rows listed for one topic or clause. The filters reach the findings behind the rest.
+MOST_TODOS = 300
+MOST_QUESTIONS = 40
+
+
+@dataclass(slots=True)
+class Todo:
+    text: str
+    cell: Cell | None
+    # The rule of each check that waits on it.
+    rules: list[str] = field(default_factory=list)
+
+    @property
+    def checks(self) -> dict[str, int]:
+        return Counter(self.rules)
+
+
+@dataclass
+class Topic:
+    name: str
+    checks: int = 0
+    todos: dict[str, Todo] = field(default_factory=dict)
+
+    @property
+    def listed(self) -> list[Todo]:
+        """Those that most checks wait on, in their natural order."""
+        most = sorted(self.todos.values(), key=lambda todo: -len(todo.rules))[:MOST_TODOS]
+        return sorted(most, key=lambda todo: naturally(todo.text))
+
+
+def missing_data(undecided: list[Finding]) -> list[Topic]:
+    """Each thing to add, once, under its topic. The topic that most checks wait on comes first."""
+    topics: dict[str, Topic] = {}
+    for finding in undecided:
+        seen: set[str] = set()
+        for name, text, cell, _ in finding.lacks:
+            topic = topics.get(name) or topics.setdefault(name, Topic(name))
+            topic.checks += name not in seen
+            if text not in seen:
+                todo = topic.todos.get(text) or topic.todos.setdefault(text, Todo(text, cell))
+                todo.rules.append(finding.rule)
+            seen.update((name, text))
+    return sorted(topics.values(), key=lambda topic: (-topic.checks, topic.name))
+
+
+class Reviews(NamedTuple):
+    """One clause's open reviews. `questions` holds the first of them, by the question asked."""
+
+    rule: Rule
+    count: int
+    questions: dict[str, list[Finding]]
+
+    @property
+    def unlisted(self) -> int:
+        return max(self.count - MOST_QUESTIONS, 0)
+
+
+def reviews(open_reviews: list[Finding], rules: dict[str, Rule]) -> list[Reviews]:
+    by_rule: dict[str, list[Finding]] = {rule_id: [] for rule_id in rules}
+    for finding in open_reviews:
+        by_rule[finding.rule].append(finding)
+    groups = [Reviews(rules[rule_id], len(findings), {}) for rule_id, findings in by_rule.items() if findings]
+    for group in groups:
+        for finding in by_rule[group.rule.id][:MOST_QUESTIONS]:
+            group.questions.setdefault(finding.message, []).append(finding)
+    return groups
