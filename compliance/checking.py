@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from compliance import catalogue
 from compliance.aid.remedies import remedies_for
 from compliance.aid.windows import bench_of
 from compliance.engine import Engine, rows_at
 from compliance.findings import Finding
+from compliance.progress import Progress, counted
 from compliance.result import Result, ScheduleRow
 from compliance.signoff import sign_off
 from compliance.standard import Schedule
@@ -19,9 +20,6 @@ from layouts.model.layout import Layout
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem
 from layouts.values.speeds import Speed
-
-# Is told what is being done, how much of it is done, and how much there is.
-Progress = Callable[[str, int, int], None]
 
 
 def check(
@@ -40,10 +38,7 @@ def check(
     engine = Engine(rules)
     findings: list[Finding] = []
     schedules: dict[Schedule, list[ScheduleRow]] = {each: [] for standard in standards for each in standard.schedules}
-    sites = list(survey.sites())
-    for done, site in enumerate(sites):
-        if progress:
-            progress("Checking", done, len(sites))
+    for site in counted(list(survey.sites()), "Checking", progress):
         at_site = engine.findings_at(site)
         findings += at_site
         for schedule, rows in schedules.items():
@@ -58,8 +53,6 @@ def check(
     )
     sign_off(result)
     failing = [finding for finding in result.findings if finding.status is Status.FAIL] if remedies else []
-    for done, finding in enumerate(failing):
-        if progress:
-            progress("Proving remedies", done, len(failing))
+    for finding in counted(failing, "Proving remedies", progress):
         finding.remedies = remedies_for(bench_of(result), finding)
     return result

@@ -13,7 +13,7 @@ from compliance.errors import CannotCheck
 from compliance.findings import Finding
 from compliance.status import Status
 from compliance.survey import Survey
-from layouts.model import Asset
+from layouts.model import Asset, Crossing
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
 from layouts.values.speeds import Speed
@@ -45,6 +45,7 @@ class Proposal(NamedTuple):
 class Design(NamedTuple):
     """`layout` is a copy with the design in it. `unmet` says, for each clause that it cannot meet, why not."""
 
+    crossing: Crossing
     layout: Layout
     proposals: list[Proposal]
     kept: list[Asset]
@@ -86,13 +87,13 @@ def design(layout: Layout, crossing: str, *, afresh: bool = False, speed: Speed 
     ]
     ours = {asset.id for asset in _own_assets(bench, site)}
     unmet = [
-        (each, reasons.get(key_of(each), ""))
-        for each in findings
-        if each.status in _UNMET and _places(each, ours)
+        (each, reasons.get(key_of(each), "")) for each in findings if each.status in _UNMET and _places(each, ours)
     ]
     assets = [asset for asset in layout.rows(Asset) if asset not in removed] + list(windows)
     designed = replace(layout, tables=layout.tables | {Asset: list(assets)})
-    return Design(designed, proposals, [asset for asset in placed if asset not in removed], removed, unmet)
+    return Design(
+        layout.crossings[site], designed, proposals, [asset for asset in placed if asset not in removed], removed, unmet
+    )
 
 
 def _crossing_id(layout: Layout, wanted: str) -> str:

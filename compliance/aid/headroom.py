@@ -8,9 +8,12 @@ from typing import NamedTuple
 
 from compliance.aid.adding import SPEED_STEP
 from compliance.aid.trials import Bench, Key, Outcome
+from compliance.catalogue import rules_of, standards_for
 from compliance.findings import Finding
+from compliance.progress import Progress, counted
 from compliance.status import RANK, Status
 from compliance.subjects import Site
+from compliance.survey import Survey
 from layouts.model import SpeedRow
 from layouts.model.layout import Layout
 from layouts.track.profiles import is_line_speed
@@ -32,16 +35,24 @@ class Headroom(NamedTuple):
     site: str
     subject: str
     speed: Speed | None
+    next_speed: Speed
     stopped_by: Finding | None
     regardless: list[Finding]
 
 
-def speed_unit(layout: Layout) -> Unit:
+def headroom(layout: Layout, progress: Progress | None = None) -> list[Headroom]:
+    survey = Survey(layout)
+    bench, unit = Bench(survey, rules_of(standards_for(layout))), _speed_unit(layout)
+    sites = map(survey.site, counted(survey.site_ids(), "Trying speeds", progress))
+    return [row for site in sites for row in _headroom_at(bench, site, unit)]
+
+
+def _speed_unit(layout: Layout) -> Unit:
     stated = (unit_of(row.values["speed"].high) for row in layout.rows(SpeedRow) if "speed" in row.values)
     return kph if {"mph": mph, "km/h": kph}.get(layout.notation.speeds, next(stated, mph)) is kph else mph
 
 
-def headroom_at(bench: Bench, site: Site, unit: Unit) -> Iterator[Headroom]:
+def _headroom_at(bench: Bench, site: Site, unit: Unit) -> Iterator[Headroom]:
     """One for a crossing, and one for each section that ends at a signal."""
 
     def speed_of(step: int) -> Speed:
@@ -74,10 +85,12 @@ def headroom_at(bench: Bench, site: Site, unit: Unit) -> Iterator[Headroom]:
             good, bad = (good, middle) if stopper(middle, row) else (middle, bad)
         if bad > top and regardless:
             # What is missing may be the very thing that would limit it.
-            yield Headroom(site.id, row, None, min(regardless, key=lambda each: RANK[each.status]), regardless)
+            yield Headroom(
+                site.id, row, None, speed_of(1), min(regardless, key=lambda each: RANK[each.status]), regardless
+            )
         else:
             limit = stopper(bad, row) if bad <= top else None
-            yield Headroom(site.id, row, speed_of(good) if good else None, limit, regardless)
+            yield Headroom(site.id, row, speed_of(good) if good else None, speed_of(bad), limit, regardless)
 
 
 def _by_speed(finding: Finding) -> bool:

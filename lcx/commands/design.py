@@ -1,0 +1,58 @@
+"""`lcx design`."""
+
+import json
+from pathlib import Path
+
+import click
+
+from compliance.aid.design import design
+from layouts.load import load
+from layouts.problems import Unreadable
+from layouts.reading import Options
+from layouts.values.speeds import SPEED
+from layouts.words import printable
+from layouts.writers import write_layout
+from lcx.options import PATH, reading_options
+from reports import design as report
+
+
+@click.command("design")
+@click.argument("path", metavar="LAYOUT", type=PATH)
+@click.argument("crossing")
+@click.option("--output", "-o", type=PATH, help="Write a new layout with the design in it.")
+@click.option("--replace", is_flag=True, help="Place its assets afresh, where they would otherwise be kept.")
+@click.option("--speed", metavar="SPEED", help="The crossing speed. By default, the highest that complies.")
+@click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True)
+@reading_options
+def command(
+    path: Path,
+    crossing: str,
+    output: Path | None,
+    replace: bool,
+    speed: str | None,
+    form: str,
+    extras: tuple[Path, ...],
+    crs: str | None,
+    mapping: Path | None,
+) -> None:
+    """Propose the approaches of one CROSSING, given by its id or name.
+
+    Exits 0 if they meet every clause that places their assets, 1 if one cannot be met, and 3 if one lacks data.
+    """
+    layout = load(path, extras, Options(crs, mapping))
+    try:
+        asked = SPEED.read(speed, "", layout.notation) if speed else None
+    except Unreadable as error:
+        raise click.BadParameter(str(error), param_hint="--speed") from None
+    proposed = design(layout, crossing, afresh=replace, speed=asked)
+    lost = write_layout(proposed.layout, output) if output else []
+    if form == "json":
+        click.echo(json.dumps(report.as_json(proposed), indent=1))
+    else:
+        for line in report.lines(proposed):
+            click.echo(printable(line))
+        if output:
+            click.echo("\n" + printable(f"Wrote {output}."))
+    for line in lost:
+        click.echo(printable(f"note: {line}"), err=True)
+    raise click.exceptions.Exit(proposed.exit_status)

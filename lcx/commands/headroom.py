@@ -1,0 +1,28 @@
+"""`lcx headroom`."""
+
+import json
+from pathlib import Path
+
+import click
+
+from compliance.aid.headroom import headroom
+from layouts.load import load
+from layouts.reading import Options
+from layouts.words import printable
+from lcx.options import PATH, reading_options
+from reports import headroom as report
+
+
+@click.command("headroom")
+@click.argument("path", metavar="LAYOUT", type=PATH)
+@click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True)
+@reading_options
+def command(path: Path, form: str, extras: tuple[Path, ...], crs: str | None, mapping: Path | None) -> None:
+    """Give the highest line speed at which each crossing and signal section complies, and the clause that stops it."""
+    layout = load(path, extras, Options(crs, mapping))
+    rows = headroom(layout)
+    if form == "json":
+        click.echo(json.dumps(report.as_json(layout.name, rows), indent=1))
+    else:
+        for line in report.lines(layout.name, rows):
+            click.echo(printable(line))

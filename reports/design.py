@@ -1,0 +1,67 @@
+"""A proposed design, for the terminal and as JSON."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from compliance.aid.design import Design
+from layouts.model import Asset
+from layouts.values.form import Notation
+from layouts.words import listed
+from reports.columns import aligned
+
+_COLUMNS = ("id", "kind", "track", "position", "direction", "serves", "speed")
+
+
+def _row(asset: Asset, notation: Notation) -> dict[str, str]:
+    stated = (name for name in _COLUMNS if name in asset.values)
+    return {name: asset.columns[name].form.write(asset.values[name], notation) for name in stated}
+
+
+def lines(design: Design) -> Iterator[str]:
+    notation = design.layout.notation
+    yield f"Design for {design.crossing.title} ({design.crossing.designation})"
+    for verb, assets in (("Kept", design.kept), ("Taken away", design.removed)):
+        if assets:
+            yield f"{verb}: {listed(asset.id for asset in assets)}."
+    yield ""
+    if design.proposals:
+        rows = [_row(proposal.asset, notation) for proposal in design.proposals]
+        yield "Rows to add to Assets:"
+        yield from (f"  {line}" for line in aligned([_COLUMNS, *([row.get(c, "") for c in _COLUMNS] for row in rows)]))
+    elif not design.unmet:
+        yield "Its approaches lack nothing that lcx places."
+    for proposal in design.proposals:
+        yield ""
+        yield proposal.window
+        for finding in proposal.findings:
+            yield f"  {finding.rule} ({finding.status}): {finding.message}"
+            yield from (f"      {line}" for line in finding.working)
+    if design.unmet:
+        yield ""
+        yield "Not met:"
+    for finding, reason in design.unmet:
+        yield f"  {finding.rule} ({finding.status}): {finding.message} {reason}".rstrip()
+
+
+def as_json(design: Design) -> dict[str, Any]:
+    notation = design.layout.notation
+    return {
+        "format": 1,
+        "crossing": design.crossing.id,
+        "assets": [
+            {
+                "row": _row(proposal.asset, notation),
+                "window": proposal.window,
+                "working": [line for finding in proposal.findings for line in (finding.message, *finding.working)],
+            }
+            for proposal in design.proposals
+        ],
+        "kept": [asset.id for asset in design.kept],
+        "removed": [asset.id for asset in design.removed],
+        "unmet": [
+            {"rule": each.rule, "subject": each.subject, "status": each.status, "message": each.message, "reason": why}
+            for each, why in design.unmet
+        ],
+    }
