@@ -121,4 +121,5 @@ def _finding(
         tuple(dict.fromkeys((*lacking, *verdict.cells, *subject.cells, *entries, site.home))),
         verdict.path or subject.path,
         verdict.missing,
+        verdict.bounded,
     )

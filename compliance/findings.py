@@ -44,6 +44,8 @@ class Finding(Measurement):
     # The track that was measured, and the kind of asset that is missing from it.
     path: Path | None = field(default=None, repr=False)
     missing: str = field(default="", repr=False)
+    # Whether `measured` is only a bound on a figure that a blank leaves open.
+    bounded: bool = field(default=False, repr=False)
     remedies: tuple[Remedy, ...] = ()
     # The row of Evidence or Waivers that answered it.
     signoff: Any = None

@@ -57,6 +57,8 @@ class Verdict(Measurement):
     path: Path | None = None
     # The kind of asset that was looked for on `path`, and not found.
     missing: str = ""
+    # Whether `measured` is only a bound on a figure that a blank leaves open.
+    bounded: bool = False
 
     def of(self, *ids: str) -> Verdict:
         """Names what it is about, where a rule gives one subject several verdicts."""
@@ -143,7 +145,7 @@ def _compare(measured: Quantity | Unknown, limit: Quantity | Unknown, what: str,
     ):
         if one is not None and other is not None and _met(one, other, sense) == (status is Status.PASS):
             work(f"These figures are bounds, and the verdict holds whatever is lacking. For exact ones: {_todo(lacks)}")
-            return _judge(one, other, what, sense)
+            return replace(_judge(one, other, what, sense), bounded=isinstance(measured, Unknown))
     verdict = no_data(*lacks)
     verdict.sense = sense
     if not isinstance(measured, Unknown):
