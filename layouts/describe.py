@@ -3,15 +3,16 @@
 from typing import Any
 
 from layouts.model.record import Column
-from layouts.values.crossing_types import AUTOMATIC, DESIGNATION, CrossingType
+from layouts.values.crossing_types import AUTOMATIC, DESIGNATION, TYPES_OF_REGION, CrossingType
 from layouts.values.form import Notation
 from layouts.values.simple import Choice
 
 
-def choices_of(column: Column[Any]) -> tuple[str, ...]:
-    """The words for a drop-down list, if the column takes one of a few."""
+def choices_of(column: Column[Any], standards: str) -> tuple[str, ...]:
+    """The words for a drop-down list, if the column takes one of a few. `standards` is the Project's."""
     if column.form is DESIGNATION:
-        return (*CrossingType, *(f"{each}-X" for each in CrossingType if each in AUTOMATIC))
+        types = [each for each in CrossingType if each in TYPES_OF_REGION.get(standards, CrossingType)]
+        return (*map(str, types), *(f"{each}-X" for each in types if each in AUTOMATIC))
     return tuple(column.form.words) if isinstance(column.form, Choice) else ()
 
 

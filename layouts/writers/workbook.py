@@ -34,7 +34,7 @@ _REQUIRED, _OPTIONAL = PatternFill("solid", fgColor="1F3864"), PatternFill("soli
 def write_workbook(sheets: list[Sheet], path: Path, guide: Sequence[str] = ()) -> list[str]:
     """`guide` is the text of a first sheet, for people. Returns what a workbook cannot hold."""
     with written_whole(path) as file:
-        book = _Book()
+        book = _Book(next((sheet.rows[0].get("standards", "") for sheet in sheets if sheet.table is Project), ""))
         if guide:
             book.add_guide(guide)
         for sheet in sheets:
@@ -45,7 +45,8 @@ def write_workbook(sheets: list[Sheet], path: Path, guide: Sequence[str] = ()) -
 
 
 class _Book:
-    def __init__(self) -> None:
+    def __init__(self, standards: str) -> None:
+        self._standards = standards
         self.workbook = Workbook(write_only=True)
         self.lost: list[str] = []
         self._lists: list[tuple[str, ...]] = []
@@ -100,7 +101,7 @@ class _Book:
 
     def _offer(self, page: Any, column: Column[Any], cells: str) -> None:
         """A drop-down list that does not insist, since other spellings are read too."""
-        if choices := choices_of(column):
+        if choices := choices_of(column, self._standards):
             if choices not in self._lists:
                 self._lists.append(choices)
             at = letter(self._lists.index(choices))
