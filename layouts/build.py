@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from layouts.cells import CellReader, Empty
-from layouts.model import TABLES, Crossing, Project, Record
+from layouts.model import TABLES, Crossing, Evidence, Project, Record
 from layouts.model.layout import Layout
 from layouts.origin import FixedOrigin, JoinedOrigin, Origin, Place
 from layouts.plausibility import implausible
@@ -30,7 +30,7 @@ def build(path: Path, reading: Reading) -> Layout:
     typist.use(project.notation)
     tables: dict[type[Record], list[Any]] = {table: [] for table in TABLES if table is not Project}
     for row in reading.rows:
-        if row.table is not Project:
+        if row.table is not Project and not (row.table is Evidence and Evidence.is_open(row.values)):
             tables[row.table].append(typist.record(row))
     errors = typist.errors + list(typist.undeclared())
     errors += validate(path, project, tables, typist.refused, complete=not reading.errors)

@@ -21,6 +21,8 @@ _SET_ASIDE = re.compile(
 )
 # The sheets that `lcx new` adds for people.
 READ_ME, LISTS = "Read me", "Lists"
+# The compliance matrix comes back by `--with` for its Evidence sheet alone.
+_MATRIX_SHEETS = ("Matrix summary", "Matrix by clause", "Matrix by subject")
 # Columns that mark a table out, where its required ones do not.
 _TELLING = {"Speeds": {"speed"}, "Gradients": {"gradient"}, "Braking": {"distance"}}
 
@@ -28,7 +30,7 @@ _TELLING = {"Speeds": {"speed"}, "Gradients": {"gradient"}, "Braking": {"distanc
 def is_left_alone(name: str, names: OwnNames) -> bool:
     if plain(name) in names.sheets:
         return not names.sheets[plain(name)]
-    return name.startswith(("#", "_")) or name in (READ_ME, LISTS)
+    return name.startswith(("#", "_")) or name in (READ_ME, LISTS, *_MATRIX_SHEETS)
 
 
 def table_of(name: str, names: OwnNames) -> type[Record] | None:
