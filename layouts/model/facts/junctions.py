@@ -1,14 +1,25 @@
 """Columns for the clauses on junctions and their indicators."""
 
-from layouts.model.record import Record
+from layouts.model.record import Column, Record
+from layouts.values.measures import LENGTH
+from layouts.values.simple import TEXT, YES_NO
 
 
 class JunctionAssetFacts(Record):
-    pass
+    location = Column(TEXT, "The station or junction that a signal belongs to, within which route indications agree.")
+    splitting_distant = Column(YES_NO, "Whether a signal can show a splitting distant aspect.")
+    required_readable_distance = Column(LENGTH, "Its required readable distance (RRD), from signal sighting.")
+    minimum_readable_distance = Column(LENGTH, "Its minimum readable distance (MRD), from signal sighting.")
+    indicator_readable_distance = Column(LENGTH, "How far off a driver can read a signal's route indicator.")
 
 
 class JunctionConnectionFacts(Record):
-    pass
+    ground_frame = Column(YES_NO, "Whether a ground frame works it.", default=False, fact=False)
+    secured = Column(YES_NO, "Whether it is secured out of use.", default=False, fact=False)
+    locally_monitored = Column(
+        YES_NO, "Whether drivers, not the signaller, see that its points are set.", default=False
+    )
+    trailable = Column(YES_NO, "Whether trains may trail through its points.", default=False)
 
 
 class JunctionTrackFacts(Record):

@@ -1,0 +1,1 @@
+"""Routes, junctions and the indicators on the approach to them."""

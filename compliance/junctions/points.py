@@ -1,0 +1,111 @@
+"""The facing points and the speeds along a path."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from layouts.model import Connection
+from layouts.trace import Lack, Unknown, note
+from layouts.track.graph import Leg, Moves, Spot
+from layouts.track.network import Network
+from layouts.track.path import Path
+from layouts.track.profiles import Step
+from layouts.units import Quantity, si, unit_of
+from layouts.values.speeds import Speed
+
+
+class Facing(NamedTuple):
+    """A place with more than one way on. `leg` is the way that the path takes, `offset` metres from its start."""
+
+    offset: float
+    leg: Leg
+    connections: tuple[Connection, ...]
+
+    @property
+    def spot(self) -> Spot:
+        return self.leg.source
+
+    @property
+    def taken(self) -> Connection | None:
+        """None where the path stays on its track."""
+        return self.leg.connection
+
+    def __str__(self) -> str:
+        if self.taken:
+            return f"{self.taken.id} reverse"
+        return " and ".join(connection.id for connection in self.connections) + " normal"
+
+
+def facing_points(path: Path) -> list[Facing]:
+    graph = path.network.graph
+    found = []
+    offset = 0.0
+    for leg in path.legs:
+        if (leg.length or leg.connection) and leg.source in graph.graph:
+            ways = graph.legs(leg.source, True, Moves.ANY)
+            if len(ways) > 1:
+                found.append(Facing(offset, leg, tuple(way.connection for way in ways if way.connection)))
+        offset += leg.length
+    return found
+
+
+def parting(one: Path, other: Path) -> float:
+    """How far two paths from one place run together."""
+    offset = 0.0
+    for mine, theirs in zip(one.legs, other.legs, strict=False):
+        if mine.connection is not theirs.connection:
+            break
+        offset += min(mine.length, theirs.length)
+    return offset
+
+
+def _steps(network: Network, leg: Leg) -> list[Step[Speed]]:
+    """Points of no length still have a speed."""
+    if leg.connection and not leg.length:
+        return [step._replace(length=0.0) for step in network.profiles.speeds(leg._replace(length=1.0))]
+    return network.profiles.speeds(leg)
+
+
+def _read(step: Step[Speed]) -> Speed:
+    if isinstance(step.source, Lack):
+        raise Unknown(step.source)
+    note(step.source)
+    assert step.value
+    return step.value
+
+
+def speed_through(network: Network, leg: Leg) -> Speed:
+    """The speed through a connection. Raises `Unknown`."""
+    return _read(_steps(network, leg)[0])
+
+
+def slowest_turnout(path: Path) -> float:
+    """A weight for searches: the lowest stated speed of the path's connections, in metres a second."""
+    return min((each.values["speed"].fastest for each in path.connections if "speed" in each.values), default=1e9)
+
+
+def speeds_along(path: Path, start: float = 0.0) -> Iterator[tuple[float, Speed]]:
+    """Each permissible speed from an offset on, with the offset at which it starts. Raises `Unknown`."""
+    offset = 0.0
+    for leg in path.legs:
+        for step in _steps(path.network, leg):
+            if offset >= start - 1e-6 or offset + step.length > start + 1e-6:
+                yield max(offset, start), _read(step)
+            offset += step.length
+
+
+def lowest(speeds: list[Speed]) -> Speed:
+    """Figure by figure."""
+    low, high = min((speed.low for speed in speeds), key=si), min((speed.high for speed in speeds), key=si)
+    return Speed(low, high) if si(low) < si(high) else Speed(high)
+
+
+def fall(faster: Speed, slower: Speed) -> Quantity:
+    """The most that any train must slow from one to the other, or nothing."""
+    unit = unit_of(faster.high)
+    return unit(max(faster.fastest - slower.fastest, faster.slowest - slower.slowest, 0.0) / unit.factor)
+
+
+def difference(one: Speed, other: Speed) -> Quantity:
+    return max(fall(one, other), fall(other, one), key=si)

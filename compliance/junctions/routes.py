@@ -1,0 +1,232 @@
+"""The routes from a signal. They come from the track, and the Routes table only adds facts."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from compliance.junctions.finding import ENTRANCES, Way, misplaced, rows_by_signal, ways_from
+from compliance.junctions.points import Facing, facing_points, fall, lowest, parting, speed_through, speeds_along
+from compliance.signals.site import SignalSite
+from compliance.subjects import Subject
+from layouts.model import RouteRow
+from layouts.model.kinds import Kind
+from layouts.model.route import Indication, RouteClass, Sequence
+from layouts.problems import Problem
+from layouts.trace import Cell, Lack, Unknown, answer, note, work
+from layouts.track.path import Path
+from layouts.units import Quantity, show
+from layouts.values.speeds import Speed
+from layouts.words import listed
+
+if TYPE_CHECKING:
+    from compliance.survey import Survey
+
+# The classes that a main proceed aspect signals.
+MAIN_CLASSES = (RouteClass.MAIN, RouteClass.WARNING)
+
+
+def signals_unrecorded(survey: Survey) -> Lack | None:
+    project = survey.layout.project
+    if Kind.MAIN not in project.not_recorded:
+        return None
+    todo = "Add every main signal, and take main out of the Project's not_recorded."
+    return Lack("Assets: main", todo, project.cell("not_recorded"))
+
+
+class Route(Subject):
+    """One class of route by one path. Rules are given all but the lone plain route that no row describes."""
+
+    site_type = SignalSite
+    path: Path
+
+    def __init__(self, routes: Routes, way: Way, *, one_of_several: bool = False) -> None:
+        self.routes = routes
+        self.way = way
+        self.entrance = routes.site.asset
+        self.exit, self.path, self.route_class, self.row = way
+        self.id = way.row.id if way.row else ""
+        self.is_main = way.route_class in MAIN_CLASSES
+        self.via = [points.taken.id for points in self.facing if points.taken] if one_of_several else []
+        self.key = (self.entrance.id, way.end, *self.via)
+        if way.route_class is not RouteClass.MAIN:
+            self.key += (way.route_class.value,)
+        self.involves = (self.entrance.id, way.end, self.id) if self.id else (self.entrance.id, way.end)
+
+    @classmethod
+    def at(cls, site: SignalSite) -> Iterable[Route]:
+        routes = routes_from(site)
+        return () if routes.plain else routes.all
+
+    @cached_property
+    def doubt(self) -> Lack | None:  # type: ignore[override]
+        return None if self.row else signals_unrecorded(self.routes.site.survey) or self.undirected
+
+    @property
+    def undirected(self) -> Lack | None:
+        """A track that it runs on to and that may not be signalled this way, unless a row says that it is."""
+        tracks = self.path.network.layout.tracks
+        for track in () if self.row else self.path.tracks[1:]:
+            if "direction" not in tracks[track].values:
+                return tracks[track].lack("direction")
+        return None
+
+    @property
+    def title(self) -> str:
+        """As in `route R7 from S3 to S7`."""
+        kind = "" if self.route_class is RouteClass.MAIN else f"{self.route_class} "
+        to = f"to {self.exit.id}" if self.exit else f"to the end of {self.way.end}"
+        via = f" via {listed(self.via)}" if self.via else ""
+        return (
+            f"{kind}route {self.id} from {self.entrance.id} {to}"
+            if self.id
+            else (f"the {kind}route from {self.entrance.id} {to}{via}")
+        )
+
+    @property
+    def facts(self) -> RouteRow:
+        """Its row of Routes. Raises `Unknown` if it has none."""
+        if self.row is not None:
+            return self.row
+        todo = f"Add a row to Routes for {self.title}."
+        if not self.exit:
+            todo = f"Add the next signal on {self.way.end}, and a row to Routes for the route to it from {self.key[0]}."
+        raise Unknown(Lack("Routes: rows", todo, self.entrance.cell("id")))
+
+    def states(self, column: str) -> bool:
+        return self.row is not None and column in self.row.values
+
+    def cell(self, column: str) -> Cell:
+        return self.row.cell(column) if self.row else self.entrance.cell("id")
+
+    @property
+    def sequence(self) -> Sequence:
+        return self.facts.sequence
+
+    @property
+    def indication(self) -> Indication:
+        return self.facts.indication
+
+    def uses(self, *sequences: Sequence) -> bool:
+        """Whether it is a main route that is known to have one of those sequences."""
+        if self.is_main and self.row and self.row.values.get("sequence") in sequences:
+            note(self.row.cell("sequence"))
+            return True
+        return False
+
+    def ends_at(self, *kinds: Kind) -> bool:
+        return self.exit is not None and self.exit.kind in kinds
+
+    @property
+    def line(self) -> str:
+        """The track on which it ends."""
+        return self.path.end[0]
+
+    @cached_property
+    def facing(self) -> list[Facing]:
+        return facing_points(self.path) if len(self.path.legs) > 1 else []
+
+    @answer
+    def junction_speed(self) -> Speed:
+        """The lowest through the facing points that it takes, or else the line speed at the first of them."""
+        network = self.path.network
+        if taken := [speed_through(network, points.leg) for points in self.facing if points.taken]:
+            return lowest(taken)
+        return network.speed_at(self.points_at(self.routes.first_points).spot if self.facing else self.path.start)
+
+    def points_at(self, offset: float) -> Facing:
+        """Its first facing points at or beyond an offset, or else its first."""
+        return next((points for points in self.facing if points.offset >= offset - 1e-6), self.facing[0])
+
+    @answer
+    def lowest_speed(self) -> Speed:
+        """The lowest permissible speed between the junction and its exit."""
+        beyond = speeds_along(self.path, self.routes.first_points)
+        return lowest([self.junction_speed, *(speed for _, speed in beyond)])
+
+    @property
+    def diverges(self) -> bool:
+        """Whether it is a main route from a junction signal, other than the principal one."""
+        if not (self.is_main and self.routes.is_junction):
+            return False
+        principal = self.routes.principal
+        if principal.way.course == self.way.course:
+            return False
+        if lack := principal.undirected:
+            raise Unknown(lack)
+        return True
+
+    @property
+    def divergence(self) -> float:
+        """How far beyond the signal it leaves the principal route, or for that route where the first other does."""
+        return parting(self.path, self.routes.principal.path) if self.diverges else self.routes.first_points
+
+    @property
+    def reduction(self) -> Quantity:
+        """How far its junction speed is below the principal route's."""
+        highest, own = self.routes.principal.junction_speed, self.junction_speed
+        less = fall(highest, own)
+        work(f"{highest} on the principal route − {own} on this one = {show(less)}")
+        return less
+
+
+class Routes:
+    """`main` has one route for each path that a main aspect signals."""
+
+    def __init__(self, site: SignalSite) -> None:
+        self.site = site
+        ways, self.problems = ways_from(site) if site.asset.kind in ENTRANCES else ([], [])
+        if len(ways) == 1:
+            self.all = [Route(self, ways[0])]
+            self.main = self.all if self.all[0].is_main else []
+        else:
+            paths = Counter(course[0] for course in {way.course for way in ways})
+            ways.sort(key=lambda way: (way.course, list(RouteClass).index(way.route_class)))
+            self.all = [Route(self, way, one_of_several=paths[way.end] > 1) for way in ways]
+            self.main = list({route.way.course: route for route in reversed(self.all) if route.is_main}.values())[::-1]
+        self.is_junction = len(self.main) > 1 and site.asset.kind is Kind.MAIN
+        # Whether there is nothing for a rule to look at.
+        self.plain = not self.is_junction and all(route.is_main and not route.row for route in self.all)
+
+    def main_to(self, exit_id: str) -> list[Route]:
+        return [route for route in self.main if route.way.end == exit_id]
+
+    def of_class(self, route_class: RouteClass) -> list[Route]:
+        return [route for route in self.all if route.route_class is route_class]
+
+    @cached_property
+    def first_points(self) -> float:
+        """How far beyond the signal its main routes first part."""
+        return min((parting(self.main[0].path, other.path) for other in self.main[1:]), default=0.0)
+
+    @answer
+    def principal(self) -> Route:
+        """The main route with the highest junction speed. In a tie, the one that stays longest on its track."""
+
+        def rank(route: Route) -> tuple[float, float, float, int]:
+            speed = route.junction_speed
+            taken = [points.offset for points in route.facing if points.taken]
+            return round(speed.fastest, 6), round(speed.slowest, 6), min(taken, default=float("inf")), -len(taken)
+
+        return max(self.main, key=rank) if len(self.main) > 1 else self.main[0]
+
+    @property
+    def diverging(self) -> list[Route]:
+        return [route for route in self.main if route.diverges]
+
+
+def routes_from(site: SignalSite) -> Routes:
+    return site.view(Routes)
+
+
+def route_errors(survey: Survey) -> list[Problem]:
+    """An input error for each row of Routes that matches no route that a train can take."""
+    problems = []
+    for signal, rows in survey.shared(rows_by_signal).items():
+        if wrong := [problem for row in rows if (problem := misplaced(survey, row))]:
+            problems += wrong
+        else:
+            problems += routes_from(survey.signal(signal)).problems
+    return problems
