@@ -13,6 +13,7 @@ from layouts.values.speeds import SPEED
 from layouts.words import printable
 from layouts.writers import write_layout
 from lcx.options import PATH, reading_options
+from lcx.settings import settings_option
 from reports import design as report
 
 
@@ -24,6 +25,7 @@ from reports import design as report
 @click.option("--speed", metavar="SPEED", help="The crossing speed. By default, the highest that complies.")
 @click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True)
 @reading_options
+@settings_option("extras", "crs", "mapping")
 def command(
     path: Path,
     crossing: str,

@@ -10,6 +10,8 @@ from layouts.load import load
 from layouts.reading import Options
 from layouts.words import printable
 from lcx.options import PATH, reading_options
+from lcx.progress import showing
+from lcx.settings import settings_option
 from reports import headroom as report
 
 
@@ -17,10 +19,12 @@ from reports import headroom as report
 @click.argument("path", metavar="LAYOUT", type=PATH)
 @click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True)
 @reading_options
+@settings_option("extras", "crs", "mapping")
 def command(path: Path, form: str, extras: tuple[Path, ...], crs: str | None, mapping: Path | None) -> None:
     """Give the highest line speed at which each crossing and signal section complies, and the clause that stops it."""
-    layout = load(path, extras, Options(crs, mapping))
-    rows = headroom(layout)
+    with showing("Reading") as progress:
+        layout = load(path, extras, Options(crs, mapping))
+        rows = headroom(layout, progress)
     if form == "json":
         click.echo(json.dumps(report.as_json(layout.name, rows), indent=1))
     else:
