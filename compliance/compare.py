@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from compliance.compare_rows import RowChange, Tables, changed_rows, ids_in, tables_of
 from compliance.findings import Finding
-from compliance.result import Result
+from compliance.result import Result, exit_status
 from compliance.status import RANK, Status
 from compliance.verdicts import Sense
 from layouts.units import EPSILON, si
@@ -50,12 +50,19 @@ class Standing(NamedTuple):
 class State:
     """A result, fresh or saved. `rules` and `tables` are None where a saved one does not hold them."""
 
+    # The layout's own name, and its file's or folder's.
     name: str
-    path: str
+    file: str
     findings: dict[tuple[str, str], Standing]
     rules: frozenset[str] | None = None
     tables: Tables | None = None
     line_speed: str = ""
+
+    def among(self, states: list[State]) -> list[State]:
+        """Those that may be of the same layout."""
+        same_file = [state for state in states if state.file == self.file]
+        same_name = [state for state in states if state.name == self.name]
+        return [state for state in same_file if state.name == self.name] or same_file or same_name
 
 
 class Difference(NamedTuple):
@@ -69,6 +76,8 @@ class Difference(NamedTuple):
 
 @dataclass
 class Diff:
+    # What the user called the two sides.
+    labels: tuple[str, str]
     old: State
     new: State
     findings: list[Difference]
@@ -79,6 +88,9 @@ class Diff:
     def summary(self) -> dict[str, int]:
         counts = Counter(each.change for each in self.findings)
         return {change.value: counts[change] for change in Change if counts[change]}
+
+    def exit_status(self, fail_on: str) -> int:
+        return exit_status({each.new.status for each in self.findings if each.new and each.change in SETBACKS}, fail_on)
 
 
 @dataclass
@@ -112,7 +124,7 @@ def state_of(result: Result) -> State:
     findings = {(finding.rule, finding.subject): _standing(finding) for finding in result.findings}
     layout = result.layout
     speed = str(result.line_speed or "")
-    return State(layout.name, str(layout.path), findings, frozenset(result.rules), tables_of(layout), speed)
+    return State(layout.name, layout.path.resolve().name, findings, frozenset(result.rules), tables_of(layout), speed)
 
 
 def change_of(old: Standing | None, new: Standing) -> Change | None:
@@ -154,16 +166,16 @@ def against(result: Result, old: State, name: str) -> Baseline:
     return baseline
 
 
-def compare(old: State, new: State) -> Diff:
+def compare(old: State, new: State, labels: tuple[str, str]) -> Diff:
     differences = list(_departures(old, new))
     for key, standing in new.findings.items():
         if change := change_of(old.findings.get(key), standing):
-            why = "The old result did not check this rule." if old.rules and key[0] not in old.rules else ""
+            why = "The old result did not check this rule." if old.rules is not None and key[0] not in old.rules else ""
             differences.append(Difference(change, *key, old.findings.get(key), standing, why))
     order = list(Change)
     differences.sort(key=lambda d: (order.index(d.change), RANK[d.new.status] if d.new else 0, d.rule, d.subject))
     rows = None if old.tables is None or new.tables is None else list(changed_rows(old.tables, new.tables))
-    return Diff(old, new, differences, rows)
+    return Diff(labels, old, new, differences, rows)
 
 
 def _departures(old: State, new: State) -> Iterator[Difference]:

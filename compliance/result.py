@@ -49,13 +49,17 @@ class Result:
         return {status.value: counts[status] for status in Status if counts[status]}
 
     def is_known(self, finding: Finding) -> bool:
-        """Whether the baseline has it already, and no better than it is now."""
+        """Whether the baseline has it already, and it is no worse now."""
         return self.baseline is not None and finding in self.baseline.known
 
     def exit_status(self, fail_on: str = "no-data") -> int:
-        """1 if anything fails, else 3 if anything is as bad as `fail_on`, else 0. Known findings do not count."""
+        """What `lcx check` exits with. Findings that the baseline has do not count."""
         known = self.baseline.known if self.baseline else ()
-        statuses = {finding.status for finding in self.findings if finding not in known}
-        if Status.FAIL in statuses:
-            return 1
-        return 3 if any(RANK[status] <= RANK[Status(fail_on)] for status in statuses) else 0
+        return exit_status({finding.status for finding in self.findings if finding not in known}, fail_on)
+
+
+def exit_status(statuses: set[Status], fail_on: str) -> int:
+    """1 if anything fails, else 3 if anything is as bad as `fail_on`, else 0."""
+    if Status.FAIL in statuses:
+        return 1
+    return 3 if any(RANK[status] <= RANK[Status(fail_on)] for status in statuses) else 0

@@ -75,7 +75,9 @@ def _match(rows: list[Row], result: Result, errors: list[Problem]) -> Iterator[t
                 if (finding.rule, name) in named:
                     named[finding.rule, name].append(finding)
     for row, rule in wanted.items():
-        yield row, named[rule.id, row.subject]
+        findings = named[rule.id, row.subject]
+        # A row of the compliance matrix answers its own question, and not a neighbour's that involves the same id.
+        yield row, [each for each in findings if each.subject == row.subject] if row.states("question") else findings
 
 
 def _spelling(rule_id: str) -> str:

@@ -6,7 +6,7 @@ import contextlib
 import os
 import sys
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,8 +14,9 @@ import click
 
 from compliance.errors import CannotCheck
 from layouts.files import written_whole
-from layouts.words import listed
-from reports.forms import BY_ENDING, form_of, is_ours
+from layouts.problems import Problem
+from layouts.words import listed, printable
+from reports.forms import BY_ENDING, OF_ONE_LAYOUT, form_of, is_ours
 
 # In a report's path, it stands for each layout's name.
 NAME = "{name}"
@@ -37,9 +38,11 @@ def plan(layouts: Sequence[Path], asked: Sequence[Path]) -> list[Report]:
             raise CannotCheck(f"{path}: A report's name must end {listed(BY_ENDING, 'or')}.")
         if NAME in str(path):
             reports += (Report(Path(str(path).replace(NAME, names[each])), form, (each,)) for each in layouts)
-        elif form == "html" and len(layouts) > 1:
+        elif form in OF_ONE_LAYOUT and len(layouts) > 1:
             example = path.with_name(NAME + path.suffix)
-            raise CannotCheck(f"{path}: An HTML report holds one layout. For one each, write --report '{example}'.")
+            raise CannotCheck(
+                f"{path}: This kind of report holds one layout. For one each, write --report '{example}'."
+            )
         else:
             reports.append(Report(path, form, tuple(layouts)))
     for each in () if asked else layouts:
@@ -81,13 +84,30 @@ def save(path: Path, pieces: Iterable[bytes]) -> None:
         raise CannotCheck(f"{path}: The report cannot be written: {error.strerror or error}.") from None
 
 
-def withdraw(path: Path) -> bool:
-    """Removes an earlier run's report, so that it is not taken for this run's. Any other file is left alone."""
-    with contextlib.suppress(OSError):
-        if is_ours(path):
-            path.unlink()
-            return True
-    return False
+@contextlib.contextmanager
+def replacing(paths: Sequence[Path]) -> Iterator[list[Path]]:
+    """Gives a list for the reports that get written.
+
+    An earlier run's report at any other of `paths` is then removed, lest it be taken for this run's. A file that lcx
+    did not write is left alone, and so is everything after Ctrl-C.
+    """
+    written: list[Path] = []
+    try:
+        yield written
+    except KeyboardInterrupt:
+        paths = ()
+        raise
+    finally:
+        for path in paths:
+            with contextlib.suppress(OSError):
+                if path not in written and is_ours(path):
+                    path.unlink()
+                    click.echo(printable(f"note: {path} was from an earlier run, and has been removed."), err=True)
+
+
+def by_path(problem: Problem) -> Problem:
+    """Among several layouts, `Assets.csv` alone does not say which."""
+    return problem._replace(place=problem.place._replace(file=problem.place.path or problem.place.file))
 
 
 def print_text(pieces: Iterable[str]) -> None:

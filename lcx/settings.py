@@ -113,12 +113,19 @@ def settings_option(*parameters: str) -> Callable[[F], F]:
 
 
 def checking_options(command: F) -> F:
-    """Adds the parameters `select` and `date`."""
+    """Adds the parameters `select`, `date` and `fail_on`."""
 
     def day(_: click.Context, __: click.Parameter, moment: datetime.datetime | None) -> datetime.date:
         return moment.date() if moment else datetime.date.today()
 
     for option in (
+        click.option(
+            "--fail-on",
+            type=click.Choice(FAIL_ON),
+            default="no-data",
+            show_default=True,
+            help="The mildest status that closes the gate.",
+        ),
         click.option(
             "--date",
             type=click.DateTime(["%Y-%m-%d"]),

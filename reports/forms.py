@@ -12,10 +12,13 @@ from compliance.result import Result
 
 PRINTED = ("text", "json", "sarif", "junit", "github")
 BY_ENDING = {".html": "html", ".htm": "html", ".json": "json", ".sarif": "sarif", ".xml": "junit", ".xlsx": "matrix"}
+OF_ONE_LAYOUT = ("html", "matrix")
 # A spreadsheet drops a zip file's comment as it saves, so a matrix that has been filled in no longer bears this.
 MATRIX_MARK = b"Written by lcx"
 
-_MARK = re.compile(rb'"(?:tool|driver)": \{"name": "lcx"|<testsuites name="lcx"|<meta name="generator" content="lcx')
+_MARK = re.compile(
+    rb'"(tool|driver)": \{"name": "lcx"|<testsuites name="lcx"|<meta name="generator" content="lcx|^<!-- Written by lcx'
+)
 _PIECES_A_WRITE = 2000
 
 
@@ -26,13 +29,12 @@ def form_of(path: Path) -> str | None:
 def written(form: str, results: Sequence[Result], *, several: bool = False) -> Iterator[bytes]:
     """The bytes of any form but text. `several` says that more than one layout was asked for."""
     module = importlib.import_module(f"reports.{'json_result' if form == 'json' else form}")
-    if form == "matrix":
-        yield module.render(results)
+    if form in OF_ONE_LAYOUT:
+        (result,) = results
+        whole = module.render(result)
+        yield whole if isinstance(whole, bytes) else whole.encode("utf-8", "backslashreplace")
         return
-    if form == "html":
-        pieces = map(module.render, results)
-    else:
-        pieces = module.write(results, as_list=several) if form == "json" else module.write(results)
+    pieces = module.write(results, as_list=several) if form == "json" else module.write(results)
     while batch := list(islice(pieces, _PIECES_A_WRITE)):
         yield "".join(batch).encode("utf-8", "backslashreplace")
 

@@ -57,8 +57,10 @@ def follow_up(finding: Finding) -> str:
     return f"Remedy: {finding.remedies[0].text}" if finding.remedies else ""
 
 
-def in_full(finding: Finding) -> str:
-    return f"{finding.subject}: {finding.message} {follow_up(finding)}".rstrip()
+def in_full(finding: Finding, result: Result) -> str:
+    """For a finding that will be read apart from the rest of its result."""
+    what_if = f"At a line speed of {result.line_speed}, " if result.line_speed else ""
+    return f"{what_if}{finding.subject}: {finding.message} {follow_up(finding)}".rstrip()
 
 
 def first_place(finding: Finding, result: Result) -> Place:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -25,7 +24,7 @@ from layouts.words import printable
 from lcx import output
 from lcx.options import PATH, reading_options
 from lcx.progress import showing
-from lcx.settings import FAIL_ON, FILE, checking_options, settings_option
+from lcx.settings import FILE, checking_options, settings_option
 from reports import forms, saved, terminal
 from reports.wording import NOTHING_APPLIED
 
@@ -45,13 +44,6 @@ from reports.wording import NOTHING_APPLIED
     help="Write a report: .html, .json, .sarif, .xml (JUnit) or .xlsx (compliance matrix).",
 )
 @click.option("--no-report", is_flag=True, help="Do not write NAME.report.html beside the layout.")
-@click.option(
-    "--fail-on",
-    type=click.Choice(FAIL_ON),
-    default="no-data",
-    show_default=True,
-    help="The mildest status that closes the gate.",
-)
 @click.option("--baseline", type=PATH, metavar="RESULT.json", help="Let only new or worse findings close the gate.")
 @click.option("--line-speed", metavar="SPEED", help="Check as if the line had this speed, such as '90 mph'.")
 @settings_option()
@@ -76,19 +68,13 @@ def command(
     reports_flagged = click.get_current_context().get_parameter_source("reports") is ParameterSource.COMMANDLINE
     planned = [] if no_report and not reports_flagged else output.plan(run.layouts, reports)
     output.refuse_inputs((report.path for report in planned), run.inputs)
-    written: list[Path] = []
-    try:
-        with showing("Reading") as progress:
-            run.check_each(progress)
-            for report in planned:
-                if all(layout in run.results for layout in report.layouts):
-                    progress(f"Writing {report.path.name}", 0, 0)
-                    output.save(report.path, forms.written(report.form, [run.results[each] for each in report.layouts]))
-                    written.append(report.path)
-    except Exception:
-        _withdraw(planned, written)
-        raise
-    _withdraw(planned, written)
+    with output.replacing([report.path for report in planned]) as written, showing("Reading") as progress:
+        run.check_each(progress)
+        for report in planned:
+            if all(layout in run.results for layout in report.layouts):
+                progress(f"Writing {report.path.name}", 0, 0)
+                output.save(report.path, forms.written(report.form, [run.results[each] for each in report.layouts]))
+                written.append(report.path)
     results = list(run.results.values())
     if form == "text":
         output.print_text(terminal.write(results, in_full=in_full))
@@ -101,12 +87,6 @@ def command(
     if run.problems:
         raise LayoutError(run.problems)
     raise click.exceptions.Exit(min({result.exit_status(fail_on) for result in results} - {0}, default=0))
-
-
-def _withdraw(planned: Sequence[output.Report], written: Sequence[Path]) -> None:
-    for report in planned:
-        if report.path not in written and output.withdraw(report.path):
-            click.echo(printable(f"note: {report.path} was from an earlier run, and has been removed."), err=True)
 
 
 @dataclass
@@ -136,7 +116,7 @@ class _Run:
                 speed = self._speed(layout)
                 result = check(layout, select=self.select, date=self.date, line_speed=speed, progress=progress)
             except LayoutError as error:
-                self.problems += error.problems if len(self.layouts) == 1 else map(_by_path, error.problems)
+                self.problems += error.problems if len(self.layouts) == 1 else map(output.by_path, error.problems)
                 continue
             if self.baseline:
                 result.baseline = against(result, self._earlier(result, earlier, self.baseline), self.baseline.name)
@@ -152,9 +132,8 @@ class _Run:
         """The baseline's result for this layout. Ids repeat from scheme to scheme, so another's must excuse nothing."""
         layout = result.layout
         place = Place(file.name, str(file))
-        same_file = [state for state in states if state.path == layout.path.resolve().name]
-        same_name = [state for state in states if state.name == layout.name]
-        alike = [state for state in same_file if state.name == layout.name] or same_file or same_name
+        blank = State(layout.name, layout.path.resolve().name, {})
+        alike = blank.among(states)
         if not alike and len(states) == len(self.layouts) == 1:
             alike = states
             result.notes.append(Problem(place, f"The baseline was saved from another layout, '{states[0].name}'."))
@@ -163,12 +142,7 @@ class _Run:
             raise CannotCheck(f"{file}: It holds {len(alike)} results that may be {layout.path}'s. {message}")
         if not alike:
             result.notes.append(Problem(place, f"The baseline has no result for {layout.name}, so all of it is new."))
-            return State(layout.name, "", {})
+            return blank
         if alike[0].line_speed not in ("", str(result.line_speed)):
             raise CannotCheck(f"{file}: It was saved with --line-speed {alike[0].line_speed}. Save it again without.")
         return alike[0]
-
-
-def _by_path(problem: Problem) -> Problem:
-    """Among several layouts, `Assets.csv` alone does not say which."""
-    return problem._replace(place=problem.place._replace(file=problem.place.path or problem.place.file))

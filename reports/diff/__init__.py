@@ -1,0 +1,1 @@
+"""How two states of a design differ, written out."""
