@@ -12,10 +12,14 @@ import shapely
 from pyproj import Geod
 
 from layouts.model.geometry import Alignment, LonLat
+from layouts.origin import Place
+from layouts.problems import LayoutError, Problem
 
 _GEOD = Geod(ellps="WGS84")
 # Coordinates that agree to this many places, about a centimetre, are one point.
 _SCALE = 1e7
+# How many neighbours a search may find before the map is refused, and how many points are searched at once.
+_SPARE_PAIRS, _PAIRS_A_POINT, _BATCH = 1_000_000, 100, 200
 
 Node = tuple[int, int]
 
@@ -56,7 +60,15 @@ def _within(tree: shapely.STRtree, points: np.ndarray, reach: float) -> tuple[np
     """Each point's index beside each item whose bounds come within reach, and the scale of the ground there."""
     scales = _metres_per_degree(points[:, 1])
     low, high = points - reach / scales, points + reach / scales
-    which, items = tree.query(shapely.box(low[:, 0], low[:, 1], high[:, 0], high[:, 1]))
+    boxes = np.asarray(shapely.box(low[:, 0], low[:, 1], high[:, 0], high[:, 1]))
+    batches, room = [], _SPARE_PAIRS + _PAIRS_A_POINT * len(points)
+    for first in range(0, len(boxes), _BATCH):
+        batches.append(tree.query(boxes[first : first + _BATCH]) + np.array([[first], [0]]))
+        if (room := room - batches[-1].shape[1]) < 0:
+            lon, lat = points[first]
+            message = "Thousands of features lie on top of one another here. Look for a layer that was copied."
+            raise LayoutError([Problem(Place(f"The map near {lat:.5f}, {lon:.5f}"), message)])
+    which, items = np.hstack(batches)
     return which, items, scales[which]
 
 

@@ -70,11 +70,11 @@ class Placer:
         named, crossing = self._named(row), row.table is Crossing
         if crossing and not row.values.keys() & {"latitude", "longitude"}:
             row.values["longitude"], row.values["latitude"] = point
-        if any(track not in self.lines for track in named):
+        if undrawn := [track for track in named if track not in self.lines]:
             # Its track is unknown, or has no line: validation says so, or takes the position that the row states.
-            if "position" not in row.values and not any(map(self.cells.is_track, set(named) - self.lines.keys())):
+            if "position" not in row.values and not any(map(self.cells.is_track, undrawn)):
                 row.values["position"] = metres(0.0)
-                row.values["tracks" if crossing else "track"] = next(each for each in named if each not in self.lines)
+                row.values["tracks" if crossing else "track"] = undrawn[0]
             return [row]
         if not named and not crossing and self.cells.typed(row, "kind") in LINESIDE and "serves" in row.values:
             return [row]

@@ -165,7 +165,7 @@ def _crossing(nodes: list[_Placed]) -> _Thing:
     unlit = {tags.tag(each, "crossing:light") for each in features} - {""} == {"no"}
     point = fmean(each.point[0] for each in nodes), fmean(each.point[1] for each in nodes)
     values: dict[str, object] = {
-        "name": name,
+        "name": name if name.lower() != "nan" and not name.startswith("#") else None,
         "type": Designation(frozenset().union(*described) or ROADS),
         "lights": Lights.NONE if unlit else None,
         "longitude": round(point[0], 7),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from layouts.model.kinds import Kind
 from layouts.model.track import Use
@@ -32,7 +33,9 @@ _SIGNS = {"forward": (1,), "backward": (-1,), "both": (1, -1)}
 
 
 def tag(feature: Feature, key: str) -> str:
-    value = feature.properties.get(key, "")
+    value = feature.properties.get(key)
+    if value is None:
+        return ""
     return as_text(value) if isinstance(value, str | int | float) else ""
 
 
@@ -49,7 +52,7 @@ def origin(*features: Feature) -> PublicOrigin:
 
 def state(way: Feature) -> str:
     """Its `railway` tag, unless another says that it is out of use."""
-    return next((word for word in _OUT_OF_USE if tag(way, word) == "yes"), tag(way, "railway"))
+    return next((word for word in _OUT_OF_USE if way.properties.get(word) == "yes"), tag(way, "railway"))
 
 
 def is_track(way: Feature) -> bool:
@@ -76,7 +79,12 @@ def running_signs(way: Feature) -> tuple[int, ...]:
 def speed(way: Feature, sign: int) -> Speed | None:
     """For trains with that sign relative to the way. A bare figure is km/h. Raises `Unreadable`."""
     text = tag(way, "maxspeed:forward" if sign > 0 else "maxspeed:backward") or tag(way, "maxspeed")
-    return SPEED.read(text, "km/h", Notation()) if text else None
+    return _speed(text) if text else None
+
+
+@lru_cache(maxsize=1024)
+def _speed(text: str) -> Speed:
+    return SPEED.read(text, "km/h", Notation())
 
 
 def crossing_types(node: Feature) -> frozenset[CrossingType]:

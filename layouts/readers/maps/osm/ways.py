@@ -71,8 +71,8 @@ class Chain:
             "start": metres(0.0),
             "end": metres(self.limits[-1]),
             "direction": _DIRECTIONS.get(frozenset(self.signs)),
-            "name": self.mostly(lambda way: tags.tag(way, "name")),
-            "elr": self.mostly(tags.elr),
+            "name": self.mostly(lambda way: tags.tag(way, "name")) or None,
+            "elr": self.mostly(tags.elr) or None,
             "use": self.use,
         }
         yield row(Track, values, self.origin)
@@ -88,7 +88,8 @@ class Chain:
 
 
 def row(table: type[Record], values: dict[str, object], origin: Origin) -> RawRow:
-    return RawRow(table, {column: value for column, value in values.items() if value not in (None, "")}, origin)
+    """Without the cells that are None."""
+    return RawRow(table, {column: value for column, value in values.items() if value is not None}, origin)
 
 
 def chains(features: list[Feature], reading: Reading) -> dict[str, Chain]:

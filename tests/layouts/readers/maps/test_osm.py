@@ -131,3 +131,8 @@ def test_overpass_json(tmp_path):
 
 def test_a_map_with_no_line_in_use_is_refused(tmp_path):
     assert "no railway line in use" in refusal(write(tmp_path / "a.json", way((0, 0), (9, 0), railway="disused"), LC))
+
+
+def test_a_pile_of_features_is_refused(tmp_path):
+    pile = (node("level_crossing", 500 + n / 80, 0) for n in range(1500))
+    assert "lie on top of one another" in refusal(write(tmp_path / "a.json", *WAYS, *pile))
