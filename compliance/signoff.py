@@ -179,6 +179,8 @@ def _excess(waiver: Waiver, finding: Finding, notation: Notation) -> tuple[str, 
     if measured is None or limit is None:
         return "accepted", f"accepts {waiver.accepted}, but the finding has no measured value to hold against that"
     accepted = _read_like(measured, waiver.accepted, notation)
+    if finding.bounded:
+        return "accepted", f"accepts {waiver.accepted}, but data is missing, and the true value may be worse"
     too_high = finding.sense is Sense.AT_MOST or (finding.sense is not Sense.AT_LEAST and si(measured) > si(limit))
     if (si(measured) - si(accepted)) * (1 if too_high else -1) <= EPSILON:
         return None

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import os
 import sys
+import zipfile
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
@@ -72,6 +73,13 @@ def refuse_inputs(paths: Iterable[Path], inputs: Iterable[Path]) -> None:
             raise CannotCheck(f"{path}: A report is never written over an input file. Choose another name.")
         if path.exists() and not path.is_file():
             raise CannotCheck(f"{path}: This is not a file, so a report cannot take its place. Choose another name.")
+
+
+def refuse_workbooks(reports: Iterable[Report]) -> None:
+    """A matrix that has been filled in holds work that is kept nowhere else."""
+    for path, form, _ in reports:
+        if form == "matrix" and zipfile.is_zipfile(path) and not is_ours(path):
+            raise CannotCheck(f"{path}: This workbook is not as lcx wrote it. Move it, or choose another name.")
 
 
 def save(path: Path, pieces: Iterable[bytes]) -> None:

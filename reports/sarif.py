@@ -38,7 +38,8 @@ def write(results: Sequence[Result]) -> Iterator[str]:
     yield f'{{"version": "2.1.0", "$schema": "{_SCHEMA}", "runs": [{{\n'
     yield f' "tool": {{"driver": {{"name": "lcx", "version": "{VERSION}", "rules": '
     yield from listing(map(_rule, rules.values()))
-    yield f'}}}},\n "properties": {encode(properties)},\n "invocations": [{encode(_invocation(results))}],\n "results": '
+    yield f'}}}},\n "properties": {encode(properties)},\n'
+    yield f' "invocations": [{encode(_invocation(results))}],\n "results": '
     yield from listing(
         _result(finding, result, index[finding.rule], several=len(results) > 1)
         for result in results

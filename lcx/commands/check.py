@@ -45,6 +45,7 @@ from reports.wording import NOTHING_APPLIED
 )
 @click.option("--no-report", is_flag=True, help="Do not write NAME.report.html beside the layout.")
 @click.option("--baseline", type=PATH, metavar="RESULT.json", help="Let only new or worse findings close the gate.")
+@click.option("--no-baseline", is_flag=True, help=f"Do without the baseline that {FILE} names.")
 @click.option("--line-speed", metavar="SPEED", help="Check as if the line had this speed, such as '90 mph'.")
 @settings_option()
 def command(
@@ -53,6 +54,7 @@ def command(
     in_full: bool,
     reports: tuple[Path, ...],
     no_report: bool,
+    no_baseline: bool,
     fail_on: str,
     **options: Any,
 ) -> None:
@@ -64,10 +66,13 @@ def command(
     """
     if not layouts:
         raise click.UsageError(f"Name a LAYOUT, or list 'layouts' in {FILE}.")
+    if no_baseline:
+        options["baseline"] = None
     run = _Run(list({path.resolve(): path for path in layouts}.values()), **options)
     reports_flagged = click.get_current_context().get_parameter_source("reports") is ParameterSource.COMMANDLINE
     planned = [] if no_report and not reports_flagged else output.plan(run.layouts, reports)
     output.refuse_inputs((report.path for report in planned), run.inputs)
+    output.refuse_workbooks(planned)
     with output.replacing([report.path for report in planned]) as written, showing("Reading") as progress:
         run.check_each(progress)
         for report in planned:
