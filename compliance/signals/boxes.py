@@ -1,0 +1,103 @@
+"""Block systems, station limits, and which stop signals a distant applies to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from compliance.signals.rear import Preceding, behind
+from layouts.model import Asset, Track
+from layouts.model.facts.spacing import Role
+from layouts.model.kinds import PROTECTING_SIGNALS, Kind
+from layouts.model.track import Block
+from layouts.words import plain
+
+if TYPE_CHECKING:
+    from compliance.survey import Survey
+
+# Lineside signals on an ETCS line are worked as track circuit block.
+TCB_LINES = frozenset({Block.TCB, Block.ETCS})
+# How many signals back a box's outermost distant is looked for.
+_FURTHEST = 5
+
+
+def off_tcb(track: Track) -> bool:
+    """Untraced, for making subjects. A block that is not yet known counts as TCB."""
+    return track.values.get("block", Block.TCB) not in TCB_LINES
+
+
+def same_box(one: Asset, other: Asset) -> bool | None:
+    """None where the layout does not say."""
+    if "box" in one.values and "box" in other.values:
+        return plain(one.values["box"]) == plain(other.values["box"])
+    return None
+
+
+def in_station_limits(survey: Survey, first: Asset, second: Asset) -> bool | None:
+    """Whether two stop signals in a row are within one box's station limits. None where the layout does not say."""
+    tracks = survey.layout.tracks
+    if not (off_tcb(tracks[first.track]) and off_tcb(tracks[second.track])):
+        return False
+    if first.values.get("role") in (Role.SECTION, Role.INTERMEDIATE_BLOCK_HOME):
+        return False
+    if second.values.get("role") is Role.INTERMEDIATE_BLOCK_HOME:
+        return False
+    boxes = same_box(first, second)
+    if boxes is not None:
+        return boxes
+    distants = [each for each in survey.serving(second.id) if each.kind in (Kind.DISTANT, Kind.DISTANT_BOARD)]
+    if any(first.id in distant.serves for distant in distants):
+        return True
+    if first.values.get("role") is Role.HOME and second.values.get("role") is Role.SECTION:
+        return True
+    # A signal with a distant of its own is the first of its box.
+    return False if distants else None
+
+
+def applies_to(survey: Survey, distant: Asset, stop: Asset) -> bool | None:
+    """Whether the layout says that a distant is for that stop signal, or says that it is not."""
+    if stop.id in distant.serves:
+        return True
+    assets = survey.layout.assets
+    served = [assets[each] for each in distant.serves if each in assets and assets[each].kind in PROTECTING_SIGNALS]
+    if stop.values.get("role") is Role.INTERMEDIATE_BLOCK_HOME:
+        # It shares a box with the signals in rear, but not their distant.
+        return False if served or same_box(distant, stop) is False else None
+    if served:
+        return off_tcb(survey.layout.tracks[stop.track]) and any(same_box(each, stop) for each in served)
+    return same_box(distant, stop) if off_tcb(survey.layout.tracks[stop.track]) else None
+
+
+def outermost_distants(survey: Survey, stop: Asset, nearest: Preceding) -> Iterator[Preceding | None]:
+    """Off TCB lines, the outermost distant of which `stop` is the first signal, on each path through `nearest`.
+
+    None stands for a path that has none.
+    """
+    return _outermost(survey, stop, nearest, (), None, _FURTHEST)
+
+
+def _outermost(
+    survey: Survey, stop: Asset, here: Preceding, passed: tuple[Asset, ...], found: Preceding | None, left: int
+) -> Iterator[Preceding | None]:
+    """`passed` holds the stop signals between `here` and `stop`."""
+    if (distant := here.distant) and not any(applies_to(survey, distant, each) for each in passed):
+        stated = applies_to(survey, distant, stop)
+        if stated or (stated is None and not passed and (found is None or _outer_of(here, found))):
+            found = Preceding(distant, here.path)
+    if here.signal.kind in PROTECTING_SIGNALS:
+        passed += (here.signal,)
+        named = "box" in stop.values or survey.serving(stop.id)
+        if not named or same_box(here.signal, stop):
+            left = 0
+    further = behind(survey, here)
+    if not left or further.ends or not further.signals:
+        yield found
+    for each in further.nearest() if left else ():
+        yield from _outermost(survey, stop, each.then(here.path), passed, found, left - 1)
+
+
+def _outer_of(outer: Preceding, inner: Preceding) -> bool:
+    """Whether two distant signals in a row are for one stop signal: no crossing between them could claim the first."""
+    between = outer.path.part(0, outer.path.length - inner.path.length)
+    kinds = (outer.distant and outer.distant.kind, inner.signal.kind)
+    return kinds == (Kind.DISTANT, Kind.DISTANT) and all(mark.kind for _, mark in between.marks())

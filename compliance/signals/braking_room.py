@@ -1,0 +1,32 @@
+"""The braking distance that a stretch between two signals must give."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from compliance.braking import Braking
+from layouts.model import Asset
+from layouts.trace import work
+from layouts.track.path import Path
+from layouts.units import Quantity, si
+from layouts.values.speeds import Speed
+
+if TYPE_CHECKING:
+    from compliance.survey import Survey
+
+
+def entry_speed(survey: Survey, signal: Asset | None, path: Path) -> Speed:
+    """The permissible speed where a path starts, or the signal's attainable speed if that is lower."""
+    speed = survey.network.speed_at(path.start)
+    if signal is None or not signal.states("attainable_speed"):
+        return speed
+    attainable = signal.attainable_speed
+    low, high = min(speed.low, attainable.low, key=si), min(speed.high, attainable.high, key=si)
+    work(f"The permissible speed at {signal.id} is {speed}, and its attainable speed is {attainable}")
+    # Each figure of a differential keeps its own table, so two that become equal need the table for all trains.
+    return Speed(low, high) if si(low) < si(high) else Speed(high)
+
+
+def msbd(survey: Survey, signal: Asset | None, path: Path) -> Quantity:
+    """MSBD over a path that starts at that signal. Raises `Unknown`."""
+    return survey.shared(Braking).stopping(entry_speed(survey, signal, path), path)

@@ -1,0 +1,268 @@
+"""The first caution for a stop signal, on each path."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from typing import Any
+
+from compliance.signals.boxes import off_tcb
+from compliance.signals.braking_room import msbd
+from compliance.signals.rear import Preceding, behind
+from compliance.signals.sections import OpenApproach, Release, Section, release, unsignalled
+from compliance.signals.site import SignalSite
+from compliance.subjects import Subject
+from layouts.model import Asset
+from layouts.model.kinds import CAUTIONS, Kind
+from layouts.trace import Lack, Unknown, answer, note
+from layouts.track.search import End, Ending, search
+from layouts.units import EPSILON, Quantity
+from layouts.values.speeds import Speed
+
+# How far beyond the signal before last a named first caution is looked for, in metres.
+_NAMED_REACH = 10000.0
+
+
+class Spacing(Subject):
+    """One path to a stop signal: a `Caution`, or an `UndrawnCaution`."""
+
+    site_type = SignalSite
+
+    @classmethod
+    def at(cls, site: SignalSite) -> Iterable[Any]:
+        return [*site.view(_cautions), *map(UndrawnCaution, OpenApproach.at(site))]
+
+
+class UndrawnCaution(Spacing):
+    """A path on which the first caution would stand off the drawing."""
+
+    def __init__(self, approach: OpenApproach) -> None:
+        self.approach = approach
+        self.key = self.involves = approach.key
+        self.path, self.doubt = approach.path, approach.doubt
+
+
+class Caution(Spacing):
+    """A first caution and the stop signal that it warns of, on one path."""
+
+    # The signal or the end that comes before the first caution, where that bore on which signal it is.
+    before: Preceding | End | None = None
+    # A blank that leaves it open whether `earlier` is the first caution instead.
+    open: Lack | None = None
+    earlier: Caution | None = None
+    # Whether `first_caution` names it, and whether that is further back than the aspects give.
+    named = False
+    further_back = False
+    # Whether it is a 4-aspect junction signal that leads to a 3-aspect line.
+    to_three_aspects = False
+
+    def __init__(self, section: Section, first: Preceding) -> None:
+        self.section = section
+        self.survey = section.survey
+        self.stop = section.stop
+        self.first = first
+        self.signal = first.signal
+        self.run = self.path = first.path
+        self.key = self.involves = (self.signal.id, self.stop.id)
+        self.cells = (self.signal.cell("position"), self.stop.cell("position"))
+        self.doubt = section.doubt
+
+    @classmethod
+    def at(cls, site: SignalSite) -> Iterable[Any]:
+        return site.view(_cautions)
+
+    @property
+    def span(self) -> str:
+        return f"the distance from {self.signal.title} to {self.stop.title}"
+
+    @answer
+    def msbd(self) -> Quantity:
+        return msbd(self.survey, self.signal, self.run)
+
+    @property
+    def single_yellow(self) -> Asset | None:
+        """The signal that shows Y, in a 4-aspect sequence."""
+        signal = self.section.signal
+        return signal if signal is not self.signal and signal.aspect_count == 4 else None
+
+    @property
+    def speed_falls(self) -> bool:
+        """Whether either figure of the permissible speed falls on the way. Raises `Unknown`."""
+        speeds: list[Speed] = [self.permissible_speed]
+        for leg in self.run.legs:
+            if leg.connection and leg.connection.states("speed"):
+                speeds.append(leg.connection.speed)
+                continue
+            for _, speed, source in self.survey.network.profiles.speeds(leg):
+                if isinstance(source, Lack):
+                    raise Unknown(source)
+                assert speed
+                note(source)
+                speeds.append(speed)
+        return any(b.fastest < a.fastest - EPSILON or b.slowest < a.slowest - EPSILON for a, b in pairwise(speeds))
+
+    @property
+    def released(self) -> tuple[Asset, Release] | None:
+        """The signal in the sequence that is held at red until the train is near, if one is."""
+        section = self.section
+        if found := section.release:
+            return section.signal, found
+        if self.single_yellow and self.signal.kind is Kind.MAIN and not self.further_back:
+            first_section = self.run.part(0, self.run.length - section.run.length)
+            if found := release(self.survey, self.signal, section.signal, first_section):
+                return self.signal, found
+        return None
+
+    @property
+    def starter(self) -> Asset | None:
+        """The signal at which all trains on this path start from rest, if it is the first caution or omits the YY."""
+        if self._starts(self.first):
+            return self.signal
+        before = self.before
+        if isinstance(before, Preceding) and self.signal.aspect_count == 4 and self._starts(before):
+            return before.signal
+        return None
+
+    def _starts(self, preceding: Preceding) -> bool:
+        if preceding.signal.kind is Kind.STOP_BOARD:
+            return True
+        further = behind(self.survey, preceding)
+        return preceding.signal.kind is Kind.MAIN and not further.signals and all(end.at_rest for end in further.ends)
+
+    @property
+    def joining_speed(self) -> Speed | None:
+        """The lowest speed stated for the points by which trains from a 3-aspect line reach this 4-aspect signal."""
+        if not isinstance(self.before, Preceding) or self.signal.aspect_count != 4:
+            return None
+        speeds = [each.speed for each in self.before.path.connections if "speed" in each.values]
+        return min(speeds, key=lambda speed: speed.fastest, default=None)
+
+    @property
+    def drawing_ends(self) -> bool:
+        """Whether an earlier 4-aspect signal may stand off the drawing."""
+        return isinstance(self.before, End) and self.before.why is Ending.DRAWING
+
+    @property
+    def unsure(self) -> Lack | None:
+        """What is lacking, if no train may be signalled along this path."""
+        return unsignalled(self.survey.layout, self.run)
+
+    @property
+    def permissible_speed(self) -> Speed:
+        return self.survey.network.speed_at(self.run.start)
+
+    @property
+    def colour_lights_on_tcb(self) -> bool:
+        if self.signal.kind is Kind.DISTANT_BOARD or self.signal.semaphore or self.stop.semaphore:
+            return False
+        return self.section.on_tcb and not off_tcb(self.survey.layout.tracks[self.signal.track])
+
+
+def _cautions(site: SignalSite) -> list[Caution]:
+    named = site.asset.values.get("first_caution", ())
+    sections = Section.at(site)
+    cautions = [each for section in sections for each in (_named(section, named) if named else _derived(section))]
+    doubt = site.asset.lack("first_caution") if "first_caution" in site.asset.undecided else None
+    if unfound := [each for each in named if all(caution.signal.id != each for caution in cautions)]:
+        todo = f"{unfound[0]} gives no caution on any path to {site.id}. Correct first_caution for {site.id}."
+        doubt = Lack("Assets: first_caution", todo, site.asset.cell("first_caution"))
+    for caution in cautions if doubt else ():
+        if not caution.named:
+            caution.doubt = caution.doubt or doubt
+    return cautions
+
+
+def _derived(section: Section, only: Preceding | End | None = None) -> Iterator[Caution]:
+    """`only` narrows it to the paths through one signal or end in rear of the section."""
+    signal, aspects = section.signal, section.signal.aspect_count
+    if aspects != 4 or not (signal.kind in CAUTIONS or None in section.distants):
+        yield from (Caution(section, distant) for distant in section.distants if distant)
+    if None in section.distants:
+        if signal.kind is not Kind.MAIN or aspects == 2 or section.station_limits:
+            return
+    elif aspects != 4 or signal.kind not in CAUTIONS:
+        return
+    if aspects == 4:
+        further = behind(section.survey, section.preceding)
+        befores: list[Preceding | End] = [only] if only else [*further.signals, *further.ends]
+        for before in befores:
+            yield _four_aspect(section, before)
+        if not befores:
+            yield Caution(section, section.preceding)
+        return
+    caution = Caution(section, section.preceding)
+    if aspects is None:
+        caution.doubt = caution.doubt or signal.lack("aspects")
+    yield caution
+
+
+def _four_aspect(section: Section, before: Preceding | End) -> Caution:
+    later = Caution(section, section.preceding)
+    later.before = before
+    if isinstance(before, End):
+        return later
+    aspects = before.signal.aspect_count
+    if aspects != 4 and (aspects is not None or before.signal.kind is not Kind.MAIN):
+        return later
+    earlier = Caution(section, before.then(section.run))
+    lack = None if aspects else before.signal.lack("aspects")
+    if section.stop.kind is Kind.MAIN and section.stop.aspect_count in (3, None):
+        try:
+            if section.diverges:
+                if section.stop.aspect_count == 3:
+                    later.before, later.to_three_aspects = None, True
+                    return later
+                lack = lack or section.stop.lack("aspects")
+        except Unknown as unknown:
+            lack = lack or unknown.lacks[0]._replace(choices=())
+    if not lack:
+        return earlier
+    later.before, later.open, later.earlier = None, lack, earlier
+    return later
+
+
+def _named(section: Section, named: tuple[str, ...]) -> Iterator[Caution]:
+    """On each path, the named signal that is nearest. A path with none of them keeps the caution that we find."""
+
+    def chosen(first: Preceding, derived: Iterable[Caution]) -> Caution:
+        caution = Caution(section, first)
+        ours = [each.earlier or each for each in derived]
+        caution.named = True
+        caution.further_back = not ours or any(each.run.length < first.path.length - EPSILON for each in ours)
+        caution.cells += (section.stop.cell("first_caution"),)
+        return caution
+
+    def post(preceding: Preceding) -> Preceding | None:
+        for signal in (preceding.signal, preceding.arm):
+            if signal and signal.id in named and shows_caution(signal):
+                return Preceding(signal, preceding.path)
+        return None
+
+    if first := post(section.preceding):
+        yield chosen(first, [Caution(section, first)])
+        return
+    further = behind(section.survey, section.preceding)
+    for end in further.ends:
+        yield from _derived(section, end)
+    for before in further.signals:
+        whole = before.then(section.run)
+        if first := post(whole):
+            yield chosen(first, _derived(section, before))
+            continue
+        hits, ends = search(
+            section.survey.network,
+            before.path.start,
+            lambda mark: mark.id in named and isinstance(mark, Asset) and shows_caution(mark),
+            ahead=False,
+            reach=_NAMED_REACH,
+        )
+        for mark, path in hits:
+            assert isinstance(mark, Asset)
+            yield chosen(Preceding(mark, path + whole.path), _derived(section, before))
+        if ends:
+            yield from _derived(section, before)
+
+
+def shows_caution(signal: Asset) -> bool:
+    """Whether it may: one whose aspects are blank counts."""
+    return signal.kind in CAUTIONS or (signal.kind is Kind.MAIN and signal.aspect_count != 2)

@@ -1,0 +1,88 @@
+"""The signals in rear of a signal. Each look back is made once, and longer ones are chains of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from compliance.signals.site import SignalSite
+from layouts.model import Asset
+from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS
+from layouts.track.marks import Mark
+from layouts.track.path import Path
+from layouts.track.search import End, search
+
+if TYPE_CHECKING:
+    from compliance.survey import Survey
+
+_RUNNING_SIGNALS = PROTECTING_SIGNALS | CAUTIONS
+
+
+class Preceding(NamedTuple):
+    """A main signal, stop board or distant, and the path on from it. `arm` is a distant on a stop signal's post."""
+
+    signal: Asset
+    path: Path
+    arm: Asset | None = None
+
+    @property
+    def distant(self) -> Asset | None:
+        return self.signal if self.signal.kind in CAUTIONS else self.arm
+
+    def then(self, onward: Path) -> Preceding:
+        return Preceding(self.signal, self.path + onward, self.arm)
+
+
+class Rear(NamedTuple):
+    """`ends` are the paths on which there is no signal."""
+
+    signals: list[Preceding]
+    ends: list[End]
+
+    def nearest(self) -> Iterator[Preceding]:
+        """Each signal by its shortest path alone, so that a long chain does not multiply the paths."""
+        by_length = sorted(self.signals, key=lambda each: each.path.length, reverse=True)
+        return iter({each.signal.id: each for each in by_length}.values())
+
+
+_NOTHING = Rear([], [])
+
+
+def rear(survey: Survey, asset: Asset, sign: int) -> Rear:
+    """The signal just before an asset on each signalled path, passing over shunt signals."""
+    return survey.signal(asset.id).view(_look_back).get(sign, _NOTHING)
+
+
+def behind(survey: Survey, preceding: Preceding) -> Rear:
+    """One signal further back. The paths end at `preceding`."""
+    return rear(survey, preceding.signal, preceding.path.start[2])
+
+
+def _is_running_signal(mark: Mark) -> bool:
+    return mark.kind in _RUNNING_SIGNALS
+
+
+def _look_back(site: SignalSite) -> dict[int, Rear]:
+    network = site.survey.network
+    rears = {}
+    for spot in site.spots:
+        if network.graph.signalled(spot):
+            hits, ends = search(network, spot, _is_running_signal, ahead=False, strictly=True)
+            rears[spot[2]] = Rear([_post(path) for _, path in hits], ends)
+    return rears
+
+
+def _post(path: Path) -> Preceding:
+    """What stands where a path starts: a stop signal, a distant, or both."""
+    track, at, sign = path.start
+    stop = distant = None
+    for _, mark in path.network.marks.between(track, sign, at, at):
+        if isinstance(mark, Asset):
+            if mark.kind in PROTECTING_SIGNALS:
+                stop = stop or mark
+            elif mark.kind in CAUTIONS:
+                distant = distant or mark
+    if stop:
+        return Preceding(stop, path, distant)
+    assert distant
+    return Preceding(distant, path)

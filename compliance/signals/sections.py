@@ -1,0 +1,241 @@
+"""The last stretch before a stop signal, on each path by which a main route reaches it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from compliance.junctions.routes import MAIN_CLASSES, Route, routes_from
+from compliance.signals.boxes import TCB_LINES, applies_to, in_station_limits, off_tcb, outermost_distants
+from compliance.signals.rear import Preceding, Rear, behind, rear
+from compliance.signals.site import SignalSite
+from compliance.subjects import Subject
+from layouts.model import Asset, RouteRow
+from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
+from layouts.model.layout import Layout
+from layouts.model.route import RouteClass, Sequence
+from layouts.trace import Lack
+from layouts.track.path import Path
+from layouts.track.search import End, Ending
+from layouts.units import Quantity, show, si
+
+if TYPE_CHECKING:
+    from compliance.survey import Survey
+
+# Where a main route may end.
+LIMITS_OF_AUTHORITY = PROTECTING_SIGNALS | {Kind.BUFFER_STOP}
+# How many distants for other signals are passed over.
+_MOST_PASSED = 4
+
+
+def unrecorded(layout: Layout, *kinds: Kind) -> Lack | None:
+    """What is lacking, if the layout may leave out an asset of one of those kinds."""
+    for kind in kinds:
+        if kind in layout.project.not_recorded:
+            todo = f"Record each {kind.noun}, and take {kind} out of the Project's not_recorded."
+            return Lack(f"Not recorded: {kind.noun}", todo, layout.project.cell("not_recorded"))
+    return None
+
+
+def unsignalled(layout: Layout, path: Path) -> Lack | None:
+    """What is lacking, if a path may not be a signalled one."""
+    tracks = (layout.tracks[track] for track in path.tracks)
+    return next((track.lack("direction") for track in tracks if "direction" not in track.values), None)
+
+
+def _entrances(layout: Layout) -> frozenset[str]:
+    return frozenset(row.signal for row in layout.rows(RouteRow))
+
+
+def main_routes(survey: Survey, entrance: Asset, exit: Asset, path: Path) -> list[Route]:
+    """The main routes between two stop signals that run over that path, or else by any path."""
+    routes = routes_from(survey.signal(entrance.id)).main_to(exit.id)
+    return [route for route in routes if route.path.connections == path.connections] or routes
+
+
+class Release:
+    """How a signal is held at red until a train is near. `distance` is None where the layout does not say how near."""
+
+    def __init__(self, rows: list[RouteRow | Asset]) -> None:
+        self._rows = rows
+
+    @property
+    def distance(self) -> Quantity | None:
+        if all("release_distance" in row.values for row in self._rows):
+            return max((row.release_distance for row in self._rows), key=si)
+        return None
+
+
+def release(survey: Survey, signal: Asset, towards: Asset, path: Path) -> Release | None:
+    """None unless every main route from the signal towards that one is released from red."""
+    own = "release_distance" in signal.values
+    routes = main_routes(survey, signal, towards, path) if signal.id in survey.shared(_entrances) else []
+    rows: list[RouteRow | Asset] = []
+    for row in (route.row for route in routes):
+        sequence = row.values.get("sequence") if row else None
+        if row and "release_distance" in row.values and sequence in (None, Sequence.MAR):
+            rows.append(row)
+        elif own:
+            rows.append(signal)
+        elif row and (sequence is Sequence.MAR or row.route_class is RouteClass.WARNING):
+            rows.append(row)
+        else:
+            return None
+    return Release(rows or [signal]) if rows or own else None
+
+
+class Arrival(Subject):
+    """One way to a stop signal: a `Section` or an `OpenApproach`."""
+
+    site_type = SignalSite
+
+    survey: Survey
+    stop: Asset
+    run: Path
+    off_tcb: bool
+
+    @classmethod
+    def at(cls, site: SignalSite) -> Iterable[Any]:
+        approaches = site.view(Approaches)
+        return [*approaches.sections, *approaches.open]
+
+    @property
+    def warning_board(self) -> Asset | None:
+        """A crossing's warning board that stands before its stop board."""
+        boards = self.run.assets({Kind.WARNING_BOARD}) if self.stop.kind is Kind.STOP_BOARD else []
+        return boards[-1][1] if boards else None
+
+
+class Section(Arrival):
+    """From the signal or distant just before a stop signal, to that signal."""
+
+    def __init__(self, site: SignalSite, preceding: Preceding) -> None:
+        self.survey = survey = site.survey
+        self.stop = site.asset
+        self.preceding = preceding
+        self.signal = preceding.signal
+        self.run = self.path = preceding.path
+        self.key = self.involves = (self.signal.id, site.id)
+        self.cells = (self.signal.cell("position"),)
+        self.doubt = unrecorded(survey.layout, Kind.MAIN)
+        self.off_tcb = off_tcb(survey.layout.tracks[self.stop.track])
+        # Whether both are stop signals within one box's station limits. None where the layout does not say.
+        self.station_limits: bool | None = False
+        # The distant that is the first caution on each path through this section, or None for a path with none.
+        self.distants: list[Preceding | None] = [None]
+        if self.off_tcb:
+            self.distants = list(outermost_distants(survey, self.stop, preceding))
+            if self.signal.kind not in CAUTIONS and not any(self.distants):
+                self.station_limits = in_station_limits(survey, self.signal, self.stop)
+        elif (distant := preceding.distant) and applies_to(survey, distant, self.stop) is not False:
+            self.distants = [Preceding(distant, self.run)]
+
+    @classmethod
+    def at(cls, site: SignalSite) -> Iterable[Any]:
+        return site.view(Approaches).sections
+
+    @property
+    def on_tcb(self) -> bool:
+        """As `not off_tcb`, but traced. Raises `Unknown`."""
+        return self.survey.layout.tracks[self.stop.track].block in TCB_LINES
+
+    @property
+    def signal_cautions(self) -> bool:
+        """Whether the signal just before is a main signal that can show a caution. Raises `Unknown`."""
+        return self.signal.kind is Kind.MAIN and not self.signal.semaphore and self.signal.aspects > 2
+
+    @property
+    def release(self) -> Release | None:
+        return release(self.survey, self.signal, self.stop, self.run) if self.signal.kind is Kind.MAIN else None
+
+    @property
+    def rows(self) -> list[RouteRow]:
+        """The rows of Routes for its main routes."""
+        return [route.row for route in main_routes(self.survey, self.signal, self.stop, self.run) if route.row]
+
+    @property
+    def diverges(self) -> bool:
+        """Whether it is a diverging route from a junction signal. Raises `Unknown`."""
+        if self.signal.kind is not Kind.MAIN or not self.survey.layout.connections:
+            return False
+        routes = routes_from(self.survey.signal(self.signal.id))
+        return routes.is_junction and any(
+            route.diverges for route in main_routes(self.survey, self.signal, self.stop, self.run)
+        )
+
+    @property
+    def after_distant(self) -> bool:
+        """Whether the signal just before is approached as a home is: past a distant, or past another stop arm."""
+        before = behind(self.survey, self.preceding).signals
+        return any(each.distant or each.signal.aspect_count == 2 for each in before)
+
+
+class OpenApproach(Arrival):
+    """A path to a stop signal on which the drawing ends before any signal."""
+
+    def __init__(self, site: SignalSite, end: End) -> None:
+        self.survey = site.survey
+        self.stop = site.asset
+        self.run = self.path = end.path
+        self.line = end.path.start[0]
+        self.key = self.involves = (site.id, self.line)
+        self.doubt = unrecorded(self.survey.layout, Kind.MAIN) or unsignalled(self.survey.layout, end.path)
+        self.off_tcb = off_tcb(self.survey.layout.tracks[self.stop.track])
+
+    @classmethod
+    def at(cls, site: SignalSite) -> Iterable[Any]:
+        return site.view(Approaches).open
+
+    @property
+    def edge(self) -> str:
+        return f"The drawing of {self.line} ends {show(self.run.distance)} before {self.stop.title}"
+
+
+class Approaches:
+    """Every way to a stop signal but those that start from rest, at a buffer stop or in a siding."""
+
+    def __init__(self, site: SignalSite) -> None:
+        self.sections: list[Section] = []
+        self.open: list[OpenApproach] = []
+        self._site = site
+        if site.asset.kind in LIMITS_OF_AUTHORITY:
+            for spot in site.spots:
+                self._add(rear(site.survey, site.asset, spot[2]), _MOST_PASSED)
+
+    def _add(self, found: Rear, left: int) -> None:
+        site, survey = self._site, self._site.survey
+        if site.asset.track not in survey.network.sidings:
+            self.open += (OpenApproach(site, end) for end in found.ends if end.why is Ending.DRAWING)
+        for each in found.signals:
+            if each.signal.kind in CAUTIONS and left and applies_to(survey, each.signal, site.asset) is False:
+                further = behind(survey, each)
+                ends = [end._replace(path=end.path + each.path) for end in further.ends]
+                self._add(Rear([one.then(each.path) for one in further.nearest()], ends), left - 1)
+            elif self._is_main_route(each):
+                self.sections.append(Section(site, each))
+
+    def _is_main_route(self, preceding: Preceding) -> bool:
+        survey, signal, path = self._site.survey, preceding.signal, preceding.path
+        usual = not _off_the_main_line(survey, path)
+        if signal.id not in survey.shared(_entrances):
+            return usual
+        routes = routes_from(survey.signal(signal.id))
+        classes = {
+            route.route_class
+            for route in routes.all
+            if route.row and route.way.end == self._site.id and route.path.connections == path.connections
+        }
+        if not classes.isdisjoint(MAIN_CLASSES):
+            return True
+        # A row for a calling-on route does not deny that there is a main route too, and a signal has at least one.
+        return usual and RouteClass.UNSIGNALLED not in classes and not (RouteClass.SHUNT in classes and routes.main)
+
+
+def _off_the_main_line(survey: Survey, path: Path) -> bool:
+    """Whether it leads into a siding, or over points that no signaller works."""
+    sidings = survey.network.sidings
+    for source, target, _, connection in path.legs:
+        into_siding = target[0] in sidings and source[0] not in sidings
+        if connection and (into_siding or connection.ground_frame or connection.secured):
+            return True
+    return path.end[0] in sidings

@@ -1,0 +1,149 @@
+"""2.7.3 and 2.8.3: how far the cautions stand from the stop signal."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from compliance.bounds import rising, settle
+from compliance.signals.braking_room import msbd
+from compliance.signals.cautions import Caution, Spacing, UndrawnCaution
+from compliance.signals.platforms import ramps
+from compliance.status import Status
+from compliance.verdicts import Verdict, ask, at_least, at_most, no_data
+from layouts.model.kinds import Kind
+from layouts.trace import Unknown, assume, work
+from layouts.units import EPSILON, Q, Quantity, figure, metres, show, si
+from rules.ris_0703 import rule
+
+LEAST_SHARE_OF_MSBD = 1.1
+MOST_SHARE_OF_MSBD = 1.5
+LEAST_SHARE_AFTER_YELLOW = 0.33
+SLOW_JUNCTION = Q("30 mph")
+
+SLOW = "We read a slow converging junction as one of 30 mph at most, and at most half the speed at the next signal."
+PLATFORM = (
+    "Unless its role says so, we take a signal as mid-platform if it stands between two platform ends at most 600 m "
+    "apart, with the next signal within 100 m of the far one."
+)
+
+
+@rule(
+    "2.7.3.1",
+    "The first caution is at least braking distance from the stop signal",
+    see="G 2.7.3.4, G 2.8.1.21, G 2.8.2.7, G 2.8.3.15",
+    reading=f"A shortfall is for review after a standing start, a release from red or a slow junction. {SLOW}",
+)
+def first_caution(caution: Spacing) -> Verdict:
+    """On each path, the signal that first warns of a stop signal stands MSBD or more before it. That is the yellow of
+    3-aspect signalling, the double yellow of 4-aspect signalling, or the outermost distant."""
+    if isinstance(caution, UndrawnCaution):
+        return ask(f"{caution.approach.edge}. Is its first caution at least MSBD away?")
+    assert isinstance(caution, Caution)
+    verdict = braking_room(caution)
+    if verdict.status is Status.FAIL and (question := _excuse(caution)):
+        return verdict.else_review(question)
+    if verdict.status is Status.PASS and caution.further_back:
+        verdict.status = Status.REVIEW
+        verdict.message += " The aspects alone would give a nearer first caution. Is the longer sequence acceptable?"
+    return verdict
+
+
+def braking_room(caution: Caution) -> Verdict:
+    """The distance against MSBD. A shortfall stands only if no blank could make an earlier signal the first caution."""
+    verdict = at_least(caution.run.distance, lambda: caution.msbd, caution.span)
+    if verdict.status is not Status.FAIL:
+        return verdict
+    if caution.open and caution.earlier and braking_room(caution.earlier).status is not Status.FAIL:
+        return verdict.undecided(caution.open)
+    lack = caution.unsure
+    return verdict.undecided(lack) if lack else verdict
+
+
+def _excuse(caution: Caution) -> str:
+    """The question that a shortfall raises, where the guidance may allow it."""
+    if caution.drawing_ends:
+        return f"The drawing ends before the signal in rear of {caution.signal.id}. Does that one show YY at MSBD?"
+    if released := caution.released:
+        return f"{released[0].id} is released from red. Does that leave a train room to stop?"
+    if caution.section.station_limits is None and not caution.named and caution.section.after_distant:
+        return "Are both within one box's station limits? Fill in box for each to settle it."
+    return omitted_yellow(caution)
+
+
+def omitted_yellow(caution: Caution) -> str:
+    """The question of G 2.8.3.15, where trains start from rest or join slowly."""
+    question = "Is there room to stop from the speed that they can attain?"
+    if starter := caution.starter:
+        return f"Trains start from rest at {starter.id}. {question}"
+    speed = caution.joining_speed
+    if speed and speed.fastest <= min(si(SLOW_JUNCTION), caution.permissible_speed.fastest / 2) + EPSILON:
+        assume(SLOW)
+        return f"Trains join at {speed}. {question}"
+    return ""
+
+
+@rule("G2.7.3.9", "Spacing is between 110 % and 150 % of braking distance", scope={Kind.MAIN})
+def usual_spacing(caution: Caution) -> Verdict | None:
+    """On track circuit block lines with colour lights throughout, the custom is to give 10 % to 50 % more than MSBD.
+    The driveability assessment looks at any spacing above that."""
+    if not caution.colour_lights_on_tcb:
+        return None
+    distance, needed = caution.run.distance, settle(lambda: caution.msbd)
+    if isinstance(needed, Unknown):
+        verdict = no_data(*needed.lacks)
+        verdict.measured = distance
+        return verdict
+    if si(distance) > si(needed) * (LEAST_SHARE_OF_MSBD + MOST_SHARE_OF_MSBD) / 2:
+        verdict = at_most(distance, _share(MOST_SHARE_OF_MSBD, needed), caution.span)
+    else:
+        verdict = at_least(distance, _share(LEAST_SHARE_OF_MSBD, needed), caution.span)
+        if verdict.status is Status.FAIL and caution.drawing_ends:
+            # The first caution is probably further back, off the drawing.
+            return None
+    lack = caution.open or (caution.unsure if verdict.status is Status.FAIL else None)
+    return verdict.undecided(lack) if lack else verdict
+
+
+def _share(share: float, distance: Quantity, of: str = "MSBD") -> Quantity:
+    part = metres(share * si(distance))
+    work(f"{figure(100 * share)} % of {of} = {share} × {show(distance)} = {show(part)}")
+    return part
+
+
+@rule("2.8.3.1", "The single yellow is not too close to the red", see="G 2.8.3.12, G 2.8.3.13, G 2.8.3.26")
+def single_yellow(caution: Caution) -> Verdict | None:
+    """In a 4-aspect sequence, the Y stands at least 33 % of the way from the R back to the YY. Where the permissible
+    speed falls between the YY and the R, it is enough that the Y is MSBD from the R, at the speed at the Y."""
+    whole = caution.earlier or caution
+    if not (yellow := whole.single_yellow):
+        return None
+    last = caution.section.run
+    what = f"the distance from {yellow.title} to {caution.stop.title}"
+    third = _share(LEAST_SHARE_AFTER_YELLOW, whole.run.distance, f"{whole.signal.id} to {caution.stop.id}")
+
+    def least() -> Quantity:
+        if last.length >= si(third) - EPSILON or not whole.speed_falls:
+            return third
+        work(f"The permissible speed falls, so MSBD at {yellow.id} will do if it is less")
+        return rising(lambda needed: min(needed, third, key=si), lambda: msbd(caution.survey, None, last))
+
+    verdict = at_least(last.distance, least, what).involving(yellow.id, whole.signal.id).at(yellow.cell("position"))
+    if verdict.status is not Status.FAIL:
+        return verdict
+    if lack := caution.open or whole.unsure:
+        return verdict.undecided(lack)
+    if caution.section.release:
+        return verdict.else_review(f"Is {yellow.id} held at red until the train has passed the Y before it?")
+    return verdict.else_review("Is the closing-up sequence acceptable?") if caution.further_back else verdict
+
+
+@rule("G2.8.3.14", "A train can stop within a platform that has a close mid-platform signal", reading=PLATFORM)
+def mid_platform(caution: Caution) -> Iterator[Verdict]:
+    """Where a mid-platform signal is less than 33 % of MSBD from the platform's starting signal, there is MSBD from
+    the ramp at which trains run in to that starting signal."""
+    section = caution.section
+    for ramp, path in ramps(section):
+        assume(PLATFORM)
+        if section.run.length < si(_share(LEAST_SHARE_AFTER_YELLOW, caution.msbd)) - EPSILON:
+            what = f"the distance from {ramp.title} to {caution.stop.title}"
+            verdict = at_least(path.distance, partial(msbd, caution.survey, None, path), what)
+            yield verdict.of(ramp.id).involving(section.signal.id).at(ramp.cell("position")).over(path)

@@ -1,0 +1,54 @@
+"""The signal spacing table: a row for each first caution and stop signal, on its tightest path."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
+
+from compliance.findings import Finding
+from compliance.signals.braking_room import entry_speed
+from compliance.signals.cautions import Caution
+from compliance.signals.site import SignalSite
+from layouts.trace import Unknown
+from layouts.units import si, unit
+from layouts.values.gradients import show_gradient
+from rules.ris_0703 import STANDARD
+
+T = TypeVar("T")
+
+SPACING_RULE = f"{STANDARD.id}:2.7.3.1"
+COLUMNS = {
+    "first_caution": "First caution",
+    "stop_signal": "Stop signal",
+    "distance": "Distance",
+    "speed": "Speed",
+    "gradient": "Mean gradient",
+    "msbd": "MSBD",
+    "percent": "% of MSBD",
+    "status": "Status",
+}
+
+
+@STANDARD.schedule("signal_spacing", "Signal spacing", COLUMNS)
+def signal_spacing(site: SignalSite, findings: list[Finding]) -> Iterator[dict[str, Any]]:
+    for finding in findings:
+        if finding.rule != SPACING_RULE or finding.path is None:
+            continue
+        path = finding.path
+        caution = next((each for each in Caution.at(site) if each.path is path), None)
+        row: dict[str, Any] = dict.fromkeys(COLUMNS) | {"stop_signal": site.id, "status": finding.status}
+        if caution:
+            gradient, needed = _known(path.mean_gradient), finding.limit
+            row["first_caution"] = caution.signal.id
+            row["distance"] = path.distance
+            row["speed"] = _known(entry_speed, site.survey, caution.signal, path)
+            row["gradient"] = None if gradient is None else show_gradient(gradient)
+            row["msbd"] = needed
+            if needed is not None and si(needed):
+                row["percent"] = unit("percent")(100 * path.length / si(needed))
+        yield row
+
+
+def _known(work_out: Callable[..., T], *arguments: Any) -> T | None:
+    try:
+        return work_out(*arguments)
+    except Unknown:
+        return None
