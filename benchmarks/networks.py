@@ -53,7 +53,7 @@ class Network:
         return self.random.random() < self.faults
 
     def route(self, name: str, length: int = ROUTE_LENGTH, crossings: int | None = None, signals: bool = True) -> None:
-        """A double-track route with 4-aspect signals, changes of speed and gradient, crossovers, loops and crossings."""
+        """A double-track route with 4-aspect signals, speeds, gradients, crossovers, loops and crossings."""
         lines = {f"{name}D": 1, f"{name}U": -1}
         for track, sign in lines.items():
             self.add("Tracks", id=track, start=0, end=length, direction=_direction(sign))

@@ -10,6 +10,7 @@ from compliance.aid.remedies import remedies_for
 from compliance.aid.windows import bench_of
 from compliance.engine import Engine, rows_at
 from compliance.findings import Finding
+from compliance.junctions.routes import route_errors
 from compliance.progress import Progress, counted
 from compliance.result import Result, ScheduleRow
 from compliance.signoff import sign_off
@@ -35,6 +36,8 @@ def check(
     standards = catalogue.standards_for(layout)
     rules = catalogue.select(catalogue.rules_of(standards), selection)
     survey = Survey(layout).at_line_speed(line_speed) if line_speed else Survey(layout)
+    if errors := route_errors(survey):
+        raise LayoutError(errors)
     engine = Engine(rules)
     findings: list[Finding] = []
     schedules: dict[Schedule, list[ScheduleRow]] = {each: [] for standard in standards for each in standard.schedules}
