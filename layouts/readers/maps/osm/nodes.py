@@ -37,6 +37,8 @@ class _Placed(NamedTuple):
     feature: Feature
     point: LonLat
     feet: list[Foot]
+    # Whether it is where the ends of two tracks meet.
+    runs_on: bool
 
 
 class _Thing(NamedTuple):
@@ -65,7 +67,8 @@ class Nodes:
                 continue
             seen.add(key)
             try:
-                placed = _Placed(feature, point, self._feet(feature, point, feet))
+                on = self._feet(feature, point, feet)
+                placed = _Placed(feature, point, on, len(on) == 2 and all(map(self._drawn_end, on)))
                 if railway in tags.CROSSINGS:
                     crossings.append(placed)
                 else:
@@ -96,7 +99,7 @@ class Nodes:
         return feet[:1]
 
     def _signal(self, placed: _Placed) -> _Thing:
-        feature, point, feet = placed
+        feature, point, feet, _ = placed
         kind, aspects = tags.signal_kind(feature)
         facing = tags.facing_signs(feature)
         foot = feet[0]
@@ -120,7 +123,7 @@ class Nodes:
         return at_end(foot, chain.line, _ON_LINE) * min(chain.drawn_signs(foot.at))
 
     def _buffer_stop(self, placed: _Placed) -> _Thing:
-        feature, point, feet = placed
+        feature, point, feet, _ = placed
         if len(feet) > 1:
             raise Unreadable("it stands where lines meet")
         return _Thing("BS", "", point, [row(Asset, {"kind": Kind.BUFFER_STOP} | _place(feet[0]), tags.origin(feature))])
@@ -174,7 +177,8 @@ def _crossing(nodes: list[_Placed]) -> _Thing:
     aliases = tags.origin(*features).aliases
     by_track: dict[str, list[tuple[float, Feature]]] = {}
     for each in nodes:
-        for foot in each.feet:
+        # Where one track runs on from another, the crossing is on one of them, so that a train meets it once.
+        for foot in each.feet[:1] if each.runs_on else each.feet:
             by_track.setdefault(foot.track, []).append((foot.at, each.feature))
     rows = []
     for track, found in sorted(by_track.items()):
