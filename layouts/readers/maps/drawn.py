@@ -18,7 +18,7 @@ from layouts.readers.headings import column_headed, table_named
 from layouts.readers.mapping import OwnNames
 from layouts.readers.maps.ground import apart, close_pairs, without_repeats
 from layouts.readers.maps.junctions import WIDEST_GAP
-from layouts.readers.maps.shapes import SHAPE, Feature, Line, Point, Unassigned
+from layouts.readers.maps.shapes import SHAPE, Feature, Line, LostLine, Point, Unassigned
 from layouts.reading import RawRow, Reading
 from layouts.units import figure
 from layouts.values.form import Notation, as_text
@@ -39,7 +39,7 @@ def read(features: Iterable[Feature], names: OwnNames, reading: Reading) -> None
         try:
             reader.feature(feature)
         except Unreadable as error:
-            reading.errors.append(Problem(feature.place, str(error)))
+            reading.errors.append((LostLine if feature.shape == "LineString" else Problem)(feature.place, str(error)))
 
 
 def _property(feature: Feature, name: str) -> str:

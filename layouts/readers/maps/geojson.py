@@ -14,7 +14,7 @@ from layouts.origin import Place
 from layouts.problems import LayoutError, Problem, Unreadable
 from layouts.readers.encoding import decode
 from layouts.readers.maps.crs import in_degrees
-from layouts.readers.maps.shapes import Feature
+from layouts.readers.maps.shapes import Feature, LostLine
 from layouts.reading import Reading
 from layouts.values.form import as_text
 from layouts.words import plain
@@ -71,7 +71,9 @@ def features(document: dict[str, Any], crs: str | None, whole: Place, reading: R
         try:
             found.append(Feature(place, name, properties, *_geometry(raw.get("geometry"))))
         except Unreadable as error:
-            (reading.notes if "railway" in properties else reading.errors).append(Problem(place, str(error)))
+            is_line = _keys(raw.get("geometry")).get("type") in ("LineString", "MultiLineString")
+            problem = (LostLine if is_line else Problem)(place, str(error))
+            (reading.notes if "railway" in properties else reading.errors).append(problem)
     return in_degrees(found, document.get("crs"), crs, whole, reading)
 
 

@@ -12,7 +12,7 @@ from layouts.problems import Problem, Unreadable
 from layouts.readers.maps.cells import Cells
 from layouts.readers.maps.ground import Foot, Locator, apart
 from layouts.readers.maps.junctions import WIDEST_GAP
-from layouts.readers.maps.shapes import SHAPE, Point, Unassigned
+from layouts.readers.maps.shapes import SHAPE, LostLine, Point, Unassigned
 from layouts.reading import RawRow, Reading
 from layouts.units import figure, metres
 from layouts.values.positions import show_position
@@ -47,12 +47,14 @@ class Placer:
         for index, feet in zip(far, locator.near([points[i] for i in far], _NAMED_REACH), strict=True):
             near[index] = feet
         counts = Counter(self.cells.id(row) for row in rows if row.table is Crossing)
+        lost = any(isinstance(error, LostLine) for error in self.reading.errors)
         placed = {}
         for row, point, feet in zip(rows, points, near, strict=True):
             try:
                 placed[id(row)] = self._rows(row, point, feet, alone=counts[self.cells.id(row)] == 1)
             except Unreadable as error:
-                self.reading.errors.append(Problem(row.origin.place(), str(error)))
+                if feet or not lost:
+                    self.reading.errors.append(Problem(row.origin.place(), str(error)))
                 placed[id(row)] = []
         return placed
 

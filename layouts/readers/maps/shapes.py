@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from layouts.model.geometry import LonLat
 from layouts.model.record import Record
 from layouts.origin import Place
+from layouts.problems import Problem
 from layouts.reading import RawRow
 
 # The key under which a row holds its `Line` or `Point`.
@@ -36,6 +37,10 @@ class Line(NamedTuple):
 
 class Point(NamedTuple):
     at: LonLat
+
+
+class LostLine(Problem):
+    """The error of a line that could not be read. The points along it are not errors too."""
 
 
 class Unassigned(Record):

@@ -12,7 +12,7 @@ from layouts.readers.maps.cells import Cells
 from layouts.readers.maps.ground import Locator, measured
 from layouts.readers.maps.junctions import Joins
 from layouts.readers.maps.placing import REACH, Placer
-from layouts.readers.maps.shapes import SHAPE, Line, Point
+from layouts.readers.maps.shapes import SHAPE, Line, LostLine, Point
 from layouts.reading import RawRow, Reading
 from layouts.units import figure, metres
 from layouts.values.directions import SIGNS
@@ -36,7 +36,10 @@ def survey(reading: Reading, cells: Cells) -> list[RawRow]:
             has_mileage = "start" in row.values or "end" in row.values
             alignment = _alignment(row, line, cells, reading)
             track = cells.id(row)
-            if track and geometry.alignments.setdefault(track, alignment) is alignment:
+            if not track:
+                reading.errors.append(LostLine(row.origin.place("id"), "id is blank. Give this line an 'id' property."))
+                row.values["id"] = str(row.origin.place())
+            elif geometry.alignments.setdefault(track, alignment) is alignment:
                 span = {"track": track, "from": metres(alignment.positions[0]), "to": metres(alignment.positions[-1])}
                 rows += [stretch._replace(values=stretch.values | span) for stretch in line.stretches]
                 connecting |= {track: row.origin} if line.connects else {}

@@ -141,3 +141,10 @@ def test_encodings_and_brackets_in_text(tmp_path, encoding):
     document = {"features": [DM, point("LC1", 9, type="FP", name=name)]}
     (tmp_path / "map.json").write_text(json.dumps(document, ensure_ascii=False), encoding)
     assert lcx.load(tmp_path / "map.json").crossings["LC1"].name == name
+
+
+@pytest.mark.parametrize(
+    "broken", [feature("LineString", [[0, None], [1, 0]], {"id": "DM"}), line(None, (0, 0), (3000, 0))]
+)
+def test_the_points_on_a_line_with_an_error_are_not_errors_too(tmp_path, broken):
+    assert len(refusal(write(tmp_path / "map.geojson", broken, LC)).splitlines()) == 1
