@@ -92,7 +92,9 @@ def _add(bench: Bench, gap: Finding, kind: Kind, speed: Speed | None, cure: bool
     sites = trial.sites_around(asset, trial.survey)
     # Whatever the new asset brings with it must be cured, but for other assets that are now seen to be missing.
     brought = [each for each in bench.broken(trial.before(sites), sites) if not each.missing]
-    spanner = Spanner(slider, also=[each for each in brought if each.status is Status.FAIL])
+    # Another line that lacks one can be given its own.
+    lacking = {key for key, each in bench.before(sites).items() if each.missing} - ({key_of(gap)} if cure else set())
+    spanner = Spanner(slider, also=[each for each in brought if each.status is Status.FAIL], excused=lacking)
     span = spanner.span()
     return Addition(asset if span.conflict else _settled(spanner, span), slider, span)
 

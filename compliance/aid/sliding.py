@@ -97,8 +97,14 @@ class Slider:
 class Spanner:
     """Finds the span of one asset. Trouble that it has wherever it stands does not bound it."""
 
-    def __init__(self, slider: Slider, *, only: Finding | None = None, also: Iterable[Finding] = ()) -> None:
-        """The span must cure all the trouble that sliding the asset can change, and `also`; or else `only` that."""
+    def __init__(
+        self, slider: Slider, *, only: Finding | None = None, also: Iterable[Finding] = (), excused: Iterable[Key] = ()
+    ) -> None:
+        """The span must cure all the trouble that sliding the asset can change, and `also`; or else `only` that.
+
+        `excused` trouble does not bound it.
+        """
+        self._excused = frozenset(excused)
         self.slider = slider
         self.bench = bench = slider.bench
         self.asset = asset = slider.asset
@@ -119,7 +125,7 @@ class Spanner:
     def _trouble_in(self, after: Outcome, before: Outcome) -> list[Finding]:
         trouble = []
         for key, finding in after.items():
-            if self.bench.troubled(finding):
+            if self.bench.troubled(finding) and key not in self._excused:
                 was = before.get(key)
                 if key in self._own or was is None or RANK[finding.status] < RANK[was.status]:
                     trouble.append(finding)
