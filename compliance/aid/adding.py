@@ -90,11 +90,13 @@ def _add(bench: Bench, gap: Finding, kind: Kind, speed: Speed | None, cure: bool
         return None
     slider = Slider(trial, asset, [gap])
     sites = trial.sites_around(asset, trial.survey)
-    # Whatever the new asset brings with it must be cured, but for other assets that are now seen to be missing.
+    before = bench.before(sites)
+    # It must fail nothing and spoil nothing. Another asset that is now seen to be missing can be added in its turn.
     brought = [each for each in bench.broken(trial.before(sites), sites) if not each.missing]
-    # Another line that lacks one can be given its own.
-    lacking = {key for key, each in bench.before(sites).items() if each.missing} - ({key_of(gap)} if cure else set())
-    spanner = Spanner(slider, also=[each for each in brought if each.status is Status.FAIL], excused=lacking)
+    harm = [each for each in brought if each.status is Status.FAIL or key_of(each) in before]
+    # So can one for another line.
+    lacking = {key for key, each in before.items() if each.missing} - ({key_of(gap)} if cure else set())
+    spanner = Spanner(slider, also=harm, excused=lacking)
     span = spanner.span()
     return Addition(asset if span.conflict else _settled(spanner, span), slider, span)
 

@@ -123,7 +123,8 @@ def _additions(bench: Bench, finding: Finding) -> Iterator[_Proved]:
         also = {name: _text(asset, name, notation) for name in asset.values if name not in ("id", "position")}
         position = _text(asset, "position", notation)
         figure = f" of {also['speed']}" if "speed" in also else ""
-        text = f"Add the {asset.kind.noun}{figure} {range_of(addition.slider, addition.span)}: say, at {position}."
+        where = range_of(addition.slider, addition.span)
+        text = f"Add the {asset.kind.noun}{figure} {where}: say, at {position} on {asset.track}."
         yield _proved(Remedy(asset.id, "position", position, also, text, adds=True), bench.broken(after, sites))
 
 
