@@ -18,7 +18,7 @@ from reports.html.page import Page
 
 def render(result: Result) -> str:
     """The whole report. The same result always gives the same text."""
-    script = _static("findings.js", "filters.js", "plan.js")
+    script = _static("findings.js", "plan.js", "filters.js")
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     template = _environment().get_template("report.html")
     return template.render(

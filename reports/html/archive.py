@@ -44,7 +44,7 @@ def packs(findings: list[Finding], notation: Notation, drawn: Container[str]) ->
         for each in findings[first : first + PACK]:
             numbers = list(map(number, each.trace))
             if each.lacks or each.remedies or each.signoff:
-                numbers += map(number, own_lines(each, notation))
+                numbers += map(number, own_lines(each))
             track = extent(each.path) if each.site in drawn else ()
             rows.append((each.rule, each.status, each.site, each.subject, each.message, each.involves, numbers, track))
         text = json.dumps([lines.lines, rows], separators=(",", ":"), check_circular=False)

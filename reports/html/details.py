@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from enum import StrEnum
 
 from compliance.findings import Finding
-from layouts.model.record import Record
+from compliance.signoff import describe
 from layouts.trace import Assumption, Basis, Cell, Default, Entry, Working
 from layouts.track.path import Path
 from layouts.units import Quantity
@@ -38,17 +38,17 @@ _HEADINGS: dict[type, Heading] = {
 
 def details(finding: Finding, notation: Notation) -> dict[Heading, list[str]]:
     lines: dict[Heading, dict[str, None]] = {heading: {} for heading in Heading}
-    for heading, text in (*own_lines(finding, notation), *(trace_line(entry, notation) for entry in finding.trace)):
+    for heading, text in (*own_lines(finding), *(trace_line(entry, notation) for entry in finding.trace)):
         lines[heading][text] = None
     return {heading: list(texts) for heading, texts in lines.items() if texts}
 
 
-def own_lines(finding: Finding, notation: Notation) -> Iterator[Line]:
+def own_lines(finding: Finding) -> Iterator[Line]:
     """Those that do not come from its trace."""
     for remedy in finding.remedies:
         yield Heading.REMEDY, remedy.text
     if finding.signoff:
-        yield Heading.SIGNOFF, signoff_text(finding.signoff, notation)
+        yield Heading.SIGNOFF, f"{describe(finding.signoff)} ({finding.signoff.origin.place()})"
     for lack in finding.lacks:
         yield Heading.LACK, lack.topic
 
@@ -59,13 +59,6 @@ def trace_line(entry: Entry, notation: Notation) -> Line:
     record, column = entry
     owner = record.values.get("id") or record.values.get("track") or record.table
     return Heading.SOURCE, f"{entry} · {owner} {column}: {_value(entry, notation)}"
-
-
-def signoff_text(row: Record, notation: Notation) -> str:
-    """A row of Evidence or Waivers, with each cell that it fills."""
-    said = [name for name in row.columns if name in row.values and name not in ("rule", "subject")]
-    cells = "; ".join(f"{name}: {_value(row.cell(name), notation)}" for name in said)
-    return f"{row.table}, {row.origin.place()} · {cells}"
 
 
 def _value(cell: Cell, notation: Notation) -> str:

@@ -21,8 +21,6 @@ class Headline(NamedTuple):
 class Notice(NamedTuple):
     title: str
     text: str
-    # Whether it changes what the verdict is a verdict on.
-    strong: bool = False
 
 
 _REMAINDER = {
@@ -39,7 +37,7 @@ def headline(counts: Counter[Status], narrowed: bool) -> Headline:
     check = "selected check" if narrowed else "check"
     worst = next((status for status in Status if counts[status]), None)
     if worst is None:
-        return Headline(Status.NO_DATA, "Nothing was checked", "No selected clause applies to this layout.")
+        return Headline(Status.NO_DATA, "Nothing was checked", "")
     if worst is Status.FAIL:
         title = f"Does not comply: {counted(counts[worst], f'{check} fails', f'{check}s fail')}"
     elif worst is Status.NO_DATA:
@@ -58,12 +56,6 @@ def headline(counts: Counter[Status], narrowed: bool) -> Headline:
 
 
 def notices(result: Result, braking: Iterable[str]) -> Iterator[Notice]:
-    if result.line_speed:
-        text = f"This run takes the line speed to be {result.line_speed}. It is not a check of the layout as drawn."
-        yield Notice("What if", text, strong=True)
-    if result.selection:
-        text = f"Only rules matching {listed(result.selection, 'or')} were run. Nothing is said of the others."
-        yield Notice("Partial check", text, strong=True)
     if any("illustrative" in basis.casefold() for basis in braking):
         yield Notice("Illustrative braking", "Some braking distances are marked illustrative. Do not design to them.")
     if drafts := [f"{standard.id} ({standard.edition})" for standard in result.standards if standard.draft]:

@@ -13,6 +13,7 @@ from markupsafe import Markup
 
 from compliance.findings import Finding
 from compliance.result import Result
+from compliance.signoff import describe
 from compliance.status import Status
 from compliance.version import VERSION
 from layouts.trace import Assumption, Basis, Default
@@ -20,6 +21,7 @@ from layouts.units import MILE, figure, si
 from reports.html import archive, details, headline, sites, tables, worklists
 from reports.html.drawings import Drawings
 from reports.html.wording import DEPARTURES, LOOKS, naturally
+from reports.wording import caveats, edition
 
 # The most rows of the list at the top, and the most notes or lines of one kind in the basis.
 MOST_LISTED = 50
@@ -31,6 +33,9 @@ class Page:
     looks = LOOKS
     most_notes = MOST_NOTES
     shown = staticmethod(tables.shown)
+    edition = staticmethod(edition)
+    gauge = staticmethod(tables.gauge)
+    describe = staticmethod(describe)
 
     def __init__(self, result: Result) -> None:
         self.result = result
@@ -52,13 +57,14 @@ class Page:
         self.sections = {site.id: site for site in sites.choose_written(list(self.sites.values()))}
         self.written = {finding for site in self.sections.values() for finding in site.written}
         self.archived = len(result.findings) - len(self.written)
-        self.drawings = Drawings(result, list(self.sites.values()))
+        self.drawings = Drawings(result, list(self.sites.values()), list(self.sections.values()))
 
         self.clauses = tables.clauses(result)
         self.tables = tables.tables(result)
         self.sheets = tables.sheets(result)
         self.basis = _basis(result.findings)
         self.headline = headline.headline(self.counts, bool(result.selection))
+        self.caveats = caveats(result)
         self.notices = list(headline.notices(result, self.basis["Braking"]))
 
     @property
@@ -87,18 +93,15 @@ class Page:
     def details(self, finding: Finding) -> dict[details.Heading, list[str]]:
         return details.details(finding, self.layout.notation)
 
-    def signoff(self, finding: Finding) -> str:
-        return details.signoff_text(finding.signoff, self.layout.notation)
-
     def facts(self, finding: Finding) -> str:
         """What the scripts need of a finding that is written as HTML."""
-        track = details.extent(finding.path) if finding.site in self.drawings.on_plan else []
+        track = details.extent(finding.path) if finding.site in self.drawings.plan.ids else []
         facts = [finding.rule, finding.status, finding.site, finding.subject, finding.involves, track]
         return json.dumps(facts, separators=(",", ":"))
 
     def packs(self) -> Iterator[Markup]:
         rest = [finding for finding in self.result.findings if finding not in self.written] if self.archived else []
-        return archive.packs(rest, self.layout.notation, self.drawings.on_plan)
+        return archive.packs(rest, self.layout.notation, self.drawings.plan.ids)
 
     def glossary(self) -> dict[str, Any]:
         """What the scripts need to show a finding from the archive."""
@@ -111,8 +114,7 @@ class Page:
 
     def cited(self, rule_id: str) -> str:
         rule = self.rules[rule_id]
-        draft = " (a draft)" if rule.standard.draft else ""
-        return f"{rule.paraphrase} — {rule.citation}, {rule.standard.edition}{draft}."
+        return f"{rule.paraphrase} — {rule.citation}, {edition(rule.standard)}."
 
 
 def _basis(findings: list[Finding]) -> dict[str, list[str]]:

@@ -66,6 +66,15 @@ def sheets(result: Result) -> dict[str, dict[Schedule, list[dict[str, Any]]]]:
     return found
 
 
+def gauge(spacing: dict[str, Any]) -> Markup:
+    """A row of the signal spacing table as a bar, which is full at 250 % of MSBD."""
+    percent = spacing.get("percent")
+    if percent is None:
+        return Markup()
+    width = figure(min(max(getattr(percent, "magnitude", percent), 0) / 2.5, 100))
+    return Markup('<span class="gauge {}"><i style="width:{}%"></i></span>').format(spacing.get("status") or "", width)
+
+
 def shown(value: object) -> str:
     """A value of a schedule."""
     if value is None:

@@ -60,12 +60,12 @@ class Reviews(NamedTuple):
     """One clause's open reviews. `questions` holds the first of them, by the question asked."""
 
     rule: Rule
-    count: int
+    total: int
     questions: dict[str, list[Finding]]
 
     @property
     def unlisted(self) -> int:
-        return max(self.count - MOST_QUESTIONS, 0)
+        return max(self.total - MOST_QUESTIONS, 0)
 
 
 def reviews(open_reviews: list[Finding], rules: dict[str, Rule]) -> list[Reviews]:

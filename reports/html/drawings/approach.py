@@ -1,0 +1,113 @@
+"""What an approach's drawings show: the lines that lead to a crossing, and its assets on each."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from compliance.aid.windows import Window
+from compliance.crossings.serving import NAMED_REACH
+from compliance.crossings.site import Approach
+from compliance.findings import Finding
+from compliance.status import Status
+from layouts.model import Asset
+from layouts.model.kinds import LINESIDE
+from layouts.track.path import Path
+from layouts.track.search import search
+from reports.html.wording import DEPARTURES, URGENCY
+
+# The most converging lines drawn for one approach, and in metres how much track is shown where nothing stands on it.
+MOST_LINES = 3
+BARE = 1000.0
+
+
+class Station(NamedTuple):
+    """An asset on a line. Distances are in metres before the crossing's near edge."""
+
+    asset: Asset
+    distance: float
+    findings: list[Finding]
+    window: Window | None
+    # The far and near ends of each part of its window on this line, and whether a clause sets each.
+    zones: list[tuple[float, float, bool, bool]]
+
+    @property
+    def worst(self) -> Status | None:
+        flagged = [each.status for each in self.findings if each.status in (*DEPARTURES, Status.NO_DATA)]
+        return min(flagged, key=URGENCY.__getitem__, default=None)
+
+
+class Line(NamedTuple):
+    """`path` ends at the crossing's near edge. `stations` are furthest first."""
+
+    approach: Approach
+    path: Path
+    stations: list[Station]
+
+
+def lines(approach: Approach, findings: list[Finding], windows: dict[str, Window]) -> Iterator[Line]:
+    """One for each line that has an asset which no longer one has."""
+    key = "/".join(approach.key)
+    others = tuple("/".join(each.key) for each in approach.site.approaches if each is not approach)
+    about: dict[str, list[Finding]] = {}
+    for finding in findings:
+        if finding.subject.startswith(key) or not finding.subject.startswith(others):
+            for each in finding.involves:
+                about.setdefault(each, []).append(finding)
+    paths = {
+        asset: path for each in sorted(about) if (asset := _placed(approach, each)) and (path := _path(approach, asset))
+    }
+    left = sorted(paths, key=lambda asset: -paths[asset].length)
+    for index in range(MOST_LINES):
+        if index and not left:
+            break
+        whole = _run_up(approach, paths[left[0]] if left else None)
+        length = whole.length - approach.site.half_width
+        if length <= 0:
+            break
+        stations = [
+            Station(
+                mark, length - offset, about[mark.id], windows.get(mark.id), _zones(whole, length, windows.get(mark.id))
+            )
+            for offset, mark in whole.marks()
+            if isinstance(mark, Asset) and mark in paths
+        ]
+        left = [asset for asset in left[1:] if all(asset is not station.asset for station in stations)]
+        yield Line(approach, whole.part(0, length), stations)
+
+
+def _placed(approach: Approach, asset_id: str) -> Asset | None:
+    asset = approach.network.layout.assets.get(asset_id)
+    return asset if asset and asset.placed and asset.kind not in LINESIDE else None
+
+
+def _path(approach: Approach, asset: Asset) -> Path | None:
+    """The shortest from the asset to the middle of the crossing."""
+    network, spot = approach.network, approach.spot
+    hits = search(network, spot, lambda mark: mark is asset, ahead=False, reach=NAMED_REACH, moves=approach.moves).hits
+    return min((hit.path for hit in hits), key=lambda path: path.length, default=None)
+
+
+def _run_up(approach: Approach, path: Path | None) -> Path:
+    """The path with some of the plainest line behind it, to show where its first asset might go."""
+    start, reach = (path.start, max(path.length / 3, 100.0)) if path else (approach.spot, BARE)
+    ends = search(approach.network, start, lambda _: False, ahead=False, reach=reach, moves=approach.moves).ends
+    behind = min((end.path for end in ends), key=lambda each: (len(each.connections), -each.length))
+    return behind + path if path else behind
+
+
+def _zones(path: Path, length: float, window: Window | None) -> list[tuple[float, float, bool, bool]]:
+    zones = []
+    for stretch in window.stretches if window else ():
+        to_go = length
+        for (track, first, sign), (_, last, _), run, connection in path.legs:
+            low, high = max(stretch.low, min(first, last)), min(stretch.high, max(first, last))
+            if not connection and track == stretch.track and low <= high:
+                ends = [
+                    (low, low == stretch.low and stretch.low_rule),
+                    (high, high == stretch.high and stretch.high_rule),
+                ]
+                (far, far_rule), (near, near_rule) = ends[::sign]
+                zones.append((to_go - abs(far - first), to_go - abs(near - first), bool(far_rule), bool(near_rule)))
+            to_go -= run
+    return zones

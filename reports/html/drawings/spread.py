@@ -1,0 +1,229 @@
+"""Spreading what stands on a group of tracks from left to right, in order and with room for every label.
+
+A scheme plan is not to scale. Each item claims room in some bands (above a lane, on it, or below it), and goes as far
+left as those claims and its order allow. A new part starts where the page runs out.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import IntEnum
+from math import sqrt
+
+from layouts.model import Asset, Crossing
+from layouts.model.crossing import CrossingLine
+from layouts.model.kinds import Kind
+from layouts.track.network import Network
+from layouts.values.positions import show_position
+from reports.html.drawings.lanes import CROSSOVER, SLACK, Laid, Lanes, Link
+from reports.html.drawings.svg import WIDTH, clipped, width_of
+from reports.html.drawings.symbols import Symbol
+
+MARGIN = 12.0
+ABOVE, ON, BELOW = -1, 0, 1
+_ARROWS = {1: "{} →", -1: "← {}", 0: "{} ↔"}
+
+
+class Turn(IntEnum):
+    """The order of items at one chainage."""
+
+    OPEN_START = 0
+    MARK = 1
+    LINK = 2
+    MARK_AT_START = 3
+    NAME = 4
+    OPEN_END = 5
+
+
+@dataclass(eq=False, slots=True)
+class Item:
+    laid: Laid
+    at: float
+    turn: Turn
+    # An asset, a crossing or one end of a link. None is a track's name, or its open end.
+    what: Asset | Crossing | Link | None = None
+    label: tuple[str, ...] = ()
+    side: int = ON
+    # The way that a symbol faces or that a link leads.
+    way: int = 1
+    # The other end of a link, if it is near enough to be drawn. A crossing's other lines.
+    partner: Item | None = None
+    lines: list[tuple[Laid, float]] = field(default_factory=list)
+    x: float = 0.0
+
+    @property
+    def chainage(self) -> float:
+        return self.laid.chainage(self.at)
+
+
+@dataclass(eq=False)
+class Part:
+    """The stretch of chainage from `low` to `high`. `carried` are the tracks that run in from the part before."""
+
+    low: float
+    high: float
+    carried: list[Laid]
+    items: list[Item] = field(default_factory=list)
+    width: float = 0.0
+
+
+def track_name(laid: Laid) -> str:
+    known = "direction" in laid.track.values
+    return (_ARROWS[laid.flow] if known else "{}").format(clipped(laid.track.id, 14))
+
+
+class Spreader:
+    def __init__(self, network: Network, lanes: Lanes, marks: dict[str, list[Asset | CrossingLine]]) -> None:
+        self._network = network
+        self._layout = network.layout
+        self._lanes = lanes
+        self._marks = marks
+
+    def parts(self, group: dict[str, Laid]) -> list[Part]:
+        items = [*self._standing(group), *self._links(group), *self._ends(group)]
+        items.sort(key=lambda item: (item.chainage, item.turn))
+        spans = {laid: laid.span for laid in group.values()}
+        parts = [Part(items[0].chainage, items[0].chainage, [])]
+        cursor = _Cursor([])
+        running: dict[Laid, None] = {}
+        for item in items:
+            part, chainage = parts[-1], item.chainage
+            x = cursor.room_for(item, chainage - part.high)
+            # A part runs on a little sooner than cut through a turnout, or leave a scrap for the next.
+            hold_on = cursor.open_links or chainage == part.high or item.turn is Turn.OPEN_END
+            if part.items and x > WIDTH * (1.3 if hold_on else 0.95):
+                part.high = (part.high + chainage) / 2
+                running = {laid: None for laid in running if spans[laid][1] >= chainage}
+                part = Part(part.high, chainage, list(running))
+                parts.append(part)
+                cursor = _Cursor(part.carried)
+                x = cursor.room_for(item, 0.0)
+            cursor.place(item, x)
+            running[item.laid] = None
+            part.items.append(item)
+            part.high, part.width = chainage, cursor.furthest + MARGIN
+        return parts
+
+    def _position(self, at: float) -> str:
+        return show_position(at, self._layout.notation, 0 if self._layout.geometry else 1)
+
+    def _standing(self, group: dict[str, Laid]) -> Iterator[Item]:
+        crossings: dict[str, Item] = {}
+        for track, laid in group.items():
+            for mark in self._marks.get(track, ()):
+                turn = Turn.MARK_AT_START if laid.chainage(mark.at) == laid.span[0] else Turn.MARK
+                if isinstance(mark, Asset):
+                    way = laid.way * self._network.marks.spots(mark)[0][2]
+                    speed = f" · {mark.values['speed'].text(0).split()[0]}" if "speed" in mark.values else ""
+                    label = (clipped(mark.id, 22) + speed, self._position(mark.at))
+                    if mark.kind is Kind.BUFFER_STOP and laid.chainage(mark.at) == laid.span[0]:
+                        turn = Turn.OPEN_START
+                    yield Item(laid, mark.at, turn, mark, label, -way, way)
+                elif (item := crossings.get(mark.id)) and abs(item.chainage - laid.chainage(mark.at)) < SLACK:
+                    item.lines.append((laid, mark.at))
+                else:
+                    crossing = self._layout.crossings[mark.id]
+                    label = (
+                        clipped(crossing.title, 28),
+                        f"{clipped(str(crossing.designation), 18)} · {self._position(mark.at)}",
+                    )
+                    crossings[mark.id] = Item(laid, mark.at, turn, crossing, label)
+                    yield crossings[mark.id]
+
+    def _links(self, group: dict[str, Laid]) -> Iterator[Item]:
+        for track, laid in group.items():
+            for link in self._lanes.links[track]:
+                way = laid.way * link.leaves[2]
+                here = Item(laid, link.leaves[1], Turn.LINK, link, way=way)
+                other = group.get(link.joins[0])
+                ahead = way * (other.chainage(link.joins[1]) - here.chainage) if other else -1.0
+                near = 0 <= ahead <= link.length + CROSSOVER + SLACK
+                if not (other and near and other is not laid and other.way * link.joins[2] == way):
+                    here.label = (f"to {clipped(link.joins[0], 16)}", self._position(link.joins[1]))
+                    here.side = ABOVE if laid.flow > 0 else BELOW
+                    yield here
+                elif way > 0:
+                    there = here.partner = Item(other, link.joins[1], Turn.LINK, link.backwards, way=-1, partner=here)
+                    self._label(here, there)
+                    yield from (here, there)
+
+    def _label(self, *ends: Item) -> None:
+        """Names a connection where its row says that it starts, unless the name was made by a map's reader."""
+        for end, other in (ends, ends[::-1]):
+            assert isinstance(end.what, Link)
+            connection = self._layout.connections[end.what.ids[0]]
+            named = len(end.what.ids) == 1 and len(connection.id) <= 12 and not self._layout.geometry
+            if named and connection.track == end.laid.track.id:
+                end.label = (connection.id, self._position(end.at))
+                end.side = BELOW if other.laid.lane < end.laid.lane else ABOVE
+
+    def _ends(self, group: dict[str, Laid]) -> Iterator[Item]:
+        for track, laid in group.items():
+            ends = self._network.graph.ends(track)[:: laid.way]
+            closed = {link.leaves[1] for link in self._lanes.links[track] if self._lanes.runs_out(link.leaves)}
+            closed.update(at for at, _, _ in self._network.marks.buffers.get(track, ()))
+            yield Item(laid, ends[0], Turn.NAME, label=(track_name(laid),))
+            for at, turn in zip(ends, (Turn.OPEN_START, Turn.OPEN_END), strict=True):
+                if at not in closed:
+                    yield Item(laid, at, turn, label=(self._position(at),), side=BELOW if laid.flow < 0 else ABOVE)
+
+
+class _Cursor:
+    """How far right each band of one part is taken."""
+
+    def __init__(self, carried: list[Laid]) -> None:
+        self.x = self.furthest = MARGIN + max((width_of(track_name(laid)) + 24 for laid in carried), default=0.0)
+        # Nothing may stand left of the last road, which runs through every band.
+        self._road = MARGIN
+        self._taken: dict[tuple[int, int] | None, float] = defaultdict(float)
+        self.open_links: set[Item] = set()
+
+    def room_for(self, item: Item, metres_on: float) -> float:
+        x = self.x + min(64.0, 1.8 * sqrt(max(metres_on, 0.0)))
+        for band, left, _ in _claims(item):
+            x = max(x, max(self._taken[band], self._road if band else MARGIN) + left)
+        if isinstance(item.what, Crossing):
+            x = max([x, *(taken + 10 for band, taken in self._taken.items() if band)])
+        if item.partner and item.way > 0:
+            x = max([x, *(self._taken[band] for band in _crossed(item, item.partner))])
+        elif item.partner and item.partner in self.open_links:
+            x = max(x, item.partner.x + min(34.0 * abs(item.laid.lane - item.partner.laid.lane), 90.0))
+        return x
+
+    def place(self, item: Item, x: float) -> None:
+        item.x = self.x = x
+        for band, _, right in _claims(item):
+            self._taken[band] = x + right
+            self.furthest = max(self.furthest, x + right)
+        if isinstance(item.what, Crossing):
+            self._road = x + 10
+        if item.partner and item.way > 0:
+            self.open_links.add(item)
+        elif item.partner:
+            self.open_links.discard(item.partner)
+            for band in _crossed(item, item.partner):
+                self._taken[band] = max(self._taken[band], x)
+
+
+def _crossed(one: Item, other: Item) -> list[tuple[int, int]]:
+    """The bands that a link between two lanes runs through."""
+    top, bottom = sorted((one.laid.lane, other.laid.lane))
+    return [band for lane in range(top, bottom) for band in ((lane, BELOW), (lane + 1, ABOVE))]
+
+
+def _claims(item: Item) -> list[tuple[tuple[int, int] | None, float, float]]:
+    """Each band that it needs (None is the row of crossings' names), and how much to its left and right."""
+    lane, half = item.laid.lane, max(map(width_of, item.label), default=0.0) / 2 + 3
+    if isinstance(item.what, Crossing):
+        return [(None, half + 18, half + 4), ((lane, ON), 10, 10)]
+    if item.turn is Turn.NAME:
+        return [((lane, ON), 8, 2 * half + 8)]
+    claims: list[tuple[tuple[int, int] | None, float, float]] = [((lane, ON), 5, 5)]
+    if isinstance(item.what, Asset):
+        behind, ahead = max(half, 20), max(half, Symbol.of(item.what).reach + 3)
+        claims.append(((lane, item.side), *((behind, ahead) if item.way > 0 else (ahead, behind))))
+    elif item.label:
+        claims.append(((lane, item.side), max(half, 24), max(half, 24)))
+    return claims

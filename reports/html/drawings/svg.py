@@ -1,0 +1,70 @@
+"""Writing SVG. Every attribute and text is escaped here."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from markupsafe import Markup, escape
+
+from compliance.status import Status
+from layouts.words import printable
+from reports.html.wording import LOOKS
+
+# Every drawing is this wide, in its own units, with text this high.
+WIDTH = 1000.0
+FONT = 11.5
+
+Point = tuple[float, float]
+
+
+def tag(name: str, css: str = "", *content: str, **attributes: str | float) -> Markup:
+    """An element of the class `css`. An underscore in an attribute's name is a hyphen."""
+    written = f' class="{escape(css)}"' if css else ""
+    for key, value in attributes.items():
+        written += f' {key.replace("_", "-")}="{escape(value) if isinstance(value, str) else number(value)}"'
+    inside = "".join(each if isinstance(each, Markup) else escape(printable(each)) for each in content)
+    return Markup(f"<{name}{written}>{inside}</{name}>" if content else f"<{name}{written}/>")
+
+
+def number(value: float) -> str:
+    return f"{value:.1f}".removesuffix(".0")
+
+
+def drawing(css: str, label: str, height: float, shapes: Iterable[str], width: float = WIDTH) -> Markup:
+    box = f"0 0 {number(width)} {number(height)}"
+    return tag("svg", css, *shapes, viewBox=box, role="group", aria_label=printable(label))
+
+
+def line(css: str, *points: Point, **attributes: str | float) -> Markup:
+    return tag("path", css, d="M" + " ".join(f"{number(x)},{number(y)}" for x, y in points), **attributes)
+
+
+def text(css: str, x: float, y: float, words: str) -> Markup:
+    """Centred on `x`, unless its class is `start` or `end`."""
+    return tag("text", css, words, x=x, y=y)
+
+
+def box(css: str, left: float, top: float, width: float, height: float) -> Markup:
+    return tag("rect", css, x=left, y=top, width=width, height=height)
+
+
+def flag(status: Status | None, x: float, y: float) -> Markup:
+    """The sign of a status, as in a badge."""
+    if status is None:
+        return Markup()
+    shape = box("", x - 7, y - 7, 14, 14) if status is Status.FAIL else tag("circle", cx=x, cy=y, r=7)
+    return tag("g", f"flag {status}", shape, text("", x, y + 4, LOOKS[status].sign))
+
+
+def width_of(words: str) -> float:
+    """A little more than the text takes in bold Arial."""
+    ems = (
+        1.05 if c in "MWmw@%&" or not c.isascii() else 0.78 if c.isupper() else 0.3 if c in " .," else 0.6
+        for c in words
+    )
+    return FONT * sum(ems)
+
+
+def clipped(words: str, most: int) -> str:
+    words = printable(words)
+    return words if len(words) <= most else f"{words[: most - 1]}…"
