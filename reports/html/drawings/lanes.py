@@ -201,7 +201,7 @@ class Lanes:
         low, high = laid.span
         if first.end_to_end and _is_clear(taken[laid.lane], low + 1, high - 1):
             return laid
-        alongside = laid.positions[-1] - laid.positions[0] > CROSSOVER or self._abreast[track] and len(ties) > 1
+        alongside = laid.positions[-1] - laid.positions[0] > CROSSOVER or (self._abreast[track] and len(ties) > 1)
         if len(self.links) > FEW_TRACKS and self._length(track) > SHORT and not alongside:
             return None
         # Trains keep to the left, so a line for trains that run to the right goes above.
