@@ -163,9 +163,6 @@ def _settle(finding: Finding, status: Status, row: Row) -> None:
 
 def _lapse(waiver: Waiver, today: datetime.date) -> tuple[str, str] | None:
     """The column that keeps it from being in force, and why."""
-    for column in ("expires", "accepted"):
-        if column in waiver.undecided:
-            return column, f"is not in force until '{column}' is settled"
     if waiver.states("expires") and waiver.expires < today:
         return "expires", f"expired on {waiver.expires}"
     return None

@@ -15,7 +15,8 @@ import click
 
 from compliance.errors import CannotCheck
 from layouts.files import written_whole
-from layouts.problems import Problem
+from layouts.origin import Place
+from layouts.problems import LayoutError, Problem
 from layouts.words import listed, printable
 from reports.forms import BY_ENDING, OF_ONE_LAYOUT, form_of, is_ours
 
@@ -89,7 +90,8 @@ def save(path: Path, pieces: Iterable[bytes]) -> None:
             for piece in pieces:
                 file.write(piece)
     except OSError as error:
-        raise CannotCheck(f"{path}: The report cannot be written: {error.strerror or error}.") from None
+        message = f"It cannot be written: {error.strerror or error}."
+        raise LayoutError([Problem(Place(str(path)), message)]) from None
 
 
 @contextlib.contextmanager

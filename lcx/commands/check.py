@@ -10,9 +10,10 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
-from compliance.checking import Progress, check
+from compliance.checking import check
 from compliance.compare import State, against
 from compliance.errors import CannotCheck
+from compliance.progress import Progress
 from compliance.result import Result
 from layouts.load import load
 from layouts.model.layout import Layout
@@ -76,9 +77,8 @@ def command(
     with output.replacing([report.path for report in planned]) as written, showing("Reading") as progress:
         run.check_each(progress)
         for report in planned:
-            if all(layout in run.results for layout in report.layouts):
-                progress(f"Writing {report.path.name}", 0, 0)
-                output.save(report.path, forms.written(report.form, [run.results[each] for each in report.layouts]))
+            progress(f"Writing {report.path.name}", 0, 0)
+            if run.write(report):
                 written.append(report.path)
     results = list(run.results.values())
     if form == "text":
@@ -126,6 +126,17 @@ class _Run:
             if self.baseline:
                 result.baseline = against(result, self._earlier(result, earlier, self.baseline), self.baseline.name)
             self.results[path] = result
+
+    def write(self, report: output.Report) -> bool:
+        """A report that would lack one of its layouts is not written. One that cannot be does not stop the rest."""
+        if not all(layout in self.results for layout in report.layouts):
+            return False
+        try:
+            output.save(report.path, forms.written(report.form, [self.results[each] for each in report.layouts]))
+        except LayoutError as error:
+            self.problems += error.problems
+            return False
+        return True
 
     def _speed(self, layout: Layout) -> Speed | None:
         try:
