@@ -58,7 +58,8 @@ def trace_line(entry: Entry, notation: Notation) -> Line:
         return _HEADINGS[type(entry)], entry
     record, column = entry
     owner = record.values.get("id") or record.values.get("track") or record.table
-    return Heading.SOURCE, f"{entry} · {owner} {column}: {_value(entry, notation)}"
+    said = "" if column == "id" else f" {column}: {_value(entry, notation)}"
+    return Heading.SOURCE, f"{entry} · {owner}{said}"
 
 
 def _value(cell: Cell, notation: Notation) -> str:

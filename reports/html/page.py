@@ -114,7 +114,7 @@ class Page:
 
     def cited(self, rule_id: str) -> str:
         rule = self.rules[rule_id]
-        return f"{rule.paraphrase} — {rule.citation}, {edition(rule.standard)}."
+        return f"{rule.paraphrase} ({rule.citation}. {edition(rule.standard)}.)"
 
 
 def _basis(findings: list[Finding]) -> dict[str, list[str]]:

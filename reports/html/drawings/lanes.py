@@ -15,7 +15,7 @@ from layouts.track.graph import Spot, reverse
 from layouts.track.network import Network
 from layouts.units import si
 
-# A layout of more tracks than this has each long branch drawn by itself.
+# A long branch is drawn by itself if it has a crossing, or if the layout has more tracks than this.
 FEW_TRACKS = 16
 # In metres: the longest track that is drawn with its neighbour whatever its course, the longest that may be only a
 # crossover, and how far two ties may disagree about where a track lies.
@@ -108,6 +108,7 @@ class Lanes:
             for one, other in pairwise(sorted(crossing.lines, key=lambda each: each.track)):
                 self._abreast[one.track].append((one.at, other.track, other.at))
                 self._abreast[other.track].append((other.at, one.track, one.at))
+        self._crossed = {each.track for crossing in layout.crossings.values() for each in crossing.lines}
         self._free = set(self.links)
 
     def _add(self, link: Link) -> None:
@@ -201,8 +202,11 @@ class Lanes:
         low, high = laid.span
         if first.end_to_end and _is_clear(taken[laid.lane], low + 1, high - 1):
             return laid
-        alongside = laid.positions[-1] - laid.positions[0] > CROSSOVER or (self._abreast[track] and len(ties) > 1)
-        if len(self.links) > FEW_TRACKS and self._length(track) > SHORT and not alongside:
+        alongside = laid.positions[-1] - laid.positions[0] > CROSSOVER or any(
+            other == first.beside.track.id for _, other, _ in self._abreast[track]
+        )
+        busy = len(self.links) > FEW_TRACKS or track in self._crossed
+        if busy and self._length(track) > SHORT and not alongside:
             return None
         # Trains keep to the left, so a line for trains that run to the right goes above.
         side = -1 if laid.flow > 0 or (not laid.flow and first.beside.flow > 0) else 1

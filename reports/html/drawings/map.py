@@ -69,7 +69,9 @@ def _markers(places: dict[Asset | Crossing, Point], marking: Marking, height: fl
     taken: list[_Box] = [(x - 7, y - 7, x + 7, y + 7) for x, y in crossings.values()]
     taken += ((0, height - 40, 260, height), (WIDTH - 50, 0, WIDTH, 60))
     for index, (crossing, (x, y)) in enumerate(crossings.items()):
-        name = _name(clipped(crossing.title, 24), x, y, taken) if index < MOST_NAMED else Markup()
+        # A map's reader makes up ids, which tell less than the place that they would hide.
+        worth_naming = crossing.states("name") or len(crossings) <= 12
+        name = _name(clipped(crossing.title, 24), x, y, taken) if worth_naming and index < MOST_NAMED else Markup()
         sign = flag(marking.worst.get(crossing.id), x, y) or tag("circle", "crossing", cx=x, cy=y, r=5)
         yield marking.pick(crossing, sign, name)
     for row, (x, y) in places.items():

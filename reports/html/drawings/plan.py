@@ -68,7 +68,7 @@ def _marks(part: Part) -> list[Asset | Crossing]:
 
 
 def _sample(symbol: Symbol) -> Markup:
-    shapes = (line("track", (0, 25), (56, 25)), symbol.at(9, 25, 1))
+    shapes = (line("track", (0, 25), (56, 25)), symbol.at(28 - symbol.reach / 2, 25, 1))
     return tag("svg", "", *shapes, viewBox="0 0 56 34", aria_hidden="true")
 
 
@@ -110,7 +110,7 @@ class _Sheet:
     def figure(self) -> Figure:
         main = max(self.knots, key=lambda laid: round(abs(self.knots[laid][-1][0] - self.knots[laid][0][0])))
         first, last = (show_position(self.knots[main][end][0], self.notation, 0) for end in (0, -1))
-        caption = f"{main.track.values.get('name', main.track.id)}, {first} to {last}"
+        caption = f"{main.track.id}{f' ({name})' if (name := main.track.values.get('name')) else ''}, {first} to {last}"
         shapes = [*map(self._track, self.knots), tag("g", "measured")]
         shapes += (self._name(laid, MARGIN) for laid in self.part.carried)
         shapes += (shape for item in self.part.items for shape in self._item(item))

@@ -65,8 +65,8 @@ class Part:
     low: float
     high: float
     carried: list[Laid]
-    items: list[Item] = field(default_factory=list)
-    width: float = 0.0
+    items: list[Item]
+    width: float
 
 
 def track_name(laid: Laid) -> str:
@@ -84,26 +84,16 @@ class Spreader:
     def parts(self, group: dict[str, Laid]) -> list[Part]:
         items = [*self._standing(group), *self._links(group), *self._ends(group)]
         items.sort(key=lambda item: (item.chainage, item.turn))
-        spans = {laid: laid.span for laid in group.values()}
-        parts = [Part(items[0].chainage, items[0].chainage, [])]
-        cursor = _Cursor([])
-        running: dict[Laid, None] = {}
-        for item in items:
-            part, chainage = parts[-1], item.chainage
-            x = cursor.room_for(item, chainage - part.high)
-            # A part runs on a little sooner than cut through a turnout, or leave a scrap for the next.
-            hold_on = cursor.open_links or chainage == part.high or item.turn is Turn.OPEN_END
-            if part.items and x > WIDTH * (1.3 if hold_on else 0.95):
-                part.high = (part.high + chainage) / 2
-                running = {laid: None for laid in running if spans[laid][1] >= chainage}
-                part = Part(part.high, chainage, list(running))
-                parts.append(part)
-                cursor = _Cursor(part.carried)
-                x = cursor.room_for(item, 0.0)
-            cursor.place(item, x)
-            running[item.laid] = None
-            part.items.append(item)
-            part.high, part.width = chainage, cursor.furthest + MARGIN
+        parts: list[Part] = []
+        low, carried, first = items[0].chainage, list[Laid](), 0
+        while first < len(items):
+            end, width = _fill(items, first, carried)
+            on_it = items[first:end]
+            high = on_it[-1].chainage if end == len(items) else (on_it[-1].chainage + items[end].chainage) / 2
+            parts.append(Part(low, high, carried, on_it, width))
+            drawn = dict.fromkeys((*carried, *(item.laid for item in on_it)))
+            carried = [laid for laid in drawn if laid.span[1] > high]
+            low, first = high, end
         return parts
 
     def _position(self, at: float) -> str:
@@ -125,10 +115,8 @@ class Spreader:
                     item.lines.append((laid, mark.at))
                 else:
                     crossing = self._layout.crossings[mark.id]
-                    label = (
-                        clipped(crossing.title, 28),
-                        f"{clipped(str(crossing.designation), 18)} · {self._position(mark.at)}",
-                    )
+                    kind = crossing.designation if len(crossing.designation.types) == 1 else "type open"
+                    label = (clipped(crossing.title, 28), f"{kind} · {self._position(mark.at)}")
                     crossings[mark.id] = Item(laid, mark.at, turn, crossing, label)
                     yield crossings[mark.id]
 
@@ -168,6 +156,26 @@ class Spreader:
             for at, turn in zip(ends, (Turn.OPEN_START, Turn.OPEN_END), strict=True):
                 if at not in closed:
                     yield Item(laid, at, turn, label=(self._position(at),), side=BELOW if laid.flow < 0 else ABOVE)
+
+
+def _fill(items: list[Item], first: int, carried: list[Laid]) -> tuple[int, float]:
+    """Places items from `first` on. Gives the index at which the next part starts, and this one's width.
+
+    A part ends in the longest empty stretch near the page's edge, so that a junction or an approach stays whole.
+    It never ends between two things at one chainage, and ends inside a turnout only if there is nowhere else.
+    """
+    cursor = _Cursor(carried)
+    breaks: list[tuple[bool, bool, float, int, float]] = []
+    for index in range(first, len(items)):
+        item = items[index]
+        gap = item.chainage - items[index - 1].chainage if index > first else 0.0
+        if gap > 0 and cursor.furthest > WIDTH / 2:
+            fits = cursor.furthest < WIDTH and item.turn is not Turn.OPEN_END
+            breaks.append((not cursor.open_links, fits, gap, index, cursor.furthest + MARGIN))
+        cursor.place(item, cursor.room_for(item, gap))
+        if breaks and cursor.furthest > WIDTH * 1.2:
+            return max(breaks)[-2:]
+    return len(items), cursor.furthest + MARGIN
 
 
 class _Cursor:

@@ -43,7 +43,7 @@ class Strip:
 
     def svg(self) -> Markup:
         stations, path = self.on.stations, self.on.path
-        track = 12 + _ROW * len(stations) + (0 if stations else 8)
+        track = 20 + _ROW * len(stations)
         speeds, gradients = track + 34, track + 34 + _PROFILE + 6
         height = gradients + _PROFILE + 6
         shapes = [box("road", EDGE, 2, 14, track + 8), line("kerb", (EDGE, 2), (EDGE, track + 10))]

@@ -93,9 +93,9 @@ function offerPlan(finding, element) {
 }
 
 for (const finding of written) offerPlan(finding, finding.element);
-for (const link of $$("#departures .cite a")) {
+for (const link of $$("#departures .cite")) {
   const finding = written.find((each) => `#${each.element.id}` === link.getAttribute("href"));
-  if (finding && isDrawn(finding)) link.after(planLink(finding));
+  if (finding && isDrawn(finding)) link.closest("tr").cells[1].append(planLink(finding));
 }
 for (const pick of picks) {
   pick.addEventListener("click", (event) => {
