@@ -2,7 +2,7 @@
 
 from compliance.standard import Standard
 
-STANDARD = Standard("GERT8000-TW8", "Rule Book module TW8", "Issue 4, April 2008", region="GB")
+STANDARD = Standard("GERT8000-TW8", "Rule Book module TW8: Level crossings", "Issue 4, April 2008", region="GB")
 
 rule = STANDARD.rule
 review = STANDARD.review

@@ -1,10 +1,98 @@
 """Columns for the clauses on Australian crossings."""
 
-from layouts.model.record import Record
+from __future__ import annotations
+
+import re
+from enum import StrEnum
+
+from layouts.model.record import Column, Record
+from layouts.problems import Unreadable
+from layouts.units import metres, seconds
+from layouts.values.form import Form, Notation, as_text
+from layouts.values.measures import ANGLE, LENGTH, RATE, TIME, Measure
+from layouts.values.simple import COUNT, IDS, TEXT, YES_NO, Choice
+
+
+class Footway(StrEnum):
+    """What pedestrians are given."""
+
+    NONE = "none"
+    PASSIVE = "passive"
+    LIGHTS = "lights"
+    GATES = "gates"
+
+
+class DirectionalControl(StrEnum):
+    """What guards against a direction of travel being held after its train has gone."""
+
+    NONE = "none"
+    PROVED = "proved"
+    TIMER = "timer"
+
+
+class IngressRating(Form[tuple[int, int]]):
+    """The two digits of an IP code: against dust, and against water. An X is no rating."""
+
+    hint = "an IP code, as in `IP65`"
+
+    def read(self, raw: object, unit: str, notation: Notation) -> tuple[int, int]:
+        code = re.fullmatch(r"(?:IP[\s-]*)?([0-6X])([0-9X])[A-Z]?", as_text(raw).upper())
+        if not code:
+            raise Unreadable(f"'{as_text(raw)}' cannot be read. Write {self.hint}.")
+        return int(code[1].replace("X", "0")), int(code[2].replace("X", "0"))
+
+    def write(self, value: tuple[int, int], notation: Notation) -> str:
+        return f"IP{value[0]}{value[1]}"
+
+
+DIAMETER = Measure("a diameter", {"mm": "mm millimetre millimetres", "m": "m metre metres"})
+SOUND = Measure("a sound level", {"dBA": "dba db"})
+AGE = Measure("a number of years", {"year": "y yr yrs year years"})
 
 
 class AuCrossingFacts(Record):
-    pass
+    extra_time = Column(TIME, "Warning added for long vehicles, queues and the like.", default=seconds(0.0))
+    predictor = Column(YES_NO, "Whether a predictor starts the warning. Its set time is `warning_time`.", default=False)
+    boom_delay = Column(TIME, "From the start of the warning until the booms, or the gates, start to close.", setting=True)
+    exit_boom_delay = Column(TIME, "From the start of the warning until the exit booms start to fall.", setting=True)
+    boom_descent = Column(TIME, "How long the booms take to fall, or a pedestrian crossing's gates to close.", setting=True)
+    boom_raise = Column(TIME, "How long the booms take to rise, or a pedestrian crossing's gates to open.", setting=True)
+    flash_rate = Column(RATE, "Flashes of the road lights each minute.", setting=True)
+    light_diameter = Column(DIAMETER, "The nominal diameter of the road lights.", setting=True)
+    ip_rating = Column(IngressRating(), "The lowest ingress protection of its lights and lit signs.")
+    light_angle = Column(ANGLE, "How far off the lights' axis, in plan, a driver is at `light_distance`.")
+    light_distance = Column(LENGTH, "How far along the road the lights must be seen from, by the road manager.")
+    light_range = Column(LENGTH, "How far the lights carry at `light_angle`. Blank is the least that AS 7658 allows.")
+    required_sighting = Column(LENGTH, "How far off a road user must be able to see a train, by AS 1742.7.")
+    footway = Column(Choice("kind of footway", Footway), "What pedestrians are given beside a road crossing.")
+    gate_delay = Column(TIME, "From the start of the warning until a footway's gates start to close.", setting=True)
+    gate_closing = Column(TIME, "How long a footway's gates take to close.", setting=True)
+    gate_opening = Column(TIME, "How long a footway's gates take to open.", setting=True)
+    red_person_flash = Column(TIME, "How long the red person flashes before it turns steady.", setting=True)
+    refuge_at = Column(LENGTH, "How far across the railway a pedestrian refuge stands. Blank is none.")
+    before_refuge = Column(IDS, "The tracks that are crossed within `refuge_at`.", refers=("Tracks",))
+    audible_devices = Column(COUNT, "How many audible warning devices it has.")
+    bells = Column(YES_NO, "Whether its audible warning devices are bells.")
+    sound_level = Column(SOUND, "The warning's loudness, 3 m before the place where pedestrians wait.", setting=True)
+    ambient_noise = Column(SOUND, "The background noise at that place.")
+    island_length = Column(LENGTH, "The length of its island track. 0 is none.", setting=True)
+    island_offset = Column(LENGTH, "How far the island's middle is from the road's.", default=metres(0.0))
+    overhang = Column(LENGTH, "The most that any rail vehicle reaches beyond its last axle.")
+    directional_control = Column(
+        Choice("directional control", DirectionalControl), "How a held direction is proved or timed out."
+    )
+    departure_wait = Column(
+        TIME, "The longest that a train normally stands on the departure side.", default=seconds(0.0)
+    )
+    opposing_interval = Column(TIME, "The least time from one train clearing it to an opposing train striking in.")
+    stacking_distance = Column(LENGTH, "From the outer rail to the nearest road intersection.")
+    design_vehicle = Column(LENGTH, "The length of the longest road vehicle that it is designed for.")
+    traffic_lights = Column(YES_NO, "Whether traffic could queue over it from traffic lights nearby.")
+    preemption_time = Column(TIME, "How long before its warning it calls traffic lights or advance warning signs.")
+    backup_time = Column(TIME, "How long its backup supply keeps it working.", setting=True)
+    callout_time = Column(TIME, "How long maintenance staff take to reach it.")
+    renewal_interval = Column(AGE, "The time between its assessments for renewal.", setting=True)
+    plate_number = Column(TEXT, "The number on its identification plate. Blank is its id.")
 
 
 class AuAssetFacts(Record):

@@ -1,0 +1,238 @@
+"""The warning that an Australian crossing gives, and the warning that it needs."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from math import ceil
+from typing import NamedTuple
+
+from compliance.bounds import Figure, greatest, high, low, rising, settle
+from compliance.crossings.site import Approach, CrossingSite
+from compliance.crossings.timing import StrikeIn, fastest_run
+from compliance.crossings.users import sighting_distance
+from compliance.verdicts import Verdict
+from layouts.model import Crossing, Train
+from layouts.model.facts.australia import Footway
+from layouts.model.kinds import Kind
+from layouts.trace import Lack, Unknown, assume, work
+from layouts.track.search import search
+from layouts.units import EPSILON, Q, Quantity, seconds, show, si
+from layouts.values.crossing_types import AU_ACTIVE, CrossingType, family
+
+ROAD_ACTIVE = family("LIGHTS BOOMS FOUR-QUADRANT")
+ROAD = ROAD_ACTIVE | family("PASSIVE")
+BOOMS = family("BOOMS FOUR-QUADRANT")
+FOUR_QUADRANT = family("FOUR-QUADRANT")
+PED_GATES = family("PED-GATES")
+_FOOTWAY_OF = {
+    CrossingType.PED_PASSIVE: Footway.PASSIVE,
+    CrossingType.PED_LIGHTS: Footway.LIGHTS,
+    CrossingType.PED_GATES: Footway.GATES,
+}
+
+# AS 7658 B.1 (a) and (b).
+LEAST_WARNING = Q("20 s")
+ORDINARY_LENGTH = Q("15 m")
+LENGTH_A_SECOND = Q("3 m")
+# AS 7658 C.2 (e) and 5.2.4.
+CLOSED_EARLY = Q("5 s")
+
+
+def total(*times: Figure) -> Quantity:
+    """Their sum. If one is unknown, raises `Unknown` with the least that the sum can be."""
+    settled = [settle(time) for time in times]
+    least = seconds(sum(si(bound) for each in settled if (bound := low(each)) is not None))
+    if lacks := [lack for each in settled if isinstance(each, Unknown) for lack in each.lacks]:
+        raise Unknown(*lacks, low=least)
+    return least
+
+
+def less(time: Figure, taken: Figure) -> Quantity:
+    """One time less another. If either is unknown, raises `Unknown` with what bounds there are."""
+    one, other = settle(time), settle(taken)
+
+    def difference(first: Quantity | None, second: Quantity | None) -> Quantity | None:
+        return None if first is None or second is None else seconds(si(first) - si(second))
+
+    if isinstance(one, Unknown) or isinstance(other, Unknown):
+        lacks = [lack for each in (one, other) if isinstance(each, Unknown) for lack in each.lacks]
+        raise Unknown(*lacks, low=difference(low(one), high(other)), high=difference(high(one), low(other)))
+    return seconds(si(one) - si(other))
+
+
+def footway(crossing: Crossing) -> Footway:
+    """Beside a road there is none until the layout says so. A review of clause 2.4.4 asks."""
+    if crossing.is_one_of(ROAD):
+        return crossing.footway if crossing.states("footway") else Footway.NONE
+    return _FOOTWAY_OF[crossing.type]
+
+
+class Barrier(NamedTuple):
+    """Booms or gates, with the columns that hold their times."""
+
+    crossing: Crossing
+    noun: str
+    columns: tuple[str, str, str]
+
+    def delay(self) -> Quantity:
+        return self._time(0)
+
+    def closing(self) -> Quantity:
+        return self._time(1)
+
+    def opening(self) -> Quantity:
+        return self._time(2)
+
+    def closed(self) -> Quantity:
+        """From the start of the warning."""
+        time = total(self.delay, self.closing)
+        work(f"The {self.noun} are closed after {show(self.delay())} + {show(self.closing())} = {show(time)}")
+        return time
+
+    def _time(self, index: int) -> Quantity:
+        return getattr(self.crossing, self.columns[index])  # type: ignore[no-any-return]
+
+
+_BOOM_COLUMNS = ("boom_delay", "boom_descent", "boom_raise")
+_GATE_COLUMNS = ("gate_delay", "gate_closing", "gate_opening")
+
+
+def booms(crossing: Crossing) -> Barrier:
+    return Barrier(crossing, "booms", _BOOM_COLUMNS)
+
+
+def exit_booms(crossing: Crossing) -> Barrier:
+    return Barrier(crossing, "exit booms", ("exit_boom_delay", "boom_descent", "boom_raise"))
+
+
+def gates(crossing: Crossing) -> Barrier | None:
+    """With no booms to describe, the booms' columns serve for the gates."""
+    if footway(crossing) is not Footway.GATES:
+        return None
+    if not crossing.is_one_of(PED_GATES):
+        return Barrier(crossing, "gates", _GATE_COLUMNS)
+    delay, closing, opening = (g if crossing.states(g) else b for g, b in zip(_GATE_COLUMNS, _BOOM_COLUMNS, strict=True))
+    return Barrier(crossing, "gates", (delay, closing, opening))
+
+
+def barriers(crossing: Crossing) -> list[Barrier]:
+    """Its entry booms and its gates."""
+    found = [booms(crossing) if crossing.is_one_of(BOOMS) else None, gates(crossing)]
+    return [barrier for barrier in found if barrier]
+
+
+def least_warning(crossing: Crossing) -> Quantity:
+    """What B.1 asks for."""
+
+    def for_length() -> Quantity:
+        return seconds(max(0, ceil((si(crossing.crossing_length) - si(ORDINARY_LENGTH) - EPSILON) / si(LENGTH_A_SECOND))))
+
+    time = total(LEAST_WARNING, for_length, lambda: crossing.extra_time)
+    allowance = f"{show(for_length())} for a length of {show(crossing.crossing_length, 2)}"
+    work(f"Least warning = 20 s + {allowance} + {show(crossing.extra_time)} extra = {show(time)}")
+    return time
+
+
+def warning_needed(crossing: Crossing) -> Quantity:
+    """The greatest of B.1's, what each barrier needs, and the design's own."""
+    closing = barriers(crossing) + ([exit_booms(crossing)] if crossing.is_one_of(FOUR_QUADRANT) else [])
+    needs: list[Figure] = [partial(least_warning, crossing), *(partial(total, b.closed, CLOSED_EARLY) for b in closing)]
+    if crossing.states("warning_time") or crossing.predictor:
+        needs.append(lambda: crossing.warning_time)
+    needed = greatest(*needs)
+    if len(needs) > 1:
+        work(f"Warning needed = the greatest of B.1, closing time + 5 s, and warning_time = {show(needed)}")
+    return needed
+
+
+def preempts(crossing: Crossing) -> bool:
+    return crossing.states("preemption_time") and si(crossing.preemption_time) > 0
+
+
+def warning_given(strike_in: StrikeIn) -> Quantity:
+    crossing = strike_in.crossing
+    if not preempts(crossing):
+        return strike_in.warning_time
+    assume("With pre-emption, the strike-in calls the road's signals, and the warning starts that much later.")
+    time = less(lambda: strike_in.warning_time, crossing.preemption_time)
+    work(f"Warning after {show(crossing.preemption_time)} of pre-emption = {show(time, 2)}")
+    return time
+
+
+# Takes the warning time, and words for it such as `the warning that strike-in A gives at Silo Road`.
+JudgeWarning = Callable[[Figure, str], Verdict]
+
+
+def each_warning(approach: Approach, judge: JudgeWarning) -> Iterator[Verdict]:
+    """A verdict on the warning from each strike-in, or on a predictor's set time."""
+    crossing, title = approach.crossing, approach.site.title
+
+    def from_strike_in(strike_in: StrikeIn) -> Verdict:
+        words = f"the warning that {strike_in.asset.title} gives at {title}"
+        return unless_stopping(strike_in, judge(partial(warning_given, strike_in), words))
+
+    if crossing.is_one_of(AU_ACTIVE) and crossing.predictor:
+        yield judge(lambda: crossing.warning_time, f"the warning that the predictor is set to give at {title}")
+    else:
+        yield from StrikeIn.each(approach, from_strike_in)
+
+
+def unless_stopping(strike_in: StrikeIn, verdict: Verdict) -> Verdict:
+    """Times are at line speed, which says little where every train stops on the way."""
+    for _, board in strike_in.path.assets({Kind.STOP_BOARD}):
+        question = f"That is at line speed, but trains stop at {board.id}. Is the warning right for one that restarts?"
+        return verdict.else_review(question).involving(board.id)
+    return verdict
+
+
+def walking_time(site: CrossingSite, track: str) -> Quantity:
+    """How long a pedestrian takes between the places of safety either side of that track."""
+    crossing = site.crossing
+    if crossing.states("traverse_time"):
+        return crossing.traverse_time
+    length = si(crossing.crossing_length)
+    if crossing.states("refuge_at"):
+        first = min(si(crossing.refuge_at), length)
+        if crossing.states("before_refuge"):
+            length = first if track in crossing.before_refuge else length - first
+        else:
+            assume("With before_refuge blank, the longer side of a refuge is held against every track.")
+            length = max(first, length - first)
+    pace = site.survey.layout.project.walking_speed
+    time = seconds(length / si(pace))
+    work(f"Traverse time = {length:g} m / {show(pace, 2)} = {show(time, 2)}")
+    return time
+
+
+def time_to_leave(strike_in: StrikeIn) -> Quantity:
+    """From a train's rear clearing the crossing until it passes this strike-in, at the slowest speed."""
+    trains = strike_in.site.survey.layout.rows(Train)
+    if not trains:
+        raise Unknown(Lack("Trains: slowest_speed", "Add a row to Trains with the slowest speed of any train."))
+    distance = strike_in.distance
+
+    def taken(train: Train) -> Quantity:
+        time = seconds(si(distance) / si(train.slowest_speed))
+        work(f"{train.id} leaves in {show(distance)} / {show(train.slowest_speed)} = {show(time, 2)}")
+        return time
+
+    return greatest(*(partial(taken, train) for train in trains))
+
+
+def sighting_time(approach: Approach) -> Quantity:
+    """How long the fastest train is in view before it arrives."""
+
+    def over(distance: Quantity) -> Quantity:
+        length, edge = si(distance), approach.site.half_width
+        found = search(approach.network, approach.spot, lambda _: False, ahead=False, reach=length + edge)
+        runs = [(fastest_run(approach, end.path.part(0, end.path.length - edge)), end) for end in found.ends]
+        run, end = min(runs, key=lambda each: each[0].seconds(length))
+        time = run.time(length)
+        if run.path.length < length - EPSILON:
+            track = approach.network.layout.tracks[end.path.start[0]]
+            todo = f"Draw {track.id} as far from {approach.site.title} as its users can see."
+            raise Unknown(Lack("Tracks: extent", todo, track.cell("start" if end.path.start[2] > 0 else "end")), low=time)
+        return time
+
+    return rising(over, partial(sighting_distance, approach))

@@ -1,0 +1,37 @@
+"""What both of the Rule Book's modules take a crossing to have."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from compliance.crossings.site import Approach, CrossingSite
+from compliance.crossings.timing import StrikeIn, each_strike_in
+from compliance.crossings.users import LEAST_WARNING
+from compliance.verdicts import Verdict, passed
+from layouts.model.crossing import Lights
+from layouts.model.kinds import Kind
+from layouts.values.crossing_types import family
+from layouts.words import capitalised
+
+AHBC = family("AHBC")
+ABCL = family("ABCL")
+FULL_BARRIERS = family("MCB MCB-CCTV MCB-RC MCB-OD")
+# Those that are R/G crossings if they have red and green lights. A staff crossing has sections of its own.
+PUBLIC_USER_WORKED = family("UWC BW FP")
+
+
+def is_red_green(site: CrossingSite) -> bool:
+    return site.crossing.is_one_of(PUBLIC_USER_WORKED) and site.crossing.lights is Lights.RED_GREEN
+
+
+def worked_by_trains(approach: Approach) -> Iterator[Verdict]:
+    """Whether a strike-in or a plunger starts the crossing on each path."""
+    crossing = approach.crossing
+
+    def provided(strike_in: StrikeIn) -> Verdict:
+        return passed(f"{capitalised(strike_in.asset.title)} starts {approach.title}.")
+
+    warning = (lambda: crossing.warning_time) if crossing.states("warning_time") else LEAST_WARNING
+    yield from each_strike_in(approach, provided, warning, Kind.PLUNGER)
+    for plunger in approach.find(Kind.PLUNGER).assets:
+        yield passed(f"{capitalised(plunger.title)} starts {approach.title}.").of(plunger.id)

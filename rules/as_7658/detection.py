@@ -1,0 +1,205 @@
+"""5.3, 5.4 and 5.14: detecting trains, and working with signals and traffic lights."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from compliance.bounds import Figure
+from compliance.crossings.australian import ROAD_ACTIVE, preempts, time_to_leave, total, unless_stopping, warning_needed
+from compliance.crossings.placements import Placement
+from compliance.crossings.serving import REACH
+from compliance.crossings.site import Approach, CrossingSite
+from compliance.crossings.timing import StrikeIn, each_strike_in
+from compliance.status import Status
+from compliance.verdicts import Verdict, ask, at_least, at_most, failed, passed
+from layouts.model.facts.australia import DirectionalControl
+from layouts.model.kinds import Kind
+from layouts.trace import work
+from layouts.units import EPSILON, Quantity, metres, show, si
+from layouts.values.crossing_types import AU_ACTIVE
+from layouts.words import listed
+from rules.as_7658 import review, rule
+from rules.as_7658.asking import ASKED_IF_BLANK, once, or_ask
+
+STOPPING_PLACES = frozenset({Kind.MAIN, Kind.STOP_BOARD, Kind.PLATFORM_END})
+
+
+def long_enough(strike_in: StrikeIn, warning: Figure) -> Verdict:
+    verdict = at_least(strike_in.distance, lambda: strike_in.length_needed(warning), strike_in.span)
+    return unless_stopping(strike_in, verdict)
+
+
+@rule(
+    "5.3.1",
+    "Trains are detected far enough out",
+    scope=AU_ACTIVE,
+    see="B.1, C.2, 5.2.4",
+    reading="The warning is the greatest of B.1's, warning_time, and the time to close every boom and gate + 5 s. "
+    "Where all trains stop at a stop board, a short approach or none is for review.",
+)
+def approach_length(approach: Approach) -> Iterator[Verdict]:
+    """From each direction, detection reaches far enough to give the calculated warning at the highest line speed."""
+    needed = partial(warning_needed, approach.crossing)
+    yield from each_strike_in(approach, lambda strike_in: long_enough(strike_in, needed), needed, Kind.STOP_BOARD)
+    if approach.find(Kind.STRIKE_IN).gaps:
+        timed = {mark.id for each in approach.find(Kind.STRIKE_IN).found for _, mark in each.path.marks()}
+        for board in approach.find(Kind.STRIKE_IN, Kind.STOP_BOARD).assets:
+            if board.id not in timed:
+                question = f"Trains stop at {board.id} with no strike-in. Is {approach.site.title} started in time?"
+                yield ask(question).of(board.id).at(board.cell("position"))
+
+
+@rule(
+    "5.3.1/island",
+    "The island track spans the road, with a margin",
+    scope=AU_ACTIVE,
+    reading=f"The margin needed is the longest overhang of a rail vehicle. {ASKED_IF_BLANK}",
+)
+def island(site: CrossingSite) -> Verdict | None:
+    """An island track covers the road and enough on each side for the warning to last until every train is clear."""
+    crossing = site.crossing
+    if crossing.states("island_length") and not si(crossing.island_length):
+        return None
+
+    def judge() -> Verdict:
+        length, offset, width = crossing.island_length, crossing.island_offset, crossing.road_width
+        margin = metres((si(length) - si(width)) / 2 - si(offset))
+        work(f"Margin = ({show(length, 2)} − {show(width, 2)}) / 2 − {show(offset, 2)} = {show(margin, 2)}")
+        if si(margin) <= EPSILON and not crossing.states("overhang"):
+            return failed(f"The island track at {site.title} does not reach beyond both edges of the road.")
+        return at_least(margin, lambda: crossing.overhang, f"the island track's margin beyond the road at {site.title}")
+
+    return or_ask(judge, f"Does any island track at {site.title} hold the warning until each train is clear?")
+
+
+def is_two_way(site: CrossingSite) -> bool:
+    return len(site.approaches) > len(site.crossing.lines)
+
+
+def is_timed(site: CrossingSite) -> bool:
+    crossing = site.crossing
+    if crossing.states("directional_control"):
+        return crossing.directional_control is DirectionalControl.TIMER
+    return crossing.states("directional_reset_time")
+
+
+@rule("5.3.2", "A two-way track has directional controls", scope=AU_ACTIVE, reading=ASKED_IF_BLANK)
+def directional_controls(site: CrossingSite) -> Verdict | None:
+    """A departing train does not keep the warning on, and a direction left held is either proved off or timed out."""
+
+    def judge() -> Verdict:
+        if is_timed(site):
+            return passed(f"A timer releases the directional controls at {site.title}.")
+        if site.crossing.directional_control is DirectionalControl.PROVED:
+            return passed(f"The signals prove the directional controls at {site.title} released.")
+        return failed(f"Trains run both ways over {site.title}, but no directional control is proved or timed out.")
+
+    question = f"Are the directional controls at {site.title} proved released by the signals, or timed out?"
+    return or_ask(judge, question) if is_two_way(site) else None
+
+
+@rule(
+    "5.3.2/timer",
+    "The directional timer outlasts a departing train",
+    scope=AU_ACTIVE,
+    reading="It runs from the train clearing the crossing until the slowest train has left the opposite approach.",
+)
+def timer_outlasts_train(strike_in: StrikeIn) -> Verdict | None:
+    """The timer does not restart the warning while a train is still leaving, or making a normal stop beyond."""
+    site, crossing = strike_in.site, strike_in.crossing
+    if not is_timed(site) or (len(strike_in.approach.track.signs) == 1 and not crossing.designation.wrong_direction):
+        return None
+    needed = partial(total, partial(time_to_leave, strike_in), lambda: crossing.departure_wait)
+    what = f"for a train leaving past {strike_in.id}, the directional timer at {site.title}"
+    return at_least(lambda: crossing.directional_reset_time, needed, what)
+
+
+@rule("5.3.2/opposing", "The directional timer ends before an opposing train", scope=AU_ACTIVE, reading=ASKED_IF_BLANK)
+def timer_ends_in_time(site: CrossingSite) -> Verdict | None:
+    """The timer restores the warning before a second train could come from the other way."""
+    crossing, what = site.crossing, f"the directional timer at {site.title}"
+    if not (is_two_way(site) and is_timed(site)):
+        return None
+    return or_ask(
+        lambda: at_most(lambda: crossing.directional_reset_time, lambda: crossing.opposing_interval, what),
+        f"Does {what} run out before an opposing train can arrive?",
+    )
+
+
+def on_the_approach(approach: Approach, kind: Kind) -> Iterator[Verdict]:
+    def room() -> Quantity:
+        return metres(max((each.path.length for each in approach.find(Kind.STRIKE_IN).found), default=REACH[kind]))
+
+    if approach.crossing.predictor:
+        yield from approach.find(kind).verdicts(room)
+
+
+@rule("5.4", "A predictor has a positive start", scope=AU_ACTIVE, guidance=True)
+def positive_start(approach: Approach) -> Iterator[Verdict]:
+    """At a fixed distance on each approach, a predictor should start the warning or change to sensing any motion."""
+    return on_the_approach(approach, Kind.POSITIVE_START)
+
+
+@rule("5.4/sign", "Drivers are told of a predictor", scope=AU_ACTIVE, guidance=True)
+def predictor_sign(approach: Approach) -> Iterator[Verdict]:
+    """A sign on each approach should tell drivers not to gain speed, which would shorten a predicted warning."""
+    return on_the_approach(approach, Kind.PREDICTOR_SIGN)
+
+
+@review("5.4/settings", "A predictor is set up for its traffic", scope=AU_ACTIVE)
+def predictor_settings(site: CrossingSite) -> Verdict | None:
+    """A predictor is set up as its maker and the railway's design standards say, for the trains that run there."""
+    question = f"Is the predictor at {site.title} set up for its traffic, by its maker's and the railway's rules?"
+    return ask(question) if site.crossing.predictor else None
+
+
+@review("5.14.1", "A train that stops on the approach is allowed for", scope=AU_ACTIVE)
+def stopping_trains(strike_in: StrikeIn) -> Verdict | None:
+    """An interface with the signalling follows AS 7711, and the design should allow for trains that stop short."""
+    places = strike_in.to_edge.assets(STOPPING_PLACES)
+    for offset, place in places:
+        work(f"{place.id} is {show(metres(strike_in.to_edge.length - offset))} from the crossing")
+    if not places:
+        return None
+    where = listed(place.title for _, place in places)
+    question = f"Is the warning at {strike_in.site.title} right for a train that stops at {where}?"
+    return ask(question).involving(*(place.id for _, place in places))
+
+
+@rule("5.14.2", "Traffic lights nearby are pre-empted", scope=ROAD_ACTIVE, reading=ASKED_IF_BLANK)
+def preemption(site: CrossingSite) -> Verdict | None:
+    """Where traffic lights could queue vehicles over the crossing, it calls them before its own warning starts."""
+    crossing = site.crossing
+    if preempts(crossing):
+        return passed(f"{site.title} calls the road's signals {show(crossing.preemption_time)} before its warning.")
+    if not crossing.states("traffic_lights"):
+        question = f"Is {site.title} clear of queues from any traffic lights? If not, fill in traffic_lights."
+        return ask(question).at(crossing.cell("traffic_lights"))
+    if not crossing.traffic_lights:
+        return None
+    return failed(f"Traffic can queue over {site.title}, but its pre-emption is {show(crossing.preemption_time)}.")
+
+
+@rule("5.14.2/length", "Detection reaches far enough for pre-emption", scope=AU_ACTIVE, see="B.1, C.3")
+def preemption_length(strike_in: StrikeIn) -> Verdict | None:
+    """A train is detected early enough for the road's signals to run their clearing phase before the warning."""
+    crossing = strike_in.crossing
+    if not preempts(crossing):
+        return None
+    work(f"Pre-emption adds {show(crossing.preemption_time)} to the warning needed")
+    return long_enough(strike_in, partial(total, partial(warning_needed, crossing), crossing.preemption_time))
+
+
+@review("5.14.2/interface", "The link to the traffic lights is agreed", scope=ROAD_ACTIVE)
+def traffic_light_interface(site: CrossingSite) -> Verdict | None:
+    """The road manager sets the pre-emption time and the phases, both parties agree the circuits, and it is logged."""
+    question = f"Has the road manager set the pre-emption at {site.title} and agreed its circuits, and is it logged?"
+    return ask(question) if preempts(site.crossing) else None
+
+
+once(
+    "5.3.1/technology",
+    "The means of detection suits the traffic",
+    AU_ACTIVE,
+    "Track circuits, axle counters or predictors are chosen to suit the trains. Treadles only add to them.",
+    "Does the train detection at each active crossing suit the trains that use it?",
+)

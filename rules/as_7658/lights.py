@@ -1,0 +1,104 @@
+"""5.2.2 and Appendix D: the lights that road users see."""
+
+from compliance.bounds import greatest
+from compliance.crossings.australian import ROAD_ACTIVE
+from compliance.crossings.site import CrossingSite
+from compliance.verdicts import Verdict, ask, at_least, at_most, require
+from layouts.trace import work
+from layouts.units import EPSILON, Q, Quantity, metres, show, si
+from layouts.values.crossing_types import AU_ACTIVE, family
+from rules.as_7658 import rule
+from rules.as_7658.asking import ASKED_IF_BLANK, once, or_ask
+
+SLOWEST_FLASH = Q("35 per_minute")
+FASTEST_FLASH = Q("65 per_minute")
+SMALLEST_LIGHT = Q("200 mm")
+# Metres that an LED light must carry, by degrees off its axis in plan.
+LEAST_RANGE = {0: 500, 5: 400, 10: 160, 15: 40, 20: 15, 35: 10}
+
+
+@rule("5.2.2", "The lights flash 35 to 65 times a minute", scope=ROAD_ACTIVE)
+def flash_rate(site: CrossingSite) -> Verdict:
+    """The road lights flash no fewer than 35 times a minute, and no more than 65."""
+    rate, what = site.crossing.flash_rate, f"the flash rate at {site.title}"
+    if si(rate) < (si(SLOWEST_FLASH) + si(FASTEST_FLASH)) / 2:
+        return at_least(rate, SLOWEST_FLASH, what)
+    return at_most(rate, FASTEST_FLASH, what)
+
+
+@rule("5.2.2/diameter", "The lights are 200 mm across at least", scope=ROAD_ACTIVE, reading=ASKED_IF_BLANK)
+def diameter(site: CrossingSite) -> Verdict:
+    """Each road light has a nominal diameter of 200 mm or more."""
+    what = f"the diameter of the lights at {site.title}"
+    return or_ask(
+        lambda: at_least(site.crossing.light_diameter, SMALLEST_LIGHT, what), f"Is {what} 200 mm or more?"
+    )
+
+
+@rule(
+    "5.2.2/sealing",
+    "Lights and lit signs are sealed to IP65",
+    scope=AU_ACTIVE,
+    see="5.2.8, 5.2.9",
+    reading=f"Each digit of the code must be as high. {ASKED_IF_BLANK}",
+)
+def sealing(site: CrossingSite) -> Verdict:
+    """Road lights, pedestrian signals and signs for a second train are rated IP65 or better."""
+
+    def judge() -> Verdict:
+        dust, water = site.crossing.ip_rating
+        rated = f"The lights at {site.title} are rated IP{dust}{water}"
+        return require(dust >= 6 and water >= 5, f"{rated}.", f"{rated}; the least allowed is IP65.")
+
+    return or_ask(judge, f"Are the lights at {site.title} rated IP65 or better?")
+
+
+def least_range(angle: Quantity) -> Quantity | None:
+    for degrees, reach in LEAST_RANGE.items():
+        if si(angle) <= degrees + EPSILON:
+            work(f"Appendix D gives {reach} m at {show(angle)} off axis")
+            return metres(reach)
+    return None
+
+
+@rule(
+    "D",
+    "The lights carry as far as drivers need, at their angle",
+    scope=ROAD_ACTIVE,
+    see="5.2.2",
+    reading="Between the table's angles we take the wider. The downward table is left to the review of 5.2.2. "
+    + ASKED_IF_BLANK,
+)
+def viewing_distance(site: CrossingSite) -> Verdict:
+    """A light carries 500 m on its axis, falling to 10 m at 35° off it, and is seen from the distance needed."""
+    crossing, what = site.crossing, f"the range of the lights at {site.title}"
+
+    def judge() -> Verdict:
+        tabled = least_range(crossing.light_angle)
+        if crossing.states("light_range"):
+            return at_least(
+                crossing.light_range, lambda: greatest(tabled or metres(0), lambda: crossing.light_distance), what
+            )
+        if tabled is None:
+            return ask(f"Drivers are over 35° off the lights' axis at {site.title}. Can they see them in time?")
+        return at_least(tabled, crossing.light_distance, f"{what}, by Appendix D,")
+
+    return or_ask(judge, f"Can drivers see the lights at {site.title} from their stopping distance?")
+
+
+once(
+    "5.2.2/design",
+    "The lights are aimed and built as required",
+    ROAD_ACTIVE,
+    "Each pair flashes in turn, and is aimed for drivers who are stopped or are approaching on either side of the "
+    "road. The lights show in bright sun and downwards as Appendix D asks, are the red of AS 2144 behind a clear or "
+    "grey cover, suit the supply, and work from −10 °C to 50 °C.",
+    "Are the road lights of a type that meets the clause's list, and aimed for every driver?",
+)
+once(
+    "C.1",
+    "Lights without booms run in the right order",
+    family("LIGHTS"),
+    "The lights, and any sound, are off with no train, start as one approaches, and stop once its rear is clear.",
+    "Do the controls of the crossings with lights alone follow this sequence?",
+)

@@ -1,0 +1,171 @@
+"""4.3, 5.2.6 to 5.2.8, C.4 and C.5: pedestrians."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from compliance.crossings.australian import BOOMS, PED_GATES, ROAD, each_warning, footway, sighting_time, walking_time
+from compliance.crossings.site import Approach, CrossingSite
+from compliance.verdicts import Verdict, ask, at_least, at_most, passed, require
+from layouts.model.facts.australia import Footway
+from layouts.trace import work
+from layouts.units import Q, Quantity, show, si, unit
+from layouts.values.crossing_types import AU_ACTIVE, AU_TYPES, family
+from rules.as_7658 import review, rule
+from rules.as_7658.asking import ASKED_IF_BLANK, once, or_ask
+
+ABOVE_AMBIENT = Q("10 dBA")
+RED_PERSON_FLASH = Q("15 s")
+PED_LIGHTS = family("PED-LIGHTS")
+LIT = (Footway.LIGHTS, Footway.GATES)
+
+
+def has_pedestrians(site: CrossingSite) -> bool:
+    return footway(site.crossing) is not Footway.NONE
+
+
+@review("2.4.4", "Pedestrians have the controls of AS 1742.7", scope=AU_TYPES, see="4.3.2, 5.2.6")
+def pedestrian_controls(site: CrossingSite) -> Verdict | None:
+    """A pedestrian crossing has at least the controls of AS 1742.7, and its enclosures also meet AS 1428.1."""
+    if site.crossing.is_one_of(ROAD) and not site.crossing.states("footway"):
+        question = f"Is {site.title} for road traffic alone? If not, fill in footway to have its pedestrians checked."
+        return ask(question).at(site.crossing.cell("footway"))
+    return ask(f"Do the pedestrian controls at {site.title} meet AS 1742.7?") if has_pedestrians(site) else None
+
+
+@review("4.3.2", "The footway is safe underfoot", scope=AU_TYPES)
+def footway_design(site: CrossingSite) -> Verdict | None:
+    """A sealed surface resists slipping. The path should cross squarely, and steer people away from the road."""
+    return ask(f"Is the path at {site.title} slip resistant and well laid out?") if has_pedestrians(site) else None
+
+
+@review("5.2.6", "Pedestrian enclosures suit their users", scope=AU_TYPES)
+def enclosures(site: CrossingSite) -> Verdict | None:
+    """Enclosures meet AS 1742.7 and AS 1428.1, and should allow for crowds, mobility aids and the gates' swing."""
+    question = f"Do any enclosures at {site.title} meet AS 1742.7 and AS 1428.1?"
+    return ask(question) if has_pedestrians(site) else None
+
+
+@rule(
+    "4.3.3",
+    "Pedestrians have time to get clear",
+    scope=AU_TYPES,
+    reading="Beside an active road crossing, pedestrians have its warning. A stated traverse_time is the longest stage.",
+)
+def time_to_cross(approach: Approach) -> Iterator[Verdict]:
+    """The warning, or the view of a train, lasts as long as it takes to cross. Each side of a refuge stands alone."""
+    if not has_pedestrians(approach.site):
+        return
+    needed = partial(walking_time, approach.site, approach.track.id)
+    if approach.crossing.is_one_of(AU_ACTIVE):
+        yield from each_warning(approach, lambda warning, words: at_least(warning, needed, words))
+    else:
+        yield at_least(partial(sighting_time, approach), needed, f"the sighting time at {approach.title}")
+
+
+@rule("5.2.7", "Pedestrians are given an audible warning", scope=AU_ACTIVE, see="5.2.7.1", reading=ASKED_IF_BLANK)
+def audible_warning(site: CrossingSite) -> Verdict | None:
+    """A pedestrian crossing with active control has an audible warning, its own or that of the road beside it."""
+
+    def judge() -> Verdict:
+        met = site.crossing.audible_devices > 0
+        return require(met, f"{site.title} has an audible warning.", f"{site.title} has no audible warning.")
+
+    return or_ask(judge, f"Does {site.title} sound a warning for pedestrians?") if has_pedestrians(site) else None
+
+
+@rule("5.2.7.2", "The warning is 10 dBA above the noise", scope=AU_ACTIVE, guidance=True, reading=ASKED_IF_BLANK)
+def volume(site: CrossingSite) -> Verdict | None:
+    """Measured 3 m before the place where pedestrians wait, the sound should be 10 dBA or more above the ambient."""
+    what = f"the warning's margin over the noise at {site.title}"
+
+    def judge() -> Verdict:
+        level, noise = site.crossing.sound_level, site.crossing.ambient_noise
+        work(f"Margin = {show(level)} − {show(noise)}")
+        return at_least(unit("dBA")(si(level) - si(noise)), ABOVE_AMBIENT, what)
+
+    return or_ask(judge, f"Is {what} 10 dBA or more?") if has_pedestrians(site) else None
+
+
+@rule("5.2.7.3", "Pedestrians have two bells", scope=AU_ACTIVE, reading=ASKED_IF_BLANK)
+def two_bells(site: CrossingSite) -> Verdict | None:
+    """Where the warning is by bells and there are pedestrians, there are at least two."""
+    crossing = site.crossing
+    if not has_pedestrians(site) or (crossing.states("bells") and not crossing.bells):
+        return None
+
+    def judge() -> Verdict:
+        count = crossing.audible_devices
+        if count >= 2:
+            return passed(f"{site.title} has {count} audible warning devices.")
+        return require(not crossing.bells, f"{site.title} has no bells.", f"{site.title} needs 2 bells; it has {count}.")
+
+    return or_ask(judge, f"If {site.title} has bells, are there two or more?")
+
+
+@review("5.2.7.1", "The warning is heard, and does no harm", scope=AU_ACTIVE, see="5.2.7.2, 5.2.7.3")
+def sound_design(site: CrossingSite) -> Verdict | None:
+    """Pedestrians have devices of their own if the road's are too faint, and the volume keeps to local law.
+
+    Electronic bells can be set for volume, and from 150 to 200 strikes a minute. Bells fit the usual posts and supply.
+    """
+    question = f"Are the audible devices at {site.title} well placed, of a permitted type, and not too loud?"
+    return ask(question) if has_pedestrians(site) else None
+
+
+@review("5.2.8", "Pedestrian signals are of the standard kind", scope=AU_ACTIVE)
+def pedestrian_signals(site: CrossingSite) -> Verdict | None:
+    """Lit signs for pedestrians show the red person of AS 2144, meet AS 1742.7, suit the supply and are rated IP65."""
+    question = f"Do the pedestrian signals at {site.title} meet AS 1742.7 and AS 2144?"
+    return ask(question) if footway(site.crossing) in LIT else None
+
+
+def red_person(site: CrossingSite, flashes_for: Quantity = RED_PERSON_FLASH) -> Verdict | None:
+    what = f"the time for which the red person flashes at {site.title}"
+
+    def judge() -> Verdict:
+        time = site.crossing.red_person_flash
+        return (at_least if si(time) < si(flashes_for) else at_most)(time, flashes_for, what)
+
+    return or_ask(judge, f"Is {what} {show(flashes_for)}?") if footway(site.crossing) in LIT else None
+
+
+@rule("C.2/red", "Beside booms, the red person turns steady at 15 s", scope=BOOMS, see="5.2.2", reading=ASKED_IF_BLANK)
+def red_person_beside_booms(site: CrossingSite) -> Verdict | None:
+    """Where a crossing with booms has pedestrian signals, the red person flashes for 15 s and is then steady."""
+    return red_person(site)
+
+
+@rule("5.2.2/red", "Beside lights alone, the red person is steady", scope=family("LIGHTS"), reading=ASKED_IF_BLANK)
+def red_person_beside_lights(site: CrossingSite) -> Verdict | None:
+    """Where a road crossing has no booms, its pedestrian signals do not flash."""
+    return red_person(site, Q("0 s"))
+
+
+@rule("C.4/red", "With lights alone, the red person turns steady at 15 s", scope=PED_LIGHTS, reading=ASKED_IF_BLANK)
+def red_person_alone(site: CrossingSite) -> Verdict | None:
+    """At a pedestrian crossing with lights, the red person flashes for 15 s and is then steady."""
+    return red_person(site)
+
+
+@rule("C.5/red", "With gates, the red person turns steady at 15 s", scope=PED_GATES, reading=ASKED_IF_BLANK)
+def red_person_with_gates(site: CrossingSite) -> Verdict | None:
+    """At a pedestrian crossing with gates, the red person flashes for 15 s and is then steady."""
+    return red_person(site)
+
+
+once(
+    "C.4/sequence",
+    "Pedestrian lights run in the right order",
+    PED_LIGHTS,
+    "The red person and the sound start as a train approaches and stop once its rear is clear. On several tracks they "
+    "carry on if a second train is close behind.",
+    "Do the controls of the pedestrian lights follow this sequence, and hold for a second train?",
+)
+once(
+    "C.5/sequence",
+    "Pedestrian gates run in the right order",
+    PED_GATES,
+    "The red person and the sound start first, and the gates then close. They open once the train's rear is clear, "
+    "unless a second train is close behind on another track.",
+    "Do the controls of the pedestrian gates follow this sequence, and hold for a second train?",
+)

@@ -1,0 +1,61 @@
+"""Appendix B: the warning time."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from compliance.crossings.australian import each_warning, least_warning
+from compliance.crossings.site import Approach, CrossingSite
+from compliance.verdicts import Verdict, ask, at_least, at_most
+from layouts.trace import work
+from layouts.units import Q, show
+from layouts.values.crossing_types import AU_ACTIVE
+from rules.as_7658 import review, rule
+
+LONGEST_WARNING = Q("50 s")
+
+
+@rule(
+    "B.1",
+    "The warning is long enough for the crossing's length",
+    scope=AU_ACTIVE,
+    reading="The width that the clause speaks of is crossing_length. A shortfall before a stop board is for review.",
+)
+def warning_time(approach: Approach) -> Iterator[Verdict]:
+    """The fastest train gives 20 s of warning, plus 1 s for each 3 m or part of it over 15 m, plus any extra time."""
+    needed = partial(least_warning, approach.crossing)
+    if not approach.crossing.predictor:
+        yield from each_warning(approach, lambda warning, words: at_least(warning, needed, words))
+
+
+@rule(
+    "B.1/predictor",
+    "A predictor is set to a long enough warning",
+    scope=AU_ACTIVE,
+    see="5.4",
+    reading="The set time, in warning_time, is the warning in every clause. Clause 5.3.1 checks the approach's length.",
+)
+def set_time(site: CrossingSite) -> Verdict | None:
+    """A predictor gives much the same warning at any speed, and that must be no less than the calculated time."""
+    crossing = site.crossing
+    if not crossing.predictor:
+        return None
+    what = f"the predictor's set time at {site.title}"
+    return at_least(lambda: crossing.warning_time, partial(least_warning, crossing), what)
+
+
+@rule("B.1/longest", "The warning is 50 s at most", scope=AU_ACTIVE, guidance=True)
+def longest_warning(approach: Approach) -> Iterator[Verdict]:
+    """Where it is reasonably practicable, the warning as designed lasts no more than 50 s."""
+    return each_warning(approach, lambda warning, words: at_most(warning, LONGEST_WARNING, words))
+
+
+@review("B.1/allowances", "The warning allows for the site", scope=AU_ACTIVE)
+def allowances(site: CrossingSite) -> Verdict:
+    """Time is added for equipment, queues, short stacking, long or slow road vehicles and variations in running.
+
+    A site whose warning could be too long, too short or erratic has a risk assessment.
+    """
+    for column in ("response_time", "extra_time"):
+        if (time := site.crossing.values.get(column)) is not None:
+            work(f"{column} = {show(time)}")
+    return ask(f"Does the warning at {site.title} allow for its road traffic, and for variations in its timing?")

@@ -1,0 +1,68 @@
+"""The equipment and the signals that the signaller's instructions rely on."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from compliance.crossings.equipment import provided
+from compliance.crossings.rule_book import ABCL, AHBC, FULL_BARRIERS, PUBLIC_USER_WORKED, is_red_green, worked_by_trains
+from compliance.crossings.site import Approach, CrossingSite
+from compliance.crossings.timing import fastest_run
+from compliance.verdicts import Verdict
+from layouts.model.kinds import Kind
+from layouts.track.path import Path
+from layouts.units import Q, Quantity
+from rules.ts9 import rule
+
+# How far out a protecting signal could properly stand: RIS-0792-CCS A.4.1 and A.4.2.
+FURTHEST_INTERLOCKED = Q("600 m")
+FURTHEST_FROM_AHBC = Q("10 min")
+
+
+@rule("1.1", "An AHBC has telephones", scope=AHBC, see="GERT8000-TW8 3.1")
+def ahbc_telephones(site: CrossingSite) -> Verdict:
+    """The signaller who supervises an automatic half-barrier crossing has a direct line from its telephones."""
+    return provided(site, Kind.TELEPHONE)
+
+
+@rule(
+    "1.3.1",
+    "Signals can protect an AHBC for a slow user",
+    scope=AHBC,
+    reading="We check that such signals exist. One could stand 10 minutes' running away, so a shorter drawing is no-data.",
+)
+def ahbc_protected(approach: Approach) -> Iterator[Verdict]:
+    """Before animals or a large, low or slow vehicle cross, the signaller holds the protecting signals at danger."""
+
+    def room(path: Path) -> Quantity:
+        return fastest_run(approach, path).length_lasting(FURTHEST_FROM_AHBC, 0.0)
+
+    if not approach.wrong_direction:
+        protection = approach.protection
+        yield from protection._replace(gaps=[]).verdicts(FURTHEST_INTERLOCKED)
+        for gap in protection.gaps:
+            yield protection.missing(gap, partial(room, gap.path))
+
+
+@rule("2.1.2", "An ABCL has a telephone", scope=ABCL, see="GERT8000-TW8 4.1")
+def abcl_telephone(site: CrossingSite) -> Verdict:
+    """Besides its half barriers and road signals, an ABCL has a telephone to the box. An AOCL may have one."""
+    return provided(site, Kind.TELEPHONE)
+
+
+@rule(
+    "3.2",
+    "Signals protect a crossing with full barriers",
+    scope=FULL_BARRIERS,
+    reading="We check that such signals exist. MCB-OD is newer than the module, and we treat it as a full barrier type.",
+)
+def barriers_protected(approach: Approach) -> Iterator[Verdict]:
+    """The signaller clears the protecting signals only once the barriers are down and the crossing is seen clear."""
+    if not approach.wrong_direction:
+        yield from approach.protection.verdicts(FURTHEST_INTERLOCKED)
+
+
+@rule("4.1", "Trains work the red and green lights", scope=PUBLIC_USER_WORKED, see="GERT8000-TW8 7.1")
+def red_green_controls(approach: Approach) -> Iterator[Verdict]:
+    """An R/G crossing has gates or barriers that its users work, and lights that approaching trains work."""
+    if is_red_green(approach.site):
+        yield from worked_by_trains(approach)

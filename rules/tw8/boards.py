@@ -1,0 +1,183 @@
+"""Sections 6 and 9: the boards before open and train crew crossings."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from compliance.bounds import rising
+from compliance.braking import Braking
+from compliance.crossings.placements import Placement
+from compliance.crossings.site import Approach
+from compliance.status import Status
+from compliance.verdicts import Verdict, ask, at_least, failed, passed
+from layouts.model import Asset
+from layouts.model.kinds import CAUTIONS, Kind
+from layouts.trace import assume
+from layouts.track.path import Path
+from layouts.units import Q, Quantity, metres, si
+from layouts.values.crossing_types import TRAIN_CREW, family
+from layouts.words import capitalised
+from rules.tw8 import rule
+from rules.tw8.equipment import lower_figure_on_top
+
+OPEN = family("OC")
+SPEED_BOARDS = (Kind.SPEED_WHISTLE_BOARD, Kind.SPEED_BOARD)
+# How far out the boards could properly stand, after RIS-0792-CCS 2.6.5.1 and RIS-0703-CCS G 2.7.3.9.
+FURTHEST_SPEED_BOARD = Q("600 m")
+FURTHEST_WARNING = 1.5
+INFERRED = "The module gives no distance. That drivers need braking distance from the warning is our inference."
+
+
+class WarningBoard(Placement):
+    kinds = (Kind.WARNING_BOARD,)
+
+
+class OpenSpeedBoard(Placement):
+    kinds = SPEED_BOARDS
+
+
+def stopping_distance(path: Path, approach: Approach) -> Quantity:
+    return approach.site.survey.shared(Braking).stopping(approach.network.speed_at(path.start), path)
+
+
+def room_for_warning(path: Path, approach: Approach) -> Quantity:
+    return rising(lambda msbd: metres(FURTHEST_WARNING * si(msbd)), partial(stopping_distance, path, approach))
+
+
+def boards_after(path: Path, approach: Approach, *kinds: Kind) -> list[tuple[Asset, Path]]:
+    """The crossing's boards of those kinds on a path from a warning, each with the track up to it."""
+    own = {asset for kind in kinds for asset in approach.find(kind).assets}
+    return [(board, path.part(0, at)) for at, board in path.assets(kinds) if board in own and at > 0]
+
+
+def warned_first(approach: Approach, *kinds: Kind) -> Iterator[Verdict]:
+    """Whether each warning board comes before the board that it warns of."""
+    for warning in WarningBoard.on(approach):
+        verdicts = [
+            passed(f"{capitalised(warning.asset.title)} comes before {board.title}.").of(board.id)
+            for board, _ in boards_after(warning.path, approach, *kinds)
+        ]
+        verdicts += (
+            failed(f"{capitalised(warning.asset.title)} does not come before {board.asset.title}.").of(board.asset.id)
+            for kind in kinds
+            for board in approach.find(kind).found
+            if any(each is warning.asset for _, each in board.path.assets({Kind.WARNING_BOARD}))
+        )
+        for verdict in verdicts:
+            verdict.involving(warning.id).at(*warning.cells)
+            yield verdict.undecided(warning.doubt) if warning.doubt else verdict
+
+
+@rule("6.1", "An open crossing has a warning board", scope=OPEN, see="6.2, 6.3")
+def open_warning_board(approach: Approach) -> Iterator[Verdict]:
+    """Nothing holds road traffic back at an open crossing, so a board on each approach tells drivers to slow."""
+    provision = approach.find(Kind.WARNING_BOARD)
+    yield from provision._replace(gaps=[]).verdicts(metres(0))
+    for gap in provision.gaps:
+        yield provision.missing(gap, partial(room_for_warning, gap.path, approach))
+
+
+@rule(
+    "6.2",
+    "A train that does not stop has a speed and whistle board",
+    scope=OPEN,
+    reading="A speed_board with a whistle_board serves as the combined board. A speed_board alone is for review.",
+)
+def speed_and_whistle_board(approach: Approach) -> Iterator[Verdict]:
+    """After the warning board comes a combined speed and whistle board, lower figure on top, unless trains must stop."""
+    provision = approach.find(*SPEED_BOARDS, Kind.STOP_BOARD)
+    for gap in provision.gaps:
+        yield provision.missing(gap, FURTHEST_SPEED_BOARD)
+    yield from warned_first(approach, *SPEED_BOARDS)
+
+    def judge(board: OpenSpeedBoard) -> Verdict:
+        verdict = lower_figure_on_top(board.asset)
+        whistles = board.asset.kind is Kind.SPEED_WHISTLE_BOARD or approach.find(Kind.WHISTLE_BOARD).found
+        if whistles or verdict.status is Status.FAIL:
+            return verdict
+        return ask(f"Is {board.asset.title} a combined speed and whistle board? If so, make it a speed_whistle_board.")
+
+    yield from OpenSpeedBoard.each(approach, judge)
+
+
+@rule("6.3", "The warning board comes before the stop board", scope=OPEN)
+def warning_before_stop_board(approach: Approach) -> Iterator[Verdict]:
+    """Where trains must stop at an open crossing, the warning board tells drivers to brake for its stop board."""
+    return warned_first(approach, Kind.STOP_BOARD)
+
+
+def room_to_stop(warning: Asset, path: Path, approach: Approach) -> Verdict:
+    """`path` runs from the warning to the crossing's middle."""
+    assume(INFERRED)
+    target, over, ids = approach.site.title, path.part(0, path.length - approach.site.half_width), []
+    for board, to_board in boards_after(path, approach, Kind.STOP_BOARD)[:1]:
+        target, over, ids = board.title, to_board, [board.id]
+    what = f"the distance from {warning.title} to {target}"
+    return at_least(over.distance, partial(stopping_distance, over, approach), what).involving(*ids).over(over)
+
+
+@rule("6.2/distance", "There is room to slow for an open crossing", scope=OPEN, guidance=True, reading=INFERRED)
+def room_to_slow(warning: WarningBoard) -> Iterator[Verdict]:
+    """A driver who brakes at the warning board can be down to the speed shown by the speed and whistle board."""
+    approach = warning.approach
+    for board, over in boards_after(warning.path, approach, *SPEED_BOARDS):
+
+        def needed(board: Asset = board, over: Path = over) -> Quantity:
+            braking = approach.site.survey.shared(Braking)
+            return braking.slowing(approach.network.speed_at(over.start), board.speed, over)
+
+        assume(INFERRED)
+        what = f"the distance from {warning.asset.title} to {board.title}"
+        yield at_least(over.distance, needed, what).of(board.id).over(over)
+
+
+@rule("6.3/distance", "There is room to stop for an open crossing", scope=OPEN, guidance=True, reading=INFERRED)
+def room_before_stop_board(warning: WarningBoard) -> Verdict | None:
+    """A driver who brakes at the warning board can stop at the stop board."""
+    stops = boards_after(warning.path, warning.approach, Kind.STOP_BOARD)
+    return room_to_stop(warning.asset, warning.path, warning.approach) if stops else None
+
+
+def last_distant(path: Path, approach: Approach) -> list[tuple[Asset, Path]]:
+    """The last on a path to the crossing, unless it is there for some other crossing."""
+    crossings = approach.network.layout.crossings
+    distants = [
+        (distant, path.part(at, path.length))
+        for at, distant in path.assets(CAUTIONS)
+        if approach.site.id in distant.serves or not any(served in crossings for served in distant.serves)
+    ]
+    return distants[-1:]
+
+
+@rule(
+    "9.2",
+    "A train crew crossing has a warning board or a distant",
+    scope=TRAIN_CREW,
+    reading="With neither, it is a review if a main signal may give the caution, or if trains start within 600 m.",
+)
+def crew_warning(approach: Approach) -> Iterator[Verdict]:
+    """A warning board or a distant signal tells drivers to stop, at the stop board or well short of the crossing."""
+    provision = approach.find(Kind.WARNING_BOARD)
+    yield from provision._replace(gaps=[]).verdicts(metres(0))
+    yield from warned_first(approach, Kind.STOP_BOARD)
+    for gap in provision.gaps:
+        if distants := last_distant(gap.path, approach):
+            distant, path = distants[0]
+            yield passed(f"{capitalised(distant.title)} warns of {approach.title}.").of(distant.id).over(path)
+            continue
+        verdict = provision._replace(kinds=(Kind.WARNING_BOARD, Kind.DISTANT)).missing(
+            gap, partial(room_for_warning, gap.path, approach)
+        )
+        if gap.at_rest and gap.path.length <= si(FURTHEST_SPEED_BOARD):
+            verdict = verdict.else_review("Trains start close by. Can they do without one?")
+        elif any(signal.values.get("aspects", 3) > 2 for _, signal in gap.path.assets({Kind.MAIN})):
+            verdict = verdict.else_review("Does a main signal give the caution?")
+        yield verdict
+
+
+@rule("9.2/distance", "There is room to stop for a train crew crossing", scope=TRAIN_CREW, guidance=True, reading=INFERRED)
+def room_before_crew_crossing(approach: Approach) -> Iterator[Verdict]:
+    """A driver who brakes at the warning board or distant can stop at the stop board, or else short of the crossing."""
+    yield from WarningBoard.each(approach, lambda board: room_to_stop(board.asset, board.path, approach))
+    for gap in approach.find(Kind.WARNING_BOARD).gaps:
+        for distant, path in last_distant(gap.path, approach):
+            yield room_to_stop(distant, path, approach).of(distant.id).at(distant.cell("position"))

@@ -1,0 +1,131 @@
+"""Sections 2, 3, 4, 7 and 9: the equipment that drivers are told to expect."""
+
+from collections.abc import Iterator
+
+from compliance.crossings.equipment import provided
+from compliance.crossings.placements import SpeedBoard
+from compliance.crossings.rule_book import ABCL, AHBC, PUBLIC_USER_WORKED, is_red_green, worked_by_trains
+from compliance.crossings.serving import REACH
+from compliance.crossings.site import Approach, CrossingSite
+from compliance.verdicts import Verdict, ask, require
+from layouts.model import Asset
+from layouts.model.facts.gb_crossings import NormalPosition
+from layouts.model.kinds import Kind
+from layouts.units import metres, si
+from layouts.values.crossing_types import AUTOMATIC, LOCALLY_MONITORED, family
+from layouts.words import capitalised
+from rules.tw8 import rule
+
+NO_LATER_TYPES = "AFBCL and AOCL+B are newer than the module, and we treat them as locally monitored crossings."
+
+
+def is_automatic(site: CrossingSite) -> bool:
+    """The module counts R/G crossings as automatic."""
+    return site.crossing.is_one_of(AUTOMATIC) or is_red_green(site)
+
+
+@rule("2.2", "A two-way line has controls both ways", scope=AUTOMATIC | PUBLIC_USER_WORKED, reading=NO_LATER_TYPES)
+def controls_both_ways(approach: Approach) -> Iterator[Verdict]:
+    """On a single or bi-directional line, trains from either direction work an automatic crossing."""
+    if len(approach.track.signs) > 1 and is_automatic(approach.site):
+        yield from worked_by_trains(approach)
+
+
+@rule(
+    "2.2/board",
+    "Wrong-direction controls have their speed board",
+    scope=AUTOMATIC | PUBLIC_USER_WORKED,
+    reading="At a locally monitored crossing, its own speed board or stop board serves.",
+)
+def wrong_direction_board(approach: Approach) -> Iterator[Verdict]:
+    """A board on each wrong-direction approach gives the speed that drivers keep to, up to and over the crossing."""
+    if approach.wrong_direction and is_automatic(approach.site):
+        own = (Kind.SPEED_BOARD, Kind.STOP_BOARD) if approach.crossing.is_one_of(LOCALLY_MONITORED) else ()
+        outermost = max((each.path.length for each in approach.find(Kind.STRIKE_IN).found), default=0.0)
+        room = metres(outermost or REACH[Kind.WRONG_DIRECTION_BOARD])
+        yield from approach.find(Kind.WRONG_DIRECTION_BOARD, *own).verdicts(room)
+
+
+@rule("3.1", "An AHBC has telephones", scope=AHBC, see="GERT8000-TS9 1.1")
+def ahbc_telephones(site: CrossingSite) -> Verdict:
+    """Telephones at an automatic half-barrier crossing go straight to the signal box that supervises it."""
+    return provided(site, Kind.TELEPHONE)
+
+
+@rule("3.1/controls", "Trains work an AHBC", scope=AHBC, see="GERT8000-TS9 1.1")
+def ahbc_controls(approach: Approach) -> Iterator[Verdict]:
+    """An approaching train starts the barriers and the road signals. Clause 2.2 covers a two-way line."""
+    if len(approach.track.signs) == 1:
+        yield from worked_by_trains(approach)
+
+
+@rule("4.1", "An ABCL has a telephone", scope=ABCL, see="GERT8000-TS9 2.1.2")
+def abcl_telephone(site: CrossingSite) -> Verdict:
+    """A locally monitored barrier crossing has a telephone to the signal box. An AOCL need not."""
+    return provided(site, Kind.TELEPHONE)
+
+
+@rule(
+    "4.1/controls",
+    "Trains or their drivers work a locally monitored crossing",
+    scope=LOCALLY_MONITORED,
+    see="GERT8000-TS9 2.1.3",
+    reading=NO_LATER_TYPES,
+)
+def monitored_controls(approach: Approach) -> Iterator[Verdict]:
+    """An approaching train starts the crossing, or its driver does, at a plunger. Clause 2.2 covers a two-way line."""
+    if len(approach.track.signs) == 1:
+        yield from worked_by_trains(approach)
+
+
+def lower_figure_on_top(board: Asset) -> Verdict:
+    speed = board.speed
+    shows = f"{capitalised(board.title)} shows {speed}"
+    verdict = require(si(speed.figures[0]) <= speed.slowest, f"{shows}.", f"{shows}; the lower figure belongs on top.")
+    return verdict.at(board.cell("speed"))
+
+
+@rule("4.2", "A speed board has its lower figure on top", scope=LOCALLY_MONITORED)
+def figures_in_order(board: SpeedBoard) -> Verdict:
+    """Of two figures, the bottom one is the higher, for passenger and parcels trains and light locomotives."""
+    return lower_figure_on_top(board.asset)
+
+
+@rule("7.1", "Trains work the red and green lights", scope=PUBLIC_USER_WORKED, see="GERT8000-TS9 4.1")
+def red_green_controls(approach: Approach) -> Iterator[Verdict]:
+    """At an R/G crossing, each approaching train turns the users' lights to red."""
+    if is_red_green(approach.site):
+        yield from worked_by_trains(approach)
+
+
+@rule(
+    "7.1/gates",
+    "Gates at an R/G crossing rest across the road",
+    scope=family("UWC"),
+    see="GERT8000-TS9 4.1",
+    reading="A blank normal_position gives a review.",
+)
+def red_green_gates(site: CrossingSite) -> Verdict | None:
+    """Where road vehicles use an R/G crossing, its gates or barriers are normally closed to them."""
+    crossing = site.crossing
+    if not is_red_green(site) or (crossing.states("vehicles") and not crossing.vehicles):
+        return None
+    if not crossing.states("normal_position"):
+        return ask(f"Do the gates or barriers at {site.title} rest across the road?").at(crossing.cell("normal_position"))
+    closed = crossing.normal_position in (NormalPosition.ACROSS_ROAD, NormalPosition.LOWERED)
+    if not closed and not crossing.vehicles:
+        return None
+    rests = f"The gates or barriers at {site.title} normally"
+    return require(closed, f"{rests} close the road.", f"{rests} leave the road open.")
+
+
+@rule(
+    "9.1",
+    "Train crew have the means to work the barriers",
+    scope=family("TMOB"),
+    see="9.2",
+    reading="Barriers are worked from the control unit that 9.2 speaks of. Gates need only keys, which no layout holds.",
+)
+def crew_equipment(site: CrossingSite) -> Verdict:
+    """A nominated person closes a train crew crossing to the road, with keys or other equipment."""
+    return provided(site, Kind.CONTROL_UNIT)
