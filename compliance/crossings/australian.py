@@ -112,7 +112,9 @@ def gates(crossing: Crossing) -> Barrier | None:
         return None
     if not crossing.is_one_of(PED_GATES):
         return Barrier(crossing, "gates", _GATE_COLUMNS)
-    delay, closing, opening = (g if crossing.states(g) else b for g, b in zip(_GATE_COLUMNS, _BOOM_COLUMNS, strict=True))
+    delay, closing, opening = (
+        g if crossing.states(g) else b for g, b in zip(_GATE_COLUMNS, _BOOM_COLUMNS, strict=True)
+    )
     return Barrier(crossing, "gates", (delay, closing, opening))
 
 
@@ -126,7 +128,9 @@ def least_warning(crossing: Crossing) -> Quantity:
     """What B.1 asks for."""
 
     def for_length() -> Quantity:
-        return seconds(max(0, ceil((si(crossing.crossing_length) - si(ORDINARY_LENGTH) - EPSILON) / si(LENGTH_A_SECOND))))
+        return seconds(
+            max(0, ceil((si(crossing.crossing_length) - si(ORDINARY_LENGTH) - EPSILON) / si(LENGTH_A_SECOND)))
+        )
 
     time = total(LEAST_WARNING, for_length, lambda: crossing.extra_time)
     allowance = f"{show(for_length())} for a length of {show(crossing.crossing_length, 2)}"
@@ -213,8 +217,8 @@ def time_to_leave(strike_in: StrikeIn) -> Quantity:
     distance = strike_in.distance
 
     def taken(train: Train) -> Quantity:
-        time = seconds(si(distance) / si(train.slowest_speed))
-        work(f"{train.id} leaves in {show(distance)} / {show(train.slowest_speed)} = {show(time, 2)}")
+        time = seconds(si(distance) / train.slowest_speed.slowest)
+        work(f"{train.id} leaves in {show(distance)} / {train.slowest_speed} = {show(time, 2)}")
         return time
 
     return greatest(*(partial(taken, train) for train in trains))
@@ -232,7 +236,9 @@ def sighting_time(approach: Approach) -> Quantity:
         if run.path.length < length - EPSILON:
             track = approach.network.layout.tracks[end.path.start[0]]
             todo = f"Draw {track.id} as far from {approach.site.title} as its users can see."
-            raise Unknown(Lack("Tracks: extent", todo, track.cell("start" if end.path.start[2] > 0 else "end")), low=time)
+            raise Unknown(
+                Lack("Tracks: extent", todo, track.cell("start" if end.path.start[2] > 0 else "end")), low=time
+            )
         return time
 
     return rising(over, partial(sighting_distance, approach))

@@ -5,11 +5,9 @@ from functools import partial
 
 from compliance.bounds import Figure
 from compliance.crossings.australian import ROAD_ACTIVE, preempts, time_to_leave, total, unless_stopping, warning_needed
-from compliance.crossings.placements import Placement
 from compliance.crossings.serving import REACH
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import StrikeIn, each_strike_in
-from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, at_most, failed, passed
 from layouts.model.facts.australia import DirectionalControl
 from layouts.model.kinds import Kind

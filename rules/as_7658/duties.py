@@ -32,7 +32,7 @@ for _clause, _title, _paraphrase in (
     ("5.12", "A programme for the works",
      "A programme sets out the works and interfaces needed to build, test and commission the crossing safely."),
     ("5.13", "Application data", "Data and software are controlled under AS 7718 or the railway's own standards."),
-    ("6.1", "Answering alarms", "A written process tells control staff how to answer a crossing's warnings and alarms."),
+    ("6.1", "Answering alarms", "A written process tells control staff how to answer a crossing's alarms."),
     ("6.2", "Resetting axle counters",
      "Methods of reset are agreed, defined and assessed, with provision for road-rail vehicles that join or leave."),
     ("6.3.1", "Using manual and emergency switches",

@@ -30,9 +30,7 @@ def flash_rate(site: CrossingSite) -> Verdict:
 def diameter(site: CrossingSite) -> Verdict:
     """Each road light has a nominal diameter of 200 mm or more."""
     what = f"the diameter of the lights at {site.title}"
-    return or_ask(
-        lambda: at_least(site.crossing.light_diameter, SMALLEST_LIGHT, what), f"Is {what} 200 mm or more?"
-    )
+    return or_ask(lambda: at_least(site.crossing.light_diameter, SMALLEST_LIGHT, what), f"Is {what} 200 mm or more?")
 
 
 @rule(

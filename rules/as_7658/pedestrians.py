@@ -49,7 +49,7 @@ def enclosures(site: CrossingSite) -> Verdict | None:
     "4.3.3",
     "Pedestrians have time to get clear",
     scope=AU_TYPES,
-    reading="Beside an active road crossing, pedestrians have its warning. A stated traverse_time is the longest stage.",
+    reading="Beside an active crossing, pedestrians have its warning. A stated traverse_time is the longest stage.",
 )
 def time_to_cross(approach: Approach) -> Iterator[Verdict]:
     """The warning, or the view of a train, lasts as long as it takes to cross. Each side of a refuge stands alone."""
@@ -97,7 +97,9 @@ def two_bells(site: CrossingSite) -> Verdict | None:
         count = crossing.audible_devices
         if count >= 2:
             return passed(f"{site.title} has {count} audible warning devices.")
-        return require(not crossing.bells, f"{site.title} has no bells.", f"{site.title} needs 2 bells; it has {count}.")
+        return require(
+            not crossing.bells, f"{site.title} has no bells.", f"{site.title} needs 2 bells; it has {count}."
+        )
 
     return or_ask(judge, f"If {site.title} has bells, are there two or more?")
 

@@ -10,7 +10,7 @@ from compliance.verdicts import Verdict, ask, at_least, failed, no_data, passed
 from layouts.model import Asset, Crossing
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
-from layouts.trace import Lack, work
+from layouts.trace import work
 from layouts.units import metres, show
 from layouts.values.crossing_types import AU_TYPES, family
 from layouts.words import capitalised, listed

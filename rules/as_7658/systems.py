@@ -37,7 +37,9 @@ def backup(site: CrossingSite) -> Verdict:
 def renewal(site: CrossingSite) -> Verdict:
     """No more than 15 years should pass between assessments of a crossing for renewal."""
     what = f"the time between assessments of {site.title} for renewal"
-    return or_ask(lambda: at_most(site.crossing.renewal_interval, LONGEST_UNASSESSED, what), f"Is {what} 15 years or less?")
+    return or_ask(
+        lambda: at_most(site.crossing.renewal_interval, LONGEST_UNASSESSED, what), f"Is {what} 15 years or less?"
+    )
 
 
 @review("5.2.9", "Signs for a second train suit the site", scope=AU_ACTIVE)

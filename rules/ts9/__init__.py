@@ -2,7 +2,12 @@
 
 from compliance.standard import Standard
 
-STANDARD = Standard("GERT8000-TS9", "Rule Book module TS9: Level crossings - signallers' instructions", "Issue 1, April 2008", region="GB")
+STANDARD = Standard(
+    "GERT8000-TS9",
+    "Rule Book module TS9: Level crossings - signallers' instructions",
+    "Issue 1, April 2008",
+    region="GB",
+)
 
 rule = STANDARD.rule
 review = STANDARD.review

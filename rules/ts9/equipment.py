@@ -28,7 +28,7 @@ def ahbc_telephones(site: CrossingSite) -> Verdict:
     "1.3.1",
     "Signals can protect an AHBC for a slow user",
     scope=AHBC,
-    reading="We check that such signals exist. One could stand 10 minutes' running away, so a shorter drawing is no-data.",
+    reading="We check that they exist. One could stand 10 minutes' running away, so a shorter drawing is no-data.",
 )
 def ahbc_protected(approach: Approach) -> Iterator[Verdict]:
     """Before animals or a large, low or slow vehicle cross, the signaller holds the protecting signals at danger."""
@@ -53,7 +53,7 @@ def abcl_telephone(site: CrossingSite) -> Verdict:
     "3.2",
     "Signals protect a crossing with full barriers",
     scope=FULL_BARRIERS,
-    reading="We check that such signals exist. MCB-OD is newer than the module, and we treat it as a full barrier type.",
+    reading="We check that they exist. MCB-OD is newer than the module, and we treat it as a full barrier type.",
 )
 def barriers_protected(approach: Approach) -> Iterator[Verdict]:
     """The signaller clears the protecting signals only once the barriers are down and the crossing is seen clear."""

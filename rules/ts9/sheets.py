@@ -15,6 +15,7 @@ from layouts.model.kinds import Kind
 from layouts.trace import Unknown
 from layouts.units import Q, figure, si
 from layouts.values.crossing_types import AUTOMATIC, CONTROLLED, GB_TYPES, LOCALLY_MONITORED, TRAIN_CREW, family
+from layouts.values.directions import Direction
 from layouts.values.positions import show_position
 from layouts.words import listed
 from rules.ts9 import STANDARD
@@ -174,20 +175,23 @@ def entries(site: CrossingSite) -> Iterator[Entry]:
             yield Entry("Telephone", telephone(site), own)
     if of(AUTOMATIC) or has(crossing, Lights.RED_GREEN) or has(crossing, Lights.WHITE):
         starts = (each.find(Kind.STRIKE_IN) for each in site.approaches)
-        text = " ".join(along(each.approach.find(Kind.STRIKE_IN, Kind.PLUNGER) if each.gaps else each) for each in starts)
+        text = " ".join(
+            along(each.approach.find(Kind.STRIKE_IN, Kind.PLUNGER) if each.gaps else each) for each in starts
+        )
         if of(AHBC):
             text += " A train that must stop within them, or a trolley, needs local control."
         yield Entry("Limits of its controls", text, "TS9 1.10; TS9 1.11" if of(AHBC) else own)
-    one_way = any(len(approach.track.signs) == 1 or "direction" not in approach.track.values for approach in site.approaches)
     if move := wrong_direction_move(site):
-        yield Entry("A wrong-direction move", *move) if one_way else Entry(
-            "A wrong-direction move", "There is none: its lines are signalled both ways.", "TW8 2.2"
-        )
+        if all(approach.track.values.get("direction") is Direction.BOTH for approach in site.approaches):
+            move = "There is none: its lines are signalled both ways.", "TW8 2.2"
+        yield Entry("A wrong-direction move", *move)
     if of(REMOTE):
         section = "TS9 6.7.3" if has_keeper(crossing) else "TS9 3.12 e"
         yield Entry("A possession needs an attendant", " ".join(attended_limits(site)), section)
     elif of(AHBC):
-        text = "Throughout, unless its controls are not worked, or trains only pass normally, or it is agreed otherwise."
+        text = (
+            "Throughout, unless its controls are not worked, or trains only pass normally, or it is agreed otherwise."
+        )
         yield Entry("A possession needs an attendant", text, "TS9 1.12")
     if of(LOCALLY_MONITORED | OPEN):
         yield Entry("Propelling", "Only with the area operations manager's authority.", "TW8 2.4")

@@ -83,7 +83,7 @@ def open_warning_board(approach: Approach) -> Iterator[Verdict]:
     reading="A speed_board with a whistle_board serves as the combined board. A speed_board alone is for review.",
 )
 def speed_and_whistle_board(approach: Approach) -> Iterator[Verdict]:
-    """After the warning board comes a combined speed and whistle board, lower figure on top, unless trains must stop."""
+    """After the warning board comes a combined speed and whistle board, lower figure on top, unless trains stop."""
     provision = approach.find(*SPEED_BOARDS, Kind.STOP_BOARD)
     for gap in provision.gaps:
         yield provision.missing(gap, FURTHEST_SPEED_BOARD)
@@ -174,7 +174,9 @@ def crew_warning(approach: Approach) -> Iterator[Verdict]:
         yield verdict
 
 
-@rule("9.2/distance", "There is room to stop for a train crew crossing", scope=TRAIN_CREW, guidance=True, reading=INFERRED)
+@rule(
+    "9.2/distance", "There is room to stop for a train crew crossing", scope=TRAIN_CREW, guidance=True, reading=INFERRED
+)
 def room_before_crew_crossing(approach: Approach) -> Iterator[Verdict]:
     """A driver who brakes at the warning board or distant can stop at the stop board, or else short of the crossing."""
     yield from WarningBoard.each(approach, lambda board: room_to_stop(board.asset, board.path, approach))

@@ -111,7 +111,9 @@ def red_green_gates(site: CrossingSite) -> Verdict | None:
     if not is_red_green(site) or (crossing.states("vehicles") and not crossing.vehicles):
         return None
     if not crossing.states("normal_position"):
-        return ask(f"Do the gates or barriers at {site.title} rest across the road?").at(crossing.cell("normal_position"))
+        return ask(f"Do the gates or barriers at {site.title} rest across the road?").at(
+            crossing.cell("normal_position")
+        )
     closed = crossing.normal_position in (NormalPosition.ACROSS_ROAD, NormalPosition.LOWERED)
     if not closed and not crossing.vehicles:
         return None
@@ -124,7 +126,7 @@ def red_green_gates(site: CrossingSite) -> Verdict | None:
     "Train crew have the means to work the barriers",
     scope=family("TMOB"),
     see="9.2",
-    reading="Barriers are worked from the control unit that 9.2 speaks of. Gates need only keys, which no layout holds.",
+    reading="Barriers are worked from the control unit that 9.2 speaks of. Gates need only keys.",
 )
 def crew_equipment(site: CrossingSite) -> Verdict:
     """A nominated person closes a train crew crossing to the road, with keys or other equipment."""
