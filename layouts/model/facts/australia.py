@@ -53,10 +53,16 @@ AGE = Measure("a number of years", {"year": "y yr yrs year years"})
 class AuCrossingFacts(Record):
     extra_time = Column(TIME, "Warning added for long vehicles, queues and the like.", default=seconds(0.0))
     predictor = Column(YES_NO, "Whether a predictor starts the warning. Its set time is `warning_time`.", default=False)
-    boom_delay = Column(TIME, "From the start of the warning until the booms, or the gates, start to close.", setting=True)
+    boom_delay = Column(
+        TIME, "From the start of the warning until the booms, or the gates, start to close.", setting=True
+    )
     exit_boom_delay = Column(TIME, "From the start of the warning until the exit booms start to fall.", setting=True)
-    boom_descent = Column(TIME, "How long the booms take to fall, or a pedestrian crossing's gates to close.", setting=True)
-    boom_raise = Column(TIME, "How long the booms take to rise, or a pedestrian crossing's gates to open.", setting=True)
+    boom_descent = Column(
+        TIME, "How long the booms take to fall, or a pedestrian crossing's gates to close.", setting=True
+    )
+    boom_raise = Column(
+        TIME, "How long the booms take to rise, or a pedestrian crossing's gates to open.", setting=True
+    )
     flash_rate = Column(RATE, "Flashes of the road lights each minute.", setting=True)
     light_diameter = Column(DIAMETER, "The nominal diameter of the road lights.", setting=True)
     ip_rating = Column(IngressRating(), "The lowest ingress protection of its lights and lit signs.")
