@@ -74,7 +74,7 @@ def ways_from(site: SignalSite) -> tuple[list[Way], list[Problem]]:
         return _few(derived), []
     stated: dict[tuple[RouteClass, tuple[str, ...]], Way] = {}
     problems = []
-    for row in rows:
+    for row in map(site.survey.current, rows):
         route_class = RouteClass.SHUNT if shunting and not row.states("class") else row.route_class
         fitting = _fitting(row, derived) or _sought(site, row)
         free = [way for way in fitting if (route_class, way.course) not in stated]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from layouts.model import Connection
@@ -11,8 +12,11 @@ from layouts.track.graph import Leg, Moves, Spot
 from layouts.track.network import Network
 from layouts.track.path import Path
 from layouts.track.profiles import Step
-from layouts.units import Quantity, si, unit_of
+from layouts.units import EPSILON, Quantity, si, unit_of
 from layouts.values.speeds import Speed
+
+# In metres.
+_JUST_BEFORE = 1e-3
 
 
 class Facing(NamedTuple):
@@ -90,9 +94,17 @@ def speeds_along(path: Path, start: float = 0.0) -> Iterator[tuple[float, Speed]
     offset = 0.0
     for leg in path.legs:
         for step in _steps(path.network, leg):
-            if offset >= start - 1e-6 or offset + step.length > start + 1e-6:
+            if offset >= start - EPSILON or offset + step.length > start + EPSILON:
                 yield max(offset, start), _read(step)
             offset += step.length
+
+
+def falls_along(path: Path, start: float) -> list[tuple[float, Speed]]:
+    """Each place from an offset on where the permissible speed falls, with the new speed. Raises `Unknown`."""
+    steps = list(speeds_along(path, max(start - _JUST_BEFORE, 0.0)))
+    if not start:
+        steps.insert(0, (0.0, path.network.speed_at(path.start)))
+    return [(offset, speed) for (_, before), (offset, speed) in pairwise(steps) if si(fall(before, speed)) > EPSILON]
 
 
 def lowest(speeds: list[Speed]) -> Speed:

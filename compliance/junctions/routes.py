@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from compliance.junctions.absence import unrecorded
 from compliance.junctions.finding import ENTRANCES, Way, misplaced, rows_by_signal, ways_from
 from compliance.junctions.points import Facing, facing_points, fall, lowest, parting, speed_through, speeds_along
 from compliance.signals.site import SignalSite
@@ -28,14 +29,6 @@ if TYPE_CHECKING:
 MAIN_CLASSES = (RouteClass.MAIN, RouteClass.WARNING)
 
 
-def signals_unrecorded(survey: Survey) -> Lack | None:
-    project = survey.layout.project
-    if Kind.MAIN not in project.not_recorded:
-        return None
-    todo = "Add every main signal, and take main out of the Project's not_recorded."
-    return Lack("Assets: main", todo, project.cell("not_recorded"))
-
-
 class Route(Subject):
     """One class of route by one path. Rules are given all but the lone plain route that no row describes."""
 
@@ -44,6 +37,7 @@ class Route(Subject):
 
     def __init__(self, routes: Routes, way: Way, *, one_of_several: bool = False) -> None:
         self.routes = routes
+        self.survey = routes.site.survey
         self.way = way
         self.entrance = routes.site.asset
         self.exit, self.path, self.route_class, self.row = way
@@ -62,7 +56,7 @@ class Route(Subject):
 
     @cached_property
     def doubt(self) -> Lack | None:  # type: ignore[override]
-        return None if self.row else signals_unrecorded(self.routes.site.survey) or self.undirected
+        return None if self.row else unrecorded(self.survey, Kind.MAIN) or self.undirected
 
     @property
     def undirected(self) -> Lack | None:

@@ -1,0 +1,94 @@
+"""The ways in which a train comes up to a junction signal, and where on each it first learns its route."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from compliance.junctions.absence import undrawn
+from compliance.junctions.repeaters import ADVANCE_INDICATORS, repeaters_on
+from compliance.junctions.routes import Route
+from compliance.signals.rear import Preceding, behind, rear
+from compliance.signals.site import SignalSite
+from layouts.model.kinds import Kind
+from layouts.model.route import Sequence
+from layouts.trace import Lack
+from layouts.track.path import Path
+from layouts.track.search import End
+
+FLASHING = (Sequence.MAY_FA3, Sequence.MAY_FA4)
+# The sequences whose aspects tell of the route before the junction signal does.
+ADVANCE_SEQUENCES = (*FLASHING, Sequence.MAF_SD)
+FROM_YELLOW = (*FLASHING, Sequence.MAY_YY)
+
+
+class JunctionApproach(NamedTuple):
+    """The two sections before a signal. Every path runs on to that signal.
+
+    `inner` is the junction approach signal, and `outer` the one before it. `cut_short` is set where the drawing ends
+    before one of them.
+    """
+
+    site: SignalSite
+    path: Path
+    inner: Preceding | None = None
+    outer: Preceding | None = None
+    cut_short: Lack | None = None
+
+    def repeaters(self, kinds: Iterable[Kind]) -> list[Preceding]:
+        """The signal's own, furthest first."""
+        return repeaters_on(self.site.survey, self.path, self.site.asset, kinds)
+
+    def announcing(self, route: Route) -> list[Preceding]:
+        """The signals that flash, or show a splitting distant aspect, for a route. The nearest is first."""
+        found = [self.inner] if route.uses(*ADVANCE_SEQUENCES) else []
+        splits = route.uses(Sequence.MAF_SD) and self.outer and self.outer.signal.values.get("splitting_distant")
+        if splits or _outer_flashes(route):
+            found.append(self.outer)
+        return [each for each in found if each and each.signal.kind is not Kind.STOP_BOARD]
+
+    def lacks_signal_for(self, route: Route) -> Lack | None:
+        """What is lacking if the drawing ends before a signal that would tell of a route."""
+        needed = _outer_flashes(route) or (route.uses(*ADVANCE_SEQUENCES) and not self.inner)
+        return self.cut_short if needed else None
+
+    def first_indication(self, route: Route) -> Preceding:
+        """The first signal or indicator that tells of a route, with the path on from it to the route's exit."""
+        earlier = self.repeaters(ADVANCE_INDICATORS) + self.announcing(route)
+        if not earlier:
+            return Preceding(route.entrance, route.path)
+        return max(earlier, key=lambda each: each.path.length).then(route.path)
+
+
+def _outer_flashes(route: Route) -> bool:
+    return route.uses(Sequence.MAY_FA4) and route.facts.outer_flashes
+
+
+def _approaches(site: SignalSite) -> list[JunctionApproach]:
+    survey = site.survey
+
+    def lack(end: End, before: str) -> Lack | None:
+        return None if end.at_rest else undrawn(survey, end.path.start, f"the signal before {before}")
+
+    found = []
+    for spot in site.spots:
+        last = rear(survey, site.asset, spot[2])
+        found += (JunctionApproach(site, end.path, cut_short=lack(end, site.id)) for end in last.ends)
+        for inner in last.signals:
+            before = behind(survey, inner)
+            for outer in (each.then(inner.path) for each in before.nearest()):
+                found.append(JunctionApproach(site, outer.path, inner, outer))
+            for end in {end.path.start: end for end in before.ends}.values():
+                found.append(JunctionApproach(site, end.path + inner.path, inner, None, lack(end, inner.signal.id)))
+    # A move out of a siding with no signal is no approach to a junction, unless there is no other.
+    running = [each for each in found if each.inner or each.cut_short]
+    return running or found or [JunctionApproach(site, _standing(site))]
+
+
+def _standing(site: SignalSite) -> Path:
+    network = site.survey.network
+    return Path(network, (network.graph.to_node(site.spots[0], True).part(0, 0),), 0.0)
+
+
+def approaches_to(route: Route) -> list[JunctionApproach]:
+    return route.routes.site.view(_approaches)

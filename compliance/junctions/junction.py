@@ -1,0 +1,63 @@
+"""A junction signal, and pairs of its routes, as subjects."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import combinations
+from typing import Self
+
+from compliance.junctions.routes import Route, Routes, routes_from
+from compliance.signals.site import SignalSite
+from compliance.subjects import Subject
+from layouts.track.path import Path
+
+
+class Junction(Subject):
+    """A main signal with more than one main route."""
+
+    site_type = SignalSite
+    path: Path
+
+    def __init__(self, routes: Routes) -> None:
+        self.routes = routes
+        self.signal = routes.site.asset
+        self.key = (self.signal.id,)
+        first = routes.main[0]
+        # From the signal to the first points at which its routes part.
+        self.path = first.path.part(0, routes.first_points)
+        self.points = first.points_at(routes.first_points).connections if first.facing else ()
+        self.involves = (self.signal.id, *(connection.id for connection in self.points))
+        self.doubt = next((route.doubt for route in routes.main if route.doubt), None)
+
+    @classmethod
+    def at(cls, site: SignalSite) -> Iterable[Self]:
+        routes = routes_from(site)
+        return (cls(routes),) if routes.is_junction else ()
+
+
+class RoutePair(Subject):
+    """Two main routes from one junction signal."""
+
+    site_type = SignalSite
+
+    def __init__(self, one: Route, other: Route) -> None:
+        self.one, self.other = one, other
+        self.key = (*one.key, *other.key[1:])
+        self.involves = tuple(dict.fromkeys(one.involves + other.involves))
+        self.doubt = one.doubt or other.doubt
+
+    @classmethod
+    def at(cls, site: SignalSite) -> Iterable[Self]:
+        routes = routes_from(site)
+        # With no row there is nothing to compare, and each route's own findings ask for one.
+        if not routes.is_junction or not any(route.row for route in routes.main):
+            return ()
+        return [cls(*pair) for pair in combinations(routes.main, 2)]
+
+    @property
+    def title(self) -> str:
+        return f"{self.one.title} and {self.other.title}"
+
+    @property
+    def diverge(self) -> bool:
+        return self.one.diverges and self.other.diverges

@@ -1,0 +1,127 @@
+"""The alphanumeric route indications of one location, and the destinations that they stand for."""
+
+from __future__ import annotations
+
+import heapq
+from typing import NamedTuple
+
+from compliance.junctions.routes import Route, routes_from
+from compliance.signals.site import SignalSite
+from layouts.model import RouteRow
+from layouts.model.layout import Layout
+from layouts.model.route import Indicator
+from layouts.track.graph import Moves, reverse
+from layouts.track.path import Path
+from layouts.trace import assume
+from layouts.words import plain
+
+# How far off, in metres, a signal with no `location` may be of the same one. The figure is ours.
+NEARBY = 5_000.0
+
+
+class Shown(NamedTuple):
+    """The characters that one indicator shows for a route."""
+
+    route: Route
+    indicator: Indicator
+    text: str
+
+
+def shown_for(route: Route) -> list[Shown]:
+    if not route.states("indication"):
+        return []
+    return [Shown(route, *each) for each in route.facts.values["indication"].characters]
+
+
+def shown_at(site: SignalSite) -> list[Shown]:
+    return [each for route in routes_from(site).all for each in shown_for(route)]
+
+
+class _Fitted:
+    """The signals that have an alphanumeric indicator, and those of each named location."""
+
+    def __init__(self, layout: Layout) -> None:
+        rows = layout.rows(RouteRow)
+        self.ids = {row.signal for row in rows if "indication" in row.values and row.values["indication"].characters}
+        self.by_location: dict[str, list[str]] = {}
+        self.by_exit: dict[str, set[str]] = {}
+        for signal in self.ids:
+            if location := layout.assets[signal].values.get("location"):
+                self.by_location.setdefault(plain(location), []).append(signal)
+        for row in rows:
+            if row.signal in self.ids:
+                self.by_exit.setdefault(row.exit, set()).add(row.signal)
+
+
+def _location(site: SignalSite) -> str:
+    return plain(site.asset.values.get("location", ""))
+
+
+def _nearby(site: SignalSite) -> set[str]:
+    """The ids of all that stands within `NEARBY` along the track, whichever way it faces."""
+    graph, marks = site.survey.network.graph, site.survey.network.marks
+    found: set[str] = set()
+    seen = set()
+    waiting = [(0.0, graph.to_node(spot, True)) for spot in (site.spots[0], reverse(site.spots[0]))]
+    queue = [(so_far, index) for index, (so_far, _) in enumerate(waiting)]
+    while queue:
+        so_far, leg = waiting[heapq.heappop(queue)[1]]
+        if not leg.connection:
+            track, last, _ = leg.part(0, min(leg.length, NEARBY - so_far)).target
+            found.update(mark.id for sign in (1, -1) for _, mark in marks.between(track, sign, leg.source[1], last))
+        if so_far + leg.length <= NEARBY and leg.target[:2] not in seen:
+            seen.add(leg.target[:2])
+            for node in (leg.target, reverse(leg.target)):
+                for onward in graph.legs(node, True, Moves.ANY):
+                    heapq.heappush(queue, (so_far + leg.length, len(waiting)))
+                    waiting.append((so_far + leg.length, onward))
+    return found
+
+
+def neighbours(site: SignalSite) -> list[SignalSite]:
+    """The other signals with alphanumeric indicators that are, or may be, of its location."""
+    survey = site.survey
+    fitted, location = survey.shared(_Fitted), _location(site)
+    near = _nearby(site) & fitted.ids
+    if location:
+        near = {each for each in near if not _location(survey.signal(each))}.union(fitted.by_location[location])
+    for route in routes_from(site).all:
+        near |= fitted.by_exit.get(route.way.end, set())
+    return [survey.signal(each) for each in sorted(near - {site.id}) if survey.has_asset(each)]
+
+
+def one_location(one: Route, other: Route) -> bool:
+    """Whether two routes' signals are surely of one location."""
+    here, there = one.routes.site, other.routes.site
+    if here is there or one.way.end == other.way.end:
+        return True
+    if _location(here) and _location(there):
+        return _location(here) == _location(there)
+    assume("Signals with no `location` are taken to share one if any of their routes share track.")
+    return any(overlap(a.path, b.path) for a in one.routes.all for b in other.routes.all)
+
+
+def overlap(one: Path, other: Path) -> bool:
+    def spans(path: Path) -> list[tuple[str, float, float]]:
+        return [(a[0], min(a[1], b[1]), max(a[1], b[1])) for a, b, _, connection in path.legs if not connection]
+
+    theirs = spans(other)
+    return any(t == u and max(a, c) < min(b, d) for t, a, b in spans(one) for u, c, d in theirs)
+
+
+def same_destination(one: Route, other: Route) -> bool | None:
+    """None where both end on one stretch of line, as from the two ends of a platform, and nothing names it."""
+    if one.way.end == other.way.end:
+        return True
+    if one.states("destination") and other.states("destination"):
+        return plain(one.facts.destination) == plain(other.facts.destination)
+    if one.line == other.line and overlap(_last_stretch(one), _last_stretch(other)):
+        return None
+    return False
+
+
+def _last_stretch(route: Route) -> Path:
+    """From where it joins the line on which it ends."""
+    legs = route.path.legs
+    first = max((index + 1 for index, leg in enumerate(legs[:-1]) if leg.connection), default=0)
+    return Path(route.path.network, legs[first:], sum(leg.length for leg in legs[first:]))

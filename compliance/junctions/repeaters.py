@@ -1,0 +1,163 @@
+"""PRIs and banners, and the signals that they speak for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, NamedTuple, Self
+
+from compliance.junctions.absence import unrecorded
+from compliance.junctions.routes import Routes, routes_from
+from compliance.signals.rear import Preceding, Rear, behind, rear
+from compliance.signals.site import SignalSite
+from compliance.subjects import Subject
+from layouts.model import Asset
+from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
+from layouts.track.marks import Mark
+from layouts.track.path import Path
+from layouts.track.search import search
+
+if TYPE_CHECKING:
+    from compliance.survey import Survey
+
+# Those that tell a driver which route is set, before the junction signal can be read.
+ADVANCE_INDICATORS = (Kind.PRI, Kind.SPLITTING_BANNER, Kind.BANNER_JUNCTION)
+_RUNNING_SIGNALS = PROTECTING_SIGNALS | CAUTIONS
+# One more than an outer PRI needs, so that a PRI a section too far out still finds its junction.
+_MOST_SECTIONS = 3
+
+
+class Repeated(NamedTuple):
+    """A signal, the path to it, and the signals on the way. `path` is None if it is not in the next few sections."""
+
+    signal: Asset
+    path: Path | None
+    between: tuple[Asset, ...] = ()
+
+
+def _is_running_signal(mark: Mark) -> bool:
+    return mark.kind in _RUNNING_SIGNALS
+
+
+def _next_signals(site: SignalSite) -> list[tuple[Asset, Path]]:
+    """Each by its shortest path."""
+    strictly = site.asset.kind in _RUNNING_SIGNALS
+    hits = [
+        hit
+        for spot in site.spots
+        for hit in search(site.survey.network, spot, _is_running_signal, ahead=True, strictly=strictly).hits
+    ]
+    nearest = {hit.mark.id: hit for hit in sorted(hits, key=lambda hit: hit.path.length, reverse=True)}
+    return [(mark, path) for mark, path in nearest.values() if isinstance(mark, Asset)]
+
+
+def _repeated(site: SignalSite) -> list[Repeated]:
+    survey, asset = site.survey, site.asset
+    named = [each for each in asset.serves if survey.has_asset(each) and survey.has_site(each)]
+
+    def wanted(signal: Asset) -> bool:
+        if asset.serves:
+            return signal.id in named
+        return asset.kind is not Kind.PRI or routes_from(survey.signal(signal.id)).is_junction
+
+    found: dict[str, Repeated] = {}
+    reached = [Repeated(signal, path) for signal, path in site.view(_next_signals)]
+    for _ in range(_MOST_SECTIONS):
+        further = {}
+        for each in reached:
+            if wanted(each.signal):
+                found.setdefault(each.signal.id, each)
+            if each.path and (set(named) - set(found) if asset.serves else not wanted(each.signal)):
+                for signal, onward in survey.signal(each.signal.id).view(_next_signals):
+                    further[signal.id] = Repeated(signal, each.path + onward, (*each.between, each.signal))
+        reached = list(further.values())
+    return [*found.values(), *(Repeated(survey.asset(each), None) for each in named if each not in found)]
+
+
+def repeated_by(survey: Survey, repeater: Asset) -> list[Repeated]:
+    """Those that `serves` names. If it is blank, a banner's is the next signal and a PRI's the next junction signal."""
+    return survey.signal(repeater.id).view(_repeated)
+
+
+def repeaters_on(survey: Survey, path: Path, signal: Asset, kinds: Iterable[Kind]) -> list[Preceding]:
+    """That signal's repeaters along a path, furthest first, each with the rest of the path."""
+    return [
+        Preceding(asset, path.part(offset, path.length))
+        for offset, asset in path.assets(frozenset(kinds))
+        if any(each.signal.id == signal.id for each in repeated_by(survey, asset))
+    ]
+
+
+def has_four_aspects(signal: Asset) -> bool:
+    return signal.kind is Kind.MAIN and not signal.semaphore and signal.aspects == 4
+
+
+def in_four_aspect_sequence(survey: Survey, approach: Preceding) -> bool:
+    """Whether the signal before an approach signal gives the first caution, as far as the drawing shows."""
+    if not has_four_aspects(approach.signal):
+        return False
+    before = behind(survey, approach)
+    return any(not end.at_rest for end in before.ends) or any(has_four_aspects(each.signal) for each in before.signals)
+
+
+class Repeater(Subject):
+    """A PRI or a banner, with one signal that it speaks for."""
+
+    site_type = SignalSite
+
+    def __init__(self, site: SignalSite, repeated: Repeated) -> None:
+        self.survey = site.survey
+        self.site = site
+        self.asset = site.asset
+        self.signal, self.path, self.between = repeated
+        self.key = self.involves = (site.id, self.signal.id)
+        self.cells = (self.asset.cell("position"),)
+        self.doubt = unrecorded(self.survey, Kind.MAIN) if site.asset.kind is Kind.PRI or not self.asset.serves else None
+
+    @classmethod
+    def at(cls, site: SignalSite) -> Iterable[Self]:
+        return [cls(site, each) for each in repeated_by(site.survey, site.asset)]
+
+    @property
+    def routes(self) -> Routes:
+        return routes_from(self.survey.signal(self.signal.id))
+
+    @property
+    def rear(self) -> Rear:
+        """The signals just before it."""
+        return rear(self.survey, self.asset, self.path.start[2] if self.path else self.site.spots[0][2])
+
+    @property
+    def inner(self) -> bool:
+        """Whether it is in the section just before its signal."""
+        return self.path is not None and not self.between
+
+    @property
+    def outer(self) -> bool:
+        """Whether it is in the section before that, and the signal between has four aspects."""
+        return len(self.between) == 1 and has_four_aspects(self.between[0])
+
+    @property
+    def approach_signals(self) -> list[Preceding]:
+        """The signals just before the junction signal."""
+        spots = self.survey.signal(self.signal.id).spots
+        return [each for spot in spots for each in rear(self.survey, self.signal, spot[2]).signals]
+
+    @property
+    def four_aspect_area(self) -> bool:
+        if self.inner:
+            return any(in_four_aspect_sequence(self.survey, each) for each in self.rear.signals)
+        if self.between:
+            return has_four_aspects(self.between[-1])
+        return any(has_four_aspects(each.signal) for each in self.approach_signals)
+
+    def signals_within(self, reach: float | None) -> Iterator[Preceding]:
+        """The signals just before it, and others nearer than `reach` metres. With no reach, two sections' worth."""
+        seen = set()
+        waiting = [(each, 1) for each in self.rear.nearest()]
+        for each, depth in waiting:
+            if each.signal.id not in seen:
+                seen.add(each.signal.id)
+                yield each
+                for before in behind(self.survey, each).nearest():
+                    if depth < 2 if reach is None else before.path.length + each.path.length < reach:
+                        waiting.append((before.then(each.path), depth + 1))

@@ -1,0 +1,151 @@
+"""3.9.2, 3.9.3, 3.10.2, 3.11.2 and 3.11.3: the signals can show the aspects of their sequence."""
+
+from collections.abc import Callable, Iterator
+
+from compliance.junctions.absence import unless_unrecorded
+from compliance.junctions.approaches import approaches_to
+from compliance.junctions.repeaters import has_four_aspects, in_four_aspect_sequence
+from compliance.junctions.routes import Route
+from compliance.signals.rear import Preceding
+from compliance.verdicts import Verdict, ask, each, failed, no_data, passed, require
+from layouts.model import Asset
+from layouts.model.kinds import Kind
+from layouts.model.route import Indicator, Sequence
+from layouts.words import capitalised
+from rules.ris_0703 import rule
+from rules.ris_0703.junctions.common import MAIN, steps_up_when_readable
+
+STEP_UP = "With no `release_distance`, it is for review."
+
+
+def _shows_yellow(signal: Asset) -> bool:
+    return not signal.semaphore and (signal.kind is Kind.DISTANT or (signal.kind is Kind.MAIN and signal.aspects > 2))
+
+
+def _suits(route: Route, signal: Asset, suits: bool, needs: str) -> Verdict:
+    part = f"{route.sequence} for {route.title} needs {signal.id} to be {needs}"
+    return require(suits, f"{part}, and it is.", f"{part}, but it is not.").at(signal.cell("aspects"))
+
+
+def _four_aspect(route: Route, signal: Asset) -> Verdict:
+    return _suits(route, signal, has_four_aspects(signal), "a 4-aspect signal")
+
+
+def _before(route: Route, count: int, judge: Callable[[Preceding], Verdict | None]) -> Iterator[Verdict]:
+    """A verdict on each of the last `count` signals of every approach. A train from a stop board sees no sequence."""
+    signals: dict[str, Preceding] = {}
+    for approach in approaches_to(route):
+        found = [one for one in (approach.inner, approach.outer)[:count] if one]
+        if len(found) < count and approach.cut_short:
+            yield no_data(approach.cut_short).of(approach.path.start[0])
+        signals |= {one.signal.id: one for one in found if one.signal.kind is not Kind.STOP_BOARD}
+    for verdict in each([one.signal for one in signals.values()], lambda signal: judge(signals[signal.id])):
+        yield unless_unrecorded(verdict, route.survey, Kind.MAIN)
+
+
+def _junction_indication(route: Route) -> Iterator[Verdict]:
+    if route.states("indication") and route.indication.shows and route.indication.on(Indicator.JI) is None:
+        question = f"Does {route.indication} serve for {route.title}, where {route.sequence} has a junction indicator?"
+        yield ask(question).of("indication")
+
+
+@rule(
+    "3.9.2.1",
+    "MAY-FA3 is shown by 3-aspect signals",
+    scope=MAIN,
+    reading="A 4-aspect junction signal is for review, unless the diverging line has 4 aspects too.",
+)
+def flashing_three_aspect(route: Route) -> Iterator[Verdict]:
+    """In MAY-FA3 the approach signal gives a 3-aspect caution as a flashing yellow. The junction signal then gives a
+    3-aspect caution, with its junction indication."""
+    if not route.uses(Sequence.MAY_FA3):
+        return
+
+    def junction_signal(signal: Asset) -> Verdict:
+        verdict = _suits(route, signal, _shows_yellow(signal) and signal.aspects == 3, "a 3-aspect signal")
+        if has_four_aspects(signal) and not (route.exit and has_four_aspects(route.exit)):
+            return verdict.else_review("Is its yellow a 3-aspect caution on this route?")
+        return verdict
+
+    def approach_signal(before: Preceding) -> Verdict:
+        suits = _shows_yellow(before.signal) and not in_four_aspect_sequence(route.survey, before)
+        return _suits(route, before.signal, suits, "the first caution, with a single yellow")
+
+    yield from each([route.entrance], junction_signal)
+    yield from _before(route, 1, approach_signal)
+    yield from _junction_indication(route)
+
+
+@rule("3.9.3.1", "MAY-FA4 is shown by 4-aspect signals", scope=MAIN)
+def flashing_four_aspect(route: Route) -> Iterator[Verdict]:
+    """In MAY-FA4 the outer approach signal shows a double yellow, flashing or steady, and the inner a flashing yellow.
+    The junction signal shows a 4-aspect single yellow, with its junction indication."""
+    if route.uses(Sequence.MAY_FA4):
+        yield from _all_four_aspect(route, 2)
+        yield from _junction_indication(route)
+
+
+@rule("3.10.2.1", "MAY-YY is shown by 4-aspect signals", scope=MAIN)
+def double_yellow(route: Route) -> Iterator[Verdict]:
+    """In MAY-YY the approach signal shows a double yellow, and the junction signal a 4-aspect single yellow with its
+    junction indication."""
+    if route.uses(Sequence.MAY_YY):
+        yield from _all_four_aspect(route, 1)
+
+
+def _all_four_aspect(route: Route, count: int) -> Iterator[Verdict]:
+    yield from each([route.entrance], lambda signal: _four_aspect(route, signal))
+    yield from _before(route, count, lambda before: _four_aspect(route, before.signal))
+
+
+def _step_up(clause: str, sequence: Sequence) -> None:
+    def check(route: Route) -> Verdict | None:
+        return steps_up_when_readable(route) if route.uses(sequence) else None
+
+    check.__doc__ = (
+        f"With {sequence}, the junction signal stays at single yellow until the train is where its aspect and junction "
+        "indication can be read together."
+    )
+    rule(f"{clause}/release", f"{sequence} steps up only where the route can be read", scope=MAIN, reading=STEP_UP)(check)
+
+
+_step_up("3.9.2.1", Sequence.MAY_FA3)
+_step_up("3.9.3.1", Sequence.MAY_FA4)
+_step_up("3.10.2.1", Sequence.MAY_YY)
+
+
+def _splitting_distants(route: Route, *, four_aspect: bool) -> Iterator[Verdict]:
+    def judge(before: Preceding) -> Verdict | None:
+        signal = before.signal
+        if in_four_aspect_sequence(route.survey, before) is not four_aspect:
+            return None
+        if not _shows_yellow(signal):
+            return _suits(route, signal, False, "a colour light that can show a caution")
+        if not signal.states("splitting_distant"):
+            return ask(f"Is {signal.id} a splitting distant, as MAF-SD for {route.title} needs?").at(
+                signal.cell("splitting_distant")
+            )
+        has = f"{capitalised(route.title)} has MAF-SD"
+        if signal.splitting_distant:
+            return passed(f"{has}, and {signal.id} is a splitting distant.")
+        return failed(f"{has}, but {signal.id}, the signal before, is not a splitting distant.")
+
+    if route.uses(Sequence.MAF_SD):
+        yield from _before(route, 1, judge)
+
+
+SPLITTING = "Where `splitting_distant` is blank for a signal that could be one, it is for review."
+
+
+@rule("3.11.2.1", "With 3 aspects, MAF-SD has a splitting distant", scope=MAIN, reading=SPLITTING)
+def splitting_three_aspect(route: Route) -> Iterator[Verdict]:
+    """In a 3-aspect area, MAF-SD shows the route's splitting distant aspect at the approach signal, and then the main
+    aspect and junction indication at the junction signal."""
+    return _splitting_distants(route, four_aspect=False)
+
+
+@rule("3.11.3.1", "With 4 aspects, MAF-SD has a splitting distant", scope=MAIN, reading=SPLITTING, see="G 3.11.3.4")
+def splitting_four_aspect(route: Route) -> Iterator[Verdict]:
+    """In a 4-aspect area, MAF-SD shows the usual proceed aspect at the outer approach signal, the route's splitting
+    distant aspect at the inner one, and then the main aspect and junction indication at the junction signal."""
+    return _splitting_distants(route, four_aspect=True)

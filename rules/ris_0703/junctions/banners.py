@@ -1,0 +1,90 @@
+"""3.4.6 and 3.4.7: banner repeaters at junction signals."""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from compliance.junctions.repeaters import Repeater
+from compliance.junctions.routes import Route
+from compliance.verdicts import Verdict, ask, no_data, passed, require
+from layouts.model.kinds import Kind
+from layouts.model.route import Sequence
+from layouts.trace import Unknown
+from layouts.units import EPSILON, si
+from layouts.words import capitalised, listed
+from rules.ris_0703 import review, rule
+from rules.ris_0703.junctions.common import similar_profiles
+
+WITH_A_SINGLE_BANNER = (Sequence.MAF, Sequence.MAR)
+SPLITTING = (Kind.SPLITTING_BANNER,)
+
+
+@rule("3.4.6.1", "A single banner serves only MAF and MAR", scope=(Kind.BANNER,), see="G 3.4.6.11")
+def single_banner(banner: Repeater) -> Iterator[Verdict]:
+    """A junction signal has a single-head banner only if its junction uses no sequence but MAF and MAR."""
+    for route in banner.routes.main if banner.routes.is_junction else ():
+        try:
+            if not (route.states("sequence") and route.sequence is not Sequence.NONE) and not route.diverges:
+                continue
+            has = f"{capitalised(banner.asset.title)} has one head, and {route.title} has {route.sequence}"
+            suits = route.sequence in WITH_A_SINGLE_BANNER
+            verdict = require(suits, f"{has}.", f"{has}; that needs a splitting banner or a banner junction indicator.")
+        except Unknown as unknown:
+            verdict = no_data(*unknown.lacks)
+        yield verdict.of(*route.key[1:]).involving(*route.involves)
+
+
+@review("3.4.6.2", "A single banner stays ON for a restricted divergence", scope=(Kind.BANNER,), see="G 3.4.6.9")
+def single_banner_controls(banner: Repeater) -> Verdict | None:
+    """When the junction signal clears, a single-head banner goes OFF only for the principal route or under MAF."""
+    if not banner.routes.is_junction:
+        return None
+    return ask(f"Does {banner.asset.title} stay ON for each diverging route from {banner.signal.id} that is not MAF?")
+
+
+def _seen_off(banner: Repeater) -> list[Route]:
+    """The diverging routes for which a driver may see it OFF."""
+
+    def held_until_passed(route: Route) -> bool:
+        if not (banner.path and route.uses(Sequence.MAR) and route.states("release_distance")):
+            return False
+        return si(route.facts.release_distance) <= banner.path.length + EPSILON
+
+    return [route for route in banner.routes.diverging if not held_until_passed(route)]
+
+
+@rule(
+    "3.4.6.3",
+    "Routes that share a splitting banner's indication have like speeds",
+    scope=SPLITTING,
+    see="G 3.4.6.12",
+    reading="A splitting banner has one OFF indication for all diverging routes, other than those that MAR releases "
+    "only once the train has passed it.",
+)
+def splitting_banner(banner: Repeater) -> Iterator[Verdict]:
+    """A splitting banner shows one indication for several diverging routes only if their speed profiles are similar."""
+    routes = _seen_off(banner)
+    if banner.routes.is_junction and len(routes) < 2:
+        yield passed(f"No two diverging routes share the indication of {banner.asset.title}.")
+    for one, other in combinations(routes, 2):
+        try:
+            verdict = similar_profiles(one, other)
+        except Unknown as unknown:
+            verdict = no_data(*unknown.lacks)
+        yield verdict.of(*one.key[1:], *other.key[1:]).involving(*one.involves, *other.involves)
+
+
+@review("3.4.6.3/similar", "Routes that share a splitting banner's indication suit the same trains", scope=SPLITTING)
+def splitting_banner_compatibility(banner: Repeater) -> Verdict | None:
+    """Diverging routes that share a splitting banner's indication are alike in which trains they can take."""
+    routes = _seen_off(banner)
+    if len(routes) < 2:
+        return None
+    ends = listed(dict.fromkeys(route.way.end for route in routes))
+    return ask(f"Are the routes to {ends}, which share {banner.asset.title}, alike in gauge, electrification and loading?")
+
+
+@review("3.4.7.1", "A banner junction indicator follows its signal", scope=(Kind.BANNER_JUNCTION,))
+def banner_junction_indicator(banner: Repeater) -> Verdict:
+    """A banner junction indicator is ON while its signal is at stop, and OFF with the route's arrow while the signal
+    shows a main proceed aspect."""
+    return ask(f"Is {banner.asset.id} ON with {banner.signal.id} at stop, and OFF with the right arrow when it clears?")

@@ -1,0 +1,92 @@
+"""3.10.1: where MAY-YY may be used."""
+
+from collections.abc import Iterator
+
+from compliance.junctions.absence import unless_unrecorded
+from compliance.junctions.approaches import approaches_to
+from compliance.junctions.points import difference, lowest, parting, speeds_along
+from compliance.junctions.repeaters import ADVANCE_INDICATORS
+from compliance.junctions.routes import Route
+from compliance.verdicts import Verdict, ask, at_least, at_most, no_data, require
+from layouts.model.route import Indicator, Sequence
+from layouts.trace import Unknown
+from layouts.units import Q
+from layouts.words import capitalised
+from rules.ris_0703 import rule
+from rules.ris_0703.junctions.common import MAIN, room_to_stop
+
+HIGHEST_SPEED = Q("60 mph")
+GREATEST_DIFFERENCE = Q("30 mph")
+
+
+@rule(
+    "3.10.1.1",
+    "MAY-YY has a junction indicator, and room to stop on every line",
+    scope=MAIN,
+    reading="On each line, braking starts where it parts from this route, at that line's junction speed.",
+)
+def conditions(route: Route) -> Iterator[Verdict]:
+    """MAY-YY is used only where a junction indicator gives the route, and where on every line beyond the junction the
+    first stop signal is at least braking distance from it."""
+    if not route.uses(Sequence.MAY_YY):
+        return
+    for line in route.routes.main:
+        junction = route.divergence if line.way.course == route.way.course else parting(line.path, route.path)
+        yield room_to_stop(line, junction).of("to", *line.key[1:]).involving(*line.involves)
+    try:
+        shows = f"{capitalised(route.title)} has MAY-YY, and its indication is {route.indication}"
+        verdict = require(bool(route.indication.on(Indicator.JI)), f"{shows}.", f"{shows}; it must be a JI.")
+    except Unknown as unknown:
+        verdict = no_data(*unknown.lacks)
+    yield verdict.of("indication")
+
+
+@rule(
+    "3.10.1.1/readable",
+    "With MAY-YY, the indicator is as readable as the aspect",
+    scope=MAIN,
+    reading="An indicator that can be read from further off than the aspect passes.",
+)
+def equal_readability(route: Route) -> Verdict | None:
+    """MAY-YY is used only where the junction signal's aspect and its route indication are equally readable."""
+    if not route.uses(Sequence.MAY_YY):
+        return None
+    signal = route.entrance
+    if not signal.states("indicator_readable_distance"):
+        question = f"Can the junction indicator of {signal.id} be read from as far off as its aspect?"
+        return ask(question).at(signal.cell("indicator_readable_distance"))
+    what = f"with MAY-YY, the distance at which the route indicator of {signal.id} can be read"
+    return at_least(signal.indicator_readable_distance, lambda: signal.readable_distance, what)
+
+
+@rule(
+    "G3.10.1.8",
+    "MAY-YY is for 60 mph at most, and lines within 30 mph",
+    scope=MAIN,
+    reading="The speeds are those from the junction signal to the first signal on each line. Parts d) to g) are not checked.",
+)
+def speeds(route: Route) -> Iterator[Verdict]:
+    """By custom, MAY-YY is used where no speed approaching or beyond the junction is above 60 mph, and the speeds on
+    the lines beyond it differ by no more than 30 mph."""
+    if not route.uses(Sequence.MAY_YY):
+        return
+    routes = route.routes
+    beyond = [speed for line in routes.main for _, speed in speeds_along(line.path, routes.first_points)]
+    before = [route.survey.network.speed_at(route.path.start), *(speed for _, speed in speeds_along(route.path))]
+    fastest = max(before + beyond, key=lambda speed: speed.fastest)
+    at = f"the junction of {route.title}"
+    yield at_most(fastest.high, HIGHEST_SPEED, f"with MAY-YY, the highest speed at {at}").of("speed")
+    spread = difference(max(beyond, key=lambda speed: speed.fastest), lowest(beyond))
+    yield at_most(spread, GREATEST_DIFFERENCE, f"with MAY-YY, the spread of speeds beyond {at}").of("difference")
+
+
+@rule("G3.10.1.8/indicator", "MAY-YY has an earlier indication", scope=MAIN)
+def earlier_indication(route: Route) -> Iterator[Verdict]:
+    """By custom, a PRI or a splitting banner gives an earlier indication of a route that has MAY-YY."""
+    for approach in approaches_to(route) if route.uses(Sequence.MAY_YY) else ():
+        has = f"{capitalised(route.title)} has MAY-YY"
+        found = bool(approach.repeaters(ADVANCE_INDICATORS))
+        verdict = require(found, f"{has}, and an earlier indicator.", f"{has}, but no PRI or splitting banner.")
+        if not found and not approach.inner and approach.cut_short:
+            verdict = verdict.undecided(approach.cut_short)
+        yield unless_unrecorded(verdict.over(approach.path), route.survey, *ADVANCE_INDICATORS)

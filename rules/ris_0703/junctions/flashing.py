@@ -1,0 +1,102 @@
+"""3.9.1 and 3.11.1: where flashing aspects suit, and when they and splitting distant aspects may be shown."""
+
+from collections.abc import Iterator
+
+from compliance.junctions.approaches import FLASHING, approaches_to
+from compliance.junctions.repeaters import has_four_aspects
+from compliance.junctions.routes import Route
+from compliance.verdicts import Verdict, ask, at_least, failed, passed, require
+from layouts.model.kinds import Kind
+from layouts.model.route import Sequence
+from layouts.trace import work
+from layouts.units import EPSILON, show, si
+from layouts.words import capitalised
+from rules.ris_0703 import review, rule
+from rules.ris_0703.junctions.common import MAIN, room_to_stop
+from rules.ris_0703.junctions.tables import TABLE_4
+
+
+def _shown_in_time(route: Route, aspect: str) -> Iterator[Verdict]:
+    for inner in {each.inner.signal.id: each.inner for each in approaches_to(route) if each.inner}.values():
+        junction, signal = route.entrance, inner.signal
+        work(f"{signal.id} is {show(inner.path.distance)} before {junction.id}")
+        if "readable_distance" in junction.values:
+            work(f"{junction.id} can be read at {show(junction.readable_distance)}")
+        yield ask(
+            f"For {route.title}, does {signal.id} show {aspect} only to a train that has yet to reach its required "
+            f"readable distance, or that can read {junction.id} and its indication before passing it?"
+        ).of(signal.id)
+
+
+@review("3.9.1.1", "A flashing aspect starts in time to be read", scope=MAIN, see="G 3.9.1.12, G 3.9.1.13")
+def flashes_in_time(route: Route) -> Iterator[Verdict]:
+    """MAY-FA3 or MAY-FA4 is shown only if the flashing yellow starts before the train comes within that signal's
+    required readable distance, or the junction signal and its indication can be read before the train passes it."""
+    if route.uses(*FLASHING):
+        yield from _shown_in_time(route, "a flashing yellow")
+
+
+@review("3.11.1.1", "A splitting distant aspect starts in time to be read", scope=MAIN, see="G 3.11.1.8, G 3.11.1.9")
+def splits_in_time(route: Route) -> Iterator[Verdict]:
+    """A splitting distant aspect is shown only once the junction signal has cleared, and only if it appears before the
+    train comes within its required readable distance, or the junction signal and its indication can be read first."""
+    if route.uses(Sequence.MAF_SD):
+        yield from _shown_in_time(route, "its splitting aspect, once the junction signal has cleared,")
+
+
+@rule(
+    "G3.9.1.6",
+    "Flashing aspects suit the speeds",
+    scope=MAIN,
+    see="Table 4, G 3.9.1.7",
+    reading="The approach speed is the permissible speed at the junction signal. At 80 mph either row will do. A "
+    "turnout faster than its row passes, because the risk is one slower than drivers expect.",
+)
+def flashing_speeds(route: Route) -> Verdict | None:
+    """Flashing aspects are typically used for a divergence of 40 mph or more from an approach at 80 to 125 mph, and
+    of 25 to 40 mph from an approach at 40 to 80 mph."""
+    if not route.uses(*FLASHING):
+        return None
+    approach = route.survey.network.speed_at(route.path.start).high
+    bands = [
+        band for band in TABLE_4 if si(band.approach_from) - EPSILON <= si(approach) <= si(band.approach_to) + EPSILON
+    ]
+    if not bands:
+        return failed(f"{capitalised(route.title)} has {route.sequence} at {show(approach)}, which is outside Table 4.")
+    band = bands[-1]
+    to = f"to {show(band.divergence_to)}" if band.divergence_to else "or more"
+    work(
+        f"Table 4, approach at {show(band.approach_from)} to {show(band.approach_to)}: "
+        f"divergence at {show(band.divergence_from)} {to}"
+    )
+    what = f"with {route.sequence} from {show(approach)}, the junction speed of {route.title}"
+    return at_least(route.junction_speed.high, band.divergence_from, what)
+
+
+@rule("G3.9.1.9", "No flashing aspects into a bay", scope=MAIN, reading="A bay is a route that ends at a buffer stop.")
+def not_into_a_bay(route: Route) -> Verdict | None:
+    """Flashing aspects are not used for a route into a bay or terminal platform."""
+    if not route.uses(*FLASHING):
+        return None
+    has = f"{capitalised(route.title)} has {route.sequence}"
+    if route.exit is None:
+        return passed(f"{has}, and its line runs on.")
+    return require(not route.ends_at(Kind.BUFFER_STOP), f"{has}, and ends at a signal.", f"{has}, but ends at a buffer stop.")
+
+
+def _four_aspects_beyond(route: Route) -> bool:
+    return route.uses(Sequence.MAY_FA4) and (route.exit is None or has_four_aspects(route.exit))
+
+
+@rule("G3.9.1.8", "After flashing aspects, there is room to stop beyond the junction", scope=MAIN, see="G 3.9.3.7")
+def room_beyond_flashing(route: Route) -> Verdict | None:
+    """After flashing aspects, an overrun is likelier if a train at the junction speed cannot stop between the junction
+    and the first signal on the diverging line."""
+    return room_to_stop(route, route.divergence) if route.uses(*FLASHING) and not _four_aspects_beyond(route) else None
+
+
+@rule("G3.9.3.7", "After MAY-FA4, there is room to stop on a 4-aspect line", scope=MAIN)
+def room_beyond_four_aspect(route: Route) -> Verdict | None:
+    """With MAY-FA4 towards a 4-aspect line, its first signal is best placed at least braking distance beyond the
+    junction, from the junction speed."""
+    return room_to_stop(route, route.divergence) if _four_aspects_beyond(route) else None

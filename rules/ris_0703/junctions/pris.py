@@ -1,0 +1,195 @@
+"""3.5: preliminary route indicators."""
+
+from collections.abc import Iterator
+
+from compliance.junctions.absence import undrawn, unless_unrecorded
+from compliance.junctions.repeaters import Repeater, in_four_aspect_sequence, repeated_by, repeaters_on
+from compliance.junctions.routes import routes_from
+from compliance.signals.braking_room import entry_speed
+from compliance.signals.rear import Preceding, behind
+from compliance.signals.site import SignalSite
+from compliance.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
+from layouts.model.kinds import Kind
+from layouts.trace import Lack, Unknown, work
+from layouts.track.path import Path
+from layouts.units import Q, Quantity, metres, show, si
+from layouts.words import listed
+from rules.ris_0703 import review, rule
+
+LEAST_TIME = Q("4 s")
+PRI = (Kind.PRI,)
+AREA = (
+    "An approach is a 4-aspect one where the junction approach signal and the signal before it both have 4 aspects. "
+    "A PRI with no `serves` is for the next junction signal."
+)
+
+
+def _misplaced(pri: Repeater, proper: str) -> Verdict:
+    if pri.between:
+        where = f"before {listed(signal.id for signal in pri.between)}"
+    elif pri.inner:
+        where = "where no signal comes before it"
+    else:
+        where = f"on no approach to {pri.signal.id}"
+    verdict = failed(f"{pri.asset.title} stands {where}; it must be {proper}.")
+    path = pri.path or next((each.path for each in pri.approach_signals), None)
+    return verdict.over(path) if path else verdict
+
+
+def _follows_a_signal(pri: Repeater) -> bool:
+    """Where the drawing ends first, the signal before it is further back still."""
+    return bool(pri.rear.signals) or not all(end.at_rest for end in pri.rear.ends)
+
+
+@rule("3.5.1.1", "With 3 aspects, the PRI is in the section before the junction signal", scope=PRI, reading=AREA)
+def three_aspect_section(site: SignalSite) -> Iterator[Verdict]:
+    """In a 3-aspect area, a PRI stands between the junction approach signal and its junction signal."""
+    pris = list(Repeater.at(site))
+    if not pris:
+        todo = f"No junction signal is just ahead of {site.asset.title}. Name its junction signal in serves."
+        yield no_data(Lack("Assets: serves", todo, site.asset.cell("serves")))
+    for pri in pris:
+        if pri.doubt:
+            yield no_data(pri.doubt).of(pri.signal.id)
+        elif not pri.four_aspect_area:
+            if pri.inner and _follows_a_signal(pri):
+                verdict = passed(f"{pri.asset.title} is in the section just before {pri.signal.id}.")
+            else:
+                verdict = _misplaced(pri, f"between {pri.signal.id} and the signal just before it")
+            yield verdict.of(pri.signal.id).at(site.home)
+
+
+@rule("3.5.1.2", "With 4 aspects, there is an inner PRI and an outer one", scope=PRI, reading=AREA)
+def four_aspect_sections(pri: Repeater) -> Iterator[Verdict]:
+    """In a 4-aspect area PRIs come in pairs. The inner stands between the inner approach signal and the junction
+    signal, and the outer between the outer approach signal and the inner one."""
+    if not pri.four_aspect_area:
+        return
+    survey = pri.survey
+    if pri.inner:
+        for inner in pri.rear.nearest():
+            if in_four_aspect_sequence(survey, inner):
+                before = behind(survey, inner)
+                for outer in before.signals:
+                    if outer.signal.kind is Kind.MAIN and outer.signal.aspects == 4:
+                        yield _partner(pri, "outer", outer.path, inner.signal.id).of(outer.signal.id)
+                for end in before.ends:
+                    if not end.at_rest:
+                        verdict = _partner(pri, "outer", end.path, inner.signal.id)
+                        lack = undrawn(survey, end.path.start, f"the signal before {inner.signal.id}")
+                        yield (verdict.undecided(lack) if verdict.missing else verdict).of(end.path.start[0])
+    elif pri.outer and _follows_a_signal(pri):
+        for inner in pri.approach_signals:
+            if inner.signal.id == pri.between[0].id:
+                yield _partner(pri, "inner", inner.path, pri.signal.id)
+    else:
+        yield _misplaced(pri, f"in one of the two sections before {pri.signal.id}")
+
+
+def _partner(pri: Repeater, which: str, section: Path, before: str) -> Verdict:
+    if found := repeaters_on(pri.survey, section, pri.signal, PRI):
+        other = found[0].signal
+        return passed(f"{pri.asset.title} has {other.id} as the {which} PRI for {pri.signal.id}.").involving(other.id)
+    verdict = failed(f"{pri.signal.id} has {pri.asset.title}, but no {which} PRI in the section before {before}.")
+    verdict.missing = Kind.PRI
+    return unless_unrecorded(verdict.over(section), pri.survey, Kind.PRI)
+
+
+def _from_each_signal(pri: Repeater) -> Iterator[Preceding | Verdict]:
+    """The approach signals of a PRI that is in a proper section, and no-data where the drawing ends before one."""
+    if pri.inner or pri.outer:
+        yield from pri.rear.signals
+        for end in pri.rear.ends:
+            if not end.at_rest:
+                yield no_data(undrawn(pri.survey, end.path.start, f"the signal before {pri.asset.id}")).of(
+                    end.path.start[0]
+                )
+
+
+def _span(pri: Repeater, approach: Preceding) -> str:
+    return f"the distance from {approach.signal.id} to {pri.asset.title}"
+
+
+@rule("3.5.1.3/a", "The PRI is at least 4 s beyond its approach signal", scope=PRI, see="G 3.5.1.10")
+def time_beyond_signal(pri: Repeater) -> Iterator[Verdict]:
+    """A PRI stands at least 4 seconds' running beyond its approach signal, at the permissible or attainable speed at
+    that signal."""
+
+    def judge(approach: Preceding) -> Verdict:
+        def least() -> Quantity:
+            speed = entry_speed(pri.survey, approach.signal, approach.path).high
+            distance = metres(si(speed) * si(LEAST_TIME))
+            work(f"{show(LEAST_TIME)} × {show(speed)} = {show(distance)}")
+            return distance
+
+        return at_least(approach.path.distance, least, _span(pri, approach)).of(approach.signal.id).over(approach.path)
+
+    return (each if isinstance(each, Verdict) else judge(each) for each in _from_each_signal(pri))
+
+
+@rule("3.5.1.3/b", "The PRI can be read from its approach signal", scope=PRI, see="G 3.5.1.10")
+def readable_from_signal(pri: Repeater) -> Iterator[Verdict]:
+    """A driver can read the PRI's arrow on reaching its approach signal."""
+    for each in _from_each_signal(pri):
+        if isinstance(each, Verdict):
+            yield each
+        else:
+            verdict = at_most(each.path.distance, lambda: pri.asset.readable_distance, _span(pri, each))
+            yield verdict.of(each.signal.id).over(each.path)
+
+
+@rule(
+    "3.5.1.4",
+    "No other junction's route indication is within the PRI's readable distance",
+    scope=PRI,
+    reading="With no `required_readable_distance`, the PRI's `readable_distance` stands in for it.",
+)
+def clear_of_other_indications(pri: Repeater) -> Iterator[Verdict]:
+    """A signal that shows a route indication does not stand within the required readable distance of a PRI for a
+    different junction."""
+    column = "required_readable_distance" if pri.asset.states("required_readable_distance") else "readable_distance"
+    reach = si(pri.asset.values[column]) if column in pri.asset.values else None
+    clear = True
+    for before in pri.signals_within(reach):
+        routes = routes_from(pri.survey.signal(before.signal.id))
+        if before.signal.id == pri.signal.id or routes.plain:
+            continue
+        what = f"the distance from {before.signal.id}, which shows route indications, to {pri.asset.title}"
+        verdict = at_least(before.path.distance, lambda: getattr(pri.asset, column), what)
+        stated = [route for route in routes.all if route.states("indication")]
+        if not any(route.indication.shows for route in stated):
+            if not routes.is_junction or len(stated) == len(routes.all):
+                continue
+            try:
+                [route.indication for route in routes.all]
+            except Unknown as unknown:
+                verdict = verdict if verdict.margin >= 0 and verdict.limit else verdict.undecided(*unknown.lacks)
+        clear = False
+        yield verdict.of(before.signal.id).over(before.path)
+    if clear:
+        yield passed(f"No signal just before {pri.asset.title} shows a route indication.")
+
+
+@rule("3.1.4.1/indicator", "An indicator speaks for one junction", scope=(*PRI, Kind.SPLITTING_BANNER, Kind.BANNER_JUNCTION))
+def one_junction(site: SignalSite) -> Verdict | None:
+    """A PRI, splitting banner or banner junction indicator always gives the route at one and the same junction."""
+    signals = sorted(each.signal.id for each in repeated_by(site.survey, site.asset))
+    if not signals:
+        return None
+    message = f"{site.asset.id} gives the route at {listed(signals)}"
+    if len(signals) == 1:
+        return passed(f"{message} alone.").involving(*signals)
+    if not site.asset.serves:
+        todo = f"{site.asset.id} leads to {listed(signals)}. Name its junction signal in serves."
+        return no_data(Lack("Assets: serves", todo, site.asset.cell("serves")))
+    return failed(f"{message}; it may do so for only one junction.").involving(*signals).at(site.asset.cell("serves"))
+
+
+@review("3.5.2.2", "A PRI that drivers rely on lights in time to be read", scope=PRI)
+def lit_in_time(pri: Repeater) -> Verdict:
+    """Where a driver needs the PRI in order to slow for the junction, its arrow is shown only to a train that has not
+    yet come within the PRI's required readable distance."""
+    return ask(
+        f"If drivers need {pri.asset.title} to slow for the junction, "
+        "does it stay dark when the route is set after the train is within its required readable distance?"
+    )

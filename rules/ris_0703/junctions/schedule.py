@@ -1,0 +1,78 @@
+"""The table of routes."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from compliance.findings import Finding
+from compliance.junctions.finding import ENTRANCES
+from compliance.junctions.routes import Route, routes_from
+from compliance.signals.site import SignalSite
+from compliance.status import RANK, Status
+from layouts.trace import Unknown
+from layouts.values.speeds import Speed
+from rules.ris_0703 import STANDARD
+
+COLUMNS = {
+    "route": "Route",
+    "entrance": "Entrance",
+    "exit": "Exit",
+    "class": "Class",
+    "points": "Facing points",
+    "junction_speed": "Junction speed",
+    "role": "Principal or diverging",
+    "sequence": "Sequence",
+    "indication": "Indication",
+    "status": "Status",
+}
+
+
+@STANDARD.schedule("routes", "Routes", COLUMNS, scope=ENTRANCES)
+def routes(site: SignalSite, findings: list[Finding]) -> Iterator[dict[str, Any]]:
+    """Empty text is a figure that does not apply. The status is the worst of the route's findings at its signal."""
+    found = routes_from(site)
+    for route in found.all:
+        if route.exit is None and found.plain:
+            continue
+        role = _role(route)
+        needed = None if role in (None, "diverging") else ""
+        yield {
+            "route": route.id,
+            "entrance": site.id,
+            "exit": route.exit.id if route.exit else f"end of {route.way.end}",
+            "class": route.route_class.value,
+            "points": [str(points) for points in route.facing],
+            "junction_speed": _junction_speed(route),
+            "role": role,
+            "sequence": route.sequence.value if route.states("sequence") else needed,
+            "indication": str(route.indication) if route.states("indication") else needed,
+            "status": "" if found.plain else _status(route, findings),
+        }
+
+
+def _role(route: Route) -> str | None:
+    if not (route.is_main and route.routes.is_junction):
+        return ""
+    try:
+        return "diverging" if route.diverges else "principal"
+    except Unknown:
+        return None
+
+
+def _junction_speed(route: Route) -> Speed | str | None:
+    try:
+        return route.junction_speed if route.facing else ""
+    except Unknown:
+        return None
+
+
+def _status(route: Route, findings: list[Finding]) -> Status | str:
+    own = "/".join(route.key)
+
+    def concerns(finding: Finding) -> bool:
+        if route.id and route.id in finding.involves:
+            return True
+        if finding.rule.endswith(":G3.4.1.3"):
+            return route.is_main
+        return not route.id and finding.subject == own and finding.rule.startswith(STANDARD.id)
+
+    return min((finding.status for finding in findings if concerns(finding)), key=RANK.__getitem__, default="")

@@ -1,0 +1,102 @@
+"""3.6: choosing junction aspect sequences, and which may go together."""
+
+from compliance.junctions.absence import unless_unrecorded
+from compliance.junctions.approaches import approaches_to
+from compliance.junctions.junction import RoutePair
+from compliance.junctions.locations import same_destination
+from compliance.junctions.repeaters import ADVANCE_INDICATORS
+from compliance.junctions.routes import Route
+from compliance.verdicts import Verdict, ask, at_most, failed, passed, require
+from layouts.model.route import Sequence
+from layouts.trace import work
+from layouts.units import EPSILON, metres, show
+from layouts.words import capitalised
+from rules.ris_0703 import review, rule
+from rules.ris_0703.junctions.common import MAIN, SIMILAR_SPEEDS, met, similar, similar_profiles, worst
+from rules.ris_0703.junctions.tables import NO, YES, table_3
+
+
+@rule("3.6.1.1", "A diverging route has a junction aspect sequence", scope=MAIN)
+def has_a_sequence(route: Route) -> Verdict | None:
+    """Each diverging main route is signalled by one of the six sequences of Table 2: MAR, MAF, MAY-FA3, MAY-FA4,
+    MAY-YY or MAF-SD."""
+    if not route.diverges:
+        return None
+    has = f"{capitalised(route.title)} diverges, and has"
+    return require(route.sequence is not Sequence.NONE, f"{has} {route.sequence}.", f"{has} no junction sequence.")
+
+
+@rule("G3.6.1.4", "A fall of over 10 mph has MAR or early route information", scope=MAIN)
+def overspeed_managed(route: Route) -> Verdict | None:
+    """Where a diverging route is more than 10 mph slower, it is good practice either to use MAR or to tell the driver
+    of the route before the junction signal can be read."""
+    if not route.uses(Sequence.MAF, Sequence.MAY_YY) or not route.diverges:
+        return None
+    if all(approach.repeaters(ADVANCE_INDICATORS) for approach in approaches_to(route)):
+        return passed(f"An indicator tells of {route.title} on every approach.")
+    what = f"with {route.sequence} and no earlier indication, the fall in speed for {route.title}"
+    return unless_unrecorded(at_most(route.reduction, SIMILAR_SPEEDS, what), route.survey, *ADVANCE_INDICATORS)
+
+
+def _has_mar(pair: RoutePair) -> bool:
+    return pair.one.uses(Sequence.MAR) or pair.other.uses(Sequence.MAR)
+
+
+@rule("3.6.2.1", "Sequences at one signal go together", scope=MAIN, see="Table 3")
+def sequences_together(pair: RoutePair) -> Verdict | None:
+    """Two diverging routes from one signal have only sequences that Table 3 allows together. MAR goes with any, and
+    MAF with any but MAF-SD. Flashing aspects, MAY-YY and MAF-SD exclude one another, and each is shared only as 3.6.3
+    allows. MAY-FA3 never goes with MAY-FA4."""
+    if not pair.diverge:
+        return None
+    if _has_mar(pair):
+        return passed(f"Of {pair.title}, one has MAR, which goes with any sequence.")
+    one, other = pair.one.sequence, pair.other.sequence
+    if Sequence.NONE in (one, other):
+        return None
+    entry = table_3(one, other)
+    work(f"Table 3, {one} with {other}: {entry}")
+    have = f"{capitalised(pair.title)} have {one} and {other}"
+    if entry == NO or (entry != YES and one is not other):
+        return failed(f"{have}, which may not go together.")
+    if entry != YES and not met(sharing := _may_share(pair)):
+        return sharing
+    return passed(f"{have}, which may go together.")
+
+
+def _share_a_sequence(pair: RoutePair) -> bool:
+    if not pair.diverge or _has_mar(pair):
+        return False
+    return pair.one.sequence is pair.other.sequence and pair.one.sequence is not Sequence.NONE
+
+
+def _may_share(pair: RoutePair) -> Verdict:
+    slower, faster = sorted((pair.one, pair.other), key=lambda route: route.junction_speed.fastest)
+    what = f"the junction speeds of {pair.title}, which share {faster.sequence},"
+    speeds = similar(faster.junction_speed, slower.junction_speed, what)
+    if not met(speeds):
+        return speeds
+    if faster.junction_speed.fastest > slower.junction_speed.fastest + EPSILON:
+        far, near = faster.divergence, slower.divergence
+        work(f"The faster route diverges {show(metres(far))} beyond the signal, and the slower {show(metres(near))}")
+        if far > near + EPSILON:
+            return failed(
+                f"{capitalised(pair.title)} share {faster.sequence}, but the {slower.junction_speed} route diverges "
+                f"before the {faster.junction_speed} one; the faster must come first."
+            )
+    return worst(speeds, similar_profiles(faster, slower)) if same_destination(faster, slower) else speeds
+
+
+@rule("3.6.3.1", "Routes that share a sequence are within 10 mph, the faster first", scope=MAIN)
+def shared_sequence(pair: RoutePair) -> Verdict | None:
+    """Diverging routes share a sequence other than MAR only if their junction speeds are within 10 mph, the faster
+    diverges nearer the signal, and any that are paths to one destination have similar speeds throughout."""
+    return _may_share(pair) if _share_a_sequence(pair) else None
+
+
+@review("3.6.3.1/similar", "Routes that share a sequence are alike", scope=MAIN)
+def shared_sequence_characteristics(pair: RoutePair) -> Verdict | None:
+    """Diverging routes that share a sequence other than MAR have similar characteristics."""
+    if not (pair.one.states("sequence") and pair.other.states("sequence") and _share_a_sequence(pair)):
+        return None
+    return ask(f"Are {pair.title}, which share {pair.one.sequence}, alike enough to be driven in the same way?")
