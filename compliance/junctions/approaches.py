@@ -70,7 +70,7 @@ def _approaches(site: SignalSite) -> list[JunctionApproach]:
     def lack(end: End, before: str) -> Lack | None:
         return None if end.at_rest else undrawn(survey, end.path.start, f"the signal before {before}")
 
-    found = []
+    found: list[JunctionApproach] = []
     for spot in site.spots:
         last = rear(survey, site.asset, spot[2])
         found += (JunctionApproach(site, end.path, cut_short=lack(end, site.id)) for end in last.ends)

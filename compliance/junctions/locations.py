@@ -10,9 +10,9 @@ from compliance.signals.site import SignalSite
 from layouts.model import RouteRow
 from layouts.model.layout import Layout
 from layouts.model.route import Indicator
+from layouts.trace import assume
 from layouts.track.graph import Moves, reverse
 from layouts.track.path import Path
-from layouts.trace import assume
 from layouts.words import plain
 
 # How far off, in metres, a signal with no `location` may be of the same one. The figure is ours.

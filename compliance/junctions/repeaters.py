@@ -111,7 +111,9 @@ class Repeater(Subject):
         self.signal, self.path, self.between = repeated
         self.key = self.involves = (site.id, self.signal.id)
         self.cells = (self.asset.cell("position"),)
-        self.doubt = unrecorded(self.survey, Kind.MAIN) if site.asset.kind is Kind.PRI or not self.asset.serves else None
+        self.doubt = (
+            unrecorded(self.survey, Kind.MAIN) if site.asset.kind is Kind.PRI or not self.asset.serves else None
+        )
 
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Self]:

@@ -119,5 +119,7 @@ class RouteRow(Record):
     sequence = Column(Choice("junction aspect sequence", Sequence), "Its junction aspect sequence.")
     indication = Column(IndicationForm(), "Its route indication.")
     destination = Column(TEXT, "The line that it leads to. Blank is told apart by `exit`.")
-    release_distance = Column(LENGTH, "How far before the signal its aspect is released, or steps up from yellow.", setting=True)
+    release_distance = Column(
+        LENGTH, "How far before the signal its aspect is released, or steps up from yellow.", setting=True
+    )
     outer_flashes = Column(YES_NO, "With MAY-FA4, whether the outer signal's double yellow flashes.", default=True)

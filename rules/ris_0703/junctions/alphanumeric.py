@@ -28,7 +28,9 @@ def _clash(mine: Shown, theirs: Shown, why: str) -> Verdict:
     message = f"{mine.route.title} shows {mine.indicator} {mine.text}, and {theirs.route.title} shows"
     verdict = failed(f"{capitalised(message)} {theirs.indicator} {theirs.text}; {why}.")
     verdict.involving(*theirs.route.involves).at(mine.route.cell("indication"), theirs.route.cell("indication"))
-    return verdict if one_location(mine.route, theirs.route) else verdict.else_review("Are they at different locations?")
+    return (
+        verdict if one_location(mine.route, theirs.route) else verdict.else_review("Are they at different locations?")
+    )
 
 
 def _disagree(mine: Shown, own: list[Shown], theirs: list[Shown]) -> bool:

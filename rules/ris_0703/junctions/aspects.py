@@ -106,7 +106,9 @@ def _step_up(clause: str, sequence: Sequence) -> None:
         f"With {sequence}, the junction signal stays at single yellow until the train is where its aspect and junction "
         "indication can be read together."
     )
-    rule(f"{clause}/release", f"{sequence} steps up only where the route can be read", scope=MAIN, reading=STEP_UP)(check)
+    rule(f"{clause}/release", f"{sequence} steps up only where the route can be read", scope=MAIN, reading=STEP_UP)(
+        check
+    )
 
 
 _step_up("3.9.2.1", Sequence.MAY_FA3)

@@ -80,7 +80,9 @@ def splitting_banner_compatibility(banner: Repeater) -> Verdict | None:
     if len(routes) < 2:
         return None
     ends = listed(dict.fromkeys(route.way.end for route in routes))
-    return ask(f"Are the routes to {ends}, which share {banner.asset.title}, alike in gauge, electrification and loading?")
+    return ask(
+        f"Are the routes to {ends}, which share {banner.asset.title}, alike in gauge, electrification and loading?"
+    )
 
 
 @review("3.4.7.1", "A banner junction indicator follows its signal", scope=(Kind.BANNER_JUNCTION,))

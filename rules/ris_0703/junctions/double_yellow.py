@@ -63,7 +63,7 @@ def equal_readability(route: Route) -> Verdict | None:
     "G3.10.1.8",
     "MAY-YY is for 60 mph at most, and lines within 30 mph",
     scope=MAIN,
-    reading="The speeds are those from the junction signal to the first signal on each line. Parts d) to g) are not checked.",
+    reading="Speeds count from the junction signal to the next on each line. Parts d) to g) are not checked.",
 )
 def speeds(route: Route) -> Iterator[Verdict]:
     """By custom, MAY-YY is used where no speed approaching or beyond the junction is above 60 mph, and the speeds on

@@ -81,7 +81,9 @@ def not_into_a_bay(route: Route) -> Verdict | None:
     has = f"{capitalised(route.title)} has {route.sequence}"
     if route.exit is None:
         return passed(f"{has}, and its line runs on.")
-    return require(not route.ends_at(Kind.BUFFER_STOP), f"{has}, and ends at a signal.", f"{has}, but ends at a buffer stop.")
+    return require(
+        not route.ends_at(Kind.BUFFER_STOP), f"{has}, and ends at a signal.", f"{has}, but ends at a buffer stop."
+    )
 
 
 def _four_aspects_beyond(route: Route) -> bool:

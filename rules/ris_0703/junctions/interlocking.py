@@ -1,4 +1,4 @@
-"""The clauses of 2.3 to 2.6 and part 3 on what the interlocking shows. Each is asked once, of a scheme that needs it."""
+"""The clauses on what the interlocking shows. Each is asked once, of a scheme that needs it."""
 
 from collections.abc import Callable
 

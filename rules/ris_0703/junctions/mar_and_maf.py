@@ -26,7 +26,7 @@ def _told_earlier(route: Route) -> bool:
     "MAR releases only where aspect and indication can be read",
     scope=MAIN,
     see="G 3.7.2.5",
-    reading="Where a PRI, splitting banner or banner junction indicator gives the route, only the aspect need be readable.",
+    reading="Where an earlier indicator gives the route, only the aspect need be readable.",
 )
 def held_at_red(route: Route) -> Verdict | None:
     """With MAR, the junction signal stays at stop until the train is where the proceed aspect and the route indication
@@ -35,7 +35,9 @@ def held_at_red(route: Route) -> Verdict | None:
         return None
     signal = route.entrance
     if signal.states("indicator_readable_distance") and _told_earlier(route):
-        return at_most(lambda: release(route), lambda: signal.readable_distance, f"the release distance of {route.title}")
+        return at_most(
+            lambda: release(route), lambda: signal.readable_distance, f"the release distance of {route.title}"
+        )
     return released_when_readable(route)
 
 

@@ -170,7 +170,11 @@ def clear_of_other_indications(pri: Repeater) -> Iterator[Verdict]:
         yield passed(f"No signal just before {pri.asset.title} shows a route indication.")
 
 
-@rule("3.1.4.1/indicator", "An indicator speaks for one junction", scope=(*PRI, Kind.SPLITTING_BANNER, Kind.BANNER_JUNCTION))
+@rule(
+    "3.1.4.1/indicator",
+    "An indicator speaks for one junction",
+    scope=(*PRI, Kind.SPLITTING_BANNER, Kind.BANNER_JUNCTION),
+)
 def one_junction(site: SignalSite) -> Verdict | None:
     """A PRI, splitting banner or banner junction indicator always gives the route at one and the same junction."""
     signals = sorted(each.signal.id for each in repeated_by(site.survey, site.asset))
