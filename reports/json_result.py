@@ -11,6 +11,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+import orjson
+
 from compliance.compare_rows import tables_of
 from compliance.findings import Finding
 from compliance.result import Result
@@ -29,9 +31,11 @@ _LINES: dict[type, str] = {Working: "working", Assumption: "assumptions", Defaul
 
 
 def _figure(quantity: Quantity | None) -> dict[str, Any] | None:
-    if quantity is None or not math.isfinite(value := si(quantity)):
+    if quantity is None:
         return None
-    return {"value": value, "unit": unit_of(quantity).si_symbol}
+    unit = unit_of(quantity)
+    value = quantity.magnitude * unit.factor
+    return {"value": value, "unit": unit.si_symbol} if math.isfinite(value) else None
 
 
 def _speed(speed: Speed) -> dict[str, Any]:
@@ -48,11 +52,19 @@ def _plain(value: Any) -> Any:
 encode = json.JSONEncoder(check_circular=False, default=_plain).encode
 
 
+def _line(item: Any) -> str:
+    try:
+        return orjson.dumps(item, default=_plain).decode()
+    except TypeError:
+        # orjson is several times quicker, but refuses text that is not sound Unicode, as a file's name may not be.
+        return encode(item)
+
+
 def listing(items: Iterable[Any]) -> Iterator[str]:
     """A JSON array, with an item on each line."""
     opening = "[\n  "
     for item in items:
-        yield opening + encode(item)
+        yield opening + _line(item)
         opening = ",\n  "
     yield "[]" if opening[0] == "[" else "\n ]"
 
