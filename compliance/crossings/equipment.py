@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from compliance.crossings.serving import NEAR, may_use, not_recorded
+from compliance.crossings.serving import NEAR, kinds_placed, may_use, not_recorded
 from compliance.verdicts import Verdict, failed, no_data, passed
 from layouts.model import Asset
 from layouts.model.kinds import Kind
-from layouts.model.layout import Layout
 from layouts.trace import Lack, Unknown, note
 from layouts.track.graph import Moves, Spot
 from layouts.track.marks import Mark
@@ -43,7 +42,7 @@ def equipment(site: CrossingSite, kind: Kind) -> list[Asset]:
 
 def beside(site: CrossingSite, kind: Kind, reach: float = BESIDE) -> list[Asset]:
     """The assets of a kind within reach of the crossing along any of its tracks, whichever way they face."""
-    if kind not in site.survey.shared(_kinds_placed):
+    if kind not in site.survey.shared(kinds_placed):
         return []
     network = site.survey.network
     seen: dict[Asset, None] = {}
@@ -62,10 +61,6 @@ def beside(site: CrossingSite, kind: Kind, reach: float = BESIDE) -> list[Asset]
 def _around(network: Network, spot: Spot, wanted: Callable[[Mark], bool], reach: float) -> list[Hit]:
     looks = (search(network, spot, wanted, ahead=ahead, reach=reach, moves=Moves.OWN_LINE) for ahead in (True, False))
     return [hit for look in looks for hit in look.hits]
-
-
-def _kinds_placed(layout: Layout) -> frozenset[Kind]:
-    return frozenset(asset.kind for asset in layout.rows(Asset) if asset.placed)
 
 
 def unlisted(site: CrossingSite, kind: Kind) -> Lack | None:

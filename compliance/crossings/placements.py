@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from typing import ClassVar, Self
+from collections.abc import Callable, Container, Iterator
+from functools import cached_property
+from typing import ClassVar, Self, TypeVar
 
 from compliance.crossings.provision import Sighted
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.subjects import Subject
-from compliance.verdicts import Verdict, each
+from compliance.verdicts import Verdict, each, no_data
+from layouts.model import Asset
 from layouts.model.kinds import Kind
-from layouts.trace import answer, work
+from layouts.trace import Unknown, answer, note, work
+from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.units import Quantity, figure, metres, show
+
+P = TypeVar("P", bound="Placement")
+R = TypeVar("R", bound="Placement")
 
 
 class Placement(Subject):
@@ -40,7 +46,13 @@ class Placement(Subject):
 
     @classmethod
     def on(cls, approach: Approach) -> list[Self]:
-        return [cls(approach, sighted) for sighted in approach.find(*cls.kinds).found]
+        if cls not in approach.placements:
+            approach.placements[cls] = [cls(approach, sighted) for sighted in cls.sighted(approach)]
+        return approach.placements[cls]
+
+    @classmethod
+    def sighted(cls, approach: Approach) -> list[Sighted]:
+        return approach.find(*cls.kinds).found
 
     @classmethod
     def each(cls, approach: Approach, judge: Callable[[Self], Verdict | None]) -> Iterator[Verdict]:
@@ -50,7 +62,47 @@ class Placement(Subject):
                 verdict.at(*placement.cells).over(verdict.path or placement.path)
                 yield verdict.undecided(placement.doubt) if placement.doubt else verdict
 
-    @property
+    @cached_property
+    def _marks(self) -> list[tuple[float, Mark]]:
+        return self.path.marks()
+
+    def passes(self, kinds: Container[Kind | None]) -> list[Placement]:
+        """The other assets of those kinds between it and the crossing, whatever they serve, in the order met."""
+        return [
+            Placement(self.approach, Sighted(mark, self.path.part(at, self.path.length), self.doubt))
+            for at, mark in self._marks
+            if mark.kind in kinds and isinstance(mark, Asset) and mark is not self.asset
+        ]
+
+    def meets(self, sort: type[P]) -> list[P]:
+        """The crossing's own assets of that sort between it and the crossing, each measured on this path."""
+        doubts = {other.asset: other.doubt for other in sort.on(self.approach)}
+        return [
+            sort(self.approach, Sighted(mark, self.path.part(at, self.path.length), doubts[mark] or self.doubt))
+            for at, mark in (self._marks if doubts else ())
+            if isinstance(mark, Asset) and mark in doubts
+        ]
+
+    def before(self, inner: Placement) -> float:
+        """How many metres further out it stands than another on the same path."""
+        return self.path.length - inner.path.length
+
+    def run_to(self, inner: Placement) -> Path:
+        """The track from it to one that it meets or passes."""
+        return self.path.part(0, self.before(inner))
+
+    def distance_to(self, inner: Placement) -> Quantity:
+        distance = metres(self.before(inner))
+        note(inner.asset.cell("position"))
+        work(f"{self.id} to {inner.id} = {show(distance, 2)} along the track")
+        return distance
+
+    def named(self, verdict: Verdict) -> Verdict:
+        """A verdict on something wider, made to be about this asset too."""
+        verdict.of(self.id).at(self.asset.cell("position"))
+        return verdict.undecided(self.doubt) if self.doubt else verdict
+
+    @cached_property
     def to_edge(self) -> Path:
         """From the asset to the crossing's near edge."""
         return self.path.part(0, self.path.length - self.site.half_width)
@@ -72,13 +124,53 @@ class Placement(Subject):
         return f"the distance from {self.asset.title} to {self.site.title}"
 
 
+def pairs(approach: Approach, one: type[P], other: type[R]) -> list[tuple[P, R]]:
+    """Each two of those sorts that one train passes, whichever it passes first."""
+    found = [(first, second) for first in one.on(approach) for second in first.meets(other)]
+    return found + [(second, first) for first in other.on(approach) for second in first.meets(one)]
+
+
+def judged(placement: Placement, judge: Callable[[], Verdict | None]) -> Iterator[Verdict]:
+    """A verdict about one asset of several, which a blank turns into no-data for that asset alone."""
+    try:
+        verdict = judge()
+    except Unknown as unknown:
+        verdict = no_data(*unknown.lacks)
+    if verdict:
+        yield placement.named(verdict.over(verdict.path or placement.path))
+
+
 class SpeedBoard(Placement):
     kinds = (Kind.SPEED_BOARD,)
+
+
+class StopBoard(Placement):
+    kinds = (Kind.STOP_BOARD,)
+
+
+class WarningBoard(Placement):
+    kinds = (Kind.WARNING_BOARD,)
+
+
+class WrongDirectionBoard(Placement):
+    kinds = (Kind.WRONG_DIRECTION_BOARD,)
+
+    @classmethod
+    def sighted(cls, approach: Approach) -> list[Sighted]:
+        return super().sighted(approach) if approach.wrong_direction else []
+
+
+class Indicator(Placement):
+    kinds = (Kind.DCI,)
+
+
+class Plunger(Placement):
+    kinds = (Kind.PLUNGER,)
 
 
 class ProtectingSignal(Placement):
     """The last main signal or stop board on a path, or a shunt signal after it."""
 
     @classmethod
-    def on(cls, approach: Approach) -> list[Self]:
-        return [cls(approach, sighted) for sighted in approach.protection.found]
+    def sighted(cls, approach: Approach) -> list[Sighted]:
+        return approach.protection.found

@@ -6,7 +6,16 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from compliance.bounds import Figure, high, low, settle
-from compliance.crossings.serving import NAMED_REACH, NEAR, ONE_A_PATH, REACH, may_use, not_recorded, surely_uses
+from compliance.crossings.serving import (
+    NAMED_REACH,
+    NEAR,
+    ONE_A_PATH,
+    REACH,
+    for_stopping_trains,
+    may_use,
+    not_recorded,
+    surely_uses,
+)
 from compliance.running import Cap, Run
 from compliance.verdicts import Verdict, failed, no_data, passed
 from layouts.model import Asset
@@ -43,6 +52,11 @@ class Provision(NamedTuple):
     def assets(self) -> list[Asset]:
         return list(dict.fromkeys(sighted.asset for sighted in self.found))
 
+    def passes_all(self, asset: Asset) -> list[Sighted]:
+        """Those that a train passes on its way to an asset nearer the crossing. None unless every such train does."""
+        before = [sighted for sighted in self.found if stands_on(asset, sighted.path)]
+        return [] if before and any(stands_on(asset, gap.path) for gap in self.gaps) else before
+
     def verdicts(self, room: Figure) -> Iterator[Verdict]:
         """A pass for each asset found, and `missing` for each line with none."""
         for asset, path, doubt in self.found:
@@ -61,7 +75,7 @@ class Provision(NamedTuple):
             verdict = no_data(lack)
         else:
             verdict = failed(f"{approach.title} has no {nouns}{'' if own_line else f' for trains from {line}'}.")
-            verdict.missing = self.kinds[0]
+        verdict.missing = self.kinds[0]
         return verdict.over(gap.path) if own_line else verdict.over(gap.path).of(line)
 
     def _excuse(self, gap: End, room: Figure, nouns: str) -> Lack | None:
@@ -76,12 +90,15 @@ class Provision(NamedTuple):
             return doubt
         if gap.why is not Ending.DRAWING:
             return None
-        drawn, needed = gap.path.length - site.half_width, settle(room)
+        drawn = gap.path.length - site.half_width
+        if self.kinds[0] in REACH and drawn >= REACH[self.kinds[0]] - EPSILON:
+            # Nothing is looked for beyond its reach, so it cannot stand further out than that.
+            return None
+        needed = settle(room)
         least, most = low(needed), high(needed)
         if most is not None and drawn >= si(most) - EPSILON:
             return None
         if isinstance(needed, Unknown) and (least is None or drawn >= si(least) - EPSILON):
-            # Nothing is looked for beyond its reach, so it cannot stand further out than that.
             return needed.lacks[0]
         assert least is not None
         track = layout.tracks[gap.path.start[0]]
@@ -100,10 +117,16 @@ class Provision(NamedTuple):
                 crossing = survey.crossing(mark.id).crossing
                 blanks = {kind: asset for kind, asset in blanks.items() if not surely_uses(crossing, kind)}
             elif mark.kind in self.kinds and mark.kind in ONE_A_PATH and not mark.serves:
+                if for_stopping_trains(mark):
+                    continue
                 if mark.kind in blanks:
                     return _unsettled(blanks[mark.kind], mark)
                 blanks[mark.kind] = mark
         return None
+
+
+def stands_on(asset: Asset, path: Path) -> bool:
+    return any(mark is asset for _, mark in path.marks())
 
 
 def _unsettled(one: Asset, other: Asset) -> Lack:
@@ -113,7 +136,8 @@ def _unsettled(one: Asset, other: Asset) -> Lack:
 
 
 def provide(site: CrossingSite, kinds: frozenset[Kind]) -> dict[Approach, Provision]:
-    named = {asset for asset in site.survey.serving(site.id) if asset.kind in kinds and asset.placed}
+    serving = (asset for asset in site.survey.serving(site.id) if asset.kind in kinds and asset.placed)
+    named = {asset for asset in serving if not for_stopping_trains(asset)}
     provisions = {approach: _Finder(approach, kinds, named).provision() for approach in site.approaches}
     unfound = named.difference(*(provision.assets for provision in provisions.values()))
     if any(asset.kind is not Kind.STOP_BOARD for asset in unfound):
@@ -155,7 +179,7 @@ class _Finder:
             if mark.id in seen:
                 return False
             if isinstance(mark, Asset):
-                return mark in self.named or (mark.kind in blank and not mark.serves)
+                return mark in self.named or (mark.kind in blank and not mark.serves and not for_stopping_trains(mark))
             return bool(blank and self._taken_by(mark.id, mark.track, blank))
 
         reach = (self.reach if blank else self.named_reach) - (so_far.length if so_far else 0.0)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from layouts.model import Crossing
+from layouts.model import Asset, Crossing
 from layouts.model.crossing import Lights
+from layouts.model.facts.gb_crossings import StrikeInFor
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
 from layouts.trace import Lack
@@ -74,3 +75,13 @@ def not_recorded(layout: Layout, *kinds: Kind) -> Lack | None:
             todo = f"Record each {kind.noun}, and take {kind} out of the Project's not_recorded."
             return Lack(f"Not recorded: {kind.noun}", todo, layout.project.cell("not_recorded"))
     return None
+
+
+def for_stopping_trains(asset: Asset) -> bool:
+    """Whether it is a strike-in that other trains pass without starting the warning."""
+    return asset.kind is Kind.STRIKE_IN and asset.values.get("strike_in_for") is StrikeInFor.STOPPING
+
+
+def kinds_placed(layout: Layout) -> frozenset[Kind]:
+    """For `survey.shared`, to save looking for a kind that the layout does not have."""
+    return frozenset(asset.kind for asset in layout.rows(Asset) if asset.placed)

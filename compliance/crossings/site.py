@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +15,8 @@ from layouts.model.crossing import CrossingLine
 from layouts.model.kinds import Kind
 from layouts.trace import Lack, Unknown, answer
 from layouts.track.graph import Moves
+from layouts.track.marks import Mark
+from layouts.track.search import End, Found, search
 from layouts.units import si
 from layouts.values.directions import DIRECTION_OF
 
@@ -94,6 +96,8 @@ class Approach(Subject):
         self.key = (site.id, line.track, self.direction.value)
         self.involves = (site.id, line.track)
         self.cells = (line.cell,)
+        # Each kind of placement, once made.
+        self.placements: dict[type, list[Any]] = {}
         if "direction" not in self.track.values and not self.crossing.designation.wrong_direction:
             self.doubt = self.track.lack("direction")
 
@@ -111,6 +115,16 @@ class Approach(Subject):
     def protection(self) -> Provision:
         """The protecting signal on each path, and each line that has none."""
         return protection(self)
+
+    def behind(self, reach: float) -> list[End]:
+        """Each path to the crossing's middle, from `reach` metres before its near edge or from where the line ends."""
+        reach += self.site.half_width
+        return search(self.network, self.spot, lambda _: False, ahead=False, reach=reach, moves=self.moves).ends
+
+    def beyond(self, wanted: Callable[[Mark], bool], reach: float) -> Found:
+        """The first wanted mark on each path from the crossing's middle to `reach` metres past its far edge."""
+        reach += self.site.half_width
+        return search(self.network, self.spot, wanted, ahead=True, reach=reach, moves=self.moves, strictly=True)
 
     def find(self, *kinds: Kind) -> Provision:
         """The first asset of these kinds that serves the crossing on each path, and each line that has none."""

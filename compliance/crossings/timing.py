@@ -23,6 +23,7 @@ from layouts.units import Q, Quantity, seconds, show, si
 WRONG_DIRECTION_SPEED = Q("50 mph")
 # A train that starts further than this behind a strike-in is taken to be at full speed there, which errs safe.
 RUN_UP = 2000.0
+STOPPING_PLACES = frozenset({Kind.MAIN, Kind.STOP_BOARD, Kind.SHUNT, Kind.PLATFORM_END})
 _CAPPING = (Kind.SPEED_BOARD, Kind.WRONG_DIRECTION_BOARD)
 # Above any line speed, in metres a second: it only bounds how far back to look.
 _FASTEST = 100.0
@@ -34,6 +35,11 @@ def boards_that_cap(approach: Approach) -> list[Sighted]:
 
 def fastest_run(approach: Approach, path: Path, acceleration: Quantity | None = None) -> Run:
     """The fastest train over a path that ends at the crossing's near edge, from rest if given an acceleration."""
+    return Run(path, caps_on(approach, path), acceleration)
+
+
+def caps_on(approach: Approach, path: Path) -> list[Cap]:
+    """What holds trains below the permissible speed on a path that ends at the crossing's near edge."""
     caps = [Cap(inf, WRONG_DIRECTION_SPEED, alone=True)] if approach.wrong_direction else []
     if boards := {board.asset: board.doubt for board in boards_that_cap(approach)}:
         for offset, board in path.assets(_CAPPING):
@@ -41,7 +47,7 @@ def fastest_run(approach: Approach, path: Path, acceleration: Quantity | None = 
                 raise Unknown(doubt)
             if board in boards:
                 caps.append(Cap(path.length - offset, board.speed.high))
-    return Run(path, caps, acceleration)
+    return caps
 
 
 class _Arrival(NamedTuple):
@@ -65,8 +71,20 @@ def arrivals(approach: Approach, path: Path, reach: float) -> list[_Arrival]:
     return found
 
 
+def stops_all(place: Placement) -> bool:
+    asset = place.asset
+    return asset.kind is Kind.STOP_BOARD or (asset.states("all_trains_stop") and asset.all_trains_stop)
+
+
 class StrikeIn(Placement):
     kinds = (Kind.STRIKE_IN,)
+
+    @property
+    def trains_stop(self) -> bool:
+        """Whether every train that strikes in here stops before the crossing, or has just started from a stop board."""
+        if any(map(stops_all, self.passes(STOPPING_PLACES))):
+            return True
+        return bool(self.approach.find(Kind.STOP_BOARD).passes_all(self.asset))
 
     @answer
     def _arrivals(self) -> list[_Arrival]:

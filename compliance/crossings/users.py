@@ -9,12 +9,18 @@ from compliance.crossings.site import Approach, CrossingSite
 from layouts.model.crossing import Lights
 from layouts.trace import Unknown, assume, work
 from layouts.units import Q, Quantity, seconds, show, si
-from layouts.values.crossing_types import family
+from layouts.values.crossing_types import AUTOMATIC, family
 
 # RIS-0792-CCS 2.4.7.1 and G 2.4.7.5.
 LEAST_WARNING = Q("20 s")
 WARNING_WITH_VEHICLES = Q("40 s")
 SAFETY_MARGIN = Q("5 s")
+
+LEAST_AUTOMATIC_WARNING = Q("27 s")
+FLOORS = (
+    "The least warning is ours: 27 s at automatic road crossings, after the example in RIS-0792-CCS A.5.3, "
+    "and elsewhere what 2.4.7.1 asks of a staff crossing."
+)
 
 _OPEN_TO_ANIMALS = family("UWC BW")
 
@@ -28,7 +34,13 @@ def has_slow_users(site: CrossingSite) -> bool:
     crossing = site.crossing
     if crossing.vehicles:
         return True
-    return (crossing.is_one_of(_OPEN_TO_ANIMALS) or crossing.states("animals")) and crossing.animals
+    return has_animals(site)
+
+
+def has_animals(site: CrossingSite) -> bool:
+    """A blank is no on a footpath or a staff crossing, which are not open to them."""
+    crossing = site.crossing
+    return (crossing.states("animals") or crossing.is_one_of(_OPEN_TO_ANIMALS)) and crossing.animals
 
 
 def traverse_time(site: CrossingSite) -> Quantity:
@@ -62,6 +74,19 @@ def warning_for_users(site: CrossingSite) -> Quantity:
     needed = greatest(LEAST_WARNING, for_vehicles, to_cross)
     work(f"Warning needed = the greatest of 20 s, 40 s with vehicles, and traverse time + 5 s = {show(needed, 2)}")
     return needed
+
+
+def is_train_operated(site: CrossingSite) -> bool:
+    """Whether trains start its warning: an automatic type, or a user worked one with lights."""
+    return site.crossing.is_one_of(AUTOMATIC) or has_lights(site)
+
+
+def warning_needed(site: CrossingSite) -> Quantity:
+    """At a British crossing that trains operate: its `warning_time`, or the least for its type if that is more."""
+    crossing = site.crossing
+    assume(FLOORS)
+    least = LEAST_AUTOMATIC_WARNING if crossing.is_one_of(AUTOMATIC) else partial(warning_for_users, site)
+    return greatest(least, lambda: crossing.warning_time) if crossing.states("warning_time") else greatest(least)
 
 
 def with_margin(traverse: Quantity) -> Quantity:

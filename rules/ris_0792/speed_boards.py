@@ -1,17 +1,38 @@
 """2.6.4 to 2.6.8: the crossing speed at locally monitored crossings, and its board."""
 
 from collections.abc import Iterator
+from functools import partial
 
-from compliance.crossings.placements import SpeedBoard
+from compliance.crossings.cautions import braking
+from compliance.crossings.placements import Indicator, Placement, SpeedBoard, StopBoard, judged, pairs
+from compliance.crossings.serving import not_recorded
+from compliance.crossings.sighting import PLAN_CHECK, crossing_view, indicator_view
 from compliance.crossings.site import Approach
-from compliance.verdicts import Verdict, at_most
+from compliance.crossings.timing import StrikeIn
+from compliance.verdicts import Verdict, at_least, at_most, failed, no_data, passed
 from layouts.model.kinds import Kind
-from layouts.units import Q
+from layouts.trace import assume
+from layouts.units import EPSILON, Q, Quantity, si
 from layouts.values.crossing_types import LOCALLY_MONITORED
+from layouts.words import capitalised
 from rules.ris_0792 import rule
+from rules.ris_0792.indicators import SIGNALS
 
 FURTHEST_BOARD = Q("600 m")
 HIGHEST_CROSSING_SPEED = Q("55 mph")
+AT_THE_SIGNAL = Q("10 m")
+AT_SIGNAL = "A miniature board within 10 m of a signal is at it. One missing from a shunt signal is for review."
+
+
+@rule("2.6.4.1", "Each approach has a crossing speed", scope=LOCALLY_MONITORED, see="G 2.6.4.5")
+def crossing_speed_defined(approach: Approach) -> Iterator[Verdict]:
+    """Every train comes to the crossing under a set crossing speed, or stops before it."""
+
+    def defined(board: SpeedBoard) -> Verdict:
+        return passed(f"{capitalised(board.asset.title)} sets {board.asset.speed} for {approach.title}.")
+
+    yield from SpeedBoard.each(approach, defined)
+    yield from StopBoard.each(approach, lambda board: passed(f"Trains stop at {board.id} before {approach.title}."))
 
 
 @rule("2.6.4.2", "Each approach has a speed board or a stop board", scope=LOCALLY_MONITORED, see="G 2.6.4.5")
@@ -20,10 +41,55 @@ def speed_board_provided(approach: Approach) -> Iterator[Verdict]:
     return approach.find(Kind.SPEED_BOARD, Kind.STOP_BOARD).verdicts(room=FURTHEST_BOARD)
 
 
+@rule(
+    "2.6.4.3",
+    "The DCI and the crossing can be seen from the speed board",
+    scope=LOCALLY_MONITORED,
+    see="G 2.6.4.6",
+    reading=f"A stated distance is used first, and otherwise a sight line. {PLAN_CHECK}",
+)
+def visible_from_board(board: SpeedBoard) -> Iterator[Verdict]:
+    """From the speed board, a driver can see the DCI, and can see whether the crossing is clear."""
+    for indicator in board.meets(Indicator):
+        what = f"the distance from which a driver passing {board.id} can see {indicator.asset.title}"
+        yield indicator.named(at_least(partial(indicator_view, board, indicator), board.distance_to(indicator), what))
+    if not board.meets(Indicator):
+        for indicator in Indicator.on(board.approach):
+            if any(other.asset is board.asset for other in indicator.meets(SpeedBoard)):
+                yield indicator.named(failed(f"A driver passes {indicator.asset.title} before {board.asset.title}."))
+    what = f"the distance from which a driver passing {board.id} can see {board.site.title}"
+    yield at_least(partial(crossing_view, board), board.distance, what)
+
+
+@rule("G2.6.4.6", "Trains strike in before the speed board", scope=LOCALLY_MONITORED)
+def strike_in_before_board(approach: Approach) -> Iterator[Verdict]:
+    """The driver must see the white light before passing the speed board, so the strike-in lies further out."""
+    for strike_in, board in pairs(approach, StrikeIn, SpeedBoard):
+        what = f"{strike_in.span}, which should be no less than that from {board.asset.title},"
+        for verdict in judged(strike_in, partial(at_least, strike_in.distance, board.distance, what)):
+            yield board.named(verdict)
+
+
 @rule("2.6.5.1", "The speed board is close enough to see the crossing from", scope=LOCALLY_MONITORED, see="G 2.6.5.2")
 def speed_board_distance(board: SpeedBoard) -> Verdict:
     """The speed board stands no more than 600 m before the crossing."""
     return at_most(board.distance, FURTHEST_BOARD, board.span)
+
+
+@rule("2.6.6.1", "A train at the crossing speed can stop from the board", scope=LOCALLY_MONITORED, see="G 2.6.6.3")
+def stop_from_board(board: SpeedBoard) -> Verdict:
+    """A driver who passes the speed board at the crossing speed, and cannot confirm that the crossing is safe, has
+    room to stop at the DCI."""
+    indicator = next(iter(board.meets(Indicator)), None)
+    run = board.run_to(indicator) if indicator else board.to_edge
+
+    def needed() -> Quantity:
+        return braking(board.approach).stopping(board.asset.speed, run)
+
+    if indicator is None:
+        return at_least(board.distance, needed, board.span)
+    what = f"the distance from {board.asset.title} to {indicator.asset.title}"
+    return at_least(board.distance_to(indicator), needed, what).involving(indicator.id).over(run)
 
 
 @rule("2.6.7.1", "The crossing speed is 55 mph at most", scope=LOCALLY_MONITORED, see="G 2.6.7.2")
@@ -31,3 +97,43 @@ def crossing_speed(board: SpeedBoard) -> Verdict:
     """No figure on the speed board is above 55 mph."""
     what = f"the crossing speed on {board.asset.title}"
     return at_most(board.asset.speed.high, HIGHEST_CROSSING_SPEED, what).at(board.asset.cell("speed"))
+
+
+@rule(
+    "2.6.8.1",
+    "A signal inside the speed board has a miniature board",
+    scope=LOCALLY_MONITORED,
+    see="G 2.6.8.2",
+    reading=AT_SIGNAL,
+)
+def miniature_boards(board: SpeedBoard) -> Iterator[Verdict]:
+    """At each signal between the speed board and the crossing, a miniature board repeats the crossing speed."""
+    signals = [signal for signal in board.passes(SIGNALS) if board.before(signal) > EPSILON]
+    for signal in signals:
+        yield from judged(signal, partial(_reminder, board, signal))
+    if not signals and (lack := not_recorded(board.site.survey.layout, Kind.MAIN)):
+        yield no_data(lack)
+
+
+def _reminder(board: SpeedBoard, signal: Placement) -> Verdict:
+    assume(AT_SIGNAL)
+    site = board.site
+    miniatures = [
+        each.asset
+        for each in board.passes({Kind.MINI_SPEED_BOARD})
+        if abs(each.before(signal)) <= si(AT_THE_SIGNAL) + EPSILON
+        and (not each.asset.serves or {site.id, signal.id, board.id} & set(each.asset.serves))
+    ]
+    at_signal = f"{capitalised(signal.asset.title)}, between {board.id} and {site.title},"
+    for miniature in miniatures:
+        if miniature.states("speed") and miniature.speed != board.asset.speed:
+            message = f"{miniature.id} shows {miniature.speed}, but the crossing speed is {board.asset.speed}."
+            return failed(message).involving(miniature.id).at(miniature.cell("speed"))
+    if miniatures:
+        return passed(f"{at_signal} has {miniatures[0].title}.").involving(miniatures[0].id)
+    lack = not_recorded(site.survey.layout, Kind.MINI_SPEED_BOARD)
+    verdict = (no_data(lack) if lack else failed(f"{at_signal} has no miniature speed board.")).over(
+        board.run_to(signal)
+    )
+    verdict.missing = Kind.MINI_SPEED_BOARD
+    return verdict.else_review("Do moves that start there need one?") if signal.asset.kind is Kind.SHUNT else verdict

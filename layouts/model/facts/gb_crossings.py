@@ -3,6 +3,7 @@
 from enum import StrEnum
 
 from layouts.model.record import Column, Record
+from layouts.units import seconds
 from layouts.values.delays import DELAYS
 from layouts.values.grid_references import GRID_REFERENCE
 from layouts.values.measures import ANGLE, LENGTH, PITCH, TIME, Measure
@@ -36,16 +37,20 @@ class GbCrossingFacts(Record):
     sighting_right_increasing = Column(LENGTH, _sighting("right", "increasing"))
     sighting_left_decreasing = Column(LENGTH, _sighting("left", "decreasing"))
     sighting_right_decreasing = Column(LENGTH, _sighting("right", "decreasing"))
-    white_light_timeout = Column(TIME, "From strike-in until the driver's white light goes out, if no train comes.")
-    reset_time = Column(TIME, "From strike-in until the road reopens, if no train comes.")
-    directional_reset_time = Column(TIME, "From the crossing's track clearing until its directional controls reset.")
+    white_light_timeout = Column(
+        TIME, "From strike-in until the driver's white light goes out, if no train comes.", setting=True
+    )
+    reset_time = Column(TIME, "From strike-in until the road reopens, if no train comes.", setting=True)
+    directional_reset_time = Column(
+        TIME, "From the crossing's track clearing until its directional controls reset.", setting=True
+    )
     crew_initiated = Column(
         YES_NO, "Whether the crew starts an automatic crossing. Blank is yes at a stop board with no strike-in."
     )
     normal_position = Column(Choice("normal position", NormalPosition), "Where its barriers or gates normally rest.")
     barriers = Column(COUNT, "How many barriers it has.")
-    amber_time = Column(TIME, "How long the amber road lights show.")
-    lights_out_angle = Column(ANGLE, "How far the barriers have risen when the red road lights go out.")
+    amber_time = Column(TIME, "How long the amber road lights show.", setting=True)
+    lights_out_angle = Column(ANGLE, "How far the barriers have risen when the red road lights go out.", setting=True)
     auto_lower = Column(YES_NO, "Whether trains lower the barriers of a controlled crossing.")
     auto_raise = Column(YES_NO, "Whether the barriers rise by themselves after a train.")
     driver_confirms_raise = Column(YES_NO, "Whether a departing driver must confirm that the barriers have risen.")
@@ -54,10 +59,10 @@ class GbCrossingFacts(Record):
     slow_vehicles = Column(YES_NO, "Whether slow vehicles regularly use it.")
     audible_needed = Column(YES_NO, "Whether users of a footpath or bridleway need an audible warning.")
     audible_device = Column(YES_NO, "Whether a fixed device at a footpath or bridleway gives an audible warning.")
-    tone_low = Column(PITCH, "The lower tone of its audible warning.")
-    tone_high = Column(PITCH, "The higher tone of its audible warning.")
-    tone_repeat = Column(TIME, "How often the two tones repeat.")
-    second_train_repeat = Column(TIME, "How often the tones repeat when a second train is coming.")
+    tone_low = Column(PITCH, "The lower tone of its audible warning.", setting=True)
+    tone_high = Column(PITCH, "The higher tone of its audible warning.", setting=True)
+    tone_repeat = Column(TIME, "How often the two tones repeat.", setting=True)
+    second_train_repeat = Column(TIME, "How often the tones repeat when a second train is coming.", setting=True)
     sign_wording = Column(TEXT, "The words on the instruction sign at a staff crossing.")
     at_station = Column(YES_NO, "Whether it is at a station. Blank is yes if a platform end is within 100 m.")
     intermediate_access = Column(YES_NO, "Whether users can join a staff crossing between two of its tracks.")
@@ -83,8 +88,12 @@ class GbAssetFacts(Record):
     regulation_delays = Column(
         DELAYS, "A signal's delay for each crossing, where they differ. Blank is `regulation_delay` for all."
     )
+    all_trains_stop = Column(YES_NO, "Whether every train stops at this signal or platform end.", default=False)
     dwell_time = Column(
-        TIME, "At a signal, stop board or platform end where all trains stop: the least that they stand. Blank is none."
+        TIME, "The least that a stopping train stands at this signal, board or platform end.", default=seconds(0.0)
+    )
+    for_staff = Column(
+        YES_NO, "Whether a telephone is for railway staff. Blank is yes at staff and train crew operated crossings."
     )
     strike_in_for = Column(
         Choice("class of train", StrikeInFor), "The trains that a strike-in works for.", default=StrikeInFor.ALL

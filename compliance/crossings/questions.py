@@ -1,0 +1,54 @@
+"""Ways of putting a crossing's clause to an engineer."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from compliance.crossings.site import CrossingSite
+from compliance.subjects import Scheme
+from compliance.verdicts import Verdict, ask, no_data
+from layouts.model.record import Record
+from layouts.trace import Lack, Unknown, tracing, work
+from layouts.values.form import Notation
+from layouts.words import listed
+
+_MOST_NAMED = 8
+
+
+def unstated(record: Record, *columns: str) -> list[str]:
+    return [column for column in columns if not record.states(column)]
+
+
+def ask_or_fill(record: Record, question: str, *columns: str) -> Verdict | None:
+    """A review, if facts that layouts seldom hold are blank: an engineer may answer it, or fill them in."""
+    if blank := unstated(record, *columns):
+        return ask(f"{question} Filling in {listed(blank)} would settle it.").at(*map(record.cell, blank))
+    return None
+
+
+def ask_once(scheme: Scheme, applies: Callable[[CrossingSite], bool], question: str) -> Verdict | None:
+    """One review for the whole project, if it has a crossing that the clause is about."""
+    names: list[str] = []
+    lacks: list[Lack] = []
+    # The cells of every crossing are no sources of this one finding.
+    with tracing() as trace:
+        for site in map(scheme.survey.crossing, sorted(scheme.layout.crossings)):
+            try:
+                if applies(site):
+                    names.append(site.title)
+            except Unknown as unknown:
+                lacks = lacks or [*unknown.lacks]
+            trace.entries.clear()
+    if not names:
+        return no_data(*lacks) if lacks else None
+    more = [f"{len(names) - _MOST_NAMED:,} more"] if len(names) > _MOST_NAMED else []
+    work(f"It applies to {listed(names[:_MOST_NAMED] + more)}")
+    return ask(question)
+
+
+def show_facts(record: Record, *columns: str) -> None:
+    """Puts the stated ones among those figures in a review's working."""
+    notation = Notation("m")
+    for name in columns:
+        if name in record.values:
+            work(f"{name} = {record.columns[name].form.write(getattr(record, name), notation)}")

@@ -1,0 +1,122 @@
+"""What drivers and users can see: by a stated distance, or else by sight lines in plan."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from compliance.bounds import high, low, rising, settle
+from compliance.crossings.placements import Placement
+from compliance.crossings.site import Approach
+from compliance.crossings.timing import fastest_run
+from compliance.crossings.users import sighting_columns, sighting_distance
+from compliance.running import best_acceleration
+from layouts.model.geometry import LonLat
+from layouts.trace import Lack, Unknown, assume, work
+from layouts.track.path import Path
+from layouts.track.search import End, Ending, search
+from layouts.units import EPSILON, Quantity, metres, seconds, show, si
+
+if TYPE_CHECKING:
+    from compliance.crossings.plan_view import PlanView
+
+PLAN_CHECK = (
+    "This sight line is a plan check against the obstructions drawn. "
+    "It knows nothing of heights, the lie of the land, or what is not drawn."
+)
+# How far a sight line is followed, in metres: past a speed board, and from a user.
+_PAST_BOARD = 400.0
+_FROM_USER = 3000.0
+
+
+def _plan(approach: Approach) -> PlanView | None:
+    """None where no obstruction is drawn: such a map proves no sight line."""
+    survey = approach.site.survey
+    if not (survey.layout.geometry and survey.layout.geometry.obstructions):
+        return None
+    from compliance.crossings.plan_view import PlanView
+
+    return survey.shared(PlanView)
+
+
+def _traced(plan: PlanView, target: LonLat, path: Path, what: str) -> tuple[Quantity, str]:
+    assume(PLAN_CHECK)
+    length, blocker = plan.in_view(target, path)
+    end = f"where {blocker} hides it" if blocker else "as far as it was followed"
+    work(f"In plan, {what} stays in view for {show(metres(length))} along the track, {end}")
+    return metres(length), blocker
+
+
+def _driver_view(plan: PlanView, board: Placement, run: Path, what: str) -> Quantity:
+    """Of the end of a run that starts at the board."""
+    approach = board.approach
+    ends = search(approach.network, run.start, lambda _: False, ahead=False, reach=_PAST_BOARD, moves=approach.moves)
+    paths = [end.path + run for end in ends.ends] or [run]
+    return min((_traced(plan, plan.point(run.end), path, what)[0] for path in paths), key=si)
+
+
+def indicator_view(board: Placement, indicator: Placement) -> Quantity:
+    """How far off a driver passing the board can see the DCI."""
+    plan = None if indicator.asset.states("readable_distance") else _plan(board.approach)
+    if plan:
+        return _driver_view(plan, board, board.run_to(indicator), indicator.asset.title)
+    return indicator.asset.readable_distance
+
+
+def crossing_view(board: Placement) -> Quantity:
+    """How far from its near edge a driver passing the board can see the crossing."""
+    approach = board.approach
+    if board.asset.states("crossing_visible"):
+        return board.asset.crossing_visible
+    if any(map(approach.crossing.states, sighting_columns(approach))):
+        assume("A driver is taken to see the crossing from as far off as its users can see a train.")
+        return sighting_distance(approach)
+    if plan := _plan(approach):
+        view = _driver_view(plan, board, board.path, "the middle of the crossing")
+        return metres(max(si(view) - board.site.half_width, 0.0))
+    raise Unknown(board.asset.lack("crossing_visible"))
+
+
+def sighting_time(approach: Approach) -> Quantity:
+    """The least time for which a user can see a train coming on this approach."""
+    plan = None if any(map(approach.crossing.states, sighting_columns(approach))) else _plan(approach)
+    if plan:
+        return _least([settle(partial(_time_in_plan, plan, approach, end)) for end in approach.behind(_FROM_USER)])
+
+    def over(distance: Quantity) -> Quantity:
+        work(f"Sighting distance = {show(distance)}")
+        return _least([settle(partial(_time, approach, end, si(distance))) for end in approach.behind(si(distance))])
+
+    return rising(over, partial(sighting_distance, approach))
+
+
+def _time_in_plan(plan: PlanView, approach: Approach, end: End) -> Quantity:
+    crossing, graph = approach.crossing, approach.network.graph
+    spots = [graph.spot(line.track, line.at, 1) for line in crossing.lines]
+    assume("Users are taken to look from half the crossing_length either side of the middle of the tracks.")
+    eyes = plan.either_side(spots, si(crossing.crossing_length) / 2)
+    view, blocker = min((_traced(plan, eye, end.path, "a train") for eye in eyes), key=lambda each: si(each[0]))
+    return _time(approach, end, max(si(view) - approach.site.half_width, 0.0) if blocker else _FROM_USER)
+
+
+def _time(approach: Approach, end: End, distance: float) -> Quantity:
+    """Over the last `distance` metres of a path, which may be shorter than that."""
+    path = end.path.part(0, end.path.length - approach.site.half_width)
+    rate = settle(lambda: best_acceleration(approach.site.survey.layout)) if end.at_rest else None
+    if isinstance(rate, Unknown):
+        raise Unknown(*rate.lacks, low=fastest_run(approach, path).time(distance))
+    time = fastest_run(approach, path, rate).time(distance)
+    if end.why is Ending.DRAWING and path.length < distance - EPSILON:
+        track = approach.site.survey.layout.tracks[path.start[0]]
+        todo = f"{track.id} ends within sight of {approach.site.title}. Draw more of the line, or its buffer stop."
+        raise Unknown(Lack("Tracks: extent", todo, track.cell("start" if path.start[2] > 0 else "end")), low=time)
+    return time
+
+
+def _least(times: list[Quantity | Unknown]) -> Quantity:
+    ceiling = min((bound for time in times if (bound := high(time)) is not None), key=si, default=None)
+    floor = min((seconds(0.0) if (bound := low(time)) is None else bound for time in times), key=si)
+    if ceiling is not None and si(ceiling) <= si(floor):
+        return ceiling
+    lacks = [lack for time in times if isinstance(time, Unknown) for lack in time.lacks]
+    raise Unknown(*dict.fromkeys(lacks), low=floor, high=ceiling)

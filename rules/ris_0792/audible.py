@@ -1,0 +1,99 @@
+"""2.3.1, 2.6.10 and Appendix B: audible warnings."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from compliance.crossings.questions import ask_once, ask_or_fill
+from compliance.crossings.site import Approach, CrossingSite
+from compliance.status import Status
+from compliance.subjects import Scheme
+from compliance.verdicts import Verdict, approximately, at_least, at_most
+from layouts.model.kinds import Kind
+from layouts.units import Q, show
+from layouts.values.crossing_types import AUTOMATIC, GB_TYPES, family
+from rules.ris_0792 import review, rule
+
+WITH_ALARMS = AUTOMATIC | family("TMOB")
+# 800 Hz and 1000 Hz, each within 10 %.
+TONES = {"low": (Q("720 Hz"), Q("880 Hz")), "high": (Q("900 Hz"), Q("1100 Hz"))}
+REPEAT = Q("0.5 s")
+SECOND_TRAIN_REPEAT = Q("0.25 s")
+FURTHEST_WHISTLE_BOARD = Q("600 m")
+
+
+@rule(
+    "2.3.1.1",
+    "Whistle boards stand in for a fixed audible warning",
+    scope=family("FP BW"),
+    see="G 2.3.1.2",
+    reading="A missing board fails only where 600 m of the line is drawn.",
+)
+def whistle_boards(approach: Approach) -> Iterator[Verdict]:
+    """Where a footpath or bridleway needs an audible warning and has no device that gives one, each signalled
+    approach has a whistle board."""
+    crossing = approach.crossing
+    if approach.wrong_direction or (crossing.states("audible_needed") and not crossing.audible_needed):
+        return
+    if crossing.states("audible_device") and crossing.audible_device:
+        return
+    for verdict in approach.find(Kind.WHISTLE_BOARD).verdicts(room=FURTHEST_WHISTLE_BOARD):
+        question = f"{verdict.message} Can its users do without the train's horn?"
+        asked = verdict.status is Status.FAIL and ask_or_fill(crossing, question, "audible_needed", "audible_device")
+        yield asked.of(*verdict.about) if asked else verdict
+
+
+@review("2.6.10.1", "The alarm sounds until the last train has passed", see="G 2.6.10.2")
+def alarm_duration(scheme: Scheme) -> Verdict | None:
+    """At an automatic crossing, the alarm starts with the closing sequence. It lasts until every approaching train is
+    clear and the road's red lights are out."""
+    question = "Does each automatic crossing's alarm sound from the start of its sequence until the reds go out?"
+    return ask_once(scheme, lambda site: site.crossing.is_one_of(AUTOMATIC), question)
+
+
+def has_alarm(site: CrossingSite) -> bool:
+    crossing = site.crossing
+    return any(map(crossing.states, ("tone_low", "tone_high", "tone_repeat"))) or crossing.is_one_of(WITH_ALARMS)
+
+
+@review("B.1.1", "The alarm alternates two tones")
+def two_tones(scheme: Scheme) -> Verdict | None:
+    """The alarm is an unbroken sound that switches between two tones."""
+    return ask_once(scheme, has_alarm, "Is each crossing's alarm an unbroken sound of two alternating tones?")
+
+
+@rule("B.1.2", "The tones are 800 Hz and 1000 Hz", scope=GB_TYPES)
+def tones(site: CrossingSite) -> Iterator[Verdict]:
+    """One tone is within 10 % of 800 Hz, and the other within 10 % of 1000 Hz."""
+    for name, (least, most) in TONES.items() if has_alarm(site) else ():
+        tone, what = partial(getattr, site.crossing, f"tone_{name}"), f"the {name} tone at {site.title}"
+        yield at_least(tone, least, what)
+        yield at_most(tone, most, what)
+
+
+@review("B.1.2/duration", "The tones are of equal length")
+def equal_tones(scheme: Scheme) -> Verdict | None:
+    """Each of the two tones lasts as long as the other."""
+    return ask_once(scheme, has_alarm, "Do the two tones of each crossing's alarm last equally long?")
+
+
+@rule("B.1.3", "The tones repeat about every half second", scope=GB_TYPES)
+def repeat(site: CrossingSite) -> Verdict | None:
+    """The pair of tones comes round about every 0.5 s."""
+    if not has_alarm(site):
+        return None
+    question = f"Do the tones at {site.title} repeat about every {show(REPEAT)}?"
+    return ask_or_fill(site.crossing, question, "tone_repeat") or approximately(
+        site.crossing.tone_repeat, REPEAT, f"the time between repeats of the tones at {site.title}"
+    )
+
+
+@rule("B.1.4", "The tones quicken for a second train", scope=GB_TYPES, see="G B.1.6")
+def second_train(site: CrossingSite) -> Verdict | None:
+    """Where a second train needs a warning of its own, the tones alternate about every 0.25 s."""
+    crossing = site.crossing
+    if not crossing.states("second_train_repeat") and not (len(crossing.lines) > 1 and crossing.is_one_of(AUTOMATIC)):
+        return None
+    question = f"If {site.title} warns of a second train, do its tones then alternate about every 0.25 s?"
+    return ask_or_fill(crossing, question, "second_train_repeat") or approximately(
+        crossing.second_train_repeat, SECOND_TRAIN_REPEAT, f"the time between tones for a second train at {site.title}"
+    )

@@ -1,0 +1,161 @@
+"""2.6.1 to 2.6.3, 2.6.12 and 2.7: the driver's crossing indicator, its timers, and plungers."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from compliance.bounds import rising
+from compliance.crossings.placements import Indicator, Plunger, SpeedBoard, StopBoard, judged, pairs
+from compliance.crossings.provision import stands_on
+from compliance.crossings.questions import ask_once
+from compliance.crossings.serving import not_recorded
+from compliance.crossings.site import Approach, CrossingSite
+from compliance.crossings.timing import STOPPING_PLACES, StrikeIn
+from compliance.crossings.trains import slowest_time
+from compliance.status import Status
+from compliance.subjects import Scheme
+from compliance.verdicts import Verdict, approximately, ask, at_least, at_most, failed, no_data, passed
+from layouts.model.kinds import Kind
+from layouts.trace import assume, work
+from layouts.units import Q, Quantity, metres, seconds, show, si
+from layouts.values.crossing_types import AUTOMATIC, LOCALLY_MONITORED
+from layouts.words import listed
+from rules.ris_0792 import review, rule
+
+INDICATOR_DISTANCE = Q("5 m")
+FURTHEST_INDICATOR = Q("10 m")
+AT_THE_BOARD = Q("1 m")
+CLOSE_BEYOND = Q("300 m")
+WHITE_LIGHT_LEAD = Q("30 s")
+SIGNALS = frozenset({Kind.MAIN, Kind.DISTANT, Kind.SHUNT})
+AT_STOP_BOARD = "A DCI within 1 m of the stop board is at it. Up to 10 m is for review."
+
+
+@rule("2.6.1.1", "Each approach has a DCI", scope=LOCALLY_MONITORED, see="G 2.6.3.4")
+def indicator_provided(approach: Approach) -> Iterator[Verdict]:
+    """On every approach a driver's crossing indicator shows that the crossing is working. By exception, a proceed
+    aspect may show it instead."""
+    provision = approach.find(Kind.DCI)
+    yield from provision._replace(gaps=[]).verdicts(FURTHEST_INDICATOR)
+    for gap in provision.gaps:
+        verdict = provision.missing(gap, FURTHEST_INDICATOR)
+        for _, signal in gap.path.assets({Kind.MAIN})[-1:]:
+            question = f"Does a proceed aspect at {signal.id} prove the crossing instead, as an agreed exception?"
+            verdict = verdict.else_review(question).involving(signal.id)
+        yield verdict
+
+
+@rule(
+    "2.6.2.1",
+    "The DCI is about 5 m out, or at the stop board",
+    scope=LOCALLY_MONITORED,
+    see="G 2.6.2.3",
+    reading=AT_STOP_BOARD,
+)
+def indicator_position(indicator: Indicator) -> Verdict:
+    """The DCI stands about 5 m before the crossing or, where there is a stop board, at that board."""
+    verdict = approximately(indicator.distance, INDICATOR_DISTANCE, indicator.span)
+    for same, board in pairs(indicator.approach, Indicator, StopBoard) if verdict.status is not Status.PASS else ():
+        apart = abs(same.before(board))
+        if same.asset is indicator.asset and apart <= si(FURTHEST_INDICATOR):
+            assume(AT_STOP_BOARD)
+            what = f"the distance between {indicator.asset.title} and {board.asset.title}"
+            return at_most(metres(apart), AT_THE_BOARD, what).else_review("Is it at the board?").involving(board.id)
+    return verdict
+
+
+@review(
+    "2.6.3.1",
+    "A nearby signal cannot be confused with the DCI",
+    scope=LOCALLY_MONITORED,
+    see="G 2.6.3.2",
+    reading="A signal is close if it is between the board and the crossing, or within 300 m beyond the crossing.",
+)
+def signal_near_indicator(approach: Approach) -> Iterator[Verdict]:
+    """Where a signal stands close to a crossing with a DCI, drivers cannot mistake the one's message for the other."""
+    if not Indicator.on(approach) and not not_recorded(approach.site.survey.layout, Kind.DCI):
+        return
+    close = {
+        signal.id: f"{show(signal.distance)} before"
+        for board in (*SpeedBoard.on(approach), *StopBoard.on(approach))
+        for signal in board.passes(SIGNALS)
+    }
+    for mark, path in approach.beyond(lambda mark: mark.kind in SIGNALS, si(CLOSE_BEYOND)).hits:
+        close[mark.id] = f"{show(metres(path.length - approach.site.half_width))} beyond"
+    for signal_id, where in close.items():
+        question = (
+            f"Signal {signal_id} is {where} {approach.site.title}. Are drivers kept from confusing it with the DCI?"
+        )
+        yield ask(question).of(signal_id)
+
+
+@rule("2.6.12.1", "The white light goes out 30 s before a reset", scope=LOCALLY_MONITORED, see="G 2.6.12.4")
+def white_light_lead(site: CrossingSite) -> Verdict:
+    """When the crossing resets on a timer, the driver's white light goes out 30 s before the road's warnings stop."""
+    crossing = site.crossing
+    if lacks := [crossing.lack(name) for name in ("white_light_timeout", "reset_time") if name not in crossing.values]:
+        return no_data(*lacks)
+    reset, timeout = crossing.reset_time, crossing.white_light_timeout
+    lead = seconds(si(reset) - si(timeout))
+    work(f"{show(reset)} to reset − {show(timeout)} to the white light going out = {show(lead)}")
+    return at_least(lead, WHITE_LIGHT_LEAD, f"the time from the white light going out to the reset at {site.title}")
+
+
+@rule("G2.6.12.3", "The slowest train arrives before the reset", scope=LOCALLY_MONITORED, see="G 2.6.12.5")
+def reset_after_slowest(strike_in: StrikeIn) -> Verdict:
+    """The reset time is long enough for the slowest train to run from the strike-in to the crossing."""
+
+    def with_stops(running: Quantity) -> Quantity:
+        stops = [place.asset for place in strike_in.passes(STOPPING_PLACES) if place.asset.states("dwell_time")]
+        for stop in stops:
+            work(f"It also stands for {show(stop.dwell_time)} at {stop.id}")
+        return seconds(si(running) + sum(si(stop.dwell_time) for stop in stops))
+
+    arrival = partial(rising, with_stops, partial(slowest_time, strike_in.site.survey.layout, strike_in.to_edge))
+    what = f"the reset time at {strike_in.site.title}, for a train from {strike_in.id},"
+    return at_least(lambda: strike_in.crossing.reset_time, arrival, what)
+
+
+@rule(
+    "2.7.1.1",
+    "The crew have a plunger where they start the crossing",
+    scope=AUTOMATIC,
+    see="G 2.7.1.4",
+    reading="The crew start it at a stop board with no strike-in, unless crew_initiated says no.",
+)
+def plunger_provided(site: CrossingSite) -> Iterator[Verdict]:
+    """Where the train crew must start an automatic crossing's sequence, they have a plunger or a like device."""
+    crossing, layout = site.crossing, site.survey.layout
+    stated = crossing.states("crew_initiated")
+    if stated and not crossing.crew_initiated:
+        return
+
+    def provided(plungers: list[Plunger], where: str) -> Verdict:
+        if names := sorted({plunger.id for plunger in plungers}):
+            return passed(f"The crew start {site.title} with {listed(names)}.").involving(*names)
+        if lack := not_recorded(layout, Kind.PLUNGER, *([] if stated else [Kind.STRIKE_IN])):
+            return no_data(lack)
+        verdict = failed(f"The crew must start {site.title}{where}, and have no plunger.")
+        verdict.missing = Kind.PLUNGER
+        return verdict
+
+    boards = [
+        board
+        for board in StopBoard.at(site)
+        if any(stands_on(board.asset, gap.path) for gap in board.approach.find(Kind.STRIKE_IN).gaps)
+    ]
+    for board in boards:
+        plungers = [plunger for plunger, at in pairs(board.approach, Plunger, StopBoard) if at.asset is board.asset]
+        for verdict in judged(board, partial(provided, plungers, f" from {board.asset.title}")):
+            yield verdict.involving(board.approach.track.id)
+    if stated and not boards:
+        yield provided(list(Plunger.at(site)), "")
+
+
+@review("2.7.1.2", "A plunger works only with a train there", see="G 2.7.1.6")
+def plunger_needs_train(scheme: Scheme) -> Verdict | None:
+    """A plunger or pull cord starts the sequence only while a train is detected on its approach."""
+
+    def has_plunger(site: CrossingSite) -> bool:
+        return site.crossing.is_one_of(AUTOMATIC) and any(Plunger.at(site))
+
+    return ask_once(scheme, has_plunger, "Does each plunger start its crossing only with a train on that approach?")

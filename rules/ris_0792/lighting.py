@@ -1,0 +1,98 @@
+"""2.11 and 2.12: lighting, and the sighting of signs."""
+
+from compliance.crossings.questions import ask_or_fill, show_facts
+from compliance.crossings.serving import kinds_placed, may_use
+from compliance.crossings.site import CrossingSite
+from compliance.verdicts import Verdict, ask, at_least, failed, require
+from layouts.model.kinds import Kind
+from layouts.trace import work
+from layouts.units import metres, show
+from layouts.values.crossing_types import GB_TYPES, LOCALLY_MONITORED, TRAIN_CREW, USER_WORKED, family
+from layouts.words import capitalised
+from rules.ris_0792 import review, rule
+
+DRIVER_SEES_CLEAR = LOCALLY_MONITORED | TRAIN_CREW | family("OC")
+PUBLIC_ROADS = GB_TYPES - USER_WORKED
+_SIGHTED = (
+    Kind.WARNING_BOARD,
+    Kind.SPEED_BOARD,
+    Kind.SPEED_WHISTLE_BOARD,
+    Kind.WRONG_DIRECTION_BOARD,
+    Kind.WHISTLE_BOARD,
+    Kind.DCI,
+)
+
+
+@rule(
+    "2.11.1.1",
+    "The crossing is lit where drivers must see it after dark",
+    scope=DRIVER_SEES_CLEAR,
+    see="G 2.11.1.2",
+    reading="Besides the types that the guidance lists, drivers must see open crossings and train crew gates clear.",
+)
+def lit(site: CrossingSite) -> Verdict | None:
+    """A crossing is lit if safety rests on the driver seeing it clear, vehicles use it, and trains run after dark."""
+    crossing = site.crossing
+    if not (crossing.vehicles and crossing.trains_after_dark):
+        return None
+    return require(crossing.lit, f"{site.title} is lit.", f"{site.title} is not lit, and trains run after dark.")
+
+
+@rule("2.11.2.1", "The crossing is as bright as its road", scope=GB_TYPES, see="G 2.11.2.4")
+def as_bright_as_road(site: CrossingSite) -> Verdict | None:
+    """If the road up to a crossing is lit, the crossing is lit at least as well."""
+    crossing = site.crossing
+    question = f"If the road is lit, is {site.title} lit at least as well?"
+    if not crossing.states("road_lit") and not crossing.states("road_illuminance"):
+        return ask_or_fill(crossing, question, "road_lit") if crossing.is_one_of(PUBLIC_ROADS) else None
+    if not (crossing.road_lit if crossing.states("road_lit") else crossing.road_illuminance.magnitude):
+        return None
+    if (crossing.states("lit") or not crossing.states("illuminance")) and not crossing.lit:
+        return failed(f"{site.title} is not lit, but its road is.")
+    show_facts(crossing, "illuminance", "road_illuminance")
+    return ask_or_fill(crossing, question, "illuminance", "road_illuminance") or at_least(
+        crossing.illuminance, crossing.road_illuminance, f"the lighting at {site.title}"
+    )
+
+
+def is_lit(site: CrossingSite) -> bool:
+    """A blank matters only where a clause may call for lighting."""
+    crossing = site.crossing
+    return (crossing.states("lit") or crossing.is_one_of(DRIVER_SEES_CLEAR)) and crossing.lit
+
+
+@review("2.11.2.2", "Lighting does not spoil the view of signals", scope=GB_TYPES)
+def lighting_and_signals(site: CrossingSite) -> Verdict | None:
+    """Lighting does not make signals harder to see, or their aspects harder to tell apart."""
+    return ask(f"Can drivers see and read signals despite the lighting at {site.title}?") if is_lit(site) else None
+
+
+@review("2.11.2.3", "Lighting does not dazzle drivers", scope=GB_TYPES, see="G 2.11.2.6")
+def glare(site: CrossingSite) -> Verdict | None:
+    """Glare from the crossing's lighting does not keep drivers from seeing it clear, or from reading the signs and
+    signals beyond it."""
+    return ask(f"Is the lighting at {site.title} free of glare that would trouble a driver?") if is_lit(site) else None
+
+
+@review("2.12.1.1", "Signs and indicators have been sighted", scope=GB_TYPES, see="G 2.12.1.3")
+def sighted(site: CrossingSite) -> Verdict | None:
+    """Each DCI, BU indicator and lineside sign on the way to a crossing is sighted under RIS-0737-CCS."""
+    crossing = site.crossing
+    signs = {
+        asset: path.length - site.half_width
+        for kind in _SIGHTED
+        if may_use(crossing, kind) and kind in site.survey.shared(kinds_placed)
+        for approach in site.approaches
+        for asset, path, _ in approach.find(kind).found
+    }
+    if not signs and not crossing.is_one_of(DRIVER_SEES_CLEAR):
+        return None
+    for asset, distance in signs.items():
+        work(f"{capitalised(asset.title)} stands {show(metres(distance))} before it")
+    return ask(f"Have the signs and indicators for {site.title} been sighted under RIS-0737-CCS?")
+
+
+@review("2.12.1.2", "Lights on the road cannot mislead a driver", scope=PUBLIC_ROADS, see="G 2.12.1.5")
+def road_lights(site: CrossingSite) -> Verdict:
+    """Where road lights or vehicles' lamps could mislead a driver, that risk is brought down far enough."""
+    return ask(f"Are drivers kept from being misled by lights on the road at {site.title}?")

@@ -1,0 +1,101 @@
+"""2.9.2 to 2.9.4: where telephones are needed."""
+
+from functools import partial
+
+from compliance.crossings.equipment import has_telephone, on_each_side, provided
+from compliance.crossings.questions import ask_or_fill
+from compliance.crossings.sighting import sighting_time
+from compliance.crossings.site import Approach, CrossingSite
+from compliance.crossings.users import has_animals, has_lights, traverse_time
+from compliance.status import Status
+from compliance.verdicts import Verdict, ask, at_least
+from layouts.model.kinds import Kind
+from layouts.model.track import Use
+from layouts.values.crossing_types import CONTROLLED, family
+from rules.ris_0792 import review, rule
+
+WITH_BARRIERS = family("AHBC ABCL AOCL+B AFBCL")
+USERS_DECIDE = family("STAFF UWC BW")
+MOST_LINES = 2
+
+
+@rule("2.9.2.1", "An automatic barrier crossing has a telephone", scope=WITH_BARRIERS, see="G 2.9.2.4")
+def at_automatic_barriers(site: CrossingSite) -> Verdict:
+    """Users can telephone the signaller from every automatic crossing with barriers. One that was open until barriers
+    were added may go without, if that risk has been assessed as acceptable."""
+    crossing = site.crossing
+    verdict = provided(site, Kind.TELEPHONE)
+    if verdict.status is not Status.FAIL:
+        return verdict
+    added = crossing.barriers_added if crossing.states("barriers_added") else crossing.is_one_of(family("AOCL+B"))
+    question = "Its barriers were added to an open crossing. Has going without been assessed as acceptable?"
+    return verdict.else_review(question) if added else verdict
+
+
+@rule(
+    "2.9.3.1.1",
+    "There is a telephone where users cannot see far enough",
+    scope=USERS_DECIDE,
+    see="G 2.9.3.1.4",
+    reading="With no lights, the warning time is the sighting time, and the time needed is the traverse time.",
+)
+def where_sighting_is_short(approach: Approach) -> Verdict | None:
+    """Users can telephone the signaller where there are no lights, and a train gives less warning than they need."""
+    site = approach.site
+    if has_lights(site):
+        return None
+    telephone = provided(site, Kind.TELEPHONE)
+    if telephone.status is Status.PASS:
+        return telephone
+    what = f"with no lights or telephone, the sighting time at {approach.title}"
+    verdict = at_least(partial(sighting_time, approach), partial(traverse_time, site), what)
+    return verdict.undecided(*telephone.lacks) if telephone.lacks and verdict.status is not Status.PASS else verdict
+
+
+@rule("2.9.3.1.2", "There is a telephone for animals, or over three lines", scope=USERS_DECIDE)
+def for_animals_or_many_lines(site: CrossingSite) -> Verdict | None:
+    """Users can telephone the signaller where animals are regularly walked over, or where the crossing spans more than
+    two running lines."""
+    tracks = site.survey.layout.tracks
+    lines = sum(tracks[track].use is Use.RUNNING for track in set(site.crossing.tracks))
+    if lines > MOST_LINES:
+        return provided(site, Kind.TELEPHONE, f", and crosses {lines} running lines")
+    return provided(site, Kind.TELEPHONE, ", and animals use it") if has_animals(site) else None
+
+
+@rule("2.9.3.2.1", "There is a telephone on each side", scope=USERS_DECIDE, see="G 2.9.3.2.2")
+def on_both_sides(site: CrossingSite) -> Verdict | None:
+    """Where users have telephones, there is one on each side of the railway."""
+    return on_each_side(site, Kind.TELEPHONE) if has_telephone(site) else None
+
+
+@review("2.9.3.2.1/visible", "The telephones are easy to see", scope=USERS_DECIDE)
+def telephones_visible(site: CrossingSite) -> Verdict | None:
+    """Users can plainly see the telephones from the crossing, and from each sign that tells them to ring."""
+    if not has_telephone(site):
+        return None
+    return ask(f"Are the telephones at {site.title} in plain view from the crossing and from the signs about them?")
+
+
+@rule(
+    "2.9.4.1",
+    "An auto-lower crossing has a telephone for slow users",
+    scope=CONTROLLED - family("MCG"),
+    see="G 2.9.4.2",
+)
+def with_auto_lower(site: CrossingSite) -> Verdict | None:
+    """Users can telephone the signaller from a controlled crossing whose barriers trains lower, if animals or slow
+    vehicles regularly use it."""
+    crossing, facts = site.crossing, site.crossing.values
+    if facts.get("auto_lower") is False or facts.get("animals") is facts.get("slow_vehicles") is False:
+        return None
+    verdict = provided(site, Kind.TELEPHONE)
+    if verdict.status is not Status.FAIL:
+        return verdict
+    needed = ("auto_lower",) if facts.get("animals") else ("auto_lower", "slow_vehicles")
+    question = f"{verdict.message} Is it free either of auto-lower, or of animals and slow vehicles?"
+    if asked := ask_or_fill(crossing, question, *needed):
+        return asked
+    if crossing.auto_lower and ((facts.get("slow_vehicles") and crossing.slow_vehicles) or crossing.animals):
+        return provided(site, Kind.TELEPHONE, ", though trains lower its barriers and slow users cross")
+    return None if not crossing.slow_vehicles else verdict
