@@ -1,5 +1,8 @@
 """Layouts for the report's tests."""
 
+import datetime
+
+from reports.html import archive, sites
 from tests.support import Plan
 
 # A double line with a loop, a crossover and a branch. SB1 is 5000 − 4388 = 612 m out, where 600 m is the most.
@@ -50,3 +53,27 @@ JUNCTION = Plan(
 )
 BOARD_RULE = "RIS-0792-CCS:2.6.5.1"
 BOARD_LINK = f"finding-{BOARD_RULE}@LC1/BR/increasing/SB1"
+DATE = datetime.date(2026, 3, 1)
+# Few rules, so that these tests do not change with the catalogue.
+RULES = ("2.6.4.2", "2.6.5.1", "2.6.7.1", "2.4.7.1", "GB-PRACTICE:strike-in", "RIS-0703-CCS:2.7.3.1")
+
+MARKUP = "<img src=x onerror=alert(1)></script></style>\"'&amp;"
+# Users' text with markup in it, wherever the report shows any.
+ODD_TEXT = JUNCTION.set(
+    f"name.value = {MARKUP}",
+    f"revision.value = {MARKUP}",
+    f"LC1.name = {MARKUP}",
+    f"BR.name = {MARKUP}",
+    "SB1.id = <b>S (1)é%20</b>",
+)
+
+
+def checked(plan=JUNCTION):
+    return plan.check(*RULES, date=DATE)
+
+
+def pack_all_but_one(monkeypatch):
+    """Has a small layout written as a large one is."""
+    monkeypatch.setattr(sites, "MOST_WRITTEN", 0)
+    monkeypatch.setattr(sites, "MOST_DEPARTURES", 1)
+    monkeypatch.setattr(archive, "PACK", 7)
