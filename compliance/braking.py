@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from functools import partial
+from math import ceil, floor, log10
 
 from compliance.bounds import greatest
 from layouts.model import BrakingRow, Train
@@ -20,6 +21,8 @@ GRAVITY = 9.80665
 ALL_TRAINS = "all"
 PASSENGER = "passenger"
 _SAME_GRADIENT = 1e-9
+# A row is never asked for on a gradient gentler than 1 in this.
+_AS_GOOD_AS_LEVEL = 1000.0
 
 
 class _Rows:
@@ -27,7 +30,8 @@ class _Rows:
 
     def __init__(self, rows: list[BrakingRow]) -> None:
         by_speed: dict[float, list[BrakingRow]] = {}
-        for row in sorted(rows, key=lambda row: (row.gradient, row.states("distance"))):
+        # Of two rows for one speed and gradient, the longer comes last and is the one used.
+        for row in sorted(rows, key=lambda row: (row.gradient, si(row.values.get("distance", metres(-1.0))))):
             by_speed.setdefault(round(row.speed.fastest, 6), []).append(row)
         self.speeds = sorted(by_speed)
         self._rows = {speed: ([row.gradient for row in same], same) for speed, same in by_speed.items()}
@@ -55,11 +59,8 @@ class _Table:
         return self._read(row, f"MSBD from {show(speed)}", gradient)
 
     def slowing(self, speed: Quantity, to: Quantity, gradient: float) -> Quantity:
-        lower = [rows for end, rows in self._to.items() if 0 < end <= si(to) + EPSILON]
-        tabled = _next_higher(sorted(each for rows in (self._stopping, *lower) for each in rows.speeds), si(speed))
-        for rows in lower:
-            if row := rows.row(tabled, gradient):
-                return self._read(row, f"Slowing from {show(speed)} to {show(to)}", gradient)
+        if row := self._slowing_row(si(speed), si(to), gradient):
+            return self._read(row, f"Slowing from {show(speed)} to {show(to)}", gradient)
         stop = self.stopping(speed, gradient)
         least = metres(si(stop) * (1 - (si(to) / si(speed)) ** 2))
         work(
@@ -67,6 +68,17 @@ class _Table:
             f"and at least {show(stop)} × (1 − ({show(to)} / {show(speed)})²) = {show(least)}"
         )
         raise Unknown(_row_needed(self.name, speed, gradient, to), low=least, high=stop)
+
+    def _slowing_row(self, speed: float, to: float, gradient: float) -> BrakingRow | None:
+        """The next higher speed, then the next lower `to_speed`, then the next more falling gradient."""
+        lower = [rows for end, rows in self._to.items() if 0 < end <= to + EPSILON]
+        tabled = _next_higher(sorted(each for rows in lower for each in rows.speeds), speed)
+        row = next(filter(None, (rows.row(tabled, gradient) for rows in lower)), None)
+        stop = self._stopping.row(_next_higher(self._stopping.speeds, speed), gradient)
+        # A row for a much higher speed may ask more than a full stop does, and then it says nothing.
+        if row and stop and "distance" in row.values and "distance" in stop.values:
+            return row if si(row.values["distance"]) <= si(stop.values["distance"]) else None
+        return row
 
     def _read(self, row: BrakingRow, what: str, gradient: float) -> Quantity:
         distance = metres(si(row.distance))
@@ -113,8 +125,20 @@ def _next_higher(speeds: list[float], speed: float) -> float:
 
 def _row_needed(table: str, speed: Quantity, gradient: float, to: Quantity | None = None) -> Lack:
     slowing = "" if to is None else f" to {show(to)}"
-    todo = f"Add to Braking table '{table}' the distance from {show(speed)}{slowing}, {show_gradient(gradient)}."
-    return Lack("Braking: rows", todo)
+    on = show_gradient(_to_look_up(gradient))
+    return Lack("Braking: rows", f"Add to Braking table '{table}' the distance from {show(speed)}{slowing}, {on}.")
+
+
+def _to_look_up(gradient: float) -> float:
+    """The next more falling gradient of a short list, so that one row serves many sections."""
+    if abs(gradient) <= _SAME_GRADIENT:
+        return 0.0
+    run = 1 / abs(gradient)
+    # Two figures of the run: 1 in 237 falling asks for 1 in 230, and 1 in 237 rising for 1 in 240.
+    step = 10.0 ** floor(log10(run) - 1)
+    if gradient > 0:
+        return 0.0 if run > _AS_GOOD_AS_LEVEL else 1 / (ceil(run / step - 1e-6) * step)
+    return -1 / min(floor(run / step + 1e-6) * step, _AS_GOOD_AS_LEVEL)
 
 
 class Braking:

@@ -9,7 +9,7 @@ from typing import Any
 from compliance.signals.boxes import off_tcb
 from compliance.signals.braking_room import msbd
 from compliance.signals.rear import Preceding, behind
-from compliance.signals.sections import OpenApproach, Release, Section, release, unsignalled
+from compliance.signals.sections import Arrival, OpenApproach, Release, Section, release, unsignalled
 from compliance.signals.site import SignalSite
 from compliance.subjects import Subject
 from layouts.model import Asset
@@ -70,6 +70,9 @@ class Caution(Spacing):
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Any]:
         return site.view(_cautions)
+
+    def covers(self, arrival: Arrival) -> bool:
+        return self.section is arrival
 
     @property
     def span(self) -> str:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from compliance.signals.points import kinds_in
 from compliance.signals.sections import Section
 from layouts.model import Asset
 from layouts.model.facts.spacing import Role
 from layouts.model.kinds import Kind
-from layouts.model.layout import Layout
 from layouts.trace import Lack, Unknown
 from layouts.track.marks import Mark
 from layouts.track.path import Path
@@ -26,10 +26,6 @@ class Ramp(NamedTuple):
     path: Path
 
 
-def _has_platforms(layout: Layout) -> bool:
-    return any(asset.kind is Kind.PLATFORM_END for asset in layout.rows(Asset))
-
-
 def _is_platform_end(mark: Mark) -> bool:
     return mark.kind is Kind.PLATFORM_END
 
@@ -38,7 +34,7 @@ def ramps(section: Section) -> list[Ramp]:
     """One for each path, if the section starts at a mid-platform signal. Raises `Unknown`."""
     signal, run, network = section.signal, section.run, section.survey.network
     stated = signal.values.get("role") is Role.MID_PLATFORM
-    if signal.kind is not Kind.MAIN or not (stated or section.survey.shared(_has_platforms)):
+    if signal.kind is not Kind.MAIN or not (stated or Kind.PLATFORM_END in section.survey.shared(kinds_in)):
         return []
     if not stated and run.length > LONGEST_PLATFORM:
         return []

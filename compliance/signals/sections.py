@@ -135,6 +135,19 @@ class Section(Arrival):
         return site.view(Approaches).sections
 
     @property
+    def distant(self) -> Asset | None:
+        """Its distant, if every path through it has one."""
+        first = self.distants[0]
+        return first.signal if first and all(self.distants) else None
+
+    @property
+    def from_home(self) -> bool:
+        """Whether it runs from a home signal to the next within station limits, as far as the layout shows."""
+        if not self.off_tcb or self.signal.kind is not Kind.MAIN or self.station_limits is False:
+            return False
+        return bool(self.station_limits or self.signal.aspect_count == 2 or self.after_distant or self.release)
+
+    @property
     def on_tcb(self) -> bool:
         """As `not off_tcb`, but traced. Raises `Unknown`."""
         return self.survey.layout.tracks[self.stop.track].block in TCB_LINES

@@ -1,0 +1,101 @@
+"""Changes between 3-aspect and 4-aspect signalling."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from compliance.signals.cautions import Caution
+from compliance.signals.rear import Preceding, behind
+from compliance.signals.sections import Section
+from compliance.signals.site import SignalSite
+from compliance.subjects import Subject
+from layouts.model import Asset
+from layouts.model.kinds import CAUTIONS, Kind
+from layouts.trace import Unknown
+
+if TYPE_CHECKING:
+    from compliance.survey import Survey
+
+
+def sequence_of(signal: Asset) -> int | None:
+    """3 or 4: separate stop and distant signals make a 3-aspect sequence. None if its aspects are unknown."""
+    if signal.aspect_count is None:
+        return 3 if signal.kind is not Kind.MAIN else None
+    return max(signal.aspect_count, 3)
+
+
+def transition(caution: Caution) -> tuple[int, Preceding] | None:
+    """The aspects of the line that a train has left, with its last signal, if this is the first caution after it."""
+    if caution.to_three_aspects:
+        return 4, caution.first
+    own = sequence_of(caution.signal)
+    if own is None or caution.open:
+        return None
+    if isinstance(caution.before, Preceding):
+        others = [caution.before]
+    elif own == 3 or caution.section.signal.kind in CAUTIONS:
+        others = behind(caution.survey, caution.first).signals
+    else:
+        return None
+    for other in others:
+        left = sequence_of(other.signal)
+        if left and left != own and other.signal.kind is not Kind.STOP_BOARD:
+            return left, other
+    return None
+
+
+class Run(NamedTuple):
+    """Main signals in a row that have one sequence, nearest first. `after` is the signal with the other before them."""
+
+    signals: list[Asset]
+    after: Asset | None
+
+
+class Change(Subject):
+    """A section on a TCB line whose two signals have different sequences."""
+
+    site_type = SignalSite
+
+    def __init__(self, section: Section, leaving: int) -> None:
+        self.section = section
+        self.leaving = leaving
+        self.key = self.involves = section.key
+        self.cells, self.path, self.doubt = section.cells, section.path, section.doubt
+
+    @classmethod
+    def at(cls, site: SignalSite) -> Iterable[Any]:
+        entering = sequence_of(site.asset)
+        if site.asset.kind is not Kind.MAIN or entering is None:
+            return ()
+        changes = []
+        for section in Section.at(site):
+            leaving = sequence_of(section.signal)
+            if leaving not in (None, entering) and not section.off_tcb and section.signal.kind is not Kind.STOP_BOARD:
+                changes.append(cls(section, 7 - entering))
+        return changes
+
+    def runs(self, enough: int) -> Iterator[Run]:
+        """The run that ends here on each path, counted no further than `enough`. Raises `Unknown`.
+
+        A path on which the signals give out first has none.
+        """
+        return _runs(self.section.survey, self.section.preceding, self.leaving, [], enough, 3 * enough)
+
+
+def _runs(survey: Survey, here: Preceding, sequence: int, so_far: list[Asset], enough: int, left: int) -> Iterator[Run]:
+    signal = here.signal
+    if signal.kind is Kind.STOP_BOARD or not left:
+        return
+    if sequence_of(signal) is None:
+        raise Unknown(signal.lack("aspects"))
+    if sequence_of(signal) != sequence:
+        yield Run(so_far, signal)
+        return
+    # A distant and the 2-aspect signal before it share one cycle.
+    so_far = [*so_far, signal] if signal.kind is Kind.MAIN or sequence == 4 or not so_far else so_far
+    if len(so_far) >= enough:
+        yield Run(so_far, None)
+        return
+    for each in behind(survey, here).nearest():
+        yield from _runs(survey, each, sequence, so_far, enough, left - 1)

@@ -1,0 +1,109 @@
+"""2.9: distants and home signals, on lines that are not track circuit block."""
+
+from collections.abc import Iterator
+
+from compliance.signals.boxes import applies_to
+from compliance.signals.braking_room import could_hold_caution, msbd
+from compliance.signals.cautions import Caution
+from compliance.signals.sections import Arrival, OpenApproach, Section, unrecorded
+from compliance.status import Status
+from compliance.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
+from layouts.model.kinds import PROTECTING_SIGNALS, Kind
+from layouts.trace import assume
+from layouts.units import EPSILON, Q
+from layouts.words import capitalised
+from rules.ris_0703 import rule
+from rules.ris_0703.sequences import no_caution
+
+FURTHEST_RELEASE = Q("180 m")
+ROOM = "We take a distant or distant board as missing once 150 % of MSBD, or 5 km, is drawn without one."
+
+
+@rule("2.9.1.1", "A distant comes before a box's stop signals", scope=PROTECTING_SIGNALS, reading=ROOM)
+def distant_provided(arrival: Arrival) -> Verdict | None:
+    """Off track circuit block lines, a distant shows caution whenever one of its stop signals is at danger."""
+    if not arrival.off_tcb:
+        return None
+    stop = arrival.stop
+    if isinstance(arrival, OpenApproach):
+        if not could_hold_caution(arrival.survey, arrival.run):
+            return ask(f"{arrival.edge}. Does a distant come before it?")
+        assume(ROOM)
+        return no_caution(arrival, f"{capitalised(stop.title)} has no distant on {arrival.line}.")
+    assert isinstance(arrival, Section)
+    if distant := arrival.distant:
+        return passed(f"{capitalised(distant.title)} is the distant for {stop.title}.").involving(distant.id)
+    if not arrival.station_limits and arrival.signal_cautions:
+        return passed(f"Signal {arrival.signal.id} can show the distant aspect for {stop.title}.")
+    if arrival.station_limits is False:
+        return no_caution(arrival, f"{capitalised(stop.title)} has no distant after {arrival.signal.title}.")
+    # A later signal shares the distant of its box's first. 2.7.2.1 asks whether it is one, where that is open.
+    return None
+
+
+def _beyond_home(section: Section) -> Verdict:
+    what = f"the distance from home signal {section.signal.id} to {section.stop.title}"
+    return at_least(section.run.distance, lambda: msbd(section.survey, section.signal, section.run), what)
+
+
+@rule("2.9.2.1", "A colour light home that shows yellow has braking distance beyond it", see="G 2.9.2.3")
+def distant_off(section: Section) -> Verdict | None:
+    """A distant clears only when all of its stop signals are off, or when the next is a colour light home at yellow
+    that has MSBD to the stop signal beyond it."""
+    if not (section.from_home and section.after_distant and section.signal_cautions):
+        return None
+    verdict = _beyond_home(section)
+    if section.release:
+        return verdict.else_review(f"Does the distant stay at caution while {section.signal.id} shows yellow?")
+    return verdict
+
+
+@rule("2.9.3.1", "A semaphore distant is repeated at each stop signal that it reads past", see="G 2.9.3.4")
+def repeated_arms(caution: Caution) -> Iterator[Verdict]:
+    """Where there are semaphores, each stop signal between the outermost distant and the first signal that it applies
+    to carries a distant arm too."""
+    distant, stop, run = caution.signal, caution.stop, caution.run
+    if not caution.section.off_tcb or distant.kind is not Kind.DISTANT:
+        return
+    posts = run.assets({Kind.MAIN, Kind.DISTANT})
+    arms = [(at, arm) for at, arm in posts if arm.kind is Kind.DISTANT]
+    for offset, signal in posts:
+        if signal.kind is not Kind.MAIN or not EPSILON < offset < run.length - EPSILON:
+            continue
+        stated = signal.states("form") or signal.aspect_count in (3, 4)
+        if stated and not signal.semaphore:
+            continue
+        own = [arm for at, arm in arms if at == offset and applies_to(caution.survey, arm, stop) is not False]
+        if own:
+            verdict = passed(f"Signal {signal.id} carries {own[0].id}, a distant arm for {stop.id}.")
+            verdict.involving(own[0].id)
+        else:
+            verdict = failed(f"Signal {signal.id} stands between {distant.id} and {stop.id}, with no distant arm.")
+            if lack := unrecorded(caution.survey.layout, Kind.DISTANT):
+                verdict = verdict.undecided(lack)
+            elif not (stated or distant.semaphore):
+                verdict = verdict.else_review("Is it a colour light? Fill in its form to settle it.")
+        yield verdict.of(signal.id).at(signal.cell("position"))
+
+
+@rule("2.9.4.1", "A home signal is held until the train is within 180 m", scope={Kind.MAIN}, see="G 2.9.4.7")
+def home_release(section: Section) -> Verdict | None:
+    """While the next signal within station limits is at danger, a home signal stays at danger until the train is within
+    180 m of it. It need not if it is a colour light that shows a caution, with MSBD to that next signal."""
+    if not section.from_home:
+        return None
+    home, room = section.signal, None
+    if section.signal_cautions:
+        room = _beyond_home(section)
+        if room.status is Status.PASS:
+            return room
+    release = section.release
+    if release and (distance := release.distance) is not None:
+        verdict = at_most(distance, FURTHEST_RELEASE, f"the distance at which home signal {home.id} is released")
+        verdict.involving(*(row.id for row in section.rows))
+        return verdict.undecided(*room.lacks) if room and room.lacks and verdict.status is Status.FAIL else verdict
+    if room and room.lacks:
+        return room
+    if rows := section.rows:
+        return no_data(*(row.lack("release_distance") for row in rows if "release_distance" not in row.values))
+    return ask(f"While {section.stop.id} is at danger, is {home.id} held at danger until the train is within 180 m?")

@@ -1,0 +1,173 @@
+"""Part 4: indicators at locally monitored points and crossings, their distant boards, and TPWS stop boards."""
+
+from collections.abc import Iterator
+
+from compliance.crossings.site import Approach
+from compliance.signals.ahead import crossings_on, next_ahead, paths_of, points_on
+from compliance.signals.braking_room import could_hold_caution, msbd
+from compliance.signals.indicators import Departure, IndicatorApproach
+from compliance.signals.points import MonitoredPoints
+from compliance.signals.sections import LIMITS_OF_AUTHORITY, unrecorded, unsignalled
+from compliance.signals.site import SignalSite
+from compliance.status import Status
+from compliance.verdicts import Verdict, ask, at_least, failed, no_data, passed, require
+from layouts.model import Asset, Connection
+from layouts.model.facts.spacing import Indicator
+from layouts.model.kinds import Kind
+from layouts.model.layout import Layout
+from layouts.trace import Lack, assume
+from layouts.track.path import Path
+from layouts.track.search import Ending
+from layouts.units import Q, show, si
+from layouts.values.crossing_types import LOCALLY_MONITORED
+from layouts.words import capitalised, listed, plain
+from rules.ris_0703 import review, rule
+from rules.ris_0703.block import ROOM
+
+INDICATOR_REACH = Q("600 m")
+# Twice the 5 m at which RIS-0792-CCS 2.6.2.1 puts a DCI.
+DCI_ROOM = Q("10 m")
+OBEY = "Obey indications before proceeding"
+
+NEAR = "We look for an indicator or a stop board within 600 m of the points or crossing."
+OPENING = (
+    "We take the opening time as boom_raise, run at the permissible speed or the indicator's attainable_speed, "
+    "and measure from the crossing's far edge."
+)
+
+
+@rule("4.2.1.1", "A locally monitored crossing has a DCI on each approach", scope=LOCALLY_MONITORED, reading=NEAR)
+def crossing_indicator(approach: Approach) -> Iterator[Verdict]:
+    """A coloured light shows all the time on each signalled approach to a locally monitored crossing."""
+    if approach.wrong_direction:
+        return
+    for verdict in approach.find(Kind.DCI).verdicts(room=DCI_ROOM):
+        signals = approach.find(Kind.MAIN).assets if verdict.status is Status.FAIL else []
+        yield verdict.else_review(f"Does {signals[0].title} give the indication instead?") if signals else verdict
+
+
+@rule("4.2.1.1/points", "Locally monitored points have an indicator on each approach", see="G 4.2.1.6", reading=NEAR)
+def points_indicator(points: MonitoredPoints) -> Iterator[Verdict]:
+    """A coloured light shows all the time on each signalled approach to locally monitored points, unless they are
+    trailing points that trains may run through."""
+    if not points.facing and points.connection.trailable:
+        return
+
+    def indicates(asset: Asset) -> bool:
+        at_board = asset.kind is Kind.STOP_BOARD and Indicator.TPWS in asset.values.get("indicators", ())
+        return asset.kind is Kind.POINTS_INDICATOR or (at_board and not points.facing)
+
+    assume(NEAR)
+    hits, ends = points.behind(indicates, si(INDICATOR_REACH))
+    for indicator, path in hits:
+        yield passed(f"{indicator.id} indicates for {points.title}.").of(indicator.id).over(path)
+    for why, path, _ in ends:
+        verdict = failed(f"{capitalised(points.title)} have no indicator for trains on {path.start[0]}.")
+        lack = _unshown(points.network.layout, Kind.POINTS_INDICATOR, path, why is Ending.DRAWING)
+        yield (verdict.undecided(lack) if lack else verdict).of(path.start[0]).over(path)
+
+
+def _unshown(layout: Layout, kind: Kind, path: Path, ends_too_soon: bool) -> Lack | None:
+    """Why the layout might not show an asset that is there."""
+    if lack := unrecorded(layout, kind) or unsignalled(layout, path):
+        return lack
+    if not ends_too_soon:
+        return None
+    track = layout.tracks[path.start[0]]
+    todo = f"{track.id} ends after {show(path.distance)}, and a {kind.noun} could stand beyond. Draw more of the line."
+    return Lack("Tracks: extent", todo, track.cell("start" if path.start[2] > 0 else "end"))
+
+
+@rule("4.2.1.1/tpws", "A stop board with TPWS has a TPWS indicator", scope={Kind.STOP_BOARD}, see="G 4.2.1.8")
+def tpws_indicator(site: SignalSite) -> Verdict | None:
+    """A coloured light shows all the time at a stop board that has TPWS track equipment."""
+    board = site.asset
+    if not board.tpws:
+        return None
+    if not board.states("indicators"):
+        return no_data(board.lack("indicators"))
+    has = f"Stop board {board.id} has TPWS, and"
+    return require(Indicator.TPWS in board.indicators, f"{has} its indicator.", f"{has} no TPWS indicator.")
+
+
+@rule("4.3.2.1", "A distant board comes before each points indicator", scope={Kind.POINTS_INDICATOR}, reading=ROOM)
+def distant_board(approach: IndicatorApproach) -> Verdict:
+    """Each signalled approach to a points indicator has a fixed distant board."""
+    indicator, end, instead = approach.indicator, approach.end, approach.instead
+    if approach.board:
+        return passed(f"Distant board {approach.board.id} comes before {indicator.title}.")
+    where = f"after {instead.title}" if instead else f"on {approach.run.start[0]}"
+    verdict = failed(f"{capitalised(indicator.title)} has no distant board {where}.")
+    too_soon = bool(end and end.why is Ending.DRAWING and not could_hold_caution(approach.survey, approach.run))
+    if lack := _unshown(approach.survey.layout, Kind.DISTANT_BOARD, approach.run, too_soon):
+        return verdict.undecided(lack)
+    if (instead and instead.kind is Kind.STOP_BOARD) or (end and end.why is Ending.SIDING):
+        return verdict.else_review("Trains start from rest on this approach. Can they stop at the indicator?")
+    verdict.missing = Kind.DISTANT_BOARD
+    return verdict
+
+
+@rule("4.3.3.1", "The distant board is braking distance from the points indicator", scope={Kind.POINTS_INDICATOR})
+def distant_board_spacing(approach: IndicatorApproach) -> Verdict | None:
+    """There is at least MSBD from the fixed distant board to its points indicator."""
+    if not (board := approach.board):
+        return None
+    what = f"the distance from {board.title} to {approach.indicator.title}"
+    return at_least(approach.run.distance, lambda: msbd(approach.survey, board, approach.run), what)
+
+
+@rule(
+    "4.5.1.1", "The BU indicator is far enough beyond its crossing", scope={Kind.BU}, see="G 4.5.1.5", reading=OPENING
+)
+def barriers_up(departure: Departure) -> Verdict:
+    """The indicator lights before the driver comes within its required readable distance. That allows for the longest
+    train clearing the crossing, and for how far it runs while the road opens."""
+    assume(OPENING)
+    what = f"the distance from {departure.site.title} to {departure.indicator.title}"
+    return at_least(departure.distance, departure.needed, what)
+
+
+def _beyond_tpws(site: SignalSite) -> list[Path]:
+    return paths_of(next_ahead(site, LIMITS_OF_AUTHORITY, si(INDICATOR_REACH))) if site.asset.tpws else []
+
+
+def _points_to_set(site: SignalSite) -> list[Connection]:
+    """The locally monitored trailing points beyond a TPWS stop board that trains may not run through."""
+    met = (points for path in _beyond_tpws(site) for points, facing in points_on(path) if not facing)
+    return [points for points in dict.fromkeys(met) if points.locally_monitored and not points.trailable]
+
+
+@rule("4.6.1.1", "A TPWS stop board at trailing points has the right wording", scope={Kind.STOP_BOARD}, reading=NEAR)
+def stop_board_wording(site: SignalSite) -> Verdict | None:
+    """Where a stop board with TPWS protects locally monitored trailing points that must be set first, its instruction
+    tells the driver to obey the indications before going on."""
+    if not (points := _points_to_set(site)):
+        return None
+    says = f"Stop board {site.id} says '{site.asset.wording}'"
+    verdict = require(plain(OBEY) in plain(site.asset.wording), f"{says}.", f"{says}; it must say '{OBEY}'.")
+    return verdict.involving(*(each.id for each in points)).at(site.asset.cell("wording"))
+
+
+@review("4.6.1.1/indications", "A TPWS stop board's indications follow the points", scope={Kind.STOP_BOARD})
+def stop_board_indications(site: SignalSite) -> Verdict | None:
+    """Such a board shows that the points have not operated until they are detected, and then the TPWS indication in its
+    place. It shows TPWS as disarmed only when the train has authority to pass."""
+    if not (points := _points_to_set(site)):
+        return None
+    ids = [each.id for each in points]
+    question = f"Does {site.id} show TPWS only once {listed(ids)} is set, and as disarmed only with authority to pass?"
+    return ask(question).involving(*ids)
+
+
+@review("4.6.2.1", "The crossing's and the TPWS indications show together", scope={Kind.STOP_BOARD})
+def indications_together(site: SignalSite) -> Iterator[Verdict]:
+    """Where a stop board with TPWS protects both locally monitored points and a locally monitored crossing, the
+    crossing's indication and the TPWS one show at the same time."""
+    for path in _beyond_tpws(site):
+        if any(points.locally_monitored for points, _ in points_on(path)):
+            for crossing in crossings_on(path):
+                if crossing.is_one_of(LOCALLY_MONITORED):
+                    question = (
+                        f"Does {site.id} show that {crossing.title} is working together with its TPWS indication?"
+                    )
+                    yield ask(question).of(crossing.id)

@@ -1,0 +1,106 @@
+"""2.2.1 and 2.2.3: where stop signals stand, and intermediate block homes."""
+
+from collections.abc import Iterator
+
+from compliance.signals.ahead import crossings_on, next_ahead, paths_of, points_on
+from compliance.signals.parallel import Abreast
+from compliance.signals.points import ConvergingLine
+from compliance.signals.sections import LIMITS_OF_AUTHORITY, unrecorded, unsignalled
+from compliance.signals.site import SignalSite
+from compliance.verdicts import Verdict, ask, at_most, failed, passed
+from layouts.model.facts.spacing import Role
+from layouts.model.kinds import Kind
+from layouts.model.track import Block
+from layouts.trace import assume
+from layouts.track.search import Ending
+from layouts.units import EPSILON, Q, show, si
+from layouts.values.crossing_types import CONTROLLED, family
+from layouts.words import listed
+from rules.ris_0703 import review, rule
+
+WIDEST_STAGGER = Q("20 m")
+ROOM_FOR_SIGNAL = Q("800 m")
+FURTHEST_SIGNAL = Q("20 km")
+HAZARDOUS_CROSSINGS = CONTROLLED | family("AHBC")
+
+ROOM = "We take a junction's signal as missing once 800 m of line is drawn without one, after G 3.4.1.3."
+PARALLEL = (
+    "We take lines as parallel if they share an elr, a crossover or parallel_to, and two signals on them as a pair "
+    "if each is the other's nearest, within 400 m."
+)
+
+
+@rule("G2.2.1.8", "A stop signal protects each line into a converging junction", reading=ROOM)
+def junction_protected(line: ConvergingLine) -> Iterator[Verdict]:
+    """Stop signals hold trains back from places that may not be free, such as junctions."""
+    points, layout = line.connection.id, line.network.layout
+    hits, ends = line.protection(si(FURTHEST_SIGNAL))
+    for signal, path in hits:
+        yield passed(f"{signal.id} protects points {points} on {line.line}.").involving(signal.id).over(path)
+    for why, path, _ in ends:
+        verdict = failed(f"No stop signal protects points {points} from trains on {path.start[0]}.").over(path)
+        verdict.involving(path.start[0])
+        from_siding = (Kind.SHUNT,) if path.start[0] in line.network.sidings else ()
+        if lack := unrecorded(layout, Kind.MAIN, *from_siding) or unsignalled(layout, path):
+            yield verdict.undecided(lack)
+        elif why is Ending.DRAWING and path.length < si(ROOM_FOR_SIGNAL) - EPSILON:
+            yield verdict.else_review(f"The drawing ends {show(path.distance)} before them. Is there one beyond it?")
+        else:
+            assume(ROOM)
+            yield verdict
+
+
+@rule("G2.2.1.24", "Signals on parallel lines stand abreast", scope={Kind.MAIN}, see="G 2.2.1.25", reading=PARALLEL)
+def parallel_signals(pair: Abreast) -> Verdict:
+    """Signals for one direction on parallel lines count as abreast when they are within about 20 m of each other."""
+    assume(PARALLEL)
+    return at_most(pair.stagger, WIDEST_STAGGER, f"the stagger between signals {pair.signal.id} and {pair.other.id}")
+
+
+def _is_block_home(site: SignalSite) -> bool:
+    return site.asset.states("role") and site.asset.role is Role.INTERMEDIATE_BLOCK_HOME
+
+
+@review("2.2.3.1", "An intermediate block home has its plate", scope={Kind.MAIN})
+def block_home_plate(site: SignalSite) -> Verdict | None:
+    """A stop signal that drivers may pass on their own authority carries the intermediate block home plate."""
+    return ask(f"Does {site.id} carry an intermediate block home plate?") if _is_block_home(site) else None
+
+
+@rule("G2.2.3.5", "Nothing hazardous lies beyond an intermediate block home", scope={Kind.MAIN})
+def beyond_block_home(site: SignalSite) -> Iterator[Verdict]:
+    """Such signals have been placed on absolute block lines with no opposing route, where the next section has no
+    points, no manually controlled crossing and no half barrier crossing."""
+    if not _is_block_home(site):
+        return
+    track = site.survey.layout.tracks[site.asset.track]
+    found = next_ahead(site, LIMITS_OF_AUTHORITY)
+    edges = [end.path for end in found.ends if end.why is Ending.DRAWING]
+    for path in paths_of(found):
+        ids = [points.id for points, _ in points_on(path)]
+        hazards = [f"points {points}" for points in dict.fromkeys(ids)]
+        for crossing in crossings_on(path):
+            if crossing.is_one_of(HAZARDOUS_CROSSINGS):
+                ids.append(crossing.id)
+                hazards.append(f"the crossing {crossing.title}")
+        if track.block is not Block.AB:
+            hazards.append(f"{track.block} working, not absolute block")
+        if len(track.signs) > 1 and track.direction:
+            hazards.append("trains signalled the other way")
+        if hazards:
+            verdict = failed(f"The section beyond intermediate block home {site.id} has {listed(hazards)}.")
+        elif path in edges:
+            verdict = ask(
+                f"The drawing ends in the section beyond {site.id}. Is the rest free of points and crossings?"
+            )
+        else:
+            verdict = passed(f"The section beyond {site.id} has no points, and no controlled or half barrier crossing.")
+        yield verdict.involving(*ids).over(path)
+
+
+@review("G2.2.3.5/overlap", "The section beyond an intermediate block home is no overlap", scope={Kind.MAIN})
+def block_home_overlap(site: SignalSite) -> Verdict | None:
+    """The next section is no part of another signal's overlap, and has nothing else that a train could hit."""
+    if not _is_block_home(site):
+        return None
+    return ask(f"Is the section beyond {site.id} clear of other signals' overlaps, and of any other hazard?")
