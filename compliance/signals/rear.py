@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from compliance.signals.site import SignalSite
 from layouts.model import Asset
-from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS
+from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import End, search
@@ -16,6 +16,9 @@ if TYPE_CHECKING:
     from compliance.survey import Survey
 
 _RUNNING_SIGNALS = PROTECTING_SIGNALS | CAUTIONS
+# Ours, in metres: how far back a signal is looked for. Where signals may be left out, one far off proves nothing.
+_REACH = 50000.0
+_UNRECORDED_REACH = 5000.0
 
 
 class Preceding(NamedTuple):
@@ -64,10 +67,11 @@ def _is_running_signal(mark: Mark) -> bool:
 
 def _look_back(site: SignalSite) -> dict[int, Rear]:
     network = site.survey.network
+    reach = _UNRECORDED_REACH if Kind.MAIN in network.layout.project.not_recorded else _REACH
     rears = {}
     for spot in site.spots:
         if network.graph.signalled(spot):
-            hits, ends = search(network, spot, _is_running_signal, ahead=False, strictly=True)
+            hits, ends = search(network, spot, _is_running_signal, ahead=False, strictly=True, reach=reach)
             rears[spot[2]] = Rear([_post(path) for _, path in hits], ends)
     return rears
 

@@ -184,15 +184,18 @@ class Section(Arrival):
 
 
 class OpenApproach(Arrival):
-    """A path to a stop signal on which the drawing ends before any signal."""
+    """A path to a stop signal on which the drawing ends, or the search gives out, before any signal."""
 
     def __init__(self, site: SignalSite, end: End) -> None:
         self.survey = site.survey
         self.stop = site.asset
         self.run = self.path = end.path
-        self.line = end.path.start[0]
+        self.drawn = end.why is Ending.REACH
+        lack = unrecorded(self.survey.layout, Kind.MAIN)
+        # Paths that say nothing of their own line are one finding, on the signal's.
+        self.line = self.stop.track if lack or self.drawn else end.path.start[0]
         self.key = self.involves = (site.id, self.line)
-        self.doubt = unrecorded(self.survey.layout, Kind.MAIN) or unsignalled(self.survey.layout, end.path)
+        self.doubt = lack or unsignalled(self.survey.layout, end.path)
         self.off_tcb = off_tcb(self.survey.layout.tracks[self.stop.track])
 
     @classmethod
@@ -201,6 +204,8 @@ class OpenApproach(Arrival):
 
     @property
     def edge(self) -> str:
+        if self.drawn:
+            return f"No signal stands within {show(self.run.distance)} before {self.stop.title}"
         return f"The drawing of {self.line} ends {show(self.run.distance)} before {self.stop.title}"
 
 
@@ -218,7 +223,7 @@ class Approaches:
     def _add(self, found: Rear, left: int) -> None:
         site, survey = self._site, self._site.survey
         if site.asset.track not in survey.network.sidings:
-            self.open += (OpenApproach(site, end) for end in found.ends if end.why is Ending.DRAWING)
+            self.open += (OpenApproach(site, end) for end in found.ends if end.why in (Ending.DRAWING, Ending.REACH))
         for each in found.signals:
             if each.signal.kind in CAUTIONS and left and applies_to(survey, each.signal, site.asset) is False:
                 further = behind(survey, each)

@@ -1,0 +1,108 @@
+import pytest
+
+from tests.rules.ris_0703.lines import holds, line, signals, with_branch, with_feeder
+
+SEPARATE = line("S1@1000:2 D3@2000:distant S3@3000:2 S5@5000:2")
+
+
+def test_each_stop_signal_has_a_caution():
+    holds(SEPARATE, "2.7.2.1", "D3 S3", "pass")
+    assert holds(SEPARATE, "2.7.2.1", "S5", "fail").missing == "distant"
+    holds(SEPARATE, "2.7.3.1", "S5", None)
+    holds(SEPARATE, "2.7.2.1", "S1", "review")
+    holds(SEPARATE.set("S3.aspects = 3"), "2.7.2.1", "S5", "pass")
+    holds(SEPARATE.set("S3.aspects = "), "2.7.2.1", "S5", "no-data")
+
+
+def test_one_box_is_no_excuse_on_tcb():
+    holds(SEPARATE.set("S3.box = A", "S5.box = A"), "2.7.2.1", "S5", "fail")
+
+
+def test_a_distant_on_one_line_does_not_serve_the_other():
+    holds(with_feeder(SEPARATE, 2500, "F1@1000:2"), "2.7.2.1", "F1 S3", "fail")
+
+
+def test_an_unrecorded_distant_may_be_there():
+    holds(SEPARATE.add(Project="key,value\nnot_recorded,distant"), "2.7.2.1", "S5", "no-data")
+
+
+def test_a_named_caution_beyond_a_two_aspect_signal():
+    holds(SEPARATE.set("S5.first_caution = D3"), "2.7.2.1", "S5", "review")
+    holds(SEPARATE.set("S5.first_caution = S3"), "2.7.2.1", "S5", "fail")
+
+
+def test_a_crossing_s_stop_board_may_have_only_a_warning_board():
+    plan = line("S1@1000:2 STOP@5000:stop_board")
+    holds(plan, "2.7.2.1", "STOP", "fail")
+    holds(plan.add(Assets=signals("WB@3500:warning_board")), "2.7.2.1", "STOP", "review")
+
+
+def test_three_or_four_aspects_on_tcb():
+    holds(SEPARATE, "2.8.1.1", "S3", "pass")
+    holds(SEPARATE, "2.8.1.1", "S5", "fail")
+    holds(SEPARATE, "2.8.1.1", "S1", "review")
+    holds(SEPARATE.set("S5.aspects = 4"), "2.8.1.1", "S5", "pass")
+    holds(SEPARATE.set("S5.aspects = "), "2.8.1.1", "S5", "no-data")
+    holds(SEPARATE.set("DM.block = AB"), "2.8.1.1", "S5", None)
+
+
+def test_a_two_aspect_signal_among_three_aspect_ones():
+    plan = line("S1@1000:3 S3@2200:2 S5@5000:3")
+    holds(plan, "2.8.1.1", "S3", "fail")
+    holds(plan.add(Assets=signals("D5@3800:distant")), "2.8.1.1", "S3", "pass")
+
+
+@pytest.mark.parametrize(("ahead", "status"), [("D@900:distant", "pass"), ("S3@900:3", "fail"), ("", "review")])
+def test_a_two_aspect_starter(ahead, status):
+    holds(line(f"END@0:buffer_stop S1@200:2 {ahead}"), "2.8.1.1", "S1", status)
+
+
+INTO_FOUR = line("S1@1000:3 S3@3000:4 S5@4000:4 S7@5000:4", "100")
+
+
+def test_figure_1_the_second_four_aspect_signal_has_no_red():
+    plan = INTO_FOUR.set("S5.kind = distant")
+    holds(plan, "2.8.1.2", "S3 S7", "pass", 2000, 2000)
+    holds(plan, "2.8.3.1", "S3 S5 S7", "pass", 1000, 660)
+    holds(plan.set("S7.position = 4999"), "2.8.1.2", "S3 S7", "fail", 1999, 2000)
+
+
+def test_figure_2_the_first_four_aspect_section_is_braking_distance():
+    holds(INTO_FOUR.set("S5.position = 5000", "S7.position = 6000"), "2.8.1.2", "S3 S5", "pass", 2000, 2000)
+    holds(INTO_FOUR, "2.8.1.2", "S3 S5", "fail", 1000, 2000)
+    holds(INTO_FOUR, "2.8.1.2", "S7", None)
+
+
+@pytest.mark.parametrize(("release", "status"), [(2000, "pass"), (2001, "fail")])
+def test_figure_3_the_first_four_aspect_signal_is_released_from_red(release, status):
+    holds(INTO_FOUR.set(f"S3.release_distance = {release}"), "2.8.1.2", "S3 S5", status, release, 2000)
+
+
+@pytest.mark.parametrize(("speed", "status"), [("30", "review"), ("35", "fail")])
+def test_a_slow_converging_junction_may_omit_the_double_yellow(speed, status):
+    plan = with_feeder(INTO_FOUR.set("S1.aspects = 4"), 2500, "F1@2300:3", speed)
+    holds(plan, "2.8.1.2", "F1 S3 S5", status, 1000, 2000)
+    holds(plan, "2.7.3.1", "S3 S5", status, 1000, 2000)
+
+
+def test_from_four_aspects_to_three():
+    plan = line("S1@1000:4 S3@2000:4 S5@3000:3 S9@4999:3", "100")
+    holds(plan, "2.8.1.2", "S5 S9", "fail", 1999, 2000)
+    holds(with_branch(plan, 2200, "S7@4000:3"), "2.8.1.2", "S3 S7", "pass", 2000, 2000)
+
+
+def sequence(aspects):
+    return line(" ".join(f"S{n}@{1000 + 1200 * n}:{each}" for n, each in enumerate(aspects)))
+
+
+@pytest.mark.parametrize(
+    ("aspects", "status"),
+    [("43334", "pass"), ("4334", "advisory"), ("34443", "pass"), ("3443", "advisory"), ("334", None), ("444", None)],
+)
+def test_three_cycles_between_transitions(aspects, status):
+    holds(sequence(aspects), "G2.8.1.12", "", status)
+
+
+@pytest.mark.parametrize(("aspects", "status"), [("4434", "advisory"), ("4334", "pass"), ("3433", None)])
+def test_an_isolated_three_aspect_signal(aspects, status):
+    holds(sequence(aspects), "G2.8.1.19", "", status)
