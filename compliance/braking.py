@@ -10,7 +10,7 @@ from math import ceil, floor, log10
 from compliance.bounds import greatest
 from layouts.model import BrakingRow, Train
 from layouts.model.layout import Layout
-from layouts.trace import Basis, Lack, Unknown, note, work
+from layouts.trace import Basis, Entry, Lack, Unknown, current, note, work
 from layouts.track.path import Path
 from layouts.units import EPSILON, Quantity, figure, metres, show, si
 from layouts.values.gradients import show_gradient
@@ -153,13 +153,25 @@ class Braking:
         self._named = layout.project.braking
         # A named train stands in for a differential's table that the layout lacks.
         self._trains = tuple(name for name in self._named if isinstance(self._bases.get(plain(name)), _ByTrain))
+        self._stops: dict[tuple[int, float], tuple[Speed, Quantity, list[Entry]]] = {}
 
     def stopping(self, speed: Speed, over: Path) -> Quantity:
         """MSBD from that speed, on the mean gradient of that path: the longest that any figure or table needs."""
-        gradient = over.mean_gradient()
-        return greatest(
-            *(partial(self._distance, name, at, None, gradient) for name, at in self._figures(speed, speed))
-        )
+        return self.stopping_on(speed, over.mean_gradient())
+
+    def stopping_on(self, speed: Speed, gradient: float) -> Quantity:
+        """As `stopping`, for a mean gradient that is already known."""
+        entries = current().entries
+        key = (id(speed), round(gradient, 12))
+        if kept := self._stops.get(key):
+            entries += kept[2]
+            return kept[1]
+        first = len(entries)
+        figures = self._figures(speed, speed)
+        distance = greatest(*(partial(self._distance, name, at, None, gradient) for name, at in figures))
+        # Keeping the speed keeps its id its own. Equal speeds in other units have other working.
+        self._stops[key] = (speed, distance, entries[first:])
+        return distance
 
     def slowing(self, speed: Speed, to: Speed, over: Path) -> Quantity:
         """The distance to slow from one speed to another, figure by figure. A table may only bound it."""

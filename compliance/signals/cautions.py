@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import Any
 
+from compliance.braking import Braking
 from compliance.signals.boxes import off_tcb
-from compliance.signals.braking_room import msbd
+from compliance.signals.braking_room import entry_speed
 from compliance.signals.rear import Preceding, behind
 from compliance.signals.sections import Arrival, OpenApproach, Release, Section, release, unsignalled
 from compliance.signals.site import SignalSite
@@ -79,8 +80,17 @@ class Caution(Spacing):
         return f"the distance from {self.signal.title} to {self.stop.title}"
 
     @answer
+    def speed(self) -> Speed:
+        """The speed at which braking starts."""
+        return entry_speed(self.survey, self.signal, self.run)
+
+    @answer
+    def gradient(self) -> float:
+        return self.run.mean_gradient()
+
+    @answer
     def msbd(self) -> Quantity:
-        return msbd(self.survey, self.signal, self.run)
+        return self.survey.shared(Braking).stopping_on(self.speed, self.gradient)
 
     @property
     def single_yellow(self) -> Asset | None:

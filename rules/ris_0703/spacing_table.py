@@ -1,18 +1,15 @@
 """The signal spacing table: a row for each first caution and stop signal, on its tightest path."""
 
-from collections.abc import Callable, Iterator
-from typing import Any, TypeVar
+from collections.abc import Iterator
+from typing import Any
 
 from compliance.findings import Finding
-from compliance.signals.braking_room import entry_speed
 from compliance.signals.cautions import Caution
 from compliance.signals.site import SignalSite
 from layouts.trace import Unknown
 from layouts.units import si, unit
 from layouts.values.gradients import show_gradient
 from rules.ris_0703 import STANDARD
-
-T = TypeVar("T")
 
 SPACING_RULE = f"{STANDARD.id}:2.7.3.1"
 COLUMNS = {
@@ -36,10 +33,10 @@ def signal_spacing(site: SignalSite, findings: list[Finding]) -> Iterator[dict[s
         caution = next((each for each in Caution.at(site) if each.path is path), None)
         row: dict[str, Any] = dict.fromkeys(COLUMNS) | {"stop_signal": site.id, "status": finding.status}
         if caution:
-            gradient, needed = _known(path.mean_gradient), finding.limit
+            gradient, needed = _known(caution, "gradient"), finding.limit
             row["first_caution"] = caution.signal.id
             row["distance"] = path.distance
-            row["speed"] = _known(entry_speed, site.survey, caution.signal, path)
+            row["speed"] = _known(caution, "speed")
             row["gradient"] = None if gradient is None else show_gradient(gradient)
             row["msbd"] = needed
             if needed is not None and si(needed):
@@ -47,8 +44,8 @@ def signal_spacing(site: SignalSite, findings: list[Finding]) -> Iterator[dict[s
         yield row
 
 
-def _known(work_out: Callable[..., T], *arguments: Any) -> T | None:
+def _known(caution: Caution, fact: str) -> Any:
     try:
-        return work_out(*arguments)
+        return getattr(caution, fact)
     except Unknown:
         return None

@@ -34,7 +34,7 @@ PARALLEL = (
 def junction_protected(line: ConvergingLine) -> Iterator[Verdict]:
     """Stop signals hold trains back from places that may not be free, such as junctions."""
     points, layout = line.connection.id, line.network.layout
-    hits, ends = line.protection(si(FURTHEST_SIGNAL))
+    hits, ends = line.protection(si(ROOM_FOR_SIGNAL if unrecorded(layout, Kind.MAIN) else FURTHEST_SIGNAL))
     for signal, path in hits:
         yield passed(f"{signal.id} protects points {points} on {line.line}.").involving(signal.id).over(path)
     for why, path, _ in ends:
