@@ -18,7 +18,7 @@ from reports.html.wording import DEPARTURES, URGENCY, naturally
 # Up to this many findings, all are written as HTML. A browser takes about a second over so many.
 MOST_WRITTEN = 3000
 # Beyond that, the most departures and crossings that are written. The archive holds the other findings.
-MOST_DEPARTURES = 1000
+MOST_DEPARTURES = 500
 MOST_CROSSINGS = 200
 
 _STATUS = attrgetter("status")

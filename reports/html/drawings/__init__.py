@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from compliance.aid.windows import Window, windows_at
+from compliance.aid.windows import Window, window
 from compliance.result import Result
+from compliance.status import Status
 from layouts.model.kinds import Kind
+from layouts.model.layout import Layout
 from layouts.trace import Unknown
 from reports.html.drawings.approach import Line, lines
 from reports.html.drawings.chart import draw_chart, timing
@@ -17,10 +19,12 @@ from reports.html.drawings.marking import Marking
 from reports.html.drawings.plan import Plan
 from reports.html.drawings.strip import Strip
 from reports.html.sites import SiteFindings
+from reports.html.wording import counted
 
-# The most urgent sites get these. A window takes many trial checks.
+# The most crossings whose approaches are drawn, and the most assets with a window, which takes many trial checks.
 MOST_STRIPS = 50
-MOST_WINDOWS = 30
+MOST_WINDOWS = 60
+MOST_WINDOWS_IF_LARGE = 15
 
 
 class ApproachFigure(NamedTuple):
@@ -40,32 +44,42 @@ class Drawings:
         self.map = draw_map(layout, geometry, marking, urgent) if geometry and geometry.alignments else None
         crossings = [site for site in sections if site.group == "crossing"]
         self._with_strips = {site.id for site in crossings[:MOST_STRIPS]}
-        placed = [site for site in sections if site.group == "signal" or site.id in self._with_strips]
-        placed.sort(key=lambda site: (site.urgency, site.group))
-        self._with_windows = {site.id for site in placed[:MOST_WINDOWS]}
-        self.all_strips = len(crossings) <= MOST_STRIPS
-        self.all_windows = len(sites) <= len(sections) and len(placed) <= MOST_WINDOWS
+        placed = _placed(layout, sections)
+        whole = all(len(site.written) == len(site.findings) for site in sites)
+        self._with_windows = set(placed[: MOST_WINDOWS if whole else MOST_WINDOWS_IF_LARGE])
+        # What is left out.
+        self.bounds = []
+        if len(layout.crossings) > len(self._with_strips):
+            self.bounds.append(f"Approaches are drawn for the {counted(MOST_STRIPS, 'most urgent crossing')}.")
+        if not whole or len(placed) > MOST_WINDOWS:
+            some = counted(len(self._with_windows), "asset")
+            self.bounds.append(f"Where each may stand is worked out for {some}, those at fault first.")
 
-    @property
-    def bounds(self) -> str:
-        """What is left out of a large layout's report."""
-        strips = "" if self.all_strips else f"Approaches are drawn for the {MOST_STRIPS} most urgent crossings. "
-        windows = f"Where assets may stand is worked out for the {len(self._with_windows)} most urgent sites."
-        return strips + ("" if self.all_windows else windows)
-
-    def windows(self, site: SiteFindings) -> list[Window]:
-        return windows_at(self._result, site.id) if site.id in self._with_windows else []
+    def window(self, asset_id: str) -> Window | None:
+        return window(self._result, asset_id) if asset_id in self._with_windows else None
 
     def approaches(self, site: SiteFindings) -> list[ApproachFigure]:
         if site.id not in self._with_strips:
             return []
-        windows = {window.asset.id: window for window in self.windows(site)}
         approaches = self._result.survey.crossing(site.id).approaches
         try:
-            return [_figure(on) for approach in approaches for on in lines(approach, site.findings, windows)]
+            return [_figure(on) for approach in approaches for on in lines(approach, site.findings, self.window)]
         except Unknown:
             # The road's width is marked as not yet known, so there is no edge to measure to.
             return []
+
+
+def _placed(layout: Layout, sections: list[SiteFindings]) -> list[str]:
+    """The assets that some verdict measures: those at fault, then those of crossings, then the signals."""
+    measuring = [
+        (finding.status is not Status.FAIL, site.group, each)
+        for site in sections
+        for finding in site.findings
+        if finding.measured is not None and finding.status is not Status.NO_DATA
+        for each in finding.involves
+        if each in layout.assets
+    ]
+    return list(dict.fromkeys(each for _, _, each in sorted(measuring, key=lambda each: each[:2])))
 
 
 def _figure(on: Line) -> ApproachFigure:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from compliance.aid.windows import Window
@@ -45,7 +45,7 @@ class Line(NamedTuple):
     stations: list[Station]
 
 
-def lines(approach: Approach, findings: list[Finding], windows: dict[str, Window]) -> Iterator[Line]:
+def lines(approach: Approach, findings: list[Finding], window_of: Callable[[str], Window | None]) -> Iterator[Line]:
     """One for each line that has an asset which no longer one has."""
     key = "/".join(approach.key)
     others = tuple("/".join(each.key) for each in approach.site.approaches if each is not approach)
@@ -67,7 +67,7 @@ def lines(approach: Approach, findings: list[Finding], windows: dict[str, Window
             break
         stations = [
             Station(
-                mark, length - offset, about[mark.id], windows.get(mark.id), _zones(whole, length, windows.get(mark.id))
+                mark, length - offset, about[mark.id], window_of(mark.id), _zones(whole, length, window_of(mark.id))
             )
             for offset, mark in whole.marks()
             if isinstance(mark, Asset) and mark in paths

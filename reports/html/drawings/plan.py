@@ -45,8 +45,8 @@ class Plan:
         lanes = Lanes(network, by_track)
         spreader = Spreader(network, lanes, by_track)
         rank = {site_id: index for index, site_id in enumerate(urgent)}
-        # Each part holds a site or more, so no later site can earn its part a place.
-        wanted = {mark.track for mark in marks if rank.get(mark.id, len(rank)) < 10 * MOST_PARTS}
+        # In a large layout only the lines of the most urgent sites are worth laying out.
+        wanted = {mark.track for mark in marks if rank.get(mark.id, len(rank)) < 3 * MOST_PARTS}
         groups = list(lanes.groups())
         laid_out = groups if len(groups) <= MOST_PARTS else [group for group in groups if not wanted.isdisjoint(group)]
         parts = [part for group in laid_out for part in spreader.parts(group)]

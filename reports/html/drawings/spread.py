@@ -24,6 +24,8 @@ from reports.html.drawings.symbols import Symbol
 MARGIN = 12.0
 ABOVE, ON, BELOW = -1, 0, 1
 _ARROWS = {1: "{} →", -1: "← {}", 0: "{} ↔"}
+# A band that an item needs (None is the row of crossings' names), and how much of it to its left and right.
+_Claim = tuple[tuple[int, int] | None, float, float]
 
 
 class Turn(IntEnum):
@@ -52,10 +54,10 @@ class Item:
     partner: Item | None = None
     lines: list[tuple[Laid, float]] = field(default_factory=list)
     x: float = 0.0
+    chainage: float = field(init=False)
 
-    @property
-    def chainage(self) -> float:
-        return self.laid.chainage(self.at)
+    def __post_init__(self) -> None:
+        self.chainage = self.laid.chainage(self.at)
 
 
 @dataclass(eq=False)
@@ -172,7 +174,7 @@ def _fill(items: list[Item], first: int, carried: list[Laid]) -> tuple[int, floa
         if gap > 0 and cursor.furthest > WIDTH / 2:
             fits = cursor.furthest < WIDTH and item.turn is not Turn.OPEN_END
             breaks.append((not cursor.open_links, fits, gap, index, cursor.furthest + MARGIN))
-        cursor.place(item, cursor.room_for(item, gap))
+        cursor.place(item, gap)
         if breaks and cursor.furthest > WIDTH * 1.2:
             return max(breaks)[-2:]
     return len(items), cursor.furthest + MARGIN
@@ -188,9 +190,9 @@ class _Cursor:
         self._taken: dict[tuple[int, int] | None, float] = defaultdict(float)
         self.open_links: set[Item] = set()
 
-    def room_for(self, item: Item, metres_on: float) -> float:
+    def _room_for(self, item: Item, claims: list[_Claim], metres_on: float) -> float:
         x = self.x + min(64.0, 1.8 * sqrt(max(metres_on, 0.0)))
-        for band, left, _ in _claims(item):
+        for band, left, _ in claims:
             x = max(x, max(self._taken[band], self._road if band else MARGIN) + left)
         if isinstance(item.what, Crossing):
             x = max([x, *(taken + 10 for band, taken in self._taken.items() if band)])
@@ -200,9 +202,10 @@ class _Cursor:
             x = max(x, item.partner.x + min(34.0 * abs(item.laid.lane - item.partner.laid.lane), 90.0))
         return x
 
-    def place(self, item: Item, x: float) -> None:
-        item.x = self.x = x
-        for band, _, right in _claims(item):
+    def place(self, item: Item, metres_on: float) -> None:
+        claims = _claims(item)
+        item.x = self.x = x = self._room_for(item, claims, metres_on)
+        for band, _, right in claims:
             self._taken[band] = x + right
             self.furthest = max(self.furthest, x + right)
         if isinstance(item.what, Crossing):
@@ -221,14 +224,13 @@ def _crossed(one: Item, other: Item) -> list[tuple[int, int]]:
     return [band for lane in range(top, bottom) for band in ((lane, BELOW), (lane + 1, ABOVE))]
 
 
-def _claims(item: Item) -> list[tuple[tuple[int, int] | None, float, float]]:
-    """Each band that it needs (None is the row of crossings' names), and how much to its left and right."""
+def _claims(item: Item) -> list[_Claim]:
     lane, half = item.laid.lane, max(map(width_of, item.label), default=0.0) / 2 + 3
     if isinstance(item.what, Crossing):
         return [(None, half + 18, half + 4), ((lane, ON), 10, 10)]
     if item.turn is Turn.NAME:
         return [((lane, ON), 8, 2 * half + 8)]
-    claims: list[tuple[tuple[int, int] | None, float, float]] = [((lane, ON), 5, 5)]
+    claims: list[_Claim] = [((lane, ON), 5, 5)]
     if isinstance(item.what, Asset):
         behind, ahead = max(half, 20), max(half, Symbol.of(item.what).reach + 3)
         claims.append(((lane, item.side), *((behind, ahead) if item.way > 0 else (ahead, behind))))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cache
 
 from markupsafe import Markup, escape
 
@@ -58,11 +59,14 @@ def flag(status: Status | None, x: float, y: float) -> Markup:
 
 def width_of(words: str) -> float:
     """A little more than the text takes in bold Arial."""
-    ems = (
-        1.05 if c in "MWmw@%&" or not c.isascii() else 0.78 if c.isupper() else 0.3 if c in " .," else 0.6
-        for c in words
-    )
-    return FONT * sum(ems)
+    return FONT * sum(map(_ems, words))
+
+
+@cache
+def _ems(letter: str) -> float:
+    if letter in "MWmw@%&" or not letter.isascii():
+        return 1.05
+    return 0.78 if letter.isupper() else 0.3 if letter in " .," else 0.6
 
 
 def clipped(words: str, most: int) -> str:
