@@ -50,6 +50,8 @@ class Page:
         self.departures = [finding for status in DEPARTURES for finding in by_status[status][:MOST_LISTED]][
             :MOST_LISTED
         ]
+        # With few to read, each shows its working at once. With many, that would bury the rest.
+        self.unfolded = sum(self.counts[each] for each in (Status.FAIL, Status.WAIVED, Status.ATTESTED)) <= MOST_LISTED
         self.topics = worklists.missing_data(by_status[Status.NO_DATA])
         self.reviews = worklists.reviews(by_status[Status.REVIEW], result.rules)
 
