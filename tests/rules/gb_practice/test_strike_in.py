@@ -1,0 +1,39 @@
+from tests.gb_plans import ABCL, AHBC, NEEDED, STAFF, STRIKE_IN, holds, line, put, trains
+from tests.support import MPH
+
+
+def test_at_the_limit_and_past_it():
+    holds(AHBC.set("SI.position = 4792.992"), STRIKE_IN, "pass", NEEDED, NEEDED)
+    holds(AHBC.set("SI.position = 4793"), STRIKE_IN, "fail", 1207, NEEDED)
+    holds(AHBC.set("DN.direction = decreasing", "SI.direction = ", "SI.position = 7207"), STRIKE_IN, "fail", 1207)
+
+
+def test_the_time_needed():
+    holds(AHBC.set("LC.warning_time = 20"), STRIKE_IN, "pass", 1300, NEEDED)
+    holds(AHBC.set("LC.warning_time = 28", "LC.response_time = 2"), STRIKE_IN, "fail", 1300, 3000 * MPH)
+    holds(AHBC.set("LC.warning_time = TBC"), STRIKE_IN, "no-data")
+    holds(STAFF.set("LC.type = UWC", "LC.vehicles = yes"), STRIKE_IN, "fail", 500, 2000 * MPH)
+    holds(STAFF.set("LC.lights = none"), STRIKE_IN, None)
+
+
+def test_speeds():
+    holds(line("60/100", "AHBC", "SI,strike_in,4700"), STRIKE_IN, "pass", 1300, NEEDED)
+    holds(line("", "AHBC", "SI,strike_in,4700"), STRIKE_IN, "no-data", 1300)
+    # 500 m at the board's 50 mph takes 22.369 s, and 4.631 s more at 70 mph is 144.91 m.
+    holds(ABCL, STRIKE_IN, "pass", 795, 644.91)
+
+
+def test_stopping_and_non_stopping_strike_ins():
+    # 10 s to the platform at 100 mph, the stop, and 10 s for 50 m from rest.
+    plan = trains(put(AHBC, "SS,strike_in,5502.96 PE,platform_end,5950"), acceleration="1")
+    plan = plan.set("SS.strike_in_for = stopping", "SI.strike_in_for = non-stopping")
+    holds(plan, STRIKE_IN, "pass", 1300, NEEDED)
+    holds(plan.set("PE.dwell_time = 7"), "GB-PRACTICE:stopping-strike-in", "pass", 27, 27)
+    holds(plan.set("PE.dwell_time = 6"), "GB-PRACTICE:stopping-strike-in", "fail", 26, 27)
+    holds(plan.drop("PE"), "GB-PRACTICE:stopping-strike-in", "no-data")
+    holds(plan.drop("SI"), STRIKE_IN, "fail")
+
+
+def test_ahbc_speed():
+    holds(AHBC, "GB-PRACTICE:ahbc-speed", "pass", 100 * MPH, 100 * MPH)
+    holds(line("90/101", "AHBC"), "GB-PRACTICE:ahbc-speed", "advisory", 101 * MPH, 100 * MPH)

@@ -1,0 +1,27 @@
+from tests.gb_plans import ABCL, AHBC, holds, line, put
+
+NIGHT = ABCL.set("LC.vehicles = yes", "LC.trains_after_dark = yes")
+
+
+def test_lit_after_dark():
+    holds(NIGHT.set("LC.lit = yes"), "2.11.1.1", "pass")
+    holds(ABCL.set("LC.lit = yes"), "2.11.1.1", "pass")
+    holds(NIGHT.set("LC.lit = no"), "2.11.1.1", "fail")
+    holds(NIGHT, "2.11.1.1", "no-data")
+    holds(ABCL.set("LC.lit = no", "LC.trains_after_dark = no"), "2.11.1.1", None)
+    holds(NIGHT.set("LC.lit = no", "LC.type = AHBC"), "2.11.1.1", None)
+
+
+def test_as_bright_as_the_road():
+    town = AHBC.set("LC.road_lit = yes", "LC.road_illuminance = 15")
+    holds(town.set("LC.illuminance = 15"), "2.11.2.1", "pass", 15, 15)
+    holds(town.set("LC.illuminance = 14.9"), "2.11.2.1", "fail", 14.9, 15)
+    holds(town.set("LC.lit = no"), "2.11.2.1", "fail")
+    holds(town.set("LC.lit = yes"), "2.11.2.1", "review")
+    holds(AHBC.set("LC.road_lit = no"), "2.11.2.1", None)
+
+
+def test_sighting_is_asked_once_of_a_crossing_with_signs():
+    assert holds(ABCL, "2.12.1.1", "review").subject == "LC"
+    holds(put(line(60, "FP"), "W,whistle_board,5700"), "2.12.1.1", "review")
+    holds(AHBC, "2.12.1.1", None)

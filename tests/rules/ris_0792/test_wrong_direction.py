@@ -1,0 +1,52 @@
+from tests.gb_plans import ABCL, AHBC, holds, put, trains, unrecorded
+
+BARE = put(AHBC.set("LC.type = AHBC-X"), "SX,strike_in,6700", direction="decreasing")
+X = put(BARE, "XB,wrong_direction_board,6700", direction="decreasing").set("XB.speed = 50")
+
+
+def test_board_at_or_before_the_strike_in():
+    holds(X, "2.5.1.1", "pass", 700, 700, ids="LC XB SX")
+    holds(X.set("XB.position = 6699"), "2.5.1.1", "fail", 699, 700)
+    holds(BARE, "2.5.1.1", "fail")
+    holds(unrecorded(BARE, "wrong_direction_board"), "2.5.1.1", "no-data")
+    holds(AHBC, "2.5.1.1", None)
+
+
+def test_one_speed_along_the_route():
+    two = X.add(Crossings="id,type,tracks,position\nL2,AHBC-X,DN,9000")
+    two = put(two, "X2,wrong_direction_board,9700", direction="decreasing")
+    holds(two.set("X2.speed = 50"), "2.5.1.2", "pass")
+    holds(two.set("X2.speed = 40"), "2.5.1.2", "fail", ids="LC XB X2")
+    holds(two.set("X2.speed = 40"), "2.5.1.2", "fail", ids="L2")
+    holds(two, "2.5.1.2", "no-data")
+    holds(X, "2.5.1.2", "pass")
+
+
+def test_fifty_at_most():
+    holds(X, "G2.5.1.3", "pass", 22.352, 22.352)
+    holds(X.set("XB.speed = 30/51"), "G2.5.1.3", "advisory")
+
+
+def test_directional_reset():
+    # 1300 m at 10 m/s takes 130 s.
+    slow = trains(X, slowest_speed="36 km/h")
+    holds(slow.set("LC.directional_reset_time = 130"), "2.5.2.1", "pass", 130, 130, ids="LC SI")
+    holds(slow.set("LC.directional_reset_time = 129"), "2.5.2.1", "fail", 129, 130, ids="LC SI")
+    holds(slow.set("LC.directional_reset_time = 129"), "2.5.2.1", "pass", 129, 70, ids="LC SX")
+    holds(slow, "2.5.2.1", "no-data")
+    holds(slow.add(Trains="id\nU").set("LC.directional_reset_time = 500"), "2.5.2.1", "no-data")
+    holds(slow.add(Trains="id\nU").set("LC.directional_reset_time = 100"), "2.5.2.1", "fail")
+    holds(AHBC, "2.5.2.1", None)
+
+
+def test_locally_monitored_wrong_direction():
+    bare = ABCL.set("LC.type = ABCL-X")
+    full = put(bare, "WX,warning_board,6805 BX,speed_board,6400 DX,dci,6010", direction="decreasing")
+    holds(full, "2.6.11.1", "pass")
+    for asset in ("WX", "BX", "DX"):
+        holds(full.drop(asset), "2.6.11.1", "fail")
+    holds(ABCL, "2.6.11.1", None)
+    # They brake from 50 mph, not the line's 70, and need no AWS.
+    holds(full.set("WX.position = 6810"), "2.6.9.2/stop", "pass", 805, 800, ids="LC WX")
+    holds(full, "2.10.1.1", None, ids="LC WX")
+    holds(full, "3.2.1.1", "review")
