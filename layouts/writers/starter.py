@@ -26,21 +26,45 @@ _PROJECTS = {
 }
 # The modules whose columns only the other region's standards read.
 _NOT_FOR = {"GB": ("australia",), "AU": ("gb_crossings", "rule_book", "spacing", "junctions")}
+_FOR_BOTH = {"boom_delay", "exit_boom_delay", "boom_descent", "boom_raise", "directional_reset_time"}
 
 _WORKED = {
     "GB": {
-        "Project": "name,default_gradient\nMill Lane,level",
-        "Tracks": "id,start,end,direction,name\nDM,10m 0ch,16m 0ch,increasing,Down Main",
-        "Speeds": "track,from,to,speed\nDM,10m 0ch,16m 0ch,60 mph",
-        "Crossings": "id,name,type,tracks,position\nLC1,Mill Lane,AHBC,DM,14m 0ch",
-        "Assets": "id,kind,track,position,direction\nSI1,strike_in,DM,13m 35ch,increasing",
+        "Project": """\
+name,default_gradient
+Mill Lane,level""",
+        "Tracks": """\
+id,start,end,direction,name
+DM,10m 0ch,16m 0ch,increasing,Down Main""",
+        "Speeds": """\
+track,from,to,speed
+DM,10m 0ch,16m 0ch,60 mph""",
+        "Crossings": """\
+id,name,type,tracks,position,road_width,tone_low,tone_high
+LC1,Mill Lane,AHBC,DM,14m 0ch,8 m,800 Hz,1000 Hz""",
+        "Assets": """\
+id,kind,track,position,direction,serves,speed,aspects,side
+S1,main,DM,12m 0ch,increasing,,,3,
+SI1,strike_in,DM,13m 35ch,increasing,LC1,,,
+T1,telephone,,,,LC1,,,Up
+T2,telephone,,,,LC1,,,Down""",
     },
     "AU": {
-        "Project": "name,default_gradient\nQuarry Road,level",
-        "Tracks": "id,start,end,direction,name\nML,40 km,50 km,increasing,Main Line",
-        "Speeds": "track,from,to,speed\nML,40 km,50 km,100 km/h",
-        "Crossings": "id,name,type,tracks,position\nLX1,Quarry Road,BOOMS,ML,46 km",
-        "Assets": "id,kind,track,position,direction\nSI1,strike_in,ML,45.1 km,increasing",
+        "Project": """\
+name,default_gradient
+Quarry Road,level""",
+        "Tracks": """\
+id,start,end,direction,name
+ML,40 km,50 km,increasing,Main Line""",
+        "Speeds": """\
+track,from,to,speed
+ML,40 km,50 km,100 km/h""",
+        "Crossings": """\
+id,name,type,tracks,position,road_width,crossing_length,boom_delay,boom_descent,boom_raise,flash_rate
+LX1,Quarry Road,BOOMS,ML,46 km,9 m,12 m,7 s,11 s,8 s,50""",
+        "Assets": """\
+id,kind,track,position,direction,serves
+SI1,strike_in,ML,45.2 km,increasing,LX1""",
     },
 }
 
@@ -53,8 +77,13 @@ def starter(region: str, *, worked: bool) -> list[Sheet]:
         rows = example if worked else []
         if table is Project:
             rows = [_PROJECTS[region] | (rows[0] if rows else {})]
-        foreign = _foreign_columns(table, region) - {column for row in example for column in row}
-        sheets.append(Sheet(table, [name for name in table.columns if name not in foreign], rows))
+        shown = {column for row in example for column in row}
+        foreign = _foreign_columns(table, region) - _FOR_BOTH
+        columns = [name for name in table.columns if name not in foreign]
+        if example and table is not Project:
+            # What the example fills comes first, so that it is on the screen.
+            columns.sort(key=lambda name: name not in shown)
+        sheets.append(Sheet(table, columns, rows))
     return sheets
 
 

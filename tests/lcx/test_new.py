@@ -19,7 +19,8 @@ def starters(tmp_path_factory):
 
 
 @pytest.mark.parametrize("region", ["gb", "au"])
-def test_the_worked_crossing_reads_without_a_note(region, starters):
+def test_the_worked_crossing_passes_without_a_note(region, starters):
+    assert lcx("check", starters[region], "--no-report").exit_code == 0
     assert notes(starters[region]) == ""
 
 
