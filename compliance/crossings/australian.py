@@ -7,16 +7,14 @@ from functools import partial
 from math import ceil
 from typing import NamedTuple
 
-from compliance.bounds import Figure, greatest, high, low, rising, settle
+from compliance.bounds import Figure, greatest, high, low, settle
 from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.timing import StrikeIn, fastest_run
-from compliance.crossings.users import sighting_distance
+from compliance.crossings.timing import StrikeIn
+from compliance.status import Status
 from compliance.verdicts import Verdict
-from layouts.model import Crossing, Train
+from layouts.model import Crossing
 from layouts.model.facts.australia import Footway
-from layouts.model.kinds import Kind
-from layouts.trace import Lack, Unknown, assume, work
-from layouts.track.search import search
+from layouts.trace import Unknown, assume, work
 from layouts.units import EPSILON, Q, Quantity, seconds, show, si
 from layouts.values.crossing_types import AU_ACTIVE, CrossingType, family
 
@@ -184,9 +182,8 @@ def each_warning(approach: Approach, judge: JudgeWarning) -> Iterator[Verdict]:
 
 def unless_stopping(strike_in: StrikeIn, verdict: Verdict) -> Verdict:
     """Times are at line speed, which says little where every train stops on the way."""
-    for _, board in strike_in.path.assets({Kind.STOP_BOARD}):
-        question = f"That is at line speed, but trains stop at {board.id}. Is the warning right for one that restarts?"
-        return verdict.else_review(question).involving(board.id)
+    if verdict.status is Status.FAIL and strike_in.trains_stop:
+        return verdict.else_review("That is at line speed, but these trains stop. Is it right for one that restarts?")
     return verdict
 
 
@@ -207,38 +204,3 @@ def walking_time(site: CrossingSite, track: str) -> Quantity:
     time = seconds(length / si(pace))
     work(f"Traverse time = {length:g} m / {show(pace, 2)} = {show(time, 2)}")
     return time
-
-
-def time_to_leave(strike_in: StrikeIn) -> Quantity:
-    """From a train's rear clearing the crossing until it passes this strike-in, at the slowest speed."""
-    trains = strike_in.site.survey.layout.rows(Train)
-    if not trains:
-        raise Unknown(Lack("Trains: slowest_speed", "Add a row to Trains with the slowest speed of any train."))
-    distance = strike_in.distance
-
-    def taken(train: Train) -> Quantity:
-        time = seconds(si(distance) / train.slowest_speed.slowest)
-        work(f"{train.id} leaves in {show(distance)} / {train.slowest_speed} = {show(time, 2)}")
-        return time
-
-    return greatest(*(partial(taken, train) for train in trains))
-
-
-def sighting_time(approach: Approach) -> Quantity:
-    """How long the fastest train is in view before it arrives."""
-
-    def over(distance: Quantity) -> Quantity:
-        length, edge = si(distance), approach.site.half_width
-        found = search(approach.network, approach.spot, lambda _: False, ahead=False, reach=length + edge)
-        runs = [(fastest_run(approach, end.path.part(0, end.path.length - edge)), end) for end in found.ends]
-        run, end = min(runs, key=lambda each: each[0].seconds(length))
-        time = run.time(length)
-        if run.path.length < length - EPSILON:
-            track = approach.network.layout.tracks[end.path.start[0]]
-            todo = f"Draw {track.id} as far from {approach.site.title} as its users can see."
-            raise Unknown(
-                Lack("Tracks: extent", todo, track.cell("start" if end.path.start[2] > 0 else "end")), low=time
-            )
-        return time
-
-    return rising(over, partial(sighting_distance, approach))

@@ -25,7 +25,7 @@ def or_ask(judge: Callable[[], Verdict], question: str) -> Verdict:
         return verdict
     blanks = [lack.cell for lack in verdict.lacks if lack.cell]
     columns = listed(dict.fromkeys(cell.column for cell in blanks))
-    message = f"{question} Fill in {columns} to have it checked."
+    message = f"{question} Filling in {columns} would settle it."
     return replace(verdict, status=Status.REVIEW, message=message, lacks=()).at(*blanks)
 
 

@@ -104,7 +104,13 @@ def gate_time(site: CrossingSite) -> Verdict | None:
     return at_most(partial(greatest, gate.closing, gate.opening), SLOWEST_GATE, what)
 
 
-@review("5.2.5.2", "Pedestrian gates are strong and safe", scope=AU_ACTIVE, see="5.2.5.1")
+@review("5.2.5.1", "Pedestrian gates shut when power is lost", scope=AU_ACTIVE, see="5.2.5", guidance=True)
+def gate_failure(site: CrossingSite) -> Verdict | None:
+    """A spring or other stored energy should close a gate that loses power. Rule 5.2.5 checks this clause's 10 s."""
+    return ask(f"Does stored energy shut the gates at {site.title} if power is lost?") if gates(site.crossing) else None
+
+
+@review("5.2.5.2", "Pedestrian gates are strong and safe", scope=AU_ACTIVE)
 def gate_design(site: CrossingSite) -> Verdict | None:
     """Gates bear 150 kg at the tip and their posts 250 kg. The drive works a 1.5 m leaf and cannot crush anyone.
 

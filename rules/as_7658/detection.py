@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from functools import partial
 
 from compliance.bounds import Figure
-from compliance.crossings.australian import ROAD_ACTIVE, preempts, time_to_leave, total, unless_stopping, warning_needed
+from compliance.crossings.australian import ROAD_ACTIVE, preempts, total, unless_stopping, warning_needed
 from compliance.crossings.serving import REACH
 from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.timing import StrikeIn, each_strike_in
+from compliance.crossings.timing import STOPPING_PLACES, StrikeIn, each_strike_in
+from compliance.crossings.trains import time_to_clear
 from compliance.verdicts import Verdict, ask, at_least, at_most, failed, passed
 from layouts.model.facts.australia import DirectionalControl
 from layouts.model.kinds import Kind
@@ -18,7 +19,8 @@ from layouts.words import listed
 from rules.as_7658 import review, rule
 from rules.as_7658.asking import ASKED_IF_BLANK, once, or_ask
 
-STOPPING_PLACES = frozenset({Kind.MAIN, Kind.STOP_BOARD, Kind.PLATFORM_END})
+# Where a crew may start the crossing by hand, under 5.8.2.
+STARTED_AT = (Kind.STOP_BOARD, Kind.PLUNGER)
 
 
 def long_enough(strike_in: StrikeIn, warning: Figure) -> Verdict:
@@ -32,18 +34,17 @@ def long_enough(strike_in: StrikeIn, warning: Figure) -> Verdict:
     scope=AU_ACTIVE,
     see="B.1, C.2, 5.2.4",
     reading="The warning is the greatest of B.1's, warning_time, and the time to close every boom and gate + 5 s. "
-    "Where all trains stop at a stop board, a short approach or none is for review.",
+    "Where all trains stop, or a plunger starts the crossing, a short approach or none is for review.",
 )
 def approach_length(approach: Approach) -> Iterator[Verdict]:
     """From each direction, detection reaches far enough to give the calculated warning at the highest line speed."""
     needed = partial(warning_needed, approach.crossing)
-    yield from each_strike_in(approach, lambda strike_in: long_enough(strike_in, needed), needed, Kind.STOP_BOARD)
-    if approach.find(Kind.STRIKE_IN).gaps:
-        timed = {mark.id for each in approach.find(Kind.STRIKE_IN).found for _, mark in each.path.marks()}
-        for board in approach.find(Kind.STRIKE_IN, Kind.STOP_BOARD).assets:
-            if board.id not in timed:
-                question = f"Trains stop at {board.id} with no strike-in. Is {approach.site.title} started in time?"
-                yield ask(question).of(board.id).at(board.cell("position"))
+    yield from each_strike_in(approach, lambda strike_in: long_enough(strike_in, needed), needed, *STARTED_AT)
+    untimed = {mark.id for gap in approach.find(Kind.STRIKE_IN).gaps for _, mark in gap.path.marks()}
+    for place in approach.find(Kind.STRIKE_IN, *STARTED_AT).assets if untimed else ():
+        if place.id in untimed:
+            question = f"Trains reach {place.title} with no strike-in. Is {approach.site.title} started in time?"
+            yield ask(question).of(place.id).at(place.cell("position"))
 
 
 @rule(
@@ -106,7 +107,7 @@ def timer_outlasts_train(strike_in: StrikeIn) -> Verdict | None:
     site, crossing = strike_in.site, strike_in.crossing
     if not is_timed(site) or (len(strike_in.approach.track.signs) == 1 and not crossing.designation.wrong_direction):
         return None
-    needed = partial(total, partial(time_to_leave, strike_in), lambda: crossing.departure_wait)
+    needed = partial(total, partial(time_to_clear, strike_in), lambda: crossing.departure_wait)
     what = f"for a train leaving past {strike_in.id}, the directional timer at {site.title}"
     return at_least(lambda: crossing.directional_reset_time, needed, what)
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.crossings.australian import BOOMS, PED_GATES, ROAD, each_warning, footway, sighting_time, walking_time
+from compliance.crossings.australian import BOOMS, PED_GATES, ROAD, each_warning, footway, walking_time
+from compliance.crossings.sighting import sighting_time
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.verdicts import Verdict, ask, at_least, at_most, passed, require
 from layouts.model.facts.australia import Footway

@@ -1,11 +1,14 @@
 """Parts 2 to 4: the road, the track and the signs."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from compliance.crossings.australian import ROAD
+from compliance.crossings.questions import ask_or_fill
 from compliance.crossings.roadway import in_the_road
 from compliance.crossings.serving import not_recorded
 from compliance.crossings.site import Approach, CrossingSite
+from compliance.crossings.users import sighting_distance
 from compliance.verdicts import Verdict, ask, at_least, failed, no_data, passed
 from layouts.model import Asset, Crossing
 from layouts.model.kinds import Kind
@@ -27,13 +30,16 @@ PASSIVE = family("PASSIVE PED-PASSIVE")
     see="4.2",
     reading=f"The distance needed comes from AS 1742.7, and is the user's to give. {ASKED_IF_BLANK}",
 )
-def passive_sighting(site: CrossingSite) -> Verdict:
+def passive_sighting(site: CrossingSite) -> Iterator[Verdict]:
     """A passive crossing is designed to AS 1742.7, which sets how far off a road user must be able to see a train."""
-    crossing, what = site.crossing, f"the sighting distance at {site.title}"
-    return or_ask(
-        lambda: at_least(lambda: crossing.sighting_distance, lambda: crossing.required_sighting, what),
-        f"Is {what} as great as AS 1742.7 requires?",
-    )
+    question = f"Can road users at {site.title} see trains as far off as AS 1742.7 requires?"
+    if asked := ask_or_fill(site.crossing, question, "required_sighting"):
+        yield asked
+        return
+    for approach in site.approaches:
+        what = f"the sighting distance at {approach.title}"
+        verdict = at_least(partial(sighting_distance, approach), lambda: site.crossing.required_sighting, what)
+        yield verdict.of(*approach.key[1:])
 
 
 @rule("3.1.4", "The longest vehicle fits before the next junction", scope=ROAD, guidance=True, reading=ASKED_IF_BLANK)

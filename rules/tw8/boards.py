@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.bounds import rising
-from compliance.braking import Braking
-from compliance.crossings.placements import Placement
+from compliance.crossings.cautions import braking, stopping_over
+from compliance.crossings.placements import Placement, WarningBoard
 from compliance.crossings.site import Approach
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, failed, passed
@@ -13,6 +12,7 @@ from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, Kind
 from layouts.trace import assume
 from layouts.track.path import Path
+from layouts.track.search import End
 from layouts.units import Q, Quantity, metres, si
 from layouts.values.crossing_types import TRAIN_CREW, family
 from layouts.words import capitalised
@@ -27,20 +27,27 @@ FURTHEST_WARNING = 1.5
 INFERRED = "The module gives no distance. That drivers need braking distance from the warning is our inference."
 
 
-class WarningBoard(Placement):
-    kinds = (Kind.WARNING_BOARD,)
-
-
 class OpenSpeedBoard(Placement):
     kinds = SPEED_BOARDS
 
 
-def stopping_distance(path: Path, approach: Approach) -> Quantity:
-    return approach.site.survey.shared(Braking).stopping(approach.network.speed_at(path.start), path)
+def no_warning(approach: Approach, gap: End, *others: Kind) -> Verdict:
+    """The verdict on a line that has no warning board, nor any of the other kinds that would do."""
+
+    def room() -> Quantity:
+        return metres(FURTHEST_WARNING * si(stopping_over(approach, gap.path)))
+
+    verdict = approach.find(Kind.WARNING_BOARD)._replace(kinds=(Kind.WARNING_BOARD, *others)).missing(gap, room)
+    if gap.at_rest and gap.path.length <= si(FURTHEST_SPEED_BOARD):
+        return verdict.else_review("Trains start close by. Can they do without one?")
+    return verdict
 
 
-def room_for_warning(path: Path, approach: Approach) -> Quantity:
-    return rising(lambda msbd: metres(FURTHEST_WARNING * si(msbd)), partial(stopping_distance, path, approach))
+def unwarned(approach: Approach, *kinds: Kind) -> Iterator[Verdict]:
+    """A verdict on each line that has a board of those kinds and no warning board."""
+    for gap in approach.find(Kind.WARNING_BOARD).gaps:
+        if boards_after(gap.path, approach, *kinds):
+            yield no_warning(approach, gap)
 
 
 def boards_after(path: Path, approach: Approach, *kinds: Kind) -> list[tuple[Asset, Path]]:
@@ -67,13 +74,19 @@ def warned_first(approach: Approach, *kinds: Kind) -> Iterator[Verdict]:
             yield verdict.undecided(warning.doubt) if warning.doubt else verdict
 
 
-@rule("6.1", "An open crossing has a warning board", scope=OPEN, see="6.2, 6.3")
+@rule(
+    "6.1",
+    "An open crossing has a warning board",
+    scope=OPEN,
+    see="6.2, 6.3",
+    reading="Its lack is a review where trains start within 600 m.",
+)
 def open_warning_board(approach: Approach) -> Iterator[Verdict]:
     """Nothing holds road traffic back at an open crossing, so a board on each approach tells drivers to slow."""
     provision = approach.find(Kind.WARNING_BOARD)
     yield from provision._replace(gaps=[]).verdicts(metres(0))
     for gap in provision.gaps:
-        yield provision.missing(gap, partial(room_for_warning, gap.path, approach))
+        yield no_warning(approach, gap)
 
 
 @rule(
@@ -88,6 +101,7 @@ def speed_and_whistle_board(approach: Approach) -> Iterator[Verdict]:
     for gap in provision.gaps:
         yield provision.missing(gap, FURTHEST_SPEED_BOARD)
     yield from warned_first(approach, *SPEED_BOARDS)
+    yield from unwarned(approach, *SPEED_BOARDS)
 
     def judge(board: OpenSpeedBoard) -> Verdict:
         verdict = lower_figure_on_top(board.asset)
@@ -102,7 +116,8 @@ def speed_and_whistle_board(approach: Approach) -> Iterator[Verdict]:
 @rule("6.3", "The warning board comes before the stop board", scope=OPEN)
 def warning_before_stop_board(approach: Approach) -> Iterator[Verdict]:
     """Where trains must stop at an open crossing, the warning board tells drivers to brake for its stop board."""
-    return warned_first(approach, Kind.STOP_BOARD)
+    yield from warned_first(approach, Kind.STOP_BOARD)
+    yield from unwarned(approach, Kind.STOP_BOARD)
 
 
 def room_to_stop(warning: Asset, path: Path, approach: Approach) -> Verdict:
@@ -112,7 +127,7 @@ def room_to_stop(warning: Asset, path: Path, approach: Approach) -> Verdict:
     for board, to_board in boards_after(path, approach, Kind.STOP_BOARD)[:1]:
         target, over, ids = board.title, to_board, [board.id]
     what = f"the distance from {warning.title} to {target}"
-    return at_least(over.distance, partial(stopping_distance, over, approach), what).involving(*ids).over(over)
+    return at_least(over.distance, partial(stopping_over, approach, over), what).involving(*ids).over(over)
 
 
 @rule("6.2/distance", "There is room to slow for an open crossing", scope=OPEN, guidance=True, reading=INFERRED)
@@ -122,8 +137,7 @@ def room_to_slow(warning: WarningBoard) -> Iterator[Verdict]:
     for board, over in boards_after(warning.path, approach, *SPEED_BOARDS):
 
         def needed(board: Asset = board, over: Path = over) -> Quantity:
-            braking = approach.site.survey.shared(Braking)
-            return braking.slowing(approach.network.speed_at(over.start), board.speed, over)
+            return braking(approach).slowing(approach.network.speed_at(over.start), board.speed, over)
 
         assume(INFERRED)
         what = f"the distance from {warning.asset.title} to {board.title}"
@@ -164,12 +178,8 @@ def crew_warning(approach: Approach) -> Iterator[Verdict]:
             distant, path = distants[0]
             yield passed(f"{capitalised(distant.title)} warns of {approach.title}.").of(distant.id).over(path)
             continue
-        verdict = provision._replace(kinds=(Kind.WARNING_BOARD, Kind.DISTANT)).missing(
-            gap, partial(room_for_warning, gap.path, approach)
-        )
-        if gap.at_rest and gap.path.length <= si(FURTHEST_SPEED_BOARD):
-            verdict = verdict.else_review("Trains start close by. Can they do without one?")
-        elif any(signal.values.get("aspects", 3) > 2 for _, signal in gap.path.assets({Kind.MAIN})):
+        verdict = no_warning(approach, gap, Kind.DISTANT)
+        if any(signal.values.get("aspects", 3) > 2 for _, signal in gap.path.assets({Kind.MAIN})):
             verdict = verdict.else_review("Does a main signal give the caution?")
         yield verdict
 

@@ -17,6 +17,7 @@ BOOMS = "type=BOOMS boom_delay=7 boom_descent=13 boom_raise=10"
 QUAD = "type=FOUR-QUADRANT boom_delay=6 boom_descent=7 exit_boom_delay=13"
 GATES = "type=PED-GATES boom_delay=6 boom_descent=9 boom_raise=10"
 FOOTWAY = f"{BOOMS} footway=gates gate_delay=6 gate_closing=10 gate_opening=8"
+PASSIVE = "type=PASSIVE sighting_distance=400 required_sighting=400"
 PATH = "type=PED-PASSIVE crossing_length=12"
 
 
@@ -150,8 +151,10 @@ def asset(*rows):
         ("preemption_time=5", "5.14.2/length", "B", ("fail", 600, 750)),
         ("stacking_distance=26 design_vehicle=26", "3.1.4", "LX", ("pass", 26, 26)),
         ("stacking_distance=25.9 design_vehicle=26", "3.1.4", "LX", ("advisory", 25.9, 26)),
-        ("type=PASSIVE sighting_distance=400 required_sighting=400", "2.3.2", "LX", ("pass", 400, 400)),
+        (PASSIVE, "2.3.2", "LX", ("pass", 400, 400)),
         ("type=PASSIVE sighting_distance=399 required_sighting=400", "2.3.2", "LX", ("fail", 399, 400)),
+        (f"{PASSIVE} sighting_left_increasing=399", "2.3.2", "LX", ("fail", 399, 400)),
+        (f"{PASSIVE} required_sighting=", "2.3.2", "LX", ("review",)),
         ("backup_time=241min callout_time=4h", "5.15", "LX", ("pass", 14460, 14400)),
         ("backup_time=240min callout_time=4h", "5.15", "LX", ("fail", 14400, 14400)),
         ("backup_time=3h", "5.15", "LX", ("review",)),
@@ -179,6 +182,7 @@ def test_a_stop_board_makes_line_speed_a_question():
     plan = LIGHTS.add(**asset("STOP,stop_board,M,5050,decreasing"))
     holds(plan.drop("B"), "5.3.1", "STOP", "review")
     holds(plan.set("B.position = 5100"), "B.1", "B", "review")
+    holds(LIGHTS.drop("B").add(**asset("PL,plunger,M,5050,decreasing")), "5.3.1", "PL", "review")
 
 
 def test_a_signal_or_platform_inside_the_approach_is_a_review():

@@ -46,7 +46,6 @@ def holds(plan, rule, *outcome, ids="LC"):
         ("TW8:2.2/board", "AHBC-X", "X wrong_direction_board -6000 50", {}),
         ("TW8:2.2/board", "ABCL-X", "X speed_board -5400 20", {}),
         ("TW8:6.1", "OC", "WB warning_board 4000", {}),
-        ("TW8:6.2", "OC", "SB speed_whistle_board 4900 10", {}),
         ("TW8:9.2", "TMOG", "WB warning_board 4000", {}),
         ("TW8:9.2", "TMOB", "D distant 4000", {}),
         ("TS9:3.2", "MCB-CCTV", "S main 4900", {}),
@@ -92,9 +91,12 @@ def test_gates_at_a_red_green_crossing_rest_across_the_road():
 
 def test_an_open_crossing_that_trains_run_over():
     plan = layout("OC", "WB warning_board 4300", "SB speed_whistle_board 4900 10")
+    holds(plan, "TW8:6.2", "pass")
+    holds(plan.drop("SB"), "TW8:6.2", "fail")
     holds(plan, "TW8:6.2/distance", "pass", 600, 600)
     holds(plan.set("WB.position = 4301"), "TW8:6.2/distance", "advisory", 599, 600)
     holds(plan.set("WB.position = 4950"), "TW8:6.2", "fail")
+    holds(plan.drop("WB"), "TW8:6.2", "fail")
     holds(plan.set("SB.kind = speed_board"), "TW8:6.2", "review")
     separate = layout("OC", "WB warning_board 4300", "SB speed_board 4900 10", "W whistle_board 4900")
     holds(separate, "TW8:6.2", "pass")
@@ -104,6 +106,8 @@ def test_an_open_crossing_that_trains_stop_at():
     plan = layout("OC", "WB warning_board 4275", "ST stop_board 4975")
     holds(plan, "TW8:6.2", None)
     holds(plan, "TW8:6.3", "pass")
+    holds(plan.drop("WB"), "TW8:6.3", "fail")
+    holds(layout("OC", "BS buffer_stop -4700", "ST stop_board 4975"), "TW8:6.3", "review")
     holds(plan.set("WB.position = 4980"), "TW8:6.3", "fail")
     holds(plan, "TW8:6.3/distance", "pass", 700, 700)
     holds(plan.set("WB.position = 4276"), "TW8:6.3/distance", "advisory", 699, 700)
