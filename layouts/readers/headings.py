@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import difflib
 import re
 from collections.abc import Iterable
 from functools import lru_cache
 
 from layouts.model import TABLES, Record
 from layouts.vocabulary import COLUMN_WORDS, TABLE_WORDS, UNIT_WORDS, spellings
-from layouts.words import nearest, plain
+from layouts.words import plain
 
 _BRACKETS = re.compile(r"(.*?)\s*[(\[]([^()\[\]]+)[)\]][\s*:]*", re.DOTALL)
 _SYMBOL = re.compile(r"(.+?)[\s_,]*([%‰°])")
@@ -65,5 +66,13 @@ def names_a_column(heading: str) -> bool:
 
 
 def not_read(what: str, name: str, known: Iterable[str]) -> str:
-    close = nearest(name, known)
+    """Most unknown headings are a company's own, so only a near match is offered."""
+    by_plain = {plain(word): word for word in known}
+    stem = plain((readings_of(name) or [("", "")])[-1][0])
+    near = difflib.get_close_matches(stem, by_plain, n=1, cutoff=0.72)
+    close = (
+        by_plain[near[0]]
+        if near
+        else next((word for key, word in by_plain.items() if len(stem) > 4 and stem in key), None)
+    )
     return f"'{name}' is not {what}, so it was not read." + (f" Did you mean '{close}'?" if close else "")

@@ -1,3 +1,6 @@
+import json
+from pathlib import Path
+
 import openpyxl
 import pytest
 from click.testing import CliRunner
@@ -5,6 +8,7 @@ from click.testing import CliRunner
 from lcx.cli import main
 from tests.layouts.saved import CLEAN, contents, folder, workbook
 
+EXAMPLES = Path(__file__).parents[2] / "examples"
 AWKWARD = {
     "Crossings": "id,name,type,tracks,position,response_time\n007,=1+1,UWCM-X,DM,2m 9ch,TBC\n8,-@ Lane,TMO,DM,7000,",
     "Gradients": "track,from,to,gradient\nDM,0,4000,-0.3%\nDM,4000,9000,1 in 300 R",
@@ -58,3 +62,23 @@ def test_replacing_takes_force_and_leaves_no_stale_table(tmp_path):
 def test_a_form_that_cannot_be_written(tmp_path):
     done = convert(folder(tmp_path / "source"), tmp_path / "layout.ods")
     assert done.exit_code == 2 and ".xlsx, .geojson, or a folder" in done.stderr
+
+
+def findings(path):
+    result = CliRunner().invoke(main, ["check", str(path), "--format", "json", "--no-report"])
+    found = json.loads(result.stdout)["findings"]
+    return {(f["rule"], f["subject"], f["status"], round((f.get("measured") or {}).get("value", 0), 4)) for f in found}
+
+
+@pytest.mark.parametrize("example", ["route-faulty", "australia"])
+def test_an_example_keeps_its_findings_through_every_form(example, tmp_path):
+    source = EXAMPLES / example
+    first = findings(source)
+    for name in ("layout.xlsx", "layout.geojson", "tables"):
+        assert convert(source, tmp_path / name).exit_code == 0
+        source = tmp_path / name
+    assert first and findings(source) == first
+
+
+def test_lost_geometry_is_named(tmp_path):
+    assert "no obstructions" in convert(EXAMPLES / "curve.geojson", tmp_path / "layout.xlsx").stderr
