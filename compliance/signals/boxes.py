@@ -6,24 +6,17 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from compliance.signals.rear import Preceding, behind
-from layouts.model import Asset, Track
+from compliance.signals.site import off_tcb
+from layouts.model import Asset
 from layouts.model.facts.spacing import Role
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
-from layouts.model.track import Block
 from layouts.words import plain
 
 if TYPE_CHECKING:
     from compliance.survey import Survey
 
-# Lineside signals on an ETCS line are worked as track circuit block.
-TCB_LINES = frozenset({Block.TCB, Block.ETCS})
 # How many signals back a box's outermost distant is looked for.
 _FURTHEST = 5
-
-
-def off_tcb(track: Track) -> bool:
-    """Untraced, for making subjects. A block that is not yet known counts as TCB."""
-    return track.values.get("block", Block.TCB) not in TCB_LINES
 
 
 def same_box(one: Asset, other: Asset) -> bool | None:
@@ -80,7 +73,7 @@ def _outermost(
     survey: Survey, stop: Asset, here: Preceding, passed: tuple[Asset, ...], found: Preceding | None, left: int
 ) -> Iterator[Preceding | None]:
     """`passed` holds the stop signals between `here` and `stop`."""
-    if (distant := here.distant) and not any(applies_to(survey, distant, each) for each in passed):
+    if (distant := here.distant) and all(applies_to(survey, distant, each) is False for each in passed):
         stated = applies_to(survey, distant, stop)
         if stated or (stated is None and not passed and (found is None or _outer_of(here, found))):
             found = Preceding(distant, here.path)

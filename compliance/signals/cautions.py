@@ -7,11 +7,10 @@ from itertools import pairwise
 from typing import Any
 
 from compliance.braking import Braking
-from compliance.signals.boxes import off_tcb
 from compliance.signals.braking_room import entry_speed
 from compliance.signals.rear import Preceding, behind
-from compliance.signals.sections import Arrival, OpenApproach, Release, Section, release, unsignalled
-from compliance.signals.site import SignalSite
+from compliance.signals.sections import Arrival, OpenApproach, Release, Section, is_main_route, release, unsignalled
+from compliance.signals.site import SignalSite, off_tcb
 from compliance.subjects import Subject
 from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, Kind
@@ -171,6 +170,31 @@ class Caution(Spacing):
         return self.section.on_tcb and not off_tcb(self.survey.layout.tracks[self.signal.track])
 
 
+class YellowSection(Subject):
+    """The last section of a 4-aspect sequence. `whole` runs from the YY, and `open` is a blank that may deny both."""
+
+    site_type = SignalSite
+
+    def __init__(self, whole: Caution, open: Lack | None) -> None:
+        self.whole = whole
+        self.open = open
+        self.section = section = whole.section
+        self.key = self.involves = (whole.signal.id, *section.key)
+        self.cells = (*section.cells, *whole.cells)
+        self.path, self.doubt = section.path, whole.doubt
+
+    @classmethod
+    def at(cls, site: SignalSite) -> Iterator[Any]:
+        for caution in Caution.at(site):
+            section, whole = caution.section, caution.earlier or caution
+            if whole.single_yellow:
+                yield cls(whole, caution.open)
+            elif section.signal is caution.signal and section.signal.aspect_count is None and not section.distant:
+                for before in _befores(section):
+                    if isinstance(before, Preceding) and before.signal.aspect_count == 4:
+                        yield cls(Caution(section, before.then(section.run)), section.signal.lack("aspects"))
+
+
 def _cautions(site: SignalSite) -> list[Caution]:
     named = site.asset.values.get("first_caution", ())
     sections = Section.at(site)
@@ -188,25 +212,24 @@ def _cautions(site: SignalSite) -> list[Caution]:
 def _derived(section: Section, only: Preceding | End | None = None) -> Iterator[Caution]:
     """`only` narrows it to the paths through one signal or end in rear of the section."""
     signal, aspects = section.signal, section.signal.aspect_count
-    if aspects != 4 or not (signal.kind in CAUTIONS or None in section.distants):
+    if signal.kind not in CAUTIONS or aspects != 4:
         yield from (Caution(section, distant) for distant in section.distants if distant)
-    if None in section.distants:
-        if signal.kind is not Kind.MAIN or aspects == 2 or section.station_limits:
+        if all(section.distants) or signal.kind is not Kind.MAIN or aspects == 2 or section.station_limits:
             return
-    elif aspects != 4 or signal.kind not in CAUTIONS:
-        return
-    if aspects == 4:
-        further = behind(section.survey, section.preceding)
-        befores: list[Preceding | End] = [only] if only else [*further.signals, *further.ends]
-        for before in befores:
-            yield _four_aspect(section, before)
-        if not befores:
-            yield Caution(section, section.preceding)
-        return
-    caution = Caution(section, section.preceding)
-    if aspects is None:
-        caution.doubt = caution.doubt or signal.lack("aspects")
-    yield caution
+    befores = [] if aspects != 4 else [only] if only else _befores(section)
+    for before in befores:
+        yield _four_aspect(section, before)
+    if not befores:
+        caution = Caution(section, section.preceding)
+        if aspects is None:
+            caution.doubt = caution.doubt or signal.lack("aspects")
+        yield caution
+
+
+def _befores(section: Section) -> list[Preceding | End]:
+    """What comes before the section's own signal, on each path by which a main route reaches it."""
+    signals, ends = behind(section.survey, section.preceding)
+    return [*(each for each in signals if is_main_route(section.survey, each, section.signal)), *ends]
 
 
 def _four_aspect(section: Section, before: Preceding | End) -> Caution:

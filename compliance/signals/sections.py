@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from compliance.junctions.routes import MAIN_CLASSES, Route, routes_from
-from compliance.signals.boxes import TCB_LINES, applies_to, in_station_limits, off_tcb, outermost_distants
+from compliance.signals.boxes import applies_to, in_station_limits, outermost_distants
 from compliance.signals.rear import Preceding, Rear, behind, rear
-from compliance.signals.site import SignalSite
+from compliance.signals.site import TCB_LINES, SignalSite, off_tcb
 from compliance.subjects import Subject
 from layouts.model import Asset, RouteRow
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
@@ -229,24 +229,25 @@ class Approaches:
                 further = behind(survey, each)
                 ends = [end._replace(path=end.path + each.path) for end in further.ends]
                 self._add(Rear([one.then(each.path) for one in further.nearest()], ends), left - 1)
-            elif self._is_main_route(each):
+            elif is_main_route(survey, each, site.asset):
                 self.sections.append(Section(site, each))
 
-    def _is_main_route(self, preceding: Preceding) -> bool:
-        survey, signal, path = self._site.survey, preceding.signal, preceding.path
-        usual = not _off_the_main_line(survey, path)
-        if signal.id not in survey.shared(_entrances):
-            return usual
-        routes = routes_from(survey.signal(signal.id))
-        classes = {
-            route.route_class
-            for route in routes.all
-            if route.row and route.way.end == self._site.id and route.path.connections == path.connections
-        }
-        if not classes.isdisjoint(MAIN_CLASSES):
-            return True
-        # A row for a calling-on route does not deny that there is a main route too, and a signal has at least one.
-        return usual and RouteClass.UNSIGNALLED not in classes and not (RouteClass.SHUNT in classes and routes.main)
+
+def is_main_route(survey: Survey, preceding: Preceding, towards: Asset) -> bool:
+    signal, path = preceding.signal, preceding.path
+    usual = not _off_the_main_line(survey, path)
+    if signal.id not in survey.shared(_entrances):
+        return usual
+    routes = routes_from(survey.signal(signal.id))
+    classes = {
+        route.route_class
+        for route in routes.all
+        if route.row and route.way.end == towards.id and route.path.connections == path.connections
+    }
+    if not classes.isdisjoint(MAIN_CLASSES):
+        return True
+    # A row for a calling-on route does not deny that there is a main route too, and a signal has at least one.
+    return usual and RouteClass.UNSIGNALLED not in classes and not (RouteClass.SHUNT in classes and routes.main)
 
 
 def _off_the_main_line(survey: Survey, path: Path) -> bool:

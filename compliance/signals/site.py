@@ -6,8 +6,9 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from compliance.subjects import Site
-from layouts.model import Asset
+from layouts.model import Asset, Track
 from layouts.model.kinds import CAUTIONS, REPEATERS, STOP_SIGNALS, Kind
+from layouts.model.track import Block
 
 if TYPE_CHECKING:
     from compliance.survey import Survey
@@ -17,8 +18,24 @@ T = TypeVar("T")
 SITE_KINDS = STOP_SIGNALS | CAUTIONS | REPEATERS | {Kind.POINTS_INDICATOR, Kind.BU}
 
 
+# Lineside signals on an ETCS line are worked as track circuit block.
+TCB_LINES = frozenset({Block.TCB, Block.ETCS})
+# A rule's `scope` may hold this, as well as kinds and roles.
+OFF_TCB = "signals off TCB lines"
+
+
+def off_tcb(track: Track) -> bool:
+    """Untraced, for making subjects. A block that is not yet known counts as TCB."""
+    return track.values.get("block", Block.TCB) not in TCB_LINES
+
+
+def _sort(asset: Asset, track: Track) -> tuple[Any, ...]:
+    return asset.kind, asset.values.get("role"), OFF_TCB if off_tcb(track) else None
+
+
 class SignalSite(Site):
     group = "signal"
+    sort: tuple[Any, ...]
 
     def __init__(self, survey: Survey, asset: Asset) -> None:
         self.survey = survey
@@ -26,13 +43,13 @@ class SignalSite(Site):
         self.id = asset.id
         self.key = self.involves = (asset.id,)
         self.home = asset.cell("position")
-        self.sort = asset.kind
+        self.sort = _sort(asset, survey.layout.tracks[asset.track])
         # Where it stands, once for each direction of travel that it applies to.
         self.spots = survey.network.marks.spots(asset)
         self._views: dict[Callable[[SignalSite], Any], Any] = {}
 
     def within(self, scope: frozenset[Any]) -> bool:
-        return self.asset.kind in scope
+        return not scope.isdisjoint(self.sort)
 
     def view(self, work_out: Callable[[SignalSite], T]) -> T:
         """`work_out(self)`, made once: a topic's own questions about this signal, such as its routes."""

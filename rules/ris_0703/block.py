@@ -6,9 +6,10 @@ from compliance.signals.boxes import applies_to
 from compliance.signals.braking_room import could_hold_caution, msbd
 from compliance.signals.cautions import Caution
 from compliance.signals.sections import Arrival, OpenApproach, Section, unrecorded
+from compliance.signals.site import OFF_TCB
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
-from layouts.model.kinds import PROTECTING_SIGNALS, Kind
+from layouts.model.kinds import Kind
 from layouts.trace import assume
 from layouts.units import EPSILON, Q
 from layouts.words import capitalised
@@ -19,12 +20,12 @@ FURTHEST_RELEASE = Q("180 m")
 ROOM = "We take a distant or distant board as missing once 150 % of MSBD, or 5 km, is drawn without one."
 
 
-@rule("2.9.1.1", "A distant comes before a box's stop signals", scope=PROTECTING_SIGNALS, reading=ROOM)
+@rule("2.9.1.1", "A distant comes before a box's stop signals", scope={OFF_TCB}, reading=ROOM)
 def distant_provided(arrival: Arrival) -> Verdict | None:
     """Off track circuit block lines, a distant shows caution whenever one of its stop signals is at danger."""
-    if not arrival.off_tcb:
-        return None
     stop = arrival.stop
+    if stop.kind is Kind.BUFFER_STOP:
+        return None
     if isinstance(arrival, OpenApproach):
         if not could_hold_caution(arrival.survey, arrival.run):
             return ask(f"{arrival.edge}. Does a distant come before it?")
@@ -46,7 +47,9 @@ def _beyond_home(section: Section) -> Verdict:
     return at_least(section.run.distance, lambda: msbd(section.survey, section.signal, section.run), what)
 
 
-@rule("2.9.2.1", "A colour light home that shows yellow has braking distance beyond it", see="G 2.9.2.3")
+@rule(
+    "2.9.2.1", "A colour light home that shows yellow has braking distance beyond it", scope={OFF_TCB}, see="G 2.9.2.3"
+)
 def distant_off(section: Section) -> Verdict | None:
     """A distant clears only when all of its stop signals are off, or when the next is a colour light home at yellow
     that has MSBD to the stop signal beyond it."""
@@ -58,12 +61,17 @@ def distant_off(section: Section) -> Verdict | None:
     return verdict
 
 
-@rule("2.9.3.1", "A semaphore distant is repeated at each stop signal that it reads past", see="G 2.9.3.4")
+@rule(
+    "2.9.3.1",
+    "A semaphore distant is repeated at each stop signal that it reads past",
+    scope={OFF_TCB},
+    see="G 2.9.3.4",
+)
 def repeated_arms(caution: Caution) -> Iterator[Verdict]:
     """Where there are semaphores, each stop signal between the outermost distant and the first signal that it applies
     to carries a distant arm too."""
     distant, stop, run = caution.signal, caution.stop, caution.run
-    if not caution.section.off_tcb or distant.kind is not Kind.DISTANT:
+    if distant.kind is not Kind.DISTANT:
         return
     posts = run.assets({Kind.MAIN, Kind.DISTANT})
     arms = [(at, arm) for at, arm in posts if arm.kind is Kind.DISTANT]
@@ -86,11 +94,11 @@ def repeated_arms(caution: Caution) -> Iterator[Verdict]:
         yield verdict.of(signal.id).at(signal.cell("position"))
 
 
-@rule("2.9.4.1", "A home signal is held until the train is within 180 m", scope={Kind.MAIN}, see="G 2.9.4.7")
+@rule("2.9.4.1", "A home signal is held until the train is within 180 m", scope={OFF_TCB}, see="G 2.9.4.7")
 def home_release(section: Section) -> Verdict | None:
     """While the next signal within station limits is at danger, a home signal stays at danger until the train is within
     180 m of it. It need not if it is a colour light that shows a caution, with MSBD to that next signal."""
-    if not section.from_home:
+    if not section.from_home or section.stop.kind is not Kind.MAIN:
         return None
     home, room = section.signal, None
     if section.signal_cautions:

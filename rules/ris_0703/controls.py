@@ -2,9 +2,8 @@
 
 from collections.abc import Callable
 
-from compliance.signals.boxes import off_tcb
 from compliance.signals.points import kinds_in
-from compliance.signals.site import SignalSite
+from compliance.signals.site import SignalSite, off_tcb
 from compliance.subjects import Scheme
 from compliance.verdicts import Verdict, ask
 from layouts.model import Asset

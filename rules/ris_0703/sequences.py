@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 
 from compliance.signals.ahead import next_ahead
-from compliance.signals.boxes import TCB_LINES
 from compliance.signals.cautions import Caution
 from compliance.signals.runs import Change, transition
 from compliance.signals.sections import Arrival, OpenApproach, Section, unrecorded, unsignalled
-from compliance.signals.site import SignalSite
+from compliance.signals.site import TCB_LINES, SignalSite
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_most, failed, passed, require
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind

@@ -5,7 +5,7 @@ from functools import partial
 
 from compliance.bounds import rising, settle
 from compliance.signals.braking_room import msbd
-from compliance.signals.cautions import Caution, Spacing, UndrawnCaution
+from compliance.signals.cautions import Caution, Spacing, UndrawnCaution, YellowSection
 from compliance.signals.platforms import ramps
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, at_most, no_data
@@ -48,13 +48,11 @@ def first_caution(caution: Spacing) -> Verdict:
 
 
 def braking_room(caution: Caution) -> Verdict:
-    """The distance against MSBD. A shortfall stands only if no blank could make an earlier signal the first caution."""
+    """The distance against MSBD. Where a blank leaves two signals that may be the first caution, both must agree."""
     verdict = at_least(caution.run.distance, lambda: caution.msbd, caution.span)
-    if verdict.status is not Status.FAIL:
-        return verdict
-    if caution.open and caution.earlier and braking_room(caution.earlier).status is not Status.FAIL:
+    if caution.open and caution.earlier and braking_room(caution.earlier).status is not verdict.status:
         return verdict.undecided(caution.open)
-    lack = caution.unsure
+    lack = caution.unsure if verdict.status is Status.FAIL else None
     return verdict.undecided(lack) if lack else verdict
 
 
@@ -110,30 +108,27 @@ def _share(share: float, distance: Quantity, of: str = "MSBD") -> Quantity:
 
 
 @rule("2.8.3.1", "The single yellow is not too close to the red", see="G 2.8.3.12, G 2.8.3.13, G 2.8.3.26")
-def single_yellow(caution: Caution) -> Verdict | None:
+def single_yellow(yellow: YellowSection) -> Verdict:
     """In a 4-aspect sequence, the Y stands at least 33 % of the way from the R back to the YY. Where the permissible
     speed falls between the YY and the R, it is enough that the Y is MSBD from the R, at the speed at the Y."""
-    whole = caution.earlier or caution
-    if not (yellow := whole.single_yellow):
-        return None
-    last = caution.section.run
-    what = f"the distance from {yellow.title} to {caution.stop.title}"
-    third = _share(LEAST_SHARE_AFTER_YELLOW, whole.run.distance, f"{whole.signal.id} to {caution.stop.id}")
+    whole, section = yellow.whole, yellow.section
+    signal, last = section.signal, section.run
+    third = _share(LEAST_SHARE_AFTER_YELLOW, whole.run.distance, f"{whole.signal.id} to {whole.stop.id}")
 
     def least() -> Quantity:
         if last.length >= si(third) - EPSILON or not whole.speed_falls:
             return third
-        work(f"The permissible speed falls, so MSBD at {yellow.id} will do if it is less")
-        return rising(lambda needed: min(needed, third, key=si), lambda: msbd(caution.survey, None, last))
+        work(f"The permissible speed falls, so MSBD at {signal.id} will do if it is less")
+        return rising(lambda needed: min(needed, third, key=si), lambda: msbd(whole.survey, None, last))
 
-    verdict = at_least(last.distance, least, what).involving(yellow.id, whole.signal.id).at(yellow.cell("position"))
+    verdict = at_least(last.distance, least, f"the distance from the Y at {signal.id} to {whole.stop.title}")
     if verdict.status is not Status.FAIL:
         return verdict
-    if lack := caution.open or whole.unsure:
+    if lack := yellow.open or whole.unsure:
         return verdict.undecided(lack)
-    if caution.section.release:
-        return verdict.else_review(f"Is {yellow.id} held at red until the train has passed the Y before it?")
-    return verdict.else_review("Is the closing-up sequence acceptable?") if caution.further_back else verdict
+    if section.release:
+        return verdict.else_review(f"Is {signal.id} held at red until the train has passed the Y before it?")
+    return verdict.else_review("Is the closing-up sequence acceptable?") if whole.further_back else verdict
 
 
 @rule("G2.8.3.14", "A train can stop within a platform that has a close mid-platform signal", reading=PLATFORM)

@@ -21,6 +21,7 @@ from rules.ris_0703 import review, rule
 WIDEST_STAGGER = Q("20 m")
 ROOM_FOR_SIGNAL = Q("800 m")
 FURTHEST_SIGNAL = Q("20 km")
+BLOCK_HOMES = {Role.INTERMEDIATE_BLOCK_HOME}
 HAZARDOUS_CROSSINGS = CONTROLLED | family("AHBC")
 
 ROOM = "We take a junction's signal as missing once 800 m of line is drawn without one, after G 3.4.1.3."
@@ -57,22 +58,16 @@ def parallel_signals(pair: Abreast) -> Verdict:
     return at_most(pair.stagger, WIDEST_STAGGER, f"the stagger between signals {pair.signal.id} and {pair.other.id}")
 
 
-def _is_block_home(site: SignalSite) -> bool:
-    return site.asset.states("role") and site.asset.role is Role.INTERMEDIATE_BLOCK_HOME
-
-
-@review("2.2.3.1", "An intermediate block home has its plate", scope={Kind.MAIN})
-def block_home_plate(site: SignalSite) -> Verdict | None:
+@review("2.2.3.1", "An intermediate block home has its plate", scope=BLOCK_HOMES)
+def block_home_plate(site: SignalSite) -> Verdict:
     """A stop signal that drivers may pass on their own authority carries the intermediate block home plate."""
-    return ask(f"Does {site.id} carry an intermediate block home plate?") if _is_block_home(site) else None
+    return ask(f"Does {site.id} carry an intermediate block home plate?")
 
 
-@rule("G2.2.3.5", "Nothing hazardous lies beyond an intermediate block home", scope={Kind.MAIN})
+@rule("G2.2.3.5", "Nothing hazardous lies beyond an intermediate block home", scope=BLOCK_HOMES)
 def beyond_block_home(site: SignalSite) -> Iterator[Verdict]:
     """Such signals have been placed on absolute block lines with no opposing route, where the next section has no
     points, no manually controlled crossing and no half barrier crossing."""
-    if not _is_block_home(site):
-        return
     track = site.survey.layout.tracks[site.asset.track]
     found = next_ahead(site, LIMITS_OF_AUTHORITY)
     edges = [end.path for end in found.ends if end.why is Ending.DRAWING]
@@ -98,9 +93,7 @@ def beyond_block_home(site: SignalSite) -> Iterator[Verdict]:
         yield verdict.involving(*ids).over(path)
 
 
-@review("G2.2.3.5/overlap", "The section beyond an intermediate block home is no overlap", scope={Kind.MAIN})
-def block_home_overlap(site: SignalSite) -> Verdict | None:
+@review("G2.2.3.5/overlap", "The section beyond an intermediate block home is no overlap", scope=BLOCK_HOMES)
+def block_home_overlap(site: SignalSite) -> Verdict:
     """The next section is no part of another signal's overlap, and has nothing else that a train could hit."""
-    if not _is_block_home(site):
-        return None
     return ask(f"Is the section beyond {site.id} clear of other signals' overlaps, and of any other hazard?")

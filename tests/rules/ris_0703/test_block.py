@@ -99,3 +99,9 @@ def test_only_semaphores_need_the_arm():
 
 def test_another_box_s_arm_is_no_caution():
     holds(CLOSE_BOXES, "2.7.3.1", "START", None)
+
+
+def test_a_distant_is_not_measured_past_a_signal_that_may_be_its_own():
+    plan = BOX.set("HOME.box = ")
+    holds(plan, "2.7.3.1", "D START", None)
+    holds(plan, "2.7.2.1", "HOME START", "review")

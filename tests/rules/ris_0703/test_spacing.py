@@ -227,3 +227,33 @@ def test_spacing_table():
 def test_spacing_table_with_no_braking_table():
     row = spacing_table(THREE.replace(Braking=""))["S1", "S3"]
     assert (si(row["distance"]), row["msbd"], row["percent"], row["status"]) == (1000, None, None, "no-data")
+
+
+def test_a_blank_on_the_single_yellow_hides_no_one_third_fail():
+    holds(FOUR.set("S3.aspects = ", "S3.position = 3341"), "2.8.3.1", "S1 S3 S5", "no-data", 659)
+
+
+def test_a_blank_that_may_move_the_first_caution_to_a_faster_place():
+    # 660 m is enough from S3 at 40 mph, but 1500 m is not from S1 at 100 mph.
+    speeds = "track,from,to,speed\nDM,0,3000,100\nDM,3000,20000,40"
+    plan = FOUR.replace(Speeds=speeds).set("S1.aspects = ", "S1.position = 2500")
+    holds(plan, "2.7.3.1", "S5", "no-data")
+
+
+def test_a_double_yellow_is_not_shown_over_a_ground_frame():
+    plan = with_feeder(FOUR, 3200, "F1@3100:4", "100")
+    holds(plan, "2.7.3.1", "F1 S5", "fail", 900, 2000)
+    holds(plan.set("P2.ground_frame = yes"), "2.7.3.1", "S5", "pass")
+
+
+def test_each_of_two_single_yellows_has_its_own_finding():
+    loop = with_branch(FOUR, 2500, "L3@3400:4", "100").add(
+        Connections="id,track,position,direction,to_track\nP3,BR,3600,increasing,DM"
+    )
+    assert holds(loop, "2.8.3.1", "L3 S5", "fail", 600, 660).subject == "S1/L3/S5"
+    holds(loop, "2.8.3.1", "S3 S5", "pass", 660, 660)
+
+
+def test_the_look_back_gives_out_with_a_question():
+    far = line("S1@100:3 S3@19000:3").set("DM.end = 60000", "S3.position = 51000")
+    assert "No signal stands within 50000 m" in holds(far, "2.7.3.1", "S3", "review").message
