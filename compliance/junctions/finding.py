@@ -211,7 +211,7 @@ def _sought(site: SignalSite, row: RouteRow) -> list[Way]:
             found = search(
                 site.survey.network,
                 spot,
-                lambda mark: mark.id == row.exit or mark.kind in _ENDS_ANY_ROUTE,
+                lambda mark: mark.id == row.exit or mark.kind in PROTECTING_SIGNALS,
                 ahead=True,
                 strictly=True,
                 moves=moves,

@@ -35,6 +35,13 @@ class Junction(Subject):
         return (cls(routes),) if routes.is_junction else ()
 
 
+def both(one: Route, other: Route) -> str:
+    """As in `routes R7 and R9 from S3`."""
+    if one.id and other.id:
+        return f"routes {one.id} and {other.id} from {one.entrance.id}"
+    return f"{one.title} and {other.title}"
+
+
 class RoutePair(Subject):
     """Two main routes from one junction signal."""
 
@@ -56,7 +63,7 @@ class RoutePair(Subject):
 
     @property
     def title(self) -> str:
-        return f"{self.one.title} and {self.other.title}"
+        return both(self.one, self.other)
 
     @property
     def diverge(self) -> bool:

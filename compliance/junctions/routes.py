@@ -82,12 +82,16 @@ class Route(Subject):
     @property
     def facts(self) -> RouteRow:
         """Its row of Routes. Raises `Unknown` if it has none."""
-        if self.row is not None:
-            return self.row
+        if self.row is None:
+            raise Unknown(self.no_row)
+        return self.row
+
+    @property
+    def no_row(self) -> Lack:
         todo = f"Add a row to Routes for {self.title}."
         if not self.exit:
             todo = f"Add the next signal on {self.way.end}, and a row to Routes for the route to it from {self.key[0]}."
-        raise Unknown(Lack("Routes: rows", todo, self.entrance.cell("id")))
+        return Lack("Routes: rows", todo, self.entrance.cell("id"))
 
     def states(self, column: str) -> bool:
         return self.row is not None and column in self.row.values

@@ -2,10 +2,14 @@
 
 from compliance.braking import Braking
 from compliance.junctions.absence import undrawn
+from compliance.junctions.approaches import approaches_to
+from compliance.junctions.junction import both
+from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.points import difference
 from compliance.junctions.routes import Route
 from compliance.status import RANK, Status
-from compliance.verdicts import Verdict, ask, at_least, at_most
+from compliance.verdicts import Verdict, ask, at_least, at_most, passed
+from layouts.words import listed
 from layouts.model.kinds import Kind
 from layouts.trace import assume, work
 from layouts.units import Q, Quantity, show, si
@@ -31,11 +35,19 @@ def similar(one: Speed, other: Speed, what: str) -> Verdict:
 
 def similar_profiles(one: Route, other: Route) -> Verdict:
     assume("Speed profiles are read as similar if the junction speeds, and the lowest speeds, are within 10 mph.")
-    both = f"{one.title} and {other.title}"
     return worst(
-        similar(one.junction_speed, other.junction_speed, f"the junction speeds of {both}"),
-        similar(one.lowest_speed, other.lowest_speed, f"the lowest speeds on {both}"),
+        similar(one.junction_speed, other.junction_speed, f"the junction speeds of {both(one, other)}"),
+        similar(one.lowest_speed, other.lowest_speed, f"the lowest speeds on {both(one, other)}"),
     )
+
+
+def told_earlier(route: Route) -> Verdict | None:
+    """A pass, if on every approach an indicator tells of the route before the junction signal does."""
+    earlier = [approach.repeaters(ADVANCE_INDICATORS) for approach in approaches_to(route)]
+    if not all(earlier):
+        return None
+    ids = sorted({found[0].signal.id for found in earlier})
+    return passed(f"Drivers learn of {route.title} earlier, from {listed(ids)}.").involving(*ids)
 
 
 def room_to_stop(route: Route, junction: float) -> Verdict:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from compliance.junctions.absence import unless_unrecorded
-from compliance.junctions.approaches import ADVANCE_SEQUENCES, approaches_to
+from compliance.junctions.approaches import ADVANCE_SEQUENCES
 from compliance.junctions.junction import Junction, RoutePair
 from compliance.junctions.locations import same_destination
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
@@ -14,7 +14,7 @@ from layouts.model.route import RouteClass, Sequence
 from layouts.units import Q
 from layouts.words import capitalised, listed
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.common import MAIN, SIMILAR_SPEEDS, met, similar_profiles
+from rules.ris_0703.junctions.common import MAIN, SIMILAR_SPEEDS, met, similar_profiles, told_earlier
 
 FURTHEST_POINTS = Q("800 m")
 DIVERGING = "The principal route has the highest junction speed, or in a tie stays on its track. The others diverge."
@@ -71,7 +71,13 @@ def shunt_indication(route: Route) -> Verdict | None:
     if not _shows_one(route) and (len(lines) == 1 or _only_sidings(route)):
         where = lines[0] if len(lines) == 1 else "a siding"
         return passed(f"Every shunt route from {route.entrance.id} leads to {where}, so {route.title} needs none.")
-    return _indicated(route, f"is a shunt move from a signal that leads to {listed(lines)}")
+    verdict = _indicated(route, f"is a shunt move from a signal that leads to {listed(lines)}")
+    shunting = route.routes.of_class(RouteClass.SHUNT)
+    stated = {each.line for each in shunting if each.row}
+    if not met(verdict) and (len(stated) == 1 or stated <= route.survey.network.sidings):
+        # The other lines may turn out not to be signalled.
+        return verdict.undecided(*(each.no_row for each in shunting if not each.row))
+    return verdict
 
 
 @review("3.2.2.1/similar", "Sidings that need no indication are alike", see="G 3.2.2.5")
@@ -142,10 +148,8 @@ def route_read_with_aspect(route: Route) -> Verdict | None:
         return near
     if route.uses(Sequence.MAR, *ADVANCE_SEQUENCES):
         return passed(f"{capitalised(route.title)} has {route.sequence}, which gives the route in time.")
-    earlier = [approach.repeaters(ADVANCE_INDICATORS) for approach in approaches_to(route)]
-    if all(earlier):
-        ids = sorted({found[0].signal.id for found in earlier})
-        return passed(f"Drivers learn of {route.title} earlier, from {listed(ids)}.").involving(*ids)
+    if earlier := told_earlier(route):
+        return earlier
     signal, sequence = route.entrance, route.sequence
     if not signal.states("indicator_readable_distance"):
         question = f"With {sequence}, can drivers tell {route.title} as soon as they can see the aspect?"

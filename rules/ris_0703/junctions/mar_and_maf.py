@@ -9,16 +9,12 @@ from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route
 from compliance.signals.braking_room import msbd
 from compliance.signals.rear import Preceding
-from compliance.verdicts import Verdict, ask, at_least, at_most, passed
+from compliance.verdicts import Verdict, ask, at_least, at_most
 from layouts.model.kinds import Kind
 from layouts.model.route import Sequence
 from layouts.units import EPSILON, si
 from rules.ris_0703 import rule
-from rules.ris_0703.junctions.common import MAIN, SIMILAR_SPEEDS, met, release, released_when_readable
-
-
-def _told_earlier(route: Route) -> bool:
-    return all(approach.repeaters(ADVANCE_INDICATORS) for approach in approaches_to(route))
+from rules.ris_0703.junctions.common import MAIN, SIMILAR_SPEEDS, met, release, released_when_readable, told_earlier
 
 
 @rule(
@@ -34,7 +30,7 @@ def held_at_red(route: Route) -> Verdict | None:
     if not route.uses(Sequence.MAR):
         return None
     signal = route.entrance
-    if signal.states("indicator_readable_distance") and _told_earlier(route):
+    if signal.states("indicator_readable_distance") and told_earlier(route):
         return at_most(
             lambda: release(route), lambda: signal.readable_distance, f"the release distance of {route.title}"
         )
@@ -47,8 +43,8 @@ def held_for_indicator(route: Route) -> Verdict | None:
     until the driver can tell which route is set. A PRI, splitting banner or banner junction indicator can tell that."""
     if not route.uses(Sequence.MAR) or not route.routes.is_junction:
         return None
-    if _told_earlier(route):
-        return passed(f"An indicator tells of {route.title} on every approach.")
+    if earlier := told_earlier(route):
+        return earlier
     signal = route.entrance
     if not signal.states("indicator_readable_distance"):
         question = f"When {route.title} is released, can drivers make out the route indication as well as the aspect?"

@@ -1,7 +1,6 @@
 """3.6: choosing junction aspect sequences, and which may go together."""
 
 from compliance.junctions.absence import unless_unrecorded
-from compliance.junctions.approaches import approaches_to
 from compliance.junctions.junction import RoutePair
 from compliance.junctions.locations import same_destination
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
@@ -12,7 +11,7 @@ from layouts.trace import work
 from layouts.units import EPSILON, metres, show
 from layouts.words import capitalised
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.common import MAIN, SIMILAR_SPEEDS, met, similar, similar_profiles, worst
+from rules.ris_0703.junctions.common import MAIN, SIMILAR_SPEEDS, met, similar, similar_profiles, told_earlier, worst
 from rules.ris_0703.junctions.tables import NO, YES, table_3
 
 
@@ -32,8 +31,8 @@ def overspeed_managed(route: Route) -> Verdict | None:
     of the route before the junction signal can be read."""
     if not route.uses(Sequence.MAF, Sequence.MAY_YY) or not route.diverges:
         return None
-    if all(approach.repeaters(ADVANCE_INDICATORS) for approach in approaches_to(route)):
-        return passed(f"An indicator tells of {route.title} on every approach.")
+    if earlier := told_earlier(route):
+        return earlier
     what = f"with {route.sequence} and no earlier indication, the fall in speed for {route.title}"
     return unless_unrecorded(at_most(route.reduction, SIMILAR_SPEEDS, what), route.survey, *ADVANCE_INDICATORS)
 

@@ -1,0 +1,171 @@
+import pytest
+
+from compliance.junctions.routes import routes_from
+from compliance.survey import Survey
+from layouts.problems import LayoutError
+from tests.junctions import JUNCTION, TWO_PATHS, gives, unrecorded, with_asset, with_route, with_speeds
+from tests.support import Plan
+
+BARE = JUNCTION.replace(Routes="")
+
+
+def routes(plan, signal="S3"):
+    return routes_from(Survey(plan.load()).signal(signal))
+
+
+def exits(plan, signal="S3"):
+    return sorted(route.way.end for route in routes(plan, signal).main)
+
+
+def errors(plan):
+    with pytest.raises(LayoutError) as raised:
+        plan.check()
+    return str(raised.value)
+
+
+def test_routes_come_from_the_track():
+    found = {
+        route.exit.id: ([str(points) for points in route.facing], str(route.junction_speed), route.diverges)
+        for route in routes(BARE).main
+    }
+    assert found == {
+        "S5": (["P1 normal", "P2 normal"], "75 mph", False),
+        "S7": (["P1 reverse"], "40 mph", True),
+        "S9": (["P1 normal", "P2 reverse"], "35 mph", True),
+    }
+
+
+@pytest.mark.parametrize(("branch", "principal"), [(39, "S5"), (40, "S5"), (41, "S7")])
+def test_the_fastest_is_principal_and_a_tie_stays_on_its_track(branch, principal):
+    assert routes(with_speeds(BARE, 40, branch)).principal.exit.id == principal
+
+
+def test_junction_speed_is_the_lowest_of_the_facing_points_taken():
+    # P2 at 35 mph and then P3 at 30 mph.
+    assert [str(route.junction_speed) for route in routes(TWO_PATHS).main_to("S7")] == ["40 mph", "30 mph"]
+
+
+def test_trailing_points_set_no_junction_speed():
+    plan = BARE.drop("S9").add(Connections="id,track,position,direction,to_track,speed\nP4,LP,5000,increasing,BR,15")
+    assert [str(route.junction_speed) for route in routes(plan).main if "P4" in route.way.course] == ["35 mph"]
+
+
+@pytest.mark.parametrize("edit", ["LP.use = siding", "P2.ground_frame = yes", "P2.secured = yes", "LP.direction = decreasing"])
+def test_some_paths_are_main_routes_only_if_routes_says_so(edit):
+    edits = (edit, "S9.direction = increasing")
+    assert exits(BARE.set(*edits)) == ["S5", "S7"]
+    assert exits(JUNCTION.set(*edits)) == ["S5", "S7", "S9"]
+
+
+@pytest.mark.parametrize("route_class", ["unsignalled", "shunt", "calling-on"])
+def test_a_path_has_only_the_classes_of_its_rows(route_class):
+    assert exits(JUNCTION.set(f"R9.class = {route_class}")) == ["S5", "S7"]
+
+
+def test_a_main_route_passes_shunt_signals_and_ends_at_buffer_stops():
+    plan = with_asset(BARE, "SH1,shunt,DM,2500").set("S9.kind = buffer_stop", "S9.aspects = ", "S9.position = 5000")
+    assert exits(plan) == ["S5", "S7", "S9"]
+    assert {route.route_class for route in routes(plan, "SH1").all} == {"shunt"}
+
+
+def test_a_line_that_leaves_the_drawing_is_a_route():
+    assert exits(BARE.drop("S7")) == ["BR", "S5", "S9"]
+
+
+def test_via_chooses_a_path_and_blank_takes_the_most_direct():
+    plan = with_route(TWO_PATHS, "R7B,S3,S7,,JI 3,,P3")
+    assert {route.id: route.key for route in routes(plan).main_to("S7")} == {
+        "R7": ("S3", "S7", "P1"),
+        "R7B": ("S3", "S7", "P2", "P3"),
+    }
+    # The second path has no row, so nothing is known of it.
+    gives(TWO_PATHS, "3.4.2.1", "S7", "no-data")
+
+
+@pytest.mark.parametrize(
+    ("edit", "says"),
+    [
+        ("R7.signal = S1", "exit: R7 matches no route: S7 is not the next stop signal on any path from S1"),
+        ("R7.exit = S1", "Its routes end at S5, S7 and S9."),
+        ("R7.via = P2", "via: R7 matches no route: no path from S3 to S7 takes P2. The most direct takes P1."),
+        ("R9.exit = S7", "R9 and R7 are both the route from S3 to S7"),
+        ("S7.kind = distant", "exit: Distant signal S7 cannot end a route"),
+        ("S3.kind = distant", "signal: Distant signal S3 cannot start a route"),
+        ("R7.indication = JI 7", "Write JI 1 to JI 6"),
+        ("R7.indication = left", "'left' cannot be read"),
+        ("R7.indication = JI 1 + JI 2", "lights one indicator twice"),
+        ("R7.sequence = MAY-FA5", "not a known junction aspect sequence"),
+    ],
+)
+def test_a_row_that_fits_no_route_is_an_input_error(edit, says):
+    message = errors(JUNCTION.set(edit))
+    assert says in message
+    assert "Routes.csv:" in message
+
+
+@pytest.mark.parametrize(
+    ("written", "read"),
+    [("ji1", "JI 1"), ("Pos 4", "JI 4"), ("theatre 2a", "SARI 2A"), ("SARI 2 + JI 1", "JI 1 + SARI 2"), ("None", "none")],
+)
+def test_indications_are_read_as_designers_write_them(written, read):
+    assert str(routes(JUNCTION.set(f"R7.indication = {written}")).main_to("S7")[0].indication) == read
+
+
+def crossovers(count):
+    """Two lines with crossovers each way in turn, so that the paths multiply."""
+    return Plan(
+        Tracks="id,start,end,direction\nA,0,9000,increasing\nB,0,9000,increasing",
+        Speeds="track,from,to,speed\nA,0,9000,60\nB,0,9000,60",
+        Connections="id,track,position,direction,to_track,to_position,length,speed\n"
+        + "\n".join(
+            f"X{n},{'AB'[n % 2]},{1100 + 100 * n},increasing,{'BA'[n % 2]},{1150 + 100 * n},52,{15 if n == 7 else 40}"
+            for n in range(count)
+        ),
+        Assets="id,kind,track,position,aspects\nS1,main,A,1000,3\nS3,main,A,8000,3\nS5,main,B,8000,3",
+    )
+
+
+def test_forty_crossovers_give_the_most_direct_and_the_slowest_route_to_each_exit():
+    found = routes(crossovers(40), "S1")
+    assert sorted((route.exit.id, str(route.junction_speed)) for route in found.main) == [
+        ("S3", "15 mph"),
+        ("S3", "60 mph"),
+        ("S5", "15 mph"),
+        ("S5", "40 mph"),
+    ]
+    assert found.principal.path.connections == []
+
+
+def test_via_finds_one_path_among_very_many():
+    plan = with_route(crossovers(40), "R1,S1,S3,,JI 4,,X20; X31")
+    stated = next(route for route in routes(plan, "S1").all if route.id)
+    assert [connection.id for connection in stated.path.connections] == ["X20", "X31"]
+
+
+def test_a_circle_ends():
+    plan = Plan(
+        Tracks="id,start,end,direction\nC,0,3000,increasing",
+        Connections="id,track,position,direction,to_track,to_position\nJ,C,3000,increasing,C,0",
+        Assets="id,kind,track,position,aspects\nS1,main,C,1000,3",
+    )
+    assert [(route.exit.id, route.path.length) for route in routes(plan, "S1").all] == [("S1", 3000)]
+
+
+def test_nothing_fails_on_a_map():
+    far = BARE.set("S3.position = 1500")
+    gives(far, "G3.4.1.3", "S3", "advisory")
+    gives(unrecorded(far, "main"), "G3.4.1.3", "S3", "no-data")
+    undirected = far.set("BR.direction = ", "S7.direction = increasing")
+    gives(undirected, "G3.4.1.3", "S3", "no-data")
+
+
+def test_the_table_of_routes():
+    result = JUNCTION.set("R9.indication = none", "R7.sequence = ").check()
+    rows = next(rows for schedule, rows in result.schedules.items() if schedule.key == "routes")
+    keys = ("entrance", "exit", "points", "junction_speed", "sequence", "indication", "status")
+    assert sorted(tuple(str(row.values[key]) for key in keys) for row in rows if row.site != "S0") == [
+        ("S1", "S3", "[]", "", "", "", ""),
+        ("S3", "S5", "['P1 normal', 'P2 normal']", "75 mph", "", "none", "pass"),
+        ("S3", "S7", "['P1 reverse']", "40 mph", "None", "JI 1", "no-data"),
+        ("S3", "S9", "['P1 normal', 'P2 reverse']", "35 mph", "MAR", "none", "fail"),
+    ]
