@@ -1,8 +1,8 @@
 """The junction that the tests of routes start from. Its braking distances are invented.
 
-    S0      S1  PRI1      S3    P1 (40) ---- BR ---- S7
-    100    1000 1140     2400   2600   P2 (35) -- LP -- S9        each exit is at 4000
-    ---------- DM, 75 mph ------------ 2700 ------------ S5
+S0      S1  PRI1      S3    P1 (40) ---- BR ---- S7
+100    1000 1140     2400   2600   P2 (35) -- LP -- S9        each exit is at 4000
+---------- DM, 75 mph ------------ 2700 ------------ S5
 """
 
 from tests.support import Plan, expect

@@ -23,8 +23,8 @@ if TYPE_CHECKING:
 ENTRANCES = PROTECTING_SIGNALS | {Kind.SHUNT}
 # A route from a main signal passes over shunt signals, which it presets.
 _ENDS_ANY_ROUTE = STOP_SIGNALS - {Kind.SHUNT}
-# With more paths than this to one exit, the most direct and the slowest stand for the rest.
-_MOST_ALTERNATIVES = 6
+# Where the paths to one exit differ in more connections than this, the most direct and the slowest stand for all.
+_MOST_CHOICES = 6
 # No signal faces a move against a line's direction, so only distance ends a search for one. In metres.
 _SHUNTING_REACH = 2_000.0
 _WRONG_DIRECTION_REACH = 50_000.0
@@ -76,7 +76,7 @@ def ways_from(site: SignalSite) -> tuple[list[Way], list[Problem]]:
     problems = []
     for row in map(site.survey.current, rows):
         route_class = RouteClass.SHUNT if shunting and not row.states("class") else row.route_class
-        fitting = _fitting(row, derived) or _sought(site, row)
+        fitting = ([] if row.via else _fitting(row, derived)) or _sought(site, row)
         free = [way for way in fitting if (route_class, way.course) not in stated]
         # Nothing says which of two rows with the same `via` is for which path.
         twins = [way.row for (each, _), way in stated.items() if each is route_class and _alike(way.row, row)]
@@ -109,7 +109,24 @@ def _is_stop_signal(mark: Mark) -> bool:
     return mark.kind in STOP_SIGNALS
 
 
+def _plain_line(site: SignalSite) -> Way | None:
+    """The way to a main signal with no points or buffer stop before it. Most are such, and need no search."""
+    network = site.survey.network
+    track, at, sign = spot = site.spots[0]
+    if len(site.spots) > 1 or track in network.marks.buffers:
+        return None
+    for there, mark in network.marks.between(track, sign, at, network.graph.to_node(spot, True).target[1]):
+        if there != at and mark.kind in _ENDS_ANY_ROUTE:
+            if mark.kind is not Kind.MAIN or not isinstance(mark, Asset):
+                break
+            length = abs(there - at)
+            return Way(mark, Path(network, (Leg(spot, (track, there, sign), length),), length), RouteClass.MAIN)
+    return None
+
+
 def _running_ways(site: SignalSite) -> list[Way]:
+    if plain := _plain_line(site):
+        return [plain]
     network = site.survey.network
     sidings = network.sidings
 
@@ -178,14 +195,15 @@ def _directness(way: Way) -> tuple[int, float, tuple[str, ...]]:
 
 
 def _few(ways: list[Way]) -> list[Way]:
-    if len(ways) <= _MOST_ALTERNATIVES:
+    if len(ways) < 3:
         return ways
     by_end: dict[str, list[Way]] = {}
     for way in sorted(ways, key=_directness):
         by_end.setdefault(way.end, []).append(way)
     kept: list[Way] = []
     for same in by_end.values():
-        if len(same) > _MOST_ALTERNATIVES:
+        courses = [set(way.course) for way in same]
+        if len(set.union(*courses) - set.intersection(*courses)) > _MOST_CHOICES:
             same = [same[0], min(same[1:], key=lambda way: slowest_turnout(way.path))]
         kept += same
     return kept

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
+from copy import copy
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -52,7 +53,15 @@ class Route(Subject):
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Route]:
         routes = routes_from(site)
-        return () if routes.plain else routes.all
+        if routes.plain:
+            return ()
+        if not unrecorded(site.survey, Kind.MAIN) or any(route.row for route in routes.all):
+            return routes.all
+        # A map's routes run on past signals that it leaves out, so one finding stands for them all.
+        merged = [copy(route) for route in routes.all]
+        for route in merged:
+            route.key = site.key
+        return merged
 
     @cached_property
     def doubt(self) -> Lack | None:  # type: ignore[override]
@@ -223,8 +232,9 @@ def route_errors(survey: Survey) -> list[Problem]:
     """An input error for each row of Routes that matches no route that a train can take."""
     problems = []
     for signal, rows in survey.shared(rows_by_signal).items():
-        if wrong := [problem for row in rows if (problem := misplaced(survey, row))]:
-            problems += wrong
-        else:
-            problems += routes_from(survey.signal(signal)).problems
+        wrong = [problem for row in rows if (problem := misplaced(survey, row))]
+        problems += wrong
+        if len(wrong) < len(rows):
+            places = {problem.place for problem in wrong}
+            problems += (each for each in routes_from(survey.signal(signal)).problems if each.place not in places)
     return problems

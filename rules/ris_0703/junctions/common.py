@@ -4,16 +4,16 @@ from compliance.braking import Braking
 from compliance.junctions.absence import undrawn
 from compliance.junctions.approaches import approaches_to
 from compliance.junctions.junction import both
-from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.points import difference
+from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route
 from compliance.status import RANK, Status
 from compliance.verdicts import Verdict, ask, at_least, at_most, passed
-from layouts.words import listed
 from layouts.model.kinds import Kind
 from layouts.trace import assume, work
 from layouts.units import Q, Quantity, show, si
 from layouts.values.speeds import Speed
+from layouts.words import listed
 
 # Speeds this close are "similar": 3.4.4.1, 3.6.3.1 a), G 3.4.5.4, G 3.4.6.12 and G 3.8.2 a).
 SIMILAR_SPEEDS = Q("10 mph")

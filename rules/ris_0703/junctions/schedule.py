@@ -12,6 +12,7 @@ from layouts.trace import Unknown
 from layouts.values.speeds import Speed
 from rules.ris_0703 import STANDARD
 
+PART_3 = (f"{STANDARD.id}:3.", f"{STANDARD.id}:G3.")
 COLUMNS = {
     "route": "Route",
     "entrance": "Entrance",
@@ -71,8 +72,8 @@ def _status(route: Route, findings: list[Finding]) -> Status | str:
     def concerns(finding: Finding) -> bool:
         if route.id and route.id in finding.involves:
             return True
-        if finding.rule.endswith(":G3.4.1.3"):
-            return route.is_main
-        return not route.id and finding.subject == own and finding.rule.startswith(STANDARD.id)
+        if not finding.rule.startswith(PART_3):
+            return False
+        return route.is_main if finding.subject == route.entrance.id else finding.subject == own
 
     return min((finding.status for finding in findings if concerns(finding)), key=RANK.__getitem__, default="")

@@ -50,7 +50,9 @@ def test_trailing_points_set_no_junction_speed():
     assert [str(route.junction_speed) for route in routes(plan).main if "P4" in route.way.course] == ["35 mph"]
 
 
-@pytest.mark.parametrize("edit", ["LP.use = siding", "P2.ground_frame = yes", "P2.secured = yes", "LP.direction = decreasing"])
+@pytest.mark.parametrize(
+    "edit", ["LP.use = siding", "P2.ground_frame = yes", "P2.secured = yes", "LP.direction = decreasing"]
+)
 def test_some_paths_are_main_routes_only_if_routes_says_so(edit):
     edits = (edit, "S9.direction = increasing")
     assert exits(BARE.set(*edits)) == ["S5", "S7"]
@@ -105,10 +107,20 @@ def test_a_row_that_fits_no_route_is_an_input_error(edit, says):
 
 @pytest.mark.parametrize(
     ("written", "read"),
-    [("ji1", "JI 1"), ("Pos 4", "JI 4"), ("theatre 2a", "SARI 2A"), ("SARI 2 + JI 1", "JI 1 + SARI 2"), ("None", "none")],
+    [
+        ("ji1", "JI 1"),
+        ("Pos 4", "JI 4"),
+        ("theatre 2a", "SARI 2A"),
+        ("SARI 2 + JI 1", "JI 1 + SARI 2"),
+        ("None", "none"),
+    ],
 )
 def test_indications_are_read_as_designers_write_them(written, read):
     assert str(routes(JUNCTION.set(f"R7.indication = {written}")).main_to("S7")[0].indication) == read
+
+
+def test_all_of_a_signals_errors_come_at_once():
+    assert len(errors(JUNCTION.set("S7.kind = distant", "R9.via = P1")).splitlines()) == 2
 
 
 def crossovers(count):
@@ -155,6 +167,7 @@ def test_nothing_fails_on_a_map():
     far = BARE.set("S3.position = 1500")
     gives(far, "G3.4.1.3", "S3", "advisory")
     gives(unrecorded(far, "main"), "G3.4.1.3", "S3", "no-data")
+    assert gives(unrecorded(far, "main"), "3.4.2.1", "S3", "no-data").subject == "S3"
     undirected = far.set("BR.direction = ", "S7.direction = increasing")
     gives(undirected, "G3.4.1.3", "S3", "no-data")
 

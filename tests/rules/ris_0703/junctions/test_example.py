@@ -19,6 +19,7 @@ def test_exit_status(folder, status):
 SEEDED = [
     # OX201 is at 5600, and 90 mph needs 1800 m.
     ("2.7.3.1", "OX107 OX201", "fail", 1650, 1800),
+    ("2.8.1.2", "OX107 OX201", "fail", 1650, 1800),
     # OX111 is at 6700: 33 % of 7400 − 5100 is 759 m.
     ("2.8.3.1", "OX111 OX113", "fail", 700, 759),
     # The outer PRI is left out.

@@ -10,7 +10,8 @@ CALLING_ON = with_route(JUNCTION, "R9C,S3,S9,calling-on,MARI L,100")
 
 
 @pytest.mark.parametrize(
-    ("route_class", "status"), [("shunt", "pass"), ("posa", "pass"), ("", "fail"), ("warning", "fail"), ("calling-on", "fail")]
+    ("route_class", "status"),
+    [("shunt", "pass"), ("posa", "pass"), ("", "fail"), ("warning", "fail"), ("calling-on", "fail")],
 )
 def test_what_may_end_at_a_shunt_signal(route_class, status):
     gives(with_route(SHUNT_SIGNAL, f"R1,S3,SH1,{route_class}"), "2.2.2.1", "S3 SH1 R1", status)
@@ -59,7 +60,9 @@ def test_a_warning_route_needs_its_indication_too():
     gives(with_route(JUNCTION, "R5W,S3,S5,warning,none"), "3.4.2.1", "R5W", None)
 
 
-@pytest.mark.parametrize(("indication", "status"), [("MARI X", "pass"), ("MARI XD", "pass"), ("MARI D", "fail"), ("JI 1", "fail")])
+@pytest.mark.parametrize(
+    ("indication", "status"), [("MARI X", "pass"), ("MARI XD", "pass"), ("MARI D", "fail"), ("JI 1", "fail")]
+)
 def test_x_towards_a_limit_of_shunt(indication, status):
     gives(with_route(LIMIT, f"R1,SH2,LOS1,shunt,{indication}"), "3.2.1.1", "SH2 R1", status)
 
@@ -146,7 +149,9 @@ def test_a_text_has_one_destination():
     gives(LETTERED.set("R1.exit = S7", "R1.destination = Yard", "R9.destination = yard"), "3.1.2.2", "R1", "pass")
 
 
-@pytest.mark.parametrize(("first", "second", "status"), [("", "", "review"), ("Ash", "ash", "fail"), ("Ash", "Elm", "pass")])
+@pytest.mark.parametrize(
+    ("first", "second", "status"), [("", "", "review"), ("Ash", "ash", "fail"), ("Ash", "Elm", "pass")]
+)
 def test_locations(first, second, status):
     plan = TWO_JUNCTIONS.set("R11.indication = SARI 2", "R9.indication = SARI 2")
     gives(plan.set(f"S1.location = {first}", f"S3.location = {second}"), "3.1.2.2", "R9", status)

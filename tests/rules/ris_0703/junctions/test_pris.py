@@ -7,7 +7,9 @@ INNER = with_asset(FOUR_ASPECT, "PRI1,pri,DM,1140,S3,250")
 PAIR = with_asset(INNER, "PRI0,pri,DM,300,S3,250")
 
 
-@pytest.mark.parametrize(("position", "status"), [(1001, "pass"), (2399, "pass"), (999, "fail"), (50, "fail"), (2401, "fail")])
+@pytest.mark.parametrize(
+    ("position", "status"), [(1001, "pass"), (2399, "pass"), (999, "fail"), (50, "fail"), (2401, "fail")]
+)
 def test_three_aspect_section(position, status):
     gives(WITH_PRI.set(f"PRI1.position = {position}"), "3.5.1.1", "PRI1 S3", status)
 
@@ -29,6 +31,10 @@ def test_four_aspects_need_both():
     gives(INNER, "3.5.1.2", "PRI1 S3", "fail")
     gives(PAIR.drop("PRI1"), "3.5.1.2", "PRI0 S3", "fail")
     gives(PAIR.set("PRI0.position = 50"), "3.5.1.2", "PRI0", "fail")
+
+
+def test_a_pri_level_with_the_inner_signal_is_not_its_own_partner():
+    gives(INNER.set("PRI1.position = 1000"), "3.5.1.2", "PRI1", "fail")
 
 
 def test_an_outer_pri_may_be_off_the_drawing():

@@ -79,7 +79,9 @@ def test_one_junction_at_a_time():
     gives(two.set("R11.sequence = MAY-FA3"), "3.1.4.1", "R7 R11", "fail")
 
 
-@pytest.mark.parametrize(("sequence", "status"), [("MAF", "pass"), ("MAR", "pass"), ("MAY-YY", "fail"), ("", "no-data")])
+@pytest.mark.parametrize(
+    ("sequence", "status"), [("MAF", "pass"), ("MAR", "pass"), ("MAY-YY", "fail"), ("", "no-data")]
+)
 def test_single_banner(sequence, status):
     plan = with_asset(JUNCTION.set(f"R7.sequence = {sequence}"), "B3,banner,DM,2100")
     gives(plan, "3.4.6.1", "B3 S3", status)
@@ -114,7 +116,9 @@ FORBIDDEN = {
 }
 
 
-@pytest.mark.parametrize("pair", combinations_with_replacement(("MAR", "MAF", "MAY-FA3", "MAY-FA4", "MAY-YY", "MAF-SD"), 2))
+@pytest.mark.parametrize(
+    "pair", combinations_with_replacement(("MAR", "MAF", "MAY-FA3", "MAY-FA4", "MAY-YY", "MAF-SD"), 2)
+)
 def test_table_3(pair):
     for one, other in {pair, pair[::-1]}:
         plan = JUNCTION.set(f"R7.sequence = {one}", f"R9.sequence = {other}")
@@ -128,7 +132,8 @@ def test_table_3_leaves_out_the_principal_route_and_a_blank_beside_mar():
 
 
 @pytest.mark.parametrize(
-    ("branch", "loop", "status"), [(40, 30, "pass"), (40, 29, "fail"), (40, 40, "pass"), (35, 40, "fail"), ("30/45", 30, "fail")]
+    ("branch", "loop", "status"),
+    [(40, 30, "pass"), (40, 29, "fail"), (40, 40, "pass"), (35, 40, "fail"), ("30/45", 30, "fail")],
 )
 def test_a_shared_sequence(branch, loop, status):
     plan = with_speeds(FA3.set("R9.sequence = MAY-FA3"), 75, branch, loop)
@@ -143,7 +148,9 @@ def test_mar_may_always_be_shared():
 
 def test_paths_to_one_destination_are_alike_throughout():
     # Both leave the main line within 5 mph, but the loop then falls to 20 mph.
-    plan = with_route(TWO_PATHS.set("P3.speed = 35"), "R7B,S3,S7,,JI 3,,P3").set("R7.sequence = MAF", "R7B.sequence = MAF")
+    plan = with_route(TWO_PATHS.set("P3.speed = 35"), "R7B,S3,S7,,JI 3,,P3").set(
+        "R7.sequence = MAF", "R7B.sequence = MAF"
+    )
     gives(plan, "3.6.3.1", "R7 R7B", "pass")
     slow = plan.replace(Speeds="track,from,to,speed\nDM,0,9000,75\nBR,2600,6000,40\nLP,2700,5000,20")
     gives(slow, "3.6.3.1", "R7 R7B", "fail", 20 * MPH, 10 * MPH)
