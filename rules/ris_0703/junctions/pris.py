@@ -88,7 +88,9 @@ def four_aspect_sections(pri: Repeater) -> Iterator[Verdict]:
 
 def _partner(pri: Repeater, which: str, section: Path, before: str) -> Verdict:
     # One that is level with the signal between the sections is on both paths.
-    found = [each.signal for each in repeaters_on(pri.survey, section, pri.signal, PRI) if each.signal.id != pri.asset.id]
+    found = [
+        each.signal for each in repeaters_on(pri.survey, section, pri.signal, PRI) if each.signal.id != pri.asset.id
+    ]
     if found:
         other = found[0]
         return passed(f"{pri.asset.title} has {other.id} as the {which} PRI for {pri.signal.id}.").involving(other.id)
