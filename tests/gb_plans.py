@@ -1,5 +1,6 @@
 """Starting points for the tests of British crossings. The braking distances are invented."""
 
+from compliance.checking import check
 from tests.support import Plan, expect
 
 RIS = "RIS-0792-CCS:"
@@ -58,7 +59,12 @@ AHBC = line(100, "AHBC", "SI,strike_in,4700")
 STAFF = line(50, "STAFF", "SI,strike_in,5500", lights="white", vehicles="no", crossing_length="12")
 
 
+def checked(plan, *select):
+    """Without remedies, which take most of the time."""
+    return check(plan.load(), select=select, remedies=False)
+
+
 def holds(plan, clause, status, measured=None, limit=None, ids="LC"):
     """`expect` of one rule, run alone. A bare clause is one of RIS-0792-CCS."""
     rule = clause if ":" in clause else RIS + clause
-    return expect(plan.check(rule), rule, ids, status, measured, limit)
+    return expect(checked(plan, rule), rule, ids, status, measured, limit)

@@ -74,7 +74,8 @@ def crossing_view(board: Placement) -> Quantity:
     if plan := _plan(approach):
         view = _driver_view(plan, board, board.path, "the middle of the crossing")
         return metres(max(si(view) - board.site.half_width, 0.0))
-    raise Unknown(board.asset.lack("crossing_visible"))
+    todo = f"Fill in sighting_distance for {board.site.id}, or crossing_visible for {board.id}."
+    raise Unknown(approach.crossing.lack("sighting_distance")._replace(todo=todo))
 
 
 def sighting_time(approach: Approach) -> Quantity:

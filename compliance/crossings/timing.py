@@ -148,6 +148,8 @@ def each_strike_in(
     `warning` is the time needed, which says how much of such a line must be drawn for the lack to be a fail.
     """
     yield from StrikeIn.each(approach, judge)
+    if not approach.find(Kind.STRIKE_IN).gaps:
+        return
     provision = approach.find(Kind.STRIKE_IN, *stand_ins)
     for gap in provision.gaps:
         yield provision.missing(gap, partial(_room, approach, gap.path, warning))

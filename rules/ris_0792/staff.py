@@ -10,7 +10,7 @@ from compliance.crossings.regulation import each_standing_start, standing_starts
 from compliance.crossings.sighting import sighting_time
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import StrikeIn, each_strike_in
-from compliance.crossings.users import has_lights, traverse_time, warning_for_users, with_margin
+from compliance.crossings.users import has_lights, traverse_time, warning_for_users, warning_needed, with_margin
 from compliance.status import Status
 from compliance.subjects import Scheme
 from compliance.verdicts import Verdict, ask, at_least, each, failed, passed, require
@@ -218,7 +218,7 @@ def users_cannot_upset(site: CrossingSite) -> Verdict | None:
 def signal_regulation(approach: Approach) -> Iterator[Verdict]:
     """A stop signal inside the strike-in is held at danger for as long as it takes to give the full warning."""
     if has_lights(approach.site):
-        yield from each_standing_start(approach, partial(warning_for_users, approach.site))
+        yield from each_standing_start(approach, partial(warning_needed, approach.site))
 
 
 @review("2.4.9.1/inhibit", "The warning is held off only behind a red signal", scope=STAFF, see="G 2.4.9.2")

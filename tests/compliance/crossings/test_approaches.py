@@ -1,7 +1,7 @@
 """Which paths and assets belong to a crossing, seen through the strike-in check."""
 
-from tests.gb_plans import ABCL, AHBC, NEEDED, STAFF, STRIKE_IN, holds, line, put, trains
-from tests.support import MPH, found
+from tests.gb_plans import ABCL, AHBC, NEEDED, STAFF, STRIKE_IN, checked, holds, line, put, trains
+from tests.support import MPH, expect, found
 
 CONNECTIONS = "id,track,position,direction,to_track,to_position,length,speed"
 
@@ -35,7 +35,7 @@ def test_forty_crossovers():
 
 def test_every_rule_copes_with_forty_crossovers():
     plan = put(ladder(ABCL, 70), "A2,aws,4020 W2,warning_board,4200 S2,strike_in,5200 B2,speed_board,5396", "PL")
-    result = plan.set("B2.speed = 25/50").check("RIS-0792-CCS", "GB-PRACTICE")
+    result = checked(plan.set("B2.speed = 25/50"), "RIS-0792-CCS", "GB-PRACTICE")
     # Straight on it is 599 m, but the longest way adds over a metre.
     assert [each.status for each in found(result, "RIS-0792-CCS:2.6.5.1", "B2")] == ["fail"]
     assert {each.status for each in found(result, STRIKE_IN)} == {"pass"}
@@ -48,7 +48,8 @@ def test_a_circular_line():
     )
     holds(put(circle, "SI,strike_in,2200"), STRIKE_IN, "pass", 1300, NEEDED)
     holds(circle, STRIKE_IN, "fail")
-    assert put(circle.set("LC.type = ABCL"), "D,distant,900 SI,strike_in,2200 SB,speed_board,100").check().findings
+    monitored = put(circle.set("LC.type = ABCL"), "D,distant,900 SI,strike_in,2200 SB,speed_board,2950")
+    expect(checked(monitored), "RIS-0792-CCS:2.6.5.1", "LC SB", "pass", 550)
 
 
 def test_trains_start_from_rest_at_a_buffer_stop():

@@ -106,6 +106,7 @@ def test_signal_inside_the_strike_in():
     plan = trains(put(STAFF, "S1,main,5950"), acceleration="1")
     holds(plan.set("S1.regulation_delay = 10"), "2.4.9.1", "pass", 20, 20, ids="LC S1")
     holds(plan.set("S1.regulation_delay = 9.9"), "2.4.9.1", "fail", 19.9, 20)
+    holds(plan.set("S1.regulation_delay = 10", "LC.warning_time = 25"), "2.4.9.1", "fail", 20, 25)
     holds(plan, "2.4.9.1/inhibit", "review", ids="LC S1")
     holds(STAFF, "2.4.9.1/inhibit", None)
     holds(plan, "A.5.1", None)
