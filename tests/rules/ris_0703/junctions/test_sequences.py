@@ -117,7 +117,7 @@ FORBIDDEN = {
 
 
 @pytest.mark.parametrize(
-    "pair", combinations_with_replacement(("MAR", "MAF", "MAY-FA3", "MAY-FA4", "MAY-YY", "MAF-SD"), 2)
+    "pair", list(combinations_with_replacement(("MAR", "MAF", "MAY-FA3", "MAY-FA4", "MAY-YY", "MAF-SD"), 2))
 )
 def test_table_3(pair):
     for one, other in {pair, pair[::-1]}:
