@@ -170,31 +170,6 @@ class Caution(Spacing):
         return self.section.on_tcb and not off_tcb(self.survey.layout.tracks[self.signal.track])
 
 
-class YellowSection(Subject):
-    """The last section of a 4-aspect sequence. `whole` runs from the YY, and `open` is a blank that may deny both."""
-
-    site_type = SignalSite
-
-    def __init__(self, whole: Caution, open: Lack | None) -> None:
-        self.whole = whole
-        self.open = open
-        self.section = section = whole.section
-        self.key = self.involves = (whole.signal.id, *section.key)
-        self.cells = (*section.cells, *whole.cells)
-        self.path, self.doubt = section.path, whole.doubt
-
-    @classmethod
-    def at(cls, site: SignalSite) -> Iterator[Any]:
-        for caution in Caution.at(site):
-            section, whole = caution.section, caution.earlier or caution
-            if whole.single_yellow:
-                yield cls(whole, caution.open)
-            elif section.signal is caution.signal and section.signal.aspect_count is None and not section.distant:
-                for before in _befores(section):
-                    if isinstance(before, Preceding) and before.signal.aspect_count == 4:
-                        yield cls(Caution(section, before.then(section.run)), section.signal.lack("aspects"))
-
-
 def _cautions(site: SignalSite) -> list[Caution]:
     named = site.asset.values.get("first_caution", ())
     sections = Section.at(site)
@@ -216,7 +191,7 @@ def _derived(section: Section, only: Preceding | End | None = None) -> Iterator[
         yield from (Caution(section, distant) for distant in section.distants if distant)
         if all(section.distants) or signal.kind is not Kind.MAIN or aspects == 2 or section.station_limits:
             return
-    befores = [] if aspects != 4 else [only] if only else _befores(section)
+    befores = [] if aspects != 4 else [only] if only else befores_of(section)
     for before in befores:
         yield _four_aspect(section, before)
     if not befores:
@@ -226,7 +201,7 @@ def _derived(section: Section, only: Preceding | End | None = None) -> Iterator[
         yield caution
 
 
-def _befores(section: Section) -> list[Preceding | End]:
+def befores_of(section: Section) -> list[Preceding | End]:
     """What comes before the section's own signal, on each path by which a main route reaches it."""
     signals, ends = behind(section.survey, section.preceding)
     return [*(each for each in signals if is_main_route(section.survey, each, section.signal)), *ends]

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from compliance.bounds import settle
+from compliance.bounds import low, settle
+from compliance.crossings.trains import longest_train
 from compliance.signals.braking_room import CAUTION_REACH
 from compliance.signals.site import SignalSite
 from compliance.subjects import Subject
-from layouts.model import Asset, Train
+from layouts.model import Asset
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from layouts.trace import Lack, Unknown, note, work
 from layouts.track.marks import Mark
@@ -112,25 +113,19 @@ class Departure(Subject):
     def needed(self) -> Quantity:
         """Raises `Unknown`, with the sum of the parts that are known as its lower bound."""
         indicator = self.indicator
-        reading = "required_readable_distance" if indicator.states("required_readable_distance") else ""
-        train = settle(self._longest_train)
+        required = indicator.states("required_readable_distance")
+        train = settle(lambda: longest_train(self.survey.layout))
         parts = (
             train,
             settle(lambda: self._run_while_opening(0.0 if isinstance(train, Unknown) else si(train))),
-            settle(lambda: indicator.required_readable_distance if reading else indicator.readable_distance),
+            settle(lambda: indicator.required_readable_distance if required else indicator.readable_distance),
         )
-        known = [si(part) for part in parts if not isinstance(part, Unknown)]
+        known = [si(least) for part in parts if (least := low(part)) is not None]
         if lacks := [lack for part in parts if isinstance(part, Unknown) for lack in part.lacks]:
             raise Unknown(*lacks, low=metres(sum(known)))
         terms = " + ".join(f"{figure(part)} m" for part in known)
         work(f"Longest train + run while the road opens + readable distance = {terms} = {figure(sum(known))} m")
         return metres(sum(known))
-
-    def _longest_train(self) -> Quantity:
-        trains = self.survey.layout.rows(Train)
-        if not trains:
-            raise Unknown(Lack("Trains: length", "Add a row to Trains with the length of the longest train."))
-        return max((train.length for train in trains), key=si)
 
     def _run_while_opening(self, train_length: float) -> Quantity:
         """At the permissible speed from where the front is when the rear clears. The last speed carries on."""

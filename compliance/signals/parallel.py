@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from compliance.signals.sections import unrecorded
+from compliance.crossings.serving import not_recorded
 from compliance.signals.site import SignalSite
 from compliance.subjects import Subject
 from layouts.model import Asset, Track
@@ -22,8 +22,8 @@ PAIR_REACH = 400.0
 
 
 def _parallel_lines(layout: Layout) -> dict[str, list[str]]:
-    """The running lines beside each, on the same mileage. A drawn line's positions are its own, so it has none."""
-    if layout.geometry:
+    """The running lines beside each, on the same mileage. A map's positions are each line's own, so it has none."""
+    if layout.geometry or not_recorded(layout, Kind.MAIN):
         return {}
     tracks = {track.id: track for track in layout.tracks.values() if track.use is Use.RUNNING}
     pairs = {(track.id, other) for track in tracks.values() for other in track.parallel_to}
@@ -69,7 +69,6 @@ class Abreast(Subject):
         self.other = other
         self.key = self.involves = (site.id, other.id)
         self.cells = (site.home, other.cell("position"))
-        self.doubt = unrecorded(site.survey.layout, Kind.MAIN)
 
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Any]:

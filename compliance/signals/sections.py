@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
+from compliance.crossings.serving import not_recorded
 from compliance.junctions.routes import MAIN_CLASSES, Route, routes_from
 from compliance.signals.boxes import applies_to, in_station_limits, outermost_distants
 from compliance.signals.rear import Preceding, Rear, behind, rear
@@ -17,7 +18,7 @@ from layouts.model.route import RouteClass, Sequence
 from layouts.trace import Lack
 from layouts.track.path import Path
 from layouts.track.search import End, Ending
-from layouts.units import Quantity, show, si
+from layouts.units import Quantity, metres, show, si
 
 if TYPE_CHECKING:
     from compliance.survey import Survey
@@ -26,15 +27,6 @@ if TYPE_CHECKING:
 LIMITS_OF_AUTHORITY = PROTECTING_SIGNALS | {Kind.BUFFER_STOP}
 # How many distants for other signals are passed over.
 _MOST_PASSED = 4
-
-
-def unrecorded(layout: Layout, *kinds: Kind) -> Lack | None:
-    """What is lacking, if the layout may leave out an asset of one of those kinds."""
-    for kind in kinds:
-        if kind in layout.project.not_recorded:
-            todo = f"Record each {kind.noun}, and take {kind} out of the Project's not_recorded."
-            return Lack(f"Not recorded: {kind.noun}", todo, layout.project.cell("not_recorded"))
-    return None
 
 
 def unsignalled(layout: Layout, path: Path) -> Lack | None:
@@ -117,7 +109,7 @@ class Section(Arrival):
         self.run = self.path = preceding.path
         self.key = self.involves = (self.signal.id, site.id)
         self.cells = (self.signal.cell("position"),)
-        self.doubt = unrecorded(survey.layout, Kind.MAIN)
+        self.doubt = not_recorded(survey.layout, Kind.MAIN)
         self.off_tcb = off_tcb(survey.layout.tracks[self.stop.track])
         # Whether both are stop signals within one box's station limits. None where the layout does not say.
         self.station_limits: bool | None = False
@@ -191,7 +183,7 @@ class OpenApproach(Arrival):
         self.stop = site.asset
         self.run = self.path = end.path
         self.drawn = end.why is Ending.REACH
-        lack = unrecorded(self.survey.layout, Kind.MAIN)
+        lack = not_recorded(self.survey.layout, Kind.MAIN)
         # Paths that say nothing of their own line are one finding, on the signal's.
         self.line = self.stop.track if lack or self.drawn else end.path.start[0]
         self.key = self.involves = (site.id, self.line)
@@ -204,6 +196,10 @@ class OpenApproach(Arrival):
 
     @property
     def edge(self) -> str:
+        if boards := self.run.assets({Kind.WARNING_BOARD}) if self.stop.kind is Kind.STOP_BOARD else []:
+            offset, board = boards[-1]
+            before = show(metres(self.run.length - offset))
+            return f"Only {board.title}, {before} out, is drawn before {self.stop.title}"
         if self.drawn:
             return f"No signal stands within {show(self.run.distance)} before {self.stop.title}"
         return f"The drawing of {self.line} ends {show(self.run.distance)} before {self.stop.title}"

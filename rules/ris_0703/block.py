@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from compliance.crossings.serving import not_recorded
 from compliance.signals.boxes import applies_to
 from compliance.signals.braking_room import could_hold_caution, msbd
 from compliance.signals.cautions import Caution
-from compliance.signals.sections import Arrival, OpenApproach, Section, unrecorded
+from compliance.signals.sections import Arrival, OpenApproach, Section
 from compliance.signals.site import OFF_TCB
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
@@ -87,7 +88,7 @@ def repeated_arms(caution: Caution) -> Iterator[Verdict]:
             verdict.involving(own[0].id)
         else:
             verdict = failed(f"Signal {signal.id} stands between {distant.id} and {stop.id}, with no distant arm.")
-            if lack := unrecorded(caution.survey.layout, Kind.DISTANT):
+            if lack := not_recorded(caution.survey.layout, Kind.DISTANT):
                 verdict = verdict.undecided(lack)
             elif not (stated or distant.semaphore):
                 verdict = verdict.else_review("Is it a colour light? Fill in its form to settle it.")

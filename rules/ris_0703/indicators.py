@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from compliance.crossings.serving import not_recorded
 from compliance.crossings.site import Approach
 from compliance.signals.ahead import crossings_on, next_ahead, paths_of, points_on
 from compliance.signals.braking_room import could_hold_caution, msbd
 from compliance.signals.indicators import Departure, IndicatorApproach
 from compliance.signals.points import MonitoredPoints
-from compliance.signals.sections import LIMITS_OF_AUTHORITY, unrecorded, unsignalled
+from compliance.signals.sections import LIMITS_OF_AUTHORITY, unsignalled
 from compliance.signals.site import SignalSite
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, failed, no_data, passed, require
@@ -69,7 +70,7 @@ def points_indicator(points: MonitoredPoints) -> Iterator[Verdict]:
 
 def _unshown(layout: Layout, kind: Kind, path: Path, ends_too_soon: bool) -> Lack | None:
     """Why the layout might not show an asset that is there."""
-    if lack := unrecorded(layout, kind) or unsignalled(layout, path):
+    if lack := not_recorded(layout, kind) or unsignalled(layout, path):
         return lack
     if not ends_too_soon:
         return None

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from compliance.crossings.serving import not_recorded
 from compliance.signals.ahead import next_ahead
 from compliance.signals.cautions import Caution
 from compliance.signals.runs import Change, transition
-from compliance.signals.sections import Arrival, OpenApproach, Section, unrecorded, unsignalled
+from compliance.signals.sections import Arrival, OpenApproach, Section, unsignalled
 from compliance.signals.site import TCB_LINES, SignalSite
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_most, failed, passed, require
@@ -48,8 +49,11 @@ def no_caution(arrival: Arrival, message: str) -> Verdict:
         return verdict.else_review(f"Does {board.title} give enough warning of it?").involving(board.id)
     if named := [each.signal.id for each in Caution.at(survey.signal(stop.id)) if each.named and each.covers(arrival)]:
         return verdict.else_review(f"Its first_caution is {named[0]}. Is that sequence acceptable?")
-    if lack := unrecorded(survey.layout, Kind.DISTANT, Kind.DISTANT_BOARD) or unsignalled(survey.layout, arrival.run):
+    if lack := not_recorded(survey.layout, Kind.DISTANT, Kind.DISTANT_BOARD) or unsignalled(survey.layout, arrival.run):
         return verdict.undecided(lack)
+    track = survey.layout.tracks[stop.track]
+    if "block" in track.undecided:
+        return verdict.undecided(track.lack("block"))
     verdict.missing = Kind.DISTANT
     return verdict
 
@@ -70,7 +74,7 @@ def three_or_four_aspects(site: SignalSite) -> Iterator[Verdict]:
         yield passed(f"Signal {signal.id} has {signal.aspects} aspects.")
         return
     for verdict in _two_aspects(site):
-        lack = unrecorded(survey.layout, Kind.MAIN, Kind.DISTANT) if verdict.status is not Status.PASS else None
+        lack = not_recorded(survey.layout, Kind.MAIN, Kind.DISTANT) if verdict.status is not Status.PASS else None
         yield verdict.undecided(lack) if lack else verdict
 
 

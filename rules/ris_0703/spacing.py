@@ -5,8 +5,9 @@ from functools import partial
 
 from compliance.bounds import rising, settle
 from compliance.signals.braking_room import msbd
-from compliance.signals.cautions import Caution, Spacing, UndrawnCaution, YellowSection
+from compliance.signals.cautions import Caution, Spacing, UndrawnCaution
 from compliance.signals.platforms import ramps
+from compliance.signals.yellows import YellowSection
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, at_most, no_data
 from layouts.model.kinds import Kind

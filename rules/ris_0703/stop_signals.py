@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
+from compliance.crossings.serving import not_recorded
 from compliance.signals.ahead import crossings_on, next_ahead, paths_of, points_on
 from compliance.signals.parallel import Abreast
 from compliance.signals.points import ConvergingLine
-from compliance.signals.sections import LIMITS_OF_AUTHORITY, unrecorded, unsignalled
+from compliance.signals.sections import LIMITS_OF_AUTHORITY, unsignalled
 from compliance.signals.site import SignalSite
 from compliance.verdicts import Verdict, ask, at_most, failed, passed
 from layouts.model.facts.spacing import Role
@@ -35,14 +36,14 @@ PARALLEL = (
 def junction_protected(line: ConvergingLine) -> Iterator[Verdict]:
     """Stop signals hold trains back from places that may not be free, such as junctions."""
     points, layout = line.connection.id, line.network.layout
-    hits, ends = line.protection(si(ROOM_FOR_SIGNAL if unrecorded(layout, Kind.MAIN) else FURTHEST_SIGNAL))
+    hits, ends = line.protection(si(ROOM_FOR_SIGNAL if not_recorded(layout, Kind.MAIN) else FURTHEST_SIGNAL))
     for signal, path in hits:
         yield passed(f"{signal.id} protects points {points} on {line.line}.").involving(signal.id).over(path)
     for why, path, _ in ends:
         verdict = failed(f"No stop signal protects points {points} from trains on {path.start[0]}.").over(path)
         verdict.involving(path.start[0])
         from_siding = (Kind.SHUNT,) if path.start[0] in line.network.sidings else ()
-        if lack := unrecorded(layout, Kind.MAIN, *from_siding) or unsignalled(layout, path):
+        if lack := not_recorded(layout, Kind.MAIN, *from_siding) or unsignalled(layout, path):
             yield verdict.undecided(lack)
         elif why is Ending.DRAWING and path.length < si(ROOM_FOR_SIGNAL) - EPSILON:
             yield verdict.else_review(f"The drawing ends {show(path.distance)} before them. Is there one beyond it?")

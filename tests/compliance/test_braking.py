@@ -2,10 +2,11 @@ import pytest
 
 from compliance.braking import Braking
 from compliance.survey import Survey
+from layouts.model import BrakingRow
 from layouts.trace import Unknown, tracing
 from layouts.track.graph import Leg
 from layouts.track.path import Path
-from layouts.units import mph, si
+from layouts.units import metres, mph, si
 from layouts.values.speeds import Speed
 from tests.support import MPH, Plan
 
@@ -94,9 +95,10 @@ def test_every_named_table_must_hold():
 
 
 def test_the_longer_of_two_rows_is_used():
-    rows = PLAN.tables["Braking"]
-    twice = {**rows[0], "distance": "600.0"}
-    assert needs("40", plan=PLAN.replace(Braking=[twice, *rows])) == 600
+    layout = PLAN.load()
+    rows = layout.rows(BrakingRow)
+    rows.insert(0, rows[0].changed({"distance": metres(650.0)}))
+    assert si(Braking(layout).stopping_on(Speed(mph(40.0)), 0.0)) == 650
 
 
 def test_slowing_takes_the_next_lower_to_speed():

@@ -106,3 +106,12 @@ def test_three_cycles_between_transitions(aspects, status):
 @pytest.mark.parametrize(("aspects", "status"), [("4434", "advisory"), ("4334", "pass"), ("3433", None)])
 def test_an_isolated_three_aspect_signal(aspects, status):
     holds(sequence(aspects), "G2.8.1.19", "", status)
+
+
+def test_a_block_system_that_is_not_yet_known_may_have_station_limits():
+    holds(SEPARATE.set("DM.block = TBC"), "2.7.2.1", "S5", "no-data")
+
+
+def test_the_question_at_a_stop_board_names_its_warning_board():
+    plan = line("WB@4300:warning_board STOP@5000:stop_board")
+    assert "warning board WB, 700 m out" in holds(plan, "2.7.3.1", "STOP", "review").message
