@@ -12,8 +12,12 @@ from layouts.values.crossing_types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN
 from rules.ris_0792 import review, rule
 
 LOCAL = Q("10 km")
+ONE_SITE = Q("100 m")
 GRID_ACCURACY = Q("100 m")
-LOCALLY = "We read 'locally' as within 10 km along connected lines, and ignore case and spacing."
+LOCALLY = (
+    "We read 'locally' as within 10 km along connected lines, and ignore case and spacing. "
+    "Two within 100 m whose type is left open may be one crossing, and are for review."
+)
 
 
 def is_british(site: CrossingSite) -> bool:
@@ -33,6 +37,9 @@ def unique_name(site: CrossingSite) -> Verdict | None:
     if near := nearest_namesake(site, si(LOCAL)):
         twin, distance = near
         verdict = failed(f"{site.id} and {twin.id}, {show(distance)} apart, are both named {name}.")
+        if si(distance) <= si(ONE_SITE) and len(site.crossing.designation.types) > 1:
+            # A map, which leaves types open, may draw a staggered crossing as two.
+            verdict = verdict.else_review("Are they parts of one crossing?")
     else:
         apart = f"over {show(LOCAL)} apart or on unconnected lines"
         verdict = ask(f"{site.id} and {twin.id} are both named {name}, {apart}. Is each unique in its locality?")

@@ -17,6 +17,12 @@ def test_names():
     holds(FIRST.set("LC.name = "), "2.8.1.1", "no-data")
 
 
+def test_a_map_may_draw_one_crossing_as_two():
+    holds(twin("DN", 1100).set("LC.type = path", "L2.type = path"), "2.8.1.1", "review")
+    holds(twin("DN", 1101).set("LC.type = path", "L2.type = path"), "2.8.1.1", "fail")
+    holds(twin("DN", 1100), "2.8.1.1", "fail")
+
+
 def test_twins_on_other_lines():
     apart = twin("BR", 900).add(Tracks="id,start,end,direction\nBR,500,3000,both")
     holds(apart, "2.8.1.1", "review")
