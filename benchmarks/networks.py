@@ -14,7 +14,9 @@ MPH = 0.44704
 # A national network is 375 double-track routes of 40 km.
 NATION = 375
 ROUTE_LENGTH = 40_000
-CROSSING_SPACING = 2_050
+CROSSING_SPACING = 1_920
+# In signals.
+LOOP_SPACING = 50
 # Roughly as the types stand in Britain.
 TYPES = {"FP": 36, "UWC": 32, "MCB-CCTV": 12, "AHBC": 9, "ABCL": 3, "AOCL": 2, "STAFF": 3, "BW": 3}
 LINE_SPEEDS = (50, 60, 70, 75)
@@ -81,10 +83,11 @@ class Network:
         places = [round(at + self.random.uniform(-20, 20)) for at in range(200, length - 100, 755)] if signals else []
         for track, sign in lines.items():
             for number, at in enumerate(places):
-                self.asset(f"{track}{number}", "main", track, at + 330 * self.faulty(), sign, aspects=4)
-        for number in range(20, len(places) - 6, 50):
+                astray = self.faulty() and number % LOOP_SPACING not in (20, 21)
+                self.asset(f"{track}{number}", "main", track, at + 330 * astray, sign, aspects=4)
+        for number in range(20, len(places) - 6, LOOP_SPACING):
             self.loop(down, number, places)
-        spots = range(2_600, length - 2_000, CROSSING_SPACING - 130)
+        spots = range(2_600, length - 2_000, CROSSING_SPACING)
         for number, at in enumerate(spots[:crossings]):
             # Midway between signals, so that a sound layout stays sound.
             self.crossing(f"{name}C{number}", 577 + (at - 577) // 755 * 755, lines, places)

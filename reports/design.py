@@ -38,6 +38,10 @@ def lines(design: Design) -> Iterator[str]:
         for finding in proposal.findings:
             yield f"  {finding.rule} ({finding.status}): {finding.message}"
             yield from (f"      {line}" for line in finding.working)
+    if design.to_confirm:
+        yield ""
+        yield "To confirm on site:"
+    yield from (f"  {finding.rule}: {finding.message}" for finding in design.to_confirm)
     if design.unmet:
         yield ""
         yield "Not met:"
@@ -60,6 +64,7 @@ def as_json(design: Design) -> dict[str, Any]:
         ],
         "kept": [asset.id for asset in design.kept],
         "removed": [asset.id for asset in design.removed],
+        "to_confirm": [{"rule": each.rule, "message": each.message} for each in design.to_confirm],
         "unmet": [
             {"rule": each.rule, "subject": each.subject, "status": each.status, "message": each.message, "reason": why}
             for each, why in design.unmet

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator
+from functools import cache
 from itertools import count
 from typing import NamedTuple
 
-from compliance.aid.sliding import Slider, Span, Spanner
-from compliance.aid.trials import Bench, key_of
+from compliance.aid.sliding import Slider
+from compliance.aid.spans import Foothold, Spanner
+from compliance.aid.trials import Bench, awaits_survey, key_of, passes
+from compliance.aid.windows import Window, window_of
 from compliance.findings import Finding
 from compliance.status import Status
 from compliance.survey import Survey
@@ -23,21 +27,28 @@ from layouts.values.speeds import Speed
 
 # Speeds are signed in fives.
 SPEED_STEP = 5
-# Where AWS usually stands before its board or signal, in metres. No clause that we hold sets it, so it is ours.
+# Where AWS is put before its board or signal, in metres. No clause that we hold sets it, so it is ours.
 AWS_DISTANCE = 180.0
-WITH_A_SPEED = frozenset(
-    {Kind.SPEED_BOARD, Kind.SPEED_WHISTLE_BOARD, Kind.MINI_SPEED_BOARD, Kind.WRONG_DIRECTION_BOARD}
-)
+_WITH_A_SPEED = frozenset({Kind.SPEED_BOARD, Kind.SPEED_WHISTLE_BOARD, Kind.WRONG_DIRECTION_BOARD})
 # How far before the end of its path to try a new asset first, in metres.
-_SEEDS = (1.0, 30.0, 300.0, 1000.0, 2500.0)
+_SEEDS = (30.0, 1.0, 300.0, 1000.0, 2500.0)
 
 
 class Addition(NamedTuple):
-    """A new asset, standing in its span. Where the span has a conflict, it only stands where it was first tried."""
+    """A new asset, standing in its window if it has one. `lacking` findings would place it, but lack data."""
 
     asset: Asset
-    slider: Slider
-    span: Span
+    window: Window
+    lacking: list[Finding]
+
+
+class _Attempt(NamedTuple):
+    spanner: Spanner
+    foothold: Foothold
+
+    @property
+    def lacking(self) -> list[Finding]:
+        return [each for each in self.foothold.undecided if not awaits_survey(each)]
 
 
 def lower_speeds(speed: Speed) -> Iterator[Speed]:
@@ -48,47 +59,57 @@ def lower_speeds(speed: Speed) -> Iterator[Speed]:
 
 
 def add(bench: Bench, gap: Finding, *, speed: Speed | None = None, cure: bool = True) -> Addition | None:
-    """The asset that `gap` finds missing, at the highest speed that leaves it a span.
+    """The asset that `gap` finds missing, at the highest speed that leaves it a window.
 
     With `cure`, it must stand on every path of that finding. None if no rule sees it wherever it stands.
     """
+    speeds = _speeds(bench.survey, gap, speed)
+
+    @cache
+    def attempt(index: int) -> _Attempt | None:
+        return _attempt(bench, gap, speeds[index], cure)
+
+    slowest = attempt(len(speeds) - 1)
+    if slowest is None:
+        return None
+
+    def will_do(index: int) -> bool:
+        tried = attempt(index)
+        return bool(tried and tried.foothold.offset is not None and len(tried.lacking) <= len(slowest.lacking))
+
+    chosen = slowest
+    if slowest.foothold.offset is not None:
+        chosen = attempt(bisect_left(range(len(speeds) - 1), True, key=will_do)) or slowest
+    window = window_of(chosen.spanner, chosen.foothold)
+    return Addition(_settled(chosen, window), window, chosen.lacking)
+
+
+def _speeds(survey: Survey, gap: Finding, asked: Speed | None) -> list[Speed | None]:
+    """Highest first."""
     assert gap.path
-    kind = Kind(gap.missing)
-    tried = None
-    for figure in _speeds(bench.survey, kind, gap.path, speed):
-        addition = _add(bench, gap, kind, figure, cure)
-        if addition is None or not (addition.span.conflict or addition.span.undecided):
-            return addition
-        if tried is None or (tried.span.conflict and (not addition.span.conflict or figure)):
-            tried = addition
-    return tried
-
-
-def _speeds(survey: Survey, kind: Kind, path: Path, asked: Speed | None) -> list[Speed | None]:
-    if kind not in WITH_A_SPEED:
+    if gap.missing == Kind.MINI_SPEED_BOARD:
+        return [next((board.values.get("speed") for _, board in gap.path.assets({Kind.SPEED_BOARD})), None)]
+    if gap.missing not in _WITH_A_SPEED:
         return [None]
-    if kind is Kind.MINI_SPEED_BOARD:
-        return [next((board.values.get("speed") for _, board in path.assets({Kind.SPEED_BOARD})), None)]
-    if asked and kind is not Kind.WRONG_DIRECTION_BOARD:
+    if asked and gap.missing != Kind.WRONG_DIRECTION_BOARD:
         return [asked]
     try:
-        return [*lower_speeds(survey.network.speed_at(path.end))] or [None]
+        return [*lower_speeds(survey.network.speed_at(gap.path.end))] or [None]
     except Unknown:
         return [None]
 
 
-def _add(bench: Bench, gap: Finding, kind: Kind, speed: Speed | None, cure: bool) -> Addition | None:
+def _attempt(bench: Bench, gap: Finding, speed: Speed | None, cure: bool) -> _Attempt | None:
     assert gap.path
     for spot in _seeds(gap.path):
-        asset = _new(bench.survey, kind, spot, gap.site, speed)
+        asset = _new(bench.survey, Kind(gap.missing), spot, gap.site, speed)
         trial = bench.on(bench.survey.trial(None, asset))
         after = trial.before([gap.site])
-        seen = [each for each in after.values() if asset.id in each.involves]
-        if seen and not (cure and key_of(gap) in after and after[key_of(gap)].status is not Status.PASS):
+        still = after.get(key_of(gap))
+        if any(asset.id in each.involves for each in after.values()) and not (cure and still and not passes(still)):
             break
     else:
         return None
-    slider = Slider(trial, asset, [gap])
     sites = trial.sites_around(asset, trial.survey)
     before = bench.before(sites)
     # It must fail nothing and spoil nothing. Another asset that is now seen to be missing can be added in its turn.
@@ -96,9 +117,8 @@ def _add(bench: Bench, gap: Finding, kind: Kind, speed: Speed | None, cure: bool
     harm = [each for each in brought if each.status is Status.FAIL or key_of(each) in before]
     # So can one for another line.
     lacking = {key for key, each in before.items() if each.missing} - ({key_of(gap)} if cure else set())
-    spanner = Spanner(slider, also=harm, excused=lacking)
-    span = spanner.span()
-    return Addition(asset if span.conflict else _settled(spanner, span), slider, span)
+    spanner = Spanner(Slider(trial, asset, [gap]), also=harm, excused=lacking)
+    return _Attempt(spanner, spanner.foothold())
 
 
 def _seeds(path: Path) -> list[Spot]:
@@ -116,16 +136,22 @@ def _new(survey: Survey, kind: Kind, spot: Spot, site: str, speed: Speed | None)
     return Asset(values | ({"speed": speed} if speed else {}), FixedOrigin(Place("proposed", feature=name)))
 
 
-def _settled(spanner: Spanner, span: Span) -> Asset:
-    """At a round position, as near what it serves as its span allows."""
-    slider, back, forth = spanner.slider, span.back.offset, span.forth.offset
-    aim = forth
+def _settled(attempt: _Attempt, window: Window) -> Asset:
+    """At a round position, as near what it serves as its window allows."""
+    slider = attempt.spanner.slider
+    if window.ends is None:
+        return slider.asset
+    back, forth = window.ends
+    aim = forth.offset
     if slider.asset.kind is Kind.AWS:
-        aim = max(forth - AWS_DISTANCE, back)
+        aim = max(forth.offset - AWS_DISTANCE, back.offset)
     elif slider.asset.kind is Kind.DCI:
-        aim = (back + forth) / 2
+        aim = round((back.offset + forth.offset) / 2, 2)
+    elif attempt.lacking and back.rule:
+        # What is lacking is how much room it needs, so give it all there is.
+        aim = back.offset
     for forward in (False, True):
-        for spot, offset in slider.written(aim + (0 if slider.asset.kind is not Kind.DCI else 0.01), forward):
-            if back - 0.01 <= offset <= forth + 0.01 and not spanner.trouble(offset, spot):
+        for spot, offset in slider.written(aim, forward):
+            if back.offset - 0.01 <= offset <= forth.offset + 0.01 and not attempt.spanner.trouble(offset, spot):
                 return slider.rail.placed(spot)
     return slider.rail.placed(slider.rail.spot(aim))

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from compliance import catalogue
 from compliance.aid.adding import add
-from compliance.aid.trials import Bench, Key, key_of
-from compliance.aid.windows import described
+from compliance.aid.trials import Bench, Key, awaits_survey, key_of
 from compliance.errors import CannotCheck
 from compliance.findings import Finding
 from compliance.status import Status
@@ -51,6 +50,8 @@ class Design(NamedTuple):
     kept: list[Asset]
     removed: list[Asset]
     unmet: list[tuple[Finding, str]]
+    # What no design can settle: figures to be measured on site.
+    to_confirm: list[Finding]
 
     @property
     def exit_status(self) -> int:
@@ -74,10 +75,13 @@ def design(layout: Layout, crossing: str, *, afresh: bool = False, speed: Speed 
         addition = add(bench, gap, speed=speed, cure=False)
         if addition is None:
             reasons[key_of(gap)] = "There is no place on that line where it would count."
-        elif addition.span.conflict:
-            reasons[key_of(gap)] = described(addition.slider, addition.span).text
+        elif addition.window.conflict:
+            reasons[key_of(gap)] = addition.window.text
+        elif addition.lacking:
+            todo = dict.fromkeys(lack.todo for each in addition.lacking for lack in each.lacks)
+            reasons[key_of(gap)] = " ".join([f"{addition.lacking[0].rule} would place it, but lacks data.", *todo])
         else:
-            windows[addition.asset] = described(addition.slider, addition.span).text
+            windows[addition.asset] = addition.window.text
             bench = bench.on(bench.survey.trial(None, addition.asset))
 
     findings = list(bench.before([site]).values())
@@ -86,14 +90,12 @@ def design(layout: Layout, crossing: str, *, afresh: bool = False, speed: Speed 
         for asset, text in windows.items()
     ]
     ours = {asset.id for asset in _own_assets(bench, site)}
-    unmet = [
-        (each, reasons.get(key_of(each), "")) for each in findings if each.status in _UNMET and _places(each, ours)
-    ]
+    open_ = [each for each in findings if each.status in _UNMET and _places(each, ours)]
+    unmet = [(each, reasons.get(key_of(each), "")) for each in open_ if not awaits_survey(each)]
     assets = [asset for asset in layout.rows(Asset) if asset not in removed] + list(windows)
     designed = replace(layout, tables=layout.tables | {Asset: list(assets)})
-    return Design(
-        layout.crossings[site], designed, proposals, [asset for asset in placed if asset not in removed], removed, unmet
-    )
+    kept = [asset for asset in placed if asset not in removed]
+    return Design(layout.crossings[site], designed, proposals, kept, removed, unmet, [*filter(awaits_survey, open_)])
 
 
 def _crossing_id(layout: Layout, wanted: str) -> str:

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from compliance.aid.adding import add
 from compliance.aid.settings import cures, settings_of
-from compliance.aid.sliding import Slider, Spanner, cured
-from compliance.aid.trials import Bench, key_of
-from compliance.aid.windows import range_of
+from compliance.aid.sliding import Slider
+from compliance.aid.spans import Spanner
+from compliance.aid.trials import Bench, cured, key_of
 from compliance.findings import Finding, Remedy
 from compliance.status import RANK, Status
 from layouts.model import Asset, Record
@@ -63,7 +63,7 @@ def _move(bench: Bench, finding: Finding, asset: Asset) -> _Proved | None:
     best = _best(_moves(slider, finding, slider.written(nearest, nearest > 0)))
     if best and best.harm is not Status.PASS:
         # Somewhere further on may break nothing.
-        inside = Spanner(slider, only=finding).inside(nearest)[0]
+        inside = Spanner(slider, only=finding).foothold(nearest).offset
         further = [] if inside is None else slider.written(inside, inside > nearest)
         best = _best([best, *_moves(slider, finding, further)])
     return best
@@ -80,7 +80,7 @@ def _moves(slider: Slider, finding: Finding, places: list[tuple[Spot, float]]) -
         # What is proved is the text as it would be typed.
         moved = moved.changed({"position": Asset.position.form.read(cells["position"], "", notation)})
         after, sites = slider.after(moved, offset)
-        if cured(finding, after, asset.id)[0]:
+        if cured(finding, after, asset.id):
             also = {name: cells[name] for name in ("track", "direction") if moved.track != asset.track}
             where = f" on {moved.track} ({moved.direction})" if also else ""
             way = f"{abs(offset):.1f} m {'further on' if offset > 0 else 'further back'}"
@@ -113,7 +113,7 @@ def _verb(old: object, new: object) -> str:
 
 def _additions(bench: Bench, finding: Finding) -> Iterator[_Proved]:
     addition = add(bench, finding)
-    if addition is None or addition.span.conflict:
+    if addition is None or addition.window.conflict:
         return
     asset, notation = addition.asset, bench.survey.layout.notation
     survey = bench.survey.trial(None, asset)
@@ -123,7 +123,7 @@ def _additions(bench: Bench, finding: Finding) -> Iterator[_Proved]:
         also = {name: _text(asset, name, notation) for name in asset.values if name not in ("id", "position")}
         position = _text(asset, "position", notation)
         figure = f" of {also['speed']}" if "speed" in also else ""
-        where = range_of(addition.slider, addition.span)
+        where = addition.window.between
         text = f"Add the {asset.kind.noun}{figure} {where}: say, at {position} on {asset.track}."
         yield _proved(Remedy(asset.id, "position", position, also, text, adds=True), bench.broken(after, sites))
 

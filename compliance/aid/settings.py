@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import ceil, floor
+from math import ceil, floor, inf
 from typing import Any
 
 from compliance.aid.adding import SPEED_STEP, lower_speeds
 from compliance.aid.seeking import PRECISION, Probe, nearest_good
-from compliance.aid.sliding import cured
-from compliance.aid.trials import Bench
+from compliance.aid.trials import Bench, passes, standing_of
 from compliance.findings import Finding
 from layouts.trace import Cell
 from layouts.units import Quantity, si, unit_of
@@ -36,7 +35,8 @@ def cures(bench: Bench, finding: Finding, cell: Cell) -> Iterator[Any]:
 
     def outcome(new: object) -> tuple[bool, float]:
         survey = bench.survey.trial(record, record.changed({name: new}))
-        return cured(finding, bench.outcome(survey, [finding.site], [finding.rule]), record.label)
+        now = standing_of(finding, bench.outcome(survey, [finding.site], [finding.rule]), record.label)
+        return (passes(now), now.margin) if now else (False, inf)
 
     if isinstance(value, Speed):
         yield from (speed for speed in _other_speeds(value) if outcome(speed)[0])

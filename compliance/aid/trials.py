@@ -11,7 +11,7 @@ from compliance.signals.site import SITE_KINDS
 from compliance.standard import Level, Method, Rule
 from compliance.status import RANK, Status
 from compliance.survey import Survey
-from layouts.model import Asset, Record
+from layouts.model import Asset, Crossing, Record
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS
 from layouts.track.marks import Mark
 from layouts.track.search import search
@@ -29,19 +29,39 @@ def key_of(finding: Finding) -> Key:
     return finding.rule, finding.subject
 
 
+def passes(finding: Finding) -> bool:
+    return finding.status is Status.PASS
+
+
+def awaits_survey(finding: Finding) -> bool:
+    """Whether all that it lacks is a figure to be measured on site, such as a sighting distance."""
+    cells = [lack.cell for lack in finding.lacks]
+    on_site = all(cell and isinstance(cell.record, Asset | Crossing) and cell.column != "serves" for cell in cells)
+    return finding.status is Status.NO_DATA and finding.measured is None and not finding.missing and on_site
+
+
+def standing_of(finding: Finding, after: Outcome, changed_id: str) -> Finding | None:
+    """What became of a finding when a row changed: the same subject, or else the worst of its rule on that row."""
+    if key_of(finding) in after:
+        return after[key_of(finding)]
+    same = (each for each in after.values() if each.rule == finding.rule and changed_id in each.involves)
+    return min(same, key=lambda each: (RANK[each.status], each.margin), default=None)
+
+
+def cured(finding: Finding, after: Outcome, changed_id: str) -> bool:
+    """Whether it now passes. One that merely went away is not cured."""
+    now = standing_of(finding, after, changed_id)
+    return now is not None and passes(now)
+
+
 class Bench:
     """A survey, the rules to try on it, and what they find before any change."""
 
-    def __init__(
-        self, survey: Survey, rules: Iterable[Rule], findings: Iterable[Finding] = (), *, guidance: bool = False
-    ):
-        """`findings` say which sites each row is known to matter to. With `guidance`, an advisory counts as trouble."""
+    def __init__(self, survey: Survey, rules: Iterable[Rule], findings: Iterable[Finding] = ()) -> None:
+        """`findings` say which sites each row is known to matter to. Guidance and review rules are left out."""
         self.survey = survey
-        self.guidance = guidance
         self.rules = {
-            rule.id: rule
-            for rule in rules
-            if rule.method is Method.COMPUTED and (guidance or rule.level is Level.REQUIREMENT)
+            each.id: each for each in rules if (each.method, each.level) == (Method.COMPUTED, Level.REQUIREMENT)
         }
         self._engines: dict[frozenset[str] | None, Engine] = {None: Engine(self.rules.values())}
         self._before: dict[str, Outcome] = {}
@@ -74,7 +94,7 @@ class Bench:
         return found
 
     def troubled(self, finding: Finding) -> bool:
-        return RANK[finding.status] <= RANK[Status.ADVISORY if self.guidance else Status.REVIEW]
+        return RANK[finding.status] <= RANK[Status.REVIEW]
 
     def broken(self, after: Outcome, sites: Iterable[str]) -> list[Finding]:
         """The findings that a change made trouble, or made worse trouble."""

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from compliance.aid.rail import rounded, steps
 from compliance.aid.seeking import PRECISION
-from compliance.aid.sliding import End, Slider, Span, Spanner
+from compliance.aid.sliding import Slider
+from compliance.aid.spans import End, Foothold, Spanner
 from compliance.aid.trials import Bench
 from compliance.catalogue import rules_of
 from compliance.result import Result
@@ -34,6 +35,9 @@ class Window(NamedTuple):
     conflict: tuple[str, ...]
     undecided: tuple[str, ...]
     text: str
+    # As offsets along the asset's rail, and in words.
+    ends: tuple[End, End] | None = None
+    between: str = ""
 
 
 def windows_at(result: Result, site_id: str) -> list[Window]:
@@ -56,8 +60,10 @@ def window(result: Result, asset_id: str) -> Window | None:
 
 def _window(bench: Bench, asset: Asset) -> Window | None:
     findings = [each for each in bench.before(bench.sites_of(asset)).values() if asset.id in each.involves]
-    slider = Slider(bench, asset, findings)
-    return described(slider, Spanner(slider).span()) if findings else None
+    if not findings:
+        return None
+    spanner = Spanner(Slider(bench, asset, findings))
+    return window_of(spanner, spanner.foothold())
 
 
 def bench_of(result: Result) -> Bench:
@@ -65,27 +71,35 @@ def bench_of(result: Result) -> Bench:
     return result.survey.kept(Bench, lambda: Bench(result.survey, rules_of(result.standards), result.findings))
 
 
-def described(slider: Slider, span: Span) -> Window:
-    asset, title = slider.asset, capitalised(slider.asset.title)
-    caveat = f" {listed(span.undecided)} could not be checked, and may narrow this." if span.undecided else ""
-    if span.conflict:
-        together = " together" if len(span.conflict) > 1 else ""
-        text = f"No place on its line lets {asset.title} meet {listed(span.conflict)}{together}.{caveat}"
-        return Window(asset, [], span.conflict, span.undecided, text)
-    legs = [leg for leg in slider.rail.part(span.back.offset, span.forth.offset).legs if not leg.connection]
+def window_of(spanner: Spanner, foothold: Foothold) -> Window:
+    slider, asset = spanner.slider, spanner.slider.asset
+    if foothold.offset is None:
+        rules = tuple(each.rule for each in foothold.conflict)
+        text = f"No place on its line lets {asset.title} meet {listed(rules)}{' together' * (len(rules) > 1)}."
+        todo = dict.fromkeys(lack.todo for each in foothold.conflict for lack in each.lacks)
+        return Window(asset, [], rules, (), " ".join([text, *todo]))
+    back, forth = (spanner.end(foothold.offset, forward) for forward in (False, True))
+    undecided = tuple(sorted({each.rule for each in foothold.undecided}))
+    caveat = f" {listed(undecided)} could not be checked, and may narrow this." if undecided else ""
+    between = _between(slider, back, forth)
+    text = f"{capitalised(asset.title)} may stand {between}.{caveat}"
+    return Window(asset, _stretches(slider, back, forth), (), undecided, text, (back, forth), between)
+
+
+def _stretches(slider: Slider, back: End, forth: End) -> list[Stretch]:
     runs: list[tuple[str, float, float]] = []
-    for (track, first, _), (_, last, _), _, _ in legs:
-        if runs and runs[-1][0] == track and runs[-1][2] == first:
-            first = runs.pop()[1]
-        runs.append((track, first, last))
+    for (track, first, _), (_, last, _), _, connection in slider.rail.part(back.offset, forth.offset).legs:
+        if not connection:
+            joined = runs and runs[-1][0] == track and runs[-1][2] == first
+            runs.append((track, runs.pop()[1] if joined else first, last))
     stretches = []
     for index, (track, first, last) in enumerate(runs):
-        ends = sorted([(first, span.back.rule * (index == 0)), (last, span.forth.rule * (index == len(runs) - 1))])
-        stretches.append(Stretch(track, ends[0][0], ends[1][0], ends[0][1], ends[1][1]))
-    return Window(asset, stretches, (), span.undecided, f"{title} may stand {range_of(slider, span)}.{caveat}")
+        low, high = sorted([(first, back.rule * (index == 0)), (last, forth.rule * (index == len(runs) - 1))])
+        stretches.append(Stretch(track, low[0], high[0], low[1], high[1]))
+    return stretches
 
 
-def range_of(slider: Slider, span: Span) -> str:
+def _between(slider: Slider, back: End, forth: End) -> str:
     """As in `from 4396 m (RIS-0792-CCS:2.6.5.1) to 4401 m (RIS-0792-CCS:2.6.6.1) on DM`, rounded inwards."""
     notation = slider.bench.survey.layout.notation
 
@@ -94,5 +108,5 @@ def range_of(slider: Slider, span: Span) -> str:
         track, at, _ = rounded(spot, steps(notation)[-1], forward)
         return track, f"{show_position(at, notation, 3)} ({end.rule or 'no clause sets this end'})"
 
-    (first_track, first), (last_track, last) = place(span.back, True), place(span.forth, False)
+    (first_track, first), (last_track, last) = place(back, True), place(forth, False)
     return f"from {first}{'' if first_track == last_track else f' on {first_track}'} to {last} on {last_track}"

@@ -54,6 +54,8 @@ class Marks:
             if stated and len(stated) == 1 and start < at < end:
                 return stated
             return (1,) if end - at < at - start else (-1,)
+        if mark.kind is Kind.WRONG_DIRECTION_BOARD and not stated:
+            return tuple(-sign for sign in self._tracks[mark.track].signs)
         return stated or ((1, -1) if mark.kind in FACELESS else self._tracks[mark.track].signs)
 
     def between(self, track: str, sign: int, first: float, last: float) -> Iterator[tuple[float, Mark]]:

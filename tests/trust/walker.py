@@ -1,4 +1,7 @@
-"""A slow and plain calculator: it walks every path of a random layout, a metre at a time. It shares no code with lcx."""
+"""A slow and plain calculator: it walks every path of a random layout, a metre at a time.
+
+It shares no code with lcx.
+"""
 
 from typing import NamedTuple
 

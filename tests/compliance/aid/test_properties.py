@@ -73,9 +73,11 @@ def test_every_design_passes(seed, kind):
     placed = {proposal.asset.id for proposal in proposed.proposals}
     assert placed
     assert not proposed.unmet
+    to_confirm = {(each.rule, each.subject) for each in proposed.to_confirm}
     for finding in check(proposed.layout, remedies=False).findings:
         if finding.missing in ORDER or placed & set(finding.involves):
-            assert finding.status not in ("fail", "no-data"), finding
+            assert finding.status != "fail", finding
+            assert finding.status != "no-data" or (finding.rule, finding.subject) in to_confirm, finding
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -1,0 +1,168 @@
+"""How far an asset can slide each way and still meet all its clauses."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from math import inf
+from typing import NamedTuple
+
+from compliance.aid.seeking import PRECISION, Probe, edge
+from compliance.aid.sliding import Slider
+from compliance.aid.trials import Key, Outcome, awaits_survey, key_of, passes
+from compliance.findings import Finding
+from compliance.status import RANK, Status
+from layouts.track.graph import Spot
+
+# How far out to try, in metres, on the way to the rail's end.
+_STRIDES = (100.0, 1000.0)
+_MOST_HOPS = 6
+# A step past a mark, in metres.
+_PAST = 0.01
+
+
+class End(NamedTuple):
+    """One end of a span. `rule` sets it, and is empty where the rail ends first."""
+
+    offset: float
+    rule: str
+
+
+class Foothold(NamedTuple):
+    """An offset inside the span. Where there is none, `conflict` holds the findings that could not all be met."""
+
+    offset: float | None
+    conflict: tuple[Finding, ...] = ()
+    # The asset's findings that lack data there, which may narrow the span.
+    undecided: tuple[Finding, ...] = ()
+
+
+class Spanner:
+    """Finds the span of one asset. Trouble that it has wherever it stands does not bound it."""
+
+    def __init__(
+        self, slider: Slider, *, only: Finding | None = None, also: Iterable[Finding] = (), excused: Iterable[Key] = ()
+    ) -> None:
+        """The span must cure all the trouble that sliding the asset can change, and `also`; or else `only` that.
+
+        `excused` trouble does not bound it.
+        """
+        self.slider = slider
+        self._bench = bench = slider.bench
+        self._id = slider.asset.id
+        self._excused = frozenset(excused)
+        self._standing = bench.before(bench.sites_around(slider.asset, bench.survey))
+        self._mine = self._involving(self._standing)
+        movable = (each for each in self._mine if self._troubled(each) and self._can_change(each))
+        self._own = {key_of(each) for each in ([only] if only else [*movable, *also])}
+
+    def _involving(self, outcome: Outcome) -> list[Finding]:
+        return [each for each in outcome.values() if self._id in each.involves]
+
+    def _troubled(self, finding: Finding) -> bool:
+        return self._bench.troubled(finding) and not awaits_survey(finding) and key_of(finding) not in self._excused
+
+    def _can_change(self, finding: Finding) -> bool:
+        if finding.status is Status.FAIL and finding.measured is not None:
+            rail = self.slider.rail
+            nudged = self.slider.rerun([finding], min(1.0, rail.forth) or max(-1.0, rail.back)).get(key_of(finding))
+            return nudged is None or abs(nudged.margin - finding.margin) > 1e-9
+        if finding.status is Status.REVIEW and finding.measured is None:
+            return False
+        return self.slider.cure(finding, good=_settled) is not None
+
+    def _trouble_in(self, after: Outcome, before: Outcome) -> list[Finding]:
+        """Worst first."""
+        trouble = [
+            each
+            for key, each in after.items()
+            if self._troubled(each)
+            if key in self._own or key not in before or RANK[each.status] < RANK[before[key].status]
+        ]
+        return sorted(trouble, key=lambda each: (RANK[each.status], each.margin))
+
+    def _lost(self, after: Outcome) -> list[Finding]:
+        """If no rule sees the asset any more, the findings that it had."""
+        return [] if self._involving(after) else self._mine
+
+    def _look(self, offset: float, spot: Spot | None = None) -> tuple[list[Finding], Outcome]:
+        if not offset and not spot:
+            return self._trouble_in(self._standing, self._standing), self._standing
+        after, sites = self.slider.after(self.slider.rail.placed(spot or self.slider.rail.spot(offset)), offset)
+        return self._trouble_in(after, self._bench.before(sites)) or self._lost(after), after
+
+    def trouble(self, offset: float, spot: Spot | None = None) -> list[Finding]:
+        """What is wrong with the asset there."""
+        return self._look(offset, spot)[0]
+
+    def foothold(self, offset: float = 0.0) -> Foothold:
+        """Cures one trouble after another, until there is none or they go round."""
+        met: dict[str, Finding] = {}
+        visited: list[float] = []
+        sides: list[float] = []
+        for _ in range(_MOST_HOPS):
+            trouble, after = self._look(offset)
+            if not trouble:
+                return Foothold(offset, (), tuple(f for f in self._involving(after) if f.status is Status.NO_DATA))
+            met = {each.rule: each for each in trouble} | met
+            visited.append(offset)
+            if trouble[0].measured is None and not sides:
+                # Trouble that comes from passing something has no margin to follow, so look each side of the marks.
+                sides = [at + past for at in self.slider.marks_from(offset)[:2] for past in (-_PAST, _PAST)]
+            cures = (self.slider.cure(each, offset, _settled) for each in trouble[:2] if not each.missing)
+            onward = self._fresh(cures, visited)
+            onward = self._fresh(sides, visited) if onward is None else onward
+            if onward is None:
+                break
+            offset = onward
+        return Foothold(None, tuple(met.values()))
+
+    def _fresh(self, offsets: Iterable[float | None], visited: list[float]) -> float | None:
+        rail = self.slider.rail
+        for at in offsets:
+            if (
+                at is not None
+                and rail.back <= at <= rail.forth
+                and all(abs(at - old) > 2 * PRECISION for old in visited)
+            ):
+                return at
+        return None
+
+    def end(self, inside: float, forward: bool) -> End:
+        """The end of the span that holds `inside`."""
+        rail = self.slider.rail
+        way, limit = (1, rail.forth) if forward else (-1, rail.back)
+        stops = {limit, *(inside + way * stride for stride in _STRIDES)}
+        stops.update(at + way * _PAST for at in self.slider.marks_from(inside))
+        good = inside
+        for stop in sorted((at for at in stops if way * inside < way * at <= way * limit), key=lambda at: way * at):
+            if trouble := self.trouble(stop):
+                return self._close_in(good, stop, trouble)
+            good = stop
+        return End(limit, "")
+
+    def _close_in(self, good: float, bad: float, trouble: list[Finding]) -> End:
+        """Runs only the rules in trouble, which is quick, and then all of them on the edge that it finds."""
+        while True:
+            last, rule = self._edge(good, bad, trouble)
+            trouble = self.trouble(last) if abs(last - good) > PRECISION else []
+            if not trouble:
+                return End(last, rule)
+            bad = last
+
+    def _edge(self, good: float, bad: float, trouble: list[Finding]) -> tuple[float, str]:
+        before = self._bench.before({each.site for each in trouble})
+        lost = trouble is self._mine
+        seen = {bad: trouble}
+
+        def test(offset: float) -> Probe:
+            after = self.slider.rerun(trouble, offset)
+            seen[offset] = self._trouble_in(after, before) or (self._lost(after) if lost else [])
+            margins = (after[key].margin for each in trouble if (key := key_of(each)) in after)
+            return Probe(offset, not seen[offset], min(margins, default=inf))
+
+        last, first = edge(test, test(good)._replace(good=True), Probe(bad, False, min(f.margin for f in trouble)))
+        return last.at, seen[first.at][0].rule
+
+
+def _settled(finding: Finding) -> bool:
+    return passes(finding) or awaits_survey(finding)
