@@ -47,5 +47,9 @@ def packs(findings: list[Finding], notation: Notation, drawn: Container[str]) ->
                 numbers += map(number, own_lines(each))
             track = extent(each.path) if each.site in drawn else ()
             rows.append((each.rule, each.status, each.site, each.subject, each.message, each.involves, numbers, track))
-        text = json.dumps([lines.lines, rows], separators=(",", ":"), check_circular=False)
-        yield Markup(base64.b64encode(zlib.compress(text.encode(), 4)).decode())
+        yield pack([lines.lines, rows])
+
+
+def pack(data: object) -> Markup:
+    text = json.dumps(data, separators=(",", ":"), check_circular=False)
+    return Markup(base64.b64encode(zlib.compress(text.encode(), 4)).decode())

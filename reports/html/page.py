@@ -105,6 +105,9 @@ class Page:
         rest = [finding for finding in self.result.findings if finding not in self.written] if self.archived else []
         return archive.packs(rest, self.layout.notation, self.drawings.plan.ids)
 
+    def packed_sheets(self) -> Markup:
+        return archive.pack([each for each in self.sheets.items() if each[0] not in self.sections])
+
     def glossary(self) -> dict[str, Any]:
         """What the scripts need to show a finding from the archive."""
         used = [clause.rule for clauses in self.clauses.values() for clause in clauses if clause.counts]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from itertools import groupby
 from operator import attrgetter
 from typing import Any, NamedTuple
 
@@ -57,12 +58,21 @@ def tables(result: Result) -> list[Table]:
     return found
 
 
-def sheets(result: Result) -> dict[str, dict[Schedule, list[dict[str, Any]]]]:
-    """The tables that are shown with their site, by its id."""
-    found: dict[str, dict[Schedule, list[dict[str, Any]]]] = {}
+class Sheet(NamedTuple):
+    """A table that is shown with its site."""
+
+    title: str
+    headings: list[str]
+    rows: list[list[str]]
+
+
+def sheets(result: Result) -> dict[str, list[Sheet]]:
+    found: dict[str, list[Sheet]] = {}
     for schedule, rows in result.schedules.items():
-        for site, values in rows if schedule.by_site else ():
-            found.setdefault(site, {}).setdefault(schedule, []).append(values)
+        headings = list(schedule.columns.values())
+        for site, at_site in groupby(rows if schedule.by_site else (), attrgetter("site")):
+            texts = [[_text(row.values.get(key)) for key in schedule.columns] for row in at_site]
+            found.setdefault(site, []).append(Sheet(schedule.title, headings, texts))
     return found
 
 
@@ -77,10 +87,12 @@ def gauge(spacing: dict[str, Any]) -> Markup:
 
 def shown(value: object) -> str:
     """A value of a schedule."""
+    return _UNKNOWN if value is None else badge(value) if isinstance(value, Status) else _text(value)
+
+
+def _text(value: object) -> str:
     if value is None:
-        return _UNKNOWN
-    if isinstance(value, Status):
-        return badge(value)
+        return "unknown"
     if isinstance(value, Quantity):  # type: ignore[misc]
         return show(value)
     if isinstance(value, bool):

@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from compliance.findings import Finding
-from compliance.standard import Rule
+from compliance.standard import Rule, Standard
 from layouts.trace import Cell
 from reports.html.wording import naturally
 
 # The most rows listed for one topic or clause. The filters reach the findings behind the rest.
-MOST_TODOS = 300
-MOST_QUESTIONS = 40
+MOST_TODOS = 500
+MOST_QUESTIONS = 25
 
 
 @dataclass(slots=True)
@@ -26,6 +26,14 @@ class Todo:
     @property
     def checks(self) -> dict[str, int]:
         return Counter(self.rules)
+
+    @property
+    def in_short(self) -> str:
+        """The rules, with each standard named once."""
+        clauses: dict[str, list[str]] = {}
+        for standard, _, clause in (rule.partition(":") for rule in self.checks):
+            clauses.setdefault(standard, []).append(clause)
+        return "; ".join(f"{standard} {', '.join(each)}" for standard, each in clauses.items())
 
 
 @dataclass
@@ -68,12 +76,15 @@ class Reviews(NamedTuple):
         return max(self.total - MOST_QUESTIONS, 0)
 
 
-def reviews(open_reviews: list[Finding], rules: dict[str, Rule]) -> list[Reviews]:
+def reviews(open_reviews: list[Finding], rules: dict[str, Rule]) -> dict[Standard, list[Reviews]]:
     by_rule: dict[str, list[Finding]] = {rule_id: [] for rule_id in rules}
     for finding in open_reviews:
         by_rule[finding.rule].append(finding)
-    groups = [Reviews(rules[rule_id], len(findings), {}) for rule_id, findings in by_rule.items() if findings]
-    for group in groups:
-        for finding in by_rule[group.rule.id][:MOST_QUESTIONS]:
-            group.questions.setdefault(finding.message, []).append(finding)
+    groups: dict[Standard, list[Reviews]] = {}
+    for rule_id, findings in by_rule.items():
+        questions: dict[str, list[Finding]] = {}
+        for finding in findings[:MOST_QUESTIONS]:
+            questions.setdefault(finding.message, []).append(finding)
+        if findings:
+            groups.setdefault(rules[rule_id].standard, []).append(Reviews(rules[rule_id], len(findings), questions))
     return groups

@@ -51,9 +51,11 @@ class Drawings:
         self.bounds = []
         if len(layout.crossings) > len(self._with_strips):
             self.bounds.append(f"Approaches are drawn for the {counted(MOST_STRIPS, 'most urgent crossing')}.")
-        if not whole or len(placed) > MOST_WINDOWS:
+        if placed and (not whole or len(placed) > MOST_WINDOWS):
             some = counted(len(self._with_windows), "asset")
-            self.bounds.append(f"Where each may stand is worked out for {some}, those at fault first.")
+            self.bounds.append(
+                f"The stretch in which an asset may stand is worked out for {some}, those at fault first."
+            )
 
     def window(self, asset_id: str) -> Window | None:
         return window(self._result, asset_id) if asset_id in self._with_windows else None

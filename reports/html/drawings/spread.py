@@ -131,7 +131,10 @@ class Spreader:
                 ahead = way * (other.chainage(link.joins[1]) - here.chainage) if other else -1.0
                 near = 0 <= ahead <= link.length + CROSSOVER + SLACK
                 if not (other and near and other is not laid and other.way * link.joins[2] == way):
-                    here.label = (f"to {clipped(link.joins[0], 16)}", self._position(link.joins[1]))
+                    here.label = (
+                        f"{self._name(link)} to {clipped(link.joins[0], 16)}".strip(),
+                        self._position(here.at),
+                    )
                     here.side = ABOVE if laid.flow > 0 else BELOW
                     yield here
                 elif way > 0:
@@ -139,13 +142,16 @@ class Spreader:
                     self._label(here, there)
                     yield from (here, there)
 
+    def _name(self, link: Link) -> str:
+        """Empty where a reader has made the id up."""
+        return link.ids[0] if len(link.ids) == 1 and len(link.ids[0]) <= 10 and not self._layout.geometry else ""
+
     def _label(self, *ends: Item) -> None:
-        """Names a connection where its row says that it starts, unless the name was made by a map's reader."""
+        """Names a connection where its row says that it starts."""
         for end, other in (ends, ends[::-1]):
             assert isinstance(end.what, Link)
             connection = self._layout.connections[end.what.ids[0]]
-            named = len(end.what.ids) == 1 and len(connection.id) <= 12 and not self._layout.geometry
-            if named and connection.track == end.laid.track.id:
+            if self._name(end.what) and connection.track == end.laid.track.id:
                 end.label = (connection.id, self._position(end.at))
                 end.side = BELOW if other.laid.lane < end.laid.lane else ABOVE
 

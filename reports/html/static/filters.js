@@ -45,13 +45,17 @@ async function filter() {
   const filtered = all.length > 0;
   if (filtered) $("#matches").value = "Looking…";
   const findings = filtered ? await everyFinding() : written;
+  // With only a site chosen, its drawings and tables stay in view.
+  const site = all.length === 1 && (form.crossing.value || (narrowing?.kind === "site" && narrowing.value));
+  const sheets = site ? await sheetsOf(site) : [];
   if (turn !== latest) return;
   const matches = findings.filter((finding) => all.every((test) => test(finding)));
   const shown = new Set(matches.filter((finding) => finding.element));
   for (const finding of written) finding.element.hidden = !shown.has(finding);
   $("#unpacked").replaceChildren();
+  $("#unpacked-sheets").replaceChildren(...sheets);
   for (const holder of $$(".site, .batch")) {
-    holder.hidden = filtered && !$(".finding:not([hidden])", holder);
+    holder.hidden = filtered && !$(".finding:not([hidden])", holder) && !(site && holder.id === anchor("site", site));
     if (holder.matches(".batch")) {
       holder.dataset.open ??= holder.open;
       holder.open = filtered || holder.dataset.open === "true";
@@ -60,6 +64,7 @@ async function filter() {
   waiting = matches.filter((finding) => !finding.element).sort(worstFirst);
   showMore();
   $("#findings").classList.toggle("filtered", filtered);
+  $("#findings").classList.toggle("one-site", Boolean(site));
   const narrowed = narrowing ? ` ${NARROWINGS[narrowing.kind].says} ${narrowing.value}` : "";
   const total = counted(findings.length, "finding");
   $("#matches").value = filtered ? `Filtered to ${matches.length.toLocaleString("en-GB")} of ${total}${narrowed}.` : "";

@@ -40,12 +40,16 @@ function linesOf(finding) {
   return finding.lines;
 }
 
-async function unpack(pack) {
+function inflate(pack) {
   const text = atob(pack.textContent);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
   const stream = new Response(bytes).body.pipeThrough(new DecompressionStream("deflate"));
-  const [lines, rows] = await new Response(stream).json();
+  return new Response(stream).json();
+}
+
+async function unpack(pack) {
+  const [lines, rows] = await inflate(pack);
   return rows.map(([rule, status, site, subject, message, involves, numbers, track]) => (
     { rule, status, site, subject, message, involves, numbers, track, lines }
   ));
@@ -55,6 +59,18 @@ let unpacking;
 function everyFinding() {
   unpacking ??= Promise.all($$(".pack").map(unpack)).then((packs) => written.concat(...packs));
   return unpacking;
+}
+
+let packedSheets;
+// The tables of a site that has no section of its own.
+async function sheetsOf(site) {
+  if (!$("#packed-sheets")) return [];
+  packedSheets ??= inflate($("#packed-sheets")).then((pairs) => new Map(pairs));
+  const row = (tag, texts) => make("tr", {}, ...texts.map((text) => make(tag, {}, text)));
+  return ((await packedSheets).get(site) ?? []).map(([title, headings, rows]) => {
+    const table = make("table", {}, make("thead", {}, row("th", headings)), make("tbody", {}, ...rows.map((texts) => row("td", texts))));
+    return make("details", { className: "fold sheet" }, make("summary", {}, title), table);
+  });
 }
 
 function badge(status) {

@@ -10,6 +10,7 @@ from playwright.sync_api import expect, sync_playwright
 
 import lcx
 from reports import html
+from reports.html import sites
 from reports.html.wording import link
 from tests.random_layouts import random_plan
 from tests.reports.html.schemes import BOARD_LINK, JUNCTION, MARKUP, ODD_TEXT, checked, pack_all_but_one
@@ -134,6 +135,16 @@ def test_a_link_opens_its_finding_wherever_it_is(show, monkeypatch, packed):
     first = page.locator("#departures .cite").first
     first.click()
     expect(named(page, first.get_attribute("href")[1:])).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("packed", [False, True])
+def test_choosing_a_crossing_keeps_its_operating_sheet(show, result, monkeypatch, packed):
+    if packed:
+        pack_all_but_one(monkeypatch)
+        monkeypatch.setattr(sites, "MOST_CROSSINGS", 0)
+    page = show(result)
+    page.get_by_label("Crossing", exact=True).select_option("LC2")
+    expect(page.locator(".sheet:visible")).to_contain_text("Fen Road LC (AHBC)")
 
 
 def test_a_finding_highlights_what_was_measured(show, result):

@@ -98,7 +98,7 @@ def test_the_braking_rows_to_look_up_are_listed_once_each():
 
 def test_reviews_are_grouped_by_clause(result, report):
     asked = {finding.rule for finding in result.findings if finding.status is Status.REVIEW}
-    assert len(by_id(report, "reviews").findall("details")) == len(asked) > 0
+    assert len(by_id(report, "reviews").findall(".//tbody/tr")) == len(asked) > 0
 
 
 def test_signed_off_findings_stay_in_view_with_their_rows(result):
