@@ -13,11 +13,12 @@ from layouts.model.layout import Layout
 from layouts.units import figure
 from reports.html.drawings.marking import Marking
 from reports.html.drawings.svg import WIDTH, Point, clipped, drawing, flag, line, tag, text, width_of
+from reports.html.wording import DEPARTURES
 
 # Near enough for a picture. No verdict uses it.
 _METRES_A_DEGREE = 111_200.0
 _BORDER = 50.0
-_TALLEST = 620.0
+_TALLEST = 520.0
 MOST_MARKED = 1500
 MOST_NAMED = 60
 
@@ -54,10 +55,10 @@ def draw_map(layout: Layout, geometry: Geometry, marking: Marking, urgent: list[
     for track, alignment in sorted(geometry.alignments.items()):
         shapes.append(line(f"route {layout.tracks[track].use}", *view.outline(alignment.points)))
     places: dict[Asset | Crossing, Point] = {}
-    for site_id in urgent[:MOST_MARKED]:
-        row = layout.crossings.get(site_id) or layout.assets.get(site_id)
+    for each in list(dict.fromkeys((*urgent, *sorted(layout.assets))))[:MOST_MARKED]:
+        row = layout.crossings.get(each) or layout.assets.get(each)
         mark = row.lines[0] if isinstance(row, Crossing) else row
-        if row and mark and mark.track in geometry.alignments:
+        if row and mark and (isinstance(row, Crossing) or row.placed) and mark.track in geometry.alignments:
             places[row] = view.point(geometry.alignments[mark.track].point_at(mark.at))
     shapes += reversed(list(_markers(places, marking, view.height)))
     return drawing("map", f"Map of {layout.name}", view.height, [*shapes, *_scale_bar(view)])
@@ -76,7 +77,9 @@ def _markers(places: dict[Asset | Crossing, Point], marking: Marking, height: fl
         yield marking.pick(crossing, sign, name)
     for row, (x, y) in places.items():
         if isinstance(row, Asset):
-            yield marking.pick(row, tag("circle", f"signal {marking.worst.get(row.id, '')}", cx=x, cy=y, r=2.5))
+            worst = marking.worst.get(row.id)
+            dot = flag(worst, x, y) if worst in DEPARTURES else tag("circle", "signal", cx=x, cy=y, r=2.8)
+            yield marking.pick(row, dot)
 
 
 def _name(name: str, x: float, y: float, taken: list[_Box]) -> Markup:

@@ -54,7 +54,7 @@ def flag(status: Status | None, x: float, y: float) -> Markup:
     if status is None:
         return Markup()
     shape = box("", x - 7, y - 7, 14, 14) if status is Status.FAIL else tag("circle", cx=x, cy=y, r=7)
-    return tag("g", f"flag {status}", shape, text("", x, y + 4, LOOKS[status].sign))
+    return tag("g", f"flag {status}", shape, text("", x, y + 3.6, LOOKS[status].sign))
 
 
 def width_of(words: str) -> float:

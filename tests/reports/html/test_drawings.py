@@ -3,9 +3,11 @@ from itertools import pairwise
 
 import pytest
 
+import lcx
 from reports.html import drawings
 from reports.html.drawings import plan as scheme_plan
 from reports.html.drawings.strip import EDGE
+from tests import maps
 from tests.reports.html.reading import by_id, of_class, read, words
 from tests.reports.html.schemes import JUNCTION, checked
 from tests.support import Plan
@@ -77,7 +79,23 @@ def test_a_plan_of_too_many_parts_keeps_the_faults_and_says_so(monkeypatch):
     assert "Only 1 part of this layout is drawn" in words(by_id(tree, "plan"))
 
 
-def test_a_strip_is_to_scale_with_each_window(report):
+def test_a_layout_with_geometry_has_a_map_with_north_at_the_top(tmp_path):
+    layout = maps.load(
+        tmp_path,
+        maps.line("T", (0, 0), (0, 2000)),
+        maps.point("NORTH", 0, 1500, type="AHBC"),
+        maps.point("SOUTH", 0, 500, type="AHBC"),
+    )
+    (drawn,) = of_class(read(lcx.check(layout, select="GB-PRACTICE:strike-in")), "map")
+    ys = {each.get("data-id"): float(each.find(".//circle").get("cy")) for each in of_class(drawn, "pick")}
+    # 2000 m fills the map's 520 units, and the two are 1000 m apart.
+    assert ys["SOUTH"] - ys["NORTH"] == pytest.approx(260, abs=1)
+    assert "500 m" in words(drawn)
+
+
+def test_a_strip_is_to_scale_with_each_window(monkeypatch):
+    monkeypatch.setattr(drawings, "MOST_WINDOWS", 4)
+    report = read(checked())
     strip = of_class(by_id(report, "site-LC1"), "strip")[0]
     for said in ("612 m", "Speed board SB1", "50 mph", "1 in 100 falling"):
         assert said in words(strip)

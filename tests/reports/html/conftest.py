@@ -1,0 +1,12 @@
+import pytest
+
+from reports.html import drawings
+
+
+@pytest.fixture(scope="module", autouse=True)
+def without_windows():
+    """They take most of a small report's time, so only the test of them has any."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(drawings, "MOST_WINDOWS", 0)
+        patch.setattr(drawings, "MOST_WINDOWS_IF_LARGE", 0)
+        yield
