@@ -134,7 +134,7 @@ class Network:
                 self.add("Assets", id=f"{name}T{side}", kind="telephone", serves=name, side=side)
         for track, sign in lines.items():
             for initials, (asset, out, more) in self.approach(kind).items():
-                served = {} if asset == "aws" else {"serves": name}
+                served = {"serves": f"{name}WB{track[-1]}" if asset == "aws" else name}
                 self.asset(f"{name}{initials}{track[-1]}", asset, track, at - sign * out, sign, **served, **more)
 
     def approach(self, kind: str) -> dict[str, tuple[str, int, Row]]:

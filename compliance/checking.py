@@ -17,12 +17,14 @@ from compliance.signoff import sign_off
 from compliance.standard import Schedule
 from compliance.status import Status
 from compliance.survey import Survey
+from layouts.collector import collector_paused
 from layouts.model.layout import Layout
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem
 from layouts.values.speeds import Speed
 
 
+@collector_paused()
 def check(
     layout: Layout,
     *,

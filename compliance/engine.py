@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from compliance.errors import RuleCrashed
@@ -13,6 +13,8 @@ from compliance.status import RANK, Status
 from compliance.subjects import Site, Subject
 from compliance.verdicts import Verdict, no_data
 from layouts.trace import Entry, Unknown, tracing
+
+_FAIL = Status.FAIL
 
 
 class _Plan(NamedTuple):
@@ -30,37 +32,27 @@ class Engine:
     def findings_at(self, site: Site) -> list[Finding]:
         """One finding for each rule and subject: the worst over all its paths. Raises `RuleCrashed`."""
         plan = self._plan(site)
-        worst: dict[tuple[Rule, tuple[str, ...]], tuple[Subject, Verdict, list[Entry]]] = {}
-
-        def keep(rule: Rule, subject: Subject, verdict: Verdict, entries: list[Entry]) -> None:
-            key = (rule, subject.key + verdict.about)
-            if key not in worst or _severity(verdict) < _severity(worst[key][1]):
-                worst[key] = (subject, verdict, entries)
-
-        for rule in plan.unsorted:
-            keep(rule, site, no_data(site.unsorted), [])
+        worst: dict[tuple[str, str], Finding] = {}
+        found = [_finding(rule, site, site, no_data(site.unsorted), ()) for rule in plan.unsorted]
         with tracing() as trace:
             for subject_type, rules in plan.by_subject.items():
                 rule = rules[0]
                 subject: Subject = site
                 try:
+                    trace.entries = []
                     for subject in list(subject_type.at(site)):
                         for rule in rules:
-                            assert rule.check
-                            for verdict, entries in judge(rule.check, subject, trace):
-                                keep(
-                                    rule,
-                                    subject,
-                                    verdict.undecided(subject.doubt) if subject.doubt else verdict,
-                                    entries,
-                                )
-                        trace.entries = []
+                            for verdict, entries in judge(rule.check, subject, trace):  # type: ignore[arg-type]
+                                found.append(_finding(rule, site, subject, verdict, entries))
                 except Unknown as unknown:
-                    for rule in rules:
-                        keep(rule, site, no_data(*unknown.lacks), [])
+                    found += (_finding(rule, site, site, no_data(*unknown.lacks), ()) for rule in rules)
                 except Exception as error:
                     raise RuleCrashed(rule.id, "/".join(subject.key), error) from error
-        return [_finding(rule, key, site, *kept) for (rule, key), kept in worst.items()]
+        for finding in found:
+            first = worst.setdefault((finding.rule, finding.subject), finding)
+            if first is not finding and _severity(finding) < _severity(first):
+                worst[finding.rule, finding.subject] = finding
+        return list(worst.values())
 
     def _plan(self, site: Site) -> _Plan:
         key = (type(site), site.sort)
@@ -96,21 +88,24 @@ def _applies(rule: Rule | Schedule, site: Site) -> bool | None:
     return rule.scope is None or site.within(rule.scope)
 
 
-def _severity(verdict: Verdict) -> tuple[int, float]:
-    return RANK[verdict.status], verdict.margin
+def _severity(finding: Finding) -> tuple[int, float]:
+    return RANK[finding.status], finding.margin
 
 
-def _finding(
-    rule: Rule, key: tuple[str, ...], site: Site, subject: Subject, verdict: Verdict, entries: list[Entry]
-) -> Finding:
-    status = verdict.status
-    if status is Status.FAIL and rule.level is Level.GUIDANCE:
+def _finding(rule: Rule, site: Site, subject: Subject, verdict: Verdict, entries: Sequence[Entry]) -> Finding:
+    if subject.doubt:
+        verdict = verdict.undecided(subject.doubt)
+    status, involves, cells = verdict.status, subject.involves, verdict.cells
+    if status is _FAIL and rule.level is Level.GUIDANCE:
         status = Status.ADVISORY
-    lacking = [lack.cell for lack in verdict.lacks if lack.cell]
+    if verdict.about or verdict.involves:
+        involves = tuple(dict.fromkeys(involves + verdict.about + verdict.involves))
+    if verdict.lacks:
+        cells = (*(lack.cell for lack in verdict.lacks if lack.cell), *cells)
     return Finding(
         rule.id,
-        "/".join(key),
-        tuple(dict.fromkeys(subject.involves + verdict.about + verdict.involves)),
+        "/".join(subject.key + verdict.about),
+        involves,
         status,
         verdict.message,
         verdict.measured,
@@ -118,7 +113,7 @@ def _finding(
         verdict.sense,
         site.id,
         verdict.lacks,
-        tuple(dict.fromkeys((*lacking, *verdict.cells, *subject.cells, *entries, site.home))),
+        tuple(dict.fromkeys((*cells, *subject.cells, *entries, site.home))),
         verdict.path or subject.path,
         verdict.missing,
         verdict.bounded,

@@ -2,80 +2,88 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from dataclasses import replace
 
 from compliance.standard import Check
 from compliance.status import RANK, Status
 from compliance.subjects import Subject
 from compliance.verdicts import Verdict, no_data
-from layouts.trace import Entry, Lack, Trace, Unknown, Working
+from layouts.trace import Assumption, Default, Entry, Lack, Trace, Unknown
+from layouts.values.form import Notation
 
 # How many blanks of one verdict are tried with each value, and how many values each may have.
 _MOST_SUPPOSED = 3
 _MOST_CHOICES = 6
+_LASTING = (Default, Assumption)
 
 
-class Judged(NamedTuple):
-    verdict: Verdict
-    entries: list[Entry]
+# A verdict, and what it leant on.
+Judged = tuple[Verdict, list[Entry]]
 
 
-def judge(check: Check, subject: Subject, trace: Trace) -> list[Judged]:
+def judge(check: Check, subject: Subject, trace: Trace) -> Sequence[Judged]:
     """A blank gives no-data, unless it has few possible values and the verdict is the same for each."""
-    judged = _run(check, subject, trace)
-    if len(trace.supposed) < _MOST_SUPPOSED:
-        for verdict, _ in judged:
-            for lack in verdict.lacks:
-                if 0 < len(lack.choices) <= _MOST_CHOICES and lack.cell not in trace.supposed:
-                    return _whatever(lack, judged, check, subject, trace)
-    return judged
-
-
-def _run(check: Check, subject: Subject, trace: Trace) -> list[Judged]:
     trace.entries = []
     judged: list[Judged] = []
     try:
         outcome = check(subject)
+        if outcome is None:
+            return ()
         if isinstance(outcome, Verdict):
-            return [Judged(outcome, trace.entries)]
-        for verdict in outcome or ():
-            judged.append(Judged(verdict, trace.entries))
-            # Each verdict has its own working, but a default or assumption that was read once holds for the rest.
-            trace.entries = [e for e in dict.fromkeys(trace.entries) if isinstance(e, str) and type(e) is not Working]
+            judged.append((outcome, trace.entries))
+        else:
+            for verdict in outcome:
+                entries = trace.entries
+                judged.append((verdict, entries))
+                # Each verdict has its own working, but a default or assumption that was read once holds for the rest.
+                trace.entries = [*{entry: None for entry in entries if type(entry) in _LASTING}]
     except Unknown as unknown:
-        judged.append(Judged(no_data(*unknown.lacks), trace.entries))
+        judged.append((no_data(*unknown.lacks), trace.entries))
+    for verdict, _ in judged:
+        for lack in verdict.lacks:
+            untried = lack.cell not in trace.supposed and len(trace.supposed) < _MOST_SUPPOSED
+            if untried and 0 < len(lack.choices) <= _MOST_CHOICES:
+                return _whatever(lack, judged, check, subject, trace)
     return judged
 
 
 def _whatever(lack: Lack, judged: list[Judged], check: Check, subject: Subject, trace: Trace) -> list[Judged]:
     assert lack.cell
-    worlds: list[dict[tuple[str, ...], Judged]] = []
+    worlds = []
     for choice in lack.choices:
         trace.supposed[lack.cell] = choice
         try:
-            outcomes = sorted(judge(check, subject, trace), key=_severity, reverse=True)
+            worlds.append(_worst_of_each(judge(check, subject, trace)))
         finally:
             del trace.supposed[lack.cell]
-        worlds.append({each.verdict.about: each for each in outcomes})
-    first = {each.verdict.about: each for each in sorted(judged, key=_severity, reverse=True)}
+    supposed = {
+        id(each): choice for choice, world in zip(lack.choices, worlds, strict=True) for each, _ in world.values()
+    }
+    first = _worst_of_each(judged)
     settled = []
     for about in dict.fromkeys(about for world in worlds for about in world):
         outcomes = sorted((world[about] for world in worlds if about in world), key=_severity)
-        status = outcomes[0].verdict.status
-        alike = status is outcomes[-1].verdict.status and (len(outcomes) == len(worlds) or status is Status.PASS)
-        if about in first and first[about].verdict.status is not Status.NO_DATA:
+        status = outcomes[0][0].status
+        alike = status is outcomes[-1][0].status and (len(outcomes) == len(worlds) or status is Status.PASS)
+        if about in first and first[about][0].status is not Status.NO_DATA:
             settled.append(first[about])
         elif alike and status is not Status.NO_DATA:
             # The figures of the value that comes nearest to changing the verdict.
             verdict, entries = outcomes[0 if status is Status.PASS else -1]
-            why = Working(f"This holds whatever {lack.cell.column} is for {lack.cell.record.label}.")
-            settled.append(Judged(verdict, [*entries, lack.cell, why]))
+            record, column = lack.cell
+            value = record.columns[column].form.write(supposed[id(verdict)], Notation())
+            why = f"(That takes {record.label}'s blank {column} as '{value}'. No other value changes the verdict.)"
+            settled.append((replace(verdict, message=f"{verdict.message} {why}"), [*entries, lack.cell]))
         else:
-            verdict, entries = first.get(about) or Judged(no_data(lack).of(*about), [])
-            others = (other for each in outcomes for other in each.verdict.lacks)
-            settled.append(Judged(verdict.undecided(*others), entries))
+            verdict, entries = first.get(about) or (no_data(lack).of(*about), [])
+            settled.append((verdict.undecided(*(other for each, _ in outcomes for other in each.lacks)), entries))
     return settled
 
 
+def _worst_of_each(judged: Sequence[Judged]) -> dict[tuple[str, ...], Judged]:
+    return {each[0].about: each for each in sorted(judged, key=_severity, reverse=True)}
+
+
 def _severity(judged: Judged) -> tuple[int, float]:
-    return RANK[judged.verdict.status], judged.verdict.margin
+    return RANK[judged[0].status], judged[0].margin

@@ -23,6 +23,10 @@ class Sense(StrEnum):
     ABOUT = "about"
 
 
+# Reading a member from its enum is slow, and these are read for every verdict.
+_AT_LEAST, _AT_MOST, _PASS, _FAIL = Sense.AT_LEAST, Sense.AT_MOST, Status.PASS, Status.FAIL
+
+
 class Measurement:
     """A figure against its limit."""
 
@@ -92,7 +96,8 @@ class Verdict(Measurement):
         """The same measurement, with no conclusion drawn."""
         if self.status is Status.NO_DATA:
             return replace(self, lacks=tuple(dict.fromkeys(self.lacks + lacks)))
-        return replace(self, status=Status.NO_DATA, message=_todo(lacks), lacks=lacks)
+        drawn = "" if self.measured is None else f"As drawn, it measures {show(self.measured)}. "
+        return replace(self, status=Status.NO_DATA, message=drawn + _todo(lacks), lacks=lacks)
 
 
 def passed(message: str) -> Verdict:
@@ -126,26 +131,27 @@ def at_least(measured: Figure, limit: Figure, what: str) -> Verdict:
     Pass a function for a figure that may be unknown. The verdict then still shows the other, and stands if it would
     whatever the unknown might be.
     """
-    return _compare(settle(measured), settle(limit), what, Sense.AT_LEAST)
+    return _compare(measured, limit, what, _AT_LEAST)
 
 
 def at_most(measured: Figure, limit: Figure, what: str) -> Verdict:
     """As `at_least`, the other way round."""
-    return _compare(settle(measured), settle(limit), what, Sense.AT_MOST)
+    return _compare(measured, limit, what, _AT_MOST)
 
 
-def _compare(measured: Quantity | Unknown, limit: Quantity | Unknown, what: str, sense: Sense) -> Verdict:
+def _compare(one: Figure, other: Figure, what: str, sense: Sense) -> Verdict:
+    measured, limit = settle(one) if callable(one) else one, settle(other) if callable(other) else other
     if not isinstance(measured, Unknown) and not isinstance(limit, Unknown):
         return _judge(measured, limit, what, sense)
     lacks = tuple(lack for each in (measured, limit) if isinstance(each, Unknown) for lack in each.lacks)
     worse, better = (low, high) if sense is Sense.AT_LEAST else (high, low)
-    for one, other, status in (
+    for near, far, status in (
         (worse(measured), better(limit), Status.PASS),
         (better(measured), worse(limit), Status.FAIL),
     ):
-        if one is not None and other is not None and _met(one, other, sense) == (status is Status.PASS):
+        if near is not None and far is not None and _met(si(near) - si(far), sense) == (status is Status.PASS):
             work(f"These figures are bounds, and the verdict holds whatever is lacking. For exact ones: {_todo(lacks)}")
-            return replace(_judge(one, other, what, sense), bounded=isinstance(measured, Unknown))
+            return replace(_judge(near, far, what, sense), bounded=isinstance(measured, Unknown))
     verdict = no_data(*lacks)
     verdict.sense = sense
     if not isinstance(measured, Unknown):
@@ -156,23 +162,23 @@ def _compare(measured: Quantity | Unknown, limit: Quantity | Unknown, what: str,
     return verdict
 
 
-def _met(measured: Quantity, limit: Quantity, sense: Sense) -> bool:
-    if unit_of(measured).si_symbol != unit_of(limit).si_symbol:
-        raise TypeError(f"{measured} cannot be compared with {limit}")
-    over = si(measured) - si(limit)
-    return over >= -EPSILON if sense is Sense.AT_LEAST else over <= EPSILON
+def _met(over: float, sense: Sense) -> bool:
+    return over >= -EPSILON if sense is _AT_LEAST else over <= EPSILON
 
 
 def _judge(measured: Quantity, limit: Quantity, what: str, sense: Sense) -> Verdict:
-    met = _met(measured, limit, sense)
-    one, other = show_apart(measured, limit, differ=not met)
-    if sense is Sense.AT_LEAST:
+    own, unit = unit_of(measured), unit_of(limit)
+    if own.si_symbol != unit.si_symbol:
+        raise TypeError(f"{measured} cannot be compared with {limit}")
+    met = _met(si(measured) - si(limit), sense)
+    one, other = (show(measured), show(limit)) if met and own is unit else show_apart(measured, limit, differ=not met)
+    if sense is _AT_LEAST:
         end, sign = "least", "≥" if met else "<"
     else:
         end, sign = "most", "≤" if met else ">"
     work(f"{one} {sign} {other}")
-    message = f"{capitalised(what)} is {one}; the {end} allowed is {other}."
-    return Verdict(Status.PASS if met else Status.FAIL, message, measured, limit, sense)
+    message = f"{what[:1].upper()}{what[1:]} is {one}; the {end} allowed is {other}."
+    return Verdict(_PASS if met else _FAIL, message, measured, limit, sense)
 
 
 def show_apart(measured: Quantity, limit: Quantity, *, differ: bool = True) -> tuple[str, str]:

@@ -6,8 +6,7 @@ source cells, working, defaults and assumptions, so that no rule has to list the
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from contextvars import ContextVar
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, overload
 
@@ -89,22 +88,38 @@ class Trace:
         self.supposed: dict[Cell, Any] = {}
 
 
-_CURRENT: ContextVar[Trace | None] = ContextVar("trace", default=None)
+class _Unheard(Trace):
+    """The trace outside `tracing`, which keeps nothing."""
+
+    __slots__ = ()
+
+    @property
+    def entries(self) -> list[Entry]:
+        return []
+
+    @entries.setter
+    def entries(self, _: list[Entry]) -> None:
+        pass
 
 
-def current() -> Trace:
-    """The trace in force. Outside `tracing` it is a new one that nobody keeps."""
-    return _CURRENT.get() or Trace()
+_CURRENT: ContextVar[Trace] = ContextVar("trace", default=_Unheard())  # noqa: B039
+
+# The trace in force.
+current = _CURRENT.get
 
 
-@contextmanager
-def tracing() -> Iterator[Trace]:
-    trace = Trace()
-    token = _CURRENT.set(trace)
-    try:
-        yield trace
-    finally:
-        _CURRENT.reset(token)
+class tracing:
+    """Within it, entries go to a new trace."""
+
+    __slots__ = ("_token",)
+
+    def __enter__(self) -> Trace:
+        trace = Trace()
+        self._token = _CURRENT.set(trace)
+        return trace
+
+    def __exit__(self, *_: object) -> None:
+        _CURRENT.reset(self._token)
 
 
 def note(entry: Entry) -> None:
@@ -141,6 +156,10 @@ class answer(Generic[T]):
         if kept is not None:
             trace.entries += kept[1]
             return kept[0]
+        if type(trace) is _Unheard:
+            # A later reader may be listening.
+            with tracing():
+                return self.__get__(owner)
         first = len(trace.entries)
         value = self._work_out(owner)
         if not trace.supposed:

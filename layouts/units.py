@@ -6,6 +6,7 @@ Cell text is never handed to pint: `layouts.values` parses it.
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import pint
@@ -58,6 +59,9 @@ _SYMBOLS = {
 }
 
 
+_new = object.__new__
+
+
 class Unit:
     """A unit with its conversion worked out once, because pint takes microseconds over each."""
 
@@ -66,12 +70,13 @@ class Unit:
         self.factor = float(root.magnitude)
         self.symbol = _symbol(one)
         self.si_symbol = _symbol(root)
+        self.suffix = self.symbol if self.symbol in ("°", "") else f" {self.symbol}"
         self._units = one._units
         self._type = type(one)
 
     def __call__(self, magnitude: float) -> Quantity:
         # What pint's constructor ends up doing, ten times quicker. A test holds the two equal.
-        quantity: Quantity = object.__new__(self._type)
+        quantity: Quantity = _new(self._type)
         quantity._magnitude = magnitude
         quantity._units = self._units
         return quantity
@@ -96,16 +101,19 @@ def unit(name: str) -> Unit:
 
 
 def unit_of(quantity: Quantity) -> Unit:
-    units = quantity._units
-    found = _BY_IDENTITY.get(id(units)) or _BY_PINT_UNITS.get(units)
-    if found is None:
-        found = _BY_PINT_UNITS[units] = Unit(registry.Quantity(1.0, units))
-    return found
+    try:
+        return _BY_IDENTITY[id(quantity._units)]
+    except KeyError:
+        units = quantity._units
+        if units not in _BY_PINT_UNITS:
+            _BY_PINT_UNITS[units] = Unit(registry.Quantity(1.0, units))
+        return _BY_PINT_UNITS[units]
 
 
 def si(quantity: Quantity) -> float:
     """The magnitude in metres, seconds or metres a second."""
-    return quantity._magnitude * unit_of(quantity).factor  # type: ignore[no-any-return]
+    found = _BY_IDENTITY.get(id(quantity._units)) or unit_of(quantity)
+    return quantity._magnitude * found.factor  # type: ignore[no-any-return]
 
 
 def Q(text: str) -> Quantity:
@@ -114,6 +122,7 @@ def Q(text: str) -> Quantity:
     return unit(name)(float(magnitude))
 
 
+@lru_cache(maxsize=1 << 15)
 def figure(value: float, places: int = 1) -> str:
     """A number with no trailing zeros."""
     text = f"{value:.{places}f}"
@@ -124,9 +133,8 @@ def figure(value: float, places: int = 1) -> str:
 
 def show(quantity: Quantity, places: int = 1) -> str:
     """A quantity in its own unit: `55 mph`."""
-    symbol = unit_of(quantity).symbol
-    text = figure(quantity._magnitude, places)
-    return text + symbol if symbol in ("°", "") else f"{text} {symbol}"
+    found = _BY_IDENTITY.get(id(quantity._units)) or unit_of(quantity)
+    return figure(quantity._magnitude, places) + found.suffix
 
 
 metres = unit("m")

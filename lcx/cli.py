@@ -56,8 +56,8 @@ class _Commands(click.Group):
 
 def _drop_output() -> None:
     """Python flushes standard output as it exits, which would fail again."""
-    if sys.stdout and sys.stdout is sys.__stdout__:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if (stream := sys.__stdout__) and stream is sys.stdout:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _stop(status: int, *errors: str) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from typing import NamedTuple
 
 from compliance.aid.adding import add
@@ -15,7 +16,6 @@ from compliance.status import RANK, Status
 from layouts.model import Asset, Record
 from layouts.model.kinds import Kind
 from layouts.trace import Cell
-from layouts.track.graph import Spot
 from layouts.units import si
 from layouts.values.form import Notation
 from layouts.values.speeds import Speed
@@ -40,8 +40,13 @@ def remedies_for(bench: Bench, finding: Finding) -> tuple[Remedy, ...]:
     if finding.missing and finding.path:
         found = list(_additions(bench, finding))
     else:
-        found = [each for asset in _movable(bench, finding) if (each := _move(bench, finding, asset))]
-        found += (each for cell in settings_of(bench, finding) if (each := _change(bench, finding, cell)))
+        sliders = (Slider(bench, asset, [finding]) for asset in _movable(bench, finding))
+        edges = [(slider, at) for slider in sliders if (at := slider.cure(finding)) is not None]
+        moves = [next(_moves(slider, finding, at, at > 0), None) for slider, at in edges]
+        changes = [_change(bench, finding, cell) for cell in settings_of(bench, finding)]
+        if not any(each and each.harm is Status.PASS for each in moves + changes):
+            moves = [_further(slider, finding, at, move) for (slider, at), move in zip(edges, moves, strict=True)]
+        found = [each for each in moves + changes if each]
     return tuple(each.remedy for each in sorted(found, key=lambda each: -RANK[each.harm]))
 
 
@@ -55,24 +60,18 @@ def _movable(bench: Bench, finding: Finding) -> list[Asset]:
     return sorted(movable, key=lambda asset: cited.index(asset) if asset in cited else len(cited))[:_MOST_MOVED]
 
 
-def _move(bench: Bench, finding: Finding, asset: Asset) -> _Proved | None:
-    slider = Slider(bench, asset, [finding])
-    nearest = slider.cure(finding)
-    if nearest is None:
-        return None
-    best = _best(_moves(slider, finding, slider.written(nearest, nearest > 0)))
-    if best and best.harm is not Status.PASS:
-        # Somewhere further on may break nothing.
-        inside = Spanner(slider, only=finding).foothold(nearest).offset
-        further = [] if inside is None else slider.written(inside, inside > nearest)
-        best = _best([best, *_moves(slider, finding, further)])
-    return best
+def _further(slider: Slider, finding: Finding, nearest: float, move: _Proved | None) -> _Proved | None:
+    """A finer place, or one further on, may break nothing where the nearest round one does."""
+    inside = Spanner(slider, only=finding).foothold(nearest).offset
+    others = () if inside is None else _moves(slider, finding, inside, nearest > 0)
+    return _best(chain([move] if move else [], others))
 
 
-def _moves(slider: Slider, finding: Finding, places: list[tuple[Spot, float]]) -> Iterator[_Proved]:
+def _moves(slider: Slider, finding: Finding, edge: float, forward: bool) -> Iterator[_Proved]:
+    """The round places at or past an edge that cure the finding, roundest first."""
     bench, asset = slider.bench, slider.asset
     notation = bench.survey.layout.notation
-    for spot, offset in places:
+    for spot, offset in slider.written(edge, forward):
         moved = slider.rail.placed(spot)
         cells = {
             name: _text(moved, name, notation) for name in ("position", "track", "direction") if moved.states(name)
@@ -84,8 +83,16 @@ def _moves(slider: Slider, finding: Finding, places: list[tuple[Spot, float]]) -
             also = {name: cells[name] for name in ("track", "direction") if moved.track != asset.track}
             where = f" on {moved.track} ({moved.direction})" if also else ""
             way = f"{abs(offset):.1f} m {'further on' if offset > 0 else 'further back'}"
-            text = f"Move {asset.id} to {cells['position']}{where}, {way}."
+            text = f"Move {asset.id} to {cells['position']}{where}, {way}.{_on_the_map(bench, moved)}"
             yield _proved(Remedy(asset.id, "position", cells["position"], also, text), bench.broken(after, sites))
+
+
+def _on_the_map(bench: Bench, asset: Asset) -> str:
+    geometry = bench.survey.layout.geometry
+    if not geometry or asset.track not in geometry.alignments:
+        return ""
+    longitude, latitude = geometry.alignments[asset.track].point_at(asset.at)
+    return f" On the map, that is longitude {longitude:.7f}, latitude {latitude:.7f}."
 
 
 def _change(bench: Bench, finding: Finding, cell: Cell) -> _Proved | None:
@@ -93,7 +100,7 @@ def _change(bench: Bench, finding: Finding, cell: Cell) -> _Proved | None:
     old = record.values.get(name, record.columns[name].default)
 
     def tried() -> Iterator[_Proved]:
-        for value, _ in zip(cures(bench, finding, cell), range(_MOST_VALUES), strict=False):
+        for value in islice(cures(bench, finding, cell), _MOST_VALUES):
             changed = record.changed({name: value})
             placed = isinstance(record, Asset) and record.placed
             sites = {finding.site} | (bench.sites_around(record, bench.survey) if placed else bench.sites_of(record))  # type: ignore[arg-type]

@@ -22,8 +22,12 @@ PRECISION = 1e-3
 _MOST_STEPS = 8
 
 
-def edge(test: Test, good: Probe, bad: Probe) -> tuple[Probe, Probe]:
-    """Closes in on the change between a good value and a bad one, and gives the last of each."""
+def edge(test: Test, good: Probe, bad: Probe, hints: Iterable[float] = ()) -> tuple[Probe, Probe]:
+    """Closes in on the change between a good value and a bad one, and gives the last of each.
+
+    With no margins to go by, it tries either side of each of `hints` before it halves the gap.
+    """
+    sides = [hint + side * PRECISION for hint in reversed(list(hints)) for side in (-0.45, 0.45)]
     by_margin = True
     while abs(good.at - bad.at) > PRECISION:
         width = abs(good.at - bad.at)
@@ -33,6 +37,8 @@ def edge(test: Test, good: Probe, bad: Probe) -> tuple[Probe, Probe]:
             share = good.margin / (good.margin - bad.margin)
             # Most margins are straight lines, so this lands on the edge, and the next probe just past it.
             guess = good.at + way * min(max(share * width, 0.9 * PRECISION), width - 0.9 * PRECISION)
+        elif sides := [side for side in sides if way * good.at < way * side < way * bad.at]:
+            guess = sides.pop()
         probe = test(guess)
         good, bad = (probe, bad) if probe.good else (good, probe)
         on_edge = probe.good and abs(probe.margin) < 1e-6 and width > abs(good.at - bad.at) + PRECISION

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
@@ -95,10 +96,11 @@ class Spanner:
         return self._look(offset, spot)[0]
 
     def foothold(self, offset: float = 0.0) -> Foothold:
-        """Cures one trouble after another, until there is none or they go round."""
+        """Cures one trouble after another, until there is none or two pull opposite ways."""
         met: dict[str, Finding] = {}
         visited: list[float] = []
         sides: list[float] = []
+        pull = offset
         for _ in range(_MOST_HOPS):
             trouble, after = self._look(offset)
             if not trouble:
@@ -109,59 +111,68 @@ class Spanner:
                 # Trouble that comes from passing something has no margin to follow, so look each side of the marks.
                 sides = [at + past for at in self.slider.marks_from(offset)[:2] for past in (-_PAST, _PAST)]
             cures = (self.slider.cure(each, offset, _settled) for each in trouble[:2] if not each.missing)
-            onward = self._fresh(cures, visited)
+            onward = self._fresh((at for at in cures if at is not None and (at - offset) * pull >= 0), visited)
+            pull = 0.0 if onward is None or trouble[0].measured is None else onward - offset
             onward = self._fresh(sides, visited) if onward is None else onward
             if onward is None:
                 break
             offset = onward
         return Foothold(None, tuple(met.values()))
 
-    def _fresh(self, offsets: Iterable[float | None], visited: list[float]) -> float | None:
+    def _fresh(self, offsets: Iterable[float], visited: list[float]) -> float | None:
         rail = self.slider.rail
-        for at in offsets:
-            if (
-                at is not None
-                and rail.back <= at <= rail.forth
-                and all(abs(at - old) > 2 * PRECISION for old in visited)
-            ):
-                return at
-        return None
+        on_rail = (at for at in offsets if rail.back <= at <= rail.forth)
+        return next((at for at in on_rail if all(abs(at - old) > 2 * PRECISION for old in visited)), None)
 
     def end(self, inside: float, forward: bool) -> End:
-        """The end of the span that holds `inside`."""
+        """The end of the span that holds `inside`.
+
+        The rules that already measure the asset find an end quickly. All the rules then check the way to it, wherever
+        the asset passes something.
+        """
         rail = self.slider.rail
         way, limit = (1, rail.forth) if forward else (-1, rail.back)
-        stops = {limit, *(inside + way * stride for stride in _STRIDES)}
-        stops.update(at + way * _PAST for at in self.slider.marks_from(inside))
-        good = inside
-        for stop in sorted((at for at in stops if way * inside < way * at <= way * limit), key=lambda at: way * at):
+
+        def towards(stops: Iterable[float], last: float) -> list[float]:
+            return sorted(
+                {at for at in (*stops, last) if way * inside < way * at <= way * last}, key=lambda at: way * at
+            )
+
+        end = End(limit, "")
+        for good, stop in pairwise([inside, *towards((inside + way * stride for stride in _STRIDES), limit)]):
+            if trouble := self._rerun(self._mine, stop)[0]:
+                end = self._edge(good, stop, trouble)
+                break
+        passing = (at + way * _PAST for at in self.slider.marks_from(inside))
+        for good, stop in pairwise([inside, *towards(passing, end.offset)]):
             if trouble := self.trouble(stop):
-                return self._close_in(good, stop, trouble)
-            good = stop
-        return End(limit, "")
+                while trouble:
+                    end = self._edge(good, stop, trouble)
+                    stop = end.offset
+                    trouble = self.trouble(stop) if abs(stop - good) > PRECISION else []
+                break
+        return end
 
-    def _close_in(self, good: float, bad: float, trouble: list[Finding]) -> End:
-        """Runs only the rules in trouble, which is quick, and then all of them on the edge that it finds."""
-        while True:
-            last, rule = self._edge(good, bad, trouble)
-            trouble = self.trouble(last) if abs(last - good) > PRECISION else []
-            if not trouble:
-                return End(last, rule)
-            bad = last
+    def _rerun(self, findings: list[Finding], offset: float) -> tuple[list[Finding], Outcome]:
+        after = self.slider.rerun(findings, offset)
+        trouble = self._trouble_in(after, self._bench.before({each.site for each in findings}))
+        return trouble or (self._lost(after) if findings is self._mine else []), after
 
-    def _edge(self, good: float, bad: float, trouble: list[Finding]) -> tuple[float, str]:
-        before = self._bench.before({each.site for each in trouble})
-        lost = trouble is self._mine
+    def _edge(self, good: float, bad: float, trouble: list[Finding]) -> End:
+        """Where that trouble starts."""
         seen = {bad: trouble}
 
         def test(offset: float) -> Probe:
-            after = self.slider.rerun(trouble, offset)
-            seen[offset] = self._trouble_in(after, before) or (self._lost(after) if lost else [])
+            seen[offset], after = self._rerun(trouble, offset)
             margins = (after[key].margin for each in trouble if (key := key_of(each)) in after)
             return Probe(offset, not seen[offset], min(margins, default=inf))
 
-        last, first = edge(test, test(good)._replace(good=True), Probe(bad, False, min(f.margin for f in trouble)))
-        return last.at, seen[first.at][0].rule
+        # Where a verdict has no margin, it most often changes at a mark.
+        hints = [at for at in self.slider.marks_from(good) if min(good, bad) <= at <= max(good, bad)][:3]
+        last, first = edge(
+            test, test(good)._replace(good=True), Probe(bad, False, min(f.margin for f in trouble)), hints
+        )
+        return End(last.at, seen[first.at][0].rule)
 
 
 def _settled(finding: Finding) -> bool:
