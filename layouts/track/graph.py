@@ -15,11 +15,12 @@ from layouts.units import metres
 
 # A track's id, a position on it in metres, and the sign of travel.
 Spot = tuple[str, float, int]
+_PLACES = 7
 
 
 def snap(at: float) -> float:
     """One place written in two units must be one node."""
-    return round(at, 7)
+    return round(at, _PLACES)
 
 
 def reverse(spot: Spot) -> Spot:
@@ -39,7 +40,9 @@ class Leg(NamedTuple):
         if self.connection:
             return Leg(self.source, self.target, end - start, self.connection)
         track, at, sign = self.source
-        return Leg((track, snap(at + sign * start), sign), (track, snap(at + sign * end), sign), end - start)
+        source = (track, round(at + sign * start, _PLACES), sign) if start else self.source
+        target = self.target if end == self.length else (track, round(at + sign * end, _PLACES), sign)
+        return Leg(source, target, end - start)
 
 
 class Moves(Enum):

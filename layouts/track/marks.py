@@ -15,7 +15,8 @@ from layouts.values.directions import SIGNS
 
 # A crossing's `kind` is None.
 Mark = Asset | CrossingLine
-_Line = tuple[list[float], list[Mark]]
+# Positions in order, and the same with what stands at each.
+_Line = tuple[list[float], list[tuple[float, Mark]]]
 _NOTHING: _Line = ([], [])
 
 
@@ -36,7 +37,7 @@ class Marks:
         self._lines: dict[tuple[str, int], _Line] = {}
         for line, on_line in placed.items():
             on_line.sort(key=lambda each: each[:2])
-            self._lines[line] = ([each[0] for each in on_line], [each[2] for each in on_line])
+            self._lines[line] = ([each[0] for each in on_line], [(at, mark) for at, _, mark in on_line])
         # Lines that differ in a trial, which shares the rest.
         self._changed: dict[tuple[str, int], _Line] = {}
 
@@ -66,24 +67,23 @@ class Marks:
             order = range(bisect_left(positions, first), bisect_right(positions, last))
         else:
             order = range(bisect_right(positions, first) - 1, bisect_left(positions, last) - 1, -1)
-        for index in order:
-            yield positions[index], marks[index]
+        return map(marks.__getitem__, order)
 
     def replaced(self, old: Asset | None, new: Asset | None) -> Marks:
         """A copy with one asset moved, added or taken away. It may not be a buffer stop."""
         marks = copy(self)
         marks._changed = dict(self._changed)
-        for track, at, sign in self.spots(old) if old and old.placed else ():
-            positions, on_line = marks._own((track, sign))
-            index = on_line.index(old, bisect_left(positions, at))  # type: ignore[arg-type]
-            del positions[index], on_line[index]
-        for track, at, sign in self.spots(new) if new and new.placed else ():
-            positions, on_line = marks._own((track, sign))
-            index = bisect_left(positions, at)
-            while index < len(positions) and positions[index] == at and on_line[index].id < new.id:  # type: ignore[union-attr]
-                index += 1
-            positions.insert(index, at)
-            on_line.insert(index, new)  # type: ignore[arg-type]
+        if old and old.placed:
+            for track, at, sign in self.spots(old):
+                positions, on_line = marks._own((track, sign))
+                index = on_line.index((at, old), bisect_left(positions, at))
+                del positions[index], on_line[index]
+        if new and new.placed:
+            for track, at, sign in self.spots(new):
+                positions, on_line = marks._own((track, sign))
+                index = bisect_left(on_line, (at, new.id), key=lambda each: (each[0], each[1].id))
+                positions.insert(index, at)
+                on_line.insert(index, (at, new))
         return marks
 
     def _own(self, line: tuple[str, int]) -> _Line:

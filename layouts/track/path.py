@@ -18,12 +18,13 @@ from layouts.values.speeds import Speed
 class Path:
     """Legs in the order that a train runs them. There is at least one. `length` and all offsets are in metres."""
 
-    __slots__ = ("legs", "length", "network")
+    __slots__ = ("_marks", "legs", "length", "network")
 
     def __init__(self, network: Network, legs: tuple[Leg, ...], length: float) -> None:
         self.network = network
         self.legs = legs
         self.length = length
+        self._marks: list[tuple[float, Mark]] | None = None
 
     @property
     def distance(self) -> Quantity:
@@ -77,6 +78,8 @@ class Path:
 
     def marks(self) -> list[tuple[float, Mark]]:
         """Each crossing, and each asset that applies to a train on it, with its offset. Both ends count."""
+        if self._marks is not None:
+            return self._marks
         found: dict[str, tuple[float, Mark]] = {}
         between = self.network.marks.between
         before = 0.0
@@ -88,7 +91,8 @@ class Path:
                 found.setdefault(mark.id, (before + abs(at - first), mark))
             if not connection:
                 before += length
-        return list(found.values())
+        self._marks = list(found.values())
+        return self._marks
 
     def assets(self, kinds: Container[Kind | None]) -> list[tuple[float, Asset]]:
         """The assets of those kinds that apply to a train on it, with their offsets. Both ends count."""
@@ -100,7 +104,9 @@ class Path:
 
     def gradients(self) -> list[Step[float]]:
         gradients = self.network.profiles.gradients
-        return [step for leg in self.legs for step in gradients(leg)]
+        return (
+            gradients(self.legs[0]) if len(self.legs) == 1 else [step for leg in self.legs for step in gradients(leg)]
+        )
 
     def mean_gradient(self) -> float:
         """The rise in each metre, weighted by length, in the direction of travel. Raises `Unknown`."""

@@ -53,8 +53,10 @@ class _Profile:
                 self.rows.append(row)
 
     def between(self, low: float, high: float) -> list[tuple[float, float, Stretch | None]]:
-        pieces: list[tuple[float, float, Stretch | None]] = []
         index = bisect_right(self.ends, low)
+        if index < len(self.rows) and self.starts[index] <= low and high <= self.ends[index]:
+            return [(low, high, self.rows[index])]
+        pieces: list[tuple[float, float, Stretch | None]] = []
         while index < len(self.rows) and self.starts[index] < high:
             start, end = max(low, self.starts[index]), min(high, self.ends[index])
             if start - low > EPSILON:

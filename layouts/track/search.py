@@ -9,6 +9,7 @@ from __future__ import annotations
 import heapq
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from enum import Enum, auto
 from math import inf
 from typing import NamedTuple
@@ -66,6 +67,8 @@ class _Stop(NamedTuple):
     spot: Spot
 
 
+# How far along a leg a search stops, why, and at what.
+_Stopped = tuple[float, Ending | None, Mark | None]
 # The legs of one way on from a node, their length, and the node or stop that they come to.
 _Way = tuple[tuple[Leg, ...], float, Spot | _Stop]
 
@@ -91,7 +94,8 @@ def search(
     return _Search(network, wanted, ahead, reach, moves, strictly, allow, weights).run(origin)
 
 
-class _Search(NamedTuple):
+@dataclass(slots=True)
+class _Search:
     network: Network
     wanted: Callable[[Mark], bool]
     ahead: bool
@@ -102,7 +106,8 @@ class _Search(NamedTuple):
     weights: Sequence[Weight]
 
     def run(self, origin: Spot) -> Found:
-        legs, length, first = self._follow((self.network.graph.to_node(origin, self.ahead),), 0.0, origin)
+        leg = self.network.graph.to_node(origin, self.ahead)
+        legs, length, first = self._cut((leg,), self._scan(leg, 0.0))
         found = Found([], [])
         if isinstance(first, _Stop):
             _record(found, first, Path(self.network, legs, length))
@@ -168,19 +173,23 @@ class _Search(NamedTuple):
         return stops
 
     def _follow(self, legs: tuple[Leg, ...], so_far: float, node: Spot) -> _Way:
-        """Runs along the legs until something stops it."""
-        ahead, length = self.ahead, 0.0
+        """Runs along the legs until something stops it. Only the last has length."""
         for index, leg in enumerate(legs):
-            if stopped := self._scan(leg, so_far + length):
-                offset, why, mark = stopped
-                leg = leg.part(0, offset) if ahead else leg.part(leg.length - offset, leg.length)
-                return (*legs[:index], leg), length + offset, _Stop(why, mark, leg.target if ahead else leg.source)
-            length += leg.length
-            node = leg.target if ahead else leg.source
-        return legs, length, node
+            if (stopped := self._scan(leg, so_far)) or index == len(legs) - 1:
+                return self._cut(legs[: index + 1], stopped)
+        return legs, 0.0, node
 
-    def _scan(self, leg: Leg, so_far: float) -> tuple[float, Ending | None, Mark | None] | None:
-        """How far along a leg the search stops, why, and at what. None if it runs through."""
+    def _cut(self, legs: tuple[Leg, ...], stopped: _Stopped | None) -> _Way:
+        """Ends the last leg where the search stopped, if it did."""
+        leg, ahead = legs[-1], self.ahead
+        if not stopped:
+            return legs, leg.length, leg.target if ahead else leg.source
+        offset, why, mark = stopped
+        leg = leg.part(0, offset) if ahead else leg.part(leg.length - offset, leg.length)
+        return (*legs[:-1], leg), offset, _Stop(why, mark, leg.target if ahead else leg.source)
+
+    def _scan(self, leg: Leg, so_far: float) -> _Stopped | None:
+        """None if the search runs through the leg."""
         near, far = (leg.source, leg.target) if self.ahead else (leg.target, leg.source)
         left = self.reach - so_far + EPSILON
         skipped = 0.0
@@ -190,7 +199,7 @@ class _Search(NamedTuple):
             near, skipped = far, leg.length
         track, first, sign = near
         way = sign if self.ahead else -sign
-        stop: tuple[float, Ending | None, Mark | None] | None = None
+        stop: _Stopped | None = None
         last = far[1]
         if leg.length > left:
             stop, last = (max(left - EPSILON, 0.0), Ending.REACH, None), first + way * max(left, 0.0)
@@ -199,8 +208,9 @@ class _Search(NamedTuple):
             if way * first <= way * at <= way * last and not leaving:
                 stop, last = (skipped + abs(at - first), Ending.BUFFER_STOP, buffer_stop), at
         at_origin = self.strictly and not so_far + skipped
+        wanted = self.wanted
         for at, mark in self.network.marks.between(track, sign, first, last):
-            if self.wanted(mark) and not (at_origin and at == first):
+            if wanted(mark) and not (at_origin and at == first):
                 return skipped + abs(at - first), None, mark
         return stop
 
