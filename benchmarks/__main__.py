@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import compileall
 import shutil
 import subprocess
 import sys
@@ -124,6 +125,9 @@ PARTS = {"one-crossing": one_crossing, "nation": nation, "growth": growth, "repo
 @click.option("--ifctester", default="", metavar="PYTHON", help="A Python that has ifctester installed.")
 @click.option("--keep", type=click.Path(path_type=Path), help="Keep the layouts in this folder, and use them again.")
 def main(parts: tuple[str, ...], ifctester: str, keep: Path | None) -> None:
+    # pip compiles a package as it installs it, but a checkout may not have been.
+    for package in ("lcx", "rules", "reports", "compliance", "layouts"):
+        compileall.compile_dir(Path(__file__).parent.parent / package, quiet=1)
     with tempfile.TemporaryDirectory() as scratch:
         folder = keep or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)

@@ -14,7 +14,7 @@ from compliance.junctions.routes import route_errors
 from compliance.progress import Progress, counted
 from compliance.result import Result, ScheduleRow
 from compliance.signoff import sign_off
-from compliance.standard import Schedule
+from compliance.standard import Schedule, Standard
 from compliance.status import Status
 from compliance.survey import Survey
 from layouts.collector import collector_paused
@@ -24,7 +24,6 @@ from layouts.problems import LayoutError, Problem
 from layouts.values.speeds import Speed
 
 
-@collector_paused()
 def check(
     layout: Layout,
     *,
@@ -37,17 +36,11 @@ def check(
     selection = tuple(select)
     standards = catalogue.standards_for(layout)
     rules = catalogue.select(catalogue.rules_of(standards), selection)
-    survey = Survey(layout).at_line_speed(line_speed) if line_speed else Survey(layout)
-    if errors := route_errors(survey):
-        raise LayoutError(errors)
-    engine = Engine(rules)
-    findings: list[Finding] = []
-    schedules: dict[Schedule, list[ScheduleRow]] = {each: [] for standard in standards for each in standard.schedules}
-    for site in counted(list(survey.sites()), "Checking", progress):
-        at_site = engine.findings_at(site)
-        findings += at_site
-        for schedule, rows in schedules.items():
-            rows += (ScheduleRow(site.id, row) for row in rows_at(schedule, site, at_site))
+    with collector_paused():
+        survey = Survey(layout).at_line_speed(line_speed) if line_speed else Survey(layout)
+        if errors := route_errors(survey):
+            raise LayoutError(errors)
+        findings, schedules = _run(survey, Engine(rules), standards, progress)
     if not findings and not selection:
         place = Place(layout.path.name, str(layout.path))
         raise LayoutError([Problem(place, "No clause of the Project's 'standards' applies to anything in it.")])
@@ -61,3 +54,17 @@ def check(
     for finding in counted(failing, "Proving remedies", progress):
         finding.remedies = remedies_for(bench_of(result), finding)
     return result
+
+
+def _run(
+    survey: Survey, engine: Engine, standards: list[Standard], progress: Progress | None
+) -> tuple[list[Finding], dict[Schedule, list[ScheduleRow]]]:
+    findings: list[Finding] = []
+    schedules: dict[Schedule, list[ScheduleRow]] = {each: [] for standard in standards for each in standard.schedules}
+    for site in counted(list(survey.sites()), "Checking", progress):
+        at_site = engine.findings_at(site)
+        findings += at_site
+        for schedule, rows in schedules.items():
+            for row in rows_at(schedule, site, at_site):
+                rows.append(ScheduleRow(site.id, row))
+    return findings, schedules

@@ -10,7 +10,7 @@ from layouts.model import Train
 from layouts.model.layout import Layout
 from layouts.trace import Cell, Lack, Unknown, assume, current, work
 from layouts.track.path import Path
-from layouts.units import EPSILON, Quantity, figure, metres, metres_per_second, seconds, show, si
+from layouts.units import EPSILON, Quantity, figure, metres, seconds, show, si, unit_of
 
 
 class Cap(NamedTuple):
@@ -48,7 +48,8 @@ class Phase(NamedTuple):
         assert self.limit is not None
         if self.first == self.last:
             return f"{figure(self.length)} m at {show(self.limit)} ({figure(self.time, 2)} s)"
-        first, last = (show(metres_per_second(speed).to(self.limit.units)) for speed in (self.first, self.last))
+        unit = unit_of(self.limit)
+        first, last = (show(unit(speed / unit.factor)) for speed in (self.first, self.last))
         return f"{figure(self.length)} m from {first} to {last} ({figure(self.time, 2)} s)"
 
 

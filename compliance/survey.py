@@ -46,6 +46,11 @@ class Survey:
         """A row that has an id, as this survey has it."""
         return self._changed.get(row.label) or row
 
+    @property
+    def trial_assets(self) -> list[Asset]:
+        """Those that a trial has moved, changed or added."""
+        return [each for each in self._changed.values() if isinstance(each, Asset)]
+
     def has_asset(self, row_id: str) -> bool:
         return isinstance(self._changed.get(row_id, self.layout.assets.get(row_id)), Asset)
 
@@ -63,7 +68,7 @@ class Survey:
         named = self.shared(_by_served).get(served_id, [])
         if not self._changed:
             return named
-        changed = [each for each in self._changed.values() if isinstance(each, Asset) and served_id in each.serves]
+        changed = [each for each in self.trial_assets if served_id in each.serves]
         return [asset for asset in named if asset.id not in self._changed] + changed
 
     def crossing(self, crossing_id: str) -> CrossingSite:

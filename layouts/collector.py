@@ -13,5 +13,9 @@ def collector_paused() -> Iterator[None]:
     try:
         yield
     finally:
+        if not gc.get_freeze_count():
+            # This makes them all old at once, so that the next collection passes them by.
+            gc.freeze()
+            gc.unfreeze()
         if was_on:
             gc.enable()

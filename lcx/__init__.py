@@ -1,25 +1,12 @@
 """Check level crossings and their signalling against the standards, clause by clause.
 
-Only this package is public.
+Only the names here and in `lcx.plugin` are public.
 """
 
-from __future__ import annotations
+import importlib
+from typing import TYPE_CHECKING
 
-import datetime
-import os
-from collections.abc import Iterable
-from pathlib import Path
-
-from compliance import checking
-from compliance.errors import CannotCheck, RuleCrashed
-from compliance.findings import Finding, Remedy
-from compliance.result import Result
-from compliance.status import Status
 from compliance.version import VERSION as __version__
-from layouts import load as loading
-from layouts.model.layout import Layout
-from layouts.problems import LayoutError
-from layouts.reading import Options
 
 __all__ = [
     "CannotCheck",
@@ -33,16 +20,30 @@ __all__ = [
     "__version__",
     "check",
     "load",
+    "render",
 ]
 
-_Path = str | os.PathLike[str]
+if TYPE_CHECKING:
+    from lcx.api import (
+        CannotCheck,
+        Finding,
+        Layout,
+        LayoutError,
+        Remedy,
+        Result,
+        RuleCrashed,
+        Status,
+        check,
+        load,
+        render,
+    )
+else:
 
+    def __getattr__(name: str) -> object:
+        """Each command imports only what it needs, so the API is imported when it is first used."""
+        if name not in __all__:
+            raise AttributeError(f"module 'lcx' has no attribute '{name}'")
+        return getattr(importlib.import_module("lcx.api"), name)
 
-def load(path: _Path, *extras: _Path, crs: str | None = None, mapping: _Path | None = None) -> Layout:
-    """Read a layout, adding the tables of any `extras` as `--with` does. Raises `LayoutError`."""
-    return loading.load(Path(path), map(Path, extras), Options(crs, Path(mapping) if mapping else None))
-
-
-def check(layout: Layout, *, select: str | Iterable[str] = (), date: datetime.date | None = None) -> Result:
-    """Check a layout against its standards. Raises `LayoutError` or `CannotCheck`."""
-    return checking.check(layout, select=[select] if isinstance(select, str) else select, date=date)
+    def __dir__() -> list[str]:
+        return __all__

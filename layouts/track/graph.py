@@ -11,7 +11,7 @@ from typing import NamedTuple
 import networkx as nx
 
 from layouts.model import Connection, Track
-from layouts.units import metres
+from layouts.units import metres, si
 
 # A track's id, a position on it in metres, and the sign of travel.
 Spot = tuple[str, float, int]
@@ -66,7 +66,7 @@ class TrackGraph:
             leaves, joins = self.spot(*connection.leaves), self.spot(*connection.joins)
             stations[leaves[0]].add(leaves[1])
             stations[joins[0]].add(joins[1])
-            length = connection.length.to("m").magnitude if connection.states("length") else 0.0
+            length = si(connection.length)
             self._add(Leg(leaves, joins, length, connection))
             self._add(Leg(reverse(joins), reverse(leaves), length, connection))
         self._stations = {track: sorted(positions) for track, positions in stations.items()}

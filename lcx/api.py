@@ -1,0 +1,65 @@
+"""The functions and classes that `lcx` offers to Python programs."""
+
+from __future__ import annotations
+
+import datetime
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from compliance import checking
+from compliance.errors import CannotCheck, RuleCrashed
+from compliance.findings import Finding, Remedy
+from compliance.result import Result
+from compliance.status import Status
+from layouts import load as loading
+from layouts.model.layout import Layout
+from layouts.problems import LayoutError, Unreadable
+from layouts.reading import Options
+from layouts.values.speeds import SPEED
+from reports import forms
+
+__all__ = [
+    "CannotCheck",
+    "Finding",
+    "Layout",
+    "LayoutError",
+    "Remedy",
+    "Result",
+    "RuleCrashed",
+    "Status",
+    "check",
+    "load",
+    "render",
+]
+
+_Path = str | os.PathLike[str]
+
+
+def load(path: _Path, *extras: _Path, crs: str | None = None, mapping: _Path | None = None) -> Layout:
+    """Read a layout, adding the tables of any `extras` as `--with` does. Raises `LayoutError`."""
+    return loading.load(Path(path), map(Path, extras), Options(crs, Path(mapping) if mapping else None))
+
+
+def check(
+    layout: Layout,
+    *,
+    select: str | Iterable[str] = (),
+    date: datetime.date | None = None,
+    line_speed: str | None = None,
+    remedies: bool = True,
+) -> Result:
+    """Check a layout against its standards. Raises `LayoutError` or `CannotCheck`."""
+    try:
+        speed = None if line_speed is None else SPEED.read(line_speed, "", layout.notation)
+    except Unreadable as error:
+        raise CannotCheck(f"The line speed: {error}") from None
+    prefixes = [select] if isinstance(select, str) else select
+    return checking.check(layout, select=prefixes, date=date, line_speed=speed, remedies=remedies)
+
+
+def render(result: Result, form: str = "html") -> bytes:
+    """A report, as `html`, `json`, `sarif`, `junit` or `matrix`."""
+    if form not in forms.BY_ENDING.values():
+        raise CannotCheck(f"'{form}' is not a form of report. Give one of {', '.join(forms.BY_ENDING.values())}.")
+    return b"".join(forms.written(form, [result]))
