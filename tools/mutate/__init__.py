@@ -1,0 +1,1 @@
+"""Mutation testing of `rules/` and `compliance/`. See docs/testing.md."""

@@ -1,0 +1,164 @@
+"""Finding the tests that reach each mutant, and running them on it in a forked process."""
+
+from __future__ import annotations
+
+import ast
+import gc
+import importlib
+import os
+import pickle
+import resource
+import signal
+import time
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, partial
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+import pytest
+from _pytest.runner import runtestprotocol
+
+from tools.mutate import patching
+from tools.mutate.mutants import Module, Mutant, definitions, digest
+
+T = TypeVar("T")
+HANG = "(hangs or runs out of memory)"
+_MOST_MEMORY = 4 << 30
+
+
+class Test(NamedTuple):
+    id: str
+    # Changes when its file does.
+    version: str
+    seconds: float
+    # What it reached as it ran, and as its file was imported.
+    reached: frozenset[str]
+    imported: frozenset[str]
+
+
+def forked(work: Callable[[], T]) -> T | None:
+    """What `work` returns in a process of its own. None if that process dies."""
+    reader, writer = os.pipe()
+    if not (child := os.fork()):
+        try:
+            with open(writer, "wb") as pipe:
+                pipe.write(pickle.dumps(work()))
+        finally:
+            os._exit(0)
+    os.close(writer)
+    with open(reader, "rb") as pipe:
+        answer = pipe.read()
+    os.waitpid(child, 0)
+    return pickle.loads(answer) if answer else None
+
+
+def _passes(item: pytest.Item) -> bool:
+    return not any(report.failed for report in runtestprotocol(item, log=False))
+
+
+def _import_rules() -> None:
+    importlib.import_module("lcx.cli")
+    importlib.import_module("compliance.catalogue").installed()
+
+
+class Suite:
+    """The tests that pass, and what each reaches. `kept` is the cache, which is brought up to date."""
+
+    def __init__(self, session: pytest.Session, modules: list[Module], kept: dict[str, Any], source: str) -> None:
+        self.session = session
+        self.modules = modules
+        self.items = {item.nodeid: item for item in session.items}
+        # What would otherwise be loaded once in every fork.
+        _import_rules()
+        importlib.import_module("lcx").load("examples/route.xlsx")
+        importlib.import_module("shapely")
+        self.functions = patching.live_functions()
+        gc.freeze()
+        files = {name.partition("::")[0] for name in self.items}
+        versions = {file: digest(source + Path(file).read_text("utf-8")) for file in sorted(files)}
+        if stale := [file for file, version in versions.items() if version not in kept]:
+            traced = forked(partial(self._trace, stale))
+            if traced is None:
+                raise RuntimeError("The tests could not be traced.")
+            kept[source] = traced[0]
+            kept.update({versions[file]: tests for file, tests in traced[1].items()})
+        for old in kept.keys() - {source, *versions.values()}:
+            del kept[old]
+        self.on_import: frozenset[str] = kept[source]
+        self.tests: list[Test] = [test for version in versions.values() for test in kept[version]]
+
+    def _collect(self, file: str) -> dict[str, pytest.Item]:
+        return {item.nodeid: item for item in self.session.perform_collect([file])}
+
+    def _trace(self, files: list[str]) -> tuple[frozenset[str], dict[str, list[Test]]]:
+        reached = patching.probe(self.modules)
+        _import_rules()
+        on_import = frozenset(reached)
+        tests: dict[str, list[Test]] = {file: [] for file in files}
+        for file in files:
+            reached.clear()
+            items, version = self._collect(file), Path(file).read_text("utf-8")
+            imported = frozenset(reached)
+            for name, item in items.items():
+                reached.clear()
+                start = time.process_time()
+                if _passes(item):
+                    seconds = time.process_time() - start
+                    tests[file].append(Test(name, digest(name + version), seconds, frozenset(reached), imported))
+        return on_import, tests
+
+    def reaching(self, mutant: Mutant) -> list[Test]:
+        """The tests that could catch it, quickest first, but favouring those that are mostly about its module."""
+        marks = {mutant.key}
+        if mutant.key in self.on_import:
+            marks |= set(self._users(mutant.module, mutant.owner))
+        tests = [test for test in self.tests if not marks.isdisjoint(test.reached) or mutant.key in test.imported]
+        own = {each.key for each in mutant.module.mutants}
+        if mutant.key in self.on_import and not tests:
+            tests = [test for test in self.tests if not own.isdisjoint(test.reached)]
+        tests.sort(key=lambda test: test.seconds * len(test.reached) / (1 + len(own & test.reached)))
+        # A test that a rule keeps to its scope does not run the rule, so only its name gives it away.
+        return [test for test in self.tests if mutant.kind == "scope" and "scope" in test.id] + tests
+
+    def _users(self, module: Module, name: str, depth: int = 3) -> Iterator[str]:
+        """The probes that show a constant or function in use, or a constant that is made from it."""
+        yield from (*name.strip("()").split(", "), f"{module.path}:{name}")
+        for other, names in _names_in(module) if depth else ():
+            if name in names and other != name:
+                yield from self._users(module, other, depth - 1)
+
+    def first_to_fail(self, mutant: Mutant, tests: list[Test]) -> str:
+        """The id of the first of those tests to fail on the mutant, or "" if they all pass."""
+        _compiled(mutant.module)
+        outcome = forked(partial(self._try, mutant, tests))
+        return HANG if outcome is None else outcome
+
+    def _try(self, mutant: Mutant, tests: list[Test]) -> str:
+        signal.setitimer(signal.ITIMER_PROF, 5 + 5 * sum(test.seconds for test in tests))
+        resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
+        old, new = _compiled(mutant.module), patching.mutated(mutant)
+        early = mutant.key in self.on_import or any(mutant.key in test.imported for test in tests)
+        if early or not patching.swap(old, new, self.functions.get(old.co_filename, [])):
+            patching.import_afresh([new])
+            self.items = {}
+        for test in tests:
+            if test.id not in self.items:
+                self.items |= self._collect(test.id.partition("::")[0])
+            if test.id not in self.items or not _passes(self.items[test.id]):
+                return test.id
+        return ""
+
+
+_compiled = cache(patching.compiled)
+
+
+@cache
+def _names_in(module: Module) -> list[tuple[str, set[str]]]:
+    """The names that each definition reads as it is imported."""
+    found = []
+    for name, statement in definitions(module.tree):
+        parts: Iterable[ast.AST] = [statement]
+        if isinstance(statement, ast.FunctionDef):
+            parts = [*statement.decorator_list, statement.args]
+        found.append((name, {node.id for part in parts for node in ast.walk(part) if isinstance(node, ast.Name)}))
+    return found
