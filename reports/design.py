@@ -32,6 +32,7 @@ def lines(design: Design) -> Iterator[str]:
         yield from (f"  {line}" for line in aligned([_COLUMNS, *([row.get(c, "") for c in _COLUMNS] for row in rows)]))
     elif not design.unmet:
         yield "Its approaches lack nothing that lcx places."
+    yield from (f"  {change.text}" for change in design.changes)
     for proposal in design.proposals:
         yield ""
         yield proposal.window
@@ -40,13 +41,15 @@ def lines(design: Design) -> Iterator[str]:
             yield from (f"      {line}" for line in finding.working)
     if design.to_confirm:
         yield ""
-        yield "To confirm on site:"
+        yield "Still to confirm:"
     yield from (f"  {finding.rule}: {finding.message}" for finding in design.to_confirm)
     if design.unmet:
         yield ""
         yield "Not met:"
     for finding, reason in design.unmet:
-        yield f"  {finding.rule} ({finding.status}): {finding.message} {reason}".rstrip()
+        yield f"  {finding.rule} ({finding.status}): {finding.message}"
+        if reason:
+            yield f"      {reason}"
 
 
 def as_json(design: Design) -> dict[str, Any]:
@@ -62,6 +65,7 @@ def as_json(design: Design) -> dict[str, Any]:
             }
             for proposal in design.proposals
         ],
+        "changes": [change._asdict() for change in design.changes],
         "kept": [asset.id for asset in design.kept],
         "removed": [asset.id for asset in design.removed],
         "to_confirm": [{"rule": each.rule, "message": each.message} for each in design.to_confirm],

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from compliance.aid.sliding import Slider
 from compliance.aid.spans import Foothold, Spanner
-from compliance.aid.trials import Bench, awaits_survey, key_of, passes
+from compliance.aid.trials import Bench, awaits_facts, key_of, passes
 from compliance.aid.windows import Window, window_of
 from compliance.findings import Finding
 from compliance.status import Status
@@ -30,6 +30,10 @@ SPEED_STEP = 5
 # Where AWS is put before its board or signal, in metres. No clause that we hold sets it, so it is ours.
 AWS_DISTANCE = 180.0
 _WITH_A_SPEED = frozenset({Kind.SPEED_BOARD, Kind.SPEED_WHISTLE_BOARD, Kind.WRONG_DIRECTION_BOARD})
+# Kinds that stand by another asset, so that finding them there is all their measure.
+_BESIDE_ANOTHER = frozenset({Kind.AWS, Kind.MINI_SPEED_BOARD, Kind.WRONG_DIRECTION_BOARD})
+# What no clause measures is shown in the middle of this much of its window, in metres.
+_EXAMPLE_ROOM = 400.0
 # How far before the end of its path to try a new asset first, in metres.
 _SEEDS = (30.0, 1.0, 300.0, 1000.0, 2500.0)
 
@@ -40,6 +44,8 @@ class Addition(NamedTuple):
     asset: Asset
     window: Window
     lacking: list[Finding]
+    # Whether any clause measures it. If none does, its place and figure are only examples.
+    measured: bool
 
 
 class _Attempt(NamedTuple):
@@ -48,7 +54,7 @@ class _Attempt(NamedTuple):
 
     @property
     def lacking(self) -> list[Finding]:
-        return [each for each in self.foothold.undecided if not awaits_survey(each)]
+        return [each for each in self.foothold.undecided if not awaits_facts(each)]
 
 
 def lower_speeds(speed: Speed) -> Iterator[Speed]:
@@ -58,16 +64,19 @@ def lower_speeds(speed: Speed) -> Iterator[Speed]:
         yield Speed(unit(float(figure)))
 
 
-def add(bench: Bench, gap: Finding, *, speed: Speed | None = None, cure: bool = True) -> Addition | None:
+def add(
+    bench: Bench, gap: Finding, *, speed: Speed | None = None, cure: bool = True, despite: str = ""
+) -> Addition | None:
     """The asset that `gap` finds missing, at the highest speed that leaves it a window.
 
-    With `cure`, it must stand on every path of that finding. None if no rule sees it wherever it stands.
+    With `cure`, it must stand on every path of that finding. The rule `despite` does not bound it. None if no rule sees
+    it wherever it stands.
     """
     speeds = _speeds(bench.survey, gap, speed)
 
     @cache
     def attempt(index: int) -> _Attempt | None:
-        return _attempt(bench, gap, speeds[index], cure)
+        return _attempt(bench, gap, speeds[index], cure, despite)
 
     slowest = attempt(len(speeds) - 1)
     if slowest is None:
@@ -77,11 +86,21 @@ def add(bench: Bench, gap: Finding, *, speed: Speed | None = None, cure: bool = 
         tried = attempt(index)
         return bool(tried and tried.foothold.offset is not None and len(tried.lacking) <= len(slowest.lacking))
 
-    chosen = slowest
+    faster = range(len(speeds) - 1)
     if slowest.foothold.offset is not None:
-        chosen = attempt(bisect_left(range(len(speeds) - 1), True, key=will_do)) or slowest
+        chosen = attempt(bisect_left(faster, True, key=will_do))
+    else:
+        # A lower speed never needs more room, so only a clause on the figure itself can want a higher one.
+        on_figure = any(map(_on_speed, slowest.foothold.conflict))
+        chosen = attempt(next(filter(will_do, faster if on_figure else ()), len(faster)))
+    assert chosen
     window = window_of(chosen.spanner, chosen.foothold)
-    return Addition(_settled(chosen, window), window, chosen.lacking)
+    measured = chosen.spanner.measured or gap.missing in _BESIDE_ANOTHER
+    return Addition(_settled(chosen, window, measured), window, chosen.lacking, measured)
+
+
+def _on_speed(finding: Finding) -> bool:
+    return finding.status is Status.FAIL and finding.cells[0].column == "speed"
 
 
 def _speeds(survey: Survey, gap: Finding, asked: Speed | None) -> list[Speed | None]:
@@ -99,7 +118,7 @@ def _speeds(survey: Survey, gap: Finding, asked: Speed | None) -> list[Speed | N
         return [None]
 
 
-def _attempt(bench: Bench, gap: Finding, speed: Speed | None, cure: bool) -> _Attempt | None:
+def _attempt(bench: Bench, gap: Finding, speed: Speed | None, cure: bool, despite: str) -> _Attempt | None:
     assert gap.path
     for spot in _seeds(gap.path):
         asset = _new(bench.survey, Kind(gap.missing), spot, gap.site, speed)
@@ -112,12 +131,19 @@ def _attempt(bench: Bench, gap: Finding, speed: Speed | None, cure: bool) -> _At
         return None
     sites = trial.sites_around(asset, trial.survey)
     before = bench.before(sites)
-    # It must fail nothing and spoil nothing. Another asset that is now seen to be missing can be added in its turn.
-    brought = [each for each in bench.broken(trial.before(sites), sites) if not each.missing]
-    harm = [each for each in brought if each.status is Status.FAIL or key_of(each) in before]
-    # So can one for another line.
-    lacking = {key for key, each in before.items() if each.missing} - ({key_of(gap)} if cure else set())
-    spanner = Spanner(Slider(trial, asset, [gap]), also=harm, excused=lacking)
+
+    def excused(finding: Finding) -> bool:
+        """An asset that is missing from another line, or that this one calls for, can be added in its turn."""
+        if finding.missing == gap.missing:
+            return key_of(finding) in before and not (cure and key_of(finding) == key_of(gap))
+        return bool(finding.missing) or finding.rule == despite
+
+    # It must fail nothing, and spoil nothing.
+    brought = bench.broken(trial.before(sites), sites)
+    harm = [each for each in brought if each.status is not Status.NO_DATA or key_of(each) in before]
+    spanner = Spanner(
+        Slider(trial, asset, [gap]), also=[f for f in harm if f.status is not Status.REVIEW], excused=excused
+    )
     return _Attempt(spanner, spanner.foothold())
 
 
@@ -131,12 +157,13 @@ def _new(survey: Survey, kind: Kind, spot: Spot, site: str, speed: Speed | None)
     name = next(name for number in count(1) if not survey.has_id(name := f"{site}-{initials}{number}"))
     track, at, sign = spot
     values = {"id": name, "kind": kind, "track": track, "position": metres(at), "direction": DIRECTION_OF[sign]}
-    if site in survey.layout.crossings and kind is not Kind.AWS:
-        values["serves"] = (site,)
+    if kind is not Kind.AWS:
+        # Where the finding is at an asset that serves something, the new one serves that too.
+        values["serves"] = (survey.has_asset(site) and survey.asset(site).serves) or (site,)
     return Asset(values | ({"speed": speed} if speed else {}), FixedOrigin(Place("proposed", feature=name)))
 
 
-def _settled(attempt: _Attempt, window: Window) -> Asset:
+def _settled(attempt: _Attempt, window: Window, measured: bool) -> Asset:
     """At a round position, as near what it serves as its window allows."""
     slider = attempt.spanner.slider
     if window.ends is None:
@@ -147,6 +174,8 @@ def _settled(attempt: _Attempt, window: Window) -> Asset:
         aim = max(forth.offset - AWS_DISTANCE, back.offset)
     elif slider.asset.kind is Kind.DCI:
         aim = round((back.offset + forth.offset) / 2, 2)
+    elif not measured:
+        aim = (max(back.offset, forth.offset - _EXAMPLE_ROOM) + forth.offset) / 2
     elif attempt.lacking and back.rule:
         # What is lacking is how much room it needs, so give it all there is.
         aim = back.offset

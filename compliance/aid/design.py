@@ -6,10 +6,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from compliance import catalogue
-from compliance.aid.adding import add
-from compliance.aid.trials import Bench, Key, awaits_survey, key_of
+from compliance.aid.adding import Addition, add
+from compliance.aid.remedies import remedies_for
+from compliance.aid.trials import Bench, Key, awaits_facts, key_of
+from compliance.crossings.serving import surely_uses
 from compliance.errors import CannotCheck
-from compliance.findings import Finding
+from compliance.findings import Finding, Remedy
 from compliance.status import Status
 from compliance.survey import Survey
 from layouts.model import Asset, Crossing
@@ -47,10 +49,12 @@ class Design(NamedTuple):
     crossing: Crossing
     layout: Layout
     proposals: list[Proposal]
+    # Settings of other assets that the design needs.
+    changes: list[Remedy]
     kept: list[Asset]
     removed: list[Asset]
     unmet: list[tuple[Finding, str]]
-    # What no design can settle: figures to be measured on site.
+    # What no design can settle: facts that the layout has yet to give, such as sighting distances.
     to_confirm: list[Finding]
 
     @property
@@ -61,75 +65,140 @@ class Design(NamedTuple):
 
 def design(layout: Layout, crossing: str, *, afresh: bool = False, speed: Speed | None = None) -> Design:
     """`crossing` is an id or a name. `afresh` takes its approach's assets away first. `speed` is the crossing speed."""
-    site = _crossing_id(layout, crossing)
-    rules = catalogue.rules_of(catalogue.standards_for(layout))
-    bench = Bench(Survey(layout), rules)
-    placed = _own_assets(bench, site)
-    removed = [asset for asset in placed if afresh and not _shared(bench, asset, site)]
+    board = _Board(layout, _designable(layout, crossing), speed)
+    placed = board.own_assets()
+    removed = [asset for asset in placed if afresh and not board.shares(asset)]
     for asset in removed:
-        bench = bench.on(bench.survey.trial(asset, None))
+        board.change(asset, None)
+    while len(board.windows) < _MOST_ASSETS and (gap := board.next_gap()):
+        board.fill(gap)
 
-    windows: dict[Asset, str] = {}
-    reasons: dict[Key, str] = {}
-    while len(windows) < _MOST_ASSETS and (gap := _next_gap(bench, site, reasons)):
-        addition = add(bench, gap, speed=speed, cure=False)
-        if addition is None:
-            reasons[key_of(gap)] = "There is no place on that line where it would count."
-        elif addition.window.conflict:
-            reasons[key_of(gap)] = addition.window.text
-        elif addition.lacking:
-            todo = dict.fromkeys(lack.todo for each in addition.lacking for lack in each.lacks)
-            reasons[key_of(gap)] = " ".join([f"{addition.lacking[0].rule} would place it, but lacks data.", *todo])
-        else:
-            windows[addition.asset] = addition.window.text
-            bench = bench.on(bench.survey.trial(None, addition.asset))
-
-    findings = list(bench.before([site]).values())
+    findings = board.findings()
     proposals = [
         Proposal(asset, text, [each for each in findings if asset.id in each.involves and each.measured is not None])
-        for asset, text in windows.items()
+        for asset, text in board.windows.items()
     ]
-    ours = {asset.id for asset in _own_assets(bench, site)}
-    open_ = [each for each in findings if each.status in _UNMET and _places(each, ours)]
-    unmet = [(each, reasons.get(key_of(each), "")) for each in open_ if not awaits_survey(each)]
-    assets = [asset for asset in layout.rows(Asset) if asset not in removed] + list(windows)
-    designed = replace(layout, tables=layout.tables | {Asset: list(assets)})
-    kept = [asset for asset in placed if asset not in removed]
-    return Design(layout.crossings[site], designed, proposals, kept, removed, unmet, [*filter(awaits_survey, open_)])
+    ours = {asset.id for asset in board.own_assets()}
+    open_ = [f for f in findings if f.status in _UNMET and (f.missing in ORDER or not ours.isdisjoint(f.involves))]
+    survey = board.bench.survey
+    assets = [survey.current(asset) for asset in layout.rows(Asset) if asset not in removed] + list(board.windows)
+    return Design(
+        crossing=layout.crossings[board.site],
+        layout=replace(layout, tables=layout.tables | {Asset: list(assets)}),
+        proposals=proposals,
+        changes=board.changes,
+        kept=[asset for asset in placed if asset not in removed],
+        removed=removed,
+        unmet=[(each, board.reasons.get(key_of(each), "")) for each in open_ if not awaits_facts(each)],
+        to_confirm=[*filter(awaits_facts, open_)],
+    )
 
 
-def _crossing_id(layout: Layout, wanted: str) -> str:
-    named = [each.id for each in layout.crossings.values() if each.title.casefold() == wanted.casefold()]
-    if wanted in layout.crossings or len(named) == 1:
-        return wanted if wanted in layout.crossings else named[0]
-    advice = suggestion(wanted, named or layout.crossings, "Give its id from Crossings.")
-    raise CannotCheck(f"'{wanted}' is not one crossing of {layout.name}. {advice}")
+def _designable(layout: Layout, wanted: str) -> str:
+    """The id of the crossing with that id or name."""
+    named = [each for each in layout.crossings.values() if each.title.casefold() == wanted.casefold()]
+    crossing = layout.crossings.get(wanted) or (named[0] if len(named) == 1 else None)
+    if crossing is None:
+        advice = suggestion(wanted, layout.crossings, "Give its id from Crossings.")
+        raise CannotCheck(f"'{wanted}' is not one crossing of {layout.name}. {advice}")
+    if len(crossing.designation.types) > 1 or not surely_uses(crossing, Kind.STRIKE_IN):
+        raise CannotCheck(
+            f"{crossing.cell('type')}: {crossing.id} is of type {crossing.designation}. lcx designs the approaches of "
+            "automatic, locally monitored and Australian active crossings, and of others whose 'lights' are filled in."
+        )
+    return crossing.id
 
 
-def _own_assets(bench: Bench, site: str) -> list[Asset]:
-    survey = bench.survey
-    involved = {each for finding in bench.before([site]).values() for each in finding.involves}
-    assets = {survey.asset(each) for each in involved if survey.has_asset(each)}.union(survey.serving(site))
-    return sorted((asset for asset in assets if asset.kind in ORDER), key=lambda asset: asset.id)
+class _Board:
+    """The drawing board: the design so far."""
+
+    def __init__(self, layout: Layout, site: str, speed: Speed | None) -> None:
+        rules = catalogue.rules_of(catalogue.standards_for(layout))
+        self.bench = Bench(Survey(layout), rules)
+        self._with_guidance = Bench(self.bench.survey, rules, guidance=True)
+        self.site = site
+        self._speed = speed
+        self.windows: dict[Asset, str] = {}
+        self.changes: list[Remedy] = []
+        # Why each gap that was given up could not be filled.
+        self.reasons: dict[Key, str] = {}
+
+    def findings(self) -> list[Finding]:
+        return list(self.bench.before([self.site]).values())
+
+    def change(self, old: Asset | None, new: Asset | None) -> None:
+        self.bench = self.bench.on(self.bench.survey.trial(old, new))
+
+    def own_assets(self) -> list[Asset]:
+        survey = self.bench.survey
+        involved = {each for finding in self.findings() for each in finding.involves}
+        assets = {survey.asset(each) for each in involved if survey.has_asset(each)}.union(survey.serving(self.site))
+        return sorted((asset for asset in assets if asset.kind in ORDER), key=lambda asset: asset.id)
+
+    def shares(self, asset: Asset) -> bool:
+        """Whether another crossing or a signal needs it too."""
+        if any(each != self.site and each in self.bench.survey.layout.crossings for each in asset.serves):
+            return True
+        others = self.bench.sites_around(asset, self.bench.survey) - {self.site}
+        needs = (each for each in self.bench.before(others).values() if asset.id in each.involves)
+        return any(each.site in self.bench.survey.layout.crossings for each in needs)
+
+    def next_gap(self) -> Finding | None:
+        gaps = [f for f in self.findings() if f.missing in ORDER and f.path and key_of(f) not in self.reasons]
+        return min(gaps, key=lambda each: (ORDER.index(Kind(each.missing)), each.subject), default=None)
+
+    def fill(self, gap: Finding) -> None:
+        """Within guidance too, if it can be."""
+        addition = None
+        for bench in (self._with_guidance.on(self.bench.survey), self.bench):
+            addition = add(bench, gap, speed=self._speed, cure=False)
+            if addition and not addition.window.conflict and not addition.lacking:
+                return self._place(addition)
+        for rule in addition.window.conflict if addition else ():
+            if self._fill_despite(gap, rule):
+                return None
+        self.reasons[key_of(gap)] = _why_not(addition)
+        return None
+
+    def _place(self, addition: Addition) -> None:
+        self.windows[addition.asset] = addition.window.text
+        self.change(None, addition.asset)
+
+    def _fill_despite(self, gap: Finding, rule: str) -> bool:
+        """Places it where it breaks one rule, if settings then cure that: a signal inside a strike-in is held at red."""
+        addition = add(self._with_guidance.on(self.bench.survey), gap, speed=self._speed, cure=False, despite=rule)
+        if addition is None or addition.window.conflict or addition.lacking:
+            return False
+        bench, changes = self.bench.on(self.bench.survey.trial(None, addition.asset)), []
+        while failing := [
+            f for f in bench.before([self.site]).values() if f.rule == rule and _fails(f, addition.asset)
+        ]:
+            cure = next((each for each in remedies_for(bench, failing[0]) if _sets_a_time(bench, each)), None)
+            if cure is None:
+                return False
+            row = bench.survey.asset(cure.id)
+            value = row.columns[cure.column].form.read(cure.value, "", bench.survey.layout.notation)
+            bench = bench.on(bench.survey.trial(row, row.changed({cure.column: value})))
+            changes.append(cure)
+        if changes:
+            self.bench, self.windows[addition.asset] = bench, addition.window.text
+            latest = {(each.id, each.column): each for each in self.changes + changes}
+            self.changes = list(latest.values())
+        return bool(changes)
 
 
-def _shared(bench: Bench, asset: Asset, site: str) -> bool:
-    """Whether another crossing or a signal needs it too."""
-    others = bench.sites_around(asset, bench.survey) - {site}
-    if set(asset.serves) - {site}:
-        return True
-    return any(asset.id in finding.involves for finding in bench.before(others).values())
+def _fails(finding: Finding, asset: Asset) -> bool:
+    return finding.status is Status.FAIL and not finding.missing and asset.id in finding.involves
 
 
-def _next_gap(bench: Bench, site: str, given_up: dict[Key, str]) -> Finding | None:
-    gaps = [
-        each
-        for each in bench.before([site]).values()
-        if each.missing in ORDER and each.path and each.status in _UNMET and key_of(each) not in given_up
-    ]
-    return min(gaps, key=lambda each: (ORDER.index(Kind(each.missing)), each.subject), default=None)
+def _sets_a_time(bench: Bench, remedy: Remedy) -> bool:
+    return bench.survey.has_asset(remedy.id) and remedy.column not in ("position", "speed") and not remedy.breaks
 
 
-def _places(finding: Finding, assets: set[str]) -> bool:
-    """Whether it is about where the approach's assets stand, or about a line that may lack one."""
-    return finding.missing in ORDER or not assets.isdisjoint(finding.involves)
+def _why_not(addition: Addition | None) -> str:
+    if addition is None:
+        return "There is no place on that line where it would count."
+    if addition.window.conflict:
+        return addition.window.text
+    todo = dict.fromkeys(lack.todo for each in addition.lacking for lack in each.lacks)
+    return " ".join([f"{addition.lacking[0].rule} would place it, but lacks data.", *todo])

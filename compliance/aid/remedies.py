@@ -132,6 +132,8 @@ def _additions(bench: Bench, finding: Finding) -> Iterator[_Proved]:
         figure = f" of {also['speed']}" if "speed" in also else ""
         where = addition.window.between
         text = f"Add the {asset.kind.noun}{figure} {where}: say, at {position} on {asset.track}."
+        if not addition.measured:
+            text += " No computed clause sets its distance or its figure, so those are for you to choose."
         yield _proved(Remedy(asset.id, "position", position, also, text, adds=True), bench.broken(after, sites))
 
 

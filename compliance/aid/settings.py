@@ -19,7 +19,8 @@ def settings_of(bench: Bench, finding: Finding) -> list[Cell]:
     """The settings that a finding read, and those of its assets that it took as their defaults."""
     cells = [cell for cell in finding.cells if cell.column in cell.record.values]
     for asset_id in finding.involves:
-        if asset := bench.survey.layout.assets.get(asset_id):
+        if bench.survey.has_asset(asset_id):
+            asset = bench.survey.asset(asset_id)
             cells += (
                 asset.cell(name)
                 for name, column in asset.columns.items()

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
 from compliance.aid.seeking import PRECISION, Probe, edge
 from compliance.aid.sliding import Slider
-from compliance.aid.trials import Key, Outcome, awaits_survey, key_of, passes
+from compliance.aid.trials import Outcome, awaits_facts, key_of, passes
 from compliance.findings import Finding
 from compliance.status import RANK, Status
 from layouts.track.graph import Spot
@@ -41,7 +41,12 @@ class Spanner:
     """Finds the span of one asset. Trouble that it has wherever it stands does not bound it."""
 
     def __init__(
-        self, slider: Slider, *, only: Finding | None = None, also: Iterable[Finding] = (), excused: Iterable[Key] = ()
+        self,
+        slider: Slider,
+        *,
+        only: Finding | None = None,
+        also: Iterable[Finding] = (),
+        excused: Callable[[Finding], bool] = lambda _: False,
     ) -> None:
         """The span must cure all the trouble that sliding the asset can change, and `also`; or else `only` that.
 
@@ -50,20 +55,24 @@ class Spanner:
         self.slider = slider
         self._bench = bench = slider.bench
         self._id = slider.asset.id
-        self._excused = frozenset(excused)
+        self._excused = excused
         self._standing = bench.before(bench.sites_around(slider.asset, bench.survey))
         self._mine = self._involving(self._standing)
         movable = (each for each in self._mine if self._troubled(each) and self._can_change(each))
         self._own = {key_of(each) for each in ([only] if only else [*movable, *also])}
 
+    @property
+    def measured(self) -> bool:
+        return any(each.measured is not None or each.limit is not None for each in self._mine)
+
     def _involving(self, outcome: Outcome) -> list[Finding]:
         return [each for each in outcome.values() if self._id in each.involves]
 
     def _troubled(self, finding: Finding) -> bool:
-        return self._bench.troubled(finding) and not awaits_survey(finding) and key_of(finding) not in self._excused
+        return self._bench.troubled(finding) and not awaits_facts(finding) and not self._excused(finding)
 
     def _can_change(self, finding: Finding) -> bool:
-        if finding.status is Status.FAIL and finding.measured is not None:
+        if finding.status in (Status.FAIL, Status.ADVISORY) and finding.measured is not None:
             rail = self.slider.rail
             nudged = self.slider.rerun([finding], min(1.0, rail.forth) or max(-1.0, rail.back)).get(key_of(finding))
             return nudged is None or abs(nudged.margin - finding.margin) > 1e-9
@@ -105,7 +114,7 @@ class Spanner:
             trouble, after = self._look(offset)
             if not trouble:
                 return Foothold(offset, (), tuple(f for f in self._involving(after) if f.status is Status.NO_DATA))
-            met = {each.rule: each for each in trouble} | met
+            met |= {each.rule: each for each in trouble}
             visited.append(offset)
             if trouble[0].measured is None and not sides:
                 # Trouble that comes from passing something has no margin to follow, so look each side of the marks.
@@ -117,7 +126,8 @@ class Spanner:
             if onward is None:
                 break
             offset = onward
-        return Foothold(None, tuple(met.values()))
+        undecided = all(each.status is Status.NO_DATA for each in trouble)
+        return Foothold(None, tuple(trouble if undecided else met.values()))
 
     def _fresh(self, offsets: Iterable[float], visited: list[float]) -> float | None:
         rail = self.slider.rail
@@ -176,4 +186,4 @@ class Spanner:
 
 
 def _settled(finding: Finding) -> bool:
-    return passes(finding) or awaits_survey(finding)
+    return passes(finding) or awaits_facts(finding)

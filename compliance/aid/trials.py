@@ -11,7 +11,7 @@ from compliance.signals.site import SITE_KINDS
 from compliance.standard import Level, Method, Rule
 from compliance.status import RANK, Status
 from compliance.survey import Survey
-from layouts.model import Asset, Crossing, Record
+from layouts.model import Asset, Crossing, Record, Train
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS
 from layouts.track.marks import Mark
 from layouts.track.search import search
@@ -33,11 +33,12 @@ def passes(finding: Finding) -> bool:
     return finding.status is Status.PASS
 
 
-def awaits_survey(finding: Finding) -> bool:
-    """Whether all that it lacks is a figure to be measured on site, such as a sighting distance."""
-    cells = [lack.cell for lack in finding.lacks]
-    on_site = all(cell and isinstance(cell.record, Asset | Crossing) and cell.column != "serves" for cell in cells)
-    return finding.status is Status.NO_DATA and finding.measured is None and not finding.missing and on_site
+def awaits_facts(finding: Finding) -> bool:
+    """Whether it lacks a fact that has nothing to do with where assets stand, such as a sighting distance."""
+    if finding.status is not Status.NO_DATA or finding.measured is not None or finding.missing:
+        return False
+    cells = [lack.cell for lack in finding.lacks if lack.cell]
+    return all(isinstance(cell.record, Asset | Crossing | Train) and cell.column != "serves" for cell in cells)
 
 
 def standing_of(finding: Finding, after: Outcome, changed_id: str) -> Finding | None:
@@ -57,12 +58,14 @@ def cured(finding: Finding, after: Outcome, changed_id: str) -> bool:
 class Bench:
     """A survey, the rules to try on it, and what they find before any change."""
 
-    def __init__(self, survey: Survey, rules: Iterable[Rule], findings: Iterable[Finding] = ()) -> None:
-        """`findings` say which sites each row is known to matter to. Guidance and review rules are left out."""
+    def __init__(
+        self, survey: Survey, rules: Iterable[Rule], findings: Iterable[Finding] = (), *, guidance: bool = False
+    ) -> None:
+        """`findings` say which sites each row is known to matter to. With `guidance`, an advisory is trouble too."""
         self.survey = survey
-        self.rules = {
-            each.id: each for each in rules if (each.method, each.level) == (Method.COMPUTED, Level.REQUIREMENT)
-        }
+        computed = (each for each in rules if each.method is Method.COMPUTED)
+        self.rules = {each.id: each for each in computed if guidance or each.level is Level.REQUIREMENT}
+        self._mildest = RANK[Status.ADVISORY if guidance else Status.REVIEW]
         self._engines: dict[frozenset[str] | None, Engine] = {None: Engine(self.rules.values())}
         self._before: dict[str, Outcome] = {}
         self._sites_of: dict[str, set[str]] = {}
@@ -94,7 +97,7 @@ class Bench:
         return found
 
     def troubled(self, finding: Finding) -> bool:
-        return RANK[finding.status] <= RANK[Status.REVIEW]
+        return RANK[finding.status] <= self._mildest
 
     def broken(self, after: Outcome, sites: Iterable[str]) -> list[Finding]:
         """The findings that a change made trouble, or made worse trouble."""

@@ -74,8 +74,10 @@ def bench_of(result: Result) -> Bench:
 def window_of(spanner: Spanner, foothold: Foothold) -> Window:
     slider, asset = spanner.slider, spanner.slider.asset
     if foothold.offset is None:
-        rules = tuple(each.rule for each in foothold.conflict)
+        rules = tuple(dict.fromkeys(each.rule for each in foothold.conflict))
         text = f"No place on its line lets {asset.title} meet {listed(rules)}{' together' * (len(rules) > 1)}."
+        if all(each.lacks for each in foothold.conflict):
+            text = f"Where {asset.title} may stand is not known, because {listed(rules)} cannot be decided."
         todo = dict.fromkeys(lack.todo for each in foothold.conflict for lack in each.lacks)
         return Window(asset, [], rules, (), " ".join([text, *todo]))
     back, forth = (spanner.end(foothold.offset, forward) for forward in (False, True))
