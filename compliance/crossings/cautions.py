@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from compliance.braking import Braking
-from compliance.crossings.placements import Placement, WarningBoard
+from compliance.crossings.placements import Placement
 from compliance.crossings.provision import Provision, Sighted
-from compliance.crossings.serving import NAMED_REACH, NEAR, REACH, kinds_placed
+from compliance.crossings.serving import NAMED_REACH, NEAR, REACH
 from compliance.crossings.site import Approach
 from compliance.crossings.timing import WRONG_DIRECTION_SPEED
 from compliance.status import Status
@@ -19,14 +19,14 @@ from layouts.trace import Unknown, work
 from layouts.track.graph import Spot
 from layouts.track.marks import Mark
 from layouts.track.path import Path
-from layouts.track.search import End, Ending, search
+from layouts.track.search import End, Ending, Found, Hit, search
 from layouts.units import EPSILON, Quantity, metres, show, si
 from layouts.values.speeds import Speed
 from layouts.words import capitalised
 
 # A warning board could properly stand this many times MSBD out: the top of the range in RIS-0703-CCS G 2.7.3.9.
 _FURTHEST_WARNING = 1.5
-_TAKE_AWS = CAUTIONS | {Kind.MAIN, Kind.WARNING_BOARD}
+_WARNINGS = CAUTIONS | {Kind.WARNING_BOARD}
 
 
 def approach_speed(approach: Approach, spot: Spot) -> Speed:
@@ -66,8 +66,8 @@ class Caution(Placement):
 
     @classmethod
     def sighted(cls, approach: Approach) -> list[Sighted]:
-        found = [Sighted(board.asset, board.path, board.doubt) for board in WarningBoard.on(approach)]
-        if CAUTIONS.isdisjoint(approach.site.survey.shared(kinds_placed)):
+        found = [*approach.sighted(Kind.WARNING_BOARD)]
+        if CAUTIONS.isdisjoint(approach.site.stock.placed):
             return found
         seen: set[str] = set()
 
@@ -88,29 +88,33 @@ class Caution(Placement):
 
     def aws(self) -> Iterator[Verdict]:
         """A verdict for each path to it."""
-        serving = self.site.survey.serving(self.id)
-        named = {asset for asset in serving if asset.kind is Kind.AWS}
+        named = {asset for asset in self.site.survey.serving(self.id) if asset.kind is Kind.AWS}
+        named.update(self.site.named.get(Kind.AWS, ()))
 
-        def wanted(mark: Mark) -> bool:
-            if not isinstance(mark, Asset) or mark.kind is not Kind.AWS:
-                return False
-            return mark in named or not mark.serves or self.site.id in mark.serves
+        def near(mark: Mark) -> bool:
+            return isinstance(mark, Asset) and mark.kind is Kind.AWS and (mark in named or not mark.serves)
 
-        network, start = self.approach.network, self.path.start
-        hits, ends = search(network, start, wanted, ahead=False, reach=NEAR)
-        if named and (not hits or any(mark not in named for mark, _ in hits)):
-            further = search(network, start, lambda mark: mark in named, ahead=False, reach=NAMED_REACH)
-            hits, ends = further if further.hits else (hits, ends)
+        hits, ends = search(self.approach.network, self.path.start, near, ahead=False, reach=NEAR)
+        for end in ends + [End(Ending.REACH, path) for mark, path in hits if not self._owns(mark, path)]:
+            further = Found([], [end])
+            if named and end.why is Ending.REACH:
+                further = search(
+                    self.approach.network, end.path.start, named.__contains__, ahead=False, reach=NAMED_REACH
+                )
+            own = [Hit(mark, path + end.path) for mark, path in further.hits if self._owns(mark, path + end.path)]
+            hits += own
+            if further.ends or len(own) < len(further.hits):
+                yield self._without_aws(end)
         for mark, path in hits:
-            # One with a blank `serves` belongs to the first signal or board that a train comes to.
-            taken = any(EPSILON < at < path.length - EPSILON for at, _ in path.assets(_TAKE_AWS))
-            if isinstance(mark, Asset) and (mark.serves or not taken):
+            if isinstance(mark, Asset) and self._owns(mark, path):
                 message = f"{capitalised(self.asset.title)} has {mark.title}, {show(path.distance)} before it."
                 yield passed(message).involving(mark.id).at(mark.cell("position")).over(path)
-            else:
-                ends.append(End(Ending.REACH, path))
-        for end in ends:
-            yield self._without_aws(end)
+
+    def _owns(self, aws: Mark, path: Path) -> bool:
+        """AWS that names only the crossing is for the next caution. With a blank, a signal may take it too."""
+        serves = aws.serves if isinstance(aws, Asset) else ()
+        takers = _WARNINGS if serves else _WARNINGS | {Kind.MAIN}
+        return self.id in serves or not any(EPSILON < at < path.length - EPSILON for at, _ in path.assets(takers))
 
     def _without_aws(self, end: End) -> Verdict:
         lacking = Provision(self.approach, (Kind.AWS,), [], [])

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from typing import TYPE_CHECKING
 
-from compliance.crossings.serving import NEAR, kinds_placed, may_use, not_recorded
+from compliance.absence import not_recorded
+from compliance.crossings.serving import NEAR, may_use
 from compliance.verdicts import Verdict, failed, no_data, passed
 from layouts.model import Asset
 from layouts.model.kinds import Kind
@@ -26,13 +27,13 @@ BESIDE = 100.0
 def equipment(site: CrossingSite, kind: Kind) -> list[Asset]:
     """Those that name the crossing, and those with a blank `serves` that stand nearer to it than to any other."""
     survey = site.survey
-    found = {asset for asset in survey.serving(site.id) if asset.kind is kind}
+    found = set(site.named.get(kind, ()))
     reach = NEAR if kind is Kind.CONTROL_UNIT else BESIDE
 
     def uses(mark: Mark) -> bool:
         return mark.kind is None and may_use(survey.crossing(mark.id).crossing, kind)
 
-    for asset in beside(site, kind, reach):
+    for asset in beside(site, {kind}, reach) if site.may_claim(kind) else ():
         if not asset.serves:
             hits = _around(survey.network, survey.network.marks.spots(asset)[0], uses, reach)
             if hits and min(hits, key=lambda hit: (hit.path.length, hit.mark.id)).mark.id == site.id:
@@ -40,21 +41,24 @@ def equipment(site: CrossingSite, kind: Kind) -> list[Asset]:
     return sorted(found, key=lambda asset: asset.id)
 
 
-def beside(site: CrossingSite, kind: Kind, reach: float = BESIDE) -> list[Asset]:
-    """The assets of a kind within reach of the crossing along any of its tracks, whichever way they face."""
-    if kind not in site.survey.shared(kinds_placed):
-        return []
+def beside(site: CrossingSite, kinds: Set[Kind], reach: float = BESIDE) -> list[Asset]:
+    """The assets of those kinds within reach of the crossing along any of its tracks, whichever way they face."""
     network = site.survey.network
     seen: dict[Asset, None] = {}
 
     def collect(mark: Mark) -> bool:
-        if isinstance(mark, Asset) and mark.kind is kind:
+        if mark.kind in kinds and isinstance(mark, Asset):
             seen[mark] = None
         return False
 
-    for line in site.crossing.lines:
+    for line in () if site.stock.placed.isdisjoint(kinds) else site.lines:
+        start, end = network.graph.ends(line.track)
         for sign in (1, -1):
-            _around(network, network.graph.spot(line.track, line.at, sign), collect, reach)
+            if start < line.at - reach and line.at + reach < end:
+                for _, mark in network.marks.between(line.track, sign, line.at - reach, line.at + reach):
+                    collect(mark)
+            else:
+                _around(network, network.graph.spot(line.track, line.at, sign), collect, reach)
     return list(seen)
 
 

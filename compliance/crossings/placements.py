@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterator
 from functools import cached_property
-from typing import ClassVar, Self, TypeVar
+from typing import Any, ClassVar, Self, TypeVar
 
-from compliance.crossings.provision import Sighted
+from compliance.crossings.provision import Sighted, stands_on
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.subjects import Subject
 from compliance.verdicts import Verdict, each, no_data
@@ -38,6 +38,7 @@ class Placement(Subject):
         self.key = (*approach.key, self.id)
         self.involves = (self.site.id, self.id, approach.track.id)
         self.cells = (self.asset.cell("position"), *approach.cells)
+        self._met: dict[type[Placement], list[Any]] = {}
 
     @classmethod
     def at(cls, site: CrossingSite) -> Iterator[Self]:
@@ -52,7 +53,7 @@ class Placement(Subject):
 
     @classmethod
     def sighted(cls, approach: Approach) -> list[Sighted]:
-        return approach.find(*cls.kinds).found
+        return approach.find(*cls.kinds).found if any(map(approach.site.may_have, cls.kinds)) else []
 
     @classmethod
     def each(cls, approach: Approach, judge: Callable[[Self], Verdict | None]) -> Iterator[Verdict]:
@@ -76,12 +77,21 @@ class Placement(Subject):
 
     def meets(self, sort: type[P]) -> list[P]:
         """The crossing's own assets of that sort between it and the crossing, each measured on this path."""
-        doubts = {other.asset: other.doubt for other in sort.on(self.approach)}
-        return [
-            sort(self.approach, Sighted(mark, self.path.part(at, self.path.length), doubts[mark] or self.doubt))
-            for at, mark in (self._marks if doubts else ())
-            if isinstance(mark, Asset) and mark in doubts
-        ]
+        if sort not in self._met:
+            doubts = {other.asset: other.doubt for other in sort.on(self.approach)}
+            self._met[sort] = [
+                sort(self.approach, Sighted(mark, self.path.part(at, self.path.length), doubts[mark] or self.doubt))
+                for at, mark in (self._marks if doubts else ())
+                if isinstance(mark, Asset) and mark in doubts
+            ]
+        return self._met[sort]
+
+    def follows(self, kind: Kind) -> list[Sighted]:
+        """The crossing's assets of that kind that a train passes on its way here. None unless every such train does."""
+        before = [sighted for sighted in self.approach.sighted(kind) if stands_on(self.asset, sighted.path)]
+        return (
+            [] if before and any(stands_on(self.asset, gap.path) for gap in self.approach.find(kind).gaps) else before
+        )
 
     def before(self, inner: Placement) -> float:
         """How many metres further out it stands than another on the same path."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from compliance.absence import not_recorded
 from compliance.crossings.provision import Provision, Sighted
 from layouts.model import Asset
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
@@ -15,6 +16,9 @@ if TYPE_CHECKING:
 
 # In metres: further than any train runs in the 10 minutes of RIS-0792-CCS A.4.2.
 SIGNAL_REACH = 40000.0
+# Where signals are not recorded, one that is further out than this is unlikely to be the last.
+UNRECORDED_REACH = 5000.0
+_KINDS = (Kind.MAIN, Kind.STOP_BOARD)
 
 
 def protection(approach: Approach) -> Provision:
@@ -28,10 +32,12 @@ def protection(approach: Approach) -> Provision:
         approach.spot,
         lambda mark: mark.kind in PROTECTING_SIGNALS,
         ahead=False,
-        reach=SIGNAL_REACH,
+        reach=UNRECORDED_REACH if not_recorded(network.layout, Kind.MAIN) else SIGNAL_REACH,
         moves=approach.moves,
     )
     found = [Sighted(mark, path) for mark, path in hits if isinstance(mark, Asset)]
+    if Kind.SHUNT not in approach.site.stock.placed:
+        return Provision(approach, _KINDS, found, ends)
     found += [shunt for _, path in hits for shunt in _last_shunt(path)]
     gaps = []
     for end in ends:
@@ -39,7 +45,7 @@ def protection(approach: Approach) -> Provision:
         found += shunts
         if not (shunts and (end.at_rest or not network.sidings.isdisjoint(end.path.tracks))):
             gaps.append(end)
-    return Provision(approach, (Kind.MAIN, Kind.STOP_BOARD), found, gaps)
+    return Provision(approach, _KINDS, found, gaps)
 
 
 def _last_shunt(path: Path) -> list[Sighted]:

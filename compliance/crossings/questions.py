@@ -28,22 +28,28 @@ def ask_or_fill(record: Record, question: str, *columns: str) -> Verdict | None:
 
 def ask_once(scheme: Scheme, applies: Callable[[CrossingSite], bool], question: str) -> Verdict | None:
     """One review for the whole project, if it has a crossing that the clause is about."""
-    names: list[str] = []
+    sites: list[CrossingSite] = []
     lacks: list[Lack] = []
     # The cells of every crossing are no sources of this one finding.
     with tracing() as trace:
-        for site in map(scheme.survey.crossing, sorted(scheme.layout.crossings)):
+        for site in scheme.survey.kept(
+            ask_once, lambda: [*map(scheme.survey.crossing, sorted(scheme.layout.crossings))]
+        ):
             try:
                 if applies(site):
-                    names.append(site.title)
+                    sites.append(site)
             except Unknown as unknown:
                 lacks = lacks or [*unknown.lacks]
+            if len(sites) > _MOST_NAMED:
+                break
             trace.entries.clear()
-    if not names:
+    if not sites:
         return no_data(*lacks) if lacks else None
-    more = [f"{len(names) - _MOST_NAMED:,} more"] if len(names) > _MOST_NAMED else []
-    work(f"It applies to {listed(names[:_MOST_NAMED] + more)}")
-    return ask(question)
+    work(
+        f"It applies to {listed([site.title for site in sites[:_MOST_NAMED]] + ['others'] * len(sites[_MOST_NAMED:]))}"
+    )
+    # Evidence that names one crossing of several must not answer for the rest.
+    return ask(question).involving(sites[0].id) if len(sites) == 1 and not lacks else ask(question)
 
 
 def show_facts(record: Record, *columns: str) -> None:

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from functools import partial
 from math import inf
 
-from compliance.bounds import Figure, rising, settle
+from compliance.absence import not_recorded
+from compliance.bounds import Figure, rising
 from compliance.crossings.placements import Placement, StopBoard, judged
 from compliance.crossings.provision import Sighted
-from compliance.crossings.serving import REACH, for_stopping_trains, not_recorded, surely_uses
+from compliance.crossings.serving import REACH, for_stopping_trains, surely_uses
 from compliance.crossings.site import Approach
-from compliance.crossings.timing import STOPPING_PLACES, StrikeIn, caps_on, stops_all
-from compliance.running import Cap, Run, best_acceleration
+from compliance.crossings.timing import STOPPING_PLACES, StrikeIn, arrival, caps_on, stops_all
+from compliance.running import Run
 from compliance.verdicts import Verdict, at_least, no_data
 from layouts.model import Asset
 from layouts.model.kinds import Kind
@@ -32,7 +33,7 @@ def standing_starts(approach: Approach) -> list[tuple[Placement, StrikeIn | None
         if stops_all(place) or (place.asset.kind is not Kind.PLATFORM_END and strike_in.before(place) > EPSILON)
     ]
     for board in StopBoard.on(approach):
-        if not approach.find(Kind.STRIKE_IN).passes_all(board.asset):
+        if not board.follows(Kind.STRIKE_IN):
             starts.append((board, next(iter(board.meets(StrikeIn)), None)))
     return starts
 
@@ -83,31 +84,17 @@ def regulation_delay(place: Placement) -> Quantity:
     return signal.regulation_delay
 
 
-def _caps(place: Placement) -> list[Cap]:
-    """Those on its path, and the figure of a board that every train has already passed."""
-    approach = place.approach
-    caps = caps_on(approach, place.to_edge)
-    for kind in (Kind.SPEED_BOARD, Kind.WRONG_DIRECTION_BOARD)[: 1 + approach.wrong_direction]:
-        boards = approach.find(kind).passes_all(place.asset)
-        if boards and not any(board.doubt for board in boards):
-            caps.append(Cap(inf, max((board.asset.speed.high for board in boards), key=si)))
-    return caps
-
-
 def _time_from_rest(place: Placement, last: float) -> Quantity:
-    """With no acceleration, the time at full speed is the least that it can be."""
-    rate = settle(lambda: best_acceleration(place.site.survey.layout))
     work(f"The train starts {show(place.distance, 2)} from the crossing")
-    if isinstance(rate, Unknown):
-        raise Unknown(*rate.lacks, low=seconds(Run(place.to_edge, _caps(place)).seconds(last)))
-    work(f"Best acceleration = {show(rate, 3)}")
-    return Run(place.to_edge, _caps(place), rate).time(last)
+    return arrival(place.approach, place.to_edge, from_rest=True, start=place).time(last)
 
 
 def _until_restart(strike_in: Placement, place: Placement) -> Quantity:
     assume("A train that must stop is timed at full speed up to the stop, then stands for its dwell_time (A.5.4).")
     onward = place.to_edge.length
-    caps = [cap._replace(length=cap.length - onward) for cap in _caps(strike_in)]
+    caps = [
+        cap._replace(length=cap.length - onward) for cap in caps_on(place.approach, strike_in.to_edge, strike_in)[0]
+    ]
     running, dwell = Run(strike_in.run_to(place), caps).time(), place.asset.dwell_time
     time = seconds(si(running) + si(dwell))
     work(f"From {strike_in.id} to leaving {place.id} = {show(running, 2)} + {show(dwell)} standing = {show(time, 2)}")
@@ -120,7 +107,9 @@ class StoppingStrikeIn(Placement):
     @classmethod
     def sighted(cls, approach: Approach) -> list[Sighted]:
         site = approach.site
-        if not site.survey.shared(_has_stopping_controls):
+        if not site.survey.shared(_has_stopping_controls) and not any(
+            map(for_stopping_trains, site.survey.trial_assets)
+        ):
             return []
 
         def wanted(mark: Mark) -> bool:

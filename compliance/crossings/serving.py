@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING, NamedTuple
+
+from compliance.absence import not_recorded as not_recorded
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import Lights
 from layouts.model.facts.gb_crossings import StrikeInFor
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
-from layouts.trace import Lack
 from layouts.values.crossing_types import (
     AU_ACTIVE,
     AU_TYPES,
@@ -18,6 +20,9 @@ from layouts.values.crossing_types import (
     USER_WORKED,
     family,
 )
+
+if TYPE_CHECKING:
+    from compliance.survey import Survey
 
 # How far back an asset is looked for, in metres: ours, and generous beside where each can properly stand.
 NEAR = 600.0
@@ -68,20 +73,32 @@ def surely_uses(crossing: Crossing, kind: Kind) -> bool:
     return kind in _USERS and types <= _USERS[kind]
 
 
-def not_recorded(layout: Layout, *kinds: Kind) -> Lack | None:
-    """What is lacking if the layout does not list one of those kinds, so that its absence proves nothing."""
-    for kind in kinds:
-        if kind in layout.project.not_recorded:
-            todo = f"Record each {kind.noun}, and take {kind} out of the Project's not_recorded."
-            return Lack(f"Not recorded: {kind.noun}", todo, layout.project.cell("not_recorded"))
-    return None
-
-
 def for_stopping_trains(asset: Asset) -> bool:
     """Whether it is a strike-in that other trains pass without starting the warning."""
     return asset.kind is Kind.STRIKE_IN and asset.values.get("strike_in_for") is StrikeInFor.STOPPING
 
 
-def kinds_placed(layout: Layout) -> frozenset[Kind]:
-    """For `survey.shared`, to save looking for a kind that the layout does not have."""
-    return frozenset(asset.kind for asset in layout.rows(Asset) if asset.placed)
+class Stock(NamedTuple):
+    """The kinds that stand on a layout's tracks, and those of them of which one has a blank `serves`."""
+
+    placed: frozenset[Kind]
+    blank: frozenset[Kind]
+
+
+def stock(survey: Survey) -> Stock:
+    """It saves looking for a kind that the layout does not have."""
+
+    def with_trial() -> Stock:
+        whole, more = survey.shared(_stock), _stock_of(survey.trial_assets)
+        return Stock(whole.placed | more.placed, whole.blank | more.blank)
+
+    return survey.kept(Stock, with_trial)
+
+
+def _stock(layout: Layout) -> Stock:
+    return _stock_of(layout.rows(Asset))
+
+
+def _stock_of(assets: list[Asset]) -> Stock:
+    placed = [asset for asset in assets if asset.placed]
+    return Stock(frozenset(each.kind for each in placed), frozenset(each.kind for each in placed if not each.serves))

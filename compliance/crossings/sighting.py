@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING
 from compliance.bounds import high, low, rising, settle
 from compliance.crossings.placements import Placement
 from compliance.crossings.site import Approach
-from compliance.crossings.timing import fastest_run
+from compliance.crossings.timing import arrival
 from compliance.crossings.users import sighting_columns, sighting_distance
-from compliance.running import best_acceleration
 from layouts.model.geometry import LonLat
 from layouts.trace import Lack, Unknown, assume, work
 from layouts.track.path import Path
@@ -103,10 +102,7 @@ def _time_in_plan(plan: PlanView, approach: Approach, end: End) -> Quantity:
 def _time(approach: Approach, end: End, distance: float) -> Quantity:
     """Over the last `distance` metres of a path, which may be shorter than that."""
     path = end.path.part(0, end.path.length - approach.site.half_width)
-    rate = settle(lambda: best_acceleration(approach.site.survey.layout)) if end.at_rest else None
-    if isinstance(rate, Unknown):
-        raise Unknown(*rate.lacks, low=fastest_run(approach, path).time(distance))
-    time = fastest_run(approach, path, rate).time(distance)
+    time = arrival(approach, path, from_rest=end.at_rest).time(distance)
     if end.why is Ending.DRAWING and path.length < distance - EPSILON:
         track = approach.site.survey.layout.tracks[path.start[0]]
         todo = f"{track.id} ends within sight of {approach.site.title}. Draw more of the line, or its buffer stop."

@@ -6,18 +6,24 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from compliance import catalogue
 from compliance.crossings.equipment import equipment
+from compliance.crossings.finding import provide
 from compliance.crossings.protection import protection
-from compliance.crossings.provision import Provision, provide
+from compliance.crossings.provision import Provision, Sighted
+from compliance.crossings.serving import may_use, stock
 from compliance.subjects import Site, Subject
+from compliance.verdicts import Verdict
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import CrossingLine
 from layouts.model.kinds import Kind
+from layouts.model.layout import Layout
 from layouts.trace import Lack, Unknown, answer
 from layouts.track.graph import Moves
 from layouts.track.marks import Mark
 from layouts.track.search import End, Found, search
 from layouts.units import si
+from layouts.values.crossing_types import TYPES_OF_REGION, CrossingType
 from layouts.values.directions import DIRECTION_OF
 
 if TYPE_CHECKING:
@@ -34,15 +40,25 @@ class CrossingSite(Site):
         self.title = crossing.title
         self.key = self.involves = (crossing.id,)
         self.home = crossing.cell("id")
-        self.sort = crossing.designation.types
-        self._provisions: dict[frozenset[Kind], dict[Approach, Provision]] = {}
+        self.lines = sorted(crossing.lines, key=lambda line: line.track)
+        # Its type, or each that it may be under the chosen standards where the layout leaves that open.
+        self.types = crossing.designation.types
+        if len(self.types) > 1:
+            self.types = self.types & survey.shared(_types_covered) or self.types
+        self.sort = self.types
+        self.stock = stock(survey)
+        self._provisions: dict[tuple[Kind, ...], dict[Approach, Provision]] = {}
         self._equipment: dict[Kind, list[Asset]] = {}
 
     def within(self, scope: frozenset[Any]) -> bool | None:
-        try:
-            return self.crossing.is_one_of(scope)
-        except Unknown:
-            return None
+        return True if self.types <= scope else False if self.types.isdisjoint(scope) else None
+
+    def is_one_of(self, types: frozenset[CrossingType]) -> bool:
+        """Raises `Unknown` only if the answer depends on a type that the layout leaves open."""
+        within = self.within(types)
+        if within is None:
+            raise Unknown(self.unsorted)
+        return within
 
     @property
     def unsorted(self) -> Lack:
@@ -59,11 +75,26 @@ class CrossingSite(Site):
         both_ways = self.crossing.designation.wrong_direction
         return [
             Approach(self, line, sign)
-            for line in sorted(self.crossing.lines, key=lambda line: line.track)
+            for line in self.lines
             for sign in ((1, -1) if both_ways else self.survey.layout.tracks[line.track].signs)
         ]
 
-    def provisions(self, kinds: frozenset[Kind]) -> dict[Approach, Provision]:
+    @cached_property
+    def named(self) -> dict[Kind, list[Asset]]:
+        """The assets whose `serves` names it, by kind."""
+        named: dict[Kind, list[Asset]] = {}
+        for asset in self.survey.serving(self.id):
+            named.setdefault(asset.kind, []).append(asset)
+        return named
+
+    def may_claim(self, kind: Kind) -> bool:
+        """Whether the layout has an asset of that kind with a blank `serves`, and this type of crossing uses one."""
+        return kind in self.stock.blank and may_use(self.crossing, kind)
+
+    def may_have(self, kind: Kind) -> bool:
+        return kind in self.named or self.may_claim(kind)
+
+    def provisions(self, kinds: tuple[Kind, ...]) -> dict[Approach, Provision]:
         if kinds not in self._provisions:
             self._provisions[kinds] = provide(self, kinds)
         return self._provisions[kinds]
@@ -76,6 +107,11 @@ class CrossingSite(Site):
 
 
 CrossingSite.site_type = CrossingSite
+
+
+def _types_covered(layout: Layout) -> frozenset[CrossingType]:
+    regions = {standard.region for standard in catalogue.standards_for(layout)}
+    return frozenset(each for region in regions for each in TYPES_OF_REGION.get(region, ()))
 
 
 class Approach(Subject):
@@ -116,6 +152,11 @@ class Approach(Subject):
         """The protecting signal on each path, and each line that has none."""
         return protection(self)
 
+    def named(self, verdict: Verdict) -> Verdict:
+        """A verdict from a rule about the whole crossing, made to be about this approach."""
+        verdict.about = self.key[1:] + verdict.about
+        return verdict.undecided(self.doubt) if self.doubt else verdict
+
     def behind(self, reach: float) -> list[End]:
         """Each path to the crossing's middle, from `reach` metres before its near edge or from where the line ends."""
         reach += self.site.half_width
@@ -128,4 +169,8 @@ class Approach(Subject):
 
     def find(self, *kinds: Kind) -> Provision:
         """The first asset of these kinds that serves the crossing on each path, and each line that has none."""
-        return self.site.provisions(frozenset(kinds))[self]
+        return self.site.provisions(kinds)[self]
+
+    def sighted(self, kind: Kind) -> list[Sighted]:
+        """What `find` finds, for a rule that says nothing of the lines with none."""
+        return self.find(kind).found if self.site.may_have(kind) else []

@@ -7,9 +7,11 @@ from functools import partial
 from math import inf
 from typing import NamedTuple
 
+from compliance.absence import not_recorded
 from compliance.bounds import Figure, greatest, rising, settle
 from compliance.crossings.placements import Placement
 from compliance.crossings.provision import Sighted
+from compliance.crossings.serving import NEAR, may_use
 from compliance.crossings.site import Approach
 from compliance.running import Cap, Run, best_acceleration
 from compliance.verdicts import Verdict
@@ -17,58 +19,94 @@ from layouts.model.kinds import Kind
 from layouts.trace import Lack, Unknown, answer, assume, work
 from layouts.track.path import Path
 from layouts.track.search import search
-from layouts.units import Q, Quantity, seconds, show, si
+from layouts.units import EPSILON, Q, Quantity, seconds, show, si
 
 # RIS-0792-CCS G 2.5.1.3.
 WRONG_DIRECTION_SPEED = Q("50 mph")
 # A train that starts further than this behind a strike-in is taken to be at full speed there, which errs safe.
 RUN_UP = 2000.0
 STOPPING_PLACES = frozenset({Kind.MAIN, Kind.STOP_BOARD, Kind.SHUNT, Kind.PLATFORM_END})
-_CAPPING = (Kind.SPEED_BOARD, Kind.WRONG_DIRECTION_BOARD)
 # Above any line speed, in metres a second: it only bounds how far back to look.
 _FASTEST = 100.0
 
 
-def boards_that_cap(approach: Approach) -> list[Sighted]:
-    return [board for kind in _CAPPING[: 1 + approach.wrong_direction] for board in approach.find(kind).found]
-
-
-def fastest_run(approach: Approach, path: Path, acceleration: Quantity | None = None) -> Run:
-    """The fastest train over a path that ends at the crossing's near edge, from rest if given an acceleration."""
-    return Run(path, caps_on(approach, path), acceleration)
-
-
-def caps_on(approach: Approach, path: Path) -> list[Cap]:
-    """What holds trains below the permissible speed on a path that ends at the crossing's near edge."""
-    caps = [Cap(inf, WRONG_DIRECTION_SPEED, alone=True)] if approach.wrong_direction else []
-    if boards := {board.asset: board.doubt for board in boards_that_cap(approach)}:
-        for offset, board in path.assets(_CAPPING):
-            if doubt := boards.get(board):
-                raise Unknown(doubt)
-            if board in boards:
-                caps.append(Cap(path.length - offset, board.speed.high))
-    return caps
-
-
-class _Arrival(NamedTuple):
-    """One way that a train comes. With `lack`, it starts from rest but is timed at full speed."""
+class Arrival(NamedTuple):
+    """The fastest train on one path. With `lacks`, something unknown may make it slower than `run`."""
 
     run: Run
-    lack: Lack | None = None
+    lacks: tuple[Lack, ...]
+
+    def time(self, length: float = inf) -> Quantity:
+        """Over the last `length` metres. Raises `Unknown` with the least that it can be."""
+        time = settle(partial(self.run.time, length))
+        if isinstance(time, Unknown):
+            raise Unknown(*self.lacks, *time.lacks, low=seconds(self.run.seconds(length)))
+        if self.lacks:
+            raise Unknown(*self.lacks, low=time)
+        return time
+
+    def length_lasting(self, time: Quantity, known: float) -> Quantity:
+        """As `Run.length_lasting`. Raises `Unknown` with the most that it can be."""
+        length = self.run.length_lasting(time, known)
+        if self.lacks:
+            raise Unknown(*self.lacks, high=length)
+        return length
 
 
-def arrivals(approach: Approach, path: Path, reach: float) -> list[_Arrival]:
+def capping_kinds(approach: Approach) -> tuple[Kind, ...]:
+    return (Kind.SPEED_BOARD, Kind.WRONG_DIRECTION_BOARD) if approach.wrong_direction else (Kind.SPEED_BOARD,)
+
+
+def caps_on(approach: Approach, path: Path, start: Placement | None = None) -> tuple[list[Cap], list[Lack]]:
+    """What holds trains below the permissible speed on a path that ends at the near edge, and what else might.
+
+    If the path begins at `start`, a board that every train has passed by then counts too.
+    """
+    caps = [Cap(inf, WRONG_DIRECTION_SPEED, alone=True)] if approach.wrong_direction else []
+    lacks: list[Lack] = []
+
+    def hold(length: float, boards: list[Sighted]) -> None:
+        """A train has passed one of these boards."""
+        if doubts := [board.doubt for board in boards if board.doubt]:
+            raise Unknown(*doubts)
+        if blanks := [board.asset.lack("speed") for board in boards if "speed" not in board.asset.values]:
+            lacks.extend(blanks)
+        else:
+            caps.append(Cap(length, max((board.asset.speed.high for board in boards), key=si)))
+
+    for kind in capping_kinds(approach):
+        own = {board.asset: board for board in approach.sighted(kind)}
+        for offset, board in path.assets({kind}) if own else ():
+            if board in own:
+                hold(path.length - offset, [own[board]])
+        if own and start and (passed := start.follows(kind)):
+            hold(inf, passed)
+        lack = not_recorded(approach.site.survey.layout, kind)
+        if lack and may_use(approach.crossing, kind) and approach.find(kind).gaps:
+            lacks.append(lack)
+    return caps, lacks
+
+
+def arrival(approach: Approach, path: Path, *, from_rest: bool = False, start: Placement | None = None) -> Arrival:
+    """The fastest train over a path that ends at the near edge. With no acceleration, it is timed at full speed."""
+    caps, lacks = caps_on(approach, path, start)
+    rate = settle(partial(best_acceleration, approach.site.survey.layout)) if from_rest else None
+    if isinstance(rate, Unknown):
+        return Arrival(Run(path, caps), (*rate.lacks, *lacks))
+    if rate is not None:
+        work(f"Best acceleration = {show(rate, 3)}")
+    return Arrival(Run(path, caps, rate), tuple(lacks))
+
+
+def fastest_run(approach: Approach, path: Path) -> Run:
+    """No train is faster over a path that ends at the crossing's near edge."""
+    return arrival(approach, path).run
+
+
+def arrivals(approach: Approach, path: Path, reach: float) -> list[Arrival]:
     """The fastest train on each line that leads into `path`, followed back for `reach` metres."""
     ends = search(approach.network, path.start, lambda _: False, ahead=False, reach=reach, moves=approach.moves).ends
-    found = []
-    for end in ends:
-        standing = end.at_rest and end.path.length <= RUN_UP
-        rate = settle(lambda: best_acceleration(approach.site.survey.layout)) if standing else None
-        if isinstance(rate, Unknown):
-            found.append(_Arrival(fastest_run(approach, end.path + path), rate.lacks[0]))
-        else:
-            found.append(_Arrival(fastest_run(approach, end.path + path, rate)))
-    return found
+    return [arrival(approach, end.path + path, from_rest=end.at_rest and end.path.length <= RUN_UP) for end in ends]
 
 
 def stops_all(place: Placement) -> bool:
@@ -79,34 +117,38 @@ def stops_all(place: Placement) -> bool:
 class StrikeIn(Placement):
     kinds = (Kind.STRIKE_IN,)
 
-    @property
+    @answer
     def trains_stop(self) -> bool:
         """Whether every train that strikes in here stops before the crossing, or has just started from a stop board."""
         if any(map(stops_all, self.passes(STOPPING_PLACES))):
             return True
-        return bool(self.approach.find(Kind.STOP_BOARD).passes_all(self.asset))
+        boards = self.follows(Kind.STOP_BOARD)
+        return bool(boards) and all(board.path.length <= NEAR + self.site.half_width + EPSILON for board in boards)
 
     @answer
-    def _arrivals(self) -> list[_Arrival]:
+    def _arrivals(self) -> list[Arrival]:
         """What lies behind the strike-in matters only if trains start there, or a board there slows them."""
-        network = self.approach.network
-        outermost = max((board.path.length - self.path.length for board in boards_that_cap(self.approach)), default=0)
-        if outermost > 0 or network.marks.buffers or network.sidings:
-            return arrivals(self.approach, self.to_edge, max(RUN_UP, outermost))
-        return [_Arrival(fastest_run(self.approach, self.to_edge))]
+        approach = self.approach
+        boards = (board for kind in capping_kinds(approach) for board in approach.sighted(kind))
+        outermost = max((board.path.length - self.path.length for board in boards), default=0)
+        if outermost > 0 or approach.network.marks.buffers or approach.network.sidings:
+            return arrivals(approach, self.to_edge, max(RUN_UP, outermost))
+        return [arrival(approach, self.to_edge)]
 
     @answer
     def warning_time(self) -> Quantity:
         """The fastest train's running time to the crossing, less the equipment's response."""
         length = si(self.distance)
-        run, lack = min(self._arrivals, key=lambda each: (round(each.run.seconds(length), 9), each.lack is not None))
-        running, response = run.time(length), self.crossing.response_time
-        time = seconds(si(running) - si(response))
-        if si(response):
-            work(f"Warning time = {show(running, 2)} − {show(response)} of response = {show(time, 2)}")
-        if lack:
-            raise Unknown(lack, low=time)
-        return time
+        fastest = min(self._arrivals, key=lambda each: (round(each.run.seconds(length), 9), bool(each.lacks)))
+
+        def less_response(running: Quantity) -> Quantity:
+            response = self.crossing.response_time
+            time = seconds(si(running) - si(response))
+            if si(response):
+                work(f"Warning time = {show(running, 2)} − {show(response)} of response = {show(time, 2)}")
+            return time
+
+        return rising(less_response, partial(fastest.time, length))
 
     def length_needed(self, warning: Figure) -> Quantity:
         """How far out a train must strike in to give that warning, on this path and the lines that lead into it."""
@@ -119,7 +161,7 @@ class StrikeIn(Placement):
             ways = arrivals(self.approach, self.to_edge, max(RUN_UP, si(time) * _FASTEST - length))
         if len(ways) > 1:
             assume(f"A train that starts over {RUN_UP:.0f} m behind a strike-in is taken to be at full speed there.")
-        return greatest(*(_lasting(way, time, length) for way in ways))
+        return greatest(*(partial(way.length_lasting, time, length) for way in ways))
 
 
 def running_time_needed(approach: Approach, warning: Quantity) -> Quantity:
@@ -128,16 +170,6 @@ def running_time_needed(approach: Approach, warning: Quantity) -> Quantity:
     if si(response):
         work(f"Time needed = {show(warning)} + {show(response)} of response = {show(time)}")
     return time
-
-
-def _lasting(way: _Arrival, time: Quantity, known: float) -> Callable[[], Quantity]:
-    def length() -> Quantity:
-        needed = way.run.length_lasting(time, known)
-        if way.lack:
-            raise Unknown(way.lack, high=needed)
-        return needed
-
-    return length
 
 
 def each_strike_in(
@@ -157,5 +189,5 @@ def each_strike_in(
 
 def _room(approach: Approach, path: Path, warning: Figure) -> Quantity:
     to_edge = path.part(0, path.length - approach.site.half_width)
-    run = fastest_run(approach, to_edge)
-    return rising(lambda time: run.length_lasting(running_time_needed(approach, time), to_edge.length), warning)
+    fastest = arrival(approach, to_edge)
+    return rising(lambda time: fastest.length_lasting(running_time_needed(approach, time), to_edge.length), warning)

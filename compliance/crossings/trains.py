@@ -8,7 +8,7 @@ from compliance.bounds import greatest, settle
 from compliance.crossings.placements import Placement
 from layouts.model import Train
 from layouts.model.layout import Layout
-from layouts.trace import Lack, Unknown, work
+from layouts.trace import Lack, Unknown, answer, work
 from layouts.track.graph import Leg, reverse
 from layouts.track.path import Path
 from layouts.units import Quantity, figure, seconds, show, si
@@ -22,6 +22,19 @@ def _trains(layout: Layout, column: str) -> list[Train]:
 
 def longest_train(layout: Layout) -> Quantity:
     return greatest(*(partial(getattr, train, "length") for train in _trains(layout, "length")))
+
+
+class Fleet:
+    """For `survey.shared`."""
+
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
+        trains = layout.rows(Train)
+        self.lengths_known = bool(trains) and all("length" in train.values for train in trains)
+
+    @answer
+    def longest(self) -> Quantity:
+        return longest_train(self._layout)
 
 
 def slowest_time(layout: Layout, path: Path) -> Quantity:

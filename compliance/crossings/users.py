@@ -7,7 +7,7 @@ from functools import partial
 from compliance.bounds import greatest, rising, settle
 from compliance.crossings.site import Approach, CrossingSite
 from layouts.model.crossing import Lights
-from layouts.trace import Unknown, assume, work
+from layouts.trace import Default, Unknown, assume, note, work
 from layouts.units import Q, Quantity, seconds, show, si
 from layouts.values.crossing_types import AUTOMATIC, family
 
@@ -40,7 +40,10 @@ def has_slow_users(site: CrossingSite) -> bool:
 def has_animals(site: CrossingSite) -> bool:
     """A blank is no on a footpath or a staff crossing, which are not open to them."""
     crossing = site.crossing
-    return (crossing.states("animals") or crossing.is_one_of(_OPEN_TO_ANIMALS)) and crossing.animals
+    if crossing.states("animals") or site.is_one_of(_OPEN_TO_ANIMALS):
+        return crossing.animals
+    note(Default("A blank animals is no at a footpath or a staff crossing."))
+    return False
 
 
 def traverse_time(site: CrossingSite) -> Quantity:
@@ -78,14 +81,14 @@ def warning_for_users(site: CrossingSite) -> Quantity:
 
 def is_train_operated(site: CrossingSite) -> bool:
     """Whether trains start its warning: an automatic type, or a user worked one with lights."""
-    return site.crossing.is_one_of(AUTOMATIC) or has_lights(site)
+    return site.is_one_of(AUTOMATIC) or has_lights(site)
 
 
 def warning_needed(site: CrossingSite) -> Quantity:
     """At a British crossing that trains operate: its `warning_time`, or the least for its type if that is more."""
     crossing = site.crossing
     assume(FLOORS)
-    least = LEAST_AUTOMATIC_WARNING if crossing.is_one_of(AUTOMATIC) else partial(warning_for_users, site)
+    least = LEAST_AUTOMATIC_WARNING if site.is_one_of(AUTOMATIC) else partial(warning_for_users, site)
     return greatest(least, lambda: crossing.warning_time) if crossing.states("warning_time") else greatest(least)
 
 

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.crossings.questions import ask_once, ask_or_fill
-from compliance.crossings.site import Approach, CrossingSite
+from compliance.absence import not_recorded
+from compliance.crossings.questions import ask_once, ask_or_fill, unstated
+from compliance.crossings.site import CrossingSite
 from compliance.status import Status
 from compliance.subjects import Scheme
 from compliance.verdicts import Verdict, approximately, at_least, at_most
@@ -28,18 +29,29 @@ FURTHEST_WHISTLE_BOARD = Q("600 m")
     see="G 2.3.1.2",
     reading="A missing board fails only where 600 m of the line is drawn.",
 )
-def whistle_boards(approach: Approach) -> Iterator[Verdict]:
+def whistle_boards(site: CrossingSite) -> Iterator[Verdict]:
     """Where a footpath or bridleway needs an audible warning and has no device that gives one, each signalled
     approach has a whistle board."""
-    crossing = approach.crossing
-    if approach.wrong_direction or (crossing.states("audible_needed") and not crossing.audible_needed):
+    crossing, facts = site.crossing, ("audible_needed", "audible_device")
+    if crossing.states("audible_needed") and not crossing.audible_needed:
         return
     if crossing.states("audible_device") and crossing.audible_device:
         return
-    for verdict in approach.find(Kind.WHISTLE_BOARD).verdicts(room=FURTHEST_WHISTLE_BOARD):
-        question = f"{verdict.message} Can its users do without the train's horn?"
-        asked = verdict.status is Status.FAIL and ask_or_fill(crossing, question, "audible_needed", "audible_device")
-        yield asked.of(*verdict.about) if asked else verdict
+    approaches = [approach for approach in site.approaches if not approach.wrong_direction]
+    signed = any(approach.sighted(Kind.WHISTLE_BOARD) for approach in approaches)
+    question = f"{site.title} has no whistle boards. Can its users do without the train's horn?"
+    if not (signed or not_recorded(site.survey.layout, Kind.WHISTLE_BOARD)) and (
+        asked := ask_or_fill(crossing, question, *facts)
+    ):
+        yield asked.involving(*(line.track for line in site.lines))
+        return
+    for approach in approaches:
+        for verdict in approach.find(Kind.WHISTLE_BOARD).verdicts(room=FURTHEST_WHISTLE_BOARD):
+            if verdict.status is Status.FAIL and unstated(crossing, *facts):
+                verdict = verdict.else_review("Can its users do without the train's horn?").at(
+                    *map(crossing.cell, facts)
+                )
+            yield approach.named(verdict)
 
 
 @review("2.6.10.1", "The alarm sounds until the last train has passed", see="G 2.6.10.2")
@@ -47,12 +59,12 @@ def alarm_duration(scheme: Scheme) -> Verdict | None:
     """At an automatic crossing, the alarm starts with the closing sequence. It lasts until every approaching train is
     clear and the road's red lights are out."""
     question = "Does each automatic crossing's alarm sound from the start of its sequence until the reds go out?"
-    return ask_once(scheme, lambda site: site.crossing.is_one_of(AUTOMATIC), question)
+    return ask_once(scheme, lambda site: site.is_one_of(AUTOMATIC), question)
 
 
 def has_alarm(site: CrossingSite) -> bool:
     crossing = site.crossing
-    return any(map(crossing.states, ("tone_low", "tone_high", "tone_repeat"))) or crossing.is_one_of(WITH_ALARMS)
+    return any(map(crossing.states, ("tone_low", "tone_high", "tone_repeat"))) or site.is_one_of(WITH_ALARMS)
 
 
 @review("B.1.1", "The alarm alternates two tones")
@@ -91,7 +103,7 @@ def repeat(site: CrossingSite) -> Verdict | None:
 def second_train(site: CrossingSite) -> Verdict | None:
     """Where a second train needs a warning of its own, the tones alternate about every 0.25 s."""
     crossing = site.crossing
-    if not crossing.states("second_train_repeat") and not (len(crossing.lines) > 1 and crossing.is_one_of(AUTOMATIC)):
+    if not crossing.states("second_train_repeat") and not (len(crossing.lines) > 1 and site.is_one_of(AUTOMATIC)):
         return None
     question = f"If {site.title} warns of a second train, do its tones then alternate about every 0.25 s?"
     return ask_or_fill(crossing, question, "second_train_repeat") or approximately(

@@ -17,7 +17,7 @@ GATES = family("TMOG")
 def gates_visible(site: CrossingSite) -> Verdict | None:
     """Gates that are shut across the railway can be seen from a train standing at the stop board."""
     boards = list(StopBoard.at(site))
-    if not boards and not site.crossing.is_one_of(GATES):
+    if not boards and not site.is_one_of(GATES):
         return None
     for board in boards:
         work(f"{board.id} stands {show(board.distance)} from the gates")

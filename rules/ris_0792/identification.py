@@ -21,14 +21,12 @@ LOCALLY = (
 
 
 def is_british(site: CrossingSite) -> bool:
-    return site.crossing.is_one_of(GB_TYPES)
+    return site.is_one_of(GB_TYPES)
 
 
-@rule("2.8.1.1", "No crossing nearby has the same name", see="G 2.8.1.6", reading=LOCALLY)
-def unique_name(site: CrossingSite) -> Verdict | None:
+@rule("2.8.1.1", "No crossing nearby has the same name", scope=GB_TYPES, see="G 2.8.1.6", reading=LOCALLY)
+def unique_name(site: CrossingSite) -> Verdict:
     """Each crossing has a name that no other in the locality shares."""
-    if site.crossing.designation.types.isdisjoint(GB_TYPES):
-        return None
     name = site.crossing.name
     twin = namesake(site)
     if twin is None:
@@ -37,7 +35,7 @@ def unique_name(site: CrossingSite) -> Verdict | None:
     if near := nearest_namesake(site, si(LOCAL)):
         twin, distance = near
         verdict = failed(f"{site.id} and {twin.id}, {show(distance)} apart, are both named {name}.")
-        if si(distance) <= si(ONE_SITE) and len(site.crossing.designation.types) > 1:
+        if si(distance) <= si(ONE_SITE) and len(site.types) > 1:
             # A map, which leaves types open, may draw a staggered crossing as two.
             verdict = verdict.else_review("Are they parts of one crossing?")
     else:
@@ -92,9 +90,8 @@ def contact_number(site: CrossingSite) -> Verdict | None:
 
 
 def on_diagram(site: CrossingSite) -> bool:
-    crossing = site.crossing
-    return crossing.is_one_of(AUTOMATIC | CONTROLLED | TRAIN_CREW) or (
-        crossing.is_one_of(family("UWC")) and has_telephone(site)
+    return site.is_one_of(AUTOMATIC | CONTROLLED | TRAIN_CREW) or (
+        site.is_one_of(family("UWC")) and has_telephone(site)
     )
 
 

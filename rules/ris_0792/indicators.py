@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from functools import partial
 
+from compliance.absence import not_recorded
 from compliance.bounds import rising
 from compliance.crossings.placements import Indicator, Plunger, SpeedBoard, StopBoard, judged, pairs
 from compliance.crossings.provision import stands_on
 from compliance.crossings.questions import ask_once
-from compliance.crossings.serving import not_recorded
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import STOPPING_PLACES, StrikeIn
 from compliance.crossings.trains import slowest_time
@@ -24,7 +24,7 @@ from rules.ris_0792 import review, rule
 INDICATOR_DISTANCE = Q("5 m")
 FURTHEST_INDICATOR = Q("10 m")
 AT_THE_BOARD = Q("1 m")
-CLOSE_BEYOND = Q("300 m")
+CLOSE = Q("300 m")
 WHITE_LIGHT_LEAD = Q("30 s")
 SIGNALS = frozenset({Kind.MAIN, Kind.DISTANT, Kind.SHUNT})
 AT_STOP_BOARD = "A DCI within 1 m of the stop board is at it. Up to 10 m is for review."
@@ -35,7 +35,7 @@ def indicator_provided(approach: Approach) -> Iterator[Verdict]:
     """On every approach a driver's crossing indicator shows that the crossing is working. By exception, a proceed
     aspect may show it instead."""
     provision = approach.find(Kind.DCI)
-    yield from provision._replace(gaps=[]).verdicts(FURTHEST_INDICATOR)
+    yield from provision.provided()
     for gap in provision.gaps:
         verdict = provision.missing(gap, FURTHEST_INDICATOR)
         for _, signal in gap.path.assets({Kind.MAIN})[-1:]:
@@ -79,7 +79,7 @@ def signal_near_indicator(approach: Approach) -> Iterator[Verdict]:
         for board in (*SpeedBoard.on(approach), *StopBoard.on(approach))
         for signal in board.passes(SIGNALS)
     }
-    for mark, path in approach.beyond(lambda mark: mark.kind in SIGNALS, si(CLOSE_BEYOND)).hits:
+    for mark, path in approach.beyond(lambda mark: mark.kind in SIGNALS, si(CLOSE)).hits:
         close[mark.id] = f"{show(metres(path.length - approach.site.half_width))} beyond"
     for signal_id, where in close.items():
         question = (
@@ -156,6 +156,6 @@ def plunger_needs_train(scheme: Scheme) -> Verdict | None:
     """A plunger or pull cord starts the sequence only while a train is detected on its approach."""
 
     def has_plunger(site: CrossingSite) -> bool:
-        return site.crossing.is_one_of(AUTOMATIC) and any(Plunger.at(site))
+        return site.is_one_of(AUTOMATIC) and any(Plunger.at(site))
 
     return ask_once(scheme, has_plunger, "Does each plunger start its crossing only with a train on that approach?")

@@ -1,15 +1,17 @@
 """2.11 and 2.12: lighting, and the sighting of signs."""
 
+from compliance.absence import not_recorded
+from compliance.crossings.equipment import beside
 from compliance.crossings.questions import ask_or_fill, show_facts
-from compliance.crossings.serving import kinds_placed, may_use
 from compliance.crossings.site import CrossingSite
 from compliance.verdicts import Verdict, ask, at_least, failed, require
-from layouts.model.kinds import Kind
+from layouts.model.kinds import REPEATERS, SIGNALS, Kind
 from layouts.trace import work
-from layouts.units import metres, show
+from layouts.units import metres, show, si
 from layouts.values.crossing_types import GB_TYPES, LOCALLY_MONITORED, TRAIN_CREW, USER_WORKED, family
 from layouts.words import capitalised
 from rules.ris_0792 import review, rule
+from rules.ris_0792.indicators import CLOSE
 
 DRIVER_SEES_CLEAR = LOCALLY_MONITORED | TRAIN_CREW | family("OC")
 PUBLIC_ROADS = GB_TYPES - USER_WORKED
@@ -21,6 +23,8 @@ _SIGHTED = (
     Kind.WHISTLE_BOARD,
     Kind.DCI,
 )
+_READ_BY_DRIVERS = SIGNALS | REPEATERS | set(_SIGHTED)
+LIT = "At a user worked type, it is asked only where a signal or a sign stands within 300 m."
 
 
 @rule(
@@ -44,7 +48,7 @@ def as_bright_as_road(site: CrossingSite) -> Verdict | None:
     crossing = site.crossing
     question = f"If the road is lit, is {site.title} lit at least as well?"
     if not crossing.states("road_lit") and not crossing.states("road_illuminance"):
-        return ask_or_fill(crossing, question, "road_lit") if crossing.is_one_of(PUBLIC_ROADS) else None
+        return ask_or_fill(crossing, question, "road_lit") if site.is_one_of(PUBLIC_ROADS) else None
     if not (crossing.road_lit if crossing.states("road_lit") else crossing.road_illuminance.magnitude):
         return None
     if (crossing.states("lit") or not crossing.states("illuminance")) and not crossing.lit:
@@ -55,37 +59,46 @@ def as_bright_as_road(site: CrossingSite) -> Verdict | None:
     )
 
 
-def is_lit(site: CrossingSite) -> bool:
-    """A blank matters only where a clause may call for lighting."""
+def about_lighting(site: CrossingSite, question: str) -> Verdict | None:
+    """A blank `lit` matters only where a clause may call for lighting."""
     crossing = site.crossing
-    return (crossing.states("lit") or crossing.is_one_of(DRIVER_SEES_CLEAR)) and crossing.lit
+    if "lit" not in crossing.values:
+        needed = site.is_one_of(DRIVER_SEES_CLEAR) and crossing.values.get("trains_after_dark") is not False
+        return ask(f"{question} If it has none, write no for lit.").at(crossing.cell("lit")) if needed else None
+    if not crossing.lit:
+        return None
+    signals_unknown = not_recorded(site.survey.layout, Kind.MAIN)
+    return (
+        ask(question)
+        if site.within(USER_WORKED) is not True or signals_unknown or beside(site, _READ_BY_DRIVERS, si(CLOSE))
+        else None
+    )
 
 
-@review("2.11.2.2", "Lighting does not spoil the view of signals", scope=GB_TYPES)
+@review("2.11.2.2", "Lighting does not spoil the view of signals", scope=GB_TYPES, reading=LIT)
 def lighting_and_signals(site: CrossingSite) -> Verdict | None:
     """Lighting does not make signals harder to see, or their aspects harder to tell apart."""
-    return ask(f"Can drivers see and read signals despite the lighting at {site.title}?") if is_lit(site) else None
+    return about_lighting(site, f"Can drivers see and read signals despite the lighting at {site.title}?")
 
 
-@review("2.11.2.3", "Lighting does not dazzle drivers", scope=GB_TYPES, see="G 2.11.2.6")
+@review("2.11.2.3", "Lighting does not dazzle drivers", scope=GB_TYPES, see="G 2.11.2.6", reading=LIT)
 def glare(site: CrossingSite) -> Verdict | None:
     """Glare from the crossing's lighting does not keep drivers from seeing it clear, or from reading the signs and
     signals beyond it."""
-    return ask(f"Is the lighting at {site.title} free of glare that would trouble a driver?") if is_lit(site) else None
+    return about_lighting(site, f"Is the lighting at {site.title} free of glare that would trouble a driver?")
 
 
 @review("2.12.1.1", "Signs and indicators have been sighted", scope=GB_TYPES, see="G 2.12.1.3")
 def sighted(site: CrossingSite) -> Verdict | None:
     """Each DCI, BU indicator and lineside sign on the way to a crossing is sighted under RIS-0737-CCS."""
-    crossing = site.crossing
     signs = {
         asset: path.length - site.half_width
         for kind in _SIGHTED
-        if may_use(crossing, kind) and kind in site.survey.shared(kinds_placed)
+        if site.may_have(kind)
         for approach in site.approaches
-        for asset, path, _ in approach.find(kind).found
+        for asset, path, _ in approach.sighted(kind)
     }
-    if not signs and not crossing.is_one_of(DRIVER_SEES_CLEAR):
+    if not signs and not site.is_one_of(DRIVER_SEES_CLEAR):
         return None
     for asset, distance in signs.items():
         work(f"{capitalised(asset.title)} stands {show(metres(distance))} before it")

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
+from compliance.absence import not_recorded
 from compliance.crossings.cautions import braking
 from compliance.crossings.placements import Indicator, Placement, SpeedBoard, StopBoard, judged, pairs
-from compliance.crossings.serving import not_recorded
 from compliance.crossings.sighting import PLAN_CHECK, crossing_view, indicator_view
 from compliance.crossings.site import Approach
 from compliance.crossings.timing import StrikeIn
@@ -31,8 +31,12 @@ def crossing_speed_defined(approach: Approach) -> Iterator[Verdict]:
     def defined(board: SpeedBoard) -> Verdict:
         return passed(f"{capitalised(board.asset.title)} sets {board.asset.speed} for {approach.title}.")
 
+    def stopped(board: StopBoard) -> Verdict | None:
+        near = si(board.distance) <= si(FURTHEST_BOARD) + EPSILON
+        return passed(f"Trains stop at {board.id} before {approach.title}.") if near else None
+
     yield from SpeedBoard.each(approach, defined)
-    yield from StopBoard.each(approach, lambda board: passed(f"Trains stop at {board.id} before {approach.title}."))
+    yield from StopBoard.each(approach, stopped)
 
 
 @rule("2.6.4.2", "Each approach has a speed board or a stop board", scope=LOCALLY_MONITORED, see="G 2.6.4.5")

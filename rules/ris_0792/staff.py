@@ -108,7 +108,7 @@ def at_station(site: CrossingSite) -> bool | None:
     """None where the layout does not say, and shows no platform there."""
     if site.crossing.states("at_station"):
         return site.crossing.at_station
-    for platform in beside(site, Kind.PLATFORM_END):
+    for platform in beside(site, {Kind.PLATFORM_END}):
         note(platform.cell("position"))
         assume("A crossing within 100 m of a platform end is taken to be at a station.")
         return True
@@ -168,7 +168,7 @@ def lights_at_stations(site: CrossingSite) -> Verdict | None:
 
 
 def has_staff_lights(kind: Lights, site: CrossingSite) -> bool:
-    return site.crossing.is_one_of(STAFF) and site.crossing.lights is kind
+    return site.is_one_of(STAFF) and site.crossing.lights is kind
 
 
 @review("2.4.5.1", "A white light means that it is safe to cross", see="G 2.4.5.2")

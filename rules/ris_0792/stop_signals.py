@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.bounds import Figure, settle
+from compliance.absence import not_recorded
+from compliance.bounds import Figure
 from compliance.crossings.placements import ProtectingSignal
 from compliance.crossings.provision import stands_on
 from compliance.crossings.regulation import each_standing_start
-from compliance.crossings.serving import not_recorded
 from compliance.crossings.site import Approach
-from compliance.crossings.timing import StrikeIn, fastest_run, stops_all
-from compliance.crossings.trains import longest_train
+from compliance.crossings.timing import StrikeIn, arrival, fastest_run, stops_all
+from compliance.crossings.trains import Fleet
 from compliance.crossings.users import FLOORS, is_train_operated, warning_needed
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, at_most, passed
@@ -82,11 +82,13 @@ def stands_clear(approach: Approach) -> Iterator[Verdict]:
     if approach.wrong_direction:
         return
     site = approach.site
-    longest = partial(longest_train, site.survey.layout)
-    reach = LONGEST_LIKELY_TRAIN if isinstance(settle(longest), Unknown) else NEXT_SIGNAL_REACH
+    fleet = site.survey.shared(Fleet)
+    reach = NEXT_SIGNAL_REACH if fleet.lengths_known else LONGEST_LIKELY_TRAIN
     for signal, path in approach.beyond(lambda mark: mark.kind in PROTECTING_SIGNALS, si(reach)).hits:
         room, what = metres(path.length - site.half_width), f"the room between {site.title} and {signal.id} beyond it"
-        verdict = at_least(room, longest, what).of(signal.id).at(site.survey.asset(signal.id).cell("position"))
+        verdict = (
+            at_least(room, lambda: fleet.longest, what).of(signal.id).at(site.survey.asset(signal.id).cell("position"))
+        )
         yield unless_unrecorded(approach, verdict.over(path), Status.PASS)
 
 
@@ -124,7 +126,7 @@ def not_too_close(signal: ProtectingSignal) -> Verdict | None:
 def not_too_far(signal: ProtectingSignal) -> Verdict | None:
     """By custom a signal that is interlocked with a crossing stands within 600 m of it, to keep road closures short."""
     crossing, approach = signal.crossing, signal.approach
-    interlocked = crossing.interlocked if crossing.states("interlocked") else crossing.is_one_of(CONTROLLED)
+    interlocked = crossing.interlocked if crossing.states("interlocked") else signal.site.is_one_of(CONTROLLED)
     if approach.wrong_direction or not interlocked:
         return None
     return unless_unrecorded(approach, at_most(signal.distance, FURTHEST_SIGNAL, signal.span), Status.FAIL)
@@ -142,7 +144,7 @@ def within_ten_minutes(approach: Approach) -> Iterator[Verdict]:
 
     def judge(signal: ProtectingSignal) -> Verdict:
         what = f"the running time from {signal.asset.title} to {approach.site.title}"
-        verdict = at_most(lambda: fastest_run(approach, signal.to_edge).time(), LONGEST_RUN, what)
+        verdict = at_most(lambda: arrival(approach, signal.to_edge).time(), LONGEST_RUN, what)
         return unless_unrecorded(approach, verdict, Status.FAIL)
 
     def room(path: Path) -> Quantity:

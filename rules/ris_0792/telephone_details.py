@@ -14,9 +14,9 @@ WORKED_BY_STAFF = TRAIN_CREW | family("STAFF")
 
 
 def _has_one(site: CrossingSite, *, for_staff: bool) -> bool:
-    if not site.crossing.is_one_of(GB_TYPES) or not has_telephone(site):
+    if not site.is_one_of(GB_TYPES) or not has_telephone(site):
         return False
-    usual = site.crossing.is_one_of(WORKED_BY_STAFF)
+    usual = site.is_one_of(WORKED_BY_STAFF)
     uses = [each.for_staff if each.states("for_staff") else usual for each in site.equipment(Kind.TELEPHONE)]
     return for_staff in (uses or [usual])
 
@@ -34,7 +34,7 @@ def alike(scheme: Scheme) -> Verdict | None:
     """All the users' telephones at one crossing look the same and work the same way."""
 
     def has_several(site: CrossingSite) -> bool:
-        return site.crossing.is_one_of(GB_TYPES) and has_telephone(site) and len(site.equipment(Kind.TELEPHONE)) != 1
+        return site.is_one_of(GB_TYPES) and has_telephone(site) and len(site.equipment(Kind.TELEPHONE)) != 1
 
     return ask_once(scheme, has_several, "At each crossing, do the users' telephones all look and work alike?")
 
@@ -44,7 +44,7 @@ def additional(scheme: Scheme) -> Verdict | None:
     """More telephones are provided wherever train operators' staff need them, in normal working or in a failure."""
     attended = AUTOMATIC | CONTROLLED | WORKED_BY_STAFF
     question = "Do train operators' staff have a telephone wherever they need one, in normal working and in a failure?"
-    return ask_once(scheme, lambda site: site.crossing.is_one_of(attended), question)
+    return ask_once(scheme, lambda site: site.is_one_of(attended), question)
 
 
 @review("2.9.1.3.1", "Telephones stand by the right-hand road light", scope=WITH_ROAD_LIGHTS)

@@ -27,7 +27,7 @@ def at_automatic_barriers(site: CrossingSite) -> Verdict:
     verdict = provided(site, Kind.TELEPHONE)
     if verdict.status is not Status.FAIL:
         return verdict
-    added = crossing.barriers_added if crossing.states("barriers_added") else crossing.is_one_of(family("AOCL+B"))
+    added = crossing.barriers_added if crossing.states("barriers_added") else site.is_one_of(family("AOCL+B"))
     question = "Its barriers were added to an open crossing. Has going without been assessed as acceptable?"
     return verdict.else_review(question) if added else verdict
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from compliance.absence import not_recorded
 from compliance.bounds import rising
 from compliance.crossings.equipment import provided
 from compliance.crossings.questions import ask_or_fill, show_facts
-from compliance.crossings.serving import not_recorded
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.status import Status
 from compliance.verdicts import Verdict, approximately, ask, at_least, failed, no_data, passed, require
@@ -77,7 +77,7 @@ def controls_secured(site: CrossingSite) -> Verdict:
 @review("2.1.4.2", "A cab device works only with a train at the stop board", scope=BARRIERS, see="G 2.1.4.4")
 def cab_device(site: CrossingSite) -> Verdict | None:
     """A pull cord, or any device worked from the cab, closes the road only while a train is detected at the board."""
-    if any(approach.find(kind).found for approach in site.approaches for kind in (Kind.PLUNGER, Kind.DCI)):
+    if any(approach.sighted(kind) for approach in site.approaches for kind in (Kind.PLUNGER, Kind.DCI)):
         return ask(f"Does any device worked from the cab at {site.title} act only with a train at the stop board?")
     lack = not_recorded(site.survey.layout, Kind.PLUNGER)
     return no_data(lack) if lack else None

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
+from compliance.absence import not_recorded
 from compliance.crossings.cautions import Caution, approach_speed, braking, stopping_over, warning_board_gaps
 from compliance.crossings.placements import Indicator, Placement, SpeedBoard, StopBoard, WarningBoard, judged
-from compliance.crossings.serving import not_recorded
 from compliance.crossings.site import Approach
 from compliance.status import Status
 from compliance.verdicts import Verdict, at_least, failed, no_data, passed

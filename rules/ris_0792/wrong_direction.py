@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from compliance.absence import not_recorded
 from compliance.crossings.cautions import warning_board_gaps
 from compliance.crossings.placements import WrongDirectionBoard, judged, pairs
-from compliance.crossings.serving import not_recorded
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import WRONG_DIRECTION_SPEED, StrikeIn
 from compliance.crossings.trains import time_to_clear
@@ -113,7 +113,7 @@ def same_arrangements(approach: Approach) -> Iterator[Verdict]:
         return
     verdicts = [
         *approach.find(Kind.SPEED_BOARD, Kind.STOP_BOARD).verdicts(FURTHEST_BOARD),
-        *approach.find(Kind.WARNING_BOARD)._replace(gaps=[]).verdicts(FURTHEST_BOARD),
+        *approach.find(Kind.WARNING_BOARD).provided(),
         *warning_board_gaps(approach),
         *approach.find(Kind.DCI).verdicts(FURTHEST_INDICATOR),
     ]

@@ -1,4 +1,4 @@
-from tests.gb_plans import ABCL, AHBC, NEEDED, STAFF, STRIKE_IN, holds, line, put, trains
+from tests.gb_plans import ABCL, AHBC, NEEDED, STAFF, STRIKE_IN, holds, line, put, trains, unrecorded
 from tests.support import MPH
 
 
@@ -37,3 +37,27 @@ def test_stopping_and_non_stopping_strike_ins():
 def test_ahbc_speed():
     holds(AHBC, "GB-PRACTICE:ahbc-speed", "pass", 100 * MPH, 100 * MPH)
     holds(line("90/101", "AHBC"), "GB-PRACTICE:ahbc-speed", "advisory", 101 * MPH, 100 * MPH)
+
+
+def test_a_board_whose_figure_is_unknown_can_only_help():
+    # With no board, 27 s at 70 mph is 844.906 m.
+    for unknown in ABCL.set("SB.speed = "), unrecorded(ABCL.drop("SB"), "speed_board"):
+        holds(unknown.set("SI.position = 5150"), STRIKE_IN, "pass", 845, 844.906)
+        holds(unknown.set("SI.position = 5151"), STRIKE_IN, "no-data", 844)
+    holds(ABCL.drop("SB").set("SI.position = 5151"), STRIKE_IN, "fail", 844, 844.906)
+
+
+def test_a_wrong_direction_board_that_is_not_recorded_might_slow_trains():
+    # 27 s at 50 mph is 603.504 m.
+    short = put(AHBC.set("LC.type = AHBC-X"), "BACK,strike_in,6500", direction="decreasing")
+    holds(short, STRIKE_IN, "fail", 500, 603.504, ids="BACK")
+    holds(unrecorded(short, "wrong_direction_board"), STRIKE_IN, "no-data", 500, ids="BACK")
+
+
+def test_a_far_stop_board_stands_in_only_if_it_names_the_crossing():
+    stopping = put(AHBC.drop("SI"), "ST,stop_board,5300")
+    holds(stopping, STRIKE_IN, "fail")
+    holds(stopping.set("ST.serves = LC"), STRIKE_IN, None)
+    holds(stopping.set("ST.serves = LC"), "2.7.1.1", "fail", ids="LC ST")
+    # One far behind a strike-in does not excuse it.
+    holds(put(AHBC.set("SI.position = 5000"), "ST,stop_board,900").set("ST.serves = LC"), STRIKE_IN, "fail", 1000)

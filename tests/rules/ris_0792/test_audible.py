@@ -1,6 +1,6 @@
 import pytest
 
-from tests.gb_plans import AHBC, holds, line, put
+from tests.gb_plans import AHBC, holds, line, put, unrecorded
 
 PATH = line(60, "FP", audible_needed="yes", audible_device="no")
 
@@ -45,3 +45,16 @@ def test_repeat_rates():
     holds(AHBC.set("LC.second_train_repeat = 0.2"), "B.1.4", "pass", 0.2, 0.25)
     holds(AHBC.set("LC.second_train_repeat = 0.6"), "B.1.4", "fail")
     holds(AHBC, "B.1.4", None)
+
+
+def test_the_need_for_a_horn_is_asked_once_of_a_crossing_with_no_boards():
+    single = line(60, "FP").set("DN.direction = both")
+    assert holds(single, "2.3.1.1", "review").subject == "LC"
+    assert holds(put(single, "W,whistle_board,5650"), "2.3.1.1", "review").subject == "LC/DN/decreasing"
+    holds(unrecorded(single, "whistle_board"), "2.3.1.1", "no-data")
+
+
+def test_a_question_for_the_project_involves_a_crossing_only_if_it_is_the_only_one():
+    holds(AHBC, "B.1.1", "review", ids="Project LC")
+    two = AHBC.add(Crossings="id,name,type,tracks,position\nLD,Far Lane,AHBC,DN,9000")
+    assert holds(two, "B.1.1", "review", ids="Project").involves == ("Project",)

@@ -32,4 +32,4 @@ def test_a_sound_crossing_leaves_only_a_few_questions():
     plan = trains(put(at_crossing(plan, "telephone", "up", "down"), "S1,main,3000"), slowest_speed="20")
     findings = plan.check("RIS-0792-CCS", "GB-PRACTICE").findings
     assert {finding.status for finding in findings} == {"pass", "review"}
-    assert sum(finding.status == "review" and "LC" in finding.involves for finding in findings) <= 5
+    assert sum(finding.status == "review" and finding.site == "LC" for finding in findings) <= 5

@@ -59,3 +59,10 @@ def test_the_diagram_or_the_list():
     holds(AHBC, "2.8.2.2", None, ids="Project")
     holds(FIRST, "2.8.2.1", None, ids="Project")
     holds(FIRST, "2.8.2.2", "review", ids="Project")
+
+
+def test_a_type_left_open_is_one_of_the_chosen_standards():
+    road = line(60, "road")
+    holds(road, "2.8.1.3", "review")
+    holds(road, "2.6.5.1", "no-data")
+    holds(road.add(Project="key,value\nstandards,GB; AU"), "2.8.1.3", "no-data")

@@ -53,3 +53,10 @@ def test_plunger():
     holds(AHBC.set("LC.crew_initiated = yes"), "2.7.1.1", "fail")
     holds(put(STOPPING, "P,plunger,5944"), "2.7.1.2", "review", ids="Project")
     holds(AHBC, "2.7.1.2", None, ids="Project")
+
+
+def test_each_dci_on_a_path_is_measured():
+    two = put(ABCL, "OUTER,dci,5900")
+    holds(two, "2.6.2.1", "pass", 5, ids="DCI")
+    holds(two, "2.6.2.1", "fail", 95, ids="OUTER")
+    holds(two, "2.6.6.1", "fail", 405, 480)

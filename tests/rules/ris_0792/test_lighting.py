@@ -1,4 +1,4 @@
-from tests.gb_plans import ABCL, AHBC, holds, line, put
+from tests.gb_plans import ABCL, AHBC, holds, line, put, unrecorded
 
 NIGHT = ABCL.set("LC.vehicles = yes", "LC.trains_after_dark = yes")
 
@@ -25,3 +25,16 @@ def test_sighting_is_asked_once_of_a_crossing_with_signs():
     assert holds(ABCL, "2.12.1.1", "review").subject == "LC"
     holds(put(line(60, "FP"), "W,whistle_board,5700"), "2.12.1.1", "review")
     holds(AHBC, "2.12.1.1", None)
+
+
+def test_glare_is_asked_only_where_a_driver_has_something_to_see():
+    path = line(60, "FP", lit="yes")
+    for clause in "2.11.2.2", "2.11.2.3":
+        holds(AHBC.set("LC.lit = yes"), clause, "review")
+        holds(AHBC, clause, None)
+        holds(ABCL, clause, "review")
+        holds(ABCL.set("LC.lit = no"), clause, None)
+        holds(ABCL.set("LC.trains_after_dark = no"), clause, None)
+        holds(put(path, "S,main,6300"), clause, "review")
+        holds(put(path, "S,main,6301"), clause, None)
+        holds(unrecorded(path, "main"), clause, "review")

@@ -110,3 +110,10 @@ def test_signal_inside_the_strike_in():
     holds(plan, "2.4.9.1/inhibit", "review", ids="LC S1")
     holds(STAFF, "2.4.9.1/inhibit", None)
     holds(plan, "A.5.1", None)
+
+
+def test_the_known_speeds_may_give_warning_enough():
+    # 450 m at 50 mph takes 20.132 s, and 440 m 19.685 s.
+    far = STAFF.set("SI.position = 5000")
+    holds(far.replace(Speeds="track,from,to,speed\nDN,5550,12000,50"), "2.4.7.1", "pass", 20.132, 20)
+    holds(far.replace(Speeds="track,from,to,speed\nDN,5560,12000,50"), "2.4.7.1", "no-data")

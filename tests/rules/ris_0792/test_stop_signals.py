@@ -114,3 +114,9 @@ def test_a_platform_where_all_trains_stop():
     holds(calling, "A.2.5", "review")
     holds(calling, STRIKE_IN, None)
     holds(plan, STRIKE_IN, "fail")
+
+
+def test_a_far_signal_proves_nothing_where_signals_are_not_recorded():
+    controlled = unrecorded(line(60, "MCB"), "main")
+    holds(put(controlled, "S,main,1000"), "A.2.1", "pass")
+    holds(put(controlled, "S,main,999"), "A.2.1", "no-data")

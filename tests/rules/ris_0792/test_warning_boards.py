@@ -53,3 +53,21 @@ def test_each_distant_needs_aws():
     holds(plan, "2.10.1.1", "pass", ids="LC D1")
     holds(plan, "2.10.1.1", "fail", ids="LC D2")
     holds(plan.set("LC.type = MCB"), "2.10.1.1", None)
+
+
+def test_a_train_must_stop_at_a_named_stop_board_however_far_out():
+    far = put(ABCL.drop("SB"), "ST,stop_board,5300").set("ST.serves = LC")
+    holds(far, "2.6.9.2/stop", "fail", 1100, 1200, ids="WB ST")
+    # It is too far out to stand in for the speed board.
+    holds(far, "2.6.4.2", "fail")
+    holds(far, "2.6.4.1", None)
+
+
+def test_aws_that_names_the_crossing_is_for_the_next_caution():
+    far = ABCL.set("AWS.position = 3000")
+    holds(far, "2.10.1.1", "fail", ids="WB")
+    named = far.set("AWS.serves = LC")
+    holds(named, "2.10.1.1", "pass", ids="WB AWS")
+    for plan in put(named, "D,distant,3200"), put(named.set("AWS.position = 3800"), "D,distant,3980"):
+        holds(plan, "2.10.1.1", "pass", ids="D AWS")
+        holds(plan, "2.10.1.1", "fail", ids="WB")
