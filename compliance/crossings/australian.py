@@ -10,6 +10,7 @@ from typing import NamedTuple
 from compliance.bounds import Figure, greatest, high, low, settle
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import StrikeIn
+from compliance.crossings.users import WARNING_WITH_VEHICLES
 from compliance.status import Status
 from compliance.verdicts import Verdict
 from layouts.model import Crossing
@@ -28,6 +29,7 @@ _FOOTWAY_OF = {
     CrossingType.PED_LIGHTS: Footway.LIGHTS,
     CrossingType.PED_GATES: Footway.GATES,
 }
+_SLOW_USERS = ("vehicles", "animals")
 
 # AS 7658 B.1 (a) and (b).
 LEAST_WARNING = Q("20 s")
@@ -60,10 +62,14 @@ def less(time: Figure, taken: Figure) -> Quantity:
 
 
 def footway(crossing: Crossing) -> Footway:
-    """Beside a road there is none until the layout says so. A review of clause 2.4.4 asks."""
-    if crossing.is_one_of(ROAD):
-        return crossing.footway if crossing.states("footway") else Footway.NONE
-    return _FOOTWAY_OF[crossing.type]
+    """Beside a road there is none until the layout says so, or times its gates or lights. Clause 2.4.4 asks."""
+    if not crossing.is_one_of(ROAD):
+        return _FOOTWAY_OF[crossing.type]
+    if crossing.states("footway"):
+        return crossing.footway
+    if any(column in crossing.values for column in _GATE_COLUMNS):
+        return Footway.GATES
+    return Footway.LIGHTS if "red_person_flash" in crossing.values else Footway.NONE
 
 
 class Barrier(NamedTuple):
@@ -187,11 +193,22 @@ def unless_stopping(strike_in: StrikeIn, verdict: Verdict) -> Verdict:
     return verdict
 
 
-def walking_time(site: CrossingSite, track: str) -> Quantity:
-    """How long a pedestrian takes between the places of safety either side of that track."""
+def crossing_time(site: CrossingSite, track: str) -> Quantity:
+    """How long a footway's slowest user takes between the places of safety either side of that track."""
     crossing = site.crossing
     if crossing.states("traverse_time"):
         return crossing.traverse_time
+    # At a road crossing, vehicles and animals keep to the road.
+    if crossing.is_one_of(ROAD) or not any(crossing.states(user) and getattr(crossing, user) for user in _SLOW_USERS):
+        return _walking_time(site, track)
+    if not crossing.is_one_of(AU_ACTIVE):
+        raise Unknown(crossing.lack("traverse_time"))
+    assume("With no traverse_time, we give vehicles and animals the 40 s of RIS-0792-CCS G 2.4.7.5.")
+    return greatest(WARNING_WITH_VEHICLES, partial(_walking_time, site, track))
+
+
+def _walking_time(site: CrossingSite, track: str) -> Quantity:
+    crossing = site.crossing
     length = si(crossing.crossing_length)
     if crossing.states("refuge_at"):
         first = min(si(crossing.refuge_at), length)

@@ -8,20 +8,24 @@ from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import StrikeIn, each_strike_in
 from compliance.crossings.users import LEAST_WARNING
 from compliance.verdicts import Verdict, passed
+from layouts.model import Crossing
 from layouts.model.crossing import Lights
 from layouts.model.kinds import Kind
-from layouts.values.crossing_types import family
+from layouts.values.crossing_types import CONTROLLED, USER_WORKED, family
 from layouts.words import capitalised
 
 AHBC = family("AHBC")
 ABCL = family("ABCL")
 FULL_BARRIERS = family("MCB MCB-CCTV MCB-RC MCB-OD")
-# Those that are R/G crossings if they have red and green lights. A staff crossing has sections of its own.
-PUBLIC_USER_WORKED = family("UWC BW FP")
 
 
 def is_red_green(site: CrossingSite) -> bool:
-    return site.crossing.is_one_of(PUBLIC_USER_WORKED) and site.crossing.lights is Lights.RED_GREEN
+    return site.crossing.is_one_of(USER_WORKED) and site.crossing.lights is Lights.RED_GREEN
+
+
+def has_keeper(crossing: Crossing) -> bool:
+    """A blank is no: a signaller works it."""
+    return crossing.is_one_of(CONTROLLED) and crossing.states("keeper") and crossing.keeper
 
 
 def worked_by_trains(approach: Approach) -> Iterator[Verdict]:

@@ -9,7 +9,7 @@ from compliance.crossings.serving import REACH
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import STOPPING_PLACES, StrikeIn, each_strike_in
 from compliance.crossings.trains import time_to_clear
-from compliance.verdicts import Verdict, ask, at_least, at_most, failed, passed
+from compliance.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
 from layouts.model.facts.australia import DirectionalControl
 from layouts.model.kinds import Kind
 from layouts.trace import work
@@ -90,6 +90,9 @@ def directional_controls(site: CrossingSite) -> Verdict | None:
             return passed(f"A timer releases the directional controls at {site.title}.")
         if site.crossing.directional_control is DirectionalControl.PROVED:
             return passed(f"The signals prove the directional controls at {site.title} released.")
+        doubts = [approach.doubt for approach in site.approaches if len(approach.track.signs) > 1]
+        if doubts and all(doubts):
+            return no_data(*filter(None, doubts))
         return failed(f"Trains run both ways over {site.title}, but no directional control is proved or timed out.")
 
     question = f"Are the directional controls at {site.title} proved released by the signals, or timed out?"

@@ -60,4 +60,16 @@ for _clause, _title, _paraphrase in (
      "Each infrastructure manager keeps one. Owners of private crossings see that visitors follow the procedures."),
 ):
     process(_clause, _title, _paraphrase)
+
+for _clause, _title, _paraphrase in (
+    ("2.3.1", "Choosing the controls",
+     "The choice should weigh the road and rail traffic, sighting, queues, short stacking and likely changes."),
+    ("4.6.1", "The track's structure",
+     "Formation, ballast, sleepers and fastenings should suit the road above them, and resist corrosion."),
+    ("5.6", "Cyber security", "A crossing that could be attacked should be assessed, and designed with AS 7770."),
+    ("6.3.2", "Manual switches",
+     "Where trains shunt or load nearby without crossing, crews should have a switch, and a sign to remind them."),
+    ("7.5", "Upgrades", "An upgrade that a risk assessment calls for should follow this standard."),
+):
+    process(_clause, _title, _paraphrase, guidance=True)
 # fmt: on

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.crossings.australian import BOOMS, PED_GATES, ROAD, each_warning, footway, walking_time
+from compliance.crossings.australian import BOOMS, PED_GATES, crossing_time, each_warning, footway
 from compliance.crossings.sighting import sighting_time
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.verdicts import Verdict, ask, at_least, at_most, passed, require
@@ -27,7 +27,7 @@ def has_pedestrians(site: CrossingSite) -> bool:
 @review("2.4.4", "Pedestrians have the controls of AS 1742.7", scope=AU_TYPES, see="4.3.2, 5.2.6")
 def pedestrian_controls(site: CrossingSite) -> Verdict | None:
     """A pedestrian crossing has at least the controls of AS 1742.7, and its enclosures also meet AS 1428.1."""
-    if site.crossing.is_one_of(ROAD) and not site.crossing.states("footway"):
+    if not has_pedestrians(site) and not site.crossing.states("footway"):
         question = f"Is {site.title} for road traffic alone? If not, fill in footway to have its pedestrians checked."
         return ask(question).at(site.crossing.cell("footway"))
     return ask(f"Do the pedestrian controls at {site.title} meet AS 1742.7?") if has_pedestrians(site) else None
@@ -50,13 +50,14 @@ def enclosures(site: CrossingSite) -> Verdict | None:
     "4.3.3",
     "Pedestrians have time to get clear",
     scope=AU_TYPES,
-    reading="Beside an active crossing, pedestrians have its warning. A stated traverse_time is the longest stage.",
+    reading="Beside an active crossing, pedestrians have its warning. A stated traverse_time is the longest stage. "
+    "Vehicles and animals on a pedestrian crossing need a traverse_time; with lights, 40 s stands in for a blank.",
 )
 def time_to_cross(approach: Approach) -> Iterator[Verdict]:
     """The warning, or the view of a train, lasts as long as it takes to cross. Each side of a refuge stands alone."""
     if not has_pedestrians(approach.site):
         return
-    needed = partial(walking_time, approach.site, approach.track.id)
+    needed = partial(crossing_time, approach.site, approach.track.id)
     if approach.crossing.is_one_of(AU_ACTIVE):
         yield from each_warning(approach, lambda warning, words: at_least(warning, needed, words))
     else:

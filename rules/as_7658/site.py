@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from compliance.crossings.australian import ROAD
+from compliance.crossings.parts import Part
 from compliance.crossings.questions import ask_or_fill
 from compliance.crossings.roadway import in_the_road
 from compliance.crossings.serving import not_recorded
@@ -30,16 +31,15 @@ PASSIVE = family("PASSIVE PED-PASSIVE")
     see="4.2",
     reading=f"The distance needed comes from AS 1742.7, and is the user's to give. {ASKED_IF_BLANK}",
 )
-def passive_sighting(site: CrossingSite) -> Iterator[Verdict]:
+def passive_sighting(part: Part) -> Verdict | None:
     """A passive crossing is designed to AS 1742.7, which sets how far off a road user must be able to see a train."""
+    site, approach = part.site, part.approach
     question = f"Can road users at {site.title} see trains as far off as AS 1742.7 requires?"
-    if asked := ask_or_fill(site.crossing, question, "required_sighting"):
-        yield asked
-        return
-    for approach in site.approaches:
-        what = f"the sighting distance at {approach.title}"
-        verdict = at_least(partial(sighting_distance, approach), lambda: site.crossing.required_sighting, what)
-        yield verdict.of(*approach.key[1:])
+    asked = ask_or_fill(site.crossing, question, "required_sighting")
+    if not approach:
+        return asked
+    what = f"the sighting distance at {approach.title}"
+    return None if asked else at_least(partial(sighting_distance, approach), site.crossing.required_sighting, what)
 
 
 @rule("3.1.4", "The longest vehicle fits before the next junction", scope=ROAD, guidance=True, reading=ASKED_IF_BLANK)

@@ -21,7 +21,7 @@ LONGEST_WARNING = Q("50 s")
     reading="The width that the clause speaks of is crossing_length. A shortfall before a stop board is for review.",
 )
 def warning_time(approach: Approach) -> Iterator[Verdict]:
-    """The fastest train gives 20 s of warning, plus 1 s for each 3 m or part of it over 15 m, plus any extra time."""
+    """The fastest train gives 20 s of warning, a second more for each 3 m begun beyond 15 m, and any extra time."""
     needed = partial(least_warning, approach.crossing)
     if not approach.crossing.predictor:
         yield from each_warning(approach, lambda warning, words: at_least(warning, needed, words))

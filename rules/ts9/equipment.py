@@ -4,24 +4,24 @@ from collections.abc import Iterator
 from functools import partial
 
 from compliance.crossings.equipment import provided
-from compliance.crossings.rule_book import ABCL, AHBC, FULL_BARRIERS, PUBLIC_USER_WORKED, is_red_green, worked_by_trains
+from compliance.crossings.rule_book import ABCL, AHBC, FULL_BARRIERS, has_keeper
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import fastest_run
 from compliance.verdicts import Verdict
 from layouts.model.kinds import Kind
 from layouts.track.path import Path
 from layouts.units import Q, Quantity
+from layouts.values.crossing_types import USER_WORKED
 from rules.ts9 import rule
+from rules.tw8.equipment import ahbc_equipment, red_green_controls
 
 # How far out a protecting signal could properly stand: RIS-0792-CCS A.4.1 and A.4.2.
 FURTHEST_INTERLOCKED = Q("600 m")
 FURTHEST_FROM_AHBC = Q("10 min")
 
-
-@rule("1.1", "An AHBC has telephones", scope=AHBC, see="GERT8000-TW8 3.1")
-def ahbc_telephones(site: CrossingSite) -> Verdict:
-    """The signaller who supervises an automatic half-barrier crossing has a direct line from its telephones."""
-    return provided(site, Kind.TELEPHONE)
+# The two modules describe these in the same terms, so one check serves both.
+rule("1.1", "An AHBC has its controls and telephones", scope=AHBC, see="GERT8000-TW8 3.1")(ahbc_equipment)
+rule("4.1", "Trains work the red and green lights", scope=USER_WORKED, see="GERT8000-TW8 7.1")(red_green_controls)
 
 
 @rule(
@@ -56,13 +56,9 @@ def abcl_telephone(site: CrossingSite) -> Verdict:
     reading="We check that they exist. MCB-OD is newer than the module, and we treat it as a full barrier type.",
 )
 def barriers_protected(approach: Approach) -> Iterator[Verdict]:
-    """The signaller clears the protecting signals only once the barriers are down and the crossing is seen clear."""
-    if not approach.wrong_direction:
+    """The signaller clears the protecting signals only once the barriers are down and the crossing is seen clear.
+
+    A crossing that a keeper works comes under section 6, which allows for one with no signals.
+    """
+    if not approach.wrong_direction and not has_keeper(approach.crossing):
         yield from approach.protection.verdicts(FURTHEST_INTERLOCKED)
-
-
-@rule("4.1", "Trains work the red and green lights", scope=PUBLIC_USER_WORKED, see="GERT8000-TW8 7.1")
-def red_green_controls(approach: Approach) -> Iterator[Verdict]:
-    """An R/G crossing has gates or barriers that its users work, and lights that approaching trains work."""
-    if is_red_green(approach.site):
-        yield from worked_by_trains(approach)

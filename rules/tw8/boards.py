@@ -5,15 +5,17 @@ from functools import partial
 
 from compliance.crossings.cautions import braking, stopping_over
 from compliance.crossings.placements import Placement, WarningBoard
+from compliance.crossings.provision import stands_on
+from compliance.crossings.serving import NEAR
 from compliance.crossings.site import Approach
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, failed, passed
 from layouts.model import Asset
-from layouts.model.kinds import CAUTIONS, Kind
+from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
 from layouts.trace import assume
 from layouts.track.path import Path
 from layouts.track.search import End
-from layouts.units import Q, Quantity, metres, si
+from layouts.units import EPSILON, Q, Quantity, metres, si
 from layouts.values.crossing_types import TRAIN_CREW, family
 from layouts.words import capitalised
 from rules.tw8 import rule
@@ -89,6 +91,14 @@ def open_warning_board(approach: Approach) -> Iterator[Verdict]:
         yield no_warning(approach, gap)
 
 
+def calls_for_whistle(board: OpenSpeedBoard) -> bool:
+    """Whether it is a combined board, or every train that passes it passes a whistle board too."""
+    if board.asset.kind is Kind.SPEED_WHISTLE_BOARD:
+        return True
+    whistles = board.approach.find(Kind.WHISTLE_BOARD)
+    return bool(whistles.found) and not any(stands_on(board.asset, gap.path) for gap in whistles.gaps)
+
+
 @rule(
     "6.2",
     "A train that does not stop has a speed and whistle board",
@@ -105,8 +115,7 @@ def speed_and_whistle_board(approach: Approach) -> Iterator[Verdict]:
 
     def judge(board: OpenSpeedBoard) -> Verdict:
         verdict = lower_figure_on_top(board.asset)
-        whistles = board.asset.kind is Kind.SPEED_WHISTLE_BOARD or approach.find(Kind.WHISTLE_BOARD).found
-        if whistles or verdict.status is Status.FAIL:
+        if verdict.status is Status.FAIL or calls_for_whistle(board):
             return verdict
         return ask(f"Is {board.asset.title} a combined speed and whistle board? If so, make it a speed_whistle_board.")
 
@@ -151,45 +160,51 @@ def room_before_stop_board(warning: WarningBoard) -> Verdict | None:
     return room_to_stop(warning.asset, warning.path, warning.approach) if stops else None
 
 
-def last_distant(path: Path, approach: Approach) -> list[tuple[Asset, Path]]:
-    """The last on a path to the crossing, unless it is there for some other crossing."""
-    crossings = approach.network.layout.crossings
-    distants = [
-        (distant, path.part(at, path.length))
-        for at, distant in path.assets(CAUTIONS)
-        if approach.site.id in distant.serves or not any(served in crossings for served in distant.serves)
-    ]
-    return distants[-1:]
+def last_distant(path: Path, approach: Approach) -> tuple[Asset, Path] | None:
+    """The last on a path before the crossing's stop board, with the track from it to the crossing.
+
+    One that does not name the crossing is another's if it names that, or if a train comes to that first.
+    """
+    site = approach.site
+    crossings, stop_boards = site.survey.layout.crossings, approach.find(Kind.STOP_BOARD).assets
+    last: tuple[Asset, Path] | None = None
+    for at, mark in path.marks():
+        if mark.id == site.id or mark in stop_boards:
+            break
+        if not isinstance(mark, Asset):
+            if last and site.id not in last[0].serves and crossings[mark.id].designation.types <= TRAIN_CREW:
+                last = None
+        elif mark.kind in CAUTIONS and (site.id in mark.serves or not any(each in crossings for each in mark.serves)):
+            last = mark, path.part(at, path.length)
+    return last
+
+
+def from_distant(distant: Asset, path: Path, approach: Approach) -> Verdict:
+    site = approach.site
+    for at, signal in path.assets(PROTECTING_SIGNALS) if site.id not in distant.serves else ():
+        if path.length - site.half_width - at > NEAR + EPSILON and signal not in approach.find(Kind.STOP_BOARD).assets:
+            question = f"{capitalised(distant.title)} leads to {signal.title}. Does it warn of {site.title} too?"
+            return ask(question).involving(signal.id).over(path)
+    return room_to_stop(distant, path, approach).else_advisory()
 
 
 @rule(
     "9.2",
     "A train crew crossing has a warning board or a distant",
     scope=TRAIN_CREW,
-    reading="With neither, it is a review if a main signal may give the caution, or if trains start within 600 m.",
+    reading=f"{INFERRED} A shortfall is advisory. It is a review if only a main signal may give the caution, if the "
+    "distant leads to a signal over 600 m out, or if trains start within 600 m.",
 )
 def crew_warning(approach: Approach) -> Iterator[Verdict]:
-    """A warning board or a distant signal tells drivers to stop, at the stop board or well short of the crossing."""
-    provision = approach.find(Kind.WARNING_BOARD)
-    yield from provision._replace(gaps=[]).verdicts(metres(0))
+    """A warning board or a distant tells drivers to brake for the stop board or, with none, for the crossing."""
+    yield from WarningBoard.each(approach, lambda each: room_to_stop(each.asset, each.path, approach).else_advisory())
     yield from warned_first(approach, Kind.STOP_BOARD)
-    for gap in provision.gaps:
-        if distants := last_distant(gap.path, approach):
-            distant, path = distants[0]
-            yield passed(f"{capitalised(distant.title)} warns of {approach.title}.").of(distant.id).over(path)
+    for gap in approach.find(Kind.WARNING_BOARD).gaps:
+        if found := last_distant(gap.path, approach):
+            distant, path = found
+            yield from_distant(distant, path, approach).of(distant.id).at(distant.cell("position"))
             continue
         verdict = no_warning(approach, gap, Kind.DISTANT)
         if any(signal.values.get("aspects", 3) > 2 for _, signal in gap.path.assets({Kind.MAIN})):
             verdict = verdict.else_review("Does a main signal give the caution?")
         yield verdict
-
-
-@rule(
-    "9.2/distance", "There is room to stop for a train crew crossing", scope=TRAIN_CREW, guidance=True, reading=INFERRED
-)
-def room_before_crew_crossing(approach: Approach) -> Iterator[Verdict]:
-    """A driver who brakes at the warning board or distant can stop at the stop board, or else short of the crossing."""
-    yield from WarningBoard.each(approach, lambda board: room_to_stop(board.asset, board.path, approach))
-    for gap in approach.find(Kind.WARNING_BOARD).gaps:
-        for distant, path in last_distant(gap.path, approach):
-            yield room_to_stop(distant, path, approach).of(distant.id).at(distant.cell("position"))

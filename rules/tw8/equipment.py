@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from compliance.crossings.equipment import provided
+from compliance.crossings.parts import Part
 from compliance.crossings.placements import SpeedBoard
-from compliance.crossings.rule_book import ABCL, AHBC, PUBLIC_USER_WORKED, is_red_green, worked_by_trains
+from compliance.crossings.rule_book import ABCL, AHBC, is_red_green, worked_by_trains
 from compliance.crossings.serving import REACH
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.verdicts import Verdict, ask, require
@@ -12,7 +13,7 @@ from layouts.model import Asset
 from layouts.model.facts.gb_crossings import NormalPosition
 from layouts.model.kinds import Kind
 from layouts.units import metres, si
-from layouts.values.crossing_types import AUTOMATIC, LOCALLY_MONITORED, family
+from layouts.values.crossing_types import AUTOMATIC, LOCALLY_MONITORED, USER_WORKED, family
 from layouts.words import capitalised
 from rules.tw8 import rule
 
@@ -24,7 +25,7 @@ def is_automatic(site: CrossingSite) -> bool:
     return site.crossing.is_one_of(AUTOMATIC) or is_red_green(site)
 
 
-@rule("2.2", "A two-way line has controls both ways", scope=AUTOMATIC | PUBLIC_USER_WORKED, reading=NO_LATER_TYPES)
+@rule("2.2", "A two-way line has controls both ways", scope=AUTOMATIC | USER_WORKED, reading=NO_LATER_TYPES)
 def controls_both_ways(approach: Approach) -> Iterator[Verdict]:
     """On a single or bi-directional line, trains from either direction work an automatic crossing."""
     if len(approach.track.signs) > 1 and is_automatic(approach.site):
@@ -34,7 +35,7 @@ def controls_both_ways(approach: Approach) -> Iterator[Verdict]:
 @rule(
     "2.2/board",
     "Wrong-direction controls have their speed board",
-    scope=AUTOMATIC | PUBLIC_USER_WORKED,
+    scope=AUTOMATIC | USER_WORKED,
     reading="At a locally monitored crossing, its own speed board or stop board serves.",
 )
 def wrong_direction_board(approach: Approach) -> Iterator[Verdict]:
@@ -46,36 +47,24 @@ def wrong_direction_board(approach: Approach) -> Iterator[Verdict]:
         yield from approach.find(Kind.WRONG_DIRECTION_BOARD, *own).verdicts(room)
 
 
-@rule("3.1", "An AHBC has telephones", scope=AHBC, see="GERT8000-TS9 1.1")
-def ahbc_telephones(site: CrossingSite) -> Verdict:
-    """Telephones at an automatic half-barrier crossing go straight to the signal box that supervises it."""
-    return provided(site, Kind.TELEPHONE)
-
-
-@rule("3.1/controls", "Trains work an AHBC", scope=AHBC, see="GERT8000-TS9 1.1")
-def ahbc_controls(approach: Approach) -> Iterator[Verdict]:
-    """An approaching train starts the barriers and the road signals. Clause 2.2 covers a two-way line."""
-    if len(approach.track.signs) == 1:
-        yield from worked_by_trains(approach)
-
-
-@rule("4.1", "An ABCL has a telephone", scope=ABCL, see="GERT8000-TS9 2.1.2")
-def abcl_telephone(site: CrossingSite) -> Verdict:
-    """A locally monitored barrier crossing has a telephone to the signal box. An AOCL need not."""
-    return provided(site, Kind.TELEPHONE)
+@rule("3.1", "An AHBC has its controls and telephones", scope=AHBC, see="GERT8000-TS9 1.1")
+def ahbc_equipment(part: Part) -> Verdict | Iterator[Verdict]:
+    """Each approaching train starts the barriers and road signals, and telephones go straight to the signal box."""
+    return worked_by_trains(part.approach) if part.approach else provided(part.site, Kind.TELEPHONE)
 
 
 @rule(
-    "4.1/controls",
-    "Trains or their drivers work a locally monitored crossing",
+    "4.1",
+    "A locally monitored crossing has its controls, and an ABCL a telephone",
     scope=LOCALLY_MONITORED,
-    see="GERT8000-TS9 2.1.3",
+    see="GERT8000-TS9 2.1.2, 2.1.3.1",
     reading=NO_LATER_TYPES,
 )
-def monitored_controls(approach: Approach) -> Iterator[Verdict]:
-    """An approaching train starts the crossing, or its driver does, at a plunger. Clause 2.2 covers a two-way line."""
-    if len(approach.track.signs) == 1:
-        yield from worked_by_trains(approach)
+def monitored_equipment(part: Part) -> Verdict | Iterator[Verdict] | None:
+    """Each train starts the crossing, or its driver does, at a plunger. An ABCL has a telephone to the signal box."""
+    if part.approach:
+        return worked_by_trains(part.approach)
+    return provided(part.site, Kind.TELEPHONE) if part.site.crossing.is_one_of(ABCL) else None
 
 
 def lower_figure_on_top(board: Asset) -> Verdict:
@@ -86,12 +75,15 @@ def lower_figure_on_top(board: Asset) -> Verdict:
 
 
 @rule("4.2", "A speed board has its lower figure on top", scope=LOCALLY_MONITORED)
-def figures_in_order(board: SpeedBoard) -> Verdict:
+def figures_in_order(board: SpeedBoard) -> Iterator[Verdict]:
     """Of two figures, the bottom one is the higher, for passenger and parcels trains and light locomotives."""
-    return lower_figure_on_top(board.asset)
+    for miniature in board.passes({Kind.MINI_SPEED_BOARD}):
+        if miniature.asset.states("speed"):
+            yield lower_figure_on_top(miniature.asset).of(miniature.id)
+    yield lower_figure_on_top(board.asset)
 
 
-@rule("7.1", "Trains work the red and green lights", scope=PUBLIC_USER_WORKED, see="GERT8000-TS9 4.1")
+@rule("7.1", "Trains work the red and green lights", scope=USER_WORKED, see="GERT8000-TS9 4.1")
 def red_green_controls(approach: Approach) -> Iterator[Verdict]:
     """At an R/G crossing, each approaching train turns the users' lights to red."""
     if is_red_green(approach.site):

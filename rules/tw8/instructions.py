@@ -1,8 +1,8 @@
 """What drivers and attendants do. These raise no findings."""
 
-from rules.tw8 import process
+from compliance.crossings.instructions import list_instructions
+from rules.tw8 import STANDARD
 
-# Each is a clause and its title, and then its paraphrase on a line of its own.
 _INSTRUCTIONS = """
 1.1 Where crossings are listed
     Table A of the Sectional Appendix lists manned, automatic, open and crew crossings.
@@ -65,7 +65,7 @@ _INSTRUCTIONS = """
 10.1 Occupation and accommodation crossings
     Users work the gates, and some can telephone before taking stock across.
 10.2 A user who has not called back
-    Drivers approach at caution, and tell the signaller whether the crossing is safe.
+    Drivers approach at caution, and report on the state of the crossing.
 10.3 A failed telephone at a user worked crossing
     Drivers approach at caution, and cross only when it is safe.
 10.4 Gates left open at a user worked crossing
@@ -78,7 +78,4 @@ _INSTRUCTIONS = """
     If a user has not called back, drivers approach at caution and report on the crossing.
 """
 
-_lines = _INSTRUCTIONS.strip().splitlines()
-for _heading, _paraphrase in zip(_lines[::2], _lines[1::2], strict=True):
-    _clause, _, _title = _heading.partition(" ")
-    process(_clause, _title, _paraphrase.strip())
+list_instructions(STANDARD, _INSTRUCTIONS)

@@ -115,6 +115,16 @@ def asset(*rows):
         (f"{PATH} sighting_distance=300 traverse_time=11", "4.3.3", "LX", ("fail", 10, 11)),
         (f"{PATH} sighting_distance=300 crossing_length=20 refuge_at=8", "4.3.3", "LX", ("pass", 10, 10)),
         (f"{PATH} sighting_distance=400 position=100", "4.3.3", "LX", ("no-data",)),
+        # Animals are not timed as walkers, who would need only 10 s.
+        (f"{PATH} sighting_distance=300 animals=yes", "4.3.3", "LX", ("no-data", 10)),
+        (f"{PATH} sighting_distance=300 animals=no vehicles=no", "4.3.3", "LX", ("pass", 10, 10)),
+        (f"{PATH} sighting_distance=300 animals=yes traverse_time=10", "4.3.3", "LX", ("pass", 10, 10)),
+        ("type=PED-LIGHTS vehicles=yes", "4.3.3", "A", ("fail", 25, 40)),
+        ("footway=passive vehicles=yes", "4.3.3", "A", ("pass", 25, 12.5)),
+        # Timings for gates or a red person show that there is a footway.
+        (f"{BOOMS} gate_closing=11", "5.2.5", "LX", ("fail", 11, 10)),
+        (f"{BOOMS} gate_closing=11 footway=none", "5.2.5", "LX", (None,)),
+        (f"{BOOMS} red_person_flash=12", "C.2/red", "LX", ("fail", 12, 15)),
         (PATH, "4.3.3", "LX", ("no-data",)),
         ("footway=lights audible_devices=1", "5.2.7", "LX", ("pass",)),
         ("type=PED-LIGHTS audible_devices=0", "5.2.7", "LX", ("fail",)),
@@ -169,6 +179,14 @@ def test_one_crossing(facts, clause, ids, outcome):
 def test_a_missing_strike_in_fails_only_the_clause_that_asks_for_it():
     holds(LIGHTS.drop("B"), "5.3.1", "LX", "fail")
     holds(LIGHTS.drop("B"), "B.1", "LX", "pass")
+
+
+def test_a_track_of_unknown_direction_is_not_failed_for_lacking_directional_controls():
+    holds(crossing("directional_control=none").set("M.direction = "), "5.3.2", "LX", "review")
+
+
+def test_a_finding_on_passive_sighting_involves_the_crossing_and_its_track():
+    assert holds(crossing(PASSIVE), "2.3.2", "M", "pass").involves == ("LX", "M")
 
 
 def test_a_second_path_needs_its_own_strike_in():

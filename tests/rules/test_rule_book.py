@@ -34,12 +34,9 @@ def holds(plan, rule, *outcome, ids="LC"):
 @pytest.mark.parametrize(
     ("rule", "type", "asset", "facts"),
     [
-        ("TW8:3.1", "AHBC", "T telephone", {}),
-        ("TS9:1.1", "AHBC", "T telephone", {}),
-        ("TW8:4.1", "ABCL", "T telephone", {}),
         ("TS9:2.1.2", "ABCL", "T telephone", {}),
-        ("TW8:3.1/controls", "AHBC", "SI strike_in 4000", {}),
-        ("TW8:4.1/controls", "AOCL", "P plunger 4950", {}),
+        ("TW8:4.1", "AOCL", "P plunger 4950", {}),
+        ("TW8:7.1", "STAFF", "SI strike_in 4000", {"lights": "red_green"}),
         ("TW8:7.1", "UWC", "SI strike_in 4000", {"lights": "red_green"}),
         ("TS9:4.1", "FP", "SI strike_in 4000", {"lights": "red_green"}),
         ("TW8:9.1", "TMOB", "CU control_unit", {}),
@@ -57,17 +54,28 @@ def test_each_type_has_its_equipment(rule, type, asset, facts):
     holds(plan.drop(asset.split()[0]), rule, "fail")
 
 
-def test_what_is_not_recorded_is_not_missing():
-    holds(layout("AHBC").add(Project="key,value\nnot_recorded,telephone"), "TW8:3.1", "no-data")
+@pytest.mark.parametrize(("rule", "type"), [("TW8:3.1", "AHBC"), ("TS9:1.1", "AHBC"), ("TW8:4.1", "ABCL")])
+def test_half_barriers_need_both_controls_and_a_telephone(rule, type):
+    plan = layout(type, "SI strike_in 4000", "T telephone")
+    holds(plan, rule, "pass")
+    assert holds(plan.drop("T"), rule, "fail").subject == "LC"
+    assert holds(plan.drop("SI"), rule, "fail").subject == "LC/DM/increasing"
+    holds(plan.set("DM.direction = both"), rule, "fail")
+    holds(plan.drop("T").add(Project="key,value\nnot_recorded,telephone"), rule, "no-data")
 
 
-def test_an_aocl_needs_no_telephone_and_a_crossing_without_lights_no_controls():
-    holds(layout("AOCL"), "TW8:4.1", None)
+def test_a_keepers_crossing_may_have_no_signals():
+    plan = layout("MCB", keeper="yes").add(Crossings="id,type,tracks,position\nLC2,AHBC,DM,9000")
+    holds(plan, "TS9:3.2", None)
+    holds(plan.set("LC.keeper = no"), "TS9:3.2", "fail")
+
+
+def test_a_crossing_without_lights_needs_no_controls():
     plan = layout("UWC", lights="none").add(Crossings="id,type,tracks,position\nLC2,AHBC,DM,9000")
     holds(plan, "TW8:7.1", None)
 
 
-@pytest.mark.parametrize(("type", "facts"), [("AHBC", {}), ("AOCL", {}), ("UWC", {"lights": "red_green"})])
+@pytest.mark.parametrize(("type", "facts"), [("AHBC", {}), ("AOCL", {}), ("STAFF", {"lights": "red_green"})])
 def test_a_single_line_has_controls_both_ways(type, facts):
     plan = layout(type, "A strike_in 4000", "B strike_in -6000", **facts).set("DM.direction = both")
     holds(plan, "TW8:2.2", "pass")
@@ -78,6 +86,8 @@ def test_a_single_line_has_controls_both_ways(type, facts):
 def test_the_lower_figure_is_on_top():
     holds(layout("ABCL", "SB speed_board 4500 30/55"), "TW8:4.2", "pass")
     holds(layout("ABCL", "SB speed_board 4500 55/30"), "TW8:4.2", "fail")
+    holds(layout("ABCL", "SB speed_board 4500 30/55", "M mini_speed_board 4700 55/30"), "TW8:4.2", "fail", ids="M")
+    holds(layout("ABCL", "SB speed_board 4500 30/55", "M mini_speed_board 4700"), "TW8:4.2", "pass")
     holds(layout("OC", "SB speed_board 4900 15/10"), "TW8:6.2", "fail")
 
 
@@ -102,6 +112,16 @@ def test_an_open_crossing_that_trains_run_over():
     holds(separate, "TW8:6.2", "pass")
 
 
+def test_a_whistle_board_on_one_line_does_not_serve_another():
+    plan = layout("OC", "WB warning_board 4000", "W whistle_board 4700", "SB speed_board 4900 10").add(
+        Tracks="id,start,end,direction\nBR,0,4800,increasing",
+        Connections="id,track,position,direction,to_track\nP,BR,4800,increasing,DM",
+        Assets="id,kind,track,position\nWB2,warning_board,BR,4000",
+    )
+    holds(plan, "TW8:6.2", "review", ids="SB")
+    holds(plan.set("W.position = 4850"), "TW8:6.2", "pass", ids="SB")
+
+
 def test_an_open_crossing_that_trains_stop_at():
     plan = layout("OC", "WB warning_board 4275", "ST stop_board 4975")
     holds(plan, "TW8:6.2", None)
@@ -114,12 +134,26 @@ def test_an_open_crossing_that_trains_stop_at():
 
 
 def test_room_to_stop_for_a_train_crew_crossing():
-    holds(layout("TMOG", "WB warning_board 4300"), "TW8:9.2/distance", "pass", 700, 700)
-    holds(layout("TMOG", "D distant 4300", "ST stop_board 4950"), "TW8:9.2/distance", "advisory", 650, 700)
+    holds(layout("TMOG", "WB warning_board 4300"), "TW8:9.2", "pass", 700, 700)
+    holds(layout("TMOG", "D distant 4300", "ST stop_board 4950"), "TW8:9.2", "advisory", 650, 700)
     holds(layout("TMOG", "S main 4000"), "TW8:9.2", "review")
     # A warning board could stand 1.5 × 700 = 1050 m out.
     holds(layout("TMOG").set("LC.position = 1049"), "TW8:9.2", "no-data")
     holds(layout("TMOG").set("LC.position = 1050"), "TW8:9.2", "fail")
+
+
+def test_a_distant_warns_of_a_train_crew_crossing_only_if_it_leads_there():
+    plan = layout("TMOG", "D distant 3000")
+    signal = plan.add(Assets="id,kind,track,position,aspects\nS,main,DM,4400,2")
+    holds(signal, "TW8:9.2", "pass", 2000, 700)
+    holds(signal.set("S.position = 4399"), "TW8:9.2", "review", ids="D S")
+    holds(signal.set("S.position = 4399", "D.serves = LC"), "TW8:9.2", "pass")
+    earlier = plan.add(Crossings="id,type,tracks,position\nLC0,TMOG,DM,4000")
+    holds(earlier, "TW8:9.2", "fail")
+    holds(earlier, "TW8:9.2", "pass", 1000, 700, ids="LC0")
+    holds(earlier.set("D.serves = LC0; LC"), "TW8:9.2", "pass")
+    holds(earlier.set("LC0.type = FP"), "TW8:9.2", "pass")
+    holds(layout("TMOG", "ST stop_board 4950", "D distant 4960"), "TW8:9.2", "fail")
 
 
 def test_signals_can_protect_an_ahbc():

@@ -1,0 +1,1 @@
+"""What signallers do. These raise no findings."""
