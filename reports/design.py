@@ -46,7 +46,7 @@ def lines(design: Design) -> Iterator[str]:
     if design.unmet:
         yield ""
         yield "Not met:"
-    for finding, reason in design.unmet:
+    for finding, reason, _ in design.unmet:
         yield f"  {finding.rule} ({finding.status}): {finding.message}"
         if reason:
             yield f"      {reason}"
@@ -71,6 +71,6 @@ def as_json(design: Design) -> dict[str, Any]:
         "to_confirm": [{"rule": each.rule, "message": each.message} for each in design.to_confirm],
         "unmet": [
             {"rule": each.rule, "subject": each.subject, "status": each.status, "message": each.message, "reason": why}
-            for each, why in design.unmet
+            for each, why, _ in design.unmet
         ],
     }

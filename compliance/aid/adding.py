@@ -172,7 +172,7 @@ def _settled(attempt: _Attempt, window: Window, measured: bool) -> Asset:
     aim = forth.offset
     if slider.asset.kind is Kind.AWS:
         aim = max(forth.offset - AWS_DISTANCE, back.offset)
-    elif slider.asset.kind is Kind.DCI:
+    elif slider.asset.kind in (Kind.DCI, Kind.MINI_SPEED_BOARD):
         aim = round((back.offset + forth.offset) / 2, 2)
     elif not measured:
         aim = (max(back.offset, forth.offset - _EXAMPLE_ROOM) + forth.offset) / 2

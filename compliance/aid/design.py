@@ -43,8 +43,17 @@ class Proposal(NamedTuple):
     findings: list[Finding]
 
 
+class Unmet(NamedTuple):
+    """A clause that the design does not meet, and why no asset was added to meet it."""
+
+    finding: Finding
+    reason: str = ""
+    # Whether more data might let it be met.
+    undecided: bool = False
+
+
 class Design(NamedTuple):
-    """`layout` is a copy with the design in it. `unmet` says, for each clause that it cannot meet, why not."""
+    """`layout` is a copy with the design in it."""
 
     crossing: Crossing
     layout: Layout
@@ -53,14 +62,14 @@ class Design(NamedTuple):
     changes: list[Remedy]
     kept: list[Asset]
     removed: list[Asset]
-    unmet: list[tuple[Finding, str]]
+    unmet: list[Unmet]
     # What no design can settle: facts that the layout has yet to give, such as sighting distances.
     to_confirm: list[Finding]
 
     @property
     def exit_status(self) -> int:
-        statuses = {finding.status for finding, _ in self.unmet}
-        return 1 if Status.FAIL in statuses else 3 if statuses else 0
+        fails = any(each.finding.status is Status.FAIL and not each.undecided for each in self.unmet)
+        return 1 if fails else 3 if self.unmet else 0
 
 
 def design(layout: Layout, crossing: str, *, afresh: bool = False, speed: Speed | None = None) -> Design:
@@ -89,7 +98,7 @@ def design(layout: Layout, crossing: str, *, afresh: bool = False, speed: Speed 
         changes=board.changes,
         kept=[asset for asset in placed if asset not in removed],
         removed=removed,
-        unmet=[(each, board.reasons.get(key_of(each), "")) for each in open_ if not awaits_facts(each)],
+        unmet=[Unmet(each, *board.reasons.get(key_of(each), ())) for each in open_ if not awaits_facts(each)],
         to_confirm=[*filter(awaits_facts, open_)],
     )
 
@@ -121,7 +130,7 @@ class _Board:
         self.windows: dict[Asset, str] = {}
         self.changes: list[Remedy] = []
         # Why each gap that was given up could not be filled.
-        self.reasons: dict[Key, str] = {}
+        self.reasons: dict[Key, tuple[str, bool]] = {}
 
     def findings(self) -> list[Finding]:
         return list(self.bench.before([self.site]).values())
@@ -165,14 +174,12 @@ class _Board:
         self.change(None, addition.asset)
 
     def _fill_despite(self, gap: Finding, rule: str) -> bool:
-        """Places it where it breaks one rule, if settings then cure that: a signal inside a strike-in is held at red."""
+        """Places it where it breaks one rule, if a setting cures that, as holding a signal at red can."""
         addition = add(self._with_guidance.on(self.bench.survey), gap, speed=self._speed, cure=False, despite=rule)
         if addition is None or addition.window.conflict or addition.lacking:
             return False
         bench, changes = self.bench.on(self.bench.survey.trial(None, addition.asset)), []
-        while failing := [
-            f for f in bench.before([self.site]).values() if f.rule == rule and _fails(f, addition.asset)
-        ]:
+        while failing := [f for f in self.bench.broken(bench.before([self.site]), [self.site]) if _fails(f)]:
             cure = next((each for each in remedies_for(bench, failing[0]) if _sets_a_time(bench, each)), None)
             if cure is None:
                 return False
@@ -187,18 +194,18 @@ class _Board:
         return bool(changes)
 
 
-def _fails(finding: Finding, asset: Asset) -> bool:
-    return finding.status is Status.FAIL and not finding.missing and asset.id in finding.involves
+def _fails(finding: Finding) -> bool:
+    return finding.status is Status.FAIL and not finding.missing
 
 
 def _sets_a_time(bench: Bench, remedy: Remedy) -> bool:
     return bench.survey.has_asset(remedy.id) and remedy.column not in ("position", "speed") and not remedy.breaks
 
 
-def _why_not(addition: Addition | None) -> str:
+def _why_not(addition: Addition | None) -> tuple[str, bool]:
     if addition is None:
-        return "There is no place on that line where it would count."
+        return "There is no place on that line where it would count.", False
     if addition.window.conflict:
-        return addition.window.text
+        return addition.window.text, bool(addition.window.undecided)
     todo = dict.fromkeys(lack.todo for each in addition.lacking for lack in each.lacks)
-    return " ".join([f"{addition.lacking[0].rule} would place it, but lacks data.", *todo])
+    return " ".join([f"{addition.lacking[0].rule} would place it, but lacks data.", *todo]), True

@@ -79,7 +79,8 @@ def window_of(spanner: Spanner, foothold: Foothold) -> Window:
         if all(each.lacks for each in foothold.conflict):
             text = f"Where {asset.title} may stand is not known, because {listed(rules)} cannot be decided."
         todo = dict.fromkeys(lack.todo for each in foothold.conflict for lack in each.lacks)
-        return Window(asset, [], rules, (), " ".join([text, *todo]))
+        undecided = tuple(each.rule for each in foothold.conflict if each.lacks)
+        return Window(asset, [], rules, undecided, " ".join([text, *todo]))
     back, forth = (spanner.end(foothold.offset, forward) for forward in (False, True))
     undecided = tuple(sorted({each.rule for each in foothold.undecided}))
     caveat = f" {listed(undecided)} could not be checked, and may narrow this." if undecided else ""

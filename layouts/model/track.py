@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 from layouts.model.facts.gb_crossings import GbTrackFacts
-from layouts.model.facts.junctions import JunctionConnectionFacts, JunctionTrackFacts
+from layouts.model.facts.junctions import JunctionConnectionFacts
 from layouts.model.facts.spacing import SpacingTrackFacts
 from layouts.model.record import Column, Record
 from layouts.units import metres
@@ -34,7 +34,7 @@ class Use(StrEnum):
     SIDING = "siding"
 
 
-class Track(GbTrackFacts, SpacingTrackFacts, JunctionTrackFacts):
+class Track(GbTrackFacts, SpacingTrackFacts):
     """A whole line, with one run of mileage."""
 
     table = "Tracks"

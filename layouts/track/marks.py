@@ -18,6 +18,8 @@ Mark = Asset | CrossingLine
 # Positions in order, and the same with what stands at each.
 _Line = tuple[list[float], list[tuple[float, Mark]]]
 _NOTHING: _Line = ([], [])
+# A buffer stop with no direction, within this many metres of its track's end, stops trains that run towards that end.
+_AT_THE_END = 200.0
 
 
 class Marks:
@@ -52,6 +54,8 @@ class Marks:
         stated = SIGNS[mark.direction] if "direction" in mark.values else None
         if mark.kind is Kind.BUFFER_STOP:
             start, end = self._graph.ends(mark.track)
+            if not stated and min(at - start, end - at) > _AT_THE_END:
+                stated = self._tracks[mark.track].signs
             if stated and len(stated) == 1 and start < at < end:
                 return stated
             return (1,) if end - at < at - start else (-1,)

@@ -20,7 +20,3 @@ class JunctionConnectionFacts(Record):
         YES_NO, "Whether drivers, not the signaller, see that its points are set.", default=False
     )
     trailable = Column(YES_NO, "Whether trains may trail through its points.", default=False)
-
-
-class JunctionTrackFacts(Record):
-    pass
