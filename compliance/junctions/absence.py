@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from compliance.absence import not_recorded
 from compliance.status import Status
 from compliance.verdicts import Verdict
 from layouts.model.kinds import Kind
@@ -14,18 +15,9 @@ if TYPE_CHECKING:
     from compliance.survey import Survey
 
 
-def unrecorded(survey: Survey, *kinds: Kind) -> Lack | None:
-    project = survey.layout.project
-    for kind in kinds:
-        if kind in project.not_recorded:
-            todo = f"Add every {kind.noun}, and take {kind} out of the Project's not_recorded."
-            return Lack(f"Assets: {kind}", todo, project.cell("not_recorded"))
-    return None
-
-
 def unless_unrecorded(verdict: Verdict, survey: Survey, *kinds: Kind) -> Verdict:
     """A fail stands only if the layout lists all the assets that might answer it."""
-    lack = unrecorded(survey, *kinds)
+    lack = not_recorded(survey.layout, *kinds)
     return verdict.undecided(lack) if lack and verdict.status is Status.FAIL else verdict
 
 

@@ -11,15 +11,10 @@ from compliance.junctions.routes import Route
 from compliance.signals.rear import Preceding, behind, rear
 from compliance.signals.site import SignalSite
 from layouts.model.kinds import Kind
-from layouts.model.route import Sequence
+from layouts.model.route import ADVANCE_SEQUENCES, Sequence
 from layouts.trace import Lack
 from layouts.track.path import Path
 from layouts.track.search import End
-
-FLASHING = (Sequence.MAY_FA3, Sequence.MAY_FA4)
-# The sequences whose aspects tell of the route before the junction signal does.
-ADVANCE_SEQUENCES = (*FLASHING, Sequence.MAF_SD)
-FROM_YELLOW = (*FLASHING, Sequence.MAY_YY)
 
 
 class JunctionApproach(NamedTuple):

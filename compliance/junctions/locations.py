@@ -97,7 +97,9 @@ def one_location(one: Route, other: Route) -> bool:
         return True
     if _location(here) and _location(there):
         return _location(here) == _location(there)
-    assume("Signals with no `location` are taken to share one if any of their routes share track.")
+    assume("Signals with no `location` share one if any of their routes share track, or a stated destination.")
+    if same_destination(one, other):
+        return True
     return any(overlap(a.path, b.path) for a in one.routes.all for b in other.routes.all)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, NamedTuple, Self
 
-from compliance.junctions.absence import unrecorded
+from compliance.absence import not_recorded
 from compliance.junctions.routes import Routes, routes_from
 from compliance.signals.rear import Preceding, Rear, behind, rear
 from compliance.signals.site import SignalSite
@@ -112,7 +112,9 @@ class Repeater(Subject):
         self.key = self.involves = (site.id, self.signal.id)
         self.cells = (self.asset.cell("position"),)
         self.doubt = (
-            unrecorded(self.survey, Kind.MAIN) if site.asset.kind is Kind.PRI or not self.asset.serves else None
+            not_recorded(self.survey.layout, Kind.MAIN)
+            if site.asset.kind is Kind.PRI or not self.asset.serves
+            else None
         )
 
     @classmethod

@@ -8,7 +8,7 @@ from copy import copy
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from compliance.junctions.absence import unrecorded
+from compliance.absence import not_recorded
 from compliance.junctions.finding import ENTRANCES, Way, misplaced, rows_by_signal, ways_from
 from compliance.junctions.points import Facing, facing_points, fall, lowest, parting, speed_through, speeds_along
 from compliance.signals.site import SignalSite
@@ -55,7 +55,7 @@ class Route(Subject):
         routes = routes_from(site)
         if routes.plain:
             return ()
-        if not unrecorded(site.survey, Kind.MAIN) or any(route.row for route in routes.all):
+        if not not_recorded(site.survey.layout, Kind.MAIN) or any(route.row for route in routes.all):
             return routes.all
         # A map's routes run on past signals that it leaves out, so one finding stands for them all.
         merged = [copy(route) for route in routes.all]
@@ -65,7 +65,7 @@ class Route(Subject):
 
     @cached_property
     def doubt(self) -> Lack | None:  # type: ignore[override]
-        return None if self.row else unrecorded(self.survey, Kind.MAIN) or self.undirected
+        return None if self.row else not_recorded(self.survey.layout, Kind.MAIN) or self.undirected
 
     @property
     def undirected(self) -> Lack | None:
@@ -142,6 +142,14 @@ class Route(Subject):
         if taken := [speed_through(network, points.leg) for points in self.facing if points.taken]:
             return lowest(taken)
         return network.speed_at(self.points_at(self.routes.first_points).spot if self.facing else self.path.start)
+
+    @property
+    def slowest_points(self) -> float:
+        """How far beyond the signal the points are that set its junction speed."""
+        taken = [
+            (speed_through(self.path.network, each.leg).fastest, each.offset) for each in self.facing if each.taken
+        ]
+        return min(taken)[1] if taken else self.routes.first_points
 
     def points_at(self, offset: float) -> Facing:
         """Its first facing points at or beyond an offset, or else its first."""

@@ -9,7 +9,7 @@ from compliance.signals.rear import Preceding, behind
 from compliance.signals.site import off_tcb
 from layouts.model import Asset
 from layouts.model.facts.spacing import Role
-from layouts.model.kinds import PROTECTING_SIGNALS, Kind
+from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
 from layouts.words import plain
 
 if TYPE_CHECKING:
@@ -38,21 +38,27 @@ def in_station_limits(survey: Survey, first: Asset, second: Asset) -> bool | Non
     boxes = same_box(first, second)
     if boxes is not None:
         return boxes
-    distants = [each for each in survey.serving(second.id) if each.kind in (Kind.DISTANT, Kind.DISTANT_BOARD)]
+    distants = [each for each in survey.serving(second.id) if each.kind in CAUTIONS]
     if any(first.id in distant.serves for distant in distants):
         return True
     if first.values.get("role") is Role.HOME and second.values.get("role") is Role.SECTION:
         return True
-    # A signal with a distant of its own is the first of its box.
-    return False if distants else None
+    # A signal with a distant of its own is the first of its box. A distant that lists several signals lists them all.
+    lists = (_stop_signals(survey, each) for each in survey.serving(first.id) if each.kind in CAUTIONS)
+    return False if distants or any(len(signals) > 1 for signals in lists) else None
+
+
+def _stop_signals(survey: Survey, distant: Asset) -> list[Asset]:
+    """Those that its `serves` names."""
+    named = (survey.asset(each) for each in distant.serves if survey.has_asset(each))
+    return [each for each in named if each.kind in PROTECTING_SIGNALS]
 
 
 def applies_to(survey: Survey, distant: Asset, stop: Asset) -> bool | None:
     """Whether the layout says that a distant is for that stop signal, or says that it is not."""
     if stop.id in distant.serves:
         return True
-    assets = survey.layout.assets
-    served = [assets[each] for each in distant.serves if each in assets and assets[each].kind in PROTECTING_SIGNALS]
+    served = _stop_signals(survey, distant)
     if stop.values.get("role") is Role.INTERMEDIATE_BLOCK_HOME:
         # It shares a box with the signals in rear, but not their distant.
         return False if served or same_box(distant, stop) is False else None

@@ -22,7 +22,7 @@ _UNRECORDED_REACH = 5000.0
 
 
 class Preceding(NamedTuple):
-    """A main signal, stop board or distant, and the path on from it. `arm` is a distant on a stop signal's post."""
+    """A signal, board or indicator, and the path on from it. `arm` is a distant on a stop signal's post."""
 
     signal: Asset
     path: Path
@@ -30,7 +30,7 @@ class Preceding(NamedTuple):
 
     @property
     def distant(self) -> Asset | None:
-        return self.signal if self.signal.kind in CAUTIONS else self.arm
+        return self.arm if self.signal.kind in PROTECTING_SIGNALS else self.signal
 
     def then(self, onward: Path) -> Preceding:
         return Preceding(self.signal, self.path + onward, self.arm)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from compliance.crossings.serving import not_recorded
+from compliance.absence import not_recorded
 from compliance.junctions.routes import MAIN_CLASSES, Route, routes_from
 from compliance.signals.boxes import applies_to, in_station_limits, outermost_distants
 from compliance.signals.rear import Preceding, Rear, behind, rear
@@ -14,11 +14,11 @@ from compliance.subjects import Subject
 from layouts.model import Asset, RouteRow
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
 from layouts.model.layout import Layout
-from layouts.model.route import RouteClass, Sequence
+from layouts.model.route import FROM_YELLOW, RouteClass, Sequence
 from layouts.trace import Lack
 from layouts.track.path import Path
 from layouts.track.search import End, Ending
-from layouts.units import Quantity, metres, show, si
+from layouts.units import Quantity, show, si
 
 if TYPE_CHECKING:
     from compliance.survey import Survey
@@ -65,7 +65,7 @@ def release(survey: Survey, signal: Asset, towards: Asset, path: Path) -> Releas
     rows: list[RouteRow | Asset] = []
     for row in (route.row for route in routes):
         sequence = row.values.get("sequence") if row else None
-        if row and "release_distance" in row.values and sequence in (None, Sequence.MAR):
+        if row and "release_distance" in row.values and sequence not in FROM_YELLOW:
             rows.append(row)
         elif own:
             rows.append(signal)
@@ -90,12 +90,6 @@ class Arrival(Subject):
     def at(cls, site: SignalSite) -> Iterable[Any]:
         approaches = site.view(Approaches)
         return [*approaches.sections, *approaches.open]
-
-    @property
-    def warning_board(self) -> Asset | None:
-        """A crossing's warning board that stands before its stop board."""
-        boards = self.run.assets({Kind.WARNING_BOARD}) if self.stop.kind is Kind.STOP_BOARD else []
-        return boards[-1][1] if boards else None
 
 
 class Section(Arrival):
@@ -196,10 +190,6 @@ class OpenApproach(Arrival):
 
     @property
     def edge(self) -> str:
-        if boards := self.run.assets({Kind.WARNING_BOARD}) if self.stop.kind is Kind.STOP_BOARD else []:
-            offset, board = boards[-1]
-            before = show(metres(self.run.length - offset))
-            return f"Only {board.title}, {before} out, is drawn before {self.stop.title}"
         if self.drawn:
             return f"No signal stands within {show(self.run.distance)} before {self.stop.title}"
         return f"The drawing of {self.line} ends {show(self.run.distance)} before {self.stop.title}"
@@ -218,15 +208,40 @@ class Approaches:
 
     def _add(self, found: Rear, left: int) -> None:
         site, survey = self._site, self._site.survey
-        if site.asset.track not in survey.network.sidings:
-            self.open += (OpenApproach(site, end) for end in found.ends if end.why in (Ending.DRAWING, Ending.REACH))
+        for end in found.ends:
+            if end.why in (Ending.DRAWING, Ending.REACH) and site.asset.track not in survey.network.sidings:
+                if board := _warning_board(site.asset, end.path):
+                    self.sections.append(Section(site, board))
+                else:
+                    self.open.append(OpenApproach(site, end))
         for each in found.signals:
             if each.signal.kind in CAUTIONS and left and applies_to(survey, each.signal, site.asset) is False:
                 further = behind(survey, each)
                 ends = [end._replace(path=end.path + each.path) for end in further.ends]
                 self._add(Rear([one.then(each.path) for one in further.nearest()], ends), left - 1)
             elif is_main_route(survey, each, site.asset):
-                self.sections.append(Section(site, each))
+                board = _warning_board(site.asset, each.path)
+                self.sections.append(Section(site, board if board and not _cautions(each) else each))
+
+
+def _cautions(preceding: Preceding) -> bool:
+    return bool(preceding.distant) or preceding.signal.aspect_count in (3, 4)
+
+
+def _warning_board(stop: Asset, path: Path) -> Preceding | None:
+    """The board that warns of a crossing's stop board. One that comes before another crossing is that crossing's."""
+    if stop.kind is not Kind.STOP_BOARD:
+        return None
+    for offset, board in path.assets({Kind.WARNING_BOARD}):
+        onward = path.part(offset, path.length)
+        passed = {mark.id for _, mark in onward.marks() if mark.kind is None}
+        if board.serves and stop.serves:
+            own = not {stop.id, *stop.serves}.isdisjoint(board.serves)
+        else:
+            own = not passed.issuperset(board.serves) if board.serves else not passed
+        if own:
+            return Preceding(board, onward)
+    return None
 
 
 def is_main_route(survey: Survey, preceding: Preceding, towards: Asset) -> bool:

@@ -36,6 +36,13 @@ class Sequence(StrEnum):
     NONE = "none"
 
 
+FLASHING = (Sequence.MAY_FA3, Sequence.MAY_FA4)
+# The sequences whose aspects tell of the route before the junction signal does.
+ADVANCE_SEQUENCES = (*FLASHING, Sequence.MAF_SD)
+# Those that hold the junction signal at yellow, not at red.
+FROM_YELLOW = (*FLASHING, Sequence.MAY_YY)
+
+
 class Indicator(StrEnum):
     JI = "JI"
     SARI = "SARI"

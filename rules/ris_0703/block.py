@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from compliance.crossings.serving import not_recorded
+from compliance.absence import not_recorded
 from compliance.signals.boxes import applies_to
 from compliance.signals.braking_room import could_hold_caution, msbd
 from compliance.signals.cautions import Caution
@@ -15,10 +15,9 @@ from layouts.trace import assume
 from layouts.units import EPSILON, Q
 from layouts.words import capitalised
 from rules.ris_0703 import rule
-from rules.ris_0703.sequences import no_caution
+from rules.ris_0703.sequences import ROOM, no_caution
 
 FURTHEST_RELEASE = Q("180 m")
-ROOM = "We take a distant or distant board as missing once 150 % of MSBD, or 5 km, is drawn without one."
 
 
 @rule("2.9.1.1", "A distant comes before a box's stop signals", scope={OFF_TCB}, reading=ROOM)
@@ -113,6 +112,6 @@ def home_release(section: Section) -> Verdict | None:
         return verdict.undecided(*room.lacks) if room and room.lacks and verdict.status is Status.FAIL else verdict
     if room and room.lacks:
         return room
-    if rows := section.rows:
-        return no_data(*(row.lack("release_distance") for row in rows if "release_distance" not in row.values))
+    if blank := [row for row in section.rows if "release_distance" not in row.values]:
+        return no_data(*(row.lack("release_distance") for row in blank))
     return ask(f"While {section.stop.id} is at danger, is {home.id} held at danger until the train is within 180 m?")

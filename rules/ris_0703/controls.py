@@ -169,7 +169,7 @@ _once(
     "RA lights only when the train has authority",
     _indicates(Indicator.RA),
     "The right away indication shows only while the train has a movement authority.",
-    "Is each RA indicator interlocked so that it lights only when the train has a movement authority?",
+    "Is each RA indicator interlocked so that it stays dark while the signal ahead is at stop?",
 )
 _once(
     "5.2.1.3",

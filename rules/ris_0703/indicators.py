@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from compliance.crossings.serving import not_recorded
+from compliance.absence import not_recorded
 from compliance.crossings.site import Approach
 from compliance.signals.ahead import crossings_on, next_ahead, paths_of, points_on
 from compliance.signals.braking_room import could_hold_caution, msbd
@@ -23,7 +23,7 @@ from layouts.units import Q, show, si
 from layouts.values.crossing_types import LOCALLY_MONITORED
 from layouts.words import capitalised, listed, plain
 from rules.ris_0703 import review, rule
-from rules.ris_0703.block import ROOM
+from rules.ris_0703.sequences import ROOM
 
 INDICATOR_REACH = Q("600 m")
 # Twice the 5 m at which RIS-0792-CCS 2.6.2.1 puts a DCI.

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from compliance.crossings.serving import not_recorded
+from compliance.absence import not_recorded
 from compliance.signals.ahead import next_ahead
+from compliance.signals.braking_room import could_hold_caution
 from compliance.signals.cautions import Caution
 from compliance.signals.runs import Change, transition
 from compliance.signals.sections import Arrival, OpenApproach, Section, unsignalled
@@ -17,6 +18,7 @@ from rules.ris_0703 import rule
 from rules.ris_0703.spacing import SLOW, braking_room, omitted_yellow
 
 FEWEST_CYCLES = 3
+ROOM = "We take a distant or distant board as missing once 150 % of MSBD, or 5 km, is drawn without one."
 CYCLES = "We count one cycle of a sequence for each signal that has it."
 
 
@@ -45,8 +47,6 @@ def no_caution(arrival: Arrival, message: str) -> Verdict:
     """A fail, unless something else may give the caution or the layout may just not show it."""
     survey, stop = arrival.survey, arrival.stop
     verdict = failed(message)
-    if board := arrival.warning_board:
-        return verdict.else_review(f"Does {board.title} give enough warning of it?").involving(board.id)
     if named := [each.signal.id for each in Caution.at(survey.signal(stop.id)) if each.named and each.covers(arrival)]:
         return verdict.else_review(f"Its first_caution is {named[0]}. Is that sequence acceptable?")
     if lack := not_recorded(survey.layout, Kind.DISTANT, Kind.DISTANT_BOARD) or unsignalled(survey.layout, arrival.run):
@@ -85,7 +85,11 @@ def _two_aspects(site: SignalSite) -> Iterator[Verdict]:
     arrivals = list(Arrival.at(site))
     for arrival in arrivals:
         if isinstance(arrival, OpenApproach):
-            yield ask(f"{alone}. {arrival.edge}. Does it have a distant of its own?").over(arrival.run)
+            if could_hold_caution(site.survey, arrival.run):
+                assume(ROOM)
+                yield no_caution(arrival, f"{alone} and no distant of its own.").over(arrival.run)
+            else:
+                yield ask(f"{alone}. {arrival.edge}. Does it have a distant of its own?").over(arrival.run)
         elif distant := arrival.distant:
             yield passed(f"{alone} and its own distant, {distant.id}.").involving(distant.id)
         elif distant_follows and arrival.signal_cautions:

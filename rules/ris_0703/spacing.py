@@ -31,7 +31,8 @@ PLATFORM = (
     "2.7.3.1",
     "The first caution is at least braking distance from the stop signal",
     see="G 2.7.3.4, G 2.8.1.21, G 2.8.2.7, G 2.8.3.15",
-    reading=f"A shortfall is for review after a standing start, a release from red or a slow junction. {SLOW}",
+    reading="A crossing's warning board is the caution for its stop board, where no signal gives one. A shortfall is "
+    f"for review at such a board, and after a standing start, a release from red or a slow junction. {SLOW}",
 )
 def first_caution(caution: Spacing) -> Verdict:
     """On each path, the signal that first warns of a stop signal stands MSBD or more before it. That is the yellow of
@@ -59,6 +60,8 @@ def braking_room(caution: Caution) -> Verdict:
 
 def _excuse(caution: Caution) -> str:
     """The question that a shortfall raises, where the guidance may allow it."""
+    if caution.signal.kind is Kind.WARNING_BOARD:
+        return "Is the board enough warning, with no distant before it?"
     if caution.drawing_ends:
         return f"The drawing ends before the signal in rear of {caution.signal.id}. Does that one show YY at MSBD?"
     if released := caution.released:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from compliance.crossings.serving import not_recorded
+from compliance.absence import not_recorded
 from compliance.signals.ahead import crossings_on, next_ahead, paths_of, points_on
 from compliance.signals.parallel import Abreast
 from compliance.signals.points import ConvergingLine
@@ -27,8 +27,9 @@ HAZARDOUS_CROSSINGS = CONTROLLED | family("AHBC")
 
 ROOM = "We take a junction's signal as missing once 800 m of line is drawn without one, after G 3.4.1.3."
 PARALLEL = (
-    "We take lines as parallel if they share an elr, a crossover or parallel_to, and two signals on them as a pair "
-    "if each is the other's nearest, within 400 m."
+    "We take lines on one mileage as parallel if they share an elr, their extent, a crossing or a crossover, if one is "
+    "a loop of the other, or if parallel_to says so. Two signals are a pair if each is the other's nearest, within "
+    "400 m."
 )
 
 

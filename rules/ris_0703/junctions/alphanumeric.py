@@ -15,8 +15,9 @@ from rules.ris_0703.junctions.common import MAIN
 
 HIGHEST_SPEEDS = {Indicator.SARI: Q("60 mph"), Indicator.MARI: Q("15 mph")}
 LOCATION = (
-    "The clause's 'layout' is read as one `location`. Signals with none share one if their routes share track, and a "
-    "clash with any other within 5 km is for review. Routes with no `destination` are told apart by their exits."
+    "The clause's 'layout' is read as one `location`. Signals with none share one if their routes share track or a "
+    "destination, and a clash with any other within 5 km is for review. Routes with no `destination` are told apart "
+    "by their exits."
 )
 
 

@@ -44,17 +44,18 @@ def _before(route: Route, count: int, judge: Callable[[Preceding], Verdict | Non
 
 
 def _junction_indication(route: Route) -> Iterator[Verdict]:
-    if route.states("indication") and route.indication.shows and route.indication.on(Indicator.JI) is None:
-        question = f"Does {route.indication} serve for {route.title}, where {route.sequence} has a junction indicator?"
-        yield ask(question).of("indication")
+    if not route.states("indication") or route.indication.on(Indicator.JI):
+        return
+    if route.indication.shows:
+        verdict = ask(
+            f"Does {route.indication} serve for {route.title}, where {route.sequence} has a junction indicator?"
+        )
+    else:
+        verdict = failed(f"{capitalised(route.title)} has {route.sequence}, but no junction indication.")
+    yield verdict.of("indication")
 
 
-@rule(
-    "3.9.2.1",
-    "MAY-FA3 is shown by 3-aspect signals",
-    scope=MAIN,
-    reading="A 4-aspect junction signal is for review, unless the diverging line has 4 aspects too.",
-)
+@rule("3.9.2.1", "MAY-FA3 is shown by 3-aspect signals", scope=MAIN)
 def flashing_three_aspect(route: Route) -> Iterator[Verdict]:
     """In MAY-FA3 the approach signal gives a 3-aspect caution as a flashing yellow. The junction signal then gives a
     3-aspect caution, with its junction indication."""
@@ -62,10 +63,7 @@ def flashing_three_aspect(route: Route) -> Iterator[Verdict]:
         return
 
     def junction_signal(signal: Asset) -> Verdict:
-        verdict = _suits(route, signal, _shows_yellow(signal) and signal.aspects == 3, "a 3-aspect signal")
-        if has_four_aspects(signal) and not (route.exit and has_four_aspects(route.exit)):
-            return verdict.else_review("Is its yellow a 3-aspect caution on this route?")
-        return verdict
+        return _suits(route, signal, _shows_yellow(signal) and signal.aspects == 3, "a 3-aspect signal")
 
     def approach_signal(before: Preceding) -> Verdict:
         suits = _shows_yellow(before.signal) and not in_four_aspect_sequence(route.survey, before)
@@ -91,6 +89,7 @@ def double_yellow(route: Route) -> Iterator[Verdict]:
     junction indication."""
     if route.uses(Sequence.MAY_YY):
         yield from _all_four_aspect(route, 1)
+        yield from _junction_indication(route)
 
 
 def _all_four_aspect(route: Route, count: int) -> Iterator[Verdict]:
@@ -103,8 +102,8 @@ def _step_up(clause: str, sequence: Sequence) -> None:
         return steps_up_when_readable(route) if route.uses(sequence) else None
 
     check.__doc__ = (
-        f"With {sequence}, the junction signal stays at single yellow until the train is where its aspect and junction "
-        "indication can be read together."
+        f"With {sequence}, the junction signal stays at single yellow until the driver is near enough to make out "
+        "both the aspect and the route."
     )
     rule(f"{clause}/release", f"{sequence} steps up only where the route can be read", scope=MAIN, reading=STEP_UP)(
         check

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from compliance.braking import Braking
 from compliance.junctions.absence import unless_unrecorded
-from compliance.junctions.approaches import ADVANCE_SEQUENCES, FROM_YELLOW, approaches_to
+from compliance.junctions.approaches import approaches_to
 from compliance.junctions.points import falls_along
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route, routes_from
@@ -12,7 +12,7 @@ from compliance.signals.braking_room import entry_speed
 from compliance.signals.rear import Preceding
 from compliance.verdicts import Verdict, ask, at_least, failed, no_data, passed
 from layouts.model.kinds import Kind
-from layouts.model.route import Sequence
+from layouts.model.route import ADVANCE_SEQUENCES, FROM_YELLOW, Sequence
 from layouts.units import show, si
 from layouts.values.speeds import Speed
 from layouts.words import capitalised

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 
-from compliance.junctions.approaches import FLASHING, approaches_to
-from compliance.junctions.repeaters import has_four_aspects
+from compliance.junctions.approaches import approaches_to
 from compliance.junctions.routes import Route
-from compliance.verdicts import Verdict, ask, at_least, failed, passed, require
+from compliance.verdicts import Verdict, ask, at_least, at_most, failed, passed, require
 from layouts.model.kinds import Kind
-from layouts.model.route import Sequence
+from layouts.model.route import FLASHING, Sequence
 from layouts.trace import work
 from layouts.units import EPSILON, show, si
 from layouts.words import capitalised
@@ -49,8 +48,7 @@ def splits_in_time(route: Route) -> Iterator[Verdict]:
     "Flashing aspects suit the speeds",
     scope=MAIN,
     see="Table 4, G 3.9.1.7",
-    reading="The approach speed is the permissible speed at the junction signal. At 80 mph either row will do. A "
-    "turnout faster than its row passes, because the risk is one slower than drivers expect.",
+    reading="The approach speed is the permissible speed at the junction signal. At 80 mph either row will do.",
 )
 def flashing_speeds(route: Route) -> Verdict | None:
     """Flashing aspects are typically used for a divergence of 40 mph or more from an approach at 80 to 125 mph, and
@@ -63,14 +61,17 @@ def flashing_speeds(route: Route) -> Verdict | None:
     ]
     if not bands:
         return failed(f"{capitalised(route.title)} has {route.sequence} at {show(approach)}, which is outside Table 4.")
-    band = bands[-1]
+    turnout = route.junction_speed.high
+    band = next((band for band in bands if si(turnout) >= si(band.divergence_from) - EPSILON), bands[-1])
     to = f"to {show(band.divergence_to)}" if band.divergence_to else "or more"
     work(
         f"Table 4, approach at {show(band.approach_from)} to {show(band.approach_to)}: "
         f"divergence at {show(band.divergence_from)} {to}"
     )
     what = f"with {route.sequence} from {show(approach)}, the junction speed of {route.title}"
-    return at_least(route.junction_speed.high, band.divergence_from, what)
+    if band.divergence_to and si(turnout) > si(band.divergence_to) + EPSILON:
+        return at_most(turnout, band.divergence_to, what)
+    return at_least(turnout, band.divergence_from, what)
 
 
 @rule("G3.9.1.9", "No flashing aspects into a bay", scope=MAIN, reading="A bay is a route that ends at a buffer stop.")
@@ -86,19 +87,14 @@ def not_into_a_bay(route: Route) -> Verdict | None:
     )
 
 
-def _four_aspects_beyond(route: Route) -> bool:
-    return route.uses(Sequence.MAY_FA4) and (route.exit is None or has_four_aspects(route.exit))
-
-
-@rule("G3.9.1.8", "After flashing aspects, there is room to stop beyond the junction", scope=MAIN, see="G 3.9.3.7")
+@rule(
+    "G3.9.3.7",
+    "After flashing aspects, there is room to stop beyond the junction",
+    scope=MAIN,
+    see="G 3.9.1.8",
+    reading="The guidance names 4-aspect lines. We check 3-aspect ones too, since G 3.9.1.8 gives them the same risk.",
+)
 def room_beyond_flashing(route: Route) -> Verdict | None:
-    """After flashing aspects, an overrun is likelier if a train at the junction speed cannot stop between the junction
-    and the first signal on the diverging line."""
-    return room_to_stop(route, route.divergence) if route.uses(*FLASHING) and not _four_aspects_beyond(route) else None
-
-
-@rule("G3.9.3.7", "After MAY-FA4, there is room to stop on a 4-aspect line", scope=MAIN)
-def room_beyond_four_aspect(route: Route) -> Verdict | None:
-    """With MAY-FA4 towards a 4-aspect line, its first signal is best placed at least braking distance beyond the
-    junction, from the junction speed."""
-    return room_to_stop(route, route.divergence) if _four_aspects_beyond(route) else None
+    """After flashing aspects, the first signal on the diverging line is best placed at least braking distance beyond
+    the junction, from the junction speed."""
+    return room_to_stop(route, route.divergence) if route.uses(*FLASHING) else None

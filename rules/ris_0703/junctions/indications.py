@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 
 from compliance.junctions.absence import unless_unrecorded
-from compliance.junctions.approaches import ADVANCE_SEQUENCES
 from compliance.junctions.junction import Junction, RoutePair
 from compliance.junctions.locations import same_destination
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route
 from compliance.verdicts import Verdict, ask, at_least, at_most, failed, passed, require
 from layouts.model.kinds import Kind
-from layouts.model.route import RouteClass, Sequence
+from layouts.model.route import ADVANCE_SEQUENCES, RouteClass, Sequence
 from layouts.units import Q
 from layouts.words import capitalised, listed
 from rules.ris_0703 import review, rule

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable
 
-from compliance.junctions.approaches import FLASHING
 from compliance.junctions.features import Features
 from compliance.subjects import Scheme
 from compliance.verdicts import Verdict, ask
 from layouts.model.kinds import Kind
-from layouts.model.route import RouteClass
+from layouts.model.route import FLASHING, RouteClass
 from rules.ris_0703 import review
 
 Needs = Callable[[Features], object]

@@ -77,6 +77,9 @@ def _may_share(pair: RoutePair) -> Verdict:
         return speeds
     if faster.junction_speed.fastest > slower.junction_speed.fastest + EPSILON:
         far, near = faster.divergence, slower.divergence
+        if abs(far - near) <= EPSILON:
+            # They leave the principal route together, so what counts is where each must be down to its speed.
+            far, near = faster.slowest_points, slower.slowest_points
         work(f"The faster route diverges {show(metres(far))} beyond the signal, and the slower {show(metres(near))}")
         if far > near + EPSILON:
             return failed(

@@ -31,10 +31,31 @@ def test_a_named_caution_beyond_a_two_aspect_signal():
     holds(SEPARATE.set("S5.first_caution = S3"), "2.7.2.1", "S5", "fail")
 
 
-def test_a_crossing_s_stop_board_may_have_only_a_warning_board():
-    plan = line("S1@1000:2 STOP@5000:stop_board")
-    holds(plan, "2.7.2.1", "STOP", "fail")
-    holds(plan.add(Assets=signals("WB@3500:warning_board")), "2.7.2.1", "STOP", "review")
+@pytest.mark.parametrize("block", ["TCB", "OTW"])
+@pytest.mark.parametrize("before", ["", "S1@1000:2", "S1@1000:stop_board"])
+def test_a_warning_board_is_the_caution_for_its_stop_board(block, before):
+    plan = line(f"{before} WB@4000:warning_board STOP@5000:stop_board", block=block)
+    holds(plan, "2.7.2.1", "WB STOP", "pass")
+    holds(plan, "2.7.3.1", "STOP", "pass", 1000, 1000)
+    holds(plan.set("WB.position = 4001"), "2.7.3.1", "STOP", "review", 999, 1000)
+
+
+def test_a_warning_board_does_not_displace_a_signal_s_caution():
+    holds(line("S1@4100:3 WB@4200:warning_board STOP@5000:stop_board"), "2.7.3.1", "S1 STOP", "fail", 900, 1000)
+
+
+@pytest.mark.parametrize(("serves", "status"), [("", "fail"), ("NEAR", "fail"), ("FAR", "pass")])
+@pytest.mark.parametrize("stop_serves", ["", "FAR"])
+def test_another_crossing_s_warning_board_is_no_caution(serves, stop_serves, status):
+    plan = line("S1@1000:2 WB@3000:warning_board STOP@5000:stop_board")
+    plan = plan.add(Crossings="id,type,tracks,position\nNEAR,AOCL,DM,4500\nFAR,TMOB,DM,5050")
+    holds(plan.set(f"WB.serves = {serves}", f"STOP.serves = {stop_serves}"), "2.7.2.1", "STOP", status)
+
+
+@pytest.mark.parametrize(("position", "status"), [(1499, "review"), (1500, "fail")])
+def test_a_two_aspect_signal_with_room_drawn_for_a_distant(position, status):
+    # 150 % of 1000 m.
+    holds(line(f"S1@{position}:2"), "2.8.1.1", "S1", status)
 
 
 def test_three_or_four_aspects_on_tcb():
@@ -110,8 +131,3 @@ def test_an_isolated_three_aspect_signal(aspects, status):
 
 def test_a_block_system_that_is_not_yet_known_may_have_station_limits():
     holds(SEPARATE.set("DM.block = TBC"), "2.7.2.1", "S5", "no-data")
-
-
-def test_the_question_at_a_stop_board_names_its_warning_board():
-    plan = line("WB@4300:warning_board STOP@5000:stop_board")
-    assert "warning board WB, 700 m out" in holds(plan, "2.7.3.1", "STOP", "review").message

@@ -35,7 +35,23 @@ def test_which_lines_are_parallel():
     holds(plan, "G2.2.1.24", "T3", None)
     holds(plan.set("DS.parallel_to = DM"), "G2.2.1.24", "T3", "advisory", 100)
     holds(plan.add(Connections=crossover), "G2.2.1.24", "T3", "advisory", 100)
+    holds(plan.set("DS.end = 20000"), "G2.2.1.24", "T3", "advisory", 100)
+    holds(plan.set("DS.end = 20000", "DS.elr = ABC", "DM.elr = XYZ"), "G2.2.1.24", "T3", None)
+    holds(plan.add(Crossings="id,type,tracks,position\nLC,FP,DM; DS,100"), "G2.2.1.24", "T3", "advisory", 100)
     holds(abreast(5401).set("DS.parallel_to = DM"), "G2.2.1.24", "T3", None)
+
+
+@pytest.mark.parametrize(("length", "status"), [(60, "advisory"), ("", None)])
+def test_a_crossover_that_changes_mileage_shows_no_stagger(length, status):
+    crossover = f"id,track,position,direction,to_track,to_position,length\nX,DM,7000,increasing,DS,7060,{length}"
+    holds(abreast(5100).add(Connections=crossover), "G2.2.1.24", "T3", status)
+
+
+def test_a_loop_is_parallel_but_a_branch_is_not():
+    branch = with_branch(MAIN, 4500, "T3@5100:3").set("BR.end = 5200").replace(Speeds="")
+    holds(branch, "G2.2.1.24", "T3", None)
+    loop = branch.add(Connections="id,track,position,direction,to_track\nP2,BR,5200,increasing,DM")
+    holds(loop, "G2.2.1.24", "S3 T3", "advisory", 100)
 
 
 BLOCK_HOME = line("IB@2000:2 HOME@5000:2", block="AB").set("IB.role = intermediate_block_home")

@@ -177,3 +177,9 @@ def test_indicator_speeds(indicator, limit, over, status):
 
 def test_a_subsidiary_routes_indicator_is_read_at_a_crawl():
     gives(CALLING_ON, "G3.1.1.13", "R9C", None)
+
+
+def test_signals_near_each_other_that_name_one_destination_must_agree():
+    plan = TWO_JUNCTIONS.set("R11.indication = SARI G", "R7.indication = SARI B")
+    gives(plan, "3.1.2.1", "R7 R11", None)
+    gives(plan.set("R11.destination = Branch", "R7.destination = Branch"), "3.1.2.1", "R7 R11", "fail")

@@ -197,7 +197,9 @@ def test_maf_pri_at_braking_distance(distance, status):
         (81, 39, "advisory"),
         (80, 25, "pass"),
         (80, 24, "advisory"),
-        (75, 50, "pass"),
+        (80, 50, "pass"),
+        (79, 40, "pass"),
+        (79, 41, "advisory"),
         (40, 25, "pass"),
         (39, 25, "advisory"),
     ],
@@ -211,10 +213,10 @@ def test_no_flashing_into_a_bay():
     gives(FA3.set("S7.kind = buffer_stop", "S7.aspects = ", "S7.position = 6000"), "G3.9.1.9", "R7", "advisory")
 
 
-@pytest.mark.parametrize(("plan", "clause"), [(FA3, "G3.9.1.8"), (FA4, "G3.9.3.7")])
+@pytest.mark.parametrize("plan", [FA3, FA4])
 @pytest.mark.parametrize(("distance", "status"), [(600, "pass"), (599, "advisory")])
-def test_room_to_stop_after_flashing(plan, clause, distance, status):
-    gives(plan.set(f"S7.position = {2600 + distance}"), clause, "R7", status, distance, 600)
+def test_room_to_stop_after_flashing(plan, distance, status):
+    gives(plan.set(f"S7.position = {2600 + distance}"), "G3.9.3.7", "R7", status, distance, 600)
 
 
 @pytest.mark.parametrize(
@@ -224,7 +226,10 @@ def test_room_to_stop_after_flashing(plan, clause, distance, status):
         (FA3.set("S1.aspects = 2"), "3.9.2.1", "fail"),
         (FA3.set("S3.aspects = 2"), "3.9.2.1", "fail"),
         (FA3.set("S0.aspects = 4", "S1.aspects = 4"), "3.9.2.1", "fail"),
-        (FA3.set("S3.aspects = 4"), "3.9.2.1", "review"),
+        (FA3.set("S3.aspects = 4"), "3.9.2.1", "fail"),
+        (FA3.set("R7.indication = none"), "3.9.2.1", "fail"),
+        (FA4.set("R7.indication = none"), "3.9.3.1", "fail"),
+        (YY.set("R7.indication = none"), "3.10.2.1", "fail"),
         (FA3.set("S1.aspects = "), "3.9.2.1", "no-data"),
         (FA3.set("R7.indication = SARI B"), "3.9.2.1", "review"),
         (FA4, "3.9.3.1", "pass"),
@@ -276,3 +281,15 @@ def test_may_yy_speeds():
 def test_may_yy_has_an_earlier_indicator():
     gives(YY, "G3.10.1.8/indicator", "R7", "advisory")
     gives(with_asset(YY, "B3,splitting_banner,DM,2000"), "G3.10.1.8/indicator", "R7", "pass")
+
+
+@pytest.mark.parametrize(("to_loop", "status"), [(2700, "fail"), (2900, "pass")])
+def test_the_faster_route_comes_first_where_both_leave_by_the_same_points(to_loop, status):
+    # Both take P1 at 50 mph. R11 then takes 40 mph points at 2800, and R9 takes 35 mph points.
+    plan = JUNCTION.set("P1.speed = 50", "P2.track = BR", f"P2.position = {to_loop}", "R9.sequence = MAY-FA3").add(
+        Tracks="id,start,end,direction\nGL,2800,5000,increasing",
+        Connections="id,track,position,direction,to_track,speed\nP3,BR,2800,increasing,GL,40",
+        Assets="id,kind,track,position,aspects\nS11,main,GL,4000,3",
+        Routes="id,signal,exit,sequence,indication\nR11,S3,S11,MAY-FA3,JI 3",
+    )
+    gives(plan, "3.6.3.1", "R9 R11", status)
