@@ -52,13 +52,11 @@ def stopping_over(approach: Approach, run: Path) -> Quantity:
 
 def warning_board_gaps(approach: Approach) -> Iterator[Verdict]:
     """A verdict on each line that has no warning board."""
-    provision = approach.find(Kind.WARNING_BOARD)
-    for gap in provision.gaps:
 
-        def room(path: Path = gap.path) -> Quantity:
-            return metres(_FURTHEST_WARNING * si(stopping_over(approach, path)))
+    def room(path: Path) -> Quantity:
+        return metres(_FURTHEST_WARNING * si(stopping_over(approach, path)))
 
-        yield provision.missing(gap, room)
+    return approach.find(Kind.WARNING_BOARD).lacking(room)
 
 
 class Caution(Placement):

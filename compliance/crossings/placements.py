@@ -15,7 +15,7 @@ from layouts.model.kinds import Kind
 from layouts.trace import Unknown, answer, note, work
 from layouts.track.marks import Mark
 from layouts.track.path import Path
-from layouts.units import Quantity, figure, metres, show
+from layouts.units import EPSILON, Quantity, figure, metres, show
 
 P = TypeVar("P", bound="Placement")
 R = TypeVar("R", bound="Placement")
@@ -78,13 +78,20 @@ class Placement(Subject):
     def meets(self, sort: type[P]) -> list[P]:
         """The crossing's own assets of that sort between it and the crossing, each measured on this path."""
         if sort not in self._met:
-            doubts = {other.asset: other.doubt for other in sort.on(self.approach)}
+            own = sort.on(self.approach)
+            assets = {other.asset for other in own}
             self._met[sort] = [
-                sort(self.approach, Sighted(mark, self.path.part(at, self.path.length), doubts[mark] or self.doubt))
-                for at, mark in (self._marks if doubts else ())
-                if isinstance(mark, Asset) and mark in doubts
+                self._met_at(at, mark, own) for at, mark in (self._marks if own else ()) if mark in assets
             ]
         return self._met[sort]
+
+    def _met_at(self, offset: float, asset: Mark, own: list[P]) -> P:
+        first, *others = (other for other in own if other.asset is asset)
+        if not (others or self.doubt) and abs(self.path.length - offset - first.path.length) <= EPSILON:
+            # It has only this way to the crossing, so what is worked out for it already holds.
+            return first
+        path = self.path.part(offset, self.path.length)
+        return type(first)(self.approach, Sighted(first.asset, path, first.doubt or self.doubt))
 
     def follows(self, kind: Kind) -> list[Sighted]:
         """The crossing's assets of that kind that a train passes on its way here. None unless every such train does."""

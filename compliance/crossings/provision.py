@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from compliance.absence import not_recorded
@@ -19,7 +20,7 @@ from layouts.model.kinds import Kind
 from layouts.trace import Lack, Unknown
 from layouts.track.path import Path
 from layouts.track.search import End, Ending
-from layouts.units import EPSILON, figure, show, si
+from layouts.units import EPSILON, Quantity, figure, show, si
 from layouts.words import capitalised, listed
 
 if TYPE_CHECKING:
@@ -49,14 +50,22 @@ class Provision(NamedTuple):
     def verdicts(self, room: Figure) -> Iterator[Verdict]:
         """A pass for each asset found, and `missing` for each line with none."""
         yield from self.provided()
-        for gap in self.gaps:
-            yield self.missing(gap, room)
+        yield from self.lacking(lambda _: room() if callable(room) else room)
 
     def provided(self) -> Iterator[Verdict]:
         for asset, path, doubt in self.found:
             verdict = passed(f"{capitalised(asset.title)} serves {self.approach.title}.")
             verdict.of(asset.id).at(asset.cell("position")).over(path)
             yield verdict.undecided(doubt) if doubt else verdict
+
+    def lacking(self, room: Callable[[Path], Quantity]) -> Iterator[Verdict]:
+        """`missing` for each line with none. One verdict does for them all if the kind is not recorded."""
+        if self.gaps and (lack := not_recorded(self.approach.site.survey.layout, *self.kinds)):
+            lines = sorted({gap.path.start[0] for gap in self.gaps})
+            yield no_data(lack).over(self.gaps[0].path).involving(*lines)
+            return
+        for gap in self.gaps:
+            yield self.missing(gap, partial(room, gap.path))
 
     def missing(self, gap: End, room: Figure) -> Verdict:
         """A fail, unless the layout might just not show it. `room` is how far out it could properly stand."""

@@ -180,14 +180,11 @@ def each_strike_in(
     `warning` is the time needed, which says how much of such a line must be drawn for the lack to be a fail.
     """
     yield from StrikeIn.each(approach, judge)
-    if not approach.find(Kind.STRIKE_IN).gaps:
-        return
-    provision = approach.find(Kind.STRIKE_IN, *stand_ins)
-    for gap in provision.gaps:
-        yield provision.missing(gap, partial(_room, approach, gap.path, warning))
+    if approach.find(Kind.STRIKE_IN).gaps:
+        yield from approach.find(Kind.STRIKE_IN, *stand_ins).lacking(partial(_room, approach, warning))
 
 
-def _room(approach: Approach, path: Path, warning: Figure) -> Quantity:
+def _room(approach: Approach, warning: Figure, path: Path) -> Quantity:
     to_edge = path.part(0, path.length - approach.site.half_width)
     fastest = arrival(approach, to_edge)
     return rising(lambda time: fastest.length_lasting(running_time_needed(approach, time), to_edge.length), warning)

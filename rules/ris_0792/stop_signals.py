@@ -54,8 +54,8 @@ def stopping_place(approach: Approach) -> Iterator[Verdict]:
 
 @review("A.2.3", "On RETB lines, the token exchange point protects an AHBC", scope=REMOTELY_MONITORED, guidance=True)
 def token_exchange_point(signal: ProtectingSignal) -> Verdict | None:
-    """The stop signal before an AHBC lets the signaller hold trains in an emergency. Under RETB, that is the stop
-    board at the nearest token exchange point."""
+    """The stop signal before an AHBC lets the signaller hold trains in an emergency. Under RETB, trains are held
+    where they last exchange tokens."""
     if signal.approach.wrong_direction or signal.approach.track.values.get("block") is not Block.RETB:
         return None
     where = f"{signal.asset.title}, {show(signal.distance)} before {signal.site.title},"
@@ -151,8 +151,7 @@ def within_ten_minutes(approach: Approach) -> Iterator[Verdict]:
         return fastest_run(approach, path).length_lasting(LONGEST_RUN, 0.0)
 
     yield from ProtectingSignal.each(approach, judge)
-    for gap in approach.protection.gaps:
-        yield approach.protection.missing(gap, partial(room, gap.path))
+    yield from approach.protection.lacking(room)
 
 
 @rule(

@@ -61,3 +61,11 @@ def test_a_far_stop_board_stands_in_only_if_it_names_the_crossing():
     holds(stopping.set("ST.serves = LC"), "2.7.1.1", "fail", ids="LC ST")
     # One far behind a strike-in does not excuse it.
     holds(put(AHBC.set("SI.position = 5000"), "ST,stop_board,900").set("ST.serves = LC"), STRIKE_IN, "fail", 1000)
+
+
+def test_one_finding_covers_every_line_where_strike_ins_are_not_recorded():
+    junction = AHBC.drop("SI").add(
+        Tracks="id,start,end,direction\nBR,0,5800,increasing",
+        Connections="id,track,position,direction,to_track\nP,BR,5800,increasing,DN",
+    )
+    assert holds(unrecorded(junction, "strike_in"), STRIKE_IN, "no-data", ids="LC BR").subject == "LC/DN/increasing"
