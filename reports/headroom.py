@@ -23,7 +23,7 @@ def _why(row: Headroom) -> str:
     if stop is None:
         return "No clause stops it at any speed tried."
     others = dict.fromkeys(each.rule for each in row.regardless if each is not stop)
-    unmet = f" Failing or lacking data at any speed: {listed(others)}." if others else ""
+    unmet = f" Also failing or lacking data: {listed(others)}." if others else ""
     when = "At any speed" if stop in row.regardless else f"At {row.next_speed}"
     return f"{when}: {stop.message}{unmet}"
 

@@ -144,7 +144,7 @@ def _attempt(bench: Bench, gap: Finding, speed: Speed | None, cure: bool, despit
     spanner = Spanner(
         Slider(trial, asset, [gap]), also=[f for f in harm if f.status is not Status.REVIEW], excused=excused
     )
-    return _Attempt(spanner, spanner.foothold())
+    return _Attempt(spanner, spanner.foothold_from(0.0) if speed else spanner.foothold())
 
 
 def _seeds(path: Path) -> list[Spot]:

@@ -82,7 +82,7 @@ def design(layout: Layout, crossing: str, *, afresh: bool = False, speed: Speed 
     while len(board.windows) < _MOST_ASSETS and (gap := board.next_gap()):
         board.fill(gap)
 
-    findings = board.findings()
+    findings = board.findings_with_guidance()
     proposals = [
         Proposal(asset, text, [each for each in findings if asset.id in each.involves and each.measured is not None])
         for asset, text in board.windows.items()
@@ -134,6 +134,9 @@ class _Board:
 
     def findings(self) -> list[Finding]:
         return list(self.bench.before([self.site]).values())
+
+    def findings_with_guidance(self) -> list[Finding]:
+        return list(self._with_guidance.on(self.bench.survey).before([self.site]).values())
 
     def change(self, old: Asset | None, new: Asset | None) -> None:
         self.bench = self.bench.on(self.bench.survey.trial(old, new))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
@@ -29,7 +30,7 @@ class Headroom(NamedTuple):
     """`speed` is the highest that complies, and None if none is shown to.
 
     `stopped_by` is the finding one step above it, and None if the highest speed tried complies. `regardless` holds
-    what fails or lacks data at any speed.
+    what fails or lacks data at that speed for other reasons.
     """
 
     site: str
@@ -44,7 +45,19 @@ def headroom(layout: Layout, progress: Progress | None = None) -> list[Headroom]
     survey = Survey(layout)
     bench, unit = Bench(survey, rules_of(standards_for(layout))), _speed_unit(layout)
     sites = map(survey.site, counted(survey.site_ids(), "Trying speeds", progress))
-    return [row for site in sites for row in _headroom_at(bench, site, unit)]
+    # A section has clauses at the signal where it starts and at the one where it ends.
+    lowest: dict[str, Headroom] = {}
+    for row in (row for site in sites for row in _headroom_at(bench, site, unit)):
+        other = lowest.get(row.subject)
+        if other is None or _tightness(row) < _tightness(other):
+            lowest[row.subject] = row._replace(regardless=row.regardless + (other.regardless if other else []))
+        else:
+            other.regardless.extend(row.regardless)
+    return list(lowest.values())
+
+
+def _tightness(row: Headroom) -> tuple[float, int]:
+    return row.speed.fastest if row.speed else 0.0, RANK[row.stopped_by.status if row.stopped_by else Status.PASS]
 
 
 def _speed_unit(layout: Layout) -> Unit:
@@ -67,31 +80,35 @@ def _headroom_at(bench: Bench, site: Site, unit: Unit) -> Iterator[Headroom]:
 
     top = TOP[unit] // SPEED_STEP
     by_speed = {key: each for step in (1, top) for key, each in outcome(step).items() if _by_speed(each)}
-    fixed: dict[Key, Finding] = {
-        key: each for key, each in outcome(1).items() if each.status in _STOPPING and key not in by_speed
-    }
 
-    def stopper(step: int, row: str) -> Finding | None:
-        stopping = (f for key, f in outcome(step).items() if f.status in _STOPPING and key not in fixed)
-        return min((f for f in stopping if row_of(f) == row), key=lambda f: (RANK[f.status], f.rule), default=None)
+    def unmet(step: int, row: str) -> dict[Key, Finding]:
+        return {key: each for key, each in outcome(step).items() if each.status in _STOPPING and row_of(each) == row}
 
-    rows = {site.id} if site.group == "crossing" else set()
-    rows.update(row_of(each) for each in by_speed.values() if each.measured is not None or each.status in _STOPPING)
-    for row in sorted(rows):
-        regardless = [each for each in fixed.values() if row_of(each) == row]
-        good, bad = (top, top + 1) if not stopper(top, row) else (0, top)
-        while bad - good > 1:
-            middle = (good + bad) // 2
-            good, bad = (good, middle) if stopper(middle, row) else (middle, bad)
-        if bad > top and regardless:
+    for row in sorted(
+        {row_of(each) for each in by_speed.values()} | ({site.id} if site.group == "crossing" else set())
+    ):
+        # What is unmet even at a crawl is no limit on speed, unless it measures room that a faster train needs more of.
+        beside = {key for key in unmet(1, row) if key not in by_speed or key not in unmet(top, row)}
+
+        def limits(step: int, row: str = row, beside: set[Key] = beside) -> list[Finding]:
+            return sorted((each for key, each in unmet(step, row).items() if key not in beside), key=_worst_first)
+
+        good = bisect_left(range(1, top + 1), True, key=lambda step: bool(limits(step)))
+        also = sorted((each for key, each in unmet(max(good, 1), row).items() if key in beside), key=_worst_first)
+        if good == top and also:
             # What is missing may be the very thing that would limit it.
-            yield Headroom(
-                site.id, row, None, speed_of(1), min(regardless, key=lambda each: RANK[each.status]), regardless
-            )
+            yield Headroom(site.id, row, None, speed_of(1), also[0], also)
         else:
-            limit = stopper(bad, row) if bad <= top else None
-            yield Headroom(site.id, row, speed_of(good) if good else None, speed_of(bad), limit, regardless)
+            limit = limits(good + 1)[0] if good < top else None
+            yield Headroom(site.id, row, speed_of(good) if good else None, speed_of(good + 1), limit, also)
+
+
+def _worst_first(finding: Finding) -> tuple[int, bool, str]:
+    return RANK[finding.status], not finding.missing, finding.rule
 
 
 def _by_speed(finding: Finding) -> bool:
-    return any(map(is_line_speed, finding.cells))
+    """Whether its figures rest on the line speed. One that lacks its limit may not have got as far as reading it."""
+    if finding.measured is None:
+        return False
+    return finding.status is Status.NO_DATA or any(map(is_line_speed, finding.cells))

@@ -62,7 +62,7 @@ def _movable(bench: Bench, finding: Finding) -> list[Asset]:
 
 def _further(slider: Slider, finding: Finding, nearest: float, move: _Proved | None) -> _Proved | None:
     """A finer place, or one further on, may break nothing where the nearest round one does."""
-    inside = Spanner(slider, only=finding).foothold(nearest).offset
+    inside = Spanner(slider, only=finding).foothold_from(nearest, pull=nearest).offset
     others = () if inside is None else _moves(slider, finding, inside, nearest > 0)
     return _best(chain([move] if move else [], others))
 

@@ -16,6 +16,7 @@ from layouts.track.graph import Spot
 
 # How far out to try, in metres, on the way to the rail's end.
 _STRIDES = (100.0, 1000.0)
+_FURTHER_OUT = (-1000.0, -3000.0)
 _MOST_HOPS = 6
 # A step past a mark, in metres.
 _PAST = 0.01
@@ -104,12 +105,18 @@ class Spanner:
         """What is wrong with the asset there."""
         return self._look(offset, spot)[0]
 
-    def foothold(self, offset: float = 0.0) -> Foothold:
-        """Cures one trouble after another, until there is none or two pull opposite ways."""
+    def foothold(self) -> Foothold:
+        """Near where the asset stands, or else further out: a margin can change its slope where speeds change."""
+        near = self.foothold_from(0.0)
+        starts = dict.fromkeys(max(start, self.slider.rail.back) for start in _FURTHER_OUT)
+        further = (self.foothold_from(start) for start in starts if start and near.offset is None)
+        return next((found for found in further if found.offset is not None), near)
+
+    def foothold_from(self, offset: float, pull: float = 0.0) -> Foothold:
+        """Cures one trouble after another, until there is none or two pull opposite ways. `pull` is the first way."""
         met: dict[str, Finding] = {}
         visited: list[float] = []
         sides: list[float] = []
-        pull = offset
         for _ in range(_MOST_HOPS):
             trouble, after = self._look(offset)
             if not trouble:

@@ -135,7 +135,7 @@ def test_a_narrowed_check_still_minds_the_other_rules():
 
 
 def test_a_window_names_the_clause_at_each_end():
-    ((track, low, high, low_rule, high_rule),) = window(ABCL.set("SI1.position = 4000").check(), "SB1").stretches
+    ((track, low, high, low_rule, high_rule),) = window(ABCL.set("WB1.position = 3300").check(), "SB1").stretches
     # 600 m from the edge, and 400 m from the DCI.
     assert (track, low_rule, high_rule) == ("DM", "RIS-0792-CCS:2.6.5.1", "RIS-0792-CCS:2.6.6.1")
     assert (low, high) == pytest.approx((4396, 4591), abs=0.01)

@@ -27,7 +27,8 @@ def having(status, found):
     return {key for key, each in found.items() if each == status}
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+# These seeds give layouts with something out of place.
+@pytest.mark.parametrize("seed", [1, 3, 4, 5, 6, 7, 10, 11, 12])
 def test_every_remedy_cures_its_finding_and_owns_up_to_what_it_breaks(seed):
     plan = random_plan(seed, signals=seed % 3 == 0)
     failing = [finding for finding in plan.check().findings if finding.status == "fail"]
@@ -40,7 +41,8 @@ def test_every_remedy_cures_its_finding_and_owns_up_to_what_it_breaks(seed):
             assert {rule for rule, _ in broken} <= set(remedy.breaks), remedy
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+# These give layouts in which some asset has a window.
+@pytest.mark.parametrize("seed", [0, 1, 2, 3, 5, 6, 7])
 def test_an_asset_passes_just_inside_its_window_and_not_just_outside(seed):
     plan = random_plan(seed, signals=seed % 3 == 0)
     result = check(plan.load(), remedies=False)
