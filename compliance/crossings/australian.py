@@ -61,9 +61,10 @@ def less(time: Figure, taken: Figure) -> Quantity:
     return seconds(si(one) - si(other))
 
 
-def footway(crossing: Crossing) -> Footway:
+def footway(site: CrossingSite) -> Footway:
     """Beside a road there is none until the layout says so, or times its gates or lights. Clause 2.4.4 asks."""
-    if not crossing.is_one_of(ROAD):
+    crossing = site.crossing
+    if not site.is_one_of(ROAD):
         return _FOOTWAY_OF[crossing.type]
     if crossing.states("footway"):
         return crossing.footway
@@ -110,11 +111,12 @@ def exit_booms(crossing: Crossing) -> Barrier:
     return Barrier(crossing, "exit booms", ("exit_boom_delay", "boom_descent", "boom_raise"))
 
 
-def gates(crossing: Crossing) -> Barrier | None:
+def gates(site: CrossingSite) -> Barrier | None:
     """With no booms to describe, the booms' columns serve for the gates."""
-    if footway(crossing) is not Footway.GATES:
+    crossing = site.crossing
+    if footway(site) is not Footway.GATES:
         return None
-    if not crossing.is_one_of(PED_GATES):
+    if not site.is_one_of(PED_GATES):
         return Barrier(crossing, "gates", _GATE_COLUMNS)
     delay, closing, opening = (
         g if crossing.states(g) else b for g, b in zip(_GATE_COLUMNS, _BOOM_COLUMNS, strict=True)
@@ -122,9 +124,10 @@ def gates(crossing: Crossing) -> Barrier | None:
     return Barrier(crossing, "gates", (delay, closing, opening))
 
 
-def barriers(crossing: Crossing) -> list[Barrier]:
+def barriers(site: CrossingSite) -> list[Barrier]:
     """Its entry booms and its gates."""
-    found = [booms(crossing) if crossing.is_one_of(BOOMS) else None, gates(crossing)]
+    crossing = site.crossing
+    found = [booms(crossing) if site.is_one_of(BOOMS) else None, gates(site)]
     return [barrier for barrier in found if barrier]
 
 
@@ -142,9 +145,10 @@ def least_warning(crossing: Crossing) -> Quantity:
     return time
 
 
-def warning_needed(crossing: Crossing) -> Quantity:
+def warning_needed(site: CrossingSite) -> Quantity:
     """The greatest of B.1's, what each barrier needs, and the design's own."""
-    closing = barriers(crossing) + ([exit_booms(crossing)] if crossing.is_one_of(FOUR_QUADRANT) else [])
+    crossing = site.crossing
+    closing = barriers(site) + ([exit_booms(crossing)] if site.is_one_of(FOUR_QUADRANT) else [])
     needs: list[Figure] = [partial(least_warning, crossing), *(partial(total, b.closed, CLOSED_EARLY) for b in closing)]
     if crossing.states("warning_time") or crossing.predictor:
         needs.append(lambda: crossing.warning_time)
@@ -180,7 +184,7 @@ def each_warning(approach: Approach, judge: JudgeWarning) -> Iterator[Verdict]:
         words = f"the warning that {strike_in.asset.title} gives at {title}"
         return unless_stopping(strike_in, judge(partial(warning_given, strike_in), words))
 
-    if crossing.is_one_of(AU_ACTIVE) and crossing.predictor:
+    if approach.site.is_one_of(AU_ACTIVE) and crossing.predictor:
         yield judge(lambda: crossing.warning_time, f"the warning that the predictor is set to give at {title}")
     else:
         yield from StrikeIn.each(approach, from_strike_in)
@@ -199,9 +203,9 @@ def crossing_time(site: CrossingSite, track: str) -> Quantity:
     if crossing.states("traverse_time"):
         return crossing.traverse_time
     # At a road crossing, vehicles and animals keep to the road.
-    if crossing.is_one_of(ROAD) or not any(crossing.states(user) and getattr(crossing, user) for user in _SLOW_USERS):
+    if site.is_one_of(ROAD) or not any(crossing.states(user) and getattr(crossing, user) for user in _SLOW_USERS):
         return _walking_time(site, track)
-    if not crossing.is_one_of(AU_ACTIVE):
+    if not site.is_one_of(AU_ACTIVE):
         raise Unknown(crossing.lack("traverse_time"))
     assume("With no traverse_time, we give vehicles and animals the 40 s of RIS-0792-CCS G 2.4.7.5.")
     return greatest(WARNING_WITH_VEHICLES, partial(_walking_time, site, track))

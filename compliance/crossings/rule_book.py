@@ -20,12 +20,12 @@ FULL_BARRIERS = family("MCB MCB-CCTV MCB-RC MCB-OD")
 
 
 def is_red_green(site: CrossingSite) -> bool:
-    return site.crossing.is_one_of(USER_WORKED) and site.crossing.lights is Lights.RED_GREEN
+    return site.is_one_of(USER_WORKED) and site.crossing.lights is Lights.RED_GREEN
 
 
 def has_keeper(crossing: Crossing) -> bool:
     """A blank is no: a signaller works it."""
-    return crossing.is_one_of(CONTROLLED) and crossing.states("keeper") and crossing.keeper
+    return crossing.designation.types <= CONTROLLED and crossing.states("keeper") and crossing.keeper
 
 
 def worked_by_trains(approach: Approach) -> Iterator[Verdict]:

@@ -38,7 +38,7 @@ def booms_provided(site: CrossingSite) -> Verdict | None:
     if tracks == 1:
         return None
     crosses = f"{site.title} crosses {tracks} tracks"
-    verdict = require(site.crossing.is_one_of(BOOMS), f"{crosses} and has booms.", f"{crosses} but has no booms.")
+    verdict = require(site.is_one_of(BOOMS), f"{crosses} and has booms.", f"{crosses} but has no booms.")
     return verdict.at(site.crossing.cell("type"))
 
 
@@ -57,7 +57,7 @@ def rise(site: CrossingSite) -> Verdict:
 @rule("C.2/delay", "Booms and gates wait 6 s before they move", scope=AU_ACTIVE, reading=GATES_ALONE)
 def delay(site: CrossingSite) -> Iterator[Verdict]:
     """The lights flash for at least 6 s before the booms start to fall or pedestrian gates start to close."""
-    for barrier in barriers(site.crossing):
+    for barrier in barriers(site):
         what = f"the delay before the {barrier.noun} move at {site.title}"
         yield at_least(barrier.delay, LEAST_DELAY, what)
 
@@ -73,7 +73,7 @@ def closed_in_time(approach: Approach, barrier: Barrier) -> Iterator[Verdict]:
 @rule("C.2/arrival", "Booms and gates are closed 5 s before the train", scope=AU_ACTIVE, reading=GATES_ALONE)
 def arrival(approach: Approach) -> Iterator[Verdict]:
     """The booms are level, and pedestrian gates shut, at least 5 s before the fastest train arrives."""
-    for barrier in barriers(approach.crossing):
+    for barrier in barriers(approach.site):
         yield from closed_in_time(approach, barrier)
 
 
@@ -98,7 +98,7 @@ def exit_booms_down(approach: Approach) -> Iterator[Verdict]:
 @rule("5.2.5", "Pedestrian gates move in 10 s at most", scope=AU_ACTIVE, see="5.2.5.1, 5.2.5.2")
 def gate_time(site: CrossingSite) -> Verdict | None:
     """A swing gate closes within 10 s, and opens within 10 s."""
-    if not (gate := gates(site.crossing)):
+    if not (gate := gates(site)):
         return None
     what = f"the longer of the gates' closing and opening times at {site.title}"
     return at_most(partial(greatest, gate.closing, gate.opening), SLOWEST_GATE, what)
@@ -107,7 +107,7 @@ def gate_time(site: CrossingSite) -> Verdict | None:
 @review("5.2.5.1", "Pedestrian gates shut when power is lost", scope=AU_ACTIVE, see="5.2.5", guidance=True)
 def gate_failure(site: CrossingSite) -> Verdict | None:
     """A spring or other stored energy should close a gate that loses power. Rule 5.2.5 checks this clause's 10 s."""
-    return ask(f"Does stored energy shut the gates at {site.title} if power is lost?") if gates(site.crossing) else None
+    return ask(f"Does stored energy shut the gates at {site.title} if power is lost?") if gates(site) else None
 
 
 @review("5.2.5.2", "Pedestrian gates are strong and safe", scope=AU_ACTIVE)
@@ -118,7 +118,7 @@ def gate_design(site: CrossingSite) -> Verdict | None:
     An emergency exit closes itself, reports its state and opens only from the railway's side.
     """
     question = f"Do the gates, drives and emergency exits at {site.title} meet the clause's list?"
-    return ask(question) if gates(site.crossing) else None
+    return ask(question) if gates(site) else None
 
 
 once(

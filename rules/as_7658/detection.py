@@ -38,7 +38,7 @@ def long_enough(strike_in: StrikeIn, warning: Figure) -> Verdict:
 )
 def approach_length(approach: Approach) -> Iterator[Verdict]:
     """From each direction, detection reaches far enough to give the calculated warning at the highest line speed."""
-    needed = partial(warning_needed, approach.crossing)
+    needed = partial(warning_needed, approach.site)
     yield from each_strike_in(approach, lambda strike_in: long_enough(strike_in, needed), needed, *STARTED_AT)
     untimed = {mark.id for gap in approach.find(Kind.STRIKE_IN).gaps for _, mark in gap.path.marks()}
     for place in approach.find(Kind.STRIKE_IN, *STARTED_AT).assets if untimed else ():
@@ -188,7 +188,7 @@ def preemption_length(strike_in: StrikeIn) -> Verdict | None:
     if not preempts(crossing):
         return None
     work(f"Pre-emption adds {show(crossing.preemption_time)} to the warning needed")
-    return long_enough(strike_in, partial(total, partial(warning_needed, crossing), crossing.preemption_time))
+    return long_enough(strike_in, partial(total, partial(warning_needed, strike_in.site), crossing.preemption_time))
 
 
 @review("5.14.2/interface", "The link to the traffic lights is agreed", scope=ROAD_ACTIVE)

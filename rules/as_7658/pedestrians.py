@@ -21,7 +21,7 @@ LIT = (Footway.LIGHTS, Footway.GATES)
 
 
 def has_pedestrians(site: CrossingSite) -> bool:
-    return footway(site.crossing) is not Footway.NONE
+    return footway(site) is not Footway.NONE
 
 
 @review("2.4.4", "Pedestrians have the controls of AS 1742.7", scope=AU_TYPES, see="4.3.2, 5.2.6")
@@ -58,7 +58,7 @@ def time_to_cross(approach: Approach) -> Iterator[Verdict]:
     if not has_pedestrians(approach.site):
         return
     needed = partial(crossing_time, approach.site, approach.track.id)
-    if approach.crossing.is_one_of(AU_ACTIVE):
+    if approach.site.is_one_of(AU_ACTIVE):
         yield from each_warning(approach, lambda warning, words: at_least(warning, needed, words))
     else:
         yield at_least(partial(sighting_time, approach), needed, f"the sighting time at {approach.title}")
@@ -120,7 +120,7 @@ def sound_design(site: CrossingSite) -> Verdict | None:
 def pedestrian_signals(site: CrossingSite) -> Verdict | None:
     """Lit signs for pedestrians show the red person of AS 2144, meet AS 1742.7, suit the supply and are rated IP65."""
     question = f"Do the pedestrian signals at {site.title} meet AS 1742.7 and AS 2144?"
-    return ask(question) if footway(site.crossing) in LIT else None
+    return ask(question) if footway(site) in LIT else None
 
 
 def red_person(site: CrossingSite, flashes_for: Quantity = RED_PERSON_FLASH) -> Verdict | None:
@@ -130,7 +130,7 @@ def red_person(site: CrossingSite, flashes_for: Quantity = RED_PERSON_FLASH) -> 
         time = site.crossing.red_person_flash
         return (at_least if si(time) < si(flashes_for) else at_most)(time, flashes_for, what)
 
-    return or_ask(judge, f"Is {what} {show(flashes_for)}?") if footway(site.crossing) in LIT else None
+    return or_ask(judge, f"Is {what} {show(flashes_for)}?") if footway(site) in LIT else None
 
 
 @rule("C.2/red", "Beside booms, the red person turns steady at 15 s", scope=BOOMS, see="5.2.2", reading=ASKED_IF_BLANK)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from functools import partial
 
+from compliance.absence import not_recorded
 from compliance.crossings.australian import ROAD
 from compliance.crossings.parts import Part
 from compliance.crossings.questions import ask_or_fill
 from compliance.crossings.roadway import in_the_road
-from compliance.crossings.serving import not_recorded
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.users import sighting_distance
 from compliance.verdicts import Verdict, ask, at_least, failed, no_data, passed

@@ -126,9 +126,7 @@ _regime = cache(Regime)
 
 
 def regime_of(crossing: Crossing) -> Regime:
-    designation = crossing.designation
-    keeper = designation.types <= CONTROLLED and has_keeper(crossing)
-    return _regime(designation, crossing.values.get("lights"), keeper)
+    return _regime(crossing.designation, crossing.values.get("lights"), has_keeper(crossing))
 
 
 def appendix_entry(crossing: Crossing) -> str:

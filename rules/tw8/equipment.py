@@ -22,7 +22,7 @@ NO_LATER_TYPES = "AFBCL and AOCL+B are newer than the module, and we treat them 
 
 def is_automatic(site: CrossingSite) -> bool:
     """The module counts R/G crossings as automatic."""
-    return site.crossing.is_one_of(AUTOMATIC) or is_red_green(site)
+    return site.is_one_of(AUTOMATIC) or is_red_green(site)
 
 
 @rule("2.2", "A two-way line has controls both ways", scope=AUTOMATIC | USER_WORKED, reading=NO_LATER_TYPES)
@@ -41,7 +41,7 @@ def controls_both_ways(approach: Approach) -> Iterator[Verdict]:
 def wrong_direction_board(approach: Approach) -> Iterator[Verdict]:
     """A board on each wrong-direction approach gives the speed that drivers keep to, up to and over the crossing."""
     if approach.wrong_direction and is_automatic(approach.site):
-        own = (Kind.SPEED_BOARD, Kind.STOP_BOARD) if approach.crossing.is_one_of(LOCALLY_MONITORED) else ()
+        own = (Kind.SPEED_BOARD, Kind.STOP_BOARD) if approach.site.is_one_of(LOCALLY_MONITORED) else ()
         outermost = max((each.path.length for each in approach.find(Kind.STRIKE_IN).found), default=0.0)
         room = metres(outermost or REACH[Kind.WRONG_DIRECTION_BOARD])
         yield from approach.find(Kind.WRONG_DIRECTION_BOARD, *own).verdicts(room)
@@ -64,7 +64,7 @@ def monitored_equipment(part: Part) -> Verdict | Iterator[Verdict] | None:
     """Each train starts the crossing, or its driver does, at a plunger. An ABCL has a telephone to the signal box."""
     if part.approach:
         return worked_by_trains(part.approach)
-    return provided(part.site, Kind.TELEPHONE) if part.site.crossing.is_one_of(ABCL) else None
+    return provided(part.site, Kind.TELEPHONE) if part.site.is_one_of(ABCL) else None
 
 
 def lower_figure_on_top(board: Asset) -> Verdict:

@@ -189,6 +189,10 @@ def test_a_finding_on_passive_sighting_involves_the_crossing_and_its_track():
     assert holds(crossing(PASSIVE), "2.3.2", "M", "pass").involves == ("LX", "M")
 
 
+def test_a_road_crossing_of_unknown_type_is_not_taken_for_a_footway():
+    holds(crossing("type=road"), "4.3.3", "LX", None)
+
+
 def test_a_second_path_needs_its_own_strike_in():
     plan = LIGHTS.add(**SECOND_TRACK, Connections="id,track,position,direction,to_track\nP1,L,4700,increasing,M")
     holds(plan, "5.3.1", "L", "fail")
