@@ -40,7 +40,7 @@ class Todo:
 class Topic:
     name: str
     checks: int = 0
-    todos: dict[str, Todo] = field(default_factory=dict)
+    todos: dict[tuple[str, Cell | None], Todo] = field(default_factory=dict)
 
     @property
     def listed(self) -> list[Todo]:
@@ -53,14 +53,16 @@ def missing_data(undecided: list[Finding]) -> list[Topic]:
     """Each thing to add, once, under its topic. The topic that most checks wait on comes first."""
     topics: dict[str, Topic] = {}
     for finding in undecided:
-        seen: set[str] = set()
+        seen: set[object] = set()
         for name, text, cell, _ in finding.lacks:
             topic = topics.get(name) or topics.setdefault(name, Topic(name))
             topic.checks += name not in seen
-            if text not in seen:
-                todo = topic.todos.get(text) or topic.todos.setdefault(text, Todo(text, cell))
+            # Two crossings may share a name, and so the words.
+            key = (text, cell)
+            if key not in seen:
+                todo = topic.todos.get(key) or topic.todos.setdefault(key, Todo(text, cell))
                 todo.rules.append(finding.rule)
-            seen.update((name, text))
+            seen.update((name, key))
     return sorted(topics.values(), key=lambda topic: (-topic.checks, topic.name))
 
 

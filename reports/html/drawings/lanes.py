@@ -176,10 +176,15 @@ class Lanes:
             yield other, _Tie(other_at, laid.chainage(at), way, laid, False)
         if len(self.links) <= FEW_TRACKS and not self._layout.geometry:
             for other in self._free:
-                same_line = self._layout.tracks[other].values.get("elr") == track.values.get("elr")
-                ends = self._network.graph.ends
-                if same_line and not self.links[other] and not self._abreast[other] and ends(other) == ends(track.id):
-                    yield other, _Tie(0.0, laid.chainage(0.0), laid.way, laid, False)
+                for at in self._network.graph.ends(other) if self._is_twin(track, other) else ():
+                    yield other, _Tie(at, laid.chainage(at), laid.way, laid, False)
+
+    def _is_twin(self, track: Track, other_id: str) -> bool:
+        """Whether two tracks that do not meet look like the Up and Down of one line."""
+        other, ends = self._layout.tracks[other_id], self._network.graph.ends
+        alike = other.values.get("elr") == track.values.get("elr") and ends(other_id) == ends(track.id)
+        apart = all(link.joins[0] != track.id for link in self.links[other_id])
+        return alike and apart and sum(track.signs) * sum(other.signs) < 0
 
     def _agreement(self, track: str, at: float, other: str, other_at: float) -> int:
         """1 if two tracks' positions rise the same way at a crossing, and -1 if not."""

@@ -134,9 +134,9 @@ class _Sheet:
             beside = flag(self.marking.worst.get(what.id), x - 11 * item.way, y + (POST + 1) * item.side)
             symbol = Symbol.of(what).at(x, y, item.way)
             label = _label(item, x, y, 14 if what.kind is Kind.BUFFER_STOP and not beside else 26)
-            yield self.marking.pick(
-                what, symbol, beside, *label, box("target", x - 16, y + item.side * 27 - 25, 32, 50)
-            )
+            half = max(20.0, *(width_of(each) / 2 for each in item.label))
+            target = box("target", x - half, y + item.side * 28 - 26, 2 * half, 52)
+            yield self.marking.pick(what, target, symbol, beside, *label)
         elif isinstance(what, Crossing):
             yield self._crossing(item, what)
         elif isinstance(what, Link):

@@ -91,6 +91,12 @@ def test_missing_data_is_listed_once_with_the_checks_that_wait_on_it():
     assert "GB-PRACTICE:strike-in" in row
 
 
+def test_crossings_of_one_name_each_have_their_cell_listed():
+    plan = JUNCTION.set("LC2.name = Depot Path", "LC2.type = STAFF")
+    rows = [words(each) for each in by_id(read(plan.check("2.4.7.1")), "missing").iter("tr")]
+    assert {"Crossings.csv:3", "Crossings.csv:4"} <= {word for row in rows for word in row.split()}
+
+
 def test_the_braking_rows_to_look_up_are_listed_once_each():
     rows = [words(each) for each in by_id(read(checked(JUNCTION.replace(Braking=""))), "missing").iter("tr")]
     assert sum("from 60 mph, level" in row for row in rows) == 1

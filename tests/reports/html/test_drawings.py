@@ -61,6 +61,14 @@ def test_a_mileage_that_reverses_carries_on_in_one_line():
     assert (len(set(ys)), any(turns)) == (1, False)
 
 
+def test_an_up_and_a_down_line_that_never_meet_are_drawn_together():
+    plan = Plan(
+        Tracks="id,start,end,direction\nDM,0,8000,increasing\nUM,0,8000,decreasing",
+        Assets="id,kind,track,position,aspects\nS1,main,DM,2000,3\nS2,main,UM,1000,3",
+    )
+    assert len(of_class(read(checked(plan)), "plan")) == 1
+
+
 def test_a_long_route_is_drawn_in_parts_that_follow_on():
     tree = read(checked(LONG))
     parts = [json.loads(part.find("path").get("data-track"))[2] for part in of_class(tree, "plan")]
