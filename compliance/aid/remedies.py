@@ -47,7 +47,7 @@ def remedies_for(bench: Bench, finding: Finding) -> tuple[Remedy, ...]:
         if not any(each and each.harm is Status.PASS for each in moves + changes):
             moves = [_further(slider, finding, at, move) for (slider, at), move in zip(edges, moves, strict=True)]
         found = [each for each in moves + changes if each]
-    return tuple(each.remedy for each in sorted(found, key=lambda each: -RANK[each.harm]))
+    return tuple(each.remedy for each in sorted(found, key=lambda each: (-RANK[each.harm], len(each.remedy.breaks))))
 
 
 def _movable(bench: Bench, finding: Finding) -> list[Asset]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 from typing import NamedTuple
 
 from layouts.track.graph import Leg
@@ -12,7 +13,19 @@ from layouts.track.path import Path
 # Up to this many paths to one place are all kept.
 ALL_KEPT = 12
 
-Weight = Callable[[Path], float]
+
+class Tally(NamedTuple):
+    """A measure of a path that is built up leg by leg, in either order, so that paths share the work."""
+
+    start: float
+    add: Callable[[float, Leg], float]
+
+    def __call__(self, path: Path) -> float:
+        return reduce(self.add, path.legs, self.start)
+
+
+# Any other measure is taken of each whole path at each junction, which suits only a short reach.
+Weight = Tally | Callable[[Path], float]
 
 
 class _Totals(NamedTuple):
@@ -27,13 +40,27 @@ class _Totals(NamedTuple):
 class Trail:
     """A path as a chain, so that paths share their common part."""
 
-    __slots__ = ("before", "legs", "length", "totals")
+    __slots__ = ("before", "legs", "length", "tallies", "totals")
 
     def __init__(self, before: Trail | None, legs: tuple[Leg, ...], length: float) -> None:
         self.before = before
         self.legs = legs
         self.length = length
         self.totals: _Totals | None = None
+        self.tallies: dict[Tally, float] = {}
+
+    def weigh(self, weight: Weight, network: Network, ahead: bool) -> float:
+        if not isinstance(weight, Tally):
+            return weight(self.path(network, ahead))
+        chain = []
+        trail: Trail | None = self
+        while trail and weight not in trail.tallies:
+            chain.append(trail)
+            trail = trail.before
+        total = trail.tallies[weight] if trail else weight.start
+        for link in reversed(chain):
+            total = link.tallies[weight] = reduce(weight.add, link.legs, total)
+        return total
 
     def path(self, network: Network, ahead: bool) -> Path:
         legs: list[Leg] = []
@@ -78,7 +105,7 @@ def extremes(trails: list[Trail], network: Network, ahead: bool, weights: Sequen
     for index in range(len(_Totals._fields)):
         ranked = sorted(trails, key=lambda trail: round(totals[trail][index], 9))
         kept += ranked[0], ranked[-1]
-    kept += (min(trails, key=lambda trail: weight(trail.path(network, ahead))) for weight in weights)
+    kept += (min(trails, key=lambda trail: trail.weigh(weight, network, ahead)) for weight in weights)
     falling = [trails[0]]
     for trail in trails:
         if totals[trail].rise < totals[falling[-1]].rise - 1e-9:
