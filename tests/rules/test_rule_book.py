@@ -212,3 +212,14 @@ def test_the_signallers_list_is_in_order_along_the_line(tmp_path):
     plan = layout("AHBC").add(Crossings="id,name,type,tracks,position\nZ,Fen LC,OC,DM,100\nA,Moor,TMOG,DM,9000")
     names = [row["name"] for row in schedules(plan, tmp_path)["signallers_list"]]
     assert names == ["Fen LC (OC)", "Mill Lane LC (AHBC)", "Moor LC (TMO)"]
+
+
+@pytest.mark.parametrize(("module", "sections"), [("TW8", 11), ("TS9", 9)])
+def test_the_catalogue_has_every_section_with_no_number_skipped(module, sections):
+    ids = (
+        rule["id"].partition(f"GERT8000-{module}:")[2] for rule in json.loads(run("rules", "--format", "json").stdout)
+    )
+    clauses = [tuple(map(int, each.partition("/")[0].split("."))) for each in ids if each]
+    numbers = {clause[:depth] for clause in clauses for depth in range(1, len(clause) + 1)}
+    assert max(numbers)[0] == sections
+    assert all(last == 1 or (*parent, last - 1) in numbers for *parent, last in numbers)

@@ -1,4 +1,4 @@
-"""Sections 1 and 2: automatic road crossings."""
+"""What signallers do under sections 1 and 2: automatic road crossings."""
 
 from compliance.crossings.instructions import list_instructions
 from rules.ts9 import STANDARD

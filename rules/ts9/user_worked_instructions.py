@@ -1,4 +1,4 @@
-"""Sections 4, 7 and 8: crossings that their users work."""
+"""What signallers do under sections 4, 7 and 8: crossings that their users work."""
 
 from compliance.crossings.instructions import list_instructions
 from rules.ts9 import STANDARD

@@ -1,1 +1,0 @@
-"""What signallers do. These raise no findings."""
