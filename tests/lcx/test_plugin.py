@@ -22,7 +22,7 @@ PLAN = Plan(
 def installed(tmp_path_factory):
     target = tmp_path_factory.mktemp("plugin")
     options = ["--quiet", "--no-index", "--no-deps", "--no-build-isolation", "--target", target]
-    subprocess.run([sys.executable, "-m", "pip", "install", *options, EXAMPLES / "plugin"], check=True)
+    subprocess.run([sys.executable, "-m", "pip", "install", *options, EXAMPLES.parent / "docs" / "plugin"], check=True)
     return target
 
 
