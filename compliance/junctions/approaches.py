@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from compliance.junctions.absence import undrawn
 from compliance.junctions.repeaters import ADVANCE_INDICATORS, repeaters_on
 from compliance.junctions.routes import Route
+from compliance.signals.absence import undrawn
 from compliance.signals.rear import Preceding, behind, rear
 from compliance.signals.site import SignalSite
 from layouts.model.kinds import Kind
@@ -63,7 +63,7 @@ def _approaches(site: SignalSite) -> list[JunctionApproach]:
     survey = site.survey
 
     def lack(end: End, before: str) -> Lack | None:
-        return None if end.at_rest else undrawn(survey, end.path.start, f"the signal before {before}")
+        return None if end.at_rest else undrawn(survey.layout, end.path.start, f"the signal before {before}")
 
     found: list[JunctionApproach] = []
     for spot in site.spots:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from itertools import combinations
 from typing import Self
 
-from compliance.junctions.routes import Route, Routes, routes_from
+from compliance.junctions.routes import Route, Routes, junction_at
 from compliance.signals.site import SignalSite
 from compliance.subjects import Subject
 from layouts.track.path import Path
@@ -31,8 +31,8 @@ class Junction(Subject):
 
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Self]:
-        routes = routes_from(site)
-        return (cls(routes),) if routes.is_junction else ()
+        routes = junction_at(site)
+        return (cls(routes),) if routes else ()
 
 
 def both(one: Route, other: Route) -> str:
@@ -55,9 +55,9 @@ class RoutePair(Subject):
 
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Self]:
-        routes = routes_from(site)
+        routes = junction_at(site)
         # With no row there is nothing to compare, and each route's own findings ask for one.
-        if not routes.is_junction or not any(route.row for route in routes.main):
+        if not routes or not any(route.row for route in routes.main):
             return ()
         return [cls(*pair) for pair in combinations(routes.main, 2)]
 

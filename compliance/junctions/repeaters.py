@@ -7,21 +7,19 @@ from typing import TYPE_CHECKING, NamedTuple, Self
 
 from compliance.absence import not_recorded
 from compliance.junctions.routes import Routes, routes_from
-from compliance.signals.rear import Preceding, Rear, behind, rear
+from compliance.signals.ahead import next_ahead
+from compliance.signals.rear import RUNNING_SIGNALS, Preceding, Rear, behind, rear
 from compliance.signals.site import SignalSite
 from compliance.subjects import Subject
 from layouts.model import Asset
-from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
-from layouts.track.marks import Mark
+from layouts.model.kinds import Kind
 from layouts.track.path import Path
-from layouts.track.search import search
 
 if TYPE_CHECKING:
     from compliance.survey import Survey
 
 # Those that tell a driver which route is set, before the junction signal can be read.
 ADVANCE_INDICATORS = (Kind.PRI, Kind.SPLITTING_BANNER, Kind.BANNER_JUNCTION)
-_RUNNING_SIGNALS = PROTECTING_SIGNALS | CAUTIONS
 # One more than an outer PRI needs, so that a PRI a section too far out still finds its junction.
 _MOST_SECTIONS = 3
 
@@ -34,18 +32,9 @@ class Repeated(NamedTuple):
     between: tuple[Asset, ...] = ()
 
 
-def _is_running_signal(mark: Mark) -> bool:
-    return mark.kind in _RUNNING_SIGNALS
-
-
 def _next_signals(site: SignalSite) -> list[tuple[Asset, Path]]:
     """Each by its shortest path."""
-    strictly = site.asset.kind in _RUNNING_SIGNALS
-    hits = [
-        hit
-        for spot in site.spots
-        for hit in search(site.survey.network, spot, _is_running_signal, ahead=True, strictly=strictly).hits
-    ]
+    hits = next_ahead(site, RUNNING_SIGNALS).hits
     nearest = {hit.mark.id: hit for hit in sorted(hits, key=lambda hit: hit.path.length, reverse=True)}
     return [(mark, path) for mark, path in nearest.values() if isinstance(mark, Asset)]
 

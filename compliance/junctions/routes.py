@@ -9,11 +9,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from compliance.absence import not_recorded
-from compliance.junctions.finding import ENTRANCES, Way, misplaced, rows_by_signal, ways_from
-from compliance.junctions.points import Facing, facing_points, fall, lowest, parting, speed_through, speeds_along
+from compliance.junctions.matching import ENTRANCES, misplaced, rows_by_signal, ways_from
+from compliance.junctions.points import Facing, facing_points, parting
+from compliance.junctions.ways import Way, plain_exit
 from compliance.signals.site import SignalSite
+from compliance.signals.speeds import fall, lowest, speed_through, speeds_along
 from compliance.subjects import Subject
-from layouts.model import RouteRow
+from layouts.model import Asset, RouteRow
 from layouts.model.kinds import Kind
 from layouts.model.route import Indication, RouteClass, Sequence
 from layouts.problems import Problem
@@ -28,6 +30,7 @@ if TYPE_CHECKING:
 
 # The classes that a main proceed aspect signals.
 MAIN_CLASSES = (RouteClass.MAIN, RouteClass.WARNING)
+_CLASSES = tuple(RouteClass)
 
 
 class Route(Subject):
@@ -36,7 +39,7 @@ class Route(Subject):
     site_type = SignalSite
     path: Path
 
-    def __init__(self, routes: Routes, way: Way, *, one_of_several: bool = False) -> None:
+    def __init__(self, routes: Routes, way: Way, *, one_of_several: bool) -> None:
         self.routes = routes
         self.survey = routes.site.survey
         self.way = way
@@ -52,8 +55,7 @@ class Route(Subject):
 
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Route]:
-        routes = routes_from(site)
-        if routes.plain:
+        if site.view(only_exit) or (routes := routes_from(site)).plain:
             return ()
         if not not_recorded(site.survey.layout, Kind.MAIN) or any(route.row for route in routes.all):
             return routes.all
@@ -193,14 +195,13 @@ class Routes:
     def __init__(self, site: SignalSite) -> None:
         self.site = site
         ways, self.problems = ways_from(site) if site.asset.kind in ENTRANCES else ([], [])
-        if len(ways) == 1:
-            self.all = [Route(self, ways[0])]
-            self.main = self.all if self.all[0].is_main else []
-        else:
-            paths = Counter(course[0] for course in {way.course for way in ways})
-            ways.sort(key=lambda way: (way.course, list(RouteClass).index(way.route_class)))
-            self.all = [Route(self, way, one_of_several=paths[way.end] > 1) for way in ways]
-            self.main = list({route.way.course: route for route in reversed(self.all) if route.is_main}.values())[::-1]
+        # The courses for which Routes says that the signal never clears.
+        self.unsignalled = {way.course for way in ways if way.route_class is RouteClass.UNSIGNALLED}
+        ways = [way for way in ways if way.route_class is not RouteClass.UNSIGNALLED]
+        paths = Counter(course[0] for course in {way.course for way in ways})
+        ways.sort(key=lambda way: (way.course, _CLASSES.index(way.route_class)))
+        self.all = [Route(self, way, one_of_several=paths[way.end] > 1) for way in ways]
+        self.main = list({route.way.course: route for route in reversed(self.all) if route.is_main}.values())[::-1]
         self.is_junction = len(self.main) > 1 and site.asset.kind is Kind.MAIN
         # Whether there is nothing for a rule to look at.
         self.plain = not self.is_junction and all(route.is_main and not route.row for route in self.all)
@@ -234,6 +235,19 @@ class Routes:
 
 def routes_from(site: SignalSite) -> Routes:
     return site.view(Routes)
+
+
+def only_exit(site: SignalSite) -> Asset | None:
+    """The exit of a signal on plain line that no row describes, which saves making its one route."""
+    return None if site.id in site.survey.shared(rows_by_signal) else plain_exit(site)
+
+
+def junction_at(site: SignalSite) -> Routes | None:
+    """Its routes, if it is a junction signal."""
+    if site.view(only_exit):
+        return None
+    routes = routes_from(site)
+    return routes if routes.is_junction else None
 
 
 def route_errors(survey: Survey) -> list[Problem]:

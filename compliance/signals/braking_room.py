@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from compliance.bounds import high, settle
 from compliance.braking import Braking
+from compliance.signals.speeds import lowest
 from layouts.model import Asset
 from layouts.trace import work
 from layouts.track.path import Path
@@ -26,10 +27,8 @@ def entry_speed(survey: Survey, signal: Asset | None, path: Path) -> Speed:
     if signal is None or not signal.states("attainable_speed"):
         return speed
     attainable = signal.attainable_speed
-    low, high = min(speed.low, attainable.low, key=si), min(speed.high, attainable.high, key=si)
     work(f"The permissible speed at {signal.id} is {speed}, and its attainable speed is {attainable}")
-    # Each figure of a differential keeps its own table, so two that become equal need the table for all trains.
-    return Speed(low, high) if si(low) < si(high) else Speed(high)
+    return lowest([speed, attainable])
 
 
 def msbd(survey: Survey, signal: Asset | None, path: Path) -> Quantity:

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
 from typing import Any
 
 from compliance.braking import Braking
+from compliance.junctions.between import is_main_route
+from compliance.signals.absence import unsignalled
 from compliance.signals.braking_room import entry_speed
 from compliance.signals.rear import Preceding, behind
-from compliance.signals.sections import Arrival, OpenApproach, Release, Section, is_main_route, release, unsignalled
+from compliance.signals.releases import Release, release
+from compliance.signals.sections import Arrival, OpenApproach, Section
 from compliance.signals.site import SignalSite, off_tcb
+from compliance.signals.speeds import falls_along
 from compliance.subjects import Subject
 from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, Kind
-from layouts.trace import Lack, Unknown, answer, note
+from layouts.trace import Lack, Unknown, answer
 from layouts.track.search import End, Ending, search
 from layouts.units import EPSILON, Quantity
 from layouts.values.speeds import Speed
@@ -100,18 +103,7 @@ class Caution(Spacing):
     @property
     def speed_falls(self) -> bool:
         """Whether either figure of the permissible speed falls on the way. Raises `Unknown`."""
-        speeds: list[Speed] = [self.permissible_speed]
-        for leg in self.run.legs:
-            if leg.connection and leg.connection.states("speed"):
-                speeds.append(leg.connection.speed)
-                continue
-            for _, speed, source in self.survey.network.profiles.speeds(leg):
-                if isinstance(source, Lack):
-                    raise Unknown(source)
-                assert speed
-                note(source)
-                speeds.append(speed)
-        return any(b.fastest < a.fastest - EPSILON or b.slowest < a.slowest - EPSILON for a, b in pairwise(speeds))
+        return bool(falls_along(self.run, 0.0))
 
     @property
     def released(self) -> tuple[Asset, Release] | None:

@@ -9,10 +9,11 @@ from compliance.bounds import low, settle
 from compliance.crossings.trains import longest_train
 from compliance.signals.braking_room import CAUTION_REACH
 from compliance.signals.site import SignalSite
+from compliance.signals.speeds import speed_of
 from compliance.subjects import Subject
 from layouts.model import Asset
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
-from layouts.trace import Lack, Unknown, note, work
+from layouts.trace import Lack, Unknown, work
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import End, search
@@ -133,15 +134,12 @@ class Departure(Subject):
         if self.indicator.states("attainable_speed"):
             cap = self.indicator.attainable_speed.fastest
         left, run = si(time), 0.0
-        for length, speed, source in self.run.part(self.site.half_width + train_length, self.run.length).speeds():
+        for step in self.run.part(self.site.half_width + train_length, self.run.length).speeds():
             if left <= 0:
                 break
-            if isinstance(source, Lack):
-                raise Unknown(source)
-            assert speed
-            note(source)
-            spent = min(left, length / min(speed.fastest, cap))
-            left, run = left - spent, run + spent * min(speed.fastest, cap)
+            speed = min(speed_of(step).fastest, cap)
+            spent = min(left, step.length / speed)
+            left, run = left - spent, run + spent * speed
         if left > 0:
             run += left * min(self.survey.network.speed_at(self.run.end).fastest, cap)
         work(f"A train runs {figure(run)} m in the {show(time)} that the barriers take to rise")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from compliance.signals.points import kinds_in
+from compliance.signals.features import Features
 from compliance.signals.sections import Section
 from layouts.model import Asset
 from layouts.model.facts.spacing import Role
@@ -34,7 +34,7 @@ def ramps(section: Section) -> list[Ramp]:
     """One for each path, if the section starts at a mid-platform signal. Raises `Unknown`."""
     signal, run, network = section.signal, section.run, section.survey.network
     stated = signal.values.get("role") is Role.MID_PLATFORM
-    if signal.kind is not Kind.MAIN or not (stated or Kind.PLATFORM_END in section.survey.shared(kinds_in)):
+    if signal.kind is not Kind.MAIN or not (stated or Kind.PLATFORM_END in section.survey.shared(Features).kinds):
         return []
     if not stated and run.length > LONGEST_PLATFORM:
         return []

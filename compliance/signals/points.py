@@ -5,19 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
+from compliance.signals.features import Features
 from compliance.subjects import Scheme, Subject
 from layouts.model import Asset, Connection
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
-from layouts.model.layout import Layout
 from layouts.track.graph import Leg, Moves, Spot, reverse
 from layouts.track.marks import Mark
 from layouts.track.network import Network
 from layouts.track.search import Found, search
 from layouts.values.directions import DIRECTION_OF
-
-
-def kinds_in(layout: Layout) -> frozenset[Kind]:
-    return frozenset(asset.kind for asset in layout.rows(Asset))
 
 
 def _ends(network: Network, connection: Connection) -> Iterator[Spot]:
@@ -43,7 +39,7 @@ class ConvergingLine(Subject):
     @classmethod
     def at(cls, site: Scheme) -> Iterable[Any]:
         network = site.survey.network
-        if Kind.MAIN not in site.survey.shared(kinds_in):
+        if Kind.MAIN not in site.survey.shared(Features).kinds:
             return
         for _, connection in sorted(site.layout.connections.items()):
             if connection.ground_frame or connection.secured or connection.values.get("locally_monitored"):

@@ -15,7 +15,7 @@ from layouts.track.search import End, search
 if TYPE_CHECKING:
     from compliance.survey import Survey
 
-_RUNNING_SIGNALS = PROTECTING_SIGNALS | CAUTIONS
+RUNNING_SIGNALS = PROTECTING_SIGNALS | CAUTIONS
 # Ours, in metres: how far back a signal is looked for. Where signals may be left out, one far off proves nothing.
 _REACH = 50000.0
 _UNRECORDED_REACH = 5000.0
@@ -62,7 +62,7 @@ def behind(survey: Survey, preceding: Preceding) -> Rear:
 
 
 def _is_running_signal(mark: Mark) -> bool:
-    return mark.kind in _RUNNING_SIGNALS
+    return mark.kind in RUNNING_SIGNALS
 
 
 def _look_back(site: SignalSite) -> dict[int, Rear]:

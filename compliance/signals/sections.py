@@ -6,19 +6,19 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from compliance.absence import not_recorded
-from compliance.junctions.routes import MAIN_CLASSES, Route, routes_from
+from compliance.junctions.between import is_main_route, main_routes
+from compliance.junctions.routes import junction_at
+from compliance.signals.absence import unsignalled
 from compliance.signals.boxes import applies_to, in_station_limits, outermost_distants
 from compliance.signals.rear import Preceding, Rear, behind, rear
+from compliance.signals.releases import Release, release
 from compliance.signals.site import TCB_LINES, SignalSite, off_tcb
 from compliance.subjects import Subject
 from layouts.model import Asset, RouteRow
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
-from layouts.model.layout import Layout
-from layouts.model.route import FROM_YELLOW, RouteClass, Sequence
-from layouts.trace import Lack
 from layouts.track.path import Path
 from layouts.track.search import End, Ending
-from layouts.units import Quantity, show, si
+from layouts.units import show
 
 if TYPE_CHECKING:
     from compliance.survey import Survey
@@ -27,53 +27,6 @@ if TYPE_CHECKING:
 LIMITS_OF_AUTHORITY = PROTECTING_SIGNALS | {Kind.BUFFER_STOP}
 # How many distants for other signals are passed over.
 _MOST_PASSED = 4
-
-
-def unsignalled(layout: Layout, path: Path) -> Lack | None:
-    """What is lacking, if a path may not be a signalled one."""
-    tracks = (layout.tracks[track] for track in path.tracks)
-    return next((track.lack("direction") for track in tracks if "direction" not in track.values), None)
-
-
-def _entrances(layout: Layout) -> frozenset[str]:
-    return frozenset(row.signal for row in layout.rows(RouteRow))
-
-
-def main_routes(survey: Survey, entrance: Asset, exit: Asset, path: Path) -> list[Route]:
-    """The main routes between two stop signals that run over that path, or else by any path."""
-    routes = routes_from(survey.signal(entrance.id)).main_to(exit.id)
-    return [route for route in routes if route.path.connections == path.connections] or routes
-
-
-class Release:
-    """How a signal is held at red until a train is near. `distance` is None where the layout does not say how near."""
-
-    def __init__(self, rows: list[RouteRow | Asset]) -> None:
-        self._rows = rows
-
-    @property
-    def distance(self) -> Quantity | None:
-        if all("release_distance" in row.values for row in self._rows):
-            return max((row.release_distance for row in self._rows), key=si)
-        return None
-
-
-def release(survey: Survey, signal: Asset, towards: Asset, path: Path) -> Release | None:
-    """None unless every main route from the signal towards that one is released from red."""
-    own = "release_distance" in signal.values
-    routes = main_routes(survey, signal, towards, path) if signal.id in survey.shared(_entrances) else []
-    rows: list[RouteRow | Asset] = []
-    for row in (route.row for route in routes):
-        sequence = row.values.get("sequence") if row else None
-        if row and "release_distance" in row.values and sequence not in FROM_YELLOW:
-            rows.append(row)
-        elif own:
-            rows.append(signal)
-        elif row and (sequence is Sequence.MAR or row.route_class is RouteClass.WARNING):
-            rows.append(row)
-        else:
-            return None
-    return Release(rows or [signal]) if rows or own else None
 
 
 class Arrival(Subject):
@@ -155,12 +108,9 @@ class Section(Arrival):
     @property
     def diverges(self) -> bool:
         """Whether it is a diverging route from a junction signal. Raises `Unknown`."""
-        if self.signal.kind is not Kind.MAIN or not self.survey.layout.connections:
+        if not junction_at(self.survey.signal(self.signal.id)):
             return False
-        routes = routes_from(self.survey.signal(self.signal.id))
-        return routes.is_junction and any(
-            route.diverges for route in main_routes(self.survey, self.signal, self.stop, self.run)
-        )
+        return any(route.diverges for route in main_routes(self.survey, self.signal, self.stop, self.run))
 
     @property
     def after_distant(self) -> bool:
@@ -242,30 +192,3 @@ def _warning_board(stop: Asset, path: Path) -> Preceding | None:
         if own:
             return Preceding(board, onward)
     return None
-
-
-def is_main_route(survey: Survey, preceding: Preceding, towards: Asset) -> bool:
-    signal, path = preceding.signal, preceding.path
-    usual = not _off_the_main_line(survey, path)
-    if signal.id not in survey.shared(_entrances):
-        return usual
-    routes = routes_from(survey.signal(signal.id))
-    classes = {
-        route.route_class
-        for route in routes.all
-        if route.row and route.way.end == towards.id and route.path.connections == path.connections
-    }
-    if not classes.isdisjoint(MAIN_CLASSES):
-        return True
-    # A row for a calling-on route does not deny that there is a main route too, and a signal has at least one.
-    return usual and RouteClass.UNSIGNALLED not in classes and not (RouteClass.SHUNT in classes and routes.main)
-
-
-def _off_the_main_line(survey: Survey, path: Path) -> bool:
-    """Whether it leads into a siding, or over points that no signaller works."""
-    sidings = survey.network.sidings
-    for source, target, _, connection in path.legs:
-        into_siding = target[0] in sidings and source[0] not in sidings
-        if connection and (into_siding or connection.ground_frame or connection.secured):
-            return True
-    return path.end[0] in sidings

@@ -1,198 +1,146 @@
 """The clauses of parts 2, 4 and 5 on what signals and indicators show, which no layout holds. Most are asked once."""
 
-from collections.abc import Callable
-
-from compliance.signals.points import kinds_in
-from compliance.signals.site import SignalSite, off_tcb
-from compliance.subjects import Scheme
+from compliance.signals.site import SignalSite
 from compliance.verdicts import Verdict, ask
-from layouts.model import Asset
 from layouts.model.facts.spacing import Indicator
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
-from layouts.model.layout import Layout
-from layouts.values.crossing_types import LOCALLY_MONITORED
 from rules.ris_0703 import review
-
-Applies = Callable[[Scheme], bool]
-
-
-def _once(clause: str, title: str, applies: Applies, paraphrase: str, question: str) -> None:
-    def check(scheme: Scheme) -> Verdict | None:
-        return ask(question) if applies(scheme) else None
-
-    check.__doc__ = paraphrase
-    review(clause, title)(check)
+from rules.ris_0703.once import Needs, has, once
 
 
-def _has(*kinds: Kind) -> Applies:
-    return lambda scheme: not scheme.survey.shared(kinds_in).isdisjoint(kinds)
+def _indicates(*indicators: Indicator) -> Needs:
+    return lambda scheme: scheme.indicators.intersection(indicators)
 
 
-def _indicators_in(layout: Layout) -> frozenset[Indicator]:
-    return frozenset(each for asset in layout.rows(Asset) for each in asset.values.get("indicators", ()))
-
-
-def _indicates(*indicators: Indicator) -> Applies:
-    return lambda scheme: not scheme.survey.shared(_indicators_in).isdisjoint(indicators)
-
-
-def _signals_in(layout: Layout) -> frozenset[tuple[Kind, int | None, bool]]:
-    """Each sort of main signal or distant: its kind, its aspects, and whether it is off TCB lines."""
-    signals = (asset for asset in layout.rows(Asset) if asset.kind in (Kind.MAIN, Kind.DISTANT) and asset.placed)
-    return frozenset((asset.kind, asset.aspect_count, off_tcb(layout.tracks[asset.track])) for asset in signals)
-
-
-def _three_aspects(scheme: Scheme) -> bool:
-    return any(aspects != 4 and not off for _, aspects, off in scheme.survey.shared(_signals_in))
-
-
-def _four_aspects(scheme: Scheme) -> bool:
-    return any(aspects == 4 for _, aspects, _ in scheme.survey.shared(_signals_in))
-
-
-def _block_distants(scheme: Scheme) -> bool:
-    return any(kind is Kind.DISTANT and off for kind, _, off in scheme.survey.shared(_signals_in))
-
-
-def _monitored_crossings(scheme: Scheme) -> int:
-    return sum(crossing.designation.types <= LOCALLY_MONITORED for crossing in scheme.layout.crossings.values())
-
-
-def _several_monitored(scheme: Scheme) -> bool:
-    points = sum(bool(each.values.get("locally_monitored")) for each in scheme.layout.connections.values())
-    indicators = sum(asset.kind is Kind.POINTS_INDICATOR for asset in scheme.layout.rows(Asset))
-    return _monitored_crossings(scheme) + max(points, indicators) > 1
-
-
-_once(
+once(
     "2.1.1.1",
     "Signals authorise every specified movement",
-    _has(*PROTECTING_SIGNALS, Kind.SHUNT),
+    has(*PROTECTING_SIGNALS, Kind.SHUNT),
     "On a line worked by lineside signals, there is a signal for each movement that the operating specification names.",
     "Does a signal authorise every movement in the operating specification?",
 )
-_once(
+once(
     "2.1.2.1",
     "A cancelled authority is not replaced too soon",
-    _has(Kind.MAIN, Kind.SHUNT),
+    has(Kind.MAIN, Kind.SHUNT),
     "A signal that has cleared gives no authority for another line, or of another type, until it has gone back to stop "
     "and any approaching train has had time to stop, or none had come within reading distance of a changed aspect.",
     "Does approach locking hold each cancelled route until an approaching train has had time to stop?",
 )
-_once(
+once(
     "2.2.1.1",
     "A stop signal marks each limit of authority",
-    _has(*PROTECTING_SIGNALS),
+    has(*PROTECTING_SIGNALS),
     "Wherever a movement authority ends so as to protect a section of a running line, there is a stop signal.",
     "Is there a stop signal at every place where a movement authority ends on a running line?",
 )
-_once(
+once(
     "2.7.1.1",
     "A main route is given by a main proceed aspect",
-    _has(Kind.MAIN),
+    has(Kind.MAIN),
     "A stop signal that gives a non-permissive movement authority shows a main proceed aspect.",
     "Does each signal show a main proceed aspect for its main and warning routes?",
 )
-_once(
+once(
     "2.7.4.1",
     "The cautions for a signal are always the same",
-    _has(Kind.MAIN),
+    has(Kind.MAIN),
     "Each signal in a cautionary sequence shows the same aspect whenever the authority ends at the same stop signal.",
     "On each approach, do the same signals always show the same cautions for a given red?",
 )
-_once(
+once(
     "2.8.2.1",
     "In a 3-aspect sequence, yellow comes just before red",
-    _three_aspects,
+    lambda scheme: scheme.three_aspects,
     "With 3-aspect signalling, the main signal before one at danger shows the single yellow caution.",
     "In each 3-aspect sequence, does the signal before the red show a single yellow?",
 )
-_once(
+once(
     "2.8.3.1/aspects",
     "In a 4-aspect sequence, double yellow and yellow come before red",
-    _four_aspects,
+    lambda scheme: scheme.four_aspects,
     "With 4-aspect signalling, the first caution is a double yellow and the second is a single yellow.",
     "In each 4-aspect sequence, do the two signals before the red show double yellow and then single yellow?",
 )
-_once(
+once(
     "2.9.2.1/controls",
     "A distant clears only when its stop signals have",
-    _block_distants,
+    lambda scheme: scheme.block_distants,
     "Off track circuit block lines, a distant clears only when all of its stop signals are off, unless a colour light "
     "home gives the caution at braking distance.",
     "Is each distant held at caution until all its stop signals are off, or a colour light home gives the caution?",
 )
-_once(
+once(
     "4.1.1.1",
     "An OFF indicator lights only when its signal is off",
     _indicates(Indicator.OFF),
     "The OFF indication shows only while the signal that it repeats lets the train pass.",
     "Does each OFF indicator light only while its signal authorises the train to pass?",
 )
-_once(
+once(
     "4.2.2.1",
     "Locally monitored sites indicate in the same order",
-    _several_monitored,
+    lambda scheme: scheme.monitored_crossings + scheme.monitored_points > 1,
     "Where a line has several locally monitored sites, like operations give their indications in the same order.",
     "Do the locally monitored points and crossings on each line give their indications in the same order?",
 )
-_once(
+once(
     "4.3.1.1",
     "A points indicator shows 'set' only when the points are locked",
-    _has(Kind.POINTS_INDICATOR),
+    has(Kind.POINTS_INDICATOR),
     "The indication that facing points are set shows only while they are detected as locked for the facing move.",
     "Does each points indicator show 'set' only while its points are detected as locked?",
 )
-_once(
+once(
     "4.4.1",
     "A DCI shows that the crossing is working only when it is",
-    lambda scheme: _has(Kind.DCI)(scheme) or bool(_monitored_crossings(scheme)),
+    lambda scheme: Kind.DCI in scheme.kinds or scheme.monitored_crossings,
     "The indication that a crossing is operating shows only once its warning sequence has correctly closed the road.",
     "Does each DCI flash white only once the warning sequence has correctly closed the road?",
 )
-_once(
+once(
     "4.7.1.1",
     "The trip-cock test indication shows until the test is passed",
     _indicates(Indicator.TRIP_COCK),
     "The first signal beyond a trip-cock tester shows the test indication until the trip cock is found to be aligned.",
     "Does the first signal beyond each tester show the indication until the trip cock is detected as aligned?",
 )
-_once(
+once(
     "5.2.1.1",
     "CD and RA light only from their controls",
     _indicates(Indicator.CD, Indicator.RA),
     "The close doors and right away indications show only after their own control has been worked.",
     "Does each CD and RA indicator light only when its control has been worked?",
 )
-_once(
+once(
     "5.2.1.2",
     "RA lights only when the train has authority",
     _indicates(Indicator.RA),
     "The right away indication shows only while the train has a movement authority.",
     "Is each RA indicator interlocked so that it stays dark while the signal ahead is at stop?",
 )
-_once(
+once(
     "5.2.1.3",
     "CD and RA controls restore themselves",
     _indicates(Indicator.CD, Indicator.RA),
     "The controls for close doors and right away go back to normal by themselves.",
     "Is each CD and RA control self-restoring?",
 )
-_once(
+once(
     "5.2.1.4",
     "Only dispatch staff can work CD and RA controls",
     _indicates(Indicator.CD, Indicator.RA),
     "The controls for close doors and right away are secured against use by anyone but dispatch staff.",
     "Is each CD and RA control secured so that only dispatch staff can work it?",
 )
-_once(
+once(
     "5.3.1.1",
     "A set of loading indicators shows one indication",
     _indicates(Indicator.LOADING),
     "Loading and unloading indicators that form a set along a line all show the same thing at once.",
     "Do all the loading indicators in each set always show the same indication?",
 )
-_once(
+once(
     "5.3.2.1",
     "Loading indicators give way to the signal",
     _indicates(Indicator.LOADING),

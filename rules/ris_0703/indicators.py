@@ -2,24 +2,24 @@
 
 from collections.abc import Iterator
 
-from compliance.absence import not_recorded
 from compliance.crossings.site import Approach
-from compliance.signals.ahead import crossings_on, next_ahead, paths_of, points_on
+from compliance.junctions.points import points_on
+from compliance.signals.absence import unshown
+from compliance.signals.ahead import crossings_on, next_ahead, paths_of
 from compliance.signals.braking_room import could_hold_caution, msbd
 from compliance.signals.indicators import Departure, IndicatorApproach
 from compliance.signals.points import MonitoredPoints
-from compliance.signals.sections import LIMITS_OF_AUTHORITY, unsignalled
+from compliance.signals.sections import LIMITS_OF_AUTHORITY
 from compliance.signals.site import SignalSite
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, failed, no_data, passed, require
 from layouts.model import Asset, Connection
 from layouts.model.facts.spacing import Indicator
 from layouts.model.kinds import Kind
-from layouts.model.layout import Layout
-from layouts.trace import Lack, assume
+from layouts.trace import assume
 from layouts.track.path import Path
 from layouts.track.search import Ending
-from layouts.units import Q, show, si
+from layouts.units import Q, si
 from layouts.values.crossing_types import LOCALLY_MONITORED
 from layouts.words import capitalised, listed, plain
 from rules.ris_0703 import review, rule
@@ -64,19 +64,8 @@ def points_indicator(points: MonitoredPoints) -> Iterator[Verdict]:
         yield passed(f"{indicator.id} indicates for {points.title}.").of(indicator.id).over(path)
     for why, path, _ in ends:
         verdict = failed(f"{capitalised(points.title)} have no indicator for trains on {path.start[0]}.")
-        lack = _unshown(points.network.layout, Kind.POINTS_INDICATOR, path, why is Ending.DRAWING)
+        lack = unshown(points.network.layout, Kind.POINTS_INDICATOR, path, why is Ending.DRAWING)
         yield (verdict.undecided(lack) if lack else verdict).of(path.start[0]).over(path)
-
-
-def _unshown(layout: Layout, kind: Kind, path: Path, ends_too_soon: bool) -> Lack | None:
-    """Why the layout might not show an asset that is there."""
-    if lack := not_recorded(layout, kind) or unsignalled(layout, path):
-        return lack
-    if not ends_too_soon:
-        return None
-    track = layout.tracks[path.start[0]]
-    todo = f"{track.id} ends after {show(path.distance)}, and a {kind.noun} could stand beyond. Draw more of the line."
-    return Lack("Tracks: extent", todo, track.cell("start" if path.start[2] > 0 else "end"))
 
 
 @rule("4.2.1.1/tpws", "A stop board with TPWS has a TPWS indicator", scope={Kind.STOP_BOARD}, see="G 4.2.1.8")
@@ -100,7 +89,7 @@ def distant_board(approach: IndicatorApproach) -> Verdict:
     where = f"after {instead.title}" if instead else f"on {approach.run.start[0]}"
     verdict = failed(f"{capitalised(indicator.title)} has no distant board {where}.")
     too_soon = bool(end and end.why is Ending.DRAWING and not could_hold_caution(approach.survey, approach.run))
-    if lack := _unshown(approach.survey.layout, Kind.DISTANT_BOARD, approach.run, too_soon):
+    if lack := unshown(approach.survey.layout, Kind.DISTANT_BOARD, approach.run, too_soon):
         return verdict.undecided(lack)
     if (instead and instead.kind is Kind.STOP_BOARD) or (end and end.why is Ending.SIDING):
         return verdict.else_review("Trains start from rest on this approach. Can they stop at the indicator?")

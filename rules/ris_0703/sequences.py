@@ -3,15 +3,17 @@
 from collections.abc import Iterator
 
 from compliance.absence import not_recorded
+from compliance.signals.absence import unsignalled
 from compliance.signals.ahead import next_ahead
 from compliance.signals.braking_room import could_hold_caution
 from compliance.signals.cautions import Caution
+from compliance.signals.rear import RUNNING_SIGNALS
 from compliance.signals.runs import Change, transition
-from compliance.signals.sections import Arrival, OpenApproach, Section, unsignalled
+from compliance.signals.sections import Arrival, OpenApproach, Section
 from compliance.signals.site import TCB_LINES, SignalSite
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_most, failed, passed, require
-from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
+from layouts.model.kinds import CAUTIONS, Kind
 from layouts.trace import assume
 from layouts.words import capitalised, listed
 from rules.ris_0703 import rule
@@ -80,7 +82,7 @@ def three_or_four_aspects(site: SignalSite) -> Iterator[Verdict]:
 
 def _two_aspects(site: SignalSite) -> Iterator[Verdict]:
     alone = f"Signal {site.id} has 2 aspects"
-    hits, ends = next_ahead(site, PROTECTING_SIGNALS | CAUTIONS)
+    hits, ends = next_ahead(site, RUNNING_SIGNALS)
     distant_follows = bool(hits) and all(mark.kind in CAUTIONS for mark, _ in hits)
     arrivals = list(Arrival.at(site))
     for arrival in arrivals:

@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 
 from compliance.absence import not_recorded
-from compliance.signals.ahead import crossings_on, next_ahead, paths_of, points_on
+from compliance.junctions.points import points_on
+from compliance.signals.absence import unsignalled
+from compliance.signals.ahead import crossings_on, next_ahead, paths_of
 from compliance.signals.parallel import Abreast
 from compliance.signals.points import ConvergingLine
-from compliance.signals.sections import LIMITS_OF_AUTHORITY, unsignalled
+from compliance.signals.sections import LIMITS_OF_AUTHORITY
 from compliance.signals.site import SignalSite
 from compliance.verdicts import Verdict, ask, at_most, failed, passed
 from layouts.model.facts.spacing import Role

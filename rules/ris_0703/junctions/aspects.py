@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterator
 
-from compliance.junctions.absence import unless_unrecorded
 from compliance.junctions.approaches import approaches_to
 from compliance.junctions.repeaters import has_four_aspects, in_four_aspect_sequence
 from compliance.junctions.routes import Route
+from compliance.signals.absence import unless_unrecorded
 from compliance.signals.rear import Preceding
 from compliance.verdicts import Verdict, ask, each, failed, no_data, passed, require
 from layouts.model import Asset
@@ -40,7 +40,7 @@ def _before(route: Route, count: int, judge: Callable[[Preceding], Verdict | Non
             yield no_data(approach.cut_short).of(approach.path.start[0])
         signals |= {one.signal.id: one for one in found if one.signal.kind is not Kind.STOP_BOARD}
     for verdict in each([one.signal for one in signals.values()], lambda signal: judge(signals[signal.id])):
-        yield unless_unrecorded(verdict, route.survey, Kind.MAIN)
+        yield unless_unrecorded(verdict, route.survey.layout, Kind.MAIN)
 
 
 def _junction_indication(route: Route) -> Iterator[Verdict]:

@@ -1,12 +1,12 @@
 """Figures and comparisons that several clauses on junctions share."""
 
 from compliance.braking import Braking
-from compliance.junctions.absence import undrawn
 from compliance.junctions.approaches import approaches_to
 from compliance.junctions.junction import both
-from compliance.junctions.points import difference
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route
+from compliance.signals.absence import undrawn
+from compliance.signals.speeds import difference
 from compliance.status import RANK, Status
 from compliance.verdicts import Verdict, ask, at_least, at_most, passed
 from layouts.model.kinds import Kind
@@ -59,7 +59,7 @@ def room_to_stop(route: Route, junction: float) -> Verdict:
         f"the distance from the junction to {route.way.end}",
     ).over(beyond)
     if route.exit is None and not met(verdict):
-        return verdict.undecided(undrawn(route.survey, beyond.end, "the first signal beyond the junction"))
+        return verdict.undecided(undrawn(route.survey.layout, beyond.end, "the first signal beyond the junction"))
     return verdict
 
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from compliance.junctions.absence import unless_unrecorded
 from compliance.junctions.approaches import approaches_to
-from compliance.junctions.points import difference, lowest, parting, speeds_along
+from compliance.junctions.points import parting
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route
+from compliance.signals.absence import unless_unrecorded
+from compliance.signals.speeds import difference, lowest, speeds_along
 from compliance.verdicts import Verdict, ask, at_least, at_most, no_data, require
 from layouts.model.route import Indicator, Sequence
 from layouts.trace import Unknown
@@ -89,4 +90,4 @@ def earlier_indication(route: Route) -> Iterator[Verdict]:
         verdict = require(found, f"{has}, and an earlier indicator.", f"{has}, but no PRI or splitting banner.")
         if not found and not approach.inner and approach.cut_short:
             verdict = verdict.undecided(approach.cut_short)
-        yield unless_unrecorded(verdict.over(approach.path), route.survey, *ADVANCE_INDICATORS)
+        yield unless_unrecorded(verdict.over(approach.path), route.survey.layout, *ADVANCE_INDICATORS)

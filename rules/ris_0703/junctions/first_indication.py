@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from compliance.braking import Braking
-from compliance.junctions.absence import unless_unrecorded
 from compliance.junctions.approaches import approaches_to
-from compliance.junctions.points import falls_along
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route, routes_from
+from compliance.signals.absence import unless_unrecorded
 from compliance.signals.braking_room import entry_speed
 from compliance.signals.rear import Preceding
+from compliance.signals.speeds import falls_along
 from compliance.verdicts import Verdict, ask, at_least, failed, no_data, passed
 from layouts.model.kinds import Kind
 from layouts.model.route import ADVANCE_SEQUENCES, FROM_YELLOW, Sequence
@@ -43,7 +43,9 @@ def room_to_slow(route: Route) -> Iterator[Verdict]:
             verdict = _slowing(route, first, offset, speed)
             if undrawn and not met(verdict):
                 verdict = verdict.undecided(undrawn)
-            yield unless_unrecorded(_mitigated(verdict, route, first), route.survey, Kind.MAIN, *ADVANCE_INDICATORS)
+            yield unless_unrecorded(
+                _mitigated(verdict, route, first), route.survey.layout, Kind.MAIN, *ADVANCE_INDICATORS
+            )
 
 
 def _slowing(route: Route, first: Preceding, offset: float, speed: Speed) -> Verdict:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from compliance.junctions.absence import unless_unrecorded
 from compliance.junctions.junction import Junction, RoutePair
 from compliance.junctions.locations import same_destination
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route
+from compliance.signals.absence import unless_unrecorded
 from compliance.verdicts import Verdict, ask, at_least, at_most, failed, passed, require
 from layouts.model.kinds import Kind
 from layouts.model.route import ADVANCE_SEQUENCES, RouteClass, Sequence
@@ -157,7 +157,7 @@ def route_read_with_aspect(route: Route) -> Verdict | None:
     verdict = at_least(signal.indicator_readable_distance, lambda: signal.readable_distance, what)
     if near.lacks and not met(verdict):
         return verdict.undecided(*near.lacks)
-    return unless_unrecorded(verdict, route.survey, *ADVANCE_INDICATORS)
+    return unless_unrecorded(verdict, route.survey.layout, *ADVANCE_INDICATORS)
 
 
 def _share_indication(pair: RoutePair) -> bool:

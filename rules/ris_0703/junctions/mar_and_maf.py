@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from compliance.junctions.absence import unless_unrecorded
 from compliance.junctions.approaches import approaches_to
-from compliance.junctions.points import fall
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route
+from compliance.signals.absence import unless_unrecorded
 from compliance.signals.braking_room import msbd
 from compliance.signals.rear import Preceding
+from compliance.signals.speeds import fall
 from compliance.verdicts import Verdict, ask, at_least, at_most
 from layouts.model.kinds import Kind
 from layouts.model.route import Sequence
@@ -51,7 +51,7 @@ def held_for_indicator(route: Route) -> Verdict | None:
         return ask(question).at(signal.cell("indicator_readable_distance"))
     what = f"the release distance of {route.title}"
     verdict = at_most(lambda: release(route), signal.indicator_readable_distance, what)
-    return unless_unrecorded(verdict, route.survey, *ADVANCE_INDICATORS)
+    return unless_unrecorded(verdict, route.survey.layout, *ADVANCE_INDICATORS)
 
 
 @rule("G3.7.2.7", "MAR releases after the train has passed a single banner", scope=MAIN)

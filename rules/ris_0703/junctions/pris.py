@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from compliance.junctions.absence import undrawn, unless_unrecorded
 from compliance.junctions.repeaters import Repeater, in_four_aspect_sequence, repeated_by, repeaters_on
 from compliance.junctions.routes import routes_from
+from compliance.signals.absence import undrawn, unless_unrecorded
 from compliance.signals.braking_room import entry_speed
 from compliance.signals.rear import Preceding, behind
 from compliance.signals.site import SignalSite
@@ -76,7 +76,7 @@ def four_aspect_sections(pri: Repeater) -> Iterator[Verdict]:
                 for end in before.ends:
                     if not end.at_rest:
                         verdict = _partner(pri, "outer", end.path, inner.signal.id)
-                        lack = undrawn(survey, end.path.start, f"the signal before {inner.signal.id}")
+                        lack = undrawn(survey.layout, end.path.start, f"the signal before {inner.signal.id}")
                         yield (verdict.undecided(lack) if verdict.missing else verdict).of(end.path.start[0])
     elif pri.outer and _follows_a_signal(pri):
         for inner in pri.approach_signals:
@@ -96,7 +96,7 @@ def _partner(pri: Repeater, which: str, section: Path, before: str) -> Verdict:
         return passed(f"{pri.asset.title} has {other.id} as the {which} PRI for {pri.signal.id}.").involving(other.id)
     verdict = failed(f"{pri.signal.id} has {pri.asset.title}, but no {which} PRI in the section before {before}.")
     verdict.missing = Kind.PRI
-    return unless_unrecorded(verdict.over(section), pri.survey, Kind.PRI)
+    return unless_unrecorded(verdict.over(section), pri.survey.layout, Kind.PRI)
 
 
 def _from_each_signal(pri: Repeater) -> Iterator[Preceding | Verdict]:
@@ -105,7 +105,7 @@ def _from_each_signal(pri: Repeater) -> Iterator[Preceding | Verdict]:
         yield from pri.rear.signals
         for end in pri.rear.ends:
             if not end.at_rest:
-                yield no_data(undrawn(pri.survey, end.path.start, f"the signal before {pri.asset.id}")).of(
+                yield no_data(undrawn(pri.survey.layout, end.path.start, f"the signal before {pri.asset.id}")).of(
                     end.path.start[0]
                 )
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from compliance.findings import Finding
-from compliance.junctions.finding import ENTRANCES
-from compliance.junctions.routes import Route, routes_from
+from compliance.junctions.matching import ENTRANCES
+from compliance.junctions.routes import Route, only_exit, routes_from
 from compliance.signals.site import SignalSite
 from compliance.status import RANK, Status
 from layouts.trace import Unknown
@@ -25,11 +25,15 @@ COLUMNS = {
     "indication": "Indication",
     "status": "Status",
 }
+_BLANK: dict[str, Any] = dict.fromkeys(COLUMNS, "")
 
 
 @STANDARD.schedule("routes", "Routes", COLUMNS, scope=ENTRANCES)
 def routes(site: SignalSite, findings: list[Finding]) -> Iterator[dict[str, Any]]:
     """Empty text is a figure that does not apply. The status is the worst of the route's findings at its signal."""
+    if exit := site.view(only_exit):
+        yield _BLANK | {"entrance": site.id, "exit": exit.id, "class": "main", "points": []}
+        return
     found = routes_from(site)
     for route in found.all:
         if route.exit is None and found.plain:

@@ -1,10 +1,10 @@
 """3.6: choosing junction aspect sequences, and which may go together."""
 
-from compliance.junctions.absence import unless_unrecorded
 from compliance.junctions.junction import RoutePair
 from compliance.junctions.locations import same_destination
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route
+from compliance.signals.absence import unless_unrecorded
 from compliance.verdicts import Verdict, ask, at_most, failed, passed, require
 from layouts.model.route import Sequence
 from layouts.trace import work
@@ -34,7 +34,7 @@ def overspeed_managed(route: Route) -> Verdict | None:
     if earlier := told_earlier(route):
         return earlier
     what = f"with {route.sequence} and no earlier indication, the fall in speed for {route.title}"
-    return unless_unrecorded(at_most(route.reduction, SIMILAR_SPEEDS, what), route.survey, *ADVANCE_INDICATORS)
+    return unless_unrecorded(at_most(route.reduction, SIMILAR_SPEEDS, what), route.survey.layout, *ADVANCE_INDICATORS)
 
 
 def _has_mar(pair: RoutePair) -> bool:

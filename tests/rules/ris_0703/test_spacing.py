@@ -257,3 +257,9 @@ def test_each_of_two_single_yellows_has_its_own_finding():
 def test_the_look_back_gives_out_with_a_question():
     far = line("S1@100:3 S3@19000:3").set("DM.end = 60000", "S3.position = 51000")
     assert "No signal stands within 50000 m" in holds(far, "2.7.3.1", "S3", "review").message
+
+
+def test_a_path_that_is_no_route_needs_no_braking_distance():
+    plan = with_branch(line("S1@1000:3 S3@3000:3"), 1200, "B1@1500:3")
+    holds(plan, "2.7.3.1", "S1 B1", "fail", 500, 1000)
+    holds(plan.add(Routes="id,signal,exit,class\nR,S1,B1,unsignalled"), "2.7.3.1", "S1 B1", None)

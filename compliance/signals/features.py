@@ -1,12 +1,14 @@
-"""What a scheme has at all, for the clauses that are answered once."""
+"""What a scheme has at all: for the clauses that are answered once, and to save looking for what is not there."""
 
 from __future__ import annotations
 
+from compliance.signals.site import off_tcb
 from layouts.model import Asset, RouteRow
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
 from layouts.model.route import RouteClass
 from layouts.model.track import Use
+from layouts.values.crossing_types import LOCALLY_MONITORED
 
 
 class Features:
@@ -24,4 +26,17 @@ class Features:
         # A main route can pass only a shunt signal on a running line.
         self.preset_shunts = Kind.MAIN in self.kinds and any(
             asset.kind is Kind.SHUNT and layout.tracks[asset.track].use is Use.RUNNING for asset in assets
+        )
+        self.indicators = {each for asset in assets for each in asset.values.get("indicators", ())}
+        off = {track.id for track in layout.tracks.values() if off_tcb(track)}
+        signals = [asset for asset in assets if asset.kind in (Kind.MAIN, Kind.DISTANT)]
+        self.three_aspects = any(each.track not in off and each.aspect_count != 4 for each in signals)
+        self.four_aspects = any(each.aspect_count == 4 for each in signals)
+        self.block_distants = any(each.track in off and each.kind is Kind.DISTANT for each in signals)
+        self.monitored_crossings = sum(
+            each.designation.types <= LOCALLY_MONITORED for each in layout.crossings.values()
+        )
+        self.monitored_points = max(
+            sum(bool(each.values.get("locally_monitored")) for each in layout.connections.values()),
+            sum(asset.kind is Kind.POINTS_INDICATOR for asset in assets),
         )

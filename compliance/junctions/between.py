@@ -1,0 +1,41 @@
+"""Whether the path between two signals is a main route, and which."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from compliance.junctions.matching import rows_by_signal
+from compliance.junctions.routes import MAIN_CLASSES, Route, routes_from
+from compliance.junctions.ways import main_move
+from compliance.signals.rear import Preceding
+from layouts.model import Asset
+from layouts.model.route import RouteClass
+from layouts.track.path import Path
+
+if TYPE_CHECKING:
+    from compliance.survey import Survey
+
+
+def main_routes(survey: Survey, entrance: Asset, exit: Asset, path: Path) -> list[Route]:
+    """The main routes between two stop signals that run over that path, or else by any path."""
+    routes = routes_from(survey.signal(entrance.id)).main_to(exit.id)
+    return [route for route in routes if route.path.connections == path.connections] or routes
+
+
+def is_main_route(survey: Survey, preceding: Preceding, towards: Asset) -> bool:
+    signal, path, sidings = preceding.signal, preceding.path, survey.network.sidings
+    usual = path.end[0] not in sidings and (len(path.legs) == 1 or all(main_move(leg, sidings) for leg in path.legs))
+    if signal.id not in survey.shared(rows_by_signal):
+        return usual
+    routes = routes_from(survey.signal(signal.id))
+    classes = {
+        route.route_class
+        for route in routes.all
+        if route.row and route.way.end == towards.id and route.path.connections == path.connections
+    }
+    if not classes.isdisjoint(MAIN_CLASSES):
+        return True
+    if (towards.id, *(each.id for each in path.connections)) in routes.unsignalled:
+        return False
+    # A row for a calling-on route does not deny that there is a main route too, and a signal has at least one.
+    return usual and not (RouteClass.SHUNT in classes and routes.main)

@@ -1,0 +1,199 @@
+"""The ways from a signal to the next, as the track gives them."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import NamedTuple
+
+from compliance.signals.features import Features
+from compliance.signals.site import SignalSite
+from compliance.signals.speeds import slowest_turnout
+from layouts.model import Asset, RouteRow
+from layouts.model.kinds import PROTECTING_SIGNALS, STOP_SIGNALS, Kind
+from layouts.model.route import RouteClass
+from layouts.track.graph import Leg, Moves
+from layouts.track.marks import Mark
+from layouts.track.path import Path
+from layouts.track.search import Ending, Found, search
+
+# A route from a main signal passes over shunt signals, which it presets.
+_ENDS_ANY_ROUTE = STOP_SIGNALS - {Kind.SHUNT}
+# Where the paths to one exit differ in more connections than this, the most direct and the slowest stand for all.
+_MOST_CHOICES = 6
+# No signal faces a move against a line's direction, so only distance ends a search for one. In metres.
+_SHUNTING_REACH = 2_000.0
+_WRONG_DIRECTION_REACH = 50_000.0
+
+
+class Way(NamedTuple):
+    """`exit` is None where the drawing ends first."""
+
+    exit: Asset | None
+    path: Path
+    route_class: RouteClass
+    row: RouteRow | None = None
+
+    @property
+    def end(self) -> str:
+        """What it leads to: a signal's id, or else a track's."""
+        return self.exit.id if self.exit else self.path.end[0]
+
+    @property
+    def course(self) -> tuple[str, ...]:
+        """Tells it from every other path from its signal."""
+        return self.end, *(connection.id for connection in self.path.connections)
+
+
+def signal_worked(leg: Leg) -> bool:
+    return not (leg.connection and (leg.connection.ground_frame or leg.connection.secured))
+
+
+def main_move(leg: Leg, sidings: frozenset[str]) -> bool:
+    """Whether a main route may take a leg without a row that says so."""
+    return not leg.connection or (signal_worked(leg) and (leg.target[0] not in sidings or leg.source[0] in sidings))
+
+
+def derived_ways(site: SignalSite) -> list[Way]:
+    return _shunting_ways(site) if site.asset.kind is Kind.SHUNT else _running_ways(site)
+
+
+def _connections(path: Path) -> float:
+    return len(path.connections)
+
+
+def _fastest(path: Path) -> float:
+    return -slowest_turnout(path)
+
+
+_WEIGHTS = (_connections, slowest_turnout, _fastest)
+
+
+def _ends_any_route(mark: Mark) -> bool:
+    return mark.kind in _ENDS_ANY_ROUTE
+
+
+def _is_stop_signal(mark: Mark) -> bool:
+    return mark.kind in STOP_SIGNALS
+
+
+def plain_exit(site: SignalSite) -> Asset | None:
+    """The main signal that comes next, if no points or buffer stop come before it. Most signals have one."""
+    network = site.survey.network
+    track, at, sign = spot = site.spots[0]
+    if len(site.spots) == 1 and site.asset.kind in PROTECTING_SIGNALS and track not in network.marks.buffers:
+        for there, mark in network.marks.between(track, sign, at, network.graph.to_node(spot, True).target[1]):
+            if there != at and mark.kind in _ENDS_ANY_ROUTE:
+                return mark if mark.kind is Kind.MAIN and isinstance(mark, Asset) else None
+    return None
+
+
+def _running_ways(site: SignalSite) -> list[Way]:
+    network = site.survey.network
+    sidings = network.sidings
+    allow = partial(main_move, sidings=sidings)
+    ways = []
+    for spot in site.spots:
+        found = search(network, spot, _ends_any_route, ahead=True, strictly=True, allow=allow, weights=_WEIGHTS)
+        ways += _ways(found, RouteClass.MAIN)
+    if site.asset.track in sidings:
+        return [way for way in ways if way.path.end[0] not in sidings or (way.exit and way.exit.kind is Kind.MAIN)]
+    return ways
+
+
+def _shunting_ways(site: SignalSite) -> list[Way]:
+    """By signalled moves, and against a line's direction only along its own line or up to a limit of shunt."""
+    network = site.survey.network
+    graph = network.graph
+    ways: dict[tuple[str, ...], Way] = {}
+    for spot in site.spots:
+        found = search(network, spot, _is_stop_signal, ahead=True, strictly=True, allow=signal_worked, weights=_WEIGHTS)
+        near = _ways(found, RouteClass.SHUNT) if graph.signalled(spot) else []
+        if not graph.signalled(spot) or Kind.LIMIT_OF_SHUNT in site.survey.shared(Features).kinds:
+            found = search(
+                network,
+                spot,
+                _is_stop_signal,
+                ahead=True,
+                strictly=True,
+                moves=Moves.ANY,
+                reach=_SHUNTING_REACH,
+                allow=signal_worked,
+            )
+            near += (
+                way
+                for way in _ways(found, RouteClass.SHUNT)
+                if (way.exit and way.exit.kind is Kind.LIMIT_OF_SHUNT) or _rights_itself(way)
+            )
+        ways |= {way.course: way for way in near}
+    return list(ways.values())
+
+
+def _rights_itself(way: Way) -> bool:
+    """Whether it ends in a signalled direction, and runs against one only on the line where it starts."""
+    signalled, own = way.path.network.graph.signalled, way.path.start[0]
+    return signalled(way.path.end) and all(signalled(leg.target) or leg.target[0] == own for leg in way.path.legs)
+
+
+def _ways(found: Found, route_class: RouteClass) -> list[Way]:
+    ways = [
+        Way(mark, path, RouteClass.SHUNT if mark.kind is Kind.LIMIT_OF_SHUNT else route_class)
+        for mark, path in found.hits
+        if isinstance(mark, Asset)
+    ]
+    for why, path, buffer_stop in found.ends:
+        if why is not Ending.CIRCLE and why is not Ending.REACH:
+            ways.append(Way(buffer_stop, path, route_class))
+    return ways
+
+
+def _directness(way: Way) -> tuple[int, float, tuple[str, ...]]:
+    return len(way.course), round(way.path.length, 6), way.course
+
+
+def few(ways: list[Way]) -> list[Way]:
+    """Enough of them to stand for all."""
+    if len(ways) < 3:
+        return ways
+    by_end: dict[str, list[Way]] = {}
+    for way in sorted(ways, key=_directness):
+        by_end.setdefault(way.end, []).append(way)
+    kept: list[Way] = []
+    for same in by_end.values():
+        courses = [set(way.course) for way in same]
+        if len(set.union(*courses) - set.intersection(*courses)) > _MOST_CHOICES:
+            same = [same[0], min(same[1:], key=lambda way: slowest_turnout(way.path))]
+        kept += same
+    return kept
+
+
+def fitting(row: RouteRow, ways: list[Way]) -> list[Way]:
+    """Those that a row may describe, the most direct first."""
+    via = set(row.via)
+    return sorted((way for way in ways if way.end == row.exit and via <= set(way.course)), key=_directness)
+
+
+def sought(site: SignalSite, row: RouteRow) -> list[Way]:
+    """The ways that only a row makes routes, and those that a search of many paths did not keep."""
+
+    def astray(path: Path) -> float:
+        return sum(-1e6 if connection.id in row.via else 1 for connection in path.connections)
+
+    for moves, reach in (
+        (Moves.SIGNALLED, float("inf")),
+        (Moves.ANY, _SHUNTING_REACH),
+        (Moves.ANY, _WRONG_DIRECTION_REACH),
+    ):
+        for spot in site.spots:
+            found = search(
+                site.survey.network,
+                spot,
+                lambda mark: mark.id == row.exit or mark.kind in PROTECTING_SIGNALS,
+                ahead=True,
+                strictly=True,
+                moves=moves,
+                reach=reach,
+                weights=(astray,),
+            )
+            if ways := fitting(row, _ways(found, RouteClass.MAIN)):
+                return ways
+    return []

@@ -1,0 +1,77 @@
+"""The permissible speeds along a path, and sums on speeds that may be differentials."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from layouts.trace import Lack, Unknown, note
+from layouts.track.graph import Leg
+from layouts.track.network import Network
+from layouts.track.path import Path
+from layouts.track.profiles import Step
+from layouts.units import EPSILON, Quantity, si, unit_of
+from layouts.values.speeds import Speed
+
+# In metres.
+_JUST_BEFORE = 1e-3
+
+
+def _steps(network: Network, leg: Leg) -> list[Step[Speed]]:
+    """Points of no length still have a speed."""
+    if leg.connection and not leg.length:
+        return [step._replace(length=0.0) for step in network.profiles.speeds(leg._replace(length=1.0))]
+    return network.profiles.speeds(leg)
+
+
+def speed_of(step: Step[Speed]) -> Speed:
+    """Traced. Raises `Unknown`."""
+    if isinstance(step.source, Lack):
+        raise Unknown(step.source)
+    note(step.source)
+    assert step.value
+    return step.value
+
+
+def speed_through(network: Network, leg: Leg) -> Speed:
+    """The speed through a connection. Raises `Unknown`."""
+    return speed_of(_steps(network, leg)[0])
+
+
+def slowest_turnout(path: Path) -> float:
+    """A weight for searches: the lowest stated speed of the path's connections, in metres a second."""
+    return min((each.values["speed"].fastest for each in path.connections if "speed" in each.values), default=1e9)
+
+
+def speeds_along(path: Path, start: float = 0.0) -> Iterator[tuple[float, Speed]]:
+    """Each permissible speed from an offset on, with the offset at which it starts. Raises `Unknown`."""
+    offset = 0.0
+    for leg in path.legs:
+        for step in _steps(path.network, leg):
+            if offset >= start - EPSILON or offset + step.length > start + EPSILON:
+                yield max(offset, start), speed_of(step)
+            offset += step.length
+
+
+def falls_along(path: Path, start: float) -> list[tuple[float, Speed]]:
+    """Each place from an offset on where the permissible speed falls, with the new speed. Raises `Unknown`."""
+    steps = list(speeds_along(path, max(start - _JUST_BEFORE, 0.0)))
+    if not start:
+        steps.insert(0, (0.0, path.network.speed_at(path.start)))
+    return [(offset, speed) for (_, before), (offset, speed) in pairwise(steps) if si(fall(before, speed)) > EPSILON]
+
+
+def lowest(speeds: list[Speed]) -> Speed:
+    """Figure by figure."""
+    low, high = min((speed.low for speed in speeds), key=si), min((speed.high for speed in speeds), key=si)
+    return Speed(low, high) if si(low) < si(high) else Speed(high)
+
+
+def fall(faster: Speed, slower: Speed) -> Quantity:
+    """The most that any train must slow from one to the other, or nothing."""
+    unit = unit_of(faster.high)
+    return unit(max(faster.fastest - slower.fastest, faster.slowest - slower.slowest, 0.0) / unit.factor)
+
+
+def difference(one: Speed, other: Speed) -> Quantity:
+    return max(fall(one, other), fall(other, one), key=si)

@@ -1,0 +1,23 @@
+"""Declaring a review that is raised once, for a scheme that has what it is about."""
+
+from collections.abc import Callable
+
+from compliance.signals.features import Features
+from compliance.subjects import Scheme
+from compliance.verdicts import Verdict, ask
+from layouts.model.kinds import Kind
+from rules.ris_0703 import review
+
+Needs = Callable[[Features], object]
+
+
+def once(clause: str, title: str, needs: Needs, paraphrase: str, question: str) -> None:
+    def check(scheme: Scheme) -> Verdict | None:
+        return ask(question) if needs(scheme.survey.shared(Features)) else None
+
+    check.__doc__ = paraphrase
+    review(clause, title)(check)
+
+
+def has(*kinds: Kind) -> Needs:
+    return lambda scheme: scheme.kinds.intersection(kinds)
