@@ -8,12 +8,14 @@ from pathlib import Path
 from typing import Any
 
 from layouts.cells import CellReader, Empty
-from layouts.model import TABLES, Crossing, Evidence, Project, Record
+from layouts.model import Crossing, Evidence, Project, Record, Track
+from layouts.model.geometry import Geometry
 from layouts.model.layout import Layout
 from layouts.origin import FixedOrigin, JoinedOrigin, Origin, Place
 from layouts.plausibility import implausible
 from layouts.problems import LayoutError, Problem, Unreadable
 from layouts.reading import RawRow, Reading
+from layouts.shapes import SHEET_TABLES, ShapePoint, add_shapes
 from layouts.validate import validate
 from layouts.values.crossing_types import implied_facts
 from layouts.values.form import Notation, Undeclared
@@ -28,16 +30,20 @@ def build(path: Path, reading: Reading) -> Layout:
     typist = _Typist(list(reading.errors))
     project = _project(path, reading, typist)
     typist.use(project.notation)
-    tables: dict[type[Record], list[Any]] = {table: [] for table in TABLES if table is not Project}
+    tables: dict[type[Record], list[Any]] = {table: [] for table in SHEET_TABLES if table is not Project}
     for row in reading.rows:
         if row.table is not Project and not (row.table is Evidence and Evidence.is_open(row.values)):
             tables[row.table].append(typist.record(row))
     errors = typist.errors + list(typist.undeclared())
     errors += validate(path, project, tables, typist.refused, complete=not reading.errors)
+    geometry = reading.geometry
+    if (points := tables.pop(ShapePoint)) and not errors:
+        geometry = geometry or Geometry()
+        errors += add_shapes(geometry, points, {track.id: track for track in tables[Track]})
     if errors:
         raise LayoutError(sorted(errors + _causes(errors, reading.notes), key=lambda error: error.place))
     tables[Crossing] = _join_crossings(tables[Crossing])
-    layout = Layout(path, project, tables, list(dict.fromkeys(reading.files)), reading.geometry)
+    layout = Layout(path, project, tables, list(dict.fromkeys(reading.files)), geometry)
     layout.notes = [*reading.notes, *typist.notes, *implausible(layout)]
     return layout
 
@@ -60,10 +66,17 @@ class _Typist:
     def use(self, notation: Notation) -> None:
         self._notation = notation
         self._readers: dict[object, dict[str, CellReader]] = {}
+        self._table: object = None
+        self._units: object = None
+        self._in_use: dict[str, CellReader] = {}
 
     def record(self, row: RawRow) -> Record:
         table, cells, origin, units = row
-        readers = self._readers.setdefault((table, *units.items()), {})
+        # Rows come in runs that share their headings.
+        if table is not self._table or units is not self._units:
+            self._table, self._units = table, units
+            self._in_use = self._readers.setdefault((table, *units.items()), {})
+        readers = self._in_use
         values: dict[str, Any] = {}
         refused, undecided = [], []
         for name, raw in cells.items():
@@ -73,10 +86,12 @@ class _Typist:
                 if reader.column.form is POSITION and reader.unit == "m" and "miles" in self._notation.positions:
                     message = f"The heading's (m) was read as metres. If it means miles, write '{name} (miles)'."
                     self.notes.append(Problem(origin.place(name), message))
-            value = reader.known.get(raw) if type(raw) is str or type(raw) is float else None
+            kind = type(raw)
+            if (kind is str or kind is float) and (value := reader.known.get(raw)) is not None:
+                values[name] = value
+                continue
             try:
-                if value is None:
-                    value = reader.read(raw)
+                value = reader.read(raw)
             except Unreadable as error:
                 errors = self._undeclared.setdefault(error.key, []) if isinstance(error, Undeclared) else self.errors
                 errors.append(Problem(origin.place(name), f"{name}: {error}"))

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from layouts.model import TABLES, Record
+from layouts.shapes import SHEET_TABLES
 from layouts.vocabulary import COLUMN_WORDS, TABLE_WORDS, UNIT_WORDS, spellings
 from layouts.words import plain
 
@@ -19,7 +20,7 @@ _LONGEST_HEADING = 120
 
 TABLE_NAMES = {
     name: table
-    for table in TABLES
+    for table in SHEET_TABLES
     for word in (table.table, *spellings(TABLE_WORDS.get(table.table, "")))
     for name in (plain(word), plain(word).removesuffix("s"))
 }
@@ -39,7 +40,7 @@ def _columns(table: type[Record]) -> dict[str, str]:
     return {plain(word): name for word, name in (*general.items(), *own.items(), *((n, n) for n in table.columns))}
 
 
-_COLUMNS = {table: _columns(table) for table in TABLES}
+_COLUMNS = {table: _columns(table) for table in SHEET_TABLES}
 
 
 @lru_cache(maxsize=4096)

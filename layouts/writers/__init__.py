@@ -8,7 +8,7 @@ from layouts.files import written_whole
 from layouts.model.layout import Layout
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem
-from layouts.writers.sheets import Sheet, sheets_of
+from layouts.writers.sheets import Sheet, shapes_of, sheets_of
 
 MAP_ENDINGS = (".geojson", ".json")
 _OTHER_FORMS = (".csv", ".tsv", ".txt", ".xls", ".xlsm", ".xlsb", ".ods", ".xml", ".railml", ".html", ".pdf", ".zip")
@@ -31,7 +31,7 @@ def write_layout(layout: Layout, path: Path) -> list[str]:
         with written_whole(path) as file:
             file.write(text.encode())
         return lost
-    return _geometry_lost(layout) + write_sheets(sheets_of(layout), path)
+    return write_sheets(sheets_of(layout) + shapes_of(layout), path)
 
 
 def write_sheets(sheets: list[Sheet], path: Path) -> list[str]:
@@ -62,14 +62,3 @@ def check_destination(path: Path) -> None:
 
 def _holds(path: Path, source: Path) -> bool:
     return path.samefile(source) or (source.suffix.lower() in (".csv", ".tsv") and path.samefile(source.parent))
-
-
-def _geometry_lost(layout: Layout) -> list[str]:
-    lost = []
-    if layout.geometry and layout.geometry.alignments:
-        lost.append(
-            "Tables hold no geometry, so the tracks' lines on the ground were left out. Their lengths are kept."
-        )
-    if layout.geometry and (count := len(layout.geometry.obstructions)):
-        lost.append(f"Tables hold no obstructions, so {count} were left out. Sight lines will not be worked out.")
-    return lost

@@ -8,10 +8,11 @@ import re
 from pathlib import Path
 
 from layouts.files import written_whole
-from layouts.model import TABLES, Project
+from layouts.model import Project
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem
 from layouts.readers.headings import table_named
+from layouts.shapes import SHEET_TABLES, ShapePoint
 from layouts.writers.sheets import Sheet
 
 _NUMBER = re.compile(r"((?:^-)?\d{1,30}(?:\.\d+)?)")
@@ -21,7 +22,7 @@ _FIGURE = re.compile(r"-\d[\w .%]*")
 
 def write_folder(sheets: list[Sheet], folder: Path) -> None:
     """Files from an earlier conversion are replaced, and removed where the layout no longer has their table."""
-    ours = {f"{table.table}.csv" for table in TABLES}
+    ours = {f"{table.table}.csv" for table in SHEET_TABLES}
     folder.mkdir(exist_ok=True)
     tables = [file for file in folder.iterdir() if file.suffix.lower() in (".csv", ".tsv") and table_named(file.stem)]
     if others := [file for file in tables if file.name not in ours]:
@@ -39,7 +40,11 @@ def write_folder(sheets: list[Sheet], folder: Path) -> None:
 
 def _text(sheet: Sheet) -> str:
     headings, *rows = sheet.cells
-    if sheet.table is not Project:
+    if sheet.table is ShapePoint:
+        # The points of each line or outline are in order already.
+        names = [index for index, heading in enumerate(headings) if heading in ("track", "obstruction")]
+        rows.sort(key=lambda row: [(_natural(row[index]), row[index]) for index in names])
+    elif sheet.table is not Project:
         rows.sort(key=lambda row: ([_natural(cell) for cell in row[:4]], row))
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows([headings, *([_guarded(cell) for cell in row] for row in rows)])

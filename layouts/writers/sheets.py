@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from layouts.model import TABLES, Crossing, Project, Record
 from layouts.model.layout import Layout
+from layouts.shapes import ShapePoint, points_of
 from layouts.values.form import Notation
 
 
@@ -36,9 +37,19 @@ def sheets_of(layout: Layout) -> list[Sheet]:
         if table is Project:
             # Otherwise the layout would take the name of its new file.
             rows[0].setdefault("name", layout.name)
-        if used := {column for row in rows for column in row}:
-            sheets.append(Sheet(table, [column for column in table.columns if column in used], rows))
+        sheets += _sheet(table, rows)
     return sheets
+
+
+def shapes_of(layout: Layout) -> list[Sheet]:
+    """The layout's geometry as a sheet, if it has any."""
+    points = points_of(layout.geometry) if layout.geometry else ()
+    return _sheet(ShapePoint, [_written(point, layout.notation) for point in points])
+
+
+def _sheet(table: type[Record], rows: list[dict[str, str]]) -> list[Sheet]:
+    used = {column for row in rows for column in row}
+    return [Sheet(table, [column for column in table.columns if column in used], rows)] if used else []
 
 
 def _written(record: Record, notation: Notation) -> dict[str, str]:

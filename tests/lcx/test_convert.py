@@ -70,7 +70,7 @@ def findings(path):
     return {(f["rule"], f["subject"], f["status"], round((f.get("measured") or {}).get("value", 0), 4)) for f in found}
 
 
-@pytest.mark.parametrize("example", ["route-faulty", "australia"])
+@pytest.mark.parametrize("example", ["route-faulty", "australia", "curve-faulty.geojson"])
 def test_an_example_keeps_its_findings_through_every_form(example, tmp_path):
     source = EXAMPLES / example
     first = findings(source)
@@ -78,7 +78,3 @@ def test_an_example_keeps_its_findings_through_every_form(example, tmp_path):
         assert convert(source, tmp_path / name).exit_code == 0
         source = tmp_path / name
     assert first and findings(source) == first
-
-
-def test_lost_geometry_is_named(tmp_path):
-    assert "no obstructions" in convert(EXAMPLES / "curve.geojson", tmp_path / "layout.xlsx").stderr
