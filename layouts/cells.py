@@ -19,7 +19,7 @@ from layouts.values.simple import TEXT, Choice, Date, Text
 from layouts.words import listed
 
 _ERROR_VALUE = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?|#{2,})|Err:\d{3}|nan|NaN")
-_PLAIN_ID = re.compile(r"[\w./-]*\d", re.ASCII)
+_PLAIN_ID = re.compile(r"[A-Za-z_./-]*\d[\w./-]*", re.ASCII)
 
 
 class Empty(Enum):
@@ -48,18 +48,18 @@ class CellReader:
     def read(self, raw: object) -> Any:
         """The value, or an `Empty`. Raises `Unreadable`."""
         if type(raw) is str:
-            value = self.known[raw] = self._text(raw)
+            value = raw if self.column.form is TEXT and _PLAIN_ID.fullmatch(raw) else self._text(raw)
         elif type(raw) is float:
             if not math.isfinite(raw):
                 raise Unreadable(error_value(str(raw)).message)
-            value = self.known[raw] = self.column.form.read(raw, self.unit, self.notation)
+            value = self.column.form.read(raw, self.unit, self.notation)
         else:
-            value = self._other(raw)
+            return self._other(raw)
+        if type(value) is not Empty:
+            self.known[raw] = value
         return value
 
     def _text(self, raw: str) -> Any:
-        if self.column.form is TEXT and _PLAIN_ID.fullmatch(raw):
-            return raw
         column, text = self.column, as_text(raw)
         if not text:
             return Empty.BLANK

@@ -10,6 +10,7 @@ FILE_SIZE = 250 * MEGABYTE
 UNPACKED_SIZE = 500 * MEGABYTE
 # Rows of one sheet or CSV file, or features of one map.
 ROWS = 1_048_576
+COLUMNS = 16_384
 # The rectangle from a sheet's first cell to its last filled row and column.
 CELLS = 30_000_000
 # Depth of JSON or XML.
@@ -39,5 +40,5 @@ def check_unpacked(place: Place, size: int) -> None:
 def check_extent(place: Place, rows: int, columns: int) -> None:
     check_rows(place, rows)
     if rows * columns > CELLS:
-        what = f"The sheet has values as far as row {rows:,} and column {columns:,}"
-        raise too_much(place, what, f"{CELLS:,} cells")
+        what = f"The sheet has values as far as row {rows:,} and column {columns:,}: the limit is {CELLS:,} cells"
+        raise LayoutError([Problem(place, f"{what}. Look for a stray value there: Ctrl+End goes to the last cell.")])

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import gc
 import importlib
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from pathlib import Path
 
 from layouts.build import build
+from layouts.collector import collector_paused
 from layouts.model.layout import Layout
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem
@@ -26,21 +25,9 @@ _READERS = {
 
 def load(path: Path, extras: Iterable[Path] = (), options: Options | None = None) -> Layout:
     """The layout at `path`, with the tables of `extras` added. Raises `LayoutError`."""
-    with _collector_paused():
+    with collector_paused():
         readings = [read(each, options or Options()) for each in (path, *extras)]
         return build(path, combine(readings))
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Reading makes millions of objects and little garbage. Looking for it would take a third of the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def read(path: Path, options: Options) -> Reading:

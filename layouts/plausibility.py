@@ -14,6 +14,7 @@ from layouts.values.gradients import show_gradient
 
 FASTEST_LINE = Q("225 mph")
 FASTEST_BOARD = Q("125 mph")
+SLOWEST = Q("3 mph")
 STEEPEST = 1 / 20
 HARDEST_BRAKING = Q("3 m/s**2")
 SAME_PLACE = Q("1 m")
@@ -46,9 +47,9 @@ def _at(record: Record, column: str, message: str) -> Problem:
 
 def _speeds(layout: Layout) -> Iterator[Problem]:
     for table, most in ((SpeedRow, FASTEST_LINE), (Connection, FASTEST_LINE), (Asset, FASTEST_BOARD)):
-        limit = si(most)
+        least, limit = si(SLOWEST), si(most)
         for row in layout.rows(table):
-            if (speed := row.values.get("speed")) and speed.fastest > limit:
+            if (speed := row.values.get("speed")) and (speed.fastest > limit or speed.slowest < least):
                 yield _at(row, "speed", f"A speed of {speed} is unlikely. Check it and its unit.")
 
 
@@ -61,8 +62,9 @@ def _gradients(layout: Layout) -> Iterator[Problem]:
 
 def _sizes(layout: Layout) -> Iterator[Problem]:
     for table, column, most in LARGEST:
+        limit = si(most)
         for row in layout.rows(table):
-            if column in row.values and si(row.values[column]) > si(most):
+            if column in row.values and si(row.values[column]) > limit:
                 yield _at(row, column, f"{column}: {show(row.values[column])} is unlikely. Check it and its unit.")
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from operator import itemgetter
 from pathlib import Path
@@ -20,6 +21,7 @@ from layouts.words import plain, suggestion
 
 # The tables that share one set of ids.
 _IDENTIFIED = (Track, Connection, Crossing, Asset, RouteRow)
+_FULLY_PLACED = {"track", "position", "direction"}
 # Columns in which the rows of one crossing may differ.
 _BY_LINE = ("tracks", "position", "latitude", "longitude")
 
@@ -83,7 +85,7 @@ class _Validation:
     def ids(self) -> Iterator[Problem]:
         for tables in (_IDENTIFIED, (Train,)):
             seen: dict[str, Record] = {}
-            for record in (record for table in tables for record in self.tables[table] if record.states("id")):
+            for record in [record for table in tables for record in self.tables[table] if "id" in record.values]:
                 first = seen.setdefault(record.id, record)
                 if first is not record and not (isinstance(first, Crossing) and isinstance(record, Crossing)):
                     where = first.origin.place("id")
@@ -92,7 +94,8 @@ class _Validation:
     def crossings(self) -> Iterator[Problem]:
         stated: dict[tuple[str, str], Crossing] = {}
         crossed: dict[tuple[str, str], Crossing] = {}
-        for row in (row for row in self.tables[Crossing] if row.states("id")):
+        counts = Counter(row.values.get("id") for row in self.tables[Crossing])
+        for row in (row for row in self.tables[Crossing] if "id" in row.values and counts[row.id] > 1):
             for track in row.values.get("tracks", ()):
                 if (first := crossed.setdefault((row.id, track), row)) is not row:
                     where = first.origin.place("id")
@@ -105,6 +108,8 @@ class _Validation:
 
     def assets(self) -> Iterator[Problem]:
         for asset in self.tables[Asset]:
+            if asset.values.keys() >= _FULLY_PLACED:
+                continue
             kind = asset.values.get("kind")
             if kind in LINESIDE and not asset.placed:
                 if self._blank(asset, "serves"):
@@ -120,15 +125,18 @@ class _Validation:
                 yield _at(asset, "direction", message)
 
     def references(self) -> Iterator[Problem]:
-        ids = {table.table: {r.values.get("id"): r for r in rows} for table, rows in self.tables.items()}
+        ids = {table.table: [row.values.get("id") for row in rows] for table, rows in self.tables.items()}
         for table, records in self.tables.items():
+            used: set[str] = set().union(*[record.values for record in records])
             for name, column in table.columns.items():
-                if not column.refers:
+                if not column.refers or name not in used:
                     continue
                 known = {key: None for target in column.refers for key in ids[target] if key}
                 advice: dict[str, str] = {}
                 for record in records:
-                    value = record.values.get(name, ())
+                    value = record.values.get(name)
+                    if value is None or value in known:
+                        continue
                     for each in (value,) if isinstance(value, str) else value:
                         if each not in known:
                             if each not in advice:
@@ -200,7 +208,7 @@ _CHECKED_ALONE = {Kind.POINTS_INDICATOR}
 
 
 def _runs_forward(track: Track) -> bool:
-    return track.states("start") and track.states("end") and track.start.magnitude < track.end.magnitude
+    return track.states("start") and track.states("end") and track.start.magnitude + EPSILON < track.end.magnitude
 
 
 def _disagreements(rows: list[Stretch], column: str) -> Iterator[Problem]:

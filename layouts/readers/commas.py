@@ -6,11 +6,15 @@ from layouts.reading import Fault, RawRow, Reading
 from layouts.values.form import EITHER_COMMA
 
 _DECIMAL_COMMA = re.compile(r"\d,(\d{1,2}|\d{4,})(?![\d,])|(?<![\d,])(0|\d{4,}),\d")
+# No one gives a mileage to a thousandth of a yard.
+_YARDS_AFTER_MILES = re.compile(r"m[a-z]*\.? ?1,\d{3} ?y", re.IGNORECASE)
 _EITHER_POINT = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 
 
 def settle_commas(reading: Reading) -> None:
     """Where a file has decimal commas, all its commas are, and a point may be there to separate thousands."""
+    if not any("," in cell for row in reading.rows for cell in row.values.values() if type(cell) is str):
+        return
     marked = [
         (row, column, cell)
         for row in reading.rows
@@ -22,7 +26,7 @@ def settle_commas(reading: Reading) -> None:
         return
     pointed = {_column(row, column) for row, column, cell in marked if re.fullmatch(r"-?\d+\.(\d\d?|\d{4,})", cell)}
     for row, column, cell in marked:
-        if EITHER_COMMA.search(cell):
+        if EITHER_COMMA.search(cell) and not _YARDS_AFTER_MILES.search(cell):
             row.values[column] = cell.replace(",", ".")
         elif _EITHER_POINT.fullmatch(cell) and _column(row, column) not in pointed:
             row.values[column] = Fault(

@@ -6,7 +6,7 @@ import re
 from itertools import islice
 from pathlib import Path
 
-from layouts.limits import check_rows
+from layouts.limits import CELLS, COLUMNS, check_rows, too_much
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem
 from layouts.readers.encoding import decode
@@ -64,9 +64,13 @@ def _grid(name: str, data: bytes, place: Place, notes: list[Problem]) -> Grid:
             [Problem(place, "The file is empty, as after a failed export. Export it again, or delete it.")]
         )
     declared = _DECLARED.match(text)
+    if declared and declared[1] in '"\r':
+        declared = None
     if declared:
         text = "\n" + text[declared.end() :]
     separator = declared[1] if declared else max(_SEPARATORS, key=lambda each: _fit(text[:20_000], each))
+    if text.count(separator) > CELLS:
+        raise too_much(place, "There are too many cells", f"{CELLS:,}")
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
     grid = Grid(name, place, [])
     lines, line = [], 1
@@ -74,6 +78,8 @@ def _grid(name: str, data: bytes, place: Place, notes: list[Problem]) -> Grid:
         for row in reader:
             if reader.line_num > line:
                 _check_quotes(row, separator, place._replace(row=line))
+            if len(row) > COLUMNS:
+                raise too_much(place._replace(row=line), "There are too many columns", f"{COLUMNS:,}")
             grid.rows.append(row)  # type: ignore[arg-type]
             lines.append(line)
             line = reader.line_num + 1

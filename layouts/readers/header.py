@@ -19,7 +19,7 @@ from layouts.words import plain
 _SEARCHED = 40
 _WIDEST = 1000
 _A_FIGURE = re.compile(r"[-+]?\d(?!\s*(in|:)\s*[a-z]?$)", re.IGNORECASE)
-_SENSE_HEADINGS = ("risefall", "risingfalling", "riseorfall", "risingorfalling", "rf", "sense", "direction")
+_SENSE_HEADING = re.compile(r"(gradient)?((ris\w*fall|fall\w*ris)\w*|rf|fr|sense|sign|direction|updown|ud)")
 
 
 @dataclass
@@ -34,8 +34,15 @@ class Source:
     exact: bool
     # The column that holds the rest of a position, and its unit.
     rest: tuple[int, str] | None = None
-    # The column that holds a word to follow the figure: its unit, or whether a gradient rises or falls.
+    # The column that holds the figure's unit.
     suffix: int | None = None
+    # The column that says whether a gradient rises or falls.
+    sense: int | None = None
+
+    @property
+    def indexes(self) -> list[int]:
+        """Every column that it takes a cell from."""
+        return [each for each in (self.index, self.rest and self.rest[0], self.suffix, self.sense) if each is not None]
 
 
 @dataclass
@@ -142,23 +149,51 @@ def _header(rows: tuple[int, ...], labels: list[str], table: type[Record]) -> He
         else:
             header.unknown[index] = label
     _pair_positions(header, table)
+    for index, label in list(header.unknown.items()):
+        if _qualifies(header, index, plain(label), table):
+            del header.unknown[index]
     return header
 
 
 def _continues(header: Header, index: int, label: str, found: tuple[str, str] | None, table: type[Record]) -> bool:
-    """Attach a column that only adds to the one before it."""
+    """Attach a column that holds the rest of the position before it."""
     if found or not header.sources:
         return False
     last = header.sources[-1]
-    form, adjacent = table.columns[last.column].form, last.index == index - 1
-    is_its_unit = plain(label) in ("unit", "units", plain(f"{last.column} unit")) and adjacent and form.figures
-    if is_its_unit or (table is GradientRow and plain(label) in _SENSE_HEADINGS and last.column == "gradient"):
-        last.suffix = index
-    elif form is POSITION and adjacent and (rest := _rest_of(last.unit, label, bare=last.heading == last.unit)):
-        last.rest = (index, rest)
-    else:
+    follows = table.columns[last.column].form is POSITION and last.index == index - 1
+    if not follows or not (rest := _rest_of(last.unit, label, bare=last.heading == last.unit)):
         return False
+    last.rest = (index, rest)
     return True
+
+
+def _qualifies(header: Header, index: int, word: str, table: type[Record]) -> bool:
+    """Attach a column that holds other columns' unit, or a gradient's sense."""
+    figures = [source for source in header.sources if table.columns[source.column].form.figures and not source.rest]
+    if table is GradientRow and _SENSE_HEADING.fullmatch(word):
+        gradients = [source for source in figures if source.column == "gradient" and source.sense is None]
+        for source in gradients:
+            source.sense = index
+        return bool(gradients)
+    if not word.removesuffix("s").endswith("unit"):
+        return False
+    name = word.removesuffix("s").removesuffix("unit")
+    if name in ("position", "mileage", "chainage"):
+        served = [source for source in figures if table.columns[source.column].form is POSITION]
+    elif name:
+        served = [source for source in figures if name in (plain(source.column), plain(source.heading))]
+    else:
+        # `from, to, unit`: it serves each column of one form that runs up to it.
+        by_index, served = {source.index: source for source in figures}, []
+        while before := by_index.get(index - len(served) - 1):
+            if served and (
+                before.unit or table.columns[before.column].form is not table.columns[served[0].column].form
+            ):
+                break
+            served.append(before)
+    for source in served:
+        source.suffix = index
+    return bool(served)
 
 
 def _rest_of(first: str, second: str, *, bare: bool = False) -> str | None:

@@ -1,14 +1,17 @@
 """The Project sheet, whose rows are each a key and its value."""
 
+import re
+
 from layouts.model import Project
 from layouts.origin import FixedOrigin
-from layouts.problems import Problem
+from layouts.problems import Problem, Unreadable
 from layouts.readers.grid import Grid
 from layouts.readers.header import Header
-from layouts.readers.headings import column_headed, not_read
+from layouts.readers.headings import column_headed, is_unit, not_read
 from layouts.readers.mapping import OwnNames
-from layouts.reading import RawRow, Reading
-from layouts.values.form import as_text
+from layouts.reading import Fault, RawRow, Reading
+from layouts.values.form import Notation, as_text
+from layouts.values.simple import ListOf
 from layouts.words import plain
 
 
@@ -24,6 +27,27 @@ def keys_run_down(grid: Grid, names: OwnNames, header: Header) -> bool:
     return max(_keys_by_column(grid, names)) >= len(header.columns)
 
 
+def _with_next(key: str, value: object, beside: str) -> object:
+    """The cell after a value may be its unit, or the rest of it that a comma has split off. A phrase is a remark."""
+    form = Project.columns[key].form
+    if not beside or not isinstance(value, str | float | int):
+        return value
+    if form.figures and is_unit(beside) and re.fullmatch(r"[-+\d.,]+", as_text(value)):
+        return f"1 in {as_text(value)}" if beside.startswith("1") else f"{as_text(value)} {beside}"
+    if (form.figures and beside[0].isdigit()) or (isinstance(form, ListOf) and _is_item(form, beside)):
+        return Fault(f"'{beside}' is in the next cell. Put the whole value in one; in a CSV file, put it in quotes.")
+    return value
+
+
+def _is_item(form: ListOf[object], text: str) -> bool:
+    if not form.item.choices:
+        return " " not in text and text != text.capitalize()
+    try:
+        return bool(form.read(text, "", Notation()))
+    except Unreadable:
+        return False
+
+
 def read_keys(grid: Grid, names: OwnNames, reading: Reading) -> None:
     """The Project, as rows of a key and its value."""
     counts = _keys_by_column(grid, names)
@@ -36,8 +60,14 @@ def read_keys(grid: Grid, names: OwnNames, reading: Reading) -> None:
     for index in range(len(grid.rows)):
         key, value = as_text(grid.get(index, keys)), grid.get(index, values)
         if not as_text(value) or plain(as_text(value)) == "value":
+            if (pair := re.fullmatch(r"(.{1,40}?) ?[:=] ?\S.*", key)) and _key(pair[1], names):
+                message = f"'{key}' was not read. If it is a setting, put its key and its value in a cell each."
+                reading.notes.append(Problem(grid.at(index, keys), message))
             continue
         if found := _key(key, names):
+            heading = plain(as_text(grid.get(headed[0][0], values + 1))) if headed else ""
+            if heading in ("", "unit", "units"):
+                value = _with_next(found[0], value, as_text(grid.get(index, values + 1)))
             origin = FixedOrigin(grid.at(index, values))
             reading.rows.append(RawRow(Project, {found[0]: value}, origin, {found[0]: found[1]}))
         elif names.heading(Project, key) or not key:

@@ -4,18 +4,23 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from itertools import islice
 
-from layouts.model import Project, Record
+from layouts.cells import CellReader, Empty
+from layouts.model import GradientRow, Project, Record, SpeedRow
 from layouts.origin import RowOrigin, SheetOrigin
-from layouts.problems import Problem
+from layouts.problems import Problem, Unreadable
 from layouts.readers.grid import Grid, letter
 from layouts.readers.header import Header, Source, find_header
-from layouts.readers.headings import not_read, table_named
+from layouts.readers.headings import is_unit, not_read, table_named
+from layouts.readers.joining import value_of
 from layouts.readers.keys import keys_run_down, read_keys
 from layouts.readers.mapping import OwnNames
 from layouts.reading import Fault, RawRow, Reading, Twice
-from layouts.values.form import as_figures, as_text
+from layouts.values.form import Notation, as_text
 from layouts.values.markers import is_nothing
+from layouts.values.positions import position_unit
+from layouts.values.simple import IDS, TEXT
 from layouts.words import listed, plain
 
 # What starts a row that is not data, however many cells it has; and what does if it has few.
@@ -24,6 +29,10 @@ _REMARK = re.compile(
     r"#(?!\w)|\*|(notes?|nb|totals?|count|checked|prepared|approved|source|printed|exported|page|end of)\b",
     re.IGNORECASE,
 )
+# In a heading's brackets, where a unit belongs.
+_ONE_WAY = re.compile(r"(up|down|dn|fall|falling|increasing|decreasing)(direction|trains|line)?")
+# Under this, any value that some layout could hold can be read.
+_ANY_NOTATION = Notation("km", "mph", "increasing")
 _ROWS_NAMED = 10
 _MOST_UNHEADED = 30
 
@@ -67,10 +76,13 @@ class _Sheet:
         self.sources: dict[str, list[Source]] = {}
         self._headings = {(c, plain(str(cell))) for index in header.rows for c, cell in enumerate(grid.rows[index])}
         self._words = {word for _, word in self._headings if word}
+        self._beyond: list[int] = []
         self._suspects: dict[str, bool] = {}
         self._banners = {merge.top for merge in grid.merges if merge.right > merge.left}
         self._fill_merges()
         self._choose_sources()
+        self._width = 1 + max(index for source in header.sources for index in source.indexes)
+        self._check_above()
         self.units = {column: sources[0].unit for column, sources in self.sources.items() if sources[0].unit}
         self.letters = {column: letter(sources[0].index) for column, sources in self.sources.items()}
         self._origins: dict[object, tuple[SheetOrigin, dict[str, str]]] = {}
@@ -85,7 +97,7 @@ class _Sheet:
                         self.grid.put(index, left, value)
 
     def _has_data(self, index: int) -> bool:
-        return any(index < len(row) and row[index] != "" for row in self.grid.rows[self.first :])
+        return any(index < len(row) and row[index] != "" for row in islice(self.grid.rows, self.first, None))
 
     def _note(self, index: int, message: str) -> None:
         self.reading.notes.append(Problem(self.grid.at(self.header.rows[-1], index), message))
@@ -94,16 +106,55 @@ class _Sheet:
         exact = {s.column: s for s in self.header.sources if s.exact and self._has_data(s.index)}
         for source in self.header.sources:
             better = exact.get(source.column)
+            if source.sense is not None and not self._has_data(source.sense):
+                source.sense = None
             if better and not source.exact and not self._fills_gaps(source, better):
                 self._note(source.index, f"'{source.heading}' was not read: '{better.heading}' gives {source.column}.")
             else:
                 self.sources.setdefault(source.column, []).append(source)
+                self._check_brackets(source)
         free = [name for name in self.table.columns if name not in self.sources]
         for index, heading in self.header.unknown.items():
             self._note(index, not_read(f"a column of {self.table.table}", heading, free))
         for index in self.header.unheaded[:_MOST_UNHEADED]:
             if self._has_data(index):
                 self._note(index, f"Column {letter(index)} has no heading, so it was not read.")
+
+    def _check_brackets(self, source: Source) -> None:
+        """A value with a unit of its own needs none from its heading, so other words there would go unseen."""
+        unit = source.unit
+        if not unit or is_unit(unit) or position_unit(unit) or not self.table.columns[source.column].form.figures:
+            return
+        if self.table in (SpeedRow, GradientRow) and _ONE_WAY.fullmatch(plain(unit)) and self._has_data(source.index):
+            cure = "Give each row its direction" if self.table is SpeedRow else "Write R or F after each gradient"
+            message = f"'{source.heading}' cannot say '{unit}' for a whole column. {cure}, and take it off the heading."
+            self.reading.errors.append(Problem(self.grid.at(self.header.rows[-1], source.index), message))
+        else:
+            self._note(source.index, f"'{source.heading}' was read as {source.column}, whatever '{unit}' means.")
+
+    def _check_above(self) -> None:
+        """Sorting a sheet can leave its headings in the middle, and the rows above them are not titles."""
+        for index, row in enumerate(islice(self.grid.rows, self.header.rows[-1])):
+            if row.count("") < len(row) - 2 and self._is_data(row + [""] * (self._width - len(row))):
+                message = f"This row of data is above the headings, in row {self.grid.number(self.header.rows[-1])}."
+                self.reading.errors.append(Problem(self.grid.at(index), f"{message} Move the headings to the top."))
+                return
+
+    def _is_data(self, row: list[object]) -> bool:
+        texts = [text for cell in row if (text := as_text(cell))]
+        if texts == [str(number) for number in range(1, len(texts) + 1)]:
+            return False
+        typed = 0
+        for name, (source, *_) in self.sources.items():
+            column = self.table.columns[name]
+            try:
+                value = CellReader(column, source.unit, _ANY_NOTATION).read(value_of(source, row))
+            except Unreadable:
+                return False
+            if isinstance(value, Empty) and column.required:
+                return False
+            typed += not isinstance(value, Empty) and column.form not in (TEXT, IDS)
+        return typed > 1
 
     def _fills_gaps(self, source: Source, better: Source) -> bool:
         """Whether no row fills both, as when rows from two sheets are pasted together."""
@@ -121,18 +172,21 @@ class _Sheet:
 
     def read(self) -> None:
         grid, table, rows = self.grid, self.table, self.reading.rows
-        simple = {c: s[0].index for c, s in self.sources.items() if len(s) == 1 and not s[0].rest and not s[0].suffix}
+        simple = {c: s[0].index for c, s in self.sources.items() if len(s) == 1 and len(s[0].indexes) == 1}
         joined = {column: sources for column, sources in self.sources.items() if column not in simple}
         cells, width = list(simple.items()), self.header.width
         required = sum(column.required and name in self.sources for name, column in table.columns.items())
         # A row with fewer cells than this may be a remark.
         fewest = max(required, 3)
-        usual, remarks = self._origin(), []
+        usual, remarks, lines = self._origin(), [], grid.lines
         for index in range(self.first, len(grid.rows)):
             row = grid.rows[index]
             if len(row) != width:
-                self._check_overflow(index, row)
-                row = row + [""] * (width - len(row))
+                if not row:
+                    continue
+                if len(row) > width:
+                    self._check_overflow(index, row)
+                row = row + [""] * (self._width - len(row))
             values = {column: cell for column, at in cells if (cell := row[at]) != ""}
             sheet, units = self._origin(self._join(row, joined, values)) if joined else usual
             if not values:
@@ -146,8 +200,9 @@ class _Sheet:
                 if isinstance(lead, str) and self._is_remark(index, said):
                     remarks.append(index)
                     continue
-            rows.append(RawRow(table, values, RowOrigin(sheet, grid.number(index)), units))
+            rows.append(RawRow(table, values, RowOrigin(sheet, lines[index] if lines else index + 1), units))
         _note_rows(grid, remarks, "Rows taken as remarks, and not read", self.reading, "Fill in any that are data.")
+        _note_rows(grid, self._beyond, "Rows with cells past the headings", self.reading, "Those cells were not read.")
 
     def _is_suspect(self, lead: str) -> bool:
         if lead not in self._suspects:
@@ -166,7 +221,9 @@ class _Sheet:
     def _check_overflow(self, index: int, row: list[object]) -> None:
         """A CSV row that is longer than its headings has most likely had a value split in two."""
         extra = [text for cell in row[self.header.width :] if (text := as_text(cell))]
-        if extra and not self.grid.place.sheet and sum(cell != "" for cell in row[: self.header.width]) > 1:
+        if extra and self.grid.place.sheet:
+            self._beyond.append(index)
+        elif extra and sum(cell != "" for cell in row[: self.header.width]) > 1:
             message = (
                 f"This row has more cells than there are headings ('{extra[0]}'). Quote any value with a separator."
             )
@@ -192,7 +249,7 @@ class _Sheet:
         """Add the values that several cells give. Returns the sources used that are not their column's first."""
         others = []
         for column, sources in joined.items():
-            given = [(source, value) for source in sources if (value := _value(source, row)) != ""]
+            given = [(source, value) for source in sources if (value := value_of(source, row)) != ""]
             given = [each for each in given if not isinstance(each[1], Fault) or not each[0].rest] or given[:1]
             if len(given) > 1:
                 pairs = tuple((value, source.unit) for source, value in given)
@@ -202,28 +259,3 @@ class _Sheet:
             if given and given[0][0] is not sources[0]:
                 others.append(given[0][0])
         return tuple(others)
-
-
-def _value(source: Source, row: list[object]) -> object:
-    cell = row[source.index]
-    other = source.rest[0] if source.rest else source.suffix
-    if other is None:
-        return cell
-    second = row[other]
-    for each in (cell, second):
-        if not isinstance(each, str | int | float):
-            return each
-    first_text, second_text = ("" if is_nothing(each) else as_text(each) for each in (cell, second))
-    if not source.rest:
-        return f"{first_text} {second_text}" if first_text and second_text else cell
-    if not first_text and not second_text:
-        return cell
-    large, small = as_figures(first_text), as_figures(second_text, large=True)
-    larger = "km" if source.rest[1] == "metres" else "miles"
-    if not large or not small:
-        return Fault(f"The {source.rest[1] if large else larger} are blank. Fill in both columns, with 0 for none.")
-    # A spreadsheet cannot keep the sign of -0 miles, so the chains may carry it.
-    if small.startswith("-") and large != "0" and not large.startswith("-"):
-        return Fault(f"The {source.rest[1]} are negative and the {larger} are not. Put the sign on the {larger}.")
-    sign = "-" if large.startswith("-") or small.startswith("-") else ""
-    return f"{sign}{large.lstrip('-').removesuffix('.0')} {larger} {small.lstrip('-')} {source.rest[1]}"

@@ -54,11 +54,13 @@ def _unnamed(grid: Grid, named: list[type[Record] | None], names: OwnNames, read
     misspelt = TABLE_NAMES[close[0]] if close and not re.search(r"\d", grid.name) else None
     if misspelt and not table and (misspelt is Project or _fits(grid, misspelt, names)[0] > 1):
         table = misspelt
+    part_of = _part_of(grid, names)
+    table = part_of or table
     if table and (alone or not _SET_ASIDE.search(grid.name)):
         if alone or (table not in named and table_named(re.split(r"[-_.\d]", grid.name)[-1]) is table):
             reading.notes.append(Problem(grid.place, f"'{grid.name}' was read as {table.table}, by its headings."))
             return table
-        if table is misspelt or table not in named:
+        if table is misspelt or table not in named or table is part_of:
             cure = f"Did you mean '{table.table}'? Rename it, or start its name with # to have it left alone."
             reading.errors.append(Problem(grid.place, f"'{grid.name}' is not the name of a table. {cure}"))
             return None
@@ -71,6 +73,13 @@ def _unnamed(grid: Grid, named: list[type[Record] | None], names: OwnNames, read
     message = f"'{grid.name}' is not a table of a layout, so it was not read. {advice}"
     reading.notes.append(Problem(grid.place, message.strip()))
     return None
+
+
+def _part_of(grid: Grid, names: OwnNames) -> type[Record] | None:
+    """`Up Signals` holds more rows of its table, if it has that table's headings. `Signals (2)` is a copy."""
+    words = re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", grid.name)
+    tables = [table for word in reversed(words) if len(words) > 1 and (table := table_named(word))]
+    return next((table for table in tables if table is not Project and _fits(grid, table, names)[1]), None)
 
 
 def _fits(grid: Grid, table: type[Record], names: OwnNames) -> tuple[int, bool]:

@@ -15,6 +15,8 @@ NUMBER = r"(?:\d+(?:\.\d*)?|\.\d+)"
 _NUMBER_AND_UNIT = re.compile(rf"([-+]?{NUMBER}(?:e[-+]?\d+)?)\s*([^\d\s.,].*|)", re.IGNORECASE)
 # No figure on a railway comes near this, and sums of such figures stay finite.
 LARGEST = 1e9
+# A figure under this is the noise of a formula, and is read as 0. Dividing by any other stays finite.
+SMALLEST = 1e-6
 
 # A comma that may separate thousands or decimals.
 EITHER_COMMA = re.compile(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?![\d.,])")
@@ -82,7 +84,8 @@ def as_figures(raw: object, *, large: bool = False) -> str:
     `1,234` is over a thousand if its unit is one that runs to thousands (`large`), and otherwise has a decimal comma.
     """
     text = as_text(raw).translate(_SIGNS)
-    if " " in text or "'" in text:
+    # Figures on two lines of a cell are two figures.
+    if (" " in text or "'" in text) and "\n" not in str(raw).strip():
         text = _SPACED.sub(lambda match: re.sub("[ ']", "", match[0]), text)
     if "," in text:
         text = _WITH_COMMAS.sub(lambda match: _without_commas(match[0], large), text)

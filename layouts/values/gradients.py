@@ -6,7 +6,7 @@ import re
 
 from layouts.problems import Unreadable
 from layouts.units import figure
-from layouts.values.form import NUMBER, Form, Notation, as_figures, as_text, cannot_read
+from layouts.values.form import LARGEST, NUMBER, Form, Notation, as_figures, as_text, cannot_read, made_a_date
 
 _SENSE = r"r|f|ris(?:e|ing)|fall(?:ing)?"
 _GRADIENT = re.compile(
@@ -24,6 +24,20 @@ def show_gradient(rise: float) -> str:
     if abs(rise) < 1e-9:
         return "level"
     return f"1 in {figure(1 / abs(rise))} {'rising' if rise > 0 else 'falling'}"
+
+
+def _was_a_time(raw: object) -> bool:
+    """Excel takes `1:200` as an hour and 200 minutes, and shows that share of a day: 0.180555556."""
+    if not isinstance(raw, float) or not 0 < raw < 8 or round(raw, 5) == raw:
+        return False
+    return abs(raw * 24 * 60 - round(raw * 24 * 60)) < 1e-5
+
+
+def has_sense(raw: object) -> bool:
+    """Whether a gradient says which way it slopes, or is level."""
+    body = as_figures(raw).casefold()
+    match = _GRADIENT.fullmatch(body)
+    return not match or bool(_LEVEL.fullmatch(body)) or any(match.group("before", "sign", "run_sign", "after"))
 
 
 class GradientForm(Form[float]):
@@ -49,11 +63,15 @@ class GradientForm(Form[float]):
             if not (run := float(match["run"] or match["figure"])):
                 raise Unreadable(f"'{text}' is no gradient. Write 'level' for level track.")
             rise = 1 / run
+        elif _was_a_time(raw):
+            raise made_a_date(text)
         else:
             raise Unreadable(f"'{text}' has no unit. Write {self.hint}, or head the column 'gradient (1 in)'.")
         if rise > 1:
             raise Unreadable(f"'{text}' is steeper than 1 in 1. Check it and its unit.")
-        return -rise if True in senses and rise else rise
+        if rise < 1 / LARGEST:
+            return 0.0
+        return -rise if True in senses else rise
 
     def write(self, value: float, notation: Notation) -> str:
         if not value:

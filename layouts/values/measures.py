@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from layouts import units
 from layouts.problems import Unreadable
 from layouts.units import Quantity, figure, unit_of
-from layouts.values.form import Form, Notation, as_text, number_and_unit
+from layouts.values.form import SMALLEST, Form, Notation, as_text, number_and_unit
 from layouts.words import plain
 
 _RUN_TO_THOUSANDS = ("m", "mm", "yd", "ft", "Hz", "lux")
@@ -35,6 +35,8 @@ class Measure(Form[Quantity]):
             raise Unreadable(f"'{word}' is not a unit of {self.noun}. Write {self.hint}.")
         if "," in str(raw) and found.symbol in _RUN_TO_THOUSANDS:
             number, _ = number_and_unit(raw, self.hint, large=True)
+        if abs(number) < SMALLEST:
+            number = 0.0
         if number < 0 or (number == 0 and not self._zero):
             raise Unreadable(f"'{as_text(raw)}' must be {'0 or more' if self._zero else 'more than 0'}.")
         return found(number)

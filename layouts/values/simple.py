@@ -15,6 +15,8 @@ from layouts.words import listed, plain, suggestion
 
 T = TypeVar("T")
 
+_ONE_WORD = re.compile(r"[\w./-]+", re.ASCII)
+
 
 class Text(Form[str]):
     hint = "text"
@@ -32,6 +34,8 @@ class ListOf(Form[tuple[T, ...]]):
         self.hint = "a list, as in `A; B`" if isinstance(item, Text) else f"a list of {item.hint}"
 
     def read(self, raw: object, unit: str, notation: Notation) -> tuple[T, ...]:
+        if type(raw) is str and self.item is TEXT and _ONE_WORD.fullmatch(raw):
+            return (raw,)  # type: ignore[return-value]
         parts = (
             raw
             if isinstance(raw, list | tuple)

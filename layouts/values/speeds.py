@@ -6,7 +6,7 @@ import re
 
 from layouts.problems import Unreadable
 from layouts.units import Quantity, figure, kph, metres_per_second, mph, si, unit_of
-from layouts.values.form import LARGEST, NUMBER, Form, Notation, Undeclared, as_figures, cannot_read
+from layouts.values.form import LARGEST, NUMBER, SMALLEST, Form, Notation, Undeclared, as_figures, cannot_read
 from layouts.words import plain
 
 SPEED_UNITS = {
@@ -70,6 +70,9 @@ class SpeedForm(Form[Speed]):
         if not match or (match[3] and not self._differential):
             raise cannot_read(raw, self.hint)
         top, top_unit, bottom, bottom_unit = match.groups()
+        if not top_unit and not bottom and 0 < float(top) < 1:
+            cure = "Format the cell as Text and type it again, or give it its unit."
+            raise Unreadable(f"'{text}' looks like a differential that the spreadsheet has divided. {cure}")
         shared = bottom_unit or top_unit or unit or notation.speeds
         figures = [self._figure(text, top, top_unit or shared)]
         if bottom:
@@ -84,9 +87,10 @@ class SpeedForm(Form[Speed]):
             raise cannot_read(text, self.hint)
         if plain(word) not in SPEED_UNITS:
             raise Unreadable(f"'{word}' is not a unit of speed. Write mph or km/h.")
-        if float(number) == 0 and not self._zero:
+        size = float(number) if float(number) >= SMALLEST else 0.0
+        if not size and not self._zero:
             raise Unreadable(f"'{text}' must be more than 0.")
-        return SPEED_UNITS[plain(word)](float(number))
+        return SPEED_UNITS[plain(word)](size)
 
     def write(self, value: Speed, notation: Notation) -> str:
         return value.text(9)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import NamedTuple
 
 from layouts.readers.grid import Grid, Merge
@@ -12,10 +13,12 @@ from layouts.reading import Fault
 from layouts.values.form import as_text
 
 UNSAVED = Fault("The cell's formula has no saved value. Open the file in a spreadsheet, recalculate it and save it.")
+PART_STRUCK = Fault("Part of the cell's text is struck through. Delete that part, or take the line off it.")
 # Excel's codes for error values, in both binary formats.
 ERROR_CODES = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 BUILT_IN_FORMATS = {9: "0%", 10: "0.00%"}
 
+_SENSE = re.compile(r"[RF]|(?i:ris(e|ing)|fall(ing)?)")
 _TOKEN = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|(General|[0#?][0#?,.]*)|(.)', re.IGNORECASE)
 
 
@@ -27,10 +30,16 @@ class Shown(NamedTuple):
     scale: int = 1
     between: str = ""
     digits: int = 0
+    # What a negative number shows in place of its sign, as in `1 in 200 F`.
+    negative: Shown | None = None
 
     def text(self, number: float) -> str:
+        if number < 0 and self.negative:
+            return self.negative.text(-number)
+        if not number and _SENSE.fullmatch(self.after.strip()):
+            return "0"
         figures = as_text(float(abs(number) * self.scale))
-        if self.between:
+        if self.digits:
             whole, point, fraction = figures.partition(".")
             whole = whole.zfill(self.digits + 1)
             figures = f"{whole[: -self.digits]}{self.between}{whole[-self.digits :]}{point}{fraction}"
@@ -47,17 +56,26 @@ def shown_between(literals: list[str], figures: list[str]) -> Shown | None:
         return Shown(after=after, between=literals[1], digits=len(figures[1].partition(".")[0]))
     if len(figures) != 1:
         return None
+    sense = f" {after}" if _SENSE.fullmatch(after) else ""
     if re.fullmatch(r"1\s*(in|:)", before, re.IGNORECASE):
-        return Shown(before="1 in ")
-    return Shown(after=f" {after}") if is_unit(after) else None
+        return Shown(before="1 in ", after=sense)
+    if not before and not after and re.fullmatch(r"0\d+", figures[0]):
+        return Shown(digits=len(figures[0]) - 1)
+    return Shown(after=f" {after}") if sense or is_unit(after) else None
 
 
 def shown_by(code: str) -> Shown | None:
-    """What an Excel number format adds to a number, as in `0.0%`, `0 "km/h"`, `"1 in "0` and `0+000`."""
+    """What an Excel number format adds to a number, as in `0.0%`, `0 "km/h"`, `"1 in "0`, `0+000` and `000`."""
+    sections = [list(tokens) for ends, tokens in groupby(_TOKEN.findall(code), lambda t: t[3] == ";") if not ends]
+    shown, negative = (_section(tokens) for tokens in [*sections, [], []][:2])
+    if negative and _SENSE.fullmatch(negative.after.strip()):
+        return (shown or Shown())._replace(negative=negative)
+    return shown
+
+
+def _section(tokens: list[tuple[str, str, str, str]]) -> Shown | None:
     literals, figures = [""], []
-    for quoted, escaped, digits, other in _TOKEN.findall(code):
-        if other == ";":
-            break
+    for quoted, escaped, digits, other in tokens:
         if other == "%":
             return PERCENTAGE
         if other.isalpha():

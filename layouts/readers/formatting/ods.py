@@ -8,7 +8,7 @@ from zipfile import ZipFile
 
 from layouts.cells import error_value
 from layouts.limits import CELLS
-from layouts.readers.formatting.marks import PERCENTAGE, UNSAVED, Marks, Shown, Style, shown_between
+from layouts.readers.formatting.marks import PART_STRUCK, PERCENTAGE, UNSAVED, Marks, Shown, Style, shown_between
 from layouts.readers.formatting.package import Attributes, chunks_to_parse, parse
 from layouts.readers.grid import Merge
 
@@ -20,9 +20,10 @@ _SIGNS = tuple(
         rb":visibility=",
         rb"-spanned=",
         rb":formula=",
-        rb'line-through-style="[^n]',
+        rb'line-through-(?:style|type)="[^n]',
         # A number shown with more than its figures.
         rb':value="[^>]*><text:p>[-\d.,]*[^-\d.,<]',
+        rb':value="[^>]*><text:p>0\d',
         # Values that are repeated, or that lie beyond a long run of empty rows or columns.
         rb'-repeated="\d{3,}"[^>]*(?:>\s*<[^>]*){0,4}:value',
     )
@@ -43,6 +44,9 @@ class Ods:
         self._row_given: Attributes = {}
         self._cell: Attributes | None = None
         self._text, self._has_paragraph, self._in_comment = "", False, False
+        # The text of the cell that is in struck-through spans, and whether each open span is one.
+        self._struck_text = ""
+        self._spans: list[bool] = []
         if chunks_to_parse(package, _CONTENT, _SIGNS):
             parse(package, _CONTENT, self._start, self._end, self._add_text)
 
@@ -55,6 +59,9 @@ class Ods:
     def _start(self, name: str, given: Attributes) -> None:
         if name in _CELLS:
             self._cell, self._text, self._has_paragraph = given, "", False
+            self._struck_text = ""
+        elif name == "text:span":
+            self._spans.append(given.get("text:style-name") in self._struck)
         elif name == "text:p":
             self._has_paragraph |= not self._in_comment
         elif name == "table:table-row":
@@ -71,12 +78,13 @@ class Ods:
             self._column_styles.append((start + _repeats(given, "columns"), _default_style(given)))
         elif name == "style:style":
             self._style = given.get("style:name", "")
-        elif name == "style:text-properties" and given.get("style:text-line-through-style", "none") != "none":
+        elif name == "style:text-properties" and _is_struck(given):
             self._struck.add(self._style)
 
     def _add_text(self, text: str) -> None:
         if self._cell is not None and not self._in_comment:
             self._text += text
+            self._struck_text += text if any(self._spans) else ""
 
     def _end(self, name: str) -> None:
         if name in _CELLS and self._cell is not None:
@@ -84,6 +92,8 @@ class Ods:
                 self._filled(self._cell)
             self._column += _repeats(self._cell, "columns")
             self._cell = None
+        elif name == "text:span":
+            self._spans.pop()
         elif name == "table:table-row":
             self._row += _repeats(self._row_given, "rows")
         elif name == "office:annotation":
@@ -101,12 +111,15 @@ class Ods:
         down, across = (int(cell.get(f"table:number-{way}-spanned", 1)) for way in ("rows", "columns"))
         if down > 1 or across > 1:
             marks.merges.append(Merge(row, column, row + down - 1, column + across - 1))
-        style = Style(self._shown(cell), bool(self._struck) and self._style_of(cell) in self._struck)
+        struck = self._struck_text.strip()
+        style = Style(self._shown(cell), bool(struck or (self._struck and self._style_of(cell) in self._struck)))
         if cell.get("calcext:value-type") == "error":
             marks.faults.update(dict.fromkeys(product(rows, columns), error_value(self._text)))
         # LibreOffice gives no type to a formula whose result is empty text, but it does give it a paragraph.
         elif "table:formula" in cell and "office:value-type" not in cell and not self._has_paragraph:
             marks.faults.update(dict.fromkeys(product(rows, columns), UNSAVED))
+        elif struck and struck.split() != self._text.split():
+            marks.faults.update(dict.fromkeys(product(rows, columns), PART_STRUCK))
         elif any(style):
             marks.styles.update(dict.fromkeys(product(rows, columns), style))
 
@@ -122,8 +135,13 @@ class Ods:
             return None
         text = self._text.strip().removeprefix("-")
         if re.match(r"1\s*(in|:)", text):
-            return shown_between(["1 in", ""], ["0"])
+            return shown_between(["1 in", _FIGURES.split(text)[-1]], ["0"])
         return shown_between(_FIGURES.split(text), _FIGURES.findall(text))
+
+
+def _is_struck(given: Attributes) -> bool:
+    lines = {given.get(f"style:text-line-through-{each}") for each in ("style", "type")} - {None}
+    return bool(lines) and "none" not in lines
 
 
 def _repeats(given: Attributes, way: str) -> int:

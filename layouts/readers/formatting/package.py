@@ -33,6 +33,8 @@ def chunks_to_parse(package: ZipFile, part: str, signs: Sequence[re.Pattern[byte
     """How far a part has any of `signs`. Searching is far quicker than parsing, and most sheets have none."""
     last = 0
     for count, window in enumerate(windows(package, part), 1):
+        if count == 1 and b"<!DOCTYPE" in window:
+            _refuse_doctype()
         # A part in UTF-16 cannot be searched.
         if b"\0" in window[:8] or any(sign.search(window) for sign in signs):
             last = count + 1

@@ -29,8 +29,14 @@ class Xlsb:
         self._styles = _styles(package.read(styles)) if (styles := parts.get("styles")) else {}
 
     def extent(self, sheet: str) -> tuple[int, int]:
-        """Not known before the values are read."""
-        return 0, 0
+        row = rows = columns = 0
+        part = self._sheets.get(sheet)
+        for kind, body in _records(self._package.read(part) if part else b""):
+            if kind == _ROW:
+                (row,) = struct.unpack_from("<I", body)
+            elif kind in _FILLED_CELLS:
+                rows, columns = max(rows, row + 1), max(columns, struct.unpack_from("<I", body)[0] + 1)
+        return rows, columns
 
     def marks(self, sheet: str) -> Marks:
         marks, row, part = Marks(), 0, self._sheets.get(sheet)

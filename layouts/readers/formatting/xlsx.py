@@ -2,16 +2,26 @@
 
 from __future__ import annotations
 
-import math
 import re
 from functools import lru_cache
 from zipfile import ZipFile
 
 from layouts.cells import error_value
-from layouts.limits import CELLS
-from layouts.readers.formatting.marks import BUILT_IN_FORMATS, UNSAVED, Marks, Style, shown_by
-from layouts.readers.formatting.package import Attributes, chunks, chunks_to_parse, elements, parse, related, windows
+from layouts.readers.formatting.marks import BUILT_IN_FORMATS, PART_STRUCK, UNSAVED, Marks, Style, shown_by
+from layouts.readers.formatting.package import (
+    Attributes,
+    chunks,
+    chunks_to_parse,
+    elements,
+    local,
+    parse,
+    related,
+    windows,
+)
+from layouts.readers.grid import Merge
 
+# A sheet of this many cells takes little memory, however few of them are filled.
+SMALL = 2_000_000
 _TRUE = ("1", "true")
 _CELL = re.compile(r"\$?([A-Z]+)\$?(\d+)")
 _SIGNS = (
@@ -21,7 +31,8 @@ _SIGNS = (
     re.compile(rb"f>(?<=[/:]f>)\s*(?:</|<(?:\w+:)?v\s*(?:/>|></))"),
     re.compile(rb"<f(?: [^>]*)?/>(?!<v>[^<])"),
 )
-_WIDE = re.compile(rb'<c r="[A-Z][A-Z]')
+_STRIKE = re.compile(rb"strike[ /]")
+_FILLED = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"[^>/]*><[vif]')
 _ZERO_RESULT = re.compile(rb"f><v>0</v>")
 
 
@@ -33,32 +44,40 @@ class Xlsx:
         # A program that cannot calculate saves 0 for each formula, and asks for them all to be worked out on opening.
         self._uncalculated = any(given.get("fullCalcOnLoad") in _TRUE for _, given in contents)
         self._styles = _styles(package, styles) if (styles := parts.get("styles")) else {}
-        if strings := parts.get("sharedStrings"):
-            # Reading it through proves that it is no larger than it claims.
-            for _ in chunks(package, strings):
-                pass
+        # Searching it through also proves that it is no larger than it claims.
+        strings, self._strings = parts.get("sharedStrings"), _Strings()
+        if strings and chunks_to_parse(package, strings, [_STRIKE]):
+            parse(package, strings, self._strings.start, self._strings.end, self._strings.text)
+
+    def size(self, sheet: str) -> int:
+        """In bytes, once unpacked."""
+        part = self._sheets.get(sheet)
+        return self._package.getinfo(part).file_size if part else 0
 
     def extent(self, sheet: str) -> tuple[int, int]:
         """A sheet's own claim counts cells that are only formatted, so a large one is measured."""
         part = self._sheets.get(sheet)
         rows = columns = 0
-        # The 26 columns that have one letter are within the limit, however many rows they have.
-        if not part or not self._claims_much(part) or not chunks_to_parse(self._package, part, [_WIDE]):
+        if not part:
             return rows, columns
+        claimed = re.search(rb'<dimension ref="\w+:([A-Z]+\d+)"', next(chunks(self._package, part), b"")[:4096])
+        if claimed:
+            row, column = _cell(claimed[1].decode())
+            if (row + 1) * (column + 1) <= SMALL:
+                return row + 1, column + 1
         for window in windows(self._package, part):
-            if filled := re.findall(rb'<c r="([A-Z]+)(\d+)"[^>/]*><[vif]', window):
+            if filled := _FILLED.findall(window):
                 rows = max(rows, int(filled[-1][1]))
                 columns = max(columns, *(_column(letters.decode()) + 1 for letters in {each for each, _ in filled}))
         return rows, columns
 
-    def _claims_much(self, part: str) -> bool:
-        claimed = re.search(rb'<dimension ref="\w+:([A-Z]+\d+)"', next(chunks(self._package, part), b"")[:4096])
-        return not claimed or math.prod(index + 1 for index in _cell(claimed[1].decode())) > CELLS
-
-    def marks(self, sheet: str) -> Marks:
-        reader = _SheetReader(self._styles, self._uncalculated)
+    def marks(self, sheet: str, *, merges: bool = False) -> Marks:
+        """calamine gives the merges of a sheet that it reads, so they are found only if asked for."""
+        reader = _SheetReader(self._styles, self._strings.struck, self._uncalculated, merges)
         if part := self._sheets.get(sheet):
-            signs = [*_SIGNS, *([_ZERO_RESULT] if self._uncalculated else [])]
+            signs = [*_SIGNS, _STRIKE, *([_ZERO_RESULT] if self._uncalculated else [])]
+            if merges or self._strings.struck:
+                signs.append(re.compile(b"<"))
             if self._styles:
                 signs.append(re.compile(rf"s=[\"'](?:{'|'.join(self._styles)})[\"'][^>/]*>".encode()))
                 if "0" in self._styles:
@@ -102,10 +121,38 @@ def _cell(reference: str) -> tuple[int, int]:
     return int(match[2]) - 1, _column(match[1])
 
 
+class _Strings:
+    """Finds the strings that have struck-through runs. `struck` says, by a string's number, whether all of it is."""
+
+    def __init__(self) -> None:
+        self.struck: dict[str, bool] = {}
+        self.count = 0
+        self._runs: set[bool] = set()
+        self._is_struck = False
+
+    def start(self, name: str, given: Attributes) -> None:
+        if local(name) == "strike":
+            self._is_struck = given.get("val", "1") in _TRUE
+
+    def text(self, text: str) -> None:
+        if text.strip():
+            self._runs.add(self._is_struck)
+
+    def end(self, name: str) -> None:
+        if local(name) == "r":
+            self._is_struck = False
+        elif local(name) in ("si", "is"):
+            if True in self._runs:
+                self.struck[str(self.count)] = False not in self._runs
+            self.count, self._runs = self.count + 1, set()
+
+
 class _SheetReader:
-    def __init__(self, styles: dict[str, Style], uncalculated: bool) -> None:
+    def __init__(self, styles: dict[str, Style], struck: dict[str, bool], uncalculated: bool, merges: bool) -> None:
         self.marks = Marks()
-        self._styles, self._uncalculated = styles, uncalculated
+        self._styles, self._struck, self._uncalculated, self._merges = styles, struck, uncalculated, merges
+        # Set while the cell holds a string of its own.
+        self._inline: _Strings | None = None
         self._row = -1
         self._reference, self._since = "", 0
         self._given: Attributes = {}
@@ -122,9 +169,11 @@ class _SheetReader:
             name = name.rpartition(":")[2]
         if name == "c":
             self._given, self._formula, self._value = given, False, None
+            self._inline = None
             self._reference, self._since = (given["r"], 0) if "r" in given else (self._reference, self._since + 1)
         elif name in ("v", "is"):
             self._in_value, self._value = True, ""
+            self._inline = _Strings() if name == "is" else None
         elif name == "f":
             self._formula = True
         elif name == "row":
@@ -132,21 +181,35 @@ class _SheetReader:
             self._reference, self._since = "", 0
             if given.get("hidden") in _TRUE:
                 self.marks.hidden_rows.add(self._row)
+        elif name == "mergeCell" and self._merges:
+            corners = given["ref"].split(":")
+            self.marks.merges.append(Merge(*_cell(corners[0]), *_cell(corners[-1])))
+        elif self._inline:
+            self._inline.start(name, given)
 
     def text(self, text: str) -> None:
         if self._in_value:
             self._value = text
+        if self._inline:
+            self._inline.text(text)
 
     def end(self, name: str) -> None:
         self._in_value = False
         if name != "c" and not name.endswith(":c"):
+            if self._inline:
+                self._inline.end(name)
             return
         kind, value = self._given.get("t"), self._value
+        wholly_struck = self._struck.get(value or "") if kind == "s" else self._inline and self._inline.struck.get("0")
         if kind == "e":
             self.marks.faults[self._at()] = error_value(value or "#N/A")
         elif self._formula and (
             value is None or (kind != "str" and value in (("", "0") if self._uncalculated else ("",)))
         ):
             self.marks.faults[self._at()] = UNSAVED
+        elif wholly_struck is False:
+            self.marks.faults[self._at()] = PART_STRUCK
+        elif wholly_struck:
+            self.marks.styles[self._at()] = Style(None, struck=True)
         elif value and (style := self._styles.get(self._given.get("s", "0"))):
             self.marks.styles[self._at()] = style

@@ -3,11 +3,13 @@ import struct
 import zipfile
 
 import pytest
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 
 from layouts import limits
 from layouts.load import load
-from layouts.model import Track
+from layouts.model import SpeedRow, Track
 from layouts.readers.formatting.marks import shown_by
 from tests.layouts.saved import contents, errors, folder, notes, resaved, workbook
 
@@ -18,6 +20,7 @@ def formatted(book):
     book["Tracks"]["C2"] = 9
     book["Tracks"]["C2"].number_format = '0 "km"'
     book["Speeds"].merge_cells("A2:A3")
+    book["Speeds"]["D2"].number_format = "000"
     book["Assets"].row_dimensions[2].hidden = True
     book["Assets"]["A3"].font = Font(strike=True)
 
@@ -26,6 +29,8 @@ def calculated(book):
     formatted(book)
     book["Crossings"]["E2"] = "=2*3000"
     book["Assets"]["E3"] = '=""'
+    book["Gradients"]["D2"] = 200
+    book["Gradients"]["D2"].number_format = '"1 in "0" F"'
 
 
 def broken(book):
@@ -61,6 +66,16 @@ def test_a_cell_with_no_value_is_not_a_blank(value, says, tmp_path):
     assert error.startswith("layout.xlsx:Crossings!F2") and says in error
 
 
+@pytest.mark.parametrize("ending", ["", "xlsx", "ods"])
+def test_a_figure_struck_out_beside_its_successor(ending, tmp_path):
+    def change(book):
+        book["Speeds"]["D2"] = CellRichText(TextBlock(InlineFont(strike=True), "60"), "40")
+
+    path = workbook(tmp_path, change)
+    (error,) = errors(resaved([path], ending, tmp_path)[0] if ending else path)
+    assert "Speeds!D2: speed: Part of the cell's text is struck through" in error
+
+
 def test_an_error_in_a_column_that_is_not_read_does_no_harm(tmp_path):
     assert load(workbook(tmp_path, lambda book: book["Crossings"].cell(2, 9, "#REF!"))).crossings
 
@@ -74,6 +89,11 @@ def test_an_error_in_a_column_that_is_not_read_does_no_harm(tmp_path):
         ("0\\ \\k\\m\\/\\h", 80, "80 km/h"),
         ("0\\+000", 12045, "12+045"),
         ('0"m "00"ch"', 1204, "12m 04ch"),
+        ('"1 in "0" F"', 200, "1 in 200 F"),
+        ('"1 in "0" R";"1 in "0" F";"level"', -200, "1 in 200 F"),
+        ('"1 in "0" F";"1 in "0" R"', -200, "1 in 200 R"),
+        ('"1 in "0" R";"1 in "0" F";"level"', 0, "0"),
+        ("0000", 7, "0007"),
     ],
 )
 def test_number_formats_that_carry_a_unit(code, number, text):
@@ -92,9 +112,32 @@ def test_a_sheet_formatted_to_its_last_cell_is_ordinary(tmp_path):
     assert len(load(workbook(tmp_path, change)).assets) == 2
 
 
-def test_a_value_in_the_last_cell_is_refused(tmp_path):
-    (error,) = errors(workbook(tmp_path, lambda book: book["Assets"].cell(1_048_576, 90, "x")))
-    assert "the limit is 30,000,000 cells" in error
+def test_a_stray_value_in_the_last_cell_is_noted(tmp_path):
+    def change(book):
+        formatted(book)
+        book["Speeds"]["XFD1048576"] = "x"
+
+    path = workbook(tmp_path, change)
+    layout = load(path)
+    assert [row.track for row in layout.rows(SpeedRow)] == ["DM", "DM"]
+    assert "Rows with cells past the headings: 1048576." in "".join(map(str, layout.notes))
+
+
+def test_many_values_far_from_the_table_are_refused(tmp_path):
+    def change(book):
+        for row in range(2000, 2200):
+            book["Assets"].cell(row, 16_384, "x")
+
+    (error,) = errors(workbook(tmp_path, change))
+    assert "row 2,199 and column 16,384: the limit is 30,000,000 cells" in error
+
+
+def test_a_sheet_that_declares_entities_is_refused(tmp_path):
+    with zipfile.ZipFile(workbook(tmp_path)) as old, zipfile.ZipFile(tmp_path / "new.xlsx", "w") as new:
+        for name in old.namelist():
+            declaration = b'<!DOCTYPE x [<!ENTITY a "1">]>' if name.endswith("sheet2.xml") else b""
+            new.writestr(name, declaration + old.read(name))
+    assert "declares a document type" in errors(tmp_path / "new.xlsx")[0]
 
 
 def test_the_unpacked_size_is_limited(tmp_path, monkeypatch):
