@@ -5,6 +5,7 @@ from __future__ import annotations
 import ast
 import gc
 import importlib
+import inspect
 import os
 import pickle
 import resource
@@ -72,6 +73,7 @@ class Suite:
         _import_rules()
         importlib.import_module("lcx").load("examples/route.xlsx")
         importlib.import_module("shapely")
+        self.texts = {name: name + _source(getattr(item, "function", None)) for name, item in self.items.items()}
         self.functions = patching.live_functions()
         gc.freeze()
         files = {name.partition("::")[0] for name in self.items}
@@ -108,7 +110,7 @@ class Suite:
         return on_import, tests
 
     def reaching(self, mutant: Mutant) -> list[Test]:
-        """The tests that could catch it, quickest first, but favouring those that are mostly about its module."""
+        """The tests that could catch it, quickest first, but favouring those about its clause or its module."""
         marks = {mutant.key}
         if mutant.key in self.on_import:
             marks |= set(self._users(mutant.module, mutant.owner))
@@ -117,6 +119,8 @@ class Suite:
         if mutant.key in self.on_import and not tests:
             tests = [test for test in self.tests if not own.isdisjoint(test.reached)]
         tests.sort(key=lambda test: test.seconds * len(test.reached) / (1 + len(own & test.reached)))
+        clauses = _clauses(mutant.module, mutant.owner)
+        tests.sort(key=lambda test: not any(clause in self.texts[test.id] for clause in clauses))
         # A test that a rule keeps to its scope does not run the rule, so only its name gives it away.
         return [test for test in self.tests if mutant.kind == "scope" and "scope" in test.id] + tests
 
@@ -153,6 +157,32 @@ _compiled = cache(patching.compiled)
 
 
 @cache
+def _source(function: Any) -> str:
+    """Without its decorators, whose tables speak of other cases too."""
+    return inspect.getsource(function).partition("def ")[2]
+
+
+@cache
+def _clauses(module: Module, name: str, depth: int = 3) -> set[str]:
+    """The clauses of the rules that a function or constant is, or that use it."""
+    clauses = set()
+    for other, statement in definitions(module.tree):
+        match statement:
+            case ast.FunctionDef(decorator_list=[ast.Call(args=[ast.Constant(value=str(clause)), *_])]) if (
+                other == name
+            ):
+                clauses.add(clause)
+            case _ if depth and other != name and name in _names(statement):
+                clauses |= _clauses(module, other, depth - 1)
+    return clauses
+
+
+@cache
+def _names(node: ast.AST) -> set[str]:
+    return {each.id for each in ast.walk(node) if isinstance(each, ast.Name)}
+
+
+@cache
 def _names_in(module: Module) -> list[tuple[str, set[str]]]:
     """The names that each definition reads as it is imported."""
     found = []
@@ -160,5 +190,5 @@ def _names_in(module: Module) -> list[tuple[str, set[str]]]:
         parts: Iterable[ast.AST] = [statement]
         if isinstance(statement, ast.FunctionDef):
             parts = [*statement.decorator_list, statement.args]
-        found.append((name, {node.id for part in parts for node in ast.walk(part) if isinstance(node, ast.Name)}))
+        found.append((name, {each for part in parts for each in _names(part)}))
     return found
