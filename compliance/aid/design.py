@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from compliance import catalogue
-from compliance.aid.adding import Addition, add
+from compliance.aid.adding import AWS_DISTANCE, Addition, add
 from compliance.aid.remedies import remedies_for
 from compliance.aid.trials import Bench, Key, awaits_facts, key_of
 from compliance.crossings.serving import surely_uses
@@ -83,8 +83,15 @@ def design(layout: Layout, crossing: str, *, afresh: bool = False, speed: Speed 
         board.fill(gap)
 
     findings = board.findings_with_guidance()
+    # A finding on two assets goes with the later, which it placed.
+    placing: dict[Finding, Asset] = {
+        each: asset
+        for asset in board.windows
+        for each in findings
+        if asset.id in each.involves and each.measured is not None
+    }
     proposals = [
-        Proposal(asset, text, [each for each in findings if asset.id in each.involves and each.measured is not None])
+        Proposal(asset, text, [each for each, later in placing.items() if later is asset])
         for asset, text in board.windows.items()
     ]
     ours = {asset.id for asset in board.own_assets()}
@@ -173,7 +180,8 @@ class _Board:
         return None
 
     def _place(self, addition: Addition) -> None:
-        self.windows[addition.asset] = addition.window.text
+        ours = f" No clause that lcx holds sets its distance: {AWS_DISTANCE:.0f} m is our assumption."
+        self.windows[addition.asset] = addition.window.text + ours * (addition.asset.kind is Kind.AWS)
         self.change(None, addition.asset)
 
     def _fill_despite(self, gap: Finding, rule: str) -> bool:

@@ -1,0 +1,25 @@
+"""Every rule is described, and every computed rule is shown both ways."""
+
+from pathlib import Path
+
+import pytest
+
+from compliance.catalogue import installed, rules_of
+from compliance.standard import Method
+from tests.support import CONFIRMED
+
+RULES = rules_of(installed())
+
+
+def test_every_rule_has_a_title_and_a_paraphrase():
+    assert [rule.id for rule in RULES if len(rule.title) < 3 or len(rule.paraphrase.split()) < 3] == []
+
+
+def test_every_computed_rule_was_seen_to_pass_and_to_fail(request):
+    ran = {item.path for item in request.session.items}
+    if request.config.option.keyword or not ran >= set(Path(__file__).parent.rglob("test_*.py")):
+        pytest.skip("it needs all of tests/rules to have run")
+    computed = [rule.id for rule in RULES if rule.method is Method.COMPUTED]
+    never_passed = [rule for rule in computed if (rule, "pass") not in CONFIRMED]
+    never_failed = [rule for rule in computed if not {(rule, "fail"), (rule, "advisory")} & CONFIRMED]
+    assert (never_passed, never_failed) == ([], [])

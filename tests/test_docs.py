@@ -1,0 +1,54 @@
+"""The docs describe today's product."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from tests.support import Plan, run
+from tools import clause_page, format_page
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def test_the_clause_reference_is_current():
+    assert clause_page.PAGE.read_text("utf-8") == clause_page.render(), "run python -m tools.clause_page"
+
+
+def test_the_format_reference_is_current():
+    assert format_page.PAGE.read_text("utf-8") == format_page.page(), "run python -m tools.format_page"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text("utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert [page.name for page in PAGES[2:] if f"docs/{page.name}" not in readme] == []
+
+
+def test_the_python_example_runs(monkeypatch, tmp_path, capsys):
+    (tmp_path / "route-faulty.xlsx").write_bytes((ROOT / "examples" / "route-faulty.xlsx").read_bytes())
+    monkeypatch.chdir(tmp_path)
+    exec(re.search(r"```python\n(.*?)```", (ROOT / "docs" / "python.md").read_text("utf-8"), re.DOTALL)[1], {})
+    assert "RIS-0792-CCS:2.6.5.1" in capsys.readouterr().out
+    assert (tmp_path / "route.html").read_bytes().startswith(b"<!")
+
+
+def test_the_plug_in_page_shows_the_example_as_it_is():
+    code = (ROOT / "docs" / "plugin" / "house_rules.py").read_text("utf-8")
+    assert code in (ROOT / "docs" / "plugins.md").read_text("utf-8")
+
+
+def test_the_bare_line_becomes_the_design_that_its_page_shows(tmp_path):
+    designed = tmp_path / "designed"
+    done = run("design", ROOT / "docs" / "bare-line", "LC1", "--output", designed)
+    rows = [line.strip() for line in done.stdout.splitlines() if line.startswith("  LC1-") and " DB " in line]
+    assert len(rows) == 5
+    assert all(row in (ROOT / "docs" / "design.md").read_text("utf-8") for row in rows)
+    plan = Plan(**{table.stem: table.read_text("utf-8-sig") for table in designed.glob("*.csv")})
+    assert (plan.check().exit_status(), plan.set("LC1-DCI1.readable_distance = 600").check().exit_status()) == (3, 0)
