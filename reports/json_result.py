@@ -11,8 +11,6 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-import orjson
-
 from compliance.compare_rows import tables_of
 from compliance.findings import Finding
 from compliance.result import Result
@@ -23,6 +21,7 @@ from layouts.model import Record
 from layouts.trace import Assumption, Basis, Cell, Default, Working
 from layouts.units import Quantity, si, unit_of
 from layouts.values.speeds import Speed
+from reports.compact_json import compact
 from reports.wording import caveats
 
 FORMAT = 1
@@ -52,19 +51,11 @@ def _plain(value: Any) -> Any:
 encode = json.JSONEncoder(check_circular=False, default=_plain).encode
 
 
-def _line(item: Any) -> str:
-    try:
-        return orjson.dumps(item, default=_plain).decode()
-    except TypeError:
-        # orjson is several times quicker, but refuses text that is not sound Unicode, as a file's name may not be.
-        return encode(item)
-
-
 def listing(items: Iterable[Any]) -> Iterator[str]:
     """A JSON array, with an item on each line."""
     opening = "[\n  "
     for item in items:
-        yield opening + _line(item)
+        yield opening + compact(item, _plain).decode()
         opening = ",\n  "
     yield "[]" if opening[0] == "[" else "\n ]"
 
@@ -153,6 +144,15 @@ class _Places(dict[Cell, str]):
 
 
 def _finding(finding: Finding, result: Result, places: _Places) -> dict[str, Any]:
+    sources: dict[str, None] = {}
+    lines: dict[str, list[Any]] = {}
+    for each in finding.trace:
+        if type(each) is Cell:
+            sources[places[each]] = None
+        elif (key := _LINES[type(each)]) in lines:
+            lines[key].append(each)
+        else:
+            lines[key] = [each]
     entry: dict[str, Any] = {
         "rule": finding.rule,
         "subject": finding.subject,
@@ -163,12 +163,10 @@ def _finding(finding: Finding, result: Result, places: _Places) -> dict[str, Any
         "limit": _figure(finding.limit),
         "sense": finding.sense,
         "site": finding.site,
-        "sources": [*{places[each]: None for each in finding.trace if type(each) is Cell}],
-        "remedies": [remedy._asdict() for remedy in finding.remedies],
+        "sources": [*sources],
+        "remedies": [remedy._asdict() for remedy in finding.remedies] if finding.remedies else (),
+        **lines,
     }
-    for each in finding.trace:
-        if type(each) is not Cell:
-            entry.setdefault(_LINES.get(type(each), "working"), []).append(each)
     if finding.lacks:
         entry["lacks"] = [
             {"topic": lack.topic, "todo": lack.todo, "source": lack.cell and places[lack.cell]}

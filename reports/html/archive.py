@@ -7,7 +7,6 @@ status, site, subject, message, the ids that it involves, the numbers of its lin
 from __future__ import annotations
 
 import base64
-import json
 import zlib
 from collections.abc import Container, Iterator
 from typing import Any
@@ -16,6 +15,7 @@ from markupsafe import Markup
 
 from compliance.findings import Finding
 from layouts.values.form import Notation
+from reports.compact_json import compact
 from reports.html.details import Line, extent, own_lines, trace_line
 
 # Few enough for a browser to unpack between two frames or so.
@@ -51,5 +51,4 @@ def packs(findings: list[Finding], notation: Notation, drawn: Container[str]) ->
 
 
 def pack(data: object) -> Markup:
-    text = json.dumps(data, separators=(",", ":"), check_circular=False)
-    return Markup(base64.b64encode(zlib.compress(text.encode(), 4)).decode())
+    return Markup(base64.b64encode(zlib.compress(compact(data, list), 3)).decode())
