@@ -22,17 +22,21 @@ class Cells:
     def __init__(self, rows: list[RawRow], implied: dict[str, object]) -> None:
         self._rows = rows
         self.notation = Notation()
+        self._readers: dict[object, CellReader] = {}
         keys = {key: str(implied.get(key, "")) for key in Notation._fields}
         for row in rows:
             if row.table is Project:
                 keys |= {key: str(value) for key in keys if (value := self.typed(row, key))}
         self.notation = Notation(**keys)
+        self._readers.clear()
 
     def _read(self, row: RawRow, column: str) -> Any:
         columns = (Crossing if row.table is Unassigned else row.table).columns
         if column not in row.values or column not in columns:
             return None
-        value = CellReader(columns[column], row.units.get(column, ""), self.notation).read(row.values[column])
+        raw, key = row.values[column], (columns[column], row.units.get(column, ""))
+        reader = self._readers.get(key) or self._readers.setdefault(key, CellReader(*key, self.notation))
+        value = reader.known[raw] if type(raw) is str and raw in reader.known else reader.read(raw)
         return None if isinstance(value, Empty) else value
 
     def typed(self, row: RawRow, column: str) -> Any:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from functools import lru_cache
 
 from layouts.model import TABLES
 from layouts.model.asset import Asset
@@ -43,7 +44,13 @@ def read(features: Iterable[Feature], names: OwnNames, reading: Reading) -> None
 
 
 def _property(feature: Feature, name: str) -> str:
-    return next((as_text(value) for key, value in feature.properties.items() if plain(key) == name), "")
+    key = _key_named(tuple(feature.properties), name)
+    return "" if key is None else as_text(feature.properties[key])
+
+
+@lru_cache(maxsize=1024)
+def _key_named(keys: tuple[str, ...], name: str) -> str | None:
+    return next((key for key in keys if plain(key) == name), None)
 
 
 class _Reader:
@@ -51,11 +58,19 @@ class _Reader:
         self.names, self.reading = names, reading
         self.unknown: set[tuple[str, str]] = set()
         self._columns: dict[tuple[str, str], tuple[str, str] | None] = {}
+        self._plain: dict[type[Record], set[str]] = {}
 
     def _column(self, table: type[Record], key: str) -> tuple[str, str] | None:
         if (table.table, key) not in self._columns:
             self._columns[table.table, key] = column_headed(table, self.names.heading(table, key))
         return self._columns[table.table, key]
+
+    def _plain_columns(self, table: type[Record]) -> set[str]:
+        """The columns whose names and values need no translating."""
+        if table not in self._plain:
+            names = table.columns.keys() - self.names.values.keys() - {"table"}
+            self._plain[table] = {name for name in names if self._column(table, name) == (name, "")}
+        return self._plain[table]
 
     def _keys(self, feature: Feature, table: type[Record], column: str) -> list[str]:
         """The properties that give a column."""
@@ -112,8 +127,18 @@ class _Reader:
         units: dict[str, str] = {}
         keys: dict[str, str] = {}
         given = feature.properties if properties is None else properties
+        others, plain_columns = [], self._plain_columns(table)
+        for key, value in given.items():
+            # Most properties are a column's own name with a plain value.
+            is_plain = type(value) is str or (type(value) in (int, float) and abs(value) < 1e100)  # type: ignore[arg-type]
+            if is_plain and key in plain_columns:
+                if (cell := value.strip() if type(value) is str else value) != "":
+                    values[key] = cell
+                keys[key] = key
+            else:
+                others.append((key, value))
         # A column's own name comes before the trade's other words for it.
-        for key, value in sorted(given.items(), key=lambda item: item[0].lower() not in table.columns):
+        for key, value in sorted(others, key=lambda item: item[0].lower() not in table.columns):
             found = self._column(table, key)
             if plain(key) == "table" and table_named(as_text(value)) is table:
                 continue
@@ -132,7 +157,9 @@ class _Reader:
                     raise Unreadable(f"'{keys[column]}' gives another {column}. Keep one.")
             except Unreadable as error:
                 self.reading.errors.append(Problem(feature.place, f"{key}: {error}"))
-            units[column], keys[column] = unit, key
+            keys[column] = key
+            if unit:
+                units[column] = unit
         if feature.id and "id" in table.columns:
             values.setdefault("id", feature.id)
         return RawRow(table, values, FixedOrigin(feature.place), units)

@@ -23,6 +23,7 @@ from layouts.words import plain
 _DEPTHS = {"Point": -1, "MultiPoint": 0, "LineString": 0, "MultiLineString": 1, "Polygon": 1, "MultiPolygon": 2}
 _NUMBERS = (float, int)
 _LARGEST = 1e9
+_BATCH = 1 << 18
 _NOT_MARKS = bytes(set(range(256)) - set(b'[]{}"'))
 # How GDAL, and so QGIS, packs the OpenStreetMap tags that have no column.
 _PACKED_TAG = re.compile(r'"([^"]*)"=>"([^"]*)"')
@@ -48,11 +49,16 @@ def parse(data: bytes, whole: Place) -> dict[str, Any]:
 def _check_nesting(text: str, whole: Place) -> None:
     """Count the brackets outside strings, before the parser recurses into them."""
     marks = text.encode().replace(b"\\\\", b"").replace(b'\\"', b"").translate(None, _NOT_MARKS)
-    codes = np.frombuffer(marks, np.uint8)
-    steps = np.isin(codes, list(b"[{")).astype(np.int8) - np.isin(codes, list(b"]}"))
-    steps[np.logical_xor.accumulate(codes == ord('"'))] = 0
-    if np.cumsum(steps, dtype=np.int32).max(initial=0) > NESTING:
-        raise too_much(whole, "It is nested too deeply", f"{NESTING} levels")
+    depth, in_string = 0, False
+    for start in range(0, len(marks), _BATCH):
+        codes = np.frombuffer(marks[start : start + _BATCH], np.uint8)
+        quoted = np.logical_xor.accumulate(codes == ord('"')) ^ in_string
+        steps = np.isin(codes, list(b"[{")).astype(np.int8) - np.isin(codes, list(b"]}"))
+        steps[quoted] = 0
+        depths = depth + np.cumsum(steps, dtype=np.int32)
+        if depths.max() > NESTING:
+            raise too_much(whole, "It is nested too deeply", f"{NESTING} levels")
+        depth, in_string = int(depths[-1]), bool(quoted[-1])
 
 
 def features(document: dict[str, Any], crs: str | None, whole: Place, reading: Reading) -> list[Feature]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Collection, Mapping
 
@@ -23,6 +24,7 @@ REACH = 15.0
 _NAMED_REACH = 100.0
 # Distances that differ by less than this are about the same.
 ABOUT = 1.0
+_METRES = re.compile(r"\d+(\.\d+)? m")
 
 
 def at_end(foot: Foot, line: Alignment, within: float = ABOUT) -> int:
@@ -38,6 +40,10 @@ class Placer:
         self, lines: Mapping[str, Alignment], unreferenced: Collection[str], cells: Cells, reading: Reading
     ) -> None:
         self.lines, self.unreferenced, self.cells, self.reading = lines, unreferenced, cells, reading
+        # No remedy moves a crossing, so a drawn one that has a position shows a mileage from elsewhere.
+        self._has_mileages = any(
+            row.table is Crossing and SHAPE in row.values and "position" in row.values for row in reading.rows
+        )
 
     def place(self, rows: list[RawRow], locator: Locator) -> dict[int, list[RawRow]]:
         """What each row becomes, by its identity: a crossing becomes one row for each of its tracks."""
@@ -148,6 +154,10 @@ class Placer:
             return stated
         drawn = f"{self.cells.id(row)} is drawn at {show_position(foot.at, self.cells.notation)} on {foot.track}"
         if own and foot.track in self.unreferenced:
+            if stated is not None and self._is_typed_move(row, foot, stated):
+                used = f"Its position, {figure(stated, 2)} m from the line's first point, was used."
+                self._note(row, f"{drawn}. {used} Move the point there, or clear its position.")
+                return stated
             self._note(row, f"{drawn}. Its position was not used, because the line has no 'start' to measure from.")
             return foot.at
         if stated is None:
@@ -159,6 +169,12 @@ class Placer:
         else:
             self.reading.notes.append(Problem(place, f"{differs} Its position was used."))
         return stated
+
+    def _is_typed_move(self, row: RawRow, foot: Foot, stated: float) -> bool:
+        """Whether the position is as a remedy gives it: an asset's, in metres along a line that has no mileage."""
+        in_metres = self.cells.notation.positions == "m" and _METRES.fullmatch(str(row.values["position"]))
+        on_line = 0 <= stated <= self.lines[foot.track].positions[-1]
+        return bool(in_metres) and on_line and row.table is not Crossing and not self._has_mileages
 
     def _note(self, row: RawRow, message: str) -> None:
         self.reading.notes.append(Problem(row.origin.place(), message))

@@ -148,3 +148,19 @@ def test_encodings_and_brackets_in_text(tmp_path, encoding):
 )
 def test_the_points_on_a_line_with_an_error_are_not_errors_too(tmp_path, broken):
     assert len(refusal(write(tmp_path / "map.geojson", broken, LC)).splitlines()) == 1
+
+
+@pytest.mark.parametrize(
+    ("position", "crossing", "at", "says"),
+    [
+        ("1450.5 m", LC, 1450.5, "from the line's first point, was used"),
+        (1450, LC, 1300, "was not used"),
+        ("12m 34ch", LC, 1300, "was not used"),
+        ("4000 m", LC, 1300, "was not used"),
+        ("1450 m", point("LC1", 2000, type="ABCL", position="2150 m"), 1300, "was not used"),
+    ],
+)
+def test_a_remedy_can_be_typed_into_a_drawn_point(position, crossing, at, says, tmp_path):
+    layout = load(tmp_path, DM, crossing, point("SB1", 1300, kind="speed_board", position=position))
+    assert layout.assets["SB1"].at == near(at)
+    assert says in notes(layout)
