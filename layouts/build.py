@@ -14,6 +14,7 @@ from layouts.model.layout import Layout
 from layouts.origin import FixedOrigin, JoinedOrigin, Origin, Place
 from layouts.plausibility import implausible
 from layouts.problems import LayoutError, Problem, Unreadable
+from layouts.readers.headings import table_named
 from layouts.reading import RawRow, Reading
 from layouts.shapes import SHEET_TABLES, ShapePoint, add_shapes
 from layouts.validate import validate
@@ -34,7 +35,10 @@ def build(path: Path, reading: Reading) -> Layout:
     for row in reading.rows:
         if row.table is not Project and not (row.table is Evidence and Evidence.is_open(row.values)):
             tables[row.table].append(typist.record(row))
-    errors = typist.errors + list(typist.undeclared())
+    lost_project = any(
+        table_named(error.place.sheet or Path(error.place.file).stem) is Project for error in reading.errors
+    )
+    errors = typist.errors + ([] if lost_project else list(typist.undeclared()))
     errors += validate(path, project, tables, typist.refused, complete=not reading.errors)
     geometry = reading.geometry
     if (points := tables.pop(ShapePoint)) and not errors:
@@ -87,7 +91,7 @@ class _Typist:
                     message = f"The heading's (m) was read as metres. If it means miles, write '{name} (miles)'."
                     self.notes.append(Problem(origin.place(name), message))
             kind = type(raw)
-            if (kind is str or kind is float) and (value := reader.known.get(raw)) is not None:
+            if (kind is str or kind is float or kind is int) and (value := reader.known.get(raw)) is not None:
                 values[name] = value
                 continue
             try:

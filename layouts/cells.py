@@ -47,6 +47,8 @@ class CellReader:
 
     def read(self, raw: object) -> Any:
         """The value, or an `Empty`. Raises `Unreadable`."""
+        if type(raw) is int and abs(raw) < 1e15:
+            raw = float(raw)
         if type(raw) is str:
             value = raw if self.column.form is TEXT and _PLAIN_ID.fullmatch(raw) else self._text(raw)
         elif type(raw) is float:

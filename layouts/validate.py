@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from operator import itemgetter
 from pathlib import Path
 from typing import Any
@@ -128,10 +129,9 @@ class _Validation:
         ids = {table.table: [row.values.get("id") for row in rows] for table, rows in self.tables.items()}
         for table, records in self.tables.items():
             used: set[str] = set().union(*[record.values for record in records])
-            for name, column in table.columns.items():
-                if not column.refers or name not in used:
-                    continue
-                known = {key: None for target in column.refers for key in ids[target] if key}
+            for name in [name for name, column in table.columns.items() if column.refers and name in used]:
+                column = table.columns[name]
+                known = dict.fromkeys(filter(None, chain(*(ids[target] for target in column.refers))))
                 advice: dict[str, str] = {}
                 for record in records:
                     value = record.values.get(name)

@@ -118,6 +118,7 @@ VALUE_WORDS = {
         "TB": "tokenless block",
         "NST": "no signaller token",
         "OTW": "one train working",
+        "ETCS": "ETCS level 2, ETCS L2, ETCS 2, ERTMS level 2, ERTMS L2",
     },
     "use of a track": {"running": "running line", "siding": "sidings"},
     "number of aspects": {str(n): f"{n} aspect, {n} aspects, {n}A" for n in (2, 3, 4)},

@@ -72,7 +72,7 @@ def _grid(name: str, data: bytes, place: Place, notes: list[Problem]) -> Grid:
     if text.count(separator) > CELLS:
         raise too_much(place, "There are too many cells", f"{CELLS:,}")
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
-    grid = Grid(name, place, [])
+    grid = Grid(name, place, [], separator=separator)
     lines, line = [], 1
     try:
         for row in reader:

@@ -26,6 +26,7 @@ class Grid:
     rows: list[list[object]]
     # The line on which each row starts, where a CSV file's cells hold line breaks.
     lines: list[int] | None = None
+    separator: str = ""
     merges: list[Merge] = field(default_factory=list)
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)

@@ -43,7 +43,7 @@ def read_tables(grids: list[Grid], names: OwnNames, reading: Reading) -> None:
     for grid, table in zip(grids, named, strict=True):
         if table := table or _unnamed(grid, named, names, reading):
             read_sheet(grid, table, names, reading)
-    settle_commas(reading)
+    settle_commas(reading, semicolons=any(grid.separator == ";" for grid in grids))
 
 
 def _unnamed(grid: Grid, named: list[type[Record] | None], names: OwnNames, reading: Reading) -> type[Record] | None:

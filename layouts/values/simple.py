@@ -51,6 +51,8 @@ def _spelling(text: str) -> str:
     """Without case or punctuation, unless that would change a number or leave nothing."""
     if re.fullmatch(r"-?\d+([.,]\d+)?", text):
         return re.sub(r"[.,]0+$", "", text)
+    if re.fullmatch(r"\d(\.0*)?[eE]\+0+", text):
+        return text[0]
     return plain(text) or text
 
 

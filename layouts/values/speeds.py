@@ -15,6 +15,7 @@ SPEED_UNITS = {
     **dict.fromkeys(("ms", "mps"), metres_per_second),
 }
 _SPEED = re.compile(rf"({NUMBER})\s*([a-z][a-z./ ]*?)?(?:\s*/\s*({NUMBER})\s*([a-z][a-z./ ]*)?)?", re.IGNORECASE)
+_SCIENTIFIC = re.compile(rf"{NUMBER}e[-+]\d\d?", re.IGNORECASE)
 
 
 class Speed:
@@ -66,6 +67,8 @@ class SpeedForm(Form[Speed]):
         if isinstance(raw, Speed):
             return raw
         text = as_figures(raw)
+        if _SCIENTIFIC.fullmatch(text):
+            text = f"{float(text):.9f}"
         match = _SPEED.fullmatch(text)
         if not match or (match[3] and not self._differential):
             raise cannot_read(raw, self.hint)

@@ -31,6 +31,8 @@ _SIGNS = (
     re.compile(rb"f>(?<=[/:]f>)\s*(?:</|<(?:\w+:)?v\s*(?:/>|></))"),
     re.compile(rb"<f(?: [^>]*)?/>(?!<v>[^<])"),
 )
+_ROW = re.compile(rb'<row r="(\d{1,7})"')
+_WIDE = re.compile(rb'<c r="[A-Z][A-Z]')
 _STRIKE = re.compile(rb"strike[ /]")
 _FILLED = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"[^>/]*><[vif]')
 _ZERO_RESULT = re.compile(rb"f><v>0</v>")
@@ -65,11 +67,23 @@ class Xlsx:
             row, column = _cell(claimed[1].decode())
             if (row + 1) * (column + 1) <= SMALL:
                 return row + 1, column + 1
+        elif bound := self._narrow_extent(part):
+            return bound
         for window in windows(self._package, part):
             if filled := _FILLED.findall(window):
                 rows = max(rows, int(filled[-1][1]))
                 columns = max(columns, *(_column(letters.decode()) + 1 for letters in {each for each, _ in filled}))
         return rows, columns
+
+    def _narrow_extent(self, part: str) -> tuple[int, int] | None:
+        """Enough to hold a small sheet whose columns all have one letter. It is quicker to find than the extent."""
+        rows = 0
+        for window in windows(self._package, part):
+            if last := _ROW.match(window, max(window.rfind(b'<row r="'), 0)):
+                rows = int(last[1])
+            if rows * 26 > SMALL or _WIDE.search(window):
+                return None
+        return rows, 26
 
     def marks(self, sheet: str, *, merges: bool = False) -> Marks:
         """calamine gives the merges of a sheet that it reads, so they are found only if asked for."""

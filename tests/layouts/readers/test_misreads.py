@@ -108,3 +108,30 @@ def test_yards_keep_their_thousands_beside_decimal_commas(tmp_path):
 def test_too_many_columns(tmp_path):
     (error,) = errors(folder(tmp_path, Gradients="track,from,to,gradient" + "," * 20_000))
     assert "too many columns: the limit is 16,384" in error
+
+
+def test_a_point_among_semicolons_may_separate_thousands(tmp_path):
+    def saved(position):
+        assets = f"id;kind;track;{position}\nS1;main;DM;5.500"
+        return folder(tmp_path, Assets=assets, Gradients=None, Crossings=None)
+
+    (error,) = errors(saved("position"))
+    assert "'5.500' may be 5500 or 5,500" in error
+    assert load(saved("position (km)")).assets["S1"].at == 5500
+
+
+def test_figures_in_scientific_notation(tmp_path):
+    speeds, assets = "track,from,to,speed\nDM,0,9E+03,7.5E+01", "id,kind,track,position,aspects\nS1,main,DM,5,3E+00"
+    layout = load(folder(tmp_path, Speeds=speeds, Assets=assets))
+    assert (str(layout.rows(SpeedRow)[0].speed), layout.assets["S1"].aspects) == ("75 mph", 3)
+
+
+def test_a_lost_project_is_the_only_error(tmp_path):
+    (error,) = errors(folder(tmp_path, Project=""))
+    assert error.startswith("Project.csv: The file is empty")
+
+
+def test_etcs_is_level_2(tmp_path):
+    tracks = "id,start,end,direction,block\nDM,0,9000,increasing,ETCS level {}"
+    assert load(folder(tmp_path, Tracks=tracks.format(2))).tracks["DM"].block == "ETCS"
+    assert "not a known block system" in errors(folder(tmp_path, Tracks=tracks.format(1)))[0]
