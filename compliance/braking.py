@@ -10,7 +10,7 @@ from math import ceil, floor, log10
 from compliance.bounds import greatest
 from layouts.model import BrakingRow, Train
 from layouts.model.layout import Layout
-from layouts.trace import Basis, Entry, Lack, Unknown, current, note, work
+from layouts.trace import Basis, Entry, Lack, Unknown, current, note, tracing, work
 from layouts.track.path import Path
 from layouts.units import EPSILON, Quantity, figure, metres, show, si
 from layouts.values.gradients import show_gradient
@@ -51,6 +51,7 @@ class _Table:
             by_end.setdefault(row.to_speed.fastest if row.states("to_speed") else 0.0, []).append(row)
         self._to = {end: _Rows(by_end[end]) for end in sorted(by_end, reverse=True)}
         self._stopping = self._to.get(0.0, _Rows([]))
+        self._cited: dict[BrakingRow, tuple[Quantity, str, list[Entry]]] = {}
 
     def stopping(self, speed: Quantity, gradient: float) -> Quantity:
         row = self._stopping.row(_next_higher(self._stopping.speeds, si(speed)), gradient)
@@ -81,15 +82,22 @@ class _Table:
         return row
 
     def _read(self, row: BrakingRow, what: str, gradient: float) -> Quantity:
-        distance = metres(si(row.distance))
-        source = f" ({row.source})" if row.states("source") else ""
-        to = f" to {row.to_speed}" if row.states("to_speed") and row.to_speed.fastest else ""
-        note(Basis(f"Table '{self.name}'{source}"))
-        work(
-            f"{what}, mean gradient {show_gradient(gradient)} = {show(distance)}: "
-            f"table '{self.name}', row {row.speed}{to}, {show_gradient(row.gradient)}{source}"
-        )
+        if row not in self._cited:
+            self._cited[row] = self._cite(row)
+        distance, citation, entries = self._cited[row]
+        current().entries += entries
+        work(f"{what}, mean gradient {show_gradient(gradient)} = {citation}")
         return distance
+
+    def _cite(self, row: BrakingRow) -> tuple[Quantity, str, list[Entry]]:
+        """A row's distance, how the working gives it, and what it leans on. One row serves many sections."""
+        with tracing() as trace:
+            distance = metres(si(row.distance))
+            source = f" ({row.source})" if row.states("source") else ""
+            to = f" to {row.to_speed}" if row.states("to_speed") and row.to_speed.fastest else ""
+            note(Basis(f"Table '{self.name}'{source}"))
+            which = f"table '{self.name}', row {row.speed}{to}, {show_gradient(row.gradient)}{source}"
+        return distance, f"{show(distance)}: {which}", trace.entries
 
 
 class _ByTrain:
@@ -153,7 +161,6 @@ class Braking:
         self._named = layout.project.braking
         # A named train stands in for a differential's table that the layout lacks.
         self._trains = tuple(name for name in self._named if isinstance(self._bases.get(plain(name)), _ByTrain))
-        self._stops: dict[tuple[int, float], tuple[Speed, Quantity, list[Entry]]] = {}
 
     def stopping(self, speed: Speed, over: Path) -> Quantity:
         """MSBD from that speed, on the mean gradient of that path: the longest that any figure or table needs."""
@@ -161,17 +168,10 @@ class Braking:
 
     def stopping_on(self, speed: Speed, gradient: float) -> Quantity:
         """As `stopping`, for a mean gradient that is already known."""
-        entries = current().entries
-        key = (id(speed), round(gradient, 12))
-        if kept := self._stops.get(key):
-            entries += kept[2]
-            return kept[1]
-        first = len(entries)
         figures = self._figures(speed, speed)
-        distance = greatest(*(partial(self._distance, name, at, None, gradient) for name, at in figures))
-        # Keeping the speed keeps its id its own. Equal speeds in other units have other working.
-        self._stops[key] = (speed, distance, entries[first:])
-        return distance
+        if len(figures) == 1:
+            return self._distance(*figures[0], None, gradient)
+        return greatest(*(partial(self._distance, name, at, None, gradient) for name, at in figures))
 
     def slowing(self, speed: Speed, to: Speed, over: Path) -> Quantity:
         """The distance to slow from one speed to another, figure by figure. A table may only bound it."""
@@ -194,7 +194,7 @@ class Braking:
         ]
 
     def _distance(self, name: str, speed: Quantity, to: Quantity | None, gradient: float) -> Quantity:
-        basis = self._bases.get(plain(name))
+        basis = self._bases.get(name) or self._bases.get(plain(name))
         if basis is None:
             raise Unknown(_row_needed(name, speed, gradient))
         return basis.stopping(speed, gradient) if to is None else basis.slowing(speed, to, gradient)

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from functools import partial
+from math import inf
 from typing import NamedTuple
 
 from compliance.signals.features import Features
 from compliance.signals.site import SignalSite
-from compliance.signals.speeds import slowest_turnout
 from layouts.model import Asset, RouteRow
 from layouts.model.kinds import PROTECTING_SIGNALS, STOP_SIGNALS, Kind
 from layouts.model.route import RouteClass
@@ -15,6 +15,7 @@ from layouts.track.graph import Leg, Moves
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import Ending, Found, search
+from layouts.track.trails import Tally
 
 # A route from a main signal passes over shunt signals, which it presets.
 _ENDS_ANY_ROUTE = STOP_SIGNALS - {Kind.SHUNT}
@@ -57,15 +58,18 @@ def derived_ways(site: SignalSite) -> list[Way]:
     return _shunting_ways(site) if site.asset.kind is Kind.SHUNT else _running_ways(site)
 
 
-def _connections(path: Path) -> float:
-    return len(path.connections)
+def _turnout(leg: Leg) -> float:
+    """A connection's stated speed, in metres a second."""
+    return leg.connection.values["speed"].fastest if leg.connection and "speed" in leg.connection.values else inf
 
 
-def _fastest(path: Path) -> float:
-    return -slowest_turnout(path)
-
-
-_WEIGHTS = (_connections, slowest_turnout, _fastest)
+_slowest_turnout = Tally(inf, lambda so_far, leg: min(so_far, _turnout(leg)))
+# Where paths are many, keep the most direct, the slowest and the fastest.
+_WEIGHTS = (
+    Tally(0, lambda so_far, leg: so_far + bool(leg.connection)),
+    _slowest_turnout,
+    Tally(-inf, lambda so_far, leg: max(so_far, -_turnout(leg))),
+)
 
 
 def _ends_any_route(mark: Mark) -> bool:
@@ -161,7 +165,7 @@ def few(ways: list[Way]) -> list[Way]:
     for same in by_end.values():
         courses = [set(way.course) for way in same]
         if len(set.union(*courses) - set.intersection(*courses)) > _MOST_CHOICES:
-            same = [same[0], min(same[1:], key=lambda way: slowest_turnout(way.path))]
+            same = [same[0], min(same[1:], key=lambda way: _slowest_turnout(way.path))]
         kept += same
     return kept
 
@@ -175,11 +179,11 @@ def fitting(row: RouteRow, ways: list[Way]) -> list[Way]:
 def sought(site: SignalSite, row: RouteRow) -> list[Way]:
     """The ways that only a row makes routes, and those that a search of many paths did not keep."""
 
-    def astray(path: Path) -> float:
-        return sum(-1e6 if connection.id in row.via else 1 for connection in path.connections)
+    def astray(so_far: float, leg: Leg) -> float:
+        return so_far + (0 if not leg.connection else -1e6 if leg.connection.id in row.via else 1)
 
     for moves, reach in (
-        (Moves.SIGNALLED, float("inf")),
+        (Moves.SIGNALLED, inf),
         (Moves.ANY, _SHUNTING_REACH),
         (Moves.ANY, _WRONG_DIRECTION_REACH),
     ):
@@ -192,7 +196,7 @@ def sought(site: SignalSite, row: RouteRow) -> list[Way]:
                 strictly=True,
                 moves=moves,
                 reach=reach,
-                weights=(astray,),
+                weights=(Tally(0, astray),),
             )
             if ways := fitting(row, _ways(found, RouteClass.MAIN)):
                 return ways

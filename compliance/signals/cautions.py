@@ -69,6 +69,7 @@ class Caution(Spacing):
         self.key = self.involves = (self.signal.id, self.stop.id)
         self.cells = (self.signal.cell("position"), self.stop.cell("position"))
         self.doubt = section.doubt
+        self.span = f"the distance from {self.signal.title} to {self.stop.title}"
 
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Any]:
@@ -76,10 +77,6 @@ class Caution(Spacing):
 
     def covers(self, arrival: Arrival) -> bool:
         return self.section is arrival
-
-    @property
-    def span(self) -> str:
-        return f"the distance from {self.signal.title} to {self.stop.title}"
 
     @answer
     def speed(self) -> Speed:
@@ -163,17 +160,27 @@ class Caution(Spacing):
 
 
 def _cautions(site: SignalSite) -> list[Caution]:
-    named = site.asset.values.get("first_caution", ())
-    sections = Section.at(site)
-    cautions = [each for section in sections for each in (_named(section, named) if named else _derived(section))]
-    doubt = site.asset.lack("first_caution") if "first_caution" in site.asset.undecided else None
-    if unfound := [each for each in named if all(caution.signal.id != each for caution in cautions)]:
-        todo = f"{unfound[0]} gives no caution on any path to {site.id}. Correct first_caution for {site.id}."
-        doubt = Lack("Assets: first_caution", todo, site.asset.cell("first_caution"))
-    for caution in cautions if doubt else ():
-        if not caution.named:
-            caution.doubt = caution.doubt or doubt
+    stop = site.asset
+    named = stop.values.get("first_caution", ())
+    cautions: list[Caution] = []
+    for section in Section.at(site):
+        cautions += _named(section, named) if named else _derived(section)
+    if stop.states("first_caution") and (doubt := _misnamed(stop, cautions)):
+        for caution in cautions:
+            if not caution.named:
+                caution.doubt = caution.doubt or doubt
     return cautions
+
+
+def _misnamed(stop: Asset, cautions: list[Caution]) -> Lack | None:
+    """What is lacking if `first_caution` is not yet known, or names a signal that cannot be one."""
+    if "first_caution" in stop.undecided:
+        return stop.lack("first_caution")
+    for named in stop.values["first_caution"]:
+        if all(caution.signal.id != named for caution in cautions):
+            todo = f"{named} gives no caution on any path to {stop.id}. Correct first_caution for {stop.id}."
+            return Lack("Assets: first_caution", todo, stop.cell("first_caution"))
+    return None
 
 
 def _derived(section: Section, only: Preceding | End | None = None) -> Iterator[Caution]:
@@ -196,32 +203,37 @@ def _derived(section: Section, only: Preceding | End | None = None) -> Iterator[
 def befores_of(section: Section) -> list[Preceding | End]:
     """What comes before the section's own signal, on each path by which a main route reaches it."""
     signals, ends = behind(section.survey, section.preceding)
-    return [*(each for each in signals if is_main_route(section.survey, each, section.signal)), *ends]
+    return [each for each in signals if is_main_route(section.survey, each, section.signal)] + ends
 
 
 def _four_aspect(section: Section, before: Preceding | End) -> Caution:
-    later = Caution(section, section.preceding)
-    later.before = before
-    if isinstance(before, End):
+    if isinstance(before, End) or not _may_have_four(before.signal):
+        later = Caution(section, section.preceding)
+        later.before = before
         return later
-    aspects = before.signal.aspect_count
-    if aspects != 4 and (aspects is not None or before.signal.kind is not Kind.MAIN):
-        return later
-    earlier = Caution(section, before.then(section.run))
-    lack = None if aspects else before.signal.lack("aspects")
-    if section.stop.kind is Kind.MAIN and section.stop.aspect_count in (3, None):
+    lack = None if before.signal.aspect_count else before.signal.lack("aspects")
+    stop = section.stop
+    if stop.aspect_count in (3, None) and stop.kind is Kind.MAIN:
         try:
             if section.diverges:
-                if section.stop.aspect_count == 3:
-                    later.before, later.to_three_aspects = None, True
+                if stop.aspect_count == 3:
+                    later = Caution(section, section.preceding)
+                    later.to_three_aspects = True
                     return later
-                lack = lack or section.stop.lack("aspects")
+                lack = lack or stop.lack("aspects")
         except Unknown as unknown:
             lack = lack or unknown.lacks[0]._replace(choices=())
+    earlier = Caution(section, before.then(section.run))
     if not lack:
         return earlier
-    later.before, later.open, later.earlier = None, lack, earlier
+    later = Caution(section, section.preceding)
+    later.open, later.earlier = lack, earlier
     return later
+
+
+def _may_have_four(signal: Asset) -> bool:
+    aspects = signal.aspect_count
+    return aspects == 4 or (aspects is None and signal.kind is Kind.MAIN)
 
 
 def _named(section: Section, named: tuple[str, ...]) -> Iterator[Caution]:

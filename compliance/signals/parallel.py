@@ -27,7 +27,7 @@ _Pairs = Iterator[tuple[str, str]]
 
 
 def _parallel_lines(layout: Layout) -> dict[str, list[str]]:
-    """The running lines beside each, on the same mileage."""
+    """The running lines beside each, on the same mileage and signalled the same way."""
     if not_recorded(layout, Kind.MAIN):
         return {}
     tracks = {track.id: track for track in layout.tracks.values() if track.use is Use.RUNNING}
@@ -38,7 +38,7 @@ def _parallel_lines(layout: Layout) -> dict[str, list[str]]:
             pairs.add((one, other))
     lines: dict[str, set[str]] = {}
     for one, other in pairs:
-        if one != other and one in tracks and other in tracks:
+        if one != other and one in tracks and other in tracks and set(tracks[one].signs) & set(tracks[other].signs):
             lines.setdefault(one, set()).add(other)
             lines.setdefault(other, set()).add(one)
     return {line: sorted(others) for line, others in lines.items()}

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from compliance.signals.features import Features
 from compliance.signals.sections import Section
 from layouts.model import Asset
 from layouts.model.facts.spacing import Role
@@ -34,9 +33,7 @@ def ramps(section: Section) -> list[Ramp]:
     """One for each path, if the section starts at a mid-platform signal. Raises `Unknown`."""
     signal, run, network = section.signal, section.run, section.survey.network
     stated = signal.values.get("role") is Role.MID_PLATFORM
-    if signal.kind is not Kind.MAIN or not (stated or Kind.PLATFORM_END in section.survey.shared(Features).kinds):
-        return []
-    if not stated and run.length > LONGEST_PLATFORM:
+    if not (stated or run.length <= LONGEST_PLATFORM) or signal.kind is not Kind.MAIN:
         return []
     hits = search(network, run.start, _is_platform_end, ahead=False, reach=LONGEST_PLATFORM, strictly=True).hits
     if stated and not hits:

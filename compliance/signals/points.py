@@ -12,7 +12,7 @@ from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from layouts.track.graph import Leg, Moves, Spot, reverse
 from layouts.track.marks import Mark
 from layouts.track.network import Network
-from layouts.track.search import Found, search
+from layouts.track.search import End, Found, search
 from layouts.values.directions import DIRECTION_OF
 
 
@@ -27,10 +27,12 @@ class ConvergingLine(Subject):
 
     site_type = Scheme
 
-    def __init__(self, network: Network, connection: Connection, leg: Leg) -> None:
+    def __init__(self, network: Network, connection: Connection, leg: Leg, protected: dict[Leg, str]) -> None:
         self.network = network
         self.connection = connection
         self._leg = leg
+        # A signal for each leg that is known to have one on every path. All of a scheme's lines share it.
+        self._protected = protected
         self.line = leg.source[0]
         self.key = (connection.id, self.line, DIRECTION_OF[leg.source[2]].value)
         self.involves = (connection.id, self.line)
@@ -40,7 +42,9 @@ class ConvergingLine(Subject):
     def at(cls, site: Scheme) -> Iterable[Any]:
         network = site.survey.network
         if Kind.MAIN not in site.survey.shared(Features).kinds:
-            return
+            return []
+        lines: list[ConvergingLine] = []
+        protected: dict[Leg, str] = {}
         for _, connection in sorted(site.layout.connections.items()):
             if connection.ground_frame or connection.secured or connection.values.get("locally_monitored"):
                 continue
@@ -48,25 +52,34 @@ class ConvergingLine(Subject):
                 legs = network.graph.legs(node, False)
                 own = [leg for leg in legs if leg.connection in (connection, None)]
                 if len(legs) > 1 and node[0] not in network.sidings and any(leg.connection for leg in own):
-                    yield from (cls(network, connection, leg) for leg in own)
+                    lines += (cls(network, connection, leg, protected) for leg in own)
+        # In the order that trains meet them, so that each search can stop at the points before.
+        return sorted(lines, key=lambda line: line._leg.target[1] * line._leg.target[2])
 
-    def protection(self, reach: float) -> Found:
-        """The last stop signal on each path. A shunt signal counts only in a siding, where moves start at it."""
+    def protection(self, reach: float) -> tuple[list[str], list[End]]:
+        """The ids of the last stop signals, and the paths with none.
+
+        A shunt signal counts only in a siding, where moves start at it.
+        """
         leg, sidings = self._leg, self.network.sidings
+        earlier: list[str] = []
 
         def protects(mark: Mark) -> bool:
             return mark.kind in PROTECTING_SIGNALS or (mark.kind is Kind.SHUNT and mark.track in sidings)
 
-        if leg.connection:
-            return search(self.network, leg.source, protects, ahead=False, reach=reach)
-        return search(
-            self.network,
-            leg.target,
-            protects,
-            ahead=False,
-            reach=reach,
-            allow=lambda other: other.connection is None or other.target != leg.target,
-        )
+        def allow(other: Leg) -> bool:
+            if not leg.connection and other.connection and other.target == leg.target:
+                return False
+            if other in self._protected:
+                earlier.append(self._protected[other])
+            return other not in self._protected
+
+        origin = leg.source if leg.connection else leg.target
+        hits, ends = search(self.network, origin, protects, ahead=False, reach=reach, allow=allow)
+        signals = [hit.mark.id for hit in hits] + earlier
+        if signals and not ends:
+            self._protected[leg] = signals[0]
+        return signals, ends
 
 
 class MonitoredPoints(Subject):

@@ -38,11 +38,6 @@ def speed_through(network: Network, leg: Leg) -> Speed:
     return speed_of(_steps(network, leg)[0])
 
 
-def slowest_turnout(path: Path) -> float:
-    """A weight for searches: the lowest stated speed of the path's connections, in metres a second."""
-    return min((each.values["speed"].fastest for each in path.connections if "speed" in each.values), default=1e9)
-
-
 def speeds_along(path: Path, start: float = 0.0) -> Iterator[tuple[float, Speed]]:
     """Each permissible speed from an offset on, with the offset at which it starts. Raises `Unknown`."""
     offset = 0.0

@@ -67,17 +67,15 @@ def no_caution(arrival: Arrival, message: str) -> Verdict:
     see="G 2.7.2.7, G 2.8.1.9",
     reading="A 2-aspect signal counts as 3 with its own distant, or where a distant gives the caution that it cannot.",
 )
-def three_or_four_aspects(site: SignalSite) -> Iterator[Verdict]:
+def three_or_four_aspects(site: SignalSite) -> Verdict | Iterator[Verdict] | None:
     """On track circuit block lines the only cautionary sequences are those of 3 and of 4 aspects."""
     signal, survey = site.asset, site.survey
     if signal.track in survey.network.sidings or survey.layout.tracks[signal.track].block not in TCB_LINES:
-        return
-    if not signal.semaphore and signal.aspects > 2:
-        yield passed(f"Signal {signal.id} has {signal.aspects} aspects.")
-        return
-    for verdict in _two_aspects(site):
-        lack = not_recorded(survey.layout, Kind.MAIN, Kind.DISTANT) if verdict.status is not Status.PASS else None
-        yield verdict.undecided(lack) if lack else verdict
+        return None
+    if not signal.semaphore and (aspects := signal.aspects) > 2:
+        return passed(f"Signal {signal.id} has {aspects} aspects.")
+    lack = not_recorded(survey.layout, Kind.MAIN, Kind.DISTANT)
+    return (each.undecided(lack) if lack and each.status is not Status.PASS else each for each in _two_aspects(site))
 
 
 def _two_aspects(site: SignalSite) -> Iterator[Verdict]:

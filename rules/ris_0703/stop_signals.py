@@ -39,9 +39,9 @@ PARALLEL = (
 def junction_protected(line: ConvergingLine) -> Iterator[Verdict]:
     """Stop signals hold trains back from places that may not be free, such as junctions."""
     points, layout = line.connection.id, line.network.layout
-    hits, ends = line.protection(si(ROOM_FOR_SIGNAL if not_recorded(layout, Kind.MAIN) else FURTHEST_SIGNAL))
-    for signal, path in hits:
-        yield passed(f"{signal.id} protects points {points} on {line.line}.").involving(signal.id).over(path)
+    signals, ends = line.protection(si(ROOM_FOR_SIGNAL if not_recorded(layout, Kind.MAIN) else FURTHEST_SIGNAL))
+    if signals:
+        yield passed(f"{signals[0]} protects points {points} on {line.line}.").involving(*signals)
     for why, path, _ in ends:
         verdict = failed(f"No stop signal protects points {points} from trains on {path.start[0]}.").over(path)
         verdict.involving(path.start[0])

@@ -57,7 +57,7 @@ class SpacingAssetFacts(Record):
     @property
     def aspect_count(self) -> int | None:
         """Its `aspects`, untraced. A semaphore arm has two, and None is unknown."""
-        return self.values.get("aspects", 2 if self.semaphore else None)
+        return self.values.get("aspects") or (2 if self.semaphore else None)
 
 
 class SpacingTrackFacts(Record):

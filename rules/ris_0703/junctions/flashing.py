@@ -95,6 +95,6 @@ def not_into_a_bay(route: Route) -> Verdict | None:
     reading="The guidance names 4-aspect lines. We check 3-aspect ones too, since G 3.9.1.8 gives them the same risk.",
 )
 def room_beyond_flashing(route: Route) -> Verdict | None:
-    """After flashing aspects, the first signal on the diverging line is best placed at least braking distance beyond
-    the junction, from the junction speed."""
+    """After flashing aspects, a train that crosses the junction at the junction speed should have room to stop at the
+    next signal."""
     return room_to_stop(route, route.divergence) if route.uses(*FLASHING) else None

@@ -81,3 +81,13 @@ def test_only_an_intermediate_block_home_needs_the_plate():
     holds(BLOCK_HOME, "2.2.3.1", "IB", "review")
     holds(BLOCK_HOME, "G2.2.3.5/overlap", "IB", "review")
     holds(BLOCK_HOME, "2.2.3.1", "HOME", None)
+
+
+@pytest.mark.parametrize(("feeder", "status"), [("F1@600:3", "pass"), ("", "advisory")])
+def test_later_points_are_protected_only_if_every_line_before_them_is(feeder, status):
+    plan = with_feeder(MAIN, 900, feeder).add(
+        Tracks="id,start,end,direction\nGL,0,2000,increasing",
+        Connections="id,track,position,direction,to_track\nP1,GL,2000,increasing,DM",
+        Assets=signals("G1@1900:3", "GL"),
+    )
+    holds(plan, "G2.2.1.8", "P1 DM", status)
