@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from compliance.absence import not_recorded as not_recorded
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import Lights
 from layouts.model.facts.gb_crossings import StrikeInFor
