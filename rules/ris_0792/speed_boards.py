@@ -37,6 +37,7 @@ def crossing_speed_defined(approach: Approach) -> Iterator[Verdict]:
 
     yield from SpeedBoard.each(approach, defined)
     yield from StopBoard.each(approach, stopped)
+    yield from approach.find(Kind.SPEED_BOARD, Kind.STOP_BOARD).lacking(lambda _: FURTHEST_BOARD)
 
 
 @rule("2.6.4.2", "Each approach has a speed board or a stop board", scope=LOCALLY_MONITORED, see="G 2.6.4.5")

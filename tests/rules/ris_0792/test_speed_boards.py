@@ -83,3 +83,8 @@ def test_miniature_boards():
     holds(signalled.set("S1.kind = shunt"), "2.6.8.1", "review")
     holds(unrecorded(signalled, "mini_speed_board"), "2.6.8.1", "no-data")
     holds(signalled.set("S1.position = 5400"), "2.6.8.1", None)
+
+
+def test_an_approach_with_no_board_has_no_crossing_speed():
+    holds(ABCL.drop("SB"), "2.6.4.1", "fail")
+    holds(put(ABCL.drop("SB"), "ST,stop_board,5945"), "2.6.4.1", "pass", ids="LC ST")

@@ -60,7 +60,7 @@ def test_a_train_must_stop_at_a_named_stop_board_however_far_out():
     holds(far, "2.6.9.2/stop", "fail", 1100, 1200, ids="WB ST")
     # It is too far out to stand in for the speed board.
     holds(far, "2.6.4.2", "fail")
-    holds(far, "2.6.4.1", None)
+    holds(far, "2.6.4.1", "fail")
 
 
 def test_aws_that_names_the_crossing_is_for_the_next_caution():
