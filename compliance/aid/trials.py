@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from copy import copy
+from itertools import groupby
+from operator import attrgetter
 
 from compliance.engine import Engine
 from compliance.findings import Finding
@@ -58,10 +60,8 @@ def cured(finding: Finding, after: Outcome, changed_id: str) -> bool:
 class Bench:
     """A survey, the rules to try on it, and what they find before any change."""
 
-    def __init__(
-        self, survey: Survey, rules: Iterable[Rule], findings: Iterable[Finding] = (), *, guidance: bool = False
-    ) -> None:
-        """`findings` say which sites each row is known to matter to. With `guidance`, an advisory is trouble too."""
+    def __init__(self, survey: Survey, rules: Iterable[Rule], *, guidance: bool = False) -> None:
+        """With `guidance`, an advisory is trouble too."""
         self.survey = survey
         computed = (each for each in rules if each.method is Method.COMPUTED)
         self.rules = {each.id: each for each in computed if guidance or each.level is Level.REQUIREMENT}
@@ -69,16 +69,23 @@ class Bench:
         self._engines: dict[frozenset[str] | None, Engine] = {None: Engine(self.rules.values())}
         self._before: dict[str, Outcome] = {}
         self._sites_of: dict[str, set[str]] = {}
-        for finding in findings:
-            if finding.rule in self.rules:
-                for involved in finding.involves:
-                    self._sites_of.setdefault(involved, set()).add(finding.site)
+        self._known: dict[str, list[Finding]] = {}
+
+    def learn(self, findings: list[Finding], *, whole: bool) -> None:
+        """From a check of this survey: which sites each row matters to, and, if it ran every rule, what they find."""
+        for site, group in groupby(findings, attrgetter("site")):
+            at_site = [each for each in group if each.rule in self.rules]
+            for involved in {row for each in at_site for row in each.involves}:
+                self._sites_of.setdefault(involved, set()).add(site)
+            if whole and not any(each.signoff for each in at_site):
+                self._known[site] = at_site
 
     def on(self, survey: Survey) -> Bench:
         """The same bench, with a changed survey as its starting point."""
         bench = copy(self)
         bench.survey = survey
         bench._before = {}
+        bench._known = {}
         return bench
 
     def outcome(self, survey: Survey, sites: Iterable[str], rules: Iterable[str] | None = None) -> Outcome:
@@ -91,7 +98,9 @@ class Bench:
     def before(self, sites: Iterable[str]) -> Outcome:
         found: Outcome = {}
         for site in sorted(sites):
-            if site not in self._before:
+            if site in self._known:
+                self._before[site] = {key_of(each): each for each in self._known.pop(site)}
+            elif site not in self._before:
                 self._before[site] = self.outcome(self.survey, [site]) if self.survey.has_site(site) else {}
             found |= self._before[site]
         return found

@@ -68,7 +68,13 @@ def _window(bench: Bench, asset: Asset) -> Window | None:
 
 def bench_of(result: Result) -> Bench:
     """With every rule of its standards, so that narrowing a check hides nothing that a remedy would break."""
-    return result.survey.kept(Bench, lambda: Bench(result.survey, rules_of(result.standards), result.findings))
+
+    def make() -> Bench:
+        bench = Bench(result.survey, rules_of(result.standards))
+        bench.learn(result.findings, whole=not result.selection)
+        return bench
+
+    return result.survey.kept(Bench, make)
 
 
 def window_of(spanner: Spanner, foothold: Foothold) -> Window:
