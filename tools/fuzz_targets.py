@@ -30,6 +30,7 @@ _FOLDERS = sorted(path for path in EXAMPLES.iterdir() if path.is_dir())
 _NOTATIONS = [Notation(), *(Notation(unit, "mph", "increasing") for unit in POSITION_UNITS)]
 _UNITS = ("", "m", "km", "miles.chains", "km/h", "1 in", "%", "min")
 _ONE_OF_EACH_FORM = list({id(c.form): c for table in TABLES for c in table.columns.values()}.values())
+_CHANGES = 24
 _TINY = "0." + "0" * 319 + "1"
 _NUMBERS = (0, 0, 1, -1, 1e-320, 1e-300, 1e-9, 0.001, 0.5, 90, 180, 1000, 99_999, 999_999_999, 1e308, 10**400)
 _FIGURES = ("0", "0", "1", "-1", "0.001", "0.000001", "1e-320", _TINY, "1000", "99999", "999999999", "1e308")
@@ -63,9 +64,9 @@ def _seeds(texts: str, columns: int = 1) -> list[bytes]:
     return [bytes([which, 0, 1]) + text.encode() for text in texts.split("|") for which in range(columns)]
 
 
-def _whole(path: Path, spoil: Callable[[], tuple[Path, bytes]]) -> bool:
-    """Keep each of a dozen changes that can still be read. Then check it, and write its reports and a conversion."""
-    for _ in range(12):
+def _whole(path: Path, chance: random.Random, spoil: Callable[[], tuple[Path, bytes]]) -> bool:
+    """Keep each change that can still be read. Then check it, and write its reports and a conversion."""
+    for _ in range(_CHANGES):
         file, data = spoil()
         before = file.read_bytes()
         file.write_bytes(data)
@@ -79,7 +80,8 @@ def _whole(path: Path, spoil: Callable[[], tuple[Path, bytes]]) -> bool:
     except lcx.LayoutError:
         return False
     json.loads(b"".join(forms.written("json", [result])))
-    for form in ("html", "sarif", "junit", "github"):
+    # The HTML report takes several times as long as all the rest.
+    for form in ("sarif", "junit", "github", *["html"] * (chance.random() < 0.2)):
         list(forms.written(form, [result]))
     list(terminal.write([result], in_full=True))
     write_layout(layout, path.with_name("converted.geojson"))
@@ -109,7 +111,10 @@ def _layouts(data: bytes, folder: Path) -> bool:
     chance, path = random.Random(data), folder / "layout"
     shutil.rmtree(path, ignore_errors=True)
     shutil.copytree(chance.choice(_FOLDERS), path)
-    return _whole(path, lambda: _spoilt_table(chance.choice(sorted(path.iterdir())), chance))
+    # These name routes and rules, so most changes would have the check refuse them.
+    for name in ("Routes", "Evidence", "Waivers") if chance.random() < 0.8 else ():
+        (path / f"{name}.csv").unlink(missing_ok=True)
+    return _whole(path, chance, lambda: _spoilt_table(chance.choice(sorted(path.iterdir())), chance))
 
 
 def _spoilt_table(file: Path, chance: random.Random) -> tuple[Path, bytes]:
@@ -143,7 +148,7 @@ def _geojson(data: bytes, folder: Path) -> bool:
     chance, path = random.Random(data), folder / "map.geojson"
     public = json.dumps({"type": "FeatureCollection", "features": [*WAYS, LC, signal(1500)]})
     path.write_bytes(chance.choice([public.encode(), (EXAMPLES / "curve.geojson").read_bytes()]))
-    return _whole(path, lambda: _spoilt_map(path, chance))
+    return _whole(path, chance, lambda: _spoilt_map(path, chance))
 
 
 def _spoilt_map(file: Path, chance: random.Random) -> tuple[Path, bytes]:
@@ -162,7 +167,7 @@ def _spoilt_map(file: Path, chance: random.Random) -> tuple[Path, bytes]:
 def _railml(data: bytes, folder: Path) -> bool:
     chance, path = random.Random(data), folder / "layout.xml"
     path.write_text(chance.choice([TWO, THREE]), "utf-8")
-    return _whole(path, lambda: _spoilt_railml(path, chance))
+    return _whole(path, chance, lambda: _spoilt_railml(path, chance))
 
 
 def _spoilt_railml(file: Path, chance: random.Random) -> tuple[Path, bytes]:
