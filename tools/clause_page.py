@@ -24,7 +24,7 @@ one entry. The wording is a paraphrase: the standard itself is the authority.
 |---|---|
 | computed | lcx decides it from the layout. |
 | review | lcx raises a question where the clause applies, and an engineer answers it in the Evidence table. |
-| process | A duty of an organisation or an operator. It is listed, and raises no finding. |
+| process | It binds people, not the design. It is listed, and raises no finding. |
 | requirement | Not meeting it is a `fail`. |
 | guidance | Not meeting it is an `advisory`. |
 | Our reading | A reading or a figure that is lcx's own, where the standard leaves room or gives none. |

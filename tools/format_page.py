@@ -24,14 +24,14 @@ _OPENING = """\
 
 <!-- Written by `python -m tools.format_page` from the tables in layouts/model/. -->
 
-A layout is a set of tables: the sheets of a workbook, a folder of `Tracks.csv`, `Crossings.csv` and so on, or
-[GeoJSON features](maps.md). It needs Tracks and one crossing or signal. [Spreadsheets](spreadsheets.md) says how
+Each table below can be a sheet of a workbook, a CSV file named after it in a folder, or
+[GeoJSON features](maps.md). A layout needs Tracks and one crossing or signal. [Spreadsheets](spreadsheets.md) says how
 untidy files are read.
 
-- Ids are text, and unique across tracks, connections, crossings, assets and routes.
-- Names of sheets, columns, kinds, types and units are matched ignoring case, spaces and punctuation.
-- A blank is unknown, unless its column says otherwise. A check that needs it says `no-data` and names the cell.
-- An unknown value is an error that suggests the nearest. An unknown column is a note that does.
+- An id is text. No two tracks, connections, crossings, assets or routes may share one.
+- Case, spaces and punctuation do not matter in the name of a sheet, column, kind, type or unit.
+- A blank is unknown, unless its column says otherwise. Where a check needs it, the verdict is `no-data`.
+- A value that lcx does not know stops the check, and such a heading gives a note. Both offer the closest match.
 
 ## Values
 
@@ -48,10 +48,11 @@ or two columns, `miles` and `chains` or `miles` and `yards` | an error |
 | Date | `2030-06-30`, `30 June 2030`, a spreadsheet's date; `30/06/2030` where it can be read only one way | |
 | List | `DM; UM` | |
 
-- A lone `m` after a position is miles where the Project's `positions` is in miles, and metres where it is `m` or `km`.
+- `12 m` as a position follows the Project's `positions`: twelve miles under a unit of miles, else twelve metres.
   In a heading, `(m)` is metres.
-- As a number, `12.3` in `miles.chains` is 12 miles 30 chains, and `10.15` in `miles.yards` is 10 miles 1500 yards.
-- A chain is 20.1168 m. 80 chains or more after the miles is an error, as is 1760 yards or more.
+- Chains take two places after the point and yards four, so `4.1` is `4m 10ch` in `miles.chains` and `4m 1000y` in
+  `miles.yards`.
+- A mile has 80 chains of 20.1168 m, or 1760 yards. The part after the miles must be less than a mile.
 """
 
 

@@ -15,7 +15,7 @@ from layouts.values.speeds import SPEED
 
 
 class Asset(GbAssetFacts, AuAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
-    """Signals, signs and equipment. Sheets named Signals, Signs and Equipment are more rows of this table."""
+    """Signals, signs and equipment. They may also be split over sheets with those three names."""
 
     table = "Assets"
 
@@ -26,7 +26,7 @@ class Asset(GbAssetFacts, AuAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
     direction = Column(DIRECTION, "The trains that it applies to. It may be blank on a one-way track.", fact=False)
     serves = Column(
         IDS,
-        "The crossings or signals that it serves. Blank is the next one ahead of a type that uses such an asset.",
+        "The crossings or signals that it serves. Blank is the first that a train comes to which needs one.",
         default=(),
         fact=False,
         refers=("Crossings", "Assets"),

@@ -57,7 +57,7 @@ class CrossingLine(NamedTuple):
 
 
 class Crossing(GbCrossingFacts, RuleBookCrossingFacts, AuCrossingFacts):
-    """A level crossing. Where its lines have different mileages, give it one row a line, with the same id."""
+    """A level crossing. Where its lines have different mileages, repeat its id on a row for each."""
 
     table = "Crossings"
 

@@ -33,7 +33,7 @@ class Project(Record):
     )
     not_recorded = Column(
         ListOf(Choice("kind of asset", Kind)),
-        "Kinds of asset that this layout does not list, so that their absence proves nothing.",
+        "Kinds of asset that have not been surveyed. Where one is missing, the verdict is `no-data` and not a fail.",
         default=(),
         fact=False,
     )

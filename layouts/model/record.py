@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 
 from layouts.origin import Origin
@@ -9,6 +10,9 @@ from layouts.trace import Cell, Default, Lack, Unknown, current
 from layouts.values.form import Form, Notation
 
 T = TypeVar("T")
+
+# A named tuple's own constructor takes twice as long, and a check makes millions of cells.
+_new = tuple.__new__
 
 
 class Column(Generic[T]):
@@ -47,6 +51,11 @@ class Column(Generic[T]):
         self.attribute = attribute
         self.name = self.name or attribute
 
+    @cached_property
+    def _taken_as(self) -> Default:
+        assert self.default is not None
+        return Default(f"A blank {self.name} is {self.form.write(self.default, Notation('m'))}.")
+
     @overload
     def __get__(self, record: None, owner: type) -> Self: ...
     @overload
@@ -54,16 +63,16 @@ class Column(Generic[T]):
     def __get__(self, record: Record | None, owner: type | None = None) -> T | Self:
         if record is None:
             return self
-        trace, cell = current(), Cell(record, self.name)
+        trace = current()
         value: T | None = record.values.get(self.name)
         if value is not None:
-            trace.entries.append(cell)
+            trace.entries.append(_new(Cell, (record, self.name)))
             return value
         if self.default is not None and self.name not in record.undecided:
             if self.fact:
-                trace.entries.append(Default(f"A blank {self.name} is {self.form.write(self.default, Notation('m'))}."))
+                trace.entries.append(self._taken_as)
             return self.default
-        if cell in trace.supposed:
+        if (cell := Cell(record, self.name)) in trace.supposed:
             return trace.supposed[cell]  # type: ignore[no-any-return]
         raise Unknown(record.lack(self.name, self.form.choices))
 
@@ -102,7 +111,7 @@ class Record:
         return str(self.values.get("id", f"this row of {self.table}"))
 
     def cell(self, column: str) -> Cell:
-        return Cell(self, column)
+        return _new(Cell, (self, column))
 
     def states(self, column: str) -> bool:
         """Whether the cell is filled. Only for a column whose blank has a meaning of its own."""

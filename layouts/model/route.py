@@ -101,7 +101,7 @@ class IndicationForm(Form[Indication]):
 
 
 class RouteRow(Record):
-    """Facts about routes. The routes themselves come from the track."""
+    """What the track cannot say about the routes that lcx finds on it."""
 
     table = "Routes"
 

@@ -27,7 +27,7 @@ class Evidence(Record):
     table = "Evidence"
 
     rule = Column(TEXT, "The rule's whole id.", required=True, fact=False)
-    subject = Column(TEXT, "A finding's subject, or one id that it involves.", required=True, fact=False)
+    subject = Column(TEXT, "Which finding: its subject, or any id in its `involves`.", required=True, fact=False)
     outcome = Column(
         Choice[bool]("outcome", {"complies": True, "does not comply": False}), "The answer.", required=True, fact=False
     )
@@ -50,8 +50,8 @@ class Waiver(Record):
     table = "Waivers"
 
     rule = Column(TEXT, "The rule's whole id.", required=True, fact=False)
-    subject = Column(TEXT, "A finding's subject, or one id that it involves.", required=True, fact=False)
+    subject = Column(TEXT, "Which finding: its subject, or any id in its `involves`.", required=True, fact=False)
     reason = Column(TEXT, "Why the deviation was agreed.", required=True, fact=False)
     reference = Column(TEXT, "The record of the agreement.", fact=False)
-    expires = Column(DATE, "Its last day. Blank is no limit.", fact=False)
+    expires = Column(DATE, "The last day on which it holds. Blank is for ever.", fact=False)
     accepted = Column(Figure(), "The worst measured value that it covers. Blank is no limit.", fact=False)

@@ -55,7 +55,7 @@ class Track(GbTrackFacts, SpacingTrackFacts):
 
 
 class Connection(JunctionConnectionFacts):
-    """A turnout, a crossover or a change of mileage. The same move backwards is implied, and no other."""
+    """A turnout, a crossover or a change of mileage. One row covers the move and its exact reverse."""
 
     table = "Connections"
 
