@@ -16,7 +16,7 @@ from layouts.plausibility import implausible
 from layouts.problems import LayoutError, Problem, Unreadable
 from layouts.readers.headings import table_named
 from layouts.reading import RawRow, Reading
-from layouts.shapes import SHEET_TABLES, ShapePoint, add_shapes
+from layouts.shapes import SHEET_TABLES, ShapePoint, add_shapes, not_drawn
 from layouts.validate import validate
 from layouts.values.crossing_types import implied_facts
 from layouts.values.form import Notation, Undeclared
@@ -43,6 +43,7 @@ def build(path: Path, reading: Reading) -> Layout:
     geometry = reading.geometry
     if (points := tables.pop(ShapePoint)) and not errors:
         geometry = geometry or Geometry()
+        points = not_drawn(geometry, points, typist.notes)
         errors += add_shapes(geometry, points, {track.id: track for track in tables[Track]})
     if errors:
         raise LayoutError(sorted(errors + _causes(errors, reading.notes), key=lambda error: error.place))

@@ -72,6 +72,18 @@ def points_of(geometry: Geometry) -> Iterator[ShapePoint]:
                 yield row(point, obstruction=name, ring=counts[name], corner=corner, **{"hole": True} if index else {})
 
 
+def not_drawn(geometry: Geometry, rows: list[ShapePoint], notes: list[Problem]) -> list[ShapePoint]:
+    """The rows of what no map draws. A workbook that was made from a map may be laid back over it."""
+    drawn = {obstruction.id for obstruction in geometry.obstructions}
+    kept = [
+        r for r in rows if r.values.get("track") not in geometry.alignments and r.values.get("obstruction") not in drawn
+    ]
+    if len(kept) < len(rows):
+        message = f"{len(rows) - len(kept):,} rows of Shapes were not read, because the map draws the same things."
+        notes.append(Problem(rows[0].origin.place()._replace(row=0, letter=""), message))
+    return kept
+
+
 def add_shapes(geometry: Geometry, rows: list[ShapePoint], tracks: Mapping[str, Track]) -> Iterator[Problem]:
     """Add the rows' lines and outlines to `geometry`. Yields what is wrong."""
     lines: dict[str, list[ShapePoint]] = {}
@@ -87,9 +99,8 @@ def add_shapes(geometry: Geometry, rows: list[ShapePoint], tracks: Mapping[str, 
     for track, points in lines.items():
         points.sort(key=lambda row: row.position.magnitude)
         line = Alignment([row.point for row in points], [row.position.magnitude for row in points])
-        if geometry.alignments.setdefault(track, line) is not line:
-            yield points[0].problem("track", f"{track} is drawn on the map too. Keep one of its two lines.")
-        elif problem := _misfit(tracks[track], points):
+        geometry.alignments[track] = line
+        if problem := _misfit(tracks[track], points):
             yield problem
     outer = None
     for (name, _), corners in sorted(rings.items()):

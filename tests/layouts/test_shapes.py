@@ -4,6 +4,7 @@ from layouts.load import load
 from layouts.model.geometry import Obstruction
 from layouts.writers import write_layout
 from tests.layouts.saved import errors, folder
+from tests.support import EXAMPLES
 
 # 9,000 m north from the equator, at 110,574 m a degree.
 LINE = "track,position,obstruction,ring,corner,hole,longitude,latitude\nDM,9000,,,,,0,0.08139\nDM,0,,,,,0,0"
@@ -40,3 +41,13 @@ def test_lines_outlines_and_holes_in_any_order_and_every_form(tmp_path):
 def test_shapes_that_would_give_wrong_sight_lines(shapes, says, tmp_path):
     (error,) = errors(folder(tmp_path, Shapes=shapes))
     assert error.startswith("Shapes.csv:") and says in error
+
+
+def test_a_converted_map_can_be_laid_back_over_the_map(tmp_path):
+    source = load(EXAMPLES / "curve.geojson")
+    write_layout(source, tmp_path / "tables")
+    (tmp_path / "tables" / "Trains.csv").unlink()
+    layout = load(source.path, [tmp_path / "tables"])
+    assert layout.geometry.obstructions == source.geometry.obstructions
+    assert layout.geometry.alignments["SL"].points == source.geometry.alignments["SL"].points
+    assert "because the map draws the same things" in str(layout.notes[-1])
