@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from compliance.junctions.between import main_routes
 from compliance.junctions.matching import rows_by_signal
 from layouts.model import Asset, RouteRow
-from layouts.model.route import FROM_YELLOW, RouteClass, Sequence
+from layouts.model.route import RouteClass, Sequence
 from layouts.track.path import Path
 from layouts.units import Quantity, si
 
@@ -35,7 +35,7 @@ def release(survey: Survey, signal: Asset, towards: Asset, path: Path) -> Releas
     rows: list[RouteRow | Asset] = []
     for row in (route.row for route in routes):
         sequence = row.values.get("sequence") if row else None
-        if row and "release_distance" in row.values and sequence not in FROM_YELLOW:
+        if row and "release_distance" in row.values and sequence in (None, Sequence.NONE, Sequence.MAR):
             rows.append(row)
         elif own:
             rows.append(signal)

@@ -16,6 +16,7 @@ from compliance.signals.site import TCB_LINES, SignalSite, off_tcb
 from compliance.subjects import Subject
 from layouts.model import Asset, RouteRow
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
+from layouts.trace import Lack
 from layouts.track.path import Path
 from layouts.track.search import End, Ending
 from layouts.units import show
@@ -104,6 +105,11 @@ class Section(Arrival):
     def rows(self) -> list[RouteRow]:
         """The rows of Routes for its main routes."""
         return [route.row for route in main_routes(self.survey, self.signal, self.stop, self.run) if route.row]
+
+    @property
+    def blank_sequences(self) -> list[Lack]:
+        """The diverging routes whose release may be a step up from yellow. Raises `Unknown`."""
+        return [row.lack("sequence") for row in self.rows if "sequence" not in row.values and self.diverges]
 
     @property
     def diverges(self) -> bool:

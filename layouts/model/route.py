@@ -39,7 +39,7 @@ class Sequence(StrEnum):
 FLASHING = (Sequence.MAY_FA3, Sequence.MAY_FA4)
 # The sequences whose aspects tell of the route before the junction signal does.
 ADVANCE_SEQUENCES = (*FLASHING, Sequence.MAF_SD)
-# Those that hold the junction signal at yellow, not at red.
+# Those that hold the junction signal at yellow.
 FROM_YELLOW = (*FLASHING, Sequence.MAY_YY)
 
 

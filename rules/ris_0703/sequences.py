@@ -121,7 +121,9 @@ def transitions(caution: Caution) -> Verdict | None:
     if release and left == 3 and (distance := release.distance) is not None:
         # Method c): the train must have passed the last 3-aspect caution when the signal clears.
         what = f"the distance at which {caution.signal.id} is released from red, after {last.signal.id},"
-        return at_most(distance, last.path.distance, what).involving(last.signal.id)
+        verdict = at_most(distance, last.path.distance, what).involving(last.signal.id)
+        blanks = caution.section.blank_sequences if verdict.status is Status.PASS else []
+        return verdict.undecided(*blanks) if blanks else verdict
     if released := caution.released:
         return verdict.else_review(f"Is {released[0].id} held at red until the train has passed the caution before it?")
     return verdict.else_review(question) if (question := omitted_yellow(caution)) else verdict

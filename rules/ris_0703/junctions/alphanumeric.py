@@ -65,7 +65,7 @@ def one_text_for_a_destination(route: Route) -> Iterator[Verdict]:
 def one_destination_for_a_text(route: Route) -> Iterator[Verdict]:
     """Different destinations, or sets of destinations, have different alphanumeric indications."""
     for mine in shown_for(route):
-        yield passed(f"No other destination near {route.entrance.id} is shown as {mine.text}.")
+        yield passed(f"No row of Routes gives {mine.text} to another destination near {route.entrance.id}.")
         for theirs in (*route.routes.site.view(shown_at), *_elsewhere(route)):
             other = theirs.route
             if theirs.text != mine.text or same_destination(route, other) is not False:

@@ -44,9 +44,11 @@ def _before(route: Route, count: int, judge: Callable[[Preceding], Verdict | Non
 
 
 def _junction_indication(route: Route) -> Iterator[Verdict]:
-    if not route.states("indication") or route.indication.on(Indicator.JI):
+    if not route.states("indication"):
+        verdict = no_data(route.facts.lack("indication"))
+    elif route.indication.on(Indicator.JI):
         return
-    if route.indication.shows:
+    elif route.indication.shows:
         verdict = ask(
             f"Does {route.indication} serve for {route.title}, where {route.sequence} has a junction indicator?"
         )

@@ -83,7 +83,7 @@ def one_junction_at_a_time(route: Route) -> Iterator[Verdict]:
     or splitting distant aspect never comes with a lit route indication, and such sequences do not overlap."""
     if not route.uses(*ADVANCE_SEQUENCES):
         if route.is_main and route.states("sequence") and route.routes.is_junction:
-            yield passed(f"With {route.sequence}, no signal before {route.entrance.id} tells of its junction.")
+            yield passed(f"No signal flashes or splits for {route.title}.")
         return
     for approach in approaches_to(route):
         towards = route.entrance.id

@@ -113,8 +113,8 @@ def test_a_distant_that_lists_its_signals_leaves_out_another_box_s(serves, statu
     holds(plan, "2.7.2.1", "H3", status)
 
 
-@pytest.mark.parametrize(("sequence", "status"), [("none", "fail"), ("MAF", "fail"), ("MAY-YY", "review")])
-def test_a_release_is_from_red_unless_the_sequence_holds_a_yellow(sequence, status):
+@pytest.mark.parametrize(("sequence", "status"), [("none", "fail"), ("MAR", "fail"), ("MAF", "review")])
+def test_a_release_is_from_red_unless_the_sequence_says_otherwise(sequence, status):
     plan = line("D@1000:distant H1@2500:2 H2@3000:2", block="AB")
     plan = plan.add(Routes=f"id,signal,exit,sequence,release_distance\nR,H1,H2,{sequence},181")
     holds(plan, "2.9.4.1", "H1", status)

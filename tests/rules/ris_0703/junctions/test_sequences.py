@@ -228,6 +228,7 @@ def test_room_to_stop_after_flashing(plan, distance, status):
         (FA3.set("S0.aspects = 4", "S1.aspects = 4"), "3.9.2.1", "fail"),
         (FA3.set("S3.aspects = 4"), "3.9.2.1", "fail"),
         (FA3.set("R7.indication = none"), "3.9.2.1", "fail"),
+        (FA3.set("R7.indication = "), "3.9.2.1", "no-data"),
         (FA4.set("R7.indication = none"), "3.9.3.1", "fail"),
         (YY.set("R7.indication = none"), "3.10.2.1", "fail"),
         (FA3.set("S1.aspects = "), "3.9.2.1", "no-data"),
@@ -293,3 +294,10 @@ def test_the_faster_route_comes_first_where_both_leave_by_the_same_points(to_loo
         Routes="id,signal,exit,sequence,indication\nR11,S3,S11,MAY-FA3,JI 3",
     )
     gives(plan, "3.6.3.1", "R9 R11", status)
+
+
+@pytest.mark.parametrize(("sequence", "status"), [("MAR", "pass"), ("", "no-data"), ("MAF", "fail")])
+def test_only_a_release_from_red_makes_up_a_short_first_section_of_four_aspects(sequence, status):
+    # S3 to S7 is 600 m against 1250 m. R7 is released 300 m out, well after the last 3-aspect signal, S1.
+    plan = JUNCTION.set("S3.aspects = 4", "S7.aspects = 4", "S7.position = 3000", f"R7.sequence = {sequence}")
+    gives(plan, "2.8.1.2", "S3 S7", status)
