@@ -37,7 +37,8 @@ def check(
     standards = catalogue.standards_for(layout)
     rules = catalogue.select(catalogue.rules_of(standards), selection)
     with collector_paused():
-        survey = Survey(layout).at_line_speed(line_speed) if line_speed else Survey(layout)
+        survey = Survey(layout, (standard.region for standard in standards))
+        survey = survey.at_line_speed(line_speed) if line_speed else survey
         if errors := route_errors(survey):
             raise LayoutError(errors)
         findings, schedules = _run(survey, Engine(rules), standards, progress)

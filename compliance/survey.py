@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from copy import copy
 from typing import Any, TypeVar
 
@@ -12,6 +12,7 @@ from compliance.subjects import Scheme, Site
 from layouts.model import Asset, Record
 from layouts.model.layout import Layout
 from layouts.track.network import Network
+from layouts.values.crossing_types import TYPES_OF_REGION
 from layouts.values.speeds import Speed
 
 T = TypeVar("T")
@@ -21,8 +22,10 @@ R = TypeVar("R", bound=Record)
 class Survey:
     """Get assets from a search, `asset` or `serving`, never from `layout`: a trial moves them only here."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: Layout, regions: Iterable[str] = ()) -> None:
         self.layout = layout
+        # The types of crossing that the standards of those regions know.
+        self.types = frozenset(each for region in regions for each in TYPES_OF_REGION.get(region, ()))
         self.network = Network(layout)
         self._shared: dict[Callable[[Layout], Any], Any] = {}
         self._sites: dict[str, Any] = {}

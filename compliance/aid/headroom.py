@@ -42,8 +42,9 @@ class Headroom(NamedTuple):
 
 
 def headroom(layout: Layout, progress: Progress | None = None) -> list[Headroom]:
-    survey = Survey(layout)
-    bench, unit = Bench(survey, rules_of(standards_for(layout))), _speed_unit(layout)
+    standards = standards_for(layout)
+    survey = Survey(layout, (standard.region for standard in standards))
+    bench, unit = Bench(survey, rules_of(standards)), _speed_unit(layout)
     sites = map(survey.site, counted(survey.site_ids(), "Trying speeds", progress))
     # A section has clauses at the signal where it starts and at the one where it ends.
     lowest: dict[str, Headroom] = {}

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from compliance import catalogue
 from compliance.crossings.equipment import equipment
 from compliance.crossings.finding import provide
 from compliance.crossings.protection import protection
@@ -17,13 +16,12 @@ from compliance.verdicts import Verdict
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import CrossingLine
 from layouts.model.kinds import Kind
-from layouts.model.layout import Layout
 from layouts.trace import Lack, Unknown, answer
 from layouts.track.graph import Moves
 from layouts.track.marks import Mark
 from layouts.track.search import End, Found, search
 from layouts.units import si
-from layouts.values.crossing_types import TYPES_OF_REGION, CrossingType
+from layouts.values.crossing_types import CrossingType
 from layouts.values.directions import DIRECTION_OF
 
 if TYPE_CHECKING:
@@ -44,7 +42,7 @@ class CrossingSite(Site):
         # Its type, or each that it may be under the chosen standards where the layout leaves that open.
         self.types = crossing.designation.types
         if len(self.types) > 1:
-            self.types = self.types & survey.shared(_types_covered) or self.types
+            self.types = self.types & survey.types or self.types
         self.sort = self.types
         self.stock = stock(survey)
         self._provisions: dict[tuple[Kind, ...], dict[Approach, Provision]] = {}
@@ -107,11 +105,6 @@ class CrossingSite(Site):
 
 
 CrossingSite.site_type = CrossingSite
-
-
-def _types_covered(layout: Layout) -> frozenset[CrossingType]:
-    regions = {standard.region for standard in catalogue.standards_for(layout)}
-    return frozenset(each for region in regions for each in TYPES_OF_REGION.get(region, ()))
 
 
 class Approach(Subject):
