@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import islice
 
 from layouts.cells import CellReader, Empty
@@ -12,14 +13,13 @@ from layouts.origin import RowOrigin, SheetOrigin
 from layouts.problems import Problem, Unreadable
 from layouts.readers.grid import Grid, letter
 from layouts.readers.header import Header, Source, find_header
-from layouts.readers.headings import is_unit, not_read, table_named
+from layouts.readers.headings import not_read, table_named
 from layouts.readers.joining import value_of
 from layouts.readers.keys import keys_run_down, read_keys
 from layouts.readers.mapping import OwnNames
 from layouts.reading import Fault, RawRow, Reading, Twice
 from layouts.values.form import Notation, as_text
 from layouts.values.markers import is_nothing
-from layouts.values.positions import position_unit
 from layouts.values.simple import IDS, TEXT
 from layouts.words import listed, plain
 
@@ -122,8 +122,11 @@ class _Sheet:
 
     def _check_brackets(self, source: Source) -> None:
         """A value with a unit of its own needs none from its heading, so other words there would go unseen."""
-        unit = source.unit
-        if not unit or is_unit(unit) or position_unit(unit) or not self.table.columns[source.column].form.figures:
+        unit, form = source.unit, self.table.columns[source.column].form
+        if not unit or not form.figures or source.rest:
+            return
+        with suppress(Unreadable):
+            form.read("2", unit, _ANY_NOTATION)
             return
         if self.table in (SpeedRow, GradientRow) and _ONE_WAY.fullmatch(plain(unit)) and self._has_data(source.index):
             cure = "Give each row its direction" if self.table is SpeedRow else "Write R or F after each gradient"

@@ -62,6 +62,7 @@ def test_a_direction_in_a_heading(table, tmp_path):
 def test_other_words_in_a_headings_brackets_are_noted(tmp_path):
     path = folder(tmp_path, Speeds="track,from,to,Speed (freight)\nDM,0,9000,70 mph")
     assert "was read as speed, whatever 'freight' means" in notes(path)
+    assert not notes(folder(tmp_path, Gradients="track,from,to,Gradient (1:x)\nDM,0,9000,200"))
 
 
 @pytest.mark.parametrize("row", ["default_gradient,-0,5%", "not_recorded,aws,dci", "standards,GB,AU"])
