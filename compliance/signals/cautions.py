@@ -213,10 +213,11 @@ def _four_aspect(section: Section, before: Preceding | End) -> Caution:
         return later
     lack = None if before.signal.aspect_count else before.signal.lack("aspects")
     stop = section.stop
-    if stop.aspect_count in (3, None) and stop.kind is Kind.MAIN:
+    # Separate stop and distant signals make a 3-aspect line too.
+    if stop.aspect_count != 4 and stop.kind is Kind.MAIN:
         try:
             if section.diverges:
-                if stop.aspect_count == 3:
+                if stop.aspect_count:
                     later = Caution(section, section.preceding)
                     later.to_three_aspects = True
                     return later

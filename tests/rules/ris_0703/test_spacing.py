@@ -263,3 +263,8 @@ def test_a_path_that_is_no_route_needs_no_braking_distance():
     plan = with_branch(line("S1@1000:3 S3@3000:3"), 1200, "B1@1500:3")
     holds(plan, "2.7.3.1", "S1 B1", "fail", 500, 1000)
     holds(plan.add(Routes="id,signal,exit,class\nR,S1,B1,unsignalled"), "2.7.3.1", "S1 B1", None)
+
+
+def test_a_diverging_line_of_separate_stop_and_distant_signals_is_a_three_aspect_one():
+    plan = with_branch(line("S1@1000:4 S3@2000:4 S5@3000:4"), 2200, "B1@2999:2 BD@4000:distant")
+    holds(plan, "2.7.3.1", "S3 B1", "fail", 999, 1000)
