@@ -1,7 +1,7 @@
 """Fuzzes the parsers, outside CI: `pip install atheris`, then `python -m tools.fuzz TARGET [--seconds N]`.
 
-Any input must give a result or a clear error. Each distinct traceback, crashed rule or hang is printed once, its input
-is kept under build/fuzz/, and the exit status is 1.
+Any input must give a result or a clear error. Each hang, and each distinct traceback or crashed rule, is printed, its
+input is kept under build/fuzz/, and the exit status is 1.
 """
 
 import argparse
@@ -56,7 +56,7 @@ class Run:
     def _keep(self, data: bytes, error: BaseException) -> None:
         cause = error.__cause__ or error
         last = traceback.extract_tb(cause.__traceback__)[-1]
-        key = Hang if isinstance(error, Hang) else (type(cause), last.filename, last.lineno)
+        key = data if isinstance(error, Hang) else (type(cause), last.filename, last.lineno)
         if key not in self.finds:
             self.finds.add(key)
             kept = KEPT / f"{self.name}-{len(self.finds)}"

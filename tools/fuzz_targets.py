@@ -18,6 +18,7 @@ from layouts.problems import Unreadable
 from layouts.readers.headings import table_named
 from layouts.values.form import Notation
 from layouts.values.positions import POSITION_UNITS
+from layouts.values.simple import IDS
 from layouts.writers import write_layout
 from reports import forms, terminal
 from tests.layouts.readers.maps.test_osm import LC, WAYS, signal
@@ -53,7 +54,8 @@ def _cells(columns: Sequence[Column[Any]]) -> Target:
             value = CellReader(column, _UNITS[unit % len(_UNITS)], notation).read(raw)
         except Unreadable:
             return False
-        if not isinstance(value, Empty):
+        # `?;` is a list of one id, which validation refuses later.
+        if not isinstance(value, Empty) and column.form is not IDS:
             CellReader(column, "", notation).read(column.form.write(value, notation))
         return True
 

@@ -51,7 +51,7 @@ class PositionForm(Form[Quantity]):
     figures = True
 
     def read(self, raw: object, unit: str, notation: Notation) -> Quantity:
-        if type(raw) is float and abs(raw) < LARGEST and (size := _bare_size(unit, notation)):
+        if type(raw) is float and (size := _bare_size(unit, notation)) and abs(raw * size) < LARGEST:
             return metres(raw * size)
         if isinstance(raw, Quantity):  # type: ignore[misc]
             return raw

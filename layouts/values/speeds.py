@@ -15,6 +15,8 @@ SPEED_UNITS = {
     **dict.fromkeys(("ms", "mps"), metres_per_second),
 }
 _SPEED = re.compile(rf"({NUMBER})\s*([a-z][a-z./ ]*?)?(?:\s*/\s*({NUMBER})\s*([a-z][a-z./ ]*)?)?", re.IGNORECASE)
+# Far beyond any slip of unit. A remedy tries each lower speed in turn, so there must be an end to them.
+_FASTEST = mph(1000.0)
 _SCIENTIFIC = re.compile(rf"{NUMBER}e[-+]\d\d?", re.IGNORECASE)
 
 
@@ -55,6 +57,15 @@ class Speed:
         return f"Speed({self})"
 
 
+def _possible(speed: Speed) -> Speed:
+    if speed.slowest < SMALLEST / 10 and speed.slowest:
+        raise Unreadable("A speed must be more than 0.")
+    if speed.fastest > si(_FASTEST):
+        cure = "If the spreadsheet has made it a date's number, format the cell as Text and type it again."
+        raise Unreadable(f"No train runs at {speed}. {cure}")
+    return speed
+
+
 class SpeedForm(Form[Speed]):
     figures = True
 
@@ -65,7 +76,7 @@ class SpeedForm(Form[Speed]):
 
     def read(self, raw: object, unit: str, notation: Notation) -> Speed:
         if isinstance(raw, Speed):
-            return raw
+            return _possible(raw)
         text = as_figures(raw)
         if _SCIENTIFIC.fullmatch(text):
             text = f"{float(text):.9f}"
@@ -80,7 +91,7 @@ class SpeedForm(Form[Speed]):
         figures = [self._figure(text, top, top_unit or shared)]
         if bottom:
             figures.append(self._figure(text, bottom, shared))
-        return Speed(*figures)
+        return _possible(Speed(*figures))
 
     def _figure(self, text: str, number: str, word: str) -> Quantity:
         if not word:
