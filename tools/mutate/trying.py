@@ -57,8 +57,9 @@ def _passes(item: pytest.Item) -> bool:
     return not any(report.failed for report in runtestprotocol(item, log=False))
 
 
-def _import_rules() -> None:
-    importlib.import_module("lcx.cli")
+def _import(modules: list[Module]) -> None:
+    for module in modules:
+        importlib.import_module(".".join(module.path.with_suffix("").parts).removesuffix(".__init__"))
     importlib.import_module("compliance.catalogue").installed()
 
 
@@ -70,7 +71,7 @@ class Suite:
         self.modules = modules
         self.items = {item.nodeid: item for item in session.items}
         # What would otherwise be loaded once in every fork.
-        _import_rules()
+        _import(modules)
         importlib.import_module("lcx").load("examples/route.xlsx")
         importlib.import_module("shapely")
         self.texts = {name: name + _source(getattr(item, "function", None)) for name, item in self.items.items()}
@@ -94,7 +95,7 @@ class Suite:
 
     def _trace(self, files: list[str]) -> tuple[frozenset[str], dict[str, list[Test]]]:
         reached = patching.probe(self.modules)
-        _import_rules()
+        _import(self.modules)
         on_import = frozenset(reached)
         tests: dict[str, list[Test]] = {file: [] for file in files}
         for file in files:
@@ -120,6 +121,8 @@ class Suite:
             tests = [test for test in self.tests if not own.isdisjoint(test.reached)]
         tests.sort(key=lambda test: test.seconds * len(test.reached) / (1 + len(own & test.reached)))
         clauses = _clauses(mutant.module, mutant.owner)
+        words = {*mutant.module.path.with_suffix("").parts[1:]}
+        tests.sort(key=lambda test: -sum(word in test.id.partition("::")[0] for word in words))
         tests.sort(key=lambda test: not any(clause in self.texts[test.id] for clause in clauses))
         # A test that a rule keeps to its scope does not run the rule, so only its name gives it away.
         return [test for test in self.tests if mutant.kind == "scope" and "scope" in test.id] + tests
