@@ -137,7 +137,7 @@ def main(
     sys.dont_write_bytecode, sys.pycache_prefix = False, str(CACHE.parent.resolve())
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
     options = ["-qq", "--tb=no", "--capture=sys", "-pno:cacheprovider", *(f"--ignore=tests/{path}" for path in skip)]
-    if status := pytest.main([*TESTS, *options], [trial]):
+    if status := pytest.main([*TESTS, "-oaddopts=--import-mode=importlib", *options], [trial]):
         sys.exit(status)
     outcomes = Counter(
         (kind, excused.get(mutant) or ("caught" if mutant.key in cache.caught else "missed"))
