@@ -1,0 +1,274 @@
+"""What is found around a signal, and how far it is looked for."""
+
+import pytest
+
+from compliance.signals.ahead import next_ahead
+from compliance.signals.braking_room import could_hold_caution, entry_speed
+from compliance.signals.cautions import Caution
+from compliance.signals.indicators import Departure
+from compliance.signals.parallel import Abreast
+from compliance.signals.platforms import ramps
+from compliance.signals.runs import Change, sequence_of, transition
+from compliance.signals.sections import Section
+from compliance.signals.speeds import difference, fall, falls_along, lowest, speeds_along
+from compliance.survey import Survey
+from layouts.model.kinds import Kind
+from layouts.trace import Unknown
+from layouts.units import mph, si
+from layouts.values.speeds import Speed
+from tests.junctions import unrecorded
+from tests.rules.ris_0703.lines import line, signals, with_feeder
+
+JOIN = "id,track,position,direction,to_track,to_position,length\n"
+
+
+def site(plan, name):
+    return Survey(plan.load()).signal(name)
+
+
+def long_line(text, **options):
+    return line(text, **options).set("DM.end = 100000").replace(Speeds="")
+
+
+def speeds(*rows):
+    return "track,from,to,speed" + "".join(f"\nDM,{row}" for row in rows)
+
+
+def speed(text):
+    return Speed(*(mph(float(each)) for each in text.split("/")))
+
+
+def onward(plan, name="A"):
+    (hit,) = next_ahead(site(plan, name), {Kind.MAIN}).hits
+    return hit.path
+
+
+def first_cautions(plan, stop="Z"):
+    return [caution.signal.id for caution in Caution.at(site(plan, stop))]
+
+
+@pytest.mark.parametrize(("missing", "reach"), [("aws", 50000), ("main", 5000)])
+def test_the_signal_before(missing, reach):
+    for out, found in ((reach, 1), (reach + 1, 0)):
+        assert len(Section.at(site(unrecorded(long_line(f"A@100:3 Z@{100 + out}:3"), missing), "Z"))) == found
+
+
+@pytest.mark.parametrize(("out", "first"), [(10000, "A"), (10001, "C")])
+def test_a_named_first_caution(out, first):
+    plan = long_line(f"A@{20000 - out}:3 B@20000:3 C@21000:3 Z@22000:3").set("Z.first_caution = A")
+    assert first_cautions(plan) == [first]
+
+
+@pytest.mark.parametrize(("others", "found"), [(4, True), (5, False)])
+def test_four_distants_for_other_signals_are_passed_over(others, found):
+    distants = " ".join(f"D{n}@{2000 + 100 * n}:distant" for n in range(others))
+    plan = line(f"A@1000:3 {distants} Z@5000:3 Y@6000:3").set(*(f"D{n}.serves = Y" for n in range(others)))
+    assert ("A" in first_cautions(plan)) is found
+
+
+@pytest.mark.parametrize(("count", "first"), [(6, "D0"), (7, "D1")])
+def test_the_outermost_distant_is_at_most_five_before_the_nearest(count, first):
+    distants = " ".join(f"D{n}@{2000 + 100 * n}:distant" for n in range(count))
+    assert first_cautions(line(f"{distants} Z@5000:2", block="AB")) == [first]
+
+
+@pytest.mark.parametrize(
+    ("before", "home"), [("A@1000:3 B@2000:2", True), ("A@1000:2 B@2000:3", True), ("A@1000:3 B@2000:3", False)]
+)
+def test_a_two_aspect_signal_marks_station_limits_off_tcb_lines(before, home):
+    (section,) = Section.at(site(line(f"{before} Z@3000:2", block="AB"), "Z"))
+    assert section.from_home is home
+
+
+@pytest.mark.parametrize(("aspects", "cautions"), [(2, False), (3, True), (4, True)])
+def test_three_aspects_can_show_a_caution(aspects, cautions):
+    (section,) = Section.at(site(line(f"A@1000:{aspects} Z@3000:3"), "Z"))
+    assert section.signal_cautions is cautions
+
+
+def test_a_four_aspect_distant_follows_the_double_yellow():
+    assert first_cautions(line("A@1000:4 D@2000:distant:4 Z@3000:2")) == ["A"]
+    assert first_cautions(line("A@1000:4 D@2000:distant:3 Z@3000:2")) == ["D"]
+    assert first_cautions(line("A@1000:2 Z@3000:2")) == []
+
+
+def test_trains_join_at_the_lowest_speed_of_the_points():
+    plan = with_feeder(line("B@3000:4 Z@4000:4"), 2500, "", speed="40").add(
+        Tracks="id,start,end,direction\nGL,0,2000,increasing",
+        Connections="id,track,position,direction,to_track,speed\nP3,GL,2000,increasing,FD,20",
+        Assets=signals("A@1000:3", "GL"),
+    )
+    assert {str(caution.joining_speed) for caution in Caution.at(site(plan, "Z"))} == {"20 mph", "None"}
+
+
+@pytest.mark.parametrize(("text", "sequence"), [("2", 3), ("3", 3), ("4", 4), ("distant", 3), ("main", None)])
+def test_the_sequence_of_a_signal(text, sequence):
+    assert sequence_of(site(line(f"A@1000:{text}"), "A").asset) == sequence
+
+
+@pytest.mark.parametrize(
+    ("text", "left"),
+    [
+        ("A@1000:4 B@2000:3", 4),
+        ("A@1000:3 B@2000:4", 3),
+        ("A@1000:3 B@2000:3", None),
+        ("X@500:3 A@1000:4 B@2000:4", None),
+        ("A@1000:stop_board B@2000:4", None),
+    ],
+)
+def test_a_transition_is_at_the_first_caution_after_the_other_sequence(text, left):
+    (caution,) = Caution.at(site(line(f"{text} Z@3000:4"), "Z"))
+    assert (transition(caution) or [None])[0] == left
+
+
+@pytest.mark.parametrize(
+    ("text", "run"),
+    [
+        ("A@1000:3 D@2000:distant:4 B@3000:4 Z@4000:3", ["B", "D"]),
+        ("A@1000:4 D@2000:distant B@3000:2 Z@4000:4", ["B"]),
+    ],
+)
+def test_a_distant_is_a_cycle_of_its_own_only_with_four_aspects(text, run):
+    (change,) = Change.at(site(line(text), "Z"))
+    assert [([signal.id for signal in each.signals], each.after.id) for each in change.runs(4)] == [(run, "A")]
+
+
+def test_speeds_are_compared_figure_by_figure():
+    assert str(lowest([speed("30/60"), speed("40/50")])) == str(speed("30/50"))
+    assert not lowest([speed("30/60"), speed("30")]).differential
+    assert si(fall(speed("40/60"), speed("20/55"))) == pytest.approx(si(mph(20)))
+    assert si(fall(speed("40/60"), speed("35/45"))) == pytest.approx(si(mph(15)))
+    assert si(fall(speed("40"), speed("50"))) == 0
+    assert si(difference(speed("40"), speed("50"))) == pytest.approx(si(mph(10)))
+
+
+def test_where_the_speed_falls():
+    plan = line("A@1000:3 Z@3000:3").replace(Speeds=speeds("0,1500,60", "1500,2000,40", "2000,2500,50", "2500,9000,30"))
+    path = onward(plan)
+
+    def along(function, start):
+        return [(offset, str(speed)) for offset, speed in function(path, start)]
+
+    assert along(speeds_along, 1000) == [(1000, "50 mph"), (1500, "30 mph")]
+    assert along(speeds_along, 999) == [(999, "40 mph"), (1000, "50 mph"), (1500, "30 mph")]
+    assert along(falls_along, 0) == along(falls_along, 500) == [(500, "40 mph"), (1500, "30 mph")]
+    assert along(falls_along, 500.0015) == [(1500, "30 mph")]
+
+
+def test_an_attainable_speed_lowers_each_figure():
+    plan = line("A@1000:3 Z@3000:3", "40/100").set("A.attainable_speed = 60")
+    signal = site(plan, "A")
+    assert str(entry_speed(signal.survey, signal.asset, onward(plan))) == str(speed("40/60"))
+
+
+@pytest.mark.parametrize(
+    ("rows", "enough"),
+    [
+        (["0,1100,40", "1100,20000,60"], 1500),
+        (["0,1100,60", "1100,20000,40"], 1500),
+        (["0,1100,40"], 5000),
+        (["0,20000,110"], 5000),
+    ],
+)
+def test_enough_line_for_a_caution_is_150_percent_of_msbd_or_else_5_km(rows, enough):
+    for length, holds in ((enough, True), (enough - 1, False)):
+        plan = line(f"A@1000:3 Z@{1000 + length}:3").replace(Speeds=speeds(*rows))
+        assert could_hold_caution(Survey(plan.load()), onward(plan)) is holds
+
+
+def departure(position, *rows, facts=()):
+    plan = line(f"BU@{position}:bu").replace(
+        Speeds=speeds(*(f"{row} km/h" for row in rows)),
+        Crossings="id,type,tracks,position,road_width,boom_raise\nLC,TMOB,DM,5000,8,9",
+        Trains="id,length\nT,200",
+    )
+    (found,) = Departure.at(site(plan.set("BU.readable_distance = 100", *facts), "BU"))
+    return found
+
+
+def test_a_bu_indicator_is_within_5_km_of_its_crossing():
+    assert si(departure(10000, "0,20000,36").distance) == 4996
+    with pytest.raises(Unknown):
+        departure(10001, "0,20000,36")
+
+
+@pytest.mark.parametrize(
+    ("position", "rows", "run"),
+    [
+        # The front is at 5204 m as the rear clears. Then 8.5 s at 10 m/s, and 0.5 s at 20 m/s.
+        (6000, ["0,5289,36", "5289,20000,72"], 95),
+        # The speed beyond where the 9 s run out is not needed.
+        (6000, ["0,5294,36"], 90),
+        # Past the indicator, its speed carries on.
+        (5289, ["0,20000,36"], 90),
+        (5100, ["0,20000,36"], 90),
+    ],
+)
+def test_the_run_while_the_barriers_rise(position, rows, run):
+    assert si(departure(position, *rows).needed()) == pytest.approx(200 + run + 100)
+
+
+def test_an_attainable_speed_holds_past_the_bu_indicator_too():
+    assert si(departure(5100, "0,20000,36", facts=["BU.attainable_speed = 18 km/h"]).needed()) == pytest.approx(345)
+
+
+def pairs(plan):
+    survey = Survey(plan.load())
+    return [pair.key for name in survey.site_ids() if name[0] in "ST" for pair in Abreast.at(survey.signal(name))]
+
+
+def beside(text="T@5100:3", extent="4000,9000"):
+    return line("S@5000:3").add(Tracks=f"id,start,end,direction\nDS,{extent},increasing", Assets=signals(text, "DS"))
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+def test_a_pair_is_within_400_m_and_is_found_once(side):
+    assert pairs(beside(f"T@{5000 + side * 400}:3").set("DS.parallel_to = DM")) == [("S", "T")]
+    assert pairs(beside(f"T@{5000 + side * 401}:3").set("DS.parallel_to = DM")) == []
+
+
+def test_a_pair_are_each_the_nearest_to_the_other():
+    assert pairs(beside("T@5100:3 T2@4700:3 T3@5300:3").set("DS.parallel_to = DM")) == [("S", "T")]
+
+
+@pytest.mark.parametrize(("start", "found"), [(5049, 1), (5050, 0)])
+def test_lines_of_one_elr_are_parallel_only_where_they_overlap(start, found):
+    plan = beside(extent=f"{start},9000").set("DM.end = 5050", "DM.elr = ABC", "DS.elr = ABC").replace(Speeds="")
+    assert len(pairs(plan)) == found
+
+
+@pytest.mark.parametrize(("lines", "found"), [(6, 1), (7, 0)])
+def test_up_to_six_lines_of_one_extent_are_one_formation(lines, found):
+    more = "".join(f"\nL{n},0,20000,increasing" for n in range(lines - 2))
+    assert len(pairs(beside(extent="0,20000").add(Tracks=f"id,start,end,direction{more}"))) == found
+
+
+@pytest.mark.parametrize(
+    ("row", "found"),
+    [
+        ("DM,7000,increasing,DS,7001,", 1),
+        ("DM,7000,increasing,DS,7001.1,", 0),
+        ("DM,7000,increasing,DS,7031,30", 1),
+        ("DM,4000,increasing,DS,4000,", 0),
+        ("DS,9000,increasing,DM,9000,", 0),
+    ],
+)
+def test_only_a_crossover_that_keeps_the_mileage_makes_lines_parallel(row, found):
+    assert len(pairs(beside().add(Connections=f"{JOIN}X,{row}"))) == found
+
+
+@pytest.mark.parametrize(
+    ("ends", "starter", "found"),
+    [
+        ((4700, 5300), 5300, True),
+        ((4699, 5300), 5300, False),
+        ((4900, 5100), 5200, True),
+        ((4900, 5100), 5201, False),
+        ((4950, 5500), 5600, True),
+        ((4950, 5501), 5601, False),
+    ],
+)
+def test_a_platform_is_600_m_at_most_with_its_starter_within_100_m(ends, starter, found):
+    plan = line(f"IN@{ends[0]}:platform_end MID@5000:3 OUT@{ends[1]}:platform_end Z@{starter}:3")
+    (section,) = Section.at(site(plan, "Z"))
+    assert [ramp.asset.id for ramp in ramps(section)] == ["IN"] * found

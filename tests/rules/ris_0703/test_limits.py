@@ -1,0 +1,115 @@
+"""Figures of our own choosing, and the edges of the tables: at the limit, and just past it."""
+
+import pytest
+
+from tests.junctions import JUNCTION, WITH_PRI, gives, with_asset, with_route, with_speeds
+from tests.rules.ris_0703.lines import holds, line, with_branch, with_feeder
+
+
+@pytest.mark.parametrize(("out", "status"), [(600, "pass"), (601, "fail")])
+def test_a_points_indicator_is_within_600_m(out, status):
+    plan = with_branch(line(f"PI@{3000 - out}:points_indicator"), 3000, "").set("P1.locally_monitored = yes")
+    holds(plan, "4.2.1.1/points", "P1", status)
+
+
+@pytest.mark.parametrize(("drawn", "status"), [(10, "fail"), (9, "no-data")])
+def test_a_dci_is_missing_only_where_10_m_are_drawn(drawn, status):
+    holds(line("S@9000:3").add(Crossings=f"id,type,tracks,position\nLC,AOCL,DM,{drawn}"), "4.2.1.1", "LC", status)
+
+
+@pytest.mark.parametrize(("out", "status"), [(20000, "pass"), (20001, "advisory")])
+def test_a_signal_protects_points_within_20_km(out, status):
+    plan = with_feeder(line(f"S@{30000 - out}:3").set("DM.end = 40000"), 30000, "F@29900:3")
+    holds(plan, "G2.2.1.8", "P2 DM", status)
+
+
+@pytest.mark.parametrize(
+    ("points", "main", "status"), [(30, 100, "review"), (31, 100, "fail"), (20, 40, "review"), (21, 40, "fail")]
+)
+def test_a_slow_junction_is_30_mph_and_half_the_line_speed_at_most(points, main, status):
+    plan = with_feeder(line("B@3000:4 Z@3500:4", str(main)), 2500, "A@2000:3", str(points))
+    plan = plan.add(Assets="id,kind,track,position,aspects\nX,main,DM,100,4")
+    holds(plan, "2.7.3.1", "B Z", status)
+
+
+@pytest.mark.parametrize(("apart", "limit"), [(1299, 1100), (1301, 1500)])
+def test_usual_spacing_is_shown_against_the_nearer_limit(apart, limit):
+    holds(line(f"A@1000:3 Z@{1000 + apart}:3"), "G2.7.3.9", "A Z", "pass", apart, limit)
+
+
+def test_three_aspects_are_enough_on_a_tcb_line():
+    assert "3 aspects" in holds(line("A@1000:3"), "2.8.1.1", "A", "pass").message
+
+
+@pytest.mark.parametrize(("aspects", "status"), [(2, "fail"), (3, None), (4, None)])
+def test_a_signal_of_three_or_four_aspects_needs_no_distant_arm(aspects, status):
+    plan = line(f"D@1000:distant M@2000:{aspects} Z@3000:2", block="AB")
+    holds(plan.set("D.form = semaphore", "D.serves = Z", "M.box = A", "Z.box = B"), "2.9.3.1", "M", status)
+
+
+@pytest.mark.parametrize(
+    ("approach", "turnout", "status"),
+    [
+        (39, 30, "advisory"),
+        (40, 30, "pass"),
+        (79, 40, "pass"),
+        (79, 41, "advisory"),
+        (80, 41, "pass"),
+        (80, 25, "pass"),
+        (81, 39, "advisory"),
+        (81, 40, "pass"),
+        (125, 40, "pass"),
+        (126, 40, "advisory"),
+    ],
+)
+def test_the_edges_of_table_4(approach, turnout, status):
+    gives(with_speeds(JUNCTION, approach, turnout, 20).set("R7.sequence = MAY-FA3"), "G3.9.1.6", "R7", status)
+
+
+def test_the_better_of_two_indicators_sets_the_speed():
+    plan = with_speeds(JUNCTION, 60).set("R7.indication = SARI B; MARI B")
+    gives(plan, "G3.1.1.13", "R7", "pass")
+
+
+BANNER = with_asset(JUNCTION, "SB,splitting_banner,DM,2000,S3").set("R7.sequence = MAF", "R9.sequence = MAF")
+
+
+def test_routes_share_a_splitting_banner_only_if_there_are_two():
+    assert "No two" not in gives(BANNER, "3.4.6.3", "SB", "pass").message
+    assert len(BANNER.check("RIS-0703-CCS:3.4.6.3").findings) == 2
+    one = BANNER.drop("R9", "P2")
+    assert "No two" in gives(one, "3.4.6.3", "SB", "pass").message
+    gives(one, "3.4.6.3/similar", "SB", None)
+
+
+@pytest.mark.parametrize(("readable", "status"), [(139.5, "pass"), (140, "pass"), (140.5, "no-data")])
+def test_a_signal_whose_indications_are_blank_matters_only_within_the_readable_distance(readable, status):
+    plan = WITH_PRI.set(f"PRI1.readable_distance = {readable}").add(
+        Tracks="id,start,end,direction\nGL,1100,3000,increasing",
+        Connections="id,track,position,direction,to_track,speed\nP0,DM,1100,increasing,GL,40",
+    )
+    gives(plan, "3.5.1.4", "PRI1 S1", status)
+
+
+YARD = (
+    line("G@1000:shunt")
+    .set("DM.end = 2000")
+    .replace(Speeds="")
+    .add(
+        Tracks="id,start,end,direction,use\nY1,1500,1900,both,siding\nY2,2000,2400,both,siding",
+        Connections="id,track,position,direction,to_track\nP1,DM,1500,increasing,Y1\nP2,DM,2000,increasing,Y2",
+        Assets="id,kind,track,position\nB1,buffer_stop,Y1,1900\nB2,buffer_stop,Y2,2400",
+    )
+)
+
+
+def test_two_sidings_may_be_one_set_of_destinations():
+    plan = with_route(with_route(YARD, "R1,G,B1,shunt,MARI S"), "R2,G,B2,shunt,MARI S")
+    gives(plan, "3.1.2.2", "R1", "review")
+    gives(plan.set("Y2.use = running"), "3.1.2.2", "R1", "fail")
+
+
+def test_one_siding_raises_no_question_of_likeness():
+    plan = with_route(YARD, "R2,G,B2,shunt,none")
+    gives(plan, "3.2.2.1/similar", "R2", "review")
+    gives(plan.drop("P1"), "3.2.2.1/similar", "R2", None)
