@@ -30,6 +30,8 @@ class Cache:
     # By a mutant's key: the test that caught it, or the versions of the tests that did not.
     caught: dict[str, str] = field(default_factory=dict)
     tried: dict[str, set[str]] = field(default_factory=dict)
+    # The versions of the tests that are known to pass on their own.
+    sound: set[str] = field(default_factory=set)
 
     def save(self) -> None:
         CACHE.parent.mkdir(exist_ok=True)
@@ -72,6 +74,12 @@ class Trial:
         tried = self.cache.tried.setdefault(mutant.key, set())
         if tests := [test for test in self._likeliest(suite, mutant) if self.again or test.version not in tried]:
             if failed := suite.first_to_fail(mutant, tests):
+                for test in (test for test in tests if test.id == failed and test.version not in self.cache.sound):
+                    if not suite.passes_alone(test):
+                        print(f"Left out, as it fails on its own: {test.id}", flush=True)
+                        suite.tests.remove(test)
+                        return self._is_caught(suite, mutant)
+                    self.cache.sound.add(test.version)
                 caught[mutant.key] = failed
                 return True
             tried.update(test.version for test in tests)
@@ -136,7 +144,14 @@ def main(
     # Many mutants need the project imported again, which is slow without bytecode.
     sys.dont_write_bytecode, sys.pycache_prefix = False, str(CACHE.parent.resolve())
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
-    options = ["-qq", "--tb=no", "--capture=sys", "-pno:cacheprovider", *(f"--ignore=tests/{path}" for path in skip)]
+    options = [
+        "-qq",
+        "-Wignore",
+        "--tb=no",
+        "--capture=sys",
+        "-pno:cacheprovider",
+        *(f"--ignore=tests/{path}" for path in skip),
+    ]
     if status := pytest.main([*TESTS, "-oaddopts=--import-mode=importlib", *options], [trial]):
         sys.exit(status)
     outcomes = Counter(

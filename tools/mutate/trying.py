@@ -140,6 +140,10 @@ class Suite:
         outcome = forked(partial(self._try, mutant, tests))
         return HANG if outcome is None else outcome
 
+    def passes_alone(self, test: Test) -> bool:
+        """A test that leans on an earlier one would seem to catch every mutant."""
+        return bool(forked(partial(_passes, self.items[test.id])))
+
     def _try(self, mutant: Mutant, tests: list[Test]) -> str:
         signal.setitimer(signal.ITIMER_PROF, 5 + 5 * sum(test.seconds for test in tests))
         resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
