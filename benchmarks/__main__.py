@@ -112,9 +112,8 @@ def _browse(page_file: Path, chromium: str) -> None:
         opened = time.perf_counter()
         page.locator("input[type=search]").fill("R100C7")
         page.locator(".finding:visible", has_text="R100C7").first.wait_for()
-        click.echo(
-            f"        It opens in Chromium in {opened - start:.1f} s, and searches in {time.perf_counter() - opened:.1f} s"
-        )
+        searched = time.perf_counter() - opened
+        click.echo(f"        It opens in Chromium in {opened - start:.1f} s, and searches in {searched:.1f} s")
 
 
 PARTS = {"one-crossing": one_crossing, "nation": nation, "growth": growth, "report": report}

@@ -6,8 +6,7 @@ import datetime
 from collections.abc import Iterable
 
 from compliance import catalogue
-from compliance.aid.remedies import remedies_for
-from compliance.aid.windows import bench_of
+from compliance.aid.remedies import add_remedies
 from compliance.engine import Engine, rows_at
 from compliance.findings import Finding
 from compliance.junctions.routes import route_errors
@@ -15,7 +14,6 @@ from compliance.progress import Progress, counted
 from compliance.result import Result, ScheduleRow
 from compliance.signoff import sign_off
 from compliance.standard import Schedule, Standard
-from compliance.status import Status
 from compliance.survey import Survey
 from layouts.collector import collector_paused
 from layouts.model.layout import Layout
@@ -51,9 +49,8 @@ def check(
         layout, today, standards, by_id, findings, schedules, survey, selection, line_speed, [*layout.notes]
     )
     sign_off(result)
-    failing = [finding for finding in result.findings if finding.status is Status.FAIL] if remedies else []
-    for finding in counted(failing, "Proving remedies", progress):
-        finding.remedies = remedies_for(bench_of(result), finding)
+    if remedies:
+        add_remedies(result, progress)
     return result
 
 

@@ -10,11 +10,15 @@ from compliance.aid.adding import add
 from compliance.aid.settings import cures, settings_of
 from compliance.aid.sliding import Slider
 from compliance.aid.spans import Spanner
-from compliance.aid.trials import Bench, cured, key_of
+from compliance.aid.trials import Bench, Key, TooLong, cured, key_of, passes
+from compliance.aid.windows import bench_of
 from compliance.findings import Finding, Remedy
+from compliance.progress import Progress, counted
+from compliance.result import Result
 from compliance.status import RANK, Status
 from layouts.model import Asset, Record
 from layouts.model.kinds import Kind
+from layouts.problems import Problem
 from layouts.trace import Cell
 from layouts.units import si
 from layouts.values.form import Notation
@@ -23,6 +27,8 @@ from layouts.words import listed
 
 # Things that a designer does not move to cure a clause.
 _FIXED = frozenset({Kind.BUFFER_STOP, Kind.PLATFORM_END})
+# For the remedies at one site: a few seconds' work.
+MOST_EFFORT = 300_000
 _MOST_MOVED = 4
 _MOST_VALUES = 4
 
@@ -33,12 +39,28 @@ class _Proved(NamedTuple):
     harm: Status
 
 
+def add_remedies(result: Result, progress: Progress | None = None) -> None:
+    failing = [finding for finding in result.findings if finding.status is Status.FAIL]
+    given_up: dict[str, None] = {}
+    # What needs only a move is quickest to prove, so it goes first in case the work allowed runs out.
+    for finding in counted(sorted(failing, key=lambda each: bool(each.missing)), "Proving remedies", progress):
+        bench = bench_of(result)
+        try:
+            with bench.allowing(MOST_EFFORT, finding.site):
+                finding.remedies = remedies_for(bench, finding)
+        except TooLong:
+            given_up[finding.site] = None
+    for site in given_up:
+        message = f"There are too many paths at {site} to prove a remedy for each of its faults."
+        result.notes.append(Problem(result.survey.site(site).home.place, message))
+
+
 def remedies_for(bench: Bench, finding: Finding) -> tuple[Remedy, ...]:
     """Those that break nothing come first."""
     if finding.status is not Status.FAIL or finding.rule not in bench.rules:
         return ()
     if finding.missing and finding.path:
-        found = list(_additions(bench, finding))
+        found = _additions(bench, finding)
     else:
         sliders = (Slider(bench, asset, [finding]) for asset in _movable(bench, finding))
         edges = [(slider, at) for slider in sliders if (at := slider.cure(finding)) is not None]
@@ -102,8 +124,9 @@ def _change(bench: Bench, finding: Finding, cell: Cell) -> _Proved | None:
     def tried() -> Iterator[_Proved]:
         for value in islice(cures(bench, finding, cell), _MOST_VALUES):
             changed = record.changed({name: value})
-            placed = isinstance(record, Asset) and record.placed
-            sites = {finding.site} | (bench.sites_around(record, bench.survey) if placed else bench.sites_of(record))  # type: ignore[arg-type]
+            sites = {finding.site} | bench.sites_of(record)
+            if isinstance(record, Asset) and record.placed:
+                sites |= bench.sites_around(record, bench.survey)
             after = bench.outcome(bench.survey.trial(record, changed), sites)
             text = _text(changed, name, bench.survey.layout.notation)
             sentence = f"{_verb(old, value)} the {name.replace('_', ' ')} of {record.label} to {text}."
@@ -118,23 +141,31 @@ def _verb(old: object, new: object) -> str:
     return "Lower" if si(new) < si(old) else "Raise"  # type: ignore[arg-type]
 
 
-def _additions(bench: Bench, finding: Finding) -> Iterator[_Proved]:
+def _additions(bench: Bench, finding: Finding) -> list[_Proved]:
+    """Several standards may ask for one asset, and it is placed once."""
+    assert finding.path
+    gap = (finding.subject, finding.missing, finding.path.start)
+    proved, unmet = bench.survey.kept(gap, lambda: _addition(bench, finding))
+    return [proved] if proved and key_of(finding) not in unmet else []
+
+
+def _addition(bench: Bench, finding: Finding) -> tuple[_Proved | None, set[Key]]:
+    """With the findings that it leaves unmet."""
     addition = add(bench, finding)
     if addition is None or addition.window.conflict:
-        return
+        return None, set()
     asset, notation = addition.asset, bench.survey.layout.notation
     survey = bench.survey.trial(None, asset)
     sites = bench.sites_around(asset, survey) | {finding.site}
     after = bench.outcome(survey, sites)
-    if key_of(finding) not in after or after[key_of(finding)].status is Status.PASS:
-        also = {name: _text(asset, name, notation) for name in asset.values if name not in ("id", "position")}
-        position = _text(asset, "position", notation)
-        figure = f" of {also['speed']}" if "speed" in also else ""
-        where = addition.window.between
-        text = f"Add the {asset.kind.noun}{figure} {where}: say, at {position} on {asset.track}."
-        if not addition.measured:
-            text += " No computed clause sets its distance or its figure, so those are for you to choose."
-        yield _proved(Remedy(asset.id, "position", position, also, text, adds=True), bench.broken(after, sites))
+    also = {name: _text(asset, name, notation) for name in asset.values if name not in ("id", "position")}
+    position = _text(asset, "position", notation)
+    figure = f" of {also['speed']}" if "speed" in also else ""
+    text = f"Add the {asset.kind.noun}{figure} {addition.window.between}: say, at {position} on {asset.track}."
+    if not addition.measured:
+        text += " No computed clause sets its distance or its figure, so those are for you to choose."
+    remedy = Remedy(asset.id, "position", position, also, text, adds=True)
+    return _proved(remedy, bench.broken(after, sites)), {key for key, each in after.items() if not passes(each)}
 
 
 def _text(record: Record, column: str, notation: Notation) -> str:

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from copy import copy
 from itertools import groupby
+from math import inf
 from operator import attrgetter
 
 from compliance.engine import Engine
@@ -57,6 +60,10 @@ def cured(finding: Finding, after: Outcome, changed_id: str) -> bool:
     return now is not None and passes(now)
 
 
+class TooLong(Exception):
+    """The work allowed has run out."""
+
+
 class Bench:
     """A survey, the rules to try on it, and what they find before any change."""
 
@@ -69,6 +76,9 @@ class Bench:
         self._engines: dict[frozenset[str] | None, Engine] = {None: Engine(self.rules.values())}
         self._before: dict[str, Outcome] = {}
         self._sites_of: dict[str, set[str]] = {}
+        # The effort spent on each purpose so far, and the graph's effort at which trials must stop.
+        self._spent: Counter[Hashable] = Counter()
+        self._stop_at = [inf]
         self._known: dict[str, list[Finding]] = {}
 
     def learn(self, findings: list[Finding], *, whole: bool) -> None:
@@ -80,6 +90,18 @@ class Bench:
             if whole and not any(each.signoff for each in at_site):
                 self._known[site] = at_site
 
+    @contextmanager
+    def allowing(self, effort: int, purpose: Hashable) -> Iterator[None]:
+        """Trials within it raise `TooLong` once that much has been spent on the purpose. Only dense pointwork does."""
+        graph = self.survey.network.graph
+        start = graph.effort
+        self._stop_at[0] = start + effort - self._spent[purpose]
+        try:
+            yield
+        finally:
+            self._spent[purpose] += graph.effort - start
+            self._stop_at[0] = inf
+
     def on(self, survey: Survey) -> Bench:
         """The same bench, with a changed survey as its starting point."""
         bench = copy(self)
@@ -89,6 +111,8 @@ class Bench:
         return bench
 
     def outcome(self, survey: Survey, sites: Iterable[str], rules: Iterable[str] | None = None) -> Outcome:
+        if survey.network.graph.effort > self._stop_at[0]:
+            raise TooLong
         chosen = None if rules is None else frozenset(rules)
         if chosen not in self._engines:
             self._engines[chosen] = Engine(self.rules[rule] for rule in sorted(chosen or ()))

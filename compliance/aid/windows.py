@@ -8,13 +8,16 @@ from compliance.aid.rail import rounded, steps
 from compliance.aid.seeking import PRECISION
 from compliance.aid.sliding import Slider
 from compliance.aid.spans import End, Foothold, Spanner
-from compliance.aid.trials import Bench
+from compliance.aid.trials import Bench, TooLong
 from compliance.catalogue import rules_of
 from compliance.result import Result
 from layouts.model import Asset
 from layouts.model.kinds import FACELESS
 from layouts.values.positions import show_position
 from layouts.words import capitalised, listed
+
+# For the windows at one site: about a second's work.
+MOST_EFFORT = 60_000
 
 
 class Stretch(NamedTuple):
@@ -62,8 +65,12 @@ def _window(bench: Bench, asset: Asset) -> Window | None:
     findings = [each for each in bench.before(bench.sites_of(asset)).values() if asset.id in each.involves]
     if not findings:
         return None
-    spanner = Spanner(Slider(bench, asset, findings))
-    return window_of(spanner, spanner.foothold())
+    try:
+        with bench.allowing(MOST_EFFORT, (Window, findings[0].site)):
+            spanner = Spanner(Slider(bench, asset, findings))
+            return window_of(spanner, spanner.foothold())
+    except TooLong:
+        return Window(asset, [], (), (), f"There are too many paths here to work out where {asset.title} may stand.")
 
 
 def bench_of(result: Result) -> Bench:

@@ -14,14 +14,14 @@ from compliance.crossings.serving import (
     for_stopping_trains,
     surely_uses,
 )
-from compliance.running import Cap, Run
 from layouts.model import Asset
 from layouts.model.kinds import Kind
+from layouts.track.graph import Leg
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import End, Ending, search
-from layouts.track.trails import Weight
-from layouts.units import EPSILON, Quantity, si
+from layouts.track.trails import Tally
+from layouts.units import EPSILON, si
 
 if TYPE_CHECKING:
     from compliance.crossings.site import Approach, CrossingSite
@@ -64,7 +64,7 @@ class _Finder:
                 self.blank.discard(kind)
                 self.named.difference_update(site.named.get(kind, ()))
                 self.named.update(each.asset for each in approach.sighted(kind) if each.path.length <= limit)
-        self.weights = self._weights() if Kind.STRIKE_IN in kinds else ()
+        self.weights = _times_under_boards(approach) if Kind.STRIKE_IN in kinds else ()
 
     def provision(self) -> Provision:
         found, gaps = self._look(None, frozenset(self.blank), frozenset())
@@ -141,16 +141,30 @@ class _Finder:
                 return [Sighted(asset, path, doubt), *(each._replace(doubt=doubt) for each in behind)]
         return [Sighted(asset, path), *behind]
 
-    def _weights(self) -> list[Weight]:
-        """Under a speed board, the quickest path may not be the one that is quickest at the permissible speeds."""
-        boards = [each.asset for each in self.approach.sighted(Kind.SPEED_BOARD) if "speed" in each.asset.values]
-        speeds: dict[Asset, Quantity] = {board: board.values["speed"].high for board in boards}
 
-        def capped(path: Path) -> float:
-            on_path = path.assets({Kind.SPEED_BOARD})
-            return Run(path, [Cap(path.length - at, speeds[b]) for at, b in on_path if b in speeds]).seconds()
+def _times_under_boards(approach: Approach) -> list[Tally]:
+    """Under a speed board, the quickest path may not be the one that is quickest at the permissible speeds."""
+    boards = dict.fromkeys(each.asset for each in approach.sighted(Kind.SPEED_BOARD) if "speed" in each.asset.values)
+    caps = [board.values["speed"].fastest for board in boards]
+    network = approach.network
 
-        def under(speed: Quantity) -> Weight:
-            return lambda path: Run(path, [Cap(path.length, speed)]).seconds()
+    def seconds(leg: Leg, cap: float) -> float:
+        steps = network.profiles.speeds(leg)
+        return sum(length / min(speed.fastest if speed else inf, cap) for length, speed, _ in steps)
 
-        return [capped, *map(under, speeds.values())] if speeds else []
+    def capped(times: tuple[float, ...], leg: Leg) -> tuple[float, ...]:
+        """Looking back: the time so far, and what it would be under each board. A board makes it so."""
+        actual, *under = times
+        for board, cap, before in zip(boards, caps, under, strict=True):
+            along = (board.at - leg.source[1]) * leg.source[2]
+            if not leg.connection and board.track == leg.source[0] and 0 <= along <= leg.length:
+                actual = before + seconds(leg.part(along, leg.length), cap) + seconds(leg.part(0, along), inf)
+                break
+        else:
+            actual += seconds(leg, inf)
+        return actual, *(before + seconds(leg, cap) for cap, before in zip(caps, under, strict=True))
+
+    def wholly_under(cap: float) -> Tally:
+        return Tally(0.0, lambda time, leg: time + seconds(leg, cap))
+
+    return [Tally((0.0,) * (len(caps) + 1), capped), *map(wholly_under, set(caps))] if caps else []

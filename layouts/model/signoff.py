@@ -15,7 +15,10 @@ class Figure(Form[str]):
 
     def read(self, raw: object, unit: str, notation: Notation) -> str:
         _, written = number_and_unit(raw, self.hint)
-        return as_text(raw) if written or not unit else f"{as_text(raw)} {unit}"
+        text = as_text(raw) if written or not unit else f"{as_text(raw)} {unit}"
+        # A heading's unit may not be one that can follow a number.
+        number_and_unit(text, self.hint)
+        return text
 
     def write(self, value: str, notation: Notation) -> str:
         return value

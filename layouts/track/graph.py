@@ -74,6 +74,8 @@ class TrackGraph:
             for low, high in pairwise(positions):
                 self._add(Leg((track, low, 1), (track, high, 1), high - low))
                 self._add(Leg((track, high, -1), (track, low, -1), high - low))
+        # How many paths all searches have carried past a node: a measure of work that is the same on every machine.
+        self.effort = 0
         self._onward: dict[tuple[Spot, bool, Moves], list[tuple[Leg, ...]]] = {}
 
     def _add(self, leg: Leg) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterable
 from copy import copy
+from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
 from layouts.model import GradientRow, SpeedRow
@@ -21,6 +22,7 @@ T = TypeVar("T")
 
 # How far to look either side of a spot to see what holds just there, in metres.
 _JUST = 1e-4
+_LEGS_REMEMBERED = 2048
 
 
 class Step(NamedTuple, Generic[T]):
@@ -91,14 +93,21 @@ class Profiles:
         self._speeds = _profiles(layout.rows(SpeedRow), "speed")
         self._gradients = _profiles(layout.rows(GradientRow), "gradient")
         self._line_speed: Speed | None = None
+        self._remember()
+
+    def _remember(self) -> None:
+        """Where paths are many, they share most of their legs. Callers must not change the lists that they get."""
+        self.speeds = lru_cache(_LEGS_REMEMBERED)(self._speeds_on)
+        self.gradients = lru_cache(_LEGS_REMEMBERED)(self._gradients_on)
 
     def at_line_speed(self, speed: Speed) -> Profiles:
         """A copy in which every running line has that speed. Sidings, and connections that state one, keep theirs."""
         profiles = copy(self)
         profiles._line_speed = speed
+        profiles._remember()
         return profiles
 
-    def speeds(self, leg: Leg) -> list[Step[Speed]]:
+    def _speeds_on(self, leg: Leg) -> list[Step[Speed]]:
         """The permissible speeds over a leg, in the order that a train meets them."""
         if not leg.length:
             return []
@@ -133,7 +142,7 @@ class Profiles:
         ]
         return steps if sign > 0 else steps[::-1]
 
-    def gradients(self, leg: Leg) -> list[Step[float]]:
+    def _gradients_on(self, leg: Leg) -> list[Step[float]]:
         """The gradients over a leg, rising in the direction of travel, in the order that a train meets them."""
         if not leg.length:
             return []

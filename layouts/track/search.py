@@ -19,7 +19,7 @@ from layouts.track.graph import Leg, Moves, Spot
 from layouts.track.marks import Mark
 from layouts.track.network import Network
 from layouts.track.path import Path
-from layouts.track.trails import Trail, Weight, extremes
+from layouts.track.trails import Tally, Trail, extremes
 from layouts.units import EPSILON
 
 
@@ -83,7 +83,7 @@ def search(
     moves: Moves = Moves.SIGNALLED,
     strictly: bool = False,
     allow: Callable[[Leg], bool] | None = None,
-    weights: Sequence[Weight] = (),
+    weights: Sequence[Tally] = (),
 ) -> Found:
     """The first wanted mark on each path ahead of `origin`, or behind it, and how each other path ends.
 
@@ -103,7 +103,7 @@ class _Search:
     moves: Moves
     strictly: bool
     allow: Callable[[Leg], bool] | None
-    weights: Sequence[Weight]
+    weights: Sequence[Tally]
 
     def run(self, origin: Spot) -> Found:
         leg = self.network.graph.to_node(origin, self.ahead)
@@ -114,7 +114,7 @@ class _Search:
             return found
         ways, shortest = self._explore(first, length)
         for stop, trails in self._carry(first, Trail(None, legs, length), ways, shortest).items():
-            for trail in extremes(trails, self.network, self.ahead, self.weights):
+            for trail in extremes(trails, self.network, self.weights):
                 _record(found, stop, trail.path(self.network, self.ahead))
         return found
 
@@ -158,7 +158,8 @@ class _Search:
         while len(done) < len(ways):
             node = ready.pop() if ready else next(each for each in nearest_first if each not in done)
             done.add(node)
-            trails = extremes(arrived.pop(node), self.network, self.ahead, self.weights)
+            trails = extremes(arrived.pop(node), self.network, self.weights)
+            self.network.graph.effort += len(trails) * len(ways[node])
             for legs, length, to in ways[node]:
                 longer = [Trail(each, legs, each.length + length) for each in trails]
                 if isinstance(to, _Stop):

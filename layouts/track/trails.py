@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import reduce
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from layouts.track.graph import Leg
 from layouts.track.network import Network
@@ -15,17 +15,16 @@ ALL_KEPT = 12
 
 
 class Tally(NamedTuple):
-    """A measure of a path that is built up leg by leg, in either order, so that paths share the work."""
+    """A measure of a path that is built up leg by leg, in the order searched, so that paths share the work.
 
-    start: float
-    add: Callable[[float, Leg], float]
+    `add` gives a number, or a tuple whose first item is the number.
+    """
 
-    def __call__(self, path: Path) -> float:
+    start: Any
+    add: Callable[[Any, Leg], Any]
+
+    def __call__(self, path: Path) -> Any:
         return reduce(self.add, path.legs, self.start)
-
-
-# Any other measure is taken of each whole path at each junction, which suits only a short reach.
-Weight = Tally | Callable[[Path], float]
 
 
 class _Totals(NamedTuple):
@@ -47,11 +46,9 @@ class Trail:
         self.legs = legs
         self.length = length
         self.totals: _Totals | None = None
-        self.tallies: dict[Tally, float] = {}
+        self.tallies: dict[Tally, Any] = {}
 
-    def weigh(self, weight: Weight, network: Network, ahead: bool) -> float:
-        if not isinstance(weight, Tally):
-            return weight(self.path(network, ahead))
+    def weigh(self, weight: Tally) -> Any:
         chain = []
         trail: Trail | None = self
         while trail and weight not in trail.tallies:
@@ -90,7 +87,7 @@ class Trail:
         return totals
 
 
-def extremes(trails: list[Trail], network: Network, ahead: bool, weights: Sequence[Weight]) -> list[Trail]:
+def extremes(trails: list[Trail], network: Network, weights: Sequence[Tally]) -> list[Trail]:
     """All of a few trails. Of many, those that a check can find worst.
 
     They are the shortest and longest, the quickest and slowest, those that fall and rise most, those with most
@@ -105,7 +102,7 @@ def extremes(trails: list[Trail], network: Network, ahead: bool, weights: Sequen
     for index in range(len(_Totals._fields)):
         ranked = sorted(trails, key=lambda trail: round(totals[trail][index], 9))
         kept += ranked[0], ranked[-1]
-    kept += (min(trails, key=lambda trail: trail.weigh(weight, network, ahead)) for weight in weights)
+    kept += (min(trails, key=lambda trail: trail.weigh(weight)) for weight in weights)
     falling = [trails[0]]
     for trail in trails:
         if totals[trail].rise < totals[falling[-1]].rise - 1e-9:

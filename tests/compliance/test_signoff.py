@@ -2,7 +2,7 @@ import pytest
 
 import lcx
 from tests.gate import BOARD, FAULTY, REVIEW, SOUND, SPEED, TODAY, answered, waived
-from tests.support import Plan, found
+from tests.support import EXAMPLES, Plan, found
 
 
 def outcome(plan, rule=BOARD, ids="LC1"):
@@ -124,3 +124,9 @@ def test_evidence_never_overrules_a_measurement(plan, says, status):
     seen, notes = outcome(answered(plan, says, rule=BOARD))
     assert seen == status
     assert "Unused evidence" in notes
+
+
+def test_an_accepted_figure_needs_a_unit_that_can_follow_it(tmp_path):
+    (tmp_path / "Waivers.csv").write_text("rule,subject,reason,accepted (1 in)\nRIS-0792-CCS:2.6.5.1,SB41,Bridge,3")
+    with pytest.raises(lcx.LayoutError, match=r"Waivers\.csv:2"):
+        lcx.load(EXAMPLES / "route", tmp_path / "Waivers.csv")

@@ -272,3 +272,16 @@ def test_line_speed_asks_what_would_break(tmp_path):
     expect(lcx.check(lcx.load(layout), line_speed="90"), STRIKE_IN, "SI1", "fail", 1000, 1086.307)
     assert "90 mph" in run("check", layout, "--line-speed", "90 mph").stdout.split("FAIL")[0]
     assert "90 mph" in (tmp_path / "line.report.html").read_text("utf-8")
+
+
+def test_where_paths_are_too_many_a_note_says_that_remedies_were_left_out(monkeypatch):
+    monkeypatch.setattr("compliance.aid.remedies.MOST_EFFORT", 0)
+    monkeypatch.setattr("compliance.aid.windows.MOST_EFFORT", 0)
+    result = AHBC.add(
+        Tracks="id,start,end,direction\nL,4600,4800,increasing",
+        Speeds="track,from,to,speed\nL,4600,4800,20",
+        Connections="id,track,position,direction,to_track\nP1,DM,4600,increasing,L\nP2,L,4800,increasing,DM",
+    ).check()
+    assert expect(result, STRIKE_IN, "SI1", "fail", 500).remedies == ()
+    assert "too many paths at LC1" in result.notes[-1].message
+    assert (window(result, "SI1").stretches, window(result, "SI1").conflict) == ([], ())

@@ -162,3 +162,17 @@ def test_the_quick_constructor_makes_what_pint_makes():
 def test_units_are_the_railways():
     assert (si(Q("1 ch")), si(Q("1 mi")), si(Q("1 mph"))) == pytest.approx((20.1168, 1609.344, MPH))
     assert show(Q("88 kph")) == "88 km/h"
+
+
+@pytest.mark.parametrize(("at", "sign"), [(100, -1), (1200, 1), (4900, 1)])
+def test_a_buffer_stop_faces_its_trains_unless_it_is_at_the_start(at, sign):
+    plan = LINE.set("A.direction = increasing").add(Assets=f"id,kind,track,position\nB1,buffer_stop,A,{at}")
+    layout = plan.load()
+    assert Network(layout).marks.spots(layout.assets["B1"]) == [("A", at, sign)]
+
+
+def test_a_wrong_direction_board_faces_against_a_one_way_track():
+    layout = (
+        LINE.set("A.direction = increasing").add(Assets="id,kind,track,position\nW,wrong_direction_board,A,9").load()
+    )
+    assert Network(layout).marks.spots(layout.assets["W"]) == [("A", 9, -1)]
