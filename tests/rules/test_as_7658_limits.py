@@ -78,3 +78,59 @@ def test_any_pre_emption_delays_the_warning(time, given):
 def test_the_working_speaks_of_the_greatest_only_where_there_is_a_choice(facts, several):
     finding = holds(LIGHTS, facts, "5.3.1", "pass", ids="LX A")
     assert any("the greatest of" in line for line in finding.working) == several
+
+
+@pytest.mark.parametrize(
+    ("facts", "raised"),
+    [
+        ("", "2.4.4"),
+        ("footway=none", ""),
+        ("footway=passive", "2.4.4 4.3.2 5.2.6 5.2.7.1"),
+        ("footway=lights", "2.4.4 4.3.2 5.2.6 5.2.7.1 5.2.8"),
+        ("footway=gates", "2.4.4 4.3.2 5.2.6 5.2.7.1 5.2.8 5.2.5.1 5.2.5.2"),
+    ],
+)
+def test_questions_on_pedestrians_are_raised_only_for_what_they_have(facts, raised):
+    clauses = ["2.4.4", "4.3.2", "5.2.6", "5.2.7.1", "5.2.8", "5.2.5.1", "5.2.5.2"]
+    findings = LIGHTS.set(*(f"LX.{fact}" for fact in facts.split())).check(*clauses).findings
+    assert {finding.rule.partition(":")[2] for finding in findings} == set(raised.split())
+    assert any("road traffic alone" in finding.message for finding in findings) == (not facts)
+
+
+def test_whistle_boards_are_measured_to_the_near_edge():
+    plan = LIGHTS.add(Assets=ASSETS + "W1,whistle_board,M,4600,increasing")
+    assert "395 m" in holds(plan, "road_width=10", "4.4/distance", "review").working[0]
+    holds(LIGHTS, "", "4.4/distance", None)
+
+
+def test_one_track_needs_no_booms():
+    holds(LIGHTS, "", "5.2.3.1", None)
+
+
+def test_a_blank_is_a_question_but_a_stated_fact_is_a_verdict():
+    assert "light_diameter" in holds(LIGHTS, "", "5.2.2/diameter", "review").message
+    assert "settle" not in holds(LIGHTS, "light_diameter=199mm", "5.2.2/diameter", "fail").message
+
+
+def test_the_directional_timer_is_for_a_timed_crossing_that_trains_pass_both_ways():
+    one_way = LIGHTS.set("M.direction = increasing")
+    for clause in ("5.3.2/timer", "5.3.2/opposing"):
+        holds(LIGHTS, "directional_control=proved", clause, None)
+        holds(one_way, "directional_reset_time=60", clause, None)
+    holds(one_way, "type=LIGHTS-X directional_reset_time=60", "5.3.2/timer", "no-data")
+
+
+def test_a_blank_direction_excuses_missing_directional_controls_only_if_no_track_is_two_way():
+    plan = LIGHTS.add(Tracks="id,start,end,direction\nL,0,10000,").set("LX.tracks = M; L")
+    holds(plan, "directional_control=none", "5.3.2", "fail")
+    holds(plan.set("M.direction = increasing"), "directional_control=none", "5.3.2", "review")
+
+
+@pytest.mark.parametrize(("end", "status"), [(5750, "advisory"), (5749, "no-data")])
+def test_a_positive_start_could_stand_as_far_out_as_the_furthest_strike_in(end, status):
+    plan = LIGHTS.set("B.position = 5750").add(
+        Tracks="id,start,end,direction\nBR,0,900,decreasing",
+        Connections="id,track,position,direction,to_track,to_position,to_direction\nP,BR,0,decreasing,M,5100,decreasing",
+        Assets=ASSETS + "C,strike_in,BR,100,decreasing\nPS,positive_start,M,5700,decreasing",
+    )
+    holds(plan.set(f"BR.end = {end - 5100}"), "predictor=yes", "5.4", status, ids="LX BR")

@@ -3,6 +3,7 @@
 import pytest
 
 from compliance.catalogue import installed, rules_of, select
+from compliance.signals.site import OFF_TCB
 
 MONITORED = "ABCL AOCL AOCL+B AFBCL"
 AUTOMATIC = f"AHBC {MONITORED}"
@@ -61,7 +62,7 @@ SECTIONS = {
         "3.5.1 3.5.2.2": "pri",
         "4.3.2 4.3.3": "points_indicator",
         "4.5.1": "bu",
-        "4.6.1 4.6.2 5.1.1.1": "stop_board",
+        "4.2.1.1/tpws 4.6.1 4.6.2 5.1.1.1": "stop_board",
     },
 }
 
@@ -74,3 +75,13 @@ def test_scopes(name):
             if rule.check and rule.subject_type.site_type.group != "scheme":
                 assert rule.scope, rule
                 assert rule.scope <= set(types.split()), rule
+
+
+def test_the_scope_of_the_clauses_on_block_working():
+    rules = rules_of(standard for standard in installed() if standard.id == "RIS-0703-CCS")
+    by_clause = {rule.clause: rule.scope for rule in rules}
+    assert {by_clause[f"2.9.{section}.1"] for section in range(1, 5)} == {frozenset({OFF_TCB})}
+
+
+def test_the_drafts_say_so():
+    assert {standard.id for standard in installed() if standard.draft} == {"RIS-0703-CCS", "AS-7658"}

@@ -8,6 +8,7 @@ import importlib
 import inspect
 import os
 import pickle
+import re
 import resource
 import signal
 import time
@@ -74,7 +75,9 @@ class Suite:
         _import(modules)
         importlib.import_module("lcx").load("examples/route.xlsx")
         importlib.import_module("shapely")
-        self.texts = {name: name + _source(getattr(item, "function", None)) for name, item in self.items.items()}
+        self.words = {
+            name: _words(name + _source(getattr(item, "function", None))) for name, item in self.items.items()
+        }
         self.functions = patching.live_functions()
         gc.freeze()
         files = {name.partition("::")[0] for name in self.items}
@@ -123,7 +126,7 @@ class Suite:
         clauses = _clauses(mutant.module, mutant.owner)
         words = {*mutant.module.path.with_suffix("").parts[1:]}
         tests.sort(key=lambda test: -sum(word in test.id.partition("::")[0] for word in words))
-        tests.sort(key=lambda test: not any(clause in self.texts[test.id] for clause in clauses))
+        tests.sort(key=lambda test: not any(clause in self.words[test.id] for clause in clauses))
         # A test that a rule keeps to its scope does not run the rule, so only its name gives it away.
         return [test for test in self.tests if mutant.kind == "scope" and "scope" in test.id] + tests
 
@@ -161,6 +164,10 @@ class Suite:
 
 
 _compiled = cache(patching.compiled)
+
+
+def _words(text: str) -> set[str]:
+    return set(re.findall(r"[\w./]+", text))
 
 
 @cache

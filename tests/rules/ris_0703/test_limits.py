@@ -113,3 +113,72 @@ def test_one_siding_raises_no_question_of_likeness():
     plan = with_route(YARD, "R2,G,B2,shunt,none")
     gives(plan, "3.2.2.1/similar", "R2", "review")
     gives(plan.drop("P1"), "3.2.2.1/similar", "R2", None)
+
+
+INTERLOCKING = ("2.4.4.1", "2.5.1.1", "2.5.2.1", "2.6.1.1", "2.6.2.1", "3.9.4.1")
+
+
+@pytest.mark.parametrize(
+    ("assets", "route", "raised"),
+    [
+        ("", "", ""),
+        ("G,shunt,DM,3000", "", "2.4.4.1"),
+        ("B,banner,DM,2000", "", ""),
+        ("", "calling-on", "2.5.1.1"),
+        ("B,banner,DM,2000", "calling-on", "2.5.1.1 2.5.2.1"),
+        ("", "PoSA", "2.6.1.1"),
+        ("G,shunt,DM,3000", "PoSA", "2.4.4.1 2.6.1.1 2.6.2.1"),
+    ],
+)
+def test_the_interlocking_is_asked_about_only_what_the_scheme_has(assets, route, raised):
+    plan = with_asset(JUNCTION, assets) if assets else JUNCTION
+    plan = with_route(plan, f"X,S3,S5,{route}") if route else plan
+    findings = plan.check(*(f"RIS-0703-CCS:{clause}" for clause in INTERLOCKING)).findings
+    assert {finding.rule.partition(":")[2] for finding in findings} == set(raised.split())
+
+
+def test_a_main_signal_may_stand_in_for_a_dci():
+    plan = line("S@4900:3").add(Crossings="id,type,tracks,position\nLC,AOCL,DM,5000")
+    holds(plan, "4.2.1.1", "LC", "review")
+
+
+def test_trains_from_a_stop_board_may_need_no_distant_board():
+    holds(line("B@1000:stop_board PI@2000:points_indicator"), "4.3.2.1", "PI", "review")
+    holds(line("B@1000:3 PI@2000:points_indicator"), "4.3.2.1", "PI", "fail")
+
+
+def test_only_the_signals_between_a_distant_and_its_stop_signal_need_arms():
+    plan = line("D@1000:distant M@1000:2 Z@3000:2", block="AB").set("D.form = semaphore", "D.serves = Z")
+    holds(plan, "2.9.3.1", "", None)
+
+
+def test_signals_may_each_show_x_for_their_own_limit_of_shunt():
+    plan = line("G@1000:shunt L1@1200:limit_of_shunt H@1500:shunt L2@1700:limit_of_shunt")
+    plan = plan.set("G.location = Yard", "H.location = Yard")
+    both = with_route(with_route(plan, "R1,G,L1,shunt,MARI X"), "R2,H,L2,shunt,MARI X")
+    gives(both, "3.1.2.2", "R1", "pass")
+    gives(both.set("L2.kind = shunt"), "3.1.2.2", "R1", "pass")
+    gives(both.set("R1.indication = MARI L", "R2.indication = MARI L"), "3.1.2.2", "R1", "fail")
+    one_signal = with_route(with_route(YARD, "R1,G,L1,shunt,MARI X"), "R2,G,B2,shunt,MARI X").set("Y1.use = running")
+    gives(with_asset(one_signal, "L1,limit_of_shunt,Y1,1800,,,increasing"), "3.1.2.2", "R1", "fail")
+
+
+def test_a_shunt_route_may_need_no_indication_until_the_other_lines_are_described():
+    plan = with_route(with_route(YARD, "R1,G,B1,shunt,none"), "R2,G,B2,shunt,none").add(
+        Tracks="id,start,end,direction\nGL,1200,1900,increasing",
+        Connections="id,track,position,direction,to_track\nP0,DM,1200,increasing,GL",
+    )
+    assert "GL" in gives(plan, "3.2.2.1", "R1", "no-data").message
+    gives(plan.set("Y1.use = running"), "3.2.2.1", "R1", "fail")
+    gives(plan, "3.2.2.1/similar", "R1", None)
+
+
+def test_a_routes_table_gives_each_route_its_role():
+    schedules = with_route(JUNCTION, "X,S3,S5,calling-on").check("RIS-0703-CCS:3.1.1.1").schedules
+    (rows,) = (rows for schedule, rows in schedules.items() if schedule.key == "routes")
+    texts = {name: str(row) for _, row in rows for name in ("R5", "R7", "X") if name in row.values()}
+    assert [("principal" in texts[name], "diverging" in texts[name]) for name in ("R5", "R7", "X")] == [
+        (True, False),
+        (False, True),
+        (False, False),
+    ]
