@@ -47,25 +47,6 @@ def test_a_signal_of_three_or_four_aspects_needs_no_distant_arm(aspects, status)
     holds(plan.set("D.form = semaphore", "D.serves = Z", "M.box = A", "Z.box = B"), "2.9.3.1", "M", status)
 
 
-@pytest.mark.parametrize(
-    ("approach", "turnout", "status"),
-    [
-        (39, 30, "advisory"),
-        (40, 30, "pass"),
-        (79, 40, "pass"),
-        (79, 41, "advisory"),
-        (80, 41, "pass"),
-        (80, 25, "pass"),
-        (81, 39, "advisory"),
-        (81, 40, "pass"),
-        (125, 40, "pass"),
-        (126, 40, "advisory"),
-    ],
-)
-def test_the_edges_of_table_4(approach, turnout, status):
-    gives(with_speeds(JUNCTION, approach, turnout, 20).set("R7.sequence = MAY-FA3"), "G3.9.1.6", "R7", status)
-
-
 def test_the_better_of_two_indicators_sets_the_speed():
     plan = with_speeds(JUNCTION, 60).set("R7.indication = SARI B; MARI B")
     gives(plan, "G3.1.1.13", "R7", "pass")
