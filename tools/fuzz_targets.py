@@ -159,7 +159,7 @@ def _spoilt_map(file: Path, chance: random.Random) -> tuple[Path, bytes]:
     features = document["features"]
     holder, key = chance.choice(list(_slots(chance.choice([features, *features]))) or [({}, "")])
     other, its_key = chance.choice(list(_slots(document)))
-    values = (chance.choice(_NUMBERS), chance.choice(_WORDS + _FIGURES), chance.choice([None, [], {}, True]))
+    values: Any = (chance.choice(_NUMBERS), chance.choice(_WORDS + _FIGURES), chance.choice([None, [], {}, True]))
     holder[key] = json.loads(json.dumps(chance.choice([*values, other[its_key]])))
     if chance.random() < 0.1:
         features.append(chance.choice(features))

@@ -12,6 +12,7 @@ from compliance.aid.sliding import Slider
 from compliance.aid.spans import Spanner
 from compliance.aid.trials import Bench, Key, TooLong, cured, key_of, passes
 from compliance.aid.windows import bench_of
+from compliance.errors import RuleCrashed
 from compliance.findings import Finding, Remedy
 from compliance.progress import Progress, counted
 from compliance.result import Result
@@ -41,7 +42,7 @@ class _Proved(NamedTuple):
 
 def add_remedies(result: Result, progress: Progress | None = None) -> None:
     failing = [finding for finding in result.findings if finding.status is Status.FAIL]
-    given_up: dict[str, None] = {}
+    given_up: dict[str, str] = {}
     # What needs only a move is quickest to prove, so it goes first in case the work allowed runs out.
     for finding in counted(sorted(failing, key=lambda each: bool(each.missing)), "Proving remedies", progress):
         bench = bench_of(result)
@@ -49,9 +50,11 @@ def add_remedies(result: Result, progress: Progress | None = None) -> None:
             with bench.allowing(MOST_EFFORT, finding.site):
                 finding.remedies = remedies_for(bench, finding)
         except TooLong:
-            given_up[finding.site] = None
-    for site in given_up:
-        message = f"There are too many paths at {site} to prove a remedy for each of its faults."
+            given_up[finding.site] = f"There are too many paths at {finding.site} to prove a remedy for each fault."
+        except RuleCrashed as crash:
+            # The layout as it stands was checked in full, so its result holds.
+            given_up[finding.site] = f"Rule {crash.rule} crashed on a trial change, so {finding.subject} has no remedy."
+    for site, message in given_up.items():
         result.notes.append(Problem(result.survey.site(site).home.place, message))
 
 

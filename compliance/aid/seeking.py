@@ -37,6 +37,9 @@ def edge(test: Test, good: Probe, bad: Probe, hints: Iterable[float] = ()) -> tu
             share = good.margin / (good.margin - bad.margin)
             # Most margins are straight lines, so this lands on the edge, and the next probe just past it.
             guess = good.at + way * min(max(share * width, 0.9 * PRECISION), width - 0.9 * PRECISION)
+        elif by_margin and isfinite(good.margin) and -PRECISION < good.margin < width - PRECISION:
+            # With a margin on one side only, take a metre's move to use up a metre of it.
+            guess = good.at + way * max(good.margin, 0.9 * PRECISION)
         elif sides := [side for side in sides if way * good.at < way * side < way * bad.at]:
             guess = sides.pop()
         probe = test(guess)

@@ -10,6 +10,7 @@ from compliance.aid.sliding import Slider
 from compliance.aid.spans import End, Foothold, Spanner
 from compliance.aid.trials import Bench, TooLong
 from compliance.catalogue import rules_of
+from compliance.errors import RuleCrashed
 from compliance.result import Result
 from layouts.model import Asset
 from layouts.model.kinds import FACELESS
@@ -43,16 +44,6 @@ class Window(NamedTuple):
     between: str = ""
 
 
-def windows_at(result: Result, site_id: str) -> list[Window]:
-    """Those of a signal, or of each asset that a crossing's clauses measure."""
-    bench = bench_of(result)
-    if site_id in result.layout.assets:
-        ids = [site_id]
-    else:
-        ids = sorted({each for finding in bench.before([site_id]).values() for each in finding.involves})
-    return [found for asset_id in ids if (found := window(result, asset_id))]
-
-
 def window(result: Result, asset_id: str) -> Window | None:
     """None for what is not an asset that some clause places."""
     bench, asset = bench_of(result), result.layout.assets.get(asset_id)
@@ -71,6 +62,8 @@ def _window(bench: Bench, asset: Asset) -> Window | None:
             return window_of(spanner, spanner.foothold())
     except TooLong:
         return Window(asset, [], (), (), f"There are too many paths here to work out where {asset.title} may stand.")
+    except RuleCrashed as crash:
+        return Window(asset, [], (), (), f"Rule {crash.rule} crashed as {asset.title} was tried elsewhere.")
 
 
 def bench_of(result: Result) -> Bench:

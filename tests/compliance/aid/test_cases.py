@@ -7,7 +7,7 @@ import pytest
 import lcx
 from compliance.aid.design import design
 from compliance.aid.headroom import headroom
-from compliance.aid.windows import window, windows_at
+from compliance.aid.windows import window
 from tests.support import MPH, Plan, expect, found, run
 
 BRAKING = """table,speed,gradient,distance
@@ -142,7 +142,7 @@ def test_a_window_names_the_clause_at_each_end():
 
 
 def test_a_signals_window_is_set_by_the_sections_either_side():
-    ((_, low, high, *rules),) = windows_at(SIGNALS.check(), "S3")[0].stretches
+    ((_, low, high, *rules),) = window(SIGNALS.check(), "S3").stretches
     assert (low, high) == pytest.approx((2000, 2200), abs=0.01)
     assert rules == ["RIS-0703-CCS:2.7.3.1"] * 2
 

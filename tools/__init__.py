@@ -1,0 +1,1 @@
+"""Tools for working on lcx. They are not installed."""
