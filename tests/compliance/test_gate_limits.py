@@ -1,10 +1,15 @@
 import pytest
 
-from compliance.compare import State, against, shortfall, state_of
+from compliance.checking import check
+from compliance.compare import Standing, State, against, compare, shortfall, state_of
+from compliance.compare_rows import changed_rows
 from compliance.result import exit_status
 from compliance.status import Status
 from compliance.verdicts import Sense
-from tests.gate import BOARD, FAULTY, SOUND, SPEED, waived
+from layouts.problems import LayoutError
+from layouts.units import mph
+from layouts.values.speeds import Speed
+from tests.gate import BOARD, FAULTY, SOUND, SPEED, TODAY, waived
 from tests.gb_plans import RIS, checked, line
 from tests.support import expect
 
@@ -81,3 +86,59 @@ def test_an_answer_to_a_question_is_for_its_own_subject_alone():
     result = checked(plan.add(Evidence=row.format("LC/DN/increasing/S1")), rule)
     expect(result, rule, "S1", "attested")
     expect(checked(plan.add(Evidence=row.format("S1")), rule), rule, "S1", "review")
+
+
+def diff(old, new, *rules):
+    return compare(*(state_of(checked(plan, *(rules or [BOARD]))) for plan in (old, new)), ("old", "new"))
+
+
+def test_a_diff_fails_only_for_a_setback():
+    assert (diff(SOUND, FAULTY).exit_status("fail"), diff(FAULTY, SOUND).exit_status("fail")) == (1, 0)
+    assert diff(FAULTY, FAULTY.set("SB1.position = 4390")).exit_status("fail") == 0
+
+
+def test_a_baseline_knows_a_fault_that_has_got_better():
+    baseline = against(checked(FAULTY.set("SB1.position = 4390"), BOARD), state_of(checked(FAULTY, BOARD)), "old")
+    assert ([*baseline.known.values()], baseline.setbacks) == (["better"], {})
+
+
+def test_a_missing_asset_is_cured_only_if_all_that_takes_its_place_is_sound():
+    def state(*statuses):
+        findings = {("R", subject): Standing(Status(status), None, "", ()) for subject, status in statuses}
+        return State("A", "a", findings)
+
+    old = state(("LC", "fail"))
+    assert compare(old, state(("LC/A", "pass"), ("LC/B", "pass")), ("", "")).summary == {"cured": 1}
+    assert compare(old, state(("LC/A", "pass"), ("LC/B", "fail")), ("", "")).summary == {"new": 1, "gone": 1}
+    assert compare(old, state(), ("", "")).summary == {"gone": 1}
+    # One that was there before takes no place.
+    assert compare(state(("LC", "fail"), ("LC/A", "pass")), state(("LC/A", "pass")), ("", "")).summary == {"gone": 1}
+    assert compare(old, state_of(checked(SOUND, BOARD)), ("", "")).rows is None
+
+
+def test_rows_are_added_removed_or_changed():
+    old = {
+        "Assets": [{"id": "A", "x": "1", "y": "2"}, {"id": "B"}, {"id": "C"}],
+        "Speeds": [{"track": "T", "from": "0"}],
+    }
+    new = {"Assets": [{"id": "D"}, {"id": "C"}, {"id": "A", "x": "1", "z": "3"}]}
+    assert list(changed_rows(old, new)) == [
+        ("Assets", "A", "changed", {"y": ("2", ""), "z": ("", "3")}),
+        ("Assets", "B", "removed", {"id": ("B", "")}),
+        ("Assets", "D", "added", {"id": ("", "D")}),
+        ("Speeds", "T, 0", "removed", {"track": ("T", ""), "from": ("0", "")}),
+    ]
+
+
+def test_a_check_keeps_its_date_and_line_speed_and_offers_remedies_for_fails_alone():
+    result = check(FAULTY.load(), select=[BOARD], date=TODAY, line_speed=Speed(mph(70.0)))
+    assert (result.date, state_of(result).line_speed) == (TODAY, "70 mph")
+    assert [(each.status, bool(each.remedies)) for each in result.findings] == [("fail", True), ("pass", False)]
+
+
+def test_a_layout_that_no_clause_applies_to_is_an_error_unless_the_rules_were_narrowed():
+    layout = line(50, "FP", "A,aws,100").replace(Crossings="").load()
+    assert check(layout, select=[BOARD]).findings == []
+    with pytest.raises(LayoutError, match="No clause"):
+        check(layout)
+    assert check(SOUND.load(), remedies=False).findings

@@ -110,7 +110,7 @@ def _table(outcomes: Counter[tuple[str, str]]) -> str:
 @click.option("--kind", "kinds", multiple=True, type=click.Choice(KINDS), help="Only mutants of this kind.")
 @click.option("--sample", type=click.IntRange(1), help="Only this many mutants, drawn at random.")
 @click.option("--seed", default=0, help="Chooses the sample.")
-@click.option("--patience", default=3.0, show_default=True, help="Seconds of tests before a mutant counts as missed.")
+@click.option("--patience", default=2.0, show_default=True, help="Seconds of tests before a mutant counts as missed.")
 @click.option("--again", is_flag=True, help="Trust no earlier result.")
 def main(
     paths: tuple[str, ...],

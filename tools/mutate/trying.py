@@ -12,6 +12,7 @@ import re
 import resource
 import signal
 import time
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 from pathlib import Path
@@ -122,11 +123,19 @@ class Suite:
         own = {each.key for each in mutant.module.mutants}
         if mutant.key in self.on_import and not tests:
             tests = [test for test in self.tests if not own.isdisjoint(test.reached)]
-        tests.sort(key=lambda test: test.seconds * len(test.reached) / (1 + len(own & test.reached)))
-        clauses = _clauses(mutant.module, mutant.owner)
-        words = {*mutant.module.path.with_suffix("").parts[1:]}
-        tests.sort(key=lambda test: -sum(word in test.id.partition("::")[0] for word in words))
-        tests.sort(key=lambda test: not any(clause in self.words[test.id] for clause in clauses))
+        clauses, topics = _clauses(mutant.module, mutant.owner), mutant.module.path.with_suffix("").parts[1:]
+
+        def cost(test: Test) -> float:
+            focus = (1 + len(own & test.reached)) / (1 + len(test.reached))
+            named = sum(topic in test.id for topic in topics) + 3 * bool(clauses & self.words[test.id])
+            return float(test.seconds / focus / 2**named)
+
+        # Tests in one file tend to miss the same things, so each makes the next from that file dearer.
+        taken, costs = Counter[str](), {}
+        for price, name in sorted((cost(test), test.id) for test in tests):
+            taken[file := name.partition("::")[0]] += 1
+            costs[name] = price * taken[file] ** 0.5
+        tests.sort(key=lambda test: costs[test.id])
         # A test that a rule keeps to its scope does not run the rule, so only its name gives it away.
         return [test for test in self.tests if mutant.kind == "scope" and "scope" in test.id] + tests
 

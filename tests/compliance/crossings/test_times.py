@@ -146,3 +146,22 @@ def test_a_question_for_the_project_names_eight_crossings_at_most(count, involve
     (working,) = trace.entries
     assert (working.count("L"), "others" in working) == (min(count, 8), count > 8)
     assert len(asked) == min(count, 9)
+
+
+def test_the_outermost_of_two_boards_is_looked_back_to():
+    plan = with_feeder(AHBC.set("LC.type = ABCL"), 4900, "72 km/h")
+    plan = put(put(plan, "SB,speed_board,4500"), "S2,speed_board,2000", "FD").set("S2.serves = LC")
+    assert si(strike_in(plan.set("SB.speed = 36 km/h", "S2.speed = 36 km/h")).warning_time) == pytest.approx(100)
+
+
+def test_a_train_from_rest_may_have_passed_the_faster_of_two_boards():
+    plan = with_feeder(line("72 km/h", "ABCL", "SI,strike_in,5500 S1,main,5800 SB,speed_board,5300"), 5400, "72 km/h")
+    plan = put(plan, "S2,speed_board,5300", "FD").set("SB.speed = 18 km/h", "S2.speed = 36 km/h")
+    # 10 s to reach 10 m/s in 50 m, and 15 s for the other 150 m.
+    holds(trains(plan, acceleration="1"), "A.5.1", "fail", 25, 27)
+
+
+def test_a_type_that_is_left_open_is_one_of_the_chosen_standards():
+    survey = Survey(line(50, "path").load(), ["GB"])
+    assert survey.crossing("LC").types == {"BW", "FP", "STAFF"}
+    assert Survey(line(50, "LIGHTS").load(), ["GB"]).crossing("LC").types == {"LIGHTS"}

@@ -146,3 +146,34 @@ def test_the_signals_before_a_repeater(reach, found):
     plan = line("A@1000:4 B@2000:4 C@3000:4 Z@5000:4").add(Assets=signals("PRI@3500:pri")).set("PRI.serves = Z")
     (pri,) = Repeater.at(site(plan, "PRI"))
     assert "".join(each.signal.id for each in pri.signals_within(reach)) == found
+
+
+def test_a_route_that_starts_at_its_points_still_takes_them():
+    assert {end: len(route.facing) for end, route in by_key(BARE.set("S3.position = 2600")).items()} == {
+        "S5": 2,
+        "S7": 1,
+        "S9": 2,
+    }
+
+
+def test_a_signal_for_both_directions_has_no_one_exit():
+    plan = line("A@1000:3 S@2000:3 Z@3000:3").set("DM.direction = both", "A.direction = decreasing")
+    assert only_exit(site(plan, "S")).id == "Z"
+    assert only_exit(site(plan.set("S.direction = both"), "S")) is None
+
+
+def test_a_shunt_move_runs_against_no_line_but_its_own():
+    # G faces against DM. UP runs the same way as DM, and BR the way that G faces.
+    plan = line("G@5000:shunt").set("G.direction = decreasing")
+    plan = plan.add(
+        Tracks="id,start,end,direction\nUP,0,9000,increasing\nBR,0,4500,decreasing",
+        Connections=f"{JOIN}P,DM,4800,decreasing,UP\nQ,UP,4500,decreasing,BR",
+        Assets="id,kind,track,position,direction\nZ,shunt,BR,4000,decreasing",
+    )
+    assert set(by_key(plan, "G")) == set()
+    assert set(by_key(plan.set("Q.track = DM"), "G")) == {"Z/shunt"}
+
+
+def test_a_row_may_end_a_main_route_at_a_shunt_signal():
+    plan = line("A@1000:3 F@1500:shunt G@2000:shunt Z@3000:3").add(Routes="id,signal,exit\nR,A,G")
+    assert set(by_key(plan, "A")) == {"G"}

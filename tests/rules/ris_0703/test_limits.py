@@ -38,7 +38,7 @@ def test_usual_spacing_is_shown_against_the_nearer_limit(apart, limit):
 
 
 def test_three_aspects_are_enough_on_a_tcb_line():
-    assert "3 aspects" in holds(line("A@1000:3"), "2.8.1.1", "A", "pass").message
+    assert holds(line("A@1000:3"), "2.8.1.1", "A", "pass").message == "Signal A has 3 aspects."
 
 
 @pytest.mark.parametrize(("aspects", "status"), [(2, "fail"), (3, None), (4, None)])

@@ -109,3 +109,13 @@ def test_a_wrong_direction_board_is_missing_only_if_the_line_is_drawn_past_the_s
 def test_a_distant_needs_aws_for_this_crossing_unless_it_names_only_others(serves, status):
     plan = put(AHBC, "D,distant,4000 S9,main,9000").add(Crossings="id,type,tracks,position\nL2,MCB,DN,9100")
     holds(plan.set(f"D.serves = {serves}"), "2.10.1.1", status, ids="LC D")
+
+
+def test_an_access_part_of_the_way_over_needs_two_tracks():
+    holds(STAFF.set("LC.intermediate_access = yes"), "2.4.3.1", None)
+
+
+def test_namesakes_close_together_may_be_one_crossing_only_if_the_type_is_open():
+    plan = line(50, "UWC").add(Crossings="id,name,type,tracks,position\nL2,Carr Lane,UWC,DN,6050")
+    holds(plan, "2.8.1.1", "fail", ids="LC L2")
+    holds(plan.set("LC.type = path", "L2.type = path"), "2.8.1.1", "review", ids="LC L2")
