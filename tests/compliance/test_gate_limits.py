@@ -137,8 +137,8 @@ def test_a_check_keeps_its_date_and_line_speed_and_offers_remedies_for_fails_alo
 
 
 def test_a_layout_that_no_clause_applies_to_is_an_error_unless_the_rules_were_narrowed():
-    layout = line(50, "FP", "A,aws,100").replace(Crossings="").load()
-    assert check(layout, select=[BOARD]).findings == []
+    layout = line(50, "FP", "S,main,100").replace(Crossings="").add(Project="key,value\nstandards,GB-PRACTICE").load()
+    assert check(layout, select=["strike-in"]).findings == []
     with pytest.raises(LayoutError, match="No clause"):
         check(layout)
     assert check(SOUND.load(), remedies=False).findings
