@@ -79,7 +79,7 @@ def growth(folder: Path, _: str) -> None:
         ("GeoJSON", networks.routes, tenth, "routes-{}.geojson"),
         ("one long track", partial(networks.routes, 1), 400_000, "long-{}.xlsx"),
         ("a yard of crossovers", networks.yard, 400, "yard-{}.xlsx"),
-        ("faults with remedies", partial(networks.routes, faults=0.25), 6, "faults-{}.xlsx"),
+        ("faults with remedies", partial(networks.routes, faults=0.4), 15, "faults-{}.xlsx"),
     ):
         layouts = [written(partial(make, size), folder / name.format(size)) for size in (small, 10 * small)]
         one, ten = check(layouts[0], repeat=2), check(layouts[1])

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from compliance.aid.adding import add
@@ -19,6 +19,7 @@ from compliance.result import Result
 from compliance.status import RANK, Status
 from layouts.model import Asset, Record
 from layouts.model.kinds import Kind
+from layouts.origin import Place
 from layouts.problems import Problem
 from layouts.trace import Cell
 from layouts.units import si
@@ -30,6 +31,9 @@ from layouts.words import listed
 _FIXED = frozenset({Kind.BUFFER_STOP, Kind.PLATFORM_END})
 # For the remedies at one site: a few seconds' work.
 MOST_EFFORT = 300_000
+# Past this many fails, each gets one remedy. Past this many missing assets, whose ranges take longest, none.
+MOST_WITH_OTHERS = 500
+MOST_ADDITIONS = 500
 _MOST_MOVED = 4
 _MOST_VALUES = 4
 
@@ -42,37 +46,61 @@ class _Proved(NamedTuple):
 
 def add_remedies(result: Result, progress: Progress | None = None) -> None:
     failing = [finding for finding in result.findings if finding.status is Status.FAIL]
-    given_up: dict[str, str] = {}
+    gaps = list(dict.fromkeys(_gap(finding) for finding in failing if finding.missing))
+    left_out = set(gaps[MOST_ADDITIONS:])
+    if left_out:
+        message = f"{len(gaps):,} assets are missing. Where to add them is worked out for the first {MOST_ADDITIONS}."
+        result.notes.append(Problem(Place(result.layout.path.name, str(result.layout.path)), message))
     # What needs only a move is quickest to prove, so it goes first in case the work allowed runs out.
-    for finding in counted(sorted(failing, key=lambda each: bool(each.missing)), "Proving remedies", progress):
+    wanted = sorted((f for f in failing if not f.missing or _gap(f) not in left_out), key=lambda f: bool(f.missing))
+    given_up: dict[str, str] = {}
+    for finding in counted(wanted, "Proving remedies", progress):
         bench = bench_of(result)
         try:
             with bench.allowing(MOST_EFFORT, finding.site):
-                finding.remedies = remedies_for(bench, finding)
+                finding.remedies = remedies_for(bench, finding, others=len(failing) <= MOST_WITH_OTHERS)
         except TooLong:
             given_up[finding.site] = f"There are too many paths at {finding.site} to prove a remedy for each fault."
         except RuleCrashed as crash:
             # The layout as it stands was checked in full, so its result holds.
             given_up[finding.site] = f"Rule {crash.rule} crashed on a trial change, so {finding.subject} has no remedy."
-    for site, message in given_up.items():
-        result.notes.append(Problem(result.survey.site(site).home.place, message))
+    result.notes += (Problem(result.survey.site(site).home.place, message) for site, message in given_up.items())
 
 
-def remedies_for(bench: Bench, finding: Finding) -> tuple[Remedy, ...]:
-    """Those that break nothing come first."""
+def remedies_for(bench: Bench, finding: Finding, *, others: bool = True) -> tuple[Remedy, ...]:
+    """Those that break nothing come first. Without `others`, it stops at the first of those."""
     if finding.status is not Status.FAIL or finding.rule not in bench.rules:
         return ()
-    if finding.missing and finding.path:
-        found = _additions(bench, finding)
-    else:
-        sliders = (Slider(bench, asset, [finding]) for asset in _movable(bench, finding))
-        edges = [(slider, at) for slider in sliders if (at := slider.cure(finding)) is not None]
-        moves = [next(_moves(slider, finding, at, at > 0), None) for slider, at in edges]
-        changes = [_change(bench, finding, cell) for cell in settings_of(bench, finding)]
-        if not any(each and each.harm is Status.PASS for each in moves + changes):
-            moves = [_further(slider, finding, at, move) for (slider, at), move in zip(edges, moves, strict=True)]
-        found = [each for each in moves + changes if each]
-    return tuple(each.remedy for each in sorted(found, key=lambda each: (-RANK[each.harm], len(each.remedy.breaks))))
+    found = []
+    for each in _additions(bench, finding) if finding.missing and finding.path else _edits(bench, finding):
+        if each.harm is Status.PASS and not others:
+            return (each.remedy,)
+        found.append(each)
+    # One place for each cell: a later one was tried only because the earlier did harm.
+    ranked = sorted(found, key=lambda each: (-RANK[each.harm], len(each.remedy.breaks)))
+    best = {each.remedy[:2]: each for each in reversed(ranked)}
+    return tuple(each.remedy for each in ranked if best[each.remedy[:2]] is each)
+
+
+def _edits(bench: Bench, finding: Finding) -> Iterator[_Proved]:
+    """Each asset's nearest round place, then each setting's nearest value. If all do harm, other places."""
+    edges: list[tuple[Slider, float]] = []
+
+    def nearest() -> Iterator[_Proved | None]:
+        for slider in (Slider(bench, asset, [finding]) for asset in _movable(bench, finding)):
+            if (at := slider.cure(finding)) is not None:
+                edges.append((slider, at))
+                yield next(_moves(slider, finding, at, at > 0), None)
+        yield from (_change(bench, finding, cell) for cell in settings_of(bench, finding))
+
+    harmless = False
+    for each in filter(None, nearest()):
+        harmless = harmless or each.harm is Status.PASS
+        yield each
+    for slider, at in () if harmless else edges:
+        inside = Spanner(slider, only=finding).foothold_from(at, pull=at).offset
+        if inside is not None and (further := _best(_moves(slider, finding, inside, at > 0))):
+            yield further
 
 
 def _movable(bench: Bench, finding: Finding) -> list[Asset]:
@@ -83,13 +111,6 @@ def _movable(bench: Bench, finding: Finding) -> list[Asset]:
     cited = [cell.record for cell in finding.cells if cell.column == "position"]
     movable = [asset for asset in assets if asset and asset.placed and asset.kind not in _FIXED]
     return sorted(movable, key=lambda asset: cited.index(asset) if asset in cited else len(cited))[:_MOST_MOVED]
-
-
-def _further(slider: Slider, finding: Finding, nearest: float, move: _Proved | None) -> _Proved | None:
-    """A finer place, or one further on, may break nothing where the nearest round one does."""
-    inside = Spanner(slider, only=finding).foothold_from(nearest, pull=nearest).offset
-    others = () if inside is None else _moves(slider, finding, inside, nearest > 0)
-    return _best(chain([move] if move else [], others))
 
 
 def _moves(slider: Slider, finding: Finding, edge: float, forward: bool) -> Iterator[_Proved]:
@@ -144,11 +165,13 @@ def _verb(old: object, new: object) -> str:
     return "Lower" if si(new) < si(old) else "Raise"  # type: ignore[arg-type]
 
 
-def _additions(bench: Bench, finding: Finding) -> list[_Proved]:
+def _gap(finding: Finding) -> Hashable:
     """Several standards may ask for one asset, and it is placed once."""
-    assert finding.path
-    gap = (finding.subject, finding.missing, finding.path.start)
-    proved, unmet = bench.survey.kept(gap, lambda: _addition(bench, finding))
+    return finding.subject, finding.missing, finding.path and finding.path.start
+
+
+def _additions(bench: Bench, finding: Finding) -> list[_Proved]:
+    proved, unmet = bench.survey.kept(_gap(finding), lambda: _addition(bench, finding))
     return [proved] if proved and key_of(finding) not in unmet else []
 
 

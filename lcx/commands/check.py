@@ -48,6 +48,7 @@ from reports.wording import NOTHING_APPLIED
 @click.option("--baseline", type=PATH, metavar="RESULT.json", help="Let only new or worse findings close the gate.")
 @click.option("--no-baseline", is_flag=True, help=f"Do without the baseline that {FILE} names.")
 @click.option("--line-speed", metavar="SPEED", help="Check as if the line had this speed, such as '90 mph'.")
+@click.option("--no-remedies", is_flag=True, help="Do not work out remedies, which saves time where fails are many.")
 @settings_option()
 def command(
     layouts: tuple[Path, ...],
@@ -104,6 +105,7 @@ class _Run:
     date: datetime.date
     baseline: Path | None
     line_speed: str | None
+    no_remedies: bool
     results: dict[Path, Result] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
 
@@ -119,7 +121,14 @@ class _Run:
             try:
                 layout = load(path, self.extras, Options(self.crs, self.mapping))
                 speed = self._speed(layout)
-                result = check(layout, select=self.select, date=self.date, line_speed=speed, progress=progress)
+                result = check(
+                    layout,
+                    select=self.select,
+                    date=self.date,
+                    line_speed=speed,
+                    remedies=not self.no_remedies,
+                    progress=progress,
+                )
             except LayoutError as error:
                 self.problems += error.problems if len(self.layouts) == 1 else map(output.by_path, error.problems)
                 continue

@@ -75,7 +75,7 @@ def strike_in_before_board(approach: Approach) -> Iterator[Verdict]:
             yield board.named(verdict)
 
 
-@rule("2.6.5.1", "The speed board is close enough to see the crossing from", scope=LOCALLY_MONITORED, see="G 2.6.5.2")
+@rule("2.6.5.1", "The speed board is within 600 m of the crossing", scope=LOCALLY_MONITORED, see="G 2.6.5.2")
 def speed_board_distance(board: SpeedBoard) -> Verdict:
     """The speed board stands no more than 600 m before the crossing."""
     return at_most(board.distance, FURTHEST_BOARD, board.span)

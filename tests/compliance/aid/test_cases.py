@@ -285,3 +285,23 @@ def test_where_paths_are_too_many_a_note_says_that_remedies_were_left_out(monkey
     assert expect(result, STRIKE_IN, "SI1", "fail", 500).remedies == ()
     assert "too many paths at LC1" in result.notes[-1].message
     assert (window(result, "SI1").stretches, window(result, "SI1").conflict) == ([], ())
+
+
+def test_with_very_many_fails_each_gets_one_remedy(monkeypatch):
+    monkeypatch.setattr("compliance.aid.remedies.MOST_WITH_OTHERS", 0)
+    # Moving S3 back would break the section before it.
+    assert edits(SIGNALS.set("S1.position = 1250"), "RIS-0703-CCS:2.7.3.1", "S3 S5") == [
+        ("S5", "position", "3300 m", {})
+    ]
+
+
+def test_a_note_says_when_too_many_assets_are_missing_to_place_them_all(monkeypatch):
+    monkeypatch.setattr("compliance.aid.remedies.MOST_ADDITIONS", 1)
+    result = BARE.set("DM.direction = both").check("GB-PRACTICE")
+    assert sorted(len(each.remedies) for each in found(result, STRIKE_IN)) == [0, 1]
+    assert "2 assets are missing" in result.notes[-1].message
+
+
+def test_remedies_can_be_skipped(tmp_path):
+    done = run("check", AHBC.write(tmp_path / "line"), "--no-report", "--no-remedies")
+    assert (done.exit_code, "Remedy" in done.stdout) == (1, False)
