@@ -70,7 +70,7 @@ def command(
                     sides.append([_narrowed(state, select) for state in saved.read(path)])
                 else:
                     layout = load(path, extras, Options(crs, mapping))
-                    sides.append([state_of(check(layout, select=select, date=date, progress=progress))])
+                    sides.append([state_of(check(layout, select=select, date=date, remedies=False, progress=progress))])
             except LayoutError as error:
                 problems += map(output.by_path, error.problems)
         if problems:
