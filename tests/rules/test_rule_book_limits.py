@@ -109,3 +109,43 @@ def test_tracks_side_by_side_are_listed_as_one_line():
         Crossings="id,type,tracks,position\nL1,FP,EL,100\nL2,FP,UP,200\nL3,FP,DN; UP,300",
     )
     assert [row["crossing"] for row in rows(plan, "signallers_list")] == ["L2", "L3", "LC", "L1"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "facts", "items"),
+    [
+        ("AHBC", {}, "Protecting Telephone Limits wrong-direction possession"),
+        ("AHBC", {"supervised_by": "York"}, "Supervised Protecting Telephone Limits wrong-direction possession"),
+        ("ABCL", {}, "Protecting Telephone Limits wrong-direction Propelling"),
+        ("MCB", {}, "Protecting wrong-direction"),
+        ("MCB-CCTV", {}, "Protecting wrong-direction possession"),
+        ("OC", {}, "Propelling"),
+        ("FP", {"lights": "none"}, ""),
+        ("UWC", {"lights": "none"}, "Protecting Telephone"),
+        ("FP", {"lights": "white"}, "Protecting Telephone Limits wrong-direction"),
+        ("TMOB", {"lights": "red_green"}, ""),
+    ],
+)
+def test_the_items_on_each_sort_of_sheet(kind, facts, items):
+    first, *rest, last = sheet(line(50, kind, **facts))
+    assert (first, last) == ("Sectional Appendix entry", "Sections that apply")
+    assert [item.removeprefix("A ").split()[0] for item in rest] == items.split()
+
+
+def test_a_sheet_says_where_things_stand_and_what_is_not_known():
+    ahbc = sheet(line(50, "AHBC-X", "S1,main,5000", road_width="10"))
+    assert ahbc["Protecting signals"] == "DN (increasing): signal S1 on DN at 5000 m, 995 m out."
+    assert (ahbc["Telephone"], "(none is drawn)" in ahbc["A wrong-direction move"]) == ("None.", True)
+    assert "both ways" in sheet(line(50, "AHBC").set("DN.direction = both"))["A wrong-direction move"]
+    assert "not drawn" in sheet(line(50, "MCB-RC", "G,shunt,5000"))["A possession needs an attendant"]
+    assert "not recorded" in sheet(line(50, "FP"))["Sections that apply"]
+    assert "not recorded" not in sheet(line(50, "AHBC"))["Sections that apply"]
+    assert "not recorded" not in sheet(line(50, "FP", lights="none"))["Sections that apply"]
+
+
+def test_a_line_of_several_tracks_is_listed_under_the_first():
+    plan = line(50, "FP").add(
+        Tracks="id,start,end,direction,elr\nUP,0,12000,decreasing,ZZZ\nEL,0,12000,both,MMM",
+        Crossings="id,type,tracks,position\nL1,FP,EL,100\nL3,FP,UP; DN,300",
+    )
+    assert [row["crossing"] for row in rows(plan.set("DN.elr = AAA"), "signallers_list")] == ["L3", "LC", "L1"]

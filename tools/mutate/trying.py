@@ -115,7 +115,7 @@ class Suite:
         return on_import, tests
 
     def reaching(self, mutant: Mutant) -> list[Test]:
-        """The tests that could catch it, quickest first, but favouring those about its clause or its module."""
+        """The tests that could catch it, quickest first, but favouring those that name its clause, figure or module."""
         marks = {mutant.key}
         if mutant.key in self.on_import:
             marks |= set(self._users(mutant.module, mutant.owner))
@@ -123,11 +123,13 @@ class Suite:
         own = {each.key for each in mutant.module.mutants}
         if mutant.key in self.on_import and not tests:
             tests = [test for test in self.tests if not own.isdisjoint(test.reached)]
-        clauses, topics = _clauses(mutant.module, mutant.owner), mutant.module.path.with_suffix("").parts[1:]
+        topics = mutant.module.path.with_suffix("").parts[1:]
+        figures = re.findall(r"\b\d{2,}", ast.unparse(mutant.old))
+        clues = {*_clauses(mutant.module, mutant.owner), mutant.owner, *figures}
 
         def cost(test: Test) -> float:
             focus = (1 + len(own & test.reached)) / (1 + len(test.reached))
-            named = sum(topic in test.id for topic in topics) + 3 * bool(clauses & self.words[test.id])
+            named = sum(topic in test.id for topic in topics) + 3 * len(clues & self.words[test.id])
             return float(test.seconds / focus / 2**named)
 
         # Tests in one file tend to miss the same things, so each makes the next from that file dearer.

@@ -4,6 +4,7 @@ import pytest
 
 from compliance.crossings.equipment import beside
 from compliance.crossings.identity import namesake
+from compliance.crossings.placements import SpeedBoard, WarningBoard
 from compliance.crossings.roadway import in_the_road
 from compliance.crossings.serving import surely_uses
 from compliance.survey import Survey
@@ -149,3 +150,26 @@ def test_a_change_of_mileage_is_no_turnout():
     plan = LONG.set("DN.end = 50002").replace(Speeds="").add(Tracks="id,start,end,direction\nB,0,900,increasing")
     assert in_the_road(site(plan.add(Connections=JOIN + "J,DN,50002,increasing,B,0"))) == []
     assert len(in_the_road(site(plan.add(Connections=JOIN + "J,DN,50002,increasing,B,100")))) == 1
+
+
+def test_a_stand_in_is_found_where_the_layout_has_none_of_the_main_kind():
+    assert seen(put(LONG, f"A,stop_board,{EDGE - 100}"), "speed_board", "stop_board") == ["A"]
+    three = put(LONG.set("LC.type = OC"), f"A,stop_board,{EDGE - 100}")
+    assert seen(three, "speed_board", "speed_whistle_board", "stop_board") == ["A"]
+
+
+def test_a_named_board_of_either_of_two_like_kinds_counts_from_any_distance():
+    plan = put(LONG.set("LC.type = OC"), f"A,speed_whistle_board,{EDGE - 3000}").set("A.serves = LC")
+    assert seen(plan, "speed_board", "speed_whistle_board") == ["A"]
+
+
+def test_an_asset_with_two_ways_to_the_crossing_is_measured_on_the_way_in_hand():
+    plan = put(LONG, "W,warning_board,48000 B,speed_board,49500").add(
+        Tracks="id,start,end,direction\nL,0,300,increasing",
+        Connections=JOIN + "I,DN,49600,increasing,L,0\nO,L,300,increasing,DN,49800",
+    )
+    (approach,) = site(plan).approaches
+    lengths = {
+        (each.path.length, board.path.length) for each in WarningBoard.on(approach) for board in each.meets(SpeedBoard)
+    }
+    assert lengths == {(2000, 500), (2100, 600)}

@@ -7,7 +7,11 @@ from compliance.junctions.locations import neighbours, overlap, same_destination
 from compliance.junctions.points import parting
 from compliance.junctions.repeaters import Repeater, repeated_by
 from compliance.junctions.routes import only_exit, route_errors, routes_from
+from compliance.junctions.ways import Way, few
 from compliance.survey import Survey
+from layouts.model.route import RouteClass
+from layouts.track.graph import Leg
+from layouts.track.path import Path
 from tests.junctions import JUNCTION, TWO_PATHS, with_asset, with_speeds
 from tests.rules.ris_0703.lines import line, signals
 
@@ -177,3 +181,19 @@ def test_a_shunt_move_runs_against_no_line_but_its_own():
 def test_a_row_may_end_a_main_route_at_a_shunt_signal():
     plan = line("A@1000:3 F@1500:shunt G@2000:shunt Z@3000:3").add(Routes="id,signal,exit\nR,A,G")
     assert set(by_key(plan, "A")) == {"G"}
+
+
+def test_three_ways_that_differ_in_seven_sets_of_points_are_cut_to_two():
+    def ways(*vias):
+        def way(via):
+            legs = tuple(leg._replace(connection=connections[name]) for name in via)
+            return Way(None, Path(network, legs, 0.0), RouteClass.MAIN)
+
+        return [way(via) for via in vias]
+
+    rows = "".join(f"\n{name},DM,{2000 + n},increasing,BR,{40 - n}" for n, name in enumerate("abcdefgh"))
+    plan = line("A@1000:3").add(Tracks="id,start,end,direction\nBR,0,9000,increasing", Connections=JOIN.strip() + rows)
+    network = site(plan, "A").survey.network
+    connections, leg = network.layout.connections, Leg(("DM", 0.0, 1), ("BR", 0.0, 1), 0.0)
+    assert len(few(ways("a", "bc", "def"))) == 3
+    assert [way.course[1:] for way in few(ways("a", "bc", "defg"))] == [("a",), tuple("defg")]

@@ -3,8 +3,10 @@ import pytest
 from compliance.signals.boxes import in_station_limits
 from compliance.signals.cautions import Caution
 from compliance.signals.features import Features
+from compliance.signals.releases import Release
 from compliance.signals.sections import Section
 from compliance.survey import Survey
+from layouts.model import RouteRow
 from layouts.units import si
 from tests.junctions import FOUR_ASPECT, TWO_PATHS, with_route
 from tests.rules.ris_0703.lines import line, with_branch
@@ -73,3 +75,15 @@ def test_a_row_makes_a_main_route_of_its_own_path_alone():
 def test_each_path_has_its_own_release():
     plan = with_route(TWO_PATHS, "X,S3,S7,,JI 3,450,P3")
     assert sorted(si(section.release.distance) for section in sections(plan, "S7")) == [300, 450]
+
+
+def test_no_main_route_runs_over_a_ground_frame_unless_a_row_says_so():
+    plan = with_branch(line("A@1000:3"), 2000, "Z@3000:3")
+    assert len(sections(plan, "Z")) == 1
+    assert sections(plan.set("P1.ground_frame = yes"), "Z") == []
+    assert sections(with_branch(line("A@2000:3"), 2000, "Z@2000:3").set("P1.ground_frame = yes"), "Z") == []
+
+
+def test_of_two_releases_the_further_out_counts():
+    plan = with_route(TWO_PATHS, "X,S3,S7,,JI 3,450,P3").load()
+    assert si(Release([row for row in plan.rows(RouteRow) if row.exit == "S7"]).distance) == 450

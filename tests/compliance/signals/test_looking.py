@@ -17,7 +17,7 @@ from layouts.trace import Unknown
 from layouts.units import mph, si
 from layouts.values.speeds import Speed
 from tests.junctions import unrecorded
-from tests.rules.ris_0703.lines import line, signals, with_feeder
+from tests.rules.ris_0703.lines import line, signals, with_branch, with_feeder
 
 JOIN = "id,track,position,direction,to_track,to_position,length\n"
 
@@ -199,6 +199,7 @@ def test_a_bu_indicator_is_within_5_km_of_its_crossing():
         (6000, ["0,5289,36", "5289,20000,72"], 95),
         # The speed beyond where the 9 s run out is not needed.
         (6000, ["0,5294,36"], 90),
+        (5400, ["0,5289,36", "5289,5300,72", "5300,20000,144"], 95),
         # Past the indicator, its speed carries on.
         (5289, ["0,20000,36"], 90),
         (5100, ["0,20000,36"], 90),
@@ -272,3 +273,9 @@ def test_a_platform_is_600_m_at_most_with_its_starter_within_100_m(ends, starter
     plan = line(f"IN@{ends[0]}:platform_end MID@5000:3 OUT@{ends[1]}:platform_end Z@{starter}:3")
     (section,) = Section.at(site(plan, "Z"))
     assert [ramp.asset.id for ramp in ramps(section)] == ["IN"] * found
+
+
+def test_a_platform_ends_at_the_nearer_of_two_far_ends():
+    plan = line("IN@4700:platform_end MID@5000:3 OUT@5300:platform_end Z@5300:3")
+    (section,) = Section.at(site(with_branch(plan, 5100, "OUT2@5350:platform_end"), "Z"))
+    assert [ramp.asset.id for ramp in ramps(section)] == ["IN"]

@@ -163,3 +163,7 @@ def test_a_routes_table_gives_each_route_its_role():
         (False, True),
         (False, False),
     ]
+
+
+def test_spacing_half_way_between_its_limits_is_shown_against_the_lower():
+    holds(line("A@1000:3 Z@2300:3"), "G2.7.3.9", "A Z", "pass", 1300, 1100)
