@@ -15,7 +15,7 @@ from typing import Any
 import click
 import pytest
 
-from tools.mutate.mutants import KINDS, Module, Mutant, digest
+from tools.mutate.mutants import KINDS, LIMITS, Module, Mutant, digest
 from tools.mutate.trying import Suite, Test
 
 MUTATED = ("rules", "compliance")
@@ -138,7 +138,11 @@ def main(
         chosen = [mutant for mutant in chosen if mutant in drawn]
     listed = tomllib.loads(EQUIVALENT.read_text("utf-8"))
     excused = {mutant: "epsilon" for mutant in chosen if mutant.beside_epsilon}
-    excused |= {m: "listed" for m in chosen if f"{m.owner}: {m.change}" in listed.get(m.module.path.as_posix(), ())}
+    for mutant in chosen:
+        if mutant.kind in LIMITS and f"{mutant.owner}: {mutant.change}" in listed.get(
+            mutant.module.path.as_posix(), ()
+        ):
+            excused[mutant] = "listed"
     cache = Cache(**pickle.loads(CACHE.read_bytes())) if CACHE.exists() else Cache()
     trial = Trial(modules, [mutant for mutant in chosen if mutant not in excused], patience, again, cache)
     # Many mutants need the project imported again, which is slow without bytecode.
