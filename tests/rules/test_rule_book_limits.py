@@ -149,3 +149,11 @@ def test_a_line_of_several_tracks_is_listed_under_the_first():
         Crossings="id,type,tracks,position\nL1,FP,EL,100\nL3,FP,UP; DN,300",
     )
     assert [row["crossing"] for row in rows(plan.set("DN.elr = AAA"), "signallers_list")] == ["L3", "LC", "L1"]
+
+
+def test_a_crossing_that_is_only_known_to_be_worked_by_train_crew():
+    assert "leaves open" in sheet(line(50, "TMO"))["Sections that apply"]
+    plan = line(50, "TMOB", "D,distant,4500").add(Crossings="id,type,tracks,position\nL2,TMO,DN,5500")
+    holds(plan, TW8 + "9.2", "fail")
+    twins = line(50, "TMO").add(Crossings="id,name,type,tracks,position\nL2,Carr Lane,TMO,DN,6050")
+    holds(twins, "2.8.1.1", "review", ids="LC L2")
