@@ -87,10 +87,12 @@ class Trial:
         return False
 
     def _likeliest(self, suite: Suite, mutant: Mutant) -> list[Test]:
-        """As many tests as there is patience for, starting with those that caught its neighbours."""
+        """As many tests as there is patience for, starting with two that caught its neighbours."""
         caught = self.cache.caught
-        near = {caught.get(each.key) for each in mutant.module.mutants if each.owner == mutant.owner}
-        tests = sorted(suite.reaching(mutant), key=lambda t: (t.id != caught.get(mutant.key), t.id not in near))
+        catches = Counter(caught.get(each.key) for each in mutant.module.mutants if each.owner == mutant.owner)
+        tests = suite.reaching(mutant)
+        near = sorted((test for test in tests if catches[test.id]), key=lambda t: t.seconds / catches[t.id])[:2]
+        tests.sort(key=lambda test: (test.id != caught.get(mutant.key), test not in near))
         spent = accumulate((test.seconds for test in tests), initial=0.0)
         return [test for test, before in zip(tests, spent, strict=False) if before < self.patience]
 
