@@ -80,7 +80,8 @@ class Suite:
             name: _words(name + _source(getattr(item, "function", None))) for name, item in self.items.items()
         }
         self.functions = patching.live_functions()
-        gc.freeze()
+        # A collection would make every fork copy all the memory that it shares.
+        gc.disable()
         files = {name.partition("::")[0] for name in self.items}
         versions = {file: digest(source + Path(file).read_text("utf-8")) for file in sorted(files)}
         if stale := [file for file, version in versions.items() if version not in kept]:
