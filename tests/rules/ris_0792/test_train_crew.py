@@ -71,3 +71,7 @@ def test_reviews_go_only_where_they_apply():
     holds(put(TMOB, "P,plunger,5950"), "2.1.4.2", "review")
     holds(TMOG, "2.2.1.1", "review")
     holds(line(25, "MCG"), "2.2.1.1", None)
+
+
+def test_a_keepers_gates_take_the_stop_board_before_them():
+    holds(put(line(25, "MCG"), "ST,stop_board,5950"), "2.2.1.1", "review")
