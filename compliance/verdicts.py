@@ -97,7 +97,7 @@ class Verdict(Measurement):
         if self.status is Status.NO_DATA:
             return replace(self, lacks=tuple(dict.fromkeys(self.lacks + lacks)))
         drawn = "" if self.measured is None else f"As drawn, it measures {show(self.measured)}. "
-        return replace(self, status=Status.NO_DATA, message=drawn + _todo(lacks), lacks=lacks)
+        return replace(self, status=Status.NO_DATA, message=drawn + to_do(lacks), lacks=lacks)
 
 
 def passed(message: str) -> Verdict:
@@ -118,10 +118,11 @@ def ask(question: str) -> Verdict:
 
 
 def no_data(*lacks: Lack) -> Verdict:
-    return Verdict(Status.NO_DATA, _todo(lacks), lacks=lacks)
+    return Verdict(Status.NO_DATA, to_do(lacks), lacks=lacks)
 
 
-def _todo(lacks: Iterable[Lack]) -> str:
+def to_do(lacks: Iterable[Lack]) -> str:
+    """What to add, with each thing said once."""
     return " ".join(dict.fromkeys(lack.todo for lack in lacks))
 
 
@@ -150,7 +151,7 @@ def _compare(one: Figure, other: Figure, what: str, sense: Sense) -> Verdict:
         (better(measured), worse(limit), Status.FAIL),
     ):
         if near is not None and far is not None and _met(si(near) - si(far), sense) == (status is Status.PASS):
-            work(f"These figures are bounds, and the verdict holds whatever is lacking. For exact ones: {_todo(lacks)}")
+            work(f"These figures are bounds, and the verdict holds whatever is lacking. For exact ones: {to_do(lacks)}")
             return replace(_judge(near, far, what, sense), bounded=isinstance(measured, Unknown))
     verdict = no_data(*lacks)
     verdict.sense = sense

@@ -14,6 +14,7 @@ from compliance.errors import CannotCheck
 from compliance.findings import Finding, Remedy
 from compliance.status import Status
 from compliance.survey import Survey
+from compliance.verdicts import to_do
 from layouts.model import Asset, Crossing
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
@@ -155,7 +156,7 @@ class _Board:
         return sorted((asset for asset in assets if asset.kind in ORDER), key=lambda asset: asset.id)
 
     def shares(self, asset: Asset) -> bool:
-        """Whether another crossing or a signal needs it too."""
+        """Whether another crossing needs it too."""
         if any(each != self.site and each in self.bench.survey.layout.crossings for each in asset.serves):
             return True
         others = self.bench.sites_around(asset, self.bench.survey) - {self.site}
@@ -218,5 +219,5 @@ def _why_not(addition: Addition | None) -> tuple[str, bool]:
         return "There is no place on that line where it would count.", False
     if addition.window.conflict:
         return addition.window.text, bool(addition.window.undecided)
-    todo = dict.fromkeys(lack.todo for each in addition.lacking for lack in each.lacks)
-    return " ".join([f"{addition.lacking[0].rule} would place it, but lacks data.", *todo]), True
+    todo = to_do(lack for each in addition.lacking for lack in each.lacks)
+    return f"{addition.lacking[0].rule} would place it, but lacks data. {todo}", True

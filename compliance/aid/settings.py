@@ -6,13 +6,16 @@ from collections.abc import Iterator
 from math import ceil, floor, inf
 from typing import Any
 
-from compliance.aid.adding import SPEED_STEP, lower_speeds
+from compliance.aid.adding import lower_speeds
 from compliance.aid.seeking import PRECISION, Probe, nearest_good
 from compliance.aid.trials import Bench, passes, standing_of
 from compliance.findings import Finding
 from layouts.trace import Cell
 from layouts.units import Quantity, si, unit_of
 from layouts.values.speeds import Speed
+
+# How many differentials are tried.
+_MOST_PAIRS = 100
 
 
 def settings_of(bench: Bench, finding: Finding) -> list[Cell]:
@@ -63,7 +66,7 @@ def _other_speeds(speed: Speed) -> list[Speed]:
     lows = [speed.low, *(each for each in singles if si(each) < speed.slowest)]
     highs = [speed.high, *(each for each in singles if si(each) < speed.fastest)]
     pairs = sorted(((low, high) for low in lows for high in highs if si(low) <= si(high)), key=_loss)
-    return [Speed(low, high) if si(low) < si(high) else Speed(low) for low, high in pairs][: 20 * SPEED_STEP]
+    return [Speed(low, high) if si(low) < si(high) else Speed(low) for low, high in pairs][:_MOST_PAIRS]
 
 
 def _loss(figures: tuple[Quantity, Quantity]) -> float:

@@ -78,7 +78,7 @@ class Bench:
         self._sites_of: dict[str, set[str]] = {}
         # The effort spent on each purpose so far, and the graph's effort at which trials must stop.
         self._spent: Counter[Hashable] = Counter()
-        self._stop_at = [inf]
+        self._stop_at = inf
         self._known: dict[str, list[Finding]] = {}
 
     def learn(self, findings: list[Finding], *, whole: bool) -> None:
@@ -95,12 +95,12 @@ class Bench:
         """Trials within it raise `TooLong` once that much has been spent on the purpose. Only dense pointwork does."""
         graph = self.survey.network.graph
         start = graph.effort
-        self._stop_at[0] = start + effort - self._spent[purpose]
+        self._stop_at = start + effort - self._spent[purpose]
         try:
             yield
         finally:
             self._spent[purpose] += graph.effort - start
-            self._stop_at[0] = inf
+            self._stop_at = inf
 
     def on(self, survey: Survey) -> Bench:
         """The same bench, with a changed survey as its starting point."""
@@ -111,7 +111,7 @@ class Bench:
         return bench
 
     def outcome(self, survey: Survey, sites: Iterable[str], rules: Iterable[str] | None = None) -> Outcome:
-        if survey.network.graph.effort > self._stop_at[0]:
+        if survey.network.graph.effort > self._stop_at:
             raise TooLong
         chosen = None if rules is None else frozenset(rules)
         if chosen not in self._engines:
@@ -149,17 +149,13 @@ class Bench:
         signal = asset.kind in SITE_KINDS
         if signal:
             sites.add(asset.id)
-        for spot in survey.network.marks.spots(asset):
-            ahead = search(survey.network, spot, lambda mark: mark.kind is None, ahead=True, reach=_CROSSING_REACH)
-            sites.update(hit.mark.id for hit in ahead.hits)
-            if signal:
-                behind = search(
-                    survey.network, spot, lambda mark: mark.kind is None, ahead=False, reach=_CROSSING_REACH
-                )
-                sites.update(hit.mark.id for hit in behind.hits)
-            for way in (True, False) if signal else ():
-                found = search(survey.network, spot, lambda mark: mark.kind in _ASPECTS, ahead=way, strictly=True)
-                sites.update(hit.mark.id for hit in found.hits)
+        network = survey.network
+        for spot in network.marks.spots(asset):
+            for way in (True, False) if signal else (True,):
+                hits = search(network, spot, lambda mark: mark.kind is None, ahead=way, reach=_CROSSING_REACH).hits
+                if signal:
+                    hits += search(network, spot, lambda mark: mark.kind in _ASPECTS, ahead=way, strictly=True).hits
+                sites.update(hit.mark.id for hit in hits)
         return sites
 
 

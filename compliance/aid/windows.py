@@ -12,6 +12,7 @@ from compliance.aid.trials import Bench, TooLong
 from compliance.catalogue import rules_of
 from compliance.errors import RuleCrashed
 from compliance.result import Result
+from compliance.verdicts import to_do
 from layouts.model import Asset
 from layouts.model.kinds import FACELESS
 from layouts.values.positions import show_position
@@ -84,9 +85,9 @@ def window_of(spanner: Spanner, foothold: Foothold) -> Window:
         text = f"No place on its line lets {asset.title} meet {listed(rules)}{' together' * (len(rules) > 1)}."
         if all(each.lacks for each in foothold.conflict):
             text = f"Where {asset.title} may stand is not known, because {listed(rules)} cannot be decided."
-        todo = dict.fromkeys(lack.todo for each in foothold.conflict for lack in each.lacks)
+        todo = to_do(lack for each in foothold.conflict for lack in each.lacks)
         undecided = tuple(each.rule for each in foothold.conflict if each.lacks)
-        return Window(asset, [], rules, undecided, " ".join([text, *todo]))
+        return Window(asset, [], rules, undecided, f"{text} {todo}".rstrip())
     back, forth = (spanner.end(foothold.offset, forward) for forward in (False, True))
     undecided = tuple(sorted({each.rule for each in foothold.undecided}))
     caveat = f" {listed(undecided)} could not be checked, and may narrow this." if undecided else ""
