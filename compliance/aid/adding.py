@@ -152,9 +152,15 @@ def _seeds(path: Path) -> list[Spot]:
     return [spot for offset in offsets if (spot := path.spot_at(offset))]
 
 
+def ids_offered(survey: Survey) -> set[str]:
+    """Those of rows that remedies would add. A designer may add them all, so none is offered twice."""
+    return survey.kept(ids_offered, set)
+
+
 def _new(survey: Survey, kind: Kind, spot: Spot, site: str, speed: Speed | None) -> Asset:
     initials = kind.noun if kind.noun.isupper() else "".join(word[0] for word in kind.upper().split("_"))
-    name = next(name for number in count(1) if not survey.has_id(name := f"{site}-{initials}{number}"))
+    names = (f"{site}-{initials}{number}" for number in count(1))
+    name = next(name for name in names if not survey.has_id(name) and name not in ids_offered(survey))
     track, at, sign = spot
     values = {"id": name, "kind": kind, "track": track, "position": metres(at), "direction": DIRECTION_OF[sign]}
     if kind is not Kind.AWS:

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from compliance.aid.adding import add
+from compliance.aid.adding import add, ids_offered
 from compliance.aid.settings import cures, settings_of
 from compliance.aid.sliding import Slider
 from compliance.aid.spans import Spanner
@@ -181,6 +181,7 @@ def _addition(bench: Bench, finding: Finding) -> tuple[_Proved | None, set[Key]]
     if addition is None or addition.window.conflict:
         return None, set()
     asset, notation = addition.asset, bench.survey.layout.notation
+    ids_offered(bench.survey).add(asset.id)
     survey = bench.survey.trial(None, asset)
     sites = bench.sites_around(asset, survey) | {finding.site}
     after = bench.outcome(survey, sites)

@@ -305,3 +305,8 @@ def test_a_note_says_when_too_many_assets_are_missing_to_place_them_all(monkeypa
 def test_remedies_can_be_skipped(tmp_path):
     done = run("check", AHBC.write(tmp_path / "line"), "--no-report", "--no-remedies")
     assert (done.exit_code, "Remedy" in done.stdout) == (1, False)
+
+
+def test_two_missing_assets_are_offered_different_ids():
+    gaps = found(BARE.set("DM.direction = both").check(), STRIKE_IN)
+    assert sorted(each.remedies[0].id for each in gaps) == ["LC1-SI1", "LC1-SI2"]
