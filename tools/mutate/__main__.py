@@ -21,7 +21,7 @@ from tools.mutate.trying import Suite, Test
 MUTATED = ("rules", "compliance")
 TESTS = ("tests/rules", "tests/compliance", "tests/test_examples.py")
 CACHE = Path(".mutate_cache/results.pickle")
-EQUIVALENT = Path(__file__).with_name("equivalent.toml")
+EQUIVALENT = Path(__file__).with_name("equivalent")
 
 
 @dataclass
@@ -97,6 +97,22 @@ class Trial:
         return [test for test, before in zip(tests, spent, strict=False) if before < self.patience]
 
 
+def _excused(modules: list[Module]) -> dict[Mutant, str]:
+    """The thresholds and comparisons whose change can make no difference, and so are not tried."""
+    listed: dict[str, dict[str, str]] = {}
+    for file in EQUIVALENT.glob("*.toml"):
+        listed |= tomllib.loads(file.read_text("utf-8"))
+    excused = {}
+    for module in modules:
+        names = listed.get(module.path.as_posix(), {}).keys()
+        limits = [mutant for mutant in module.mutants if mutant.kind in LIMITS]
+        excused |= {mutant: "listed" for mutant in limits if mutant.name in names}
+        excused |= {mutant: "epsilon" for mutant in limits if mutant.beside_epsilon}
+        for name in names - {mutant.name for mutant in limits}:
+            print(f"Listed, but no longer a mutant: {module.path} {name}")
+    return excused
+
+
 def _table(outcomes: Counter[tuple[str, str]]) -> str:
     lines = [f"{'':12}{'caught':>8}{'missed':>8}{'share':>9}{'epsilon':>9}{'listed':>8}"]
     for kind in (*KINDS, "all"):
@@ -108,7 +124,7 @@ def _table(outcomes: Counter[tuple[str, str]]) -> str:
 
 @click.command()
 @click.argument("paths", nargs=-1)
-@click.option("--skip", multiple=True, help="Leave out this file or folder, and its folder of tests.")
+@click.option("--tests", multiple=True, help="Use only this file or folder of tests.")
 @click.option("--kind", "kinds", multiple=True, type=click.Choice(KINDS), help="Only mutants of this kind.")
 @click.option("--sample", type=click.IntRange(1), help="Only this many mutants, drawn at random.")
 @click.option("--seed", default=0, help="Chooses the sample.")
@@ -116,7 +132,7 @@ def _table(outcomes: Counter[tuple[str, str]]) -> str:
 @click.option("--again", is_flag=True, help="Trust no earlier result.")
 def main(
     paths: tuple[str, ...],
-    skip: tuple[str, ...],
+    tests: tuple[str, ...],
     kinds: tuple[str, ...],
     sample: int | None,
     seed: int,
@@ -124,41 +140,23 @@ def main(
     again: bool,
 ) -> None:
     """Prints each mutant under PATHS that the tests miss, then the totals. Run it from the top of the checkout."""
-    modules = [Module(path) for folder in MUTATED for path in sorted(Path(folder).rglob("*.py"))]
-    chosen = [
-        mutant
-        for module in modules
-        for mutant in module.mutants
-        if mutant.kind in (kinds or KINDS) and any(map(module.path.is_relative_to, paths or MUTATED))
-        if not any(map(module.path.is_relative_to, skip))
-    ]
+    files = (path for folder in MUTATED for path in sorted(Path(folder).rglob("*.py")))
+    modules = [Module(path) for path in files if any(map(path.is_relative_to, paths or MUTATED))]
+    chosen = [mutant for module in modules for mutant in module.mutants if mutant.kind in (kinds or KINDS)]
     if not chosen:
         raise click.UsageError(f"No mutants there. Name files or folders under {' or '.join(MUTATED)}.")
     print(f"{len(chosen)} mutants", flush=True)
     if sample:
         drawn = set(sorted(chosen, key=lambda mutant: digest(f"{seed}{mutant.key}"))[:sample])
         chosen = [mutant for mutant in chosen if mutant in drawn]
-    listed = tomllib.loads(EQUIVALENT.read_text("utf-8"))
-    excused = {mutant: "epsilon" for mutant in chosen if mutant.beside_epsilon}
-    for mutant in chosen:
-        if mutant.kind in LIMITS and f"{mutant.owner}: {mutant.change}" in listed.get(
-            mutant.module.path.as_posix(), ()
-        ):
-            excused[mutant] = "listed"
+    excused = _excused(modules)
     cache = Cache(**pickle.loads(CACHE.read_bytes())) if CACHE.exists() else Cache()
     trial = Trial(modules, [mutant for mutant in chosen if mutant not in excused], patience, again, cache)
     # Many mutants need the project imported again, which is slow without bytecode.
     sys.dont_write_bytecode, sys.pycache_prefix = False, str(CACHE.parent.resolve())
     os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
-    options = [
-        "-qq",
-        "-Wignore",
-        "--tb=no",
-        "--capture=sys",
-        "-pno:cacheprovider",
-        *(f"--ignore=tests/{path}" for path in skip),
-    ]
-    if status := pytest.main([*TESTS, "-oaddopts=--import-mode=importlib", *options], [trial]):
+    options = ["-oaddopts=--import-mode=importlib", "-qq", "-Wignore", "--tb=no", "--capture=sys", "-pno:cacheprovider"]
+    if status := pytest.main([*(tests or TESTS), *options], [trial]):
         sys.exit(status)
     outcomes = Counter(
         (kind, excused.get(mutant) or ("caught" if mutant.key in cache.caught else "missed"))

@@ -30,6 +30,7 @@ _QUANTIFIERS = _both_ways(("any", "all"))
 _WORDING = {"work", "assume", "show", "figure", "ask", "passed", "failed", "dataclass", "field", "TypeVar"}
 _UNITS = {"metres", "seconds", "mph", "metres_per_second"}
 _NOT_RUN = {"annotation", "returns", "bases"}
+_AROUND = 60
 
 
 @dataclass(eq=False)
@@ -40,6 +41,7 @@ class Mutant:
     old: ast.expr
     new: ast.expr
     kind: str
+    parent: ast.AST
     # `<` for `<=`, or the like. It shows only when the two sides are equal.
     boundary: bool = False
     # Stays the same until its function or constant is edited.
@@ -52,12 +54,20 @@ class Mutant:
         return f"{ast.unparse(self.old)} -> {ast.unparse(self.new)}"
 
     @property
+    def name(self) -> str:
+        """As it is printed and listed. A bare number or name is given with what surrounds it."""
+        if isinstance(self.old, ast.Constant | ast.Name) and isinstance(self.parent, ast.expr | ast.keyword):
+            around = ast.unparse(self.parent)
+            return f"{self.owner}: {self.change} in {around[:_AROUND]}"
+        return f"{self.owner}: {self.change}"
+
+    @property
     def beside_epsilon(self) -> bool:
         """Whether it moves a limit by less than the tolerance that the comparison already allows."""
         return self.boundary and "EPSILON" in ast.unparse(self.old)
 
     def __str__(self) -> str:
-        return f"{self.module.path}:{self.old.lineno} {self.owner}: {self.change}"
+        return f"{self.module.path}:{self.old.lineno} {self.name}"
 
 
 class Module:
@@ -70,7 +80,7 @@ class Module:
             constant = not isinstance(statement, ast.FunctionDef)
             for node, parent, is_limit in _expressions(statement, constant):
                 for kind, new, boundary in _changes(node, parent, is_limit):
-                    mutant = Mutant(self, owner, node, ast.copy_location(new, node), kind, boundary)
+                    mutant = Mutant(self, owner, node, ast.copy_location(new, node), kind, parent, boundary)
                     seen[mutant.change] += 1
                     mutant.key = digest(f"{path}{text}{mutant.change}{seen[mutant.change]}")
                     self.mutants.append(mutant)
