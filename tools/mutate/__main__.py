@@ -102,7 +102,7 @@ def _excused(modules: list[Module]) -> dict[Mutant, str]:
     listed: dict[str, dict[str, str]] = {}
     for file in EQUIVALENT.glob("*.toml"):
         listed |= tomllib.loads(file.read_text("utf-8"))
-    excused = {}
+    excused: dict[Mutant, str] = {}
     for module in modules:
         names = listed.get(module.path.as_posix(), {}).keys()
         limits = [mutant for mutant in module.mutants if mutant.kind in LIMITS]
