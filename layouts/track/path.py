@@ -11,6 +11,7 @@ from layouts.track.graph import Leg, Spot
 from layouts.track.marks import Mark
 from layouts.track.network import Network
 from layouts.track.profiles import Step
+from layouts.track.spread import ALONE, Spread, end_to_end
 from layouts.units import EPSILON, Quantity, metres
 from layouts.values.speeds import Speed
 
@@ -18,12 +19,13 @@ from layouts.values.speeds import Speed
 class Path:
     """Legs in the order that a train runs them. There is at least one. `length` and all offsets are in metres."""
 
-    __slots__ = ("_marks", "legs", "length", "network")
+    __slots__ = ("_marks", "legs", "length", "network", "spread")
 
-    def __init__(self, network: Network, legs: tuple[Leg, ...], length: float) -> None:
+    def __init__(self, network: Network, legs: tuple[Leg, ...], length: float, spread: Spread = ALONE) -> None:
         self.network = network
         self.legs = legs
         self.length = length
+        self.spread = spread
         self._marks: list[tuple[float, Mark]] | None = None
 
     @property
@@ -47,7 +49,8 @@ class Path:
         return list(dict.fromkeys(spot[0] for leg in self.legs for spot in (leg.source, leg.target)))
 
     def __add__(self, onward: Path) -> Path:
-        return Path(self.network, self.legs + onward.legs, self.length + onward.length)
+        spread = end_to_end(self.spread, onward.spread)
+        return Path(self.network, self.legs + onward.legs, self.length + onward.length, spread)
 
     def part(self, start: float, end: float) -> Path:
         """The part between two offsets from its start."""
@@ -66,7 +69,7 @@ class Path:
                 if first < last or not leg.connection:
                     legs.append(leg.part(first, last))
             before = after
-        return Path(self.network, tuple(legs) or (self.legs[0].part(0, 0),), end - start)
+        return Path(self.network, tuple(legs) or (self.legs[0].part(0, 0),), end - start, self.spread)
 
     def spot_at(self, offset: float) -> Spot | None:
         """Where a train is after that distance. None off the path, or inside a connection."""
@@ -118,6 +121,12 @@ class Path:
             entries.append(source)
             rise += length * (gradient or 0.0)
         return rise / self.length if self.length else 0.0
+
+    def lowest_gradient(self, mean: float) -> float:
+        """The most falling mean gradient of the paths that this one stands for, given its own. None is shorter."""
+        if self.spread is ALONE or not self.length:
+            return mean
+        return min((mean * self.length + rise) / (self.length + longer) for longer, rise in self.spread)
 
     def __repr__(self) -> str:
         return f"<Path {self.start} to {self.end}, {self.length:.1f} m>"

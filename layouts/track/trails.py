@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from functools import reduce
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from layouts.track.graph import Leg
 from layouts.track.network import Network
 from layouts.track.path import Path
+from layouts.track.spread import ALONE, Spread, hull
 
 # Up to this many paths to one place are all kept.
 ALL_KEPT = 12
@@ -39,12 +41,13 @@ class _Totals(NamedTuple):
 class Trail:
     """A path as a chain, so that paths share their common part."""
 
-    __slots__ = ("before", "legs", "length", "tallies", "totals")
+    __slots__ = ("before", "legs", "length", "spread", "tallies", "totals")
 
     def __init__(self, before: Trail | None, legs: tuple[Leg, ...], length: float) -> None:
         self.before = before
         self.legs = legs
         self.length = length
+        self.spread: Spread = before.spread if before else ALONE
         self.totals: _Totals | None = None
         self.tallies: dict[Tally, Any] = {}
 
@@ -65,7 +68,7 @@ class Trail:
         while trail:
             legs += reversed(trail.legs)
             trail = trail.before
-        return Path(network, tuple(reversed(legs) if ahead else legs), self.length)
+        return Path(network, tuple(reversed(legs) if ahead else legs), self.length, self.spread)
 
     def add_up(self, network: Network) -> _Totals:
         chain = []
@@ -92,7 +95,7 @@ def extremes(trails: list[Trail], network: Network, weights: Sequence[Tally]) ->
 
     They are the shortest and longest, the quickest and slowest, those that fall and rise most, those with most
     unknown, and the least by each of `weights`. Braking is worst on a path that is both short and falling, so any that
-    no shorter trail falls further than are kept too.
+    no shorter trail falls further than are kept too. Each that is dropped goes into the spread of one that is kept.
     """
     if len(trails) <= ALL_KEPT:
         return trails
@@ -107,4 +110,21 @@ def extremes(trails: list[Trail], network: Network, weights: Sequence[Tally]) ->
     for trail in trails:
         if totals[trail].rise < totals[falling[-1]].rise - 1e-9:
             falling.append(trail)
-    return list(dict.fromkeys(kept + falling[:: len(falling) // ALL_KEPT + 1]))
+    chosen = dict.fromkeys(kept + falling[:: len(falling) // ALL_KEPT + 1])
+    _stand_for([(trail, totals[trail].rise) for trail in trails], chosen)
+    return list(chosen)
+
+
+def _stand_for(by_length: list[tuple[Trail, float]], kept: Container[Trail]) -> None:
+    """A dropped trail goes to the longest kept one that is no longer and rises no more, or else to the lowest."""
+    shorter: list[tuple[Trail, float]] = []
+    points: dict[Trail, list[tuple[float, float]]] = {}
+    for trail, rise in by_length:
+        if trail in kept:
+            shorter.insert(0, (trail, rise))
+            continue
+        host, own = next((each for each in shorter if each[1] <= rise + 1e-9), None) or min(shorter, key=itemgetter(1))
+        longer = max(trail.length - host.length, 0.0)
+        points.setdefault(host, [*host.spread]).extend((longer + x, rise - own + y) for x, y in trail.spread)
+    for host, all_points in points.items():
+        host.spread = hull(all_points)
