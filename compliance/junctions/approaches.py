@@ -70,6 +70,10 @@ def _approaches(site: SignalSite) -> list[JunctionApproach]:
         last = rear(survey, site.asset, spot[2])
         found += (JunctionApproach(site, end.path, cut_short=lack(end, site.id)) for end in last.ends)
         for inner in last.signals:
+            if inner.signal.kind is Kind.STOP_BOARD:
+                # Every train stops there, so nothing before it plays a part.
+                found.append(JunctionApproach(site, inner.path, inner))
+                continue
             before = behind(survey, inner)
             for outer in (each.then(inner.path) for each in before.nearest()):
                 found.append(JunctionApproach(site, outer.path, inner, outer))

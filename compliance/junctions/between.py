@@ -24,7 +24,7 @@ def main_routes(survey: Survey, entrance: Asset, exit: Asset, path: Path) -> lis
 
 def is_main_route(survey: Survey, preceding: Preceding, towards: Asset) -> bool:
     signal, path, sidings = preceding.signal, preceding.path, survey.network.sidings
-    usual = path.end[0] not in sidings and (len(path.legs) == 1 or all(main_move(leg, sidings) for leg in path.legs))
+    usual = path.end[0] not in sidings and all(main_move(leg, sidings) for leg in path.legs if leg.connection)
     if signal.id not in survey.shared(rows_by_signal):
         return usual
     routes = routes_from(survey.signal(signal.id))

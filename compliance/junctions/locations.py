@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+from itertools import count
 from typing import NamedTuple
 
 from compliance.junctions.routes import Route, routes_from
@@ -62,10 +63,11 @@ def _nearby(site: SignalSite) -> set[str]:
     graph, marks = site.survey.network.graph, site.survey.network.marks
     found: set[str] = set()
     seen = set()
-    waiting = [(0.0, graph.to_node(spot, True)) for spot in (site.spots[0], reverse(site.spots[0]))]
-    queue = [(so_far, index) for index, (so_far, _) in enumerate(waiting)]
-    while queue:
-        so_far, leg = waiting[heapq.heappop(queue)[1]]
+    # The count keeps legs from being compared.
+    order = count()
+    waiting = [(0.0, next(order), graph.to_node(spot, True)) for spot in (site.spots[0], reverse(site.spots[0]))]
+    while waiting:
+        so_far, _, leg = heapq.heappop(waiting)
         if not leg.connection:
             track, last, _ = leg.part(0, min(leg.length, NEARBY - so_far)).target
             found.update(mark.id for sign in (1, -1) for _, mark in marks.between(track, sign, leg.source[1], last))
@@ -73,8 +75,7 @@ def _nearby(site: SignalSite) -> set[str]:
             seen.add(leg.target[:2])
             for node in (leg.target, reverse(leg.target)):
                 for onward in graph.legs(node, True, Moves.ANY):
-                    heapq.heappush(queue, (so_far + leg.length, len(waiting)))
-                    waiting.append((so_far + leg.length, onward))
+                    heapq.heappush(waiting, (so_far + leg.length, next(order), onward))
     return found
 
 
@@ -115,7 +116,7 @@ def same_destination(one: Route, other: Route) -> bool | None:
     """None where both end on one stretch of line, as from the two ends of a platform, and nothing names it."""
     if one.way.end == other.way.end:
         return True
-    if one.states("destination") and other.states("destination"):
+    if one.mentions("destination") and other.mentions("destination"):
         return plain(one.facts.destination) == plain(other.facts.destination)
     if one.line == other.line and overlap(_last_stretch(one), _last_stretch(other)):
         return None

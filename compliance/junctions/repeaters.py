@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple, Self
 
 from compliance.absence import not_recorded
@@ -14,6 +14,7 @@ from compliance.subjects import Subject
 from layouts.model import Asset
 from layouts.model.kinds import Kind
 from layouts.track.path import Path
+from layouts.units import EPSILON
 
 if TYPE_CHECKING:
     from compliance.survey import Survey
@@ -55,7 +56,9 @@ def _repeated(site: SignalSite) -> list[Repeated]:
         for each in reached:
             if wanted(each.signal):
                 found.setdefault(each.signal.id, each)
-            if each.path and (set(named) - set(found) if asset.serves else not wanted(each.signal)):
+            # It may name a signal beyond one that it names too.
+            look_further = set(named) - set(found) if asset.serves else each.signal.id not in found
+            if each.path and look_further:
                 for signal, onward in survey.signal(each.signal.id).view(_next_signals):
                     further[signal.id] = Repeated(signal, each.path + onward, (*each.between, each.signal))
         reached = list(further.values())
@@ -100,11 +103,8 @@ class Repeater(Subject):
         self.signal, self.path, self.between = repeated
         self.key = self.involves = (site.id, self.signal.id)
         self.cells = (self.asset.cell("position"),)
-        self.doubt = (
-            not_recorded(self.survey.layout, Kind.MAIN)
-            if site.asset.kind is Kind.PRI or not self.asset.serves
-            else None
-        )
+        if self.asset.kind is Kind.PRI or not self.asset.serves:
+            self.doubt = not_recorded(self.survey.layout, Kind.MAIN)
 
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Self]:
@@ -143,14 +143,26 @@ class Repeater(Subject):
             return has_four_aspects(self.between[-1])
         return any(has_four_aspects(each.signal) for each in self.approach_signals)
 
-    def signals_within(self, reach: float | None) -> Iterator[Preceding]:
-        """The signals just before it, and others nearer than `reach` metres. With no reach, two sections' worth."""
-        seen = set()
-        waiting = [(each, 1) for each in self.rear.nearest()]
-        for each, depth in waiting:
-            if each.signal.id not in seen:
-                seen.add(each.signal.id)
-                yield each
-                for before in behind(self.survey, each).nearest():
-                    if depth < 2 if reach is None else before.path.length + each.path.length < reach:
-                        waiting.append((before.then(each.path), depth + 1))
+    def within(self, reach: float | None) -> Rear:
+        """The signals just before it, and others nearer than `reach` metres. With no reach, two sections' worth.
+
+        Each is by its shortest path. The ends are those of the drawing within that reach.
+        """
+        signals: dict[str, Preceding] = {}
+        ends = list(self.rear.ends)
+        waiting = [(each, False) for each in self.rear.nearest()]
+        for each, is_second in waiting:
+            known = signals.get(each.signal.id)
+            if known and known.path.length <= each.path.length + EPSILON:
+                continue
+            signals[each.signal.id] = each
+            if reach is not None or not is_second:
+                before = behind(self.survey, each)
+                ends += (end._replace(path=end.path + each.path) for end in before.ends)
+                further = (one.then(each.path) for one in before.nearest())
+                waiting += ((one, True) for one in further if _is_within(one.path, reach))
+        return Rear(list(signals.values()), [end for end in ends if not end.at_rest and _is_within(end.path, reach)])
+
+
+def _is_within(path: Path, reach: float | None) -> bool:
+    return reach is None or path.length < reach - EPSILON

@@ -21,7 +21,7 @@ from layouts.model.route import Indication, RouteClass, Sequence
 from layouts.problems import Problem
 from layouts.trace import Cell, Lack, Unknown, answer, note, work
 from layouts.track.path import Path
-from layouts.units import Quantity, show
+from layouts.units import EPSILON, Quantity, show
 from layouts.values.speeds import Speed
 from layouts.words import listed
 
@@ -83,12 +83,10 @@ class Route(Subject):
         """As in `route R7 from S3 to S7`."""
         kind = "" if self.route_class is RouteClass.MAIN else f"{self.route_class} "
         to = f"to {self.exit.id}" if self.exit else f"to the end of {self.way.end}"
+        if self.id:
+            return f"{kind}route {self.id} from {self.entrance.id} {to}"
         via = f" via {listed(self.via)}" if self.via else ""
-        return (
-            f"{kind}route {self.id} from {self.entrance.id} {to}"
-            if self.id
-            else (f"the {kind}route from {self.entrance.id} {to}{via}")
-        )
+        return f"the {kind}route from {self.entrance.id} {to}{via}"
 
     @property
     def facts(self) -> RouteRow:
@@ -99,13 +97,19 @@ class Route(Subject):
 
     @property
     def no_row(self) -> Lack:
-        todo = f"Add a row to Routes for {self.title}."
-        if not self.exit:
-            todo = f"Add the next signal on {self.way.end}, and a row to Routes for the route to it from {self.key[0]}."
+        if self.exit:
+            todo = f"Add a row to Routes for {self.title}."
+        else:
+            row = f"a row to Routes for the route to it from {self.entrance.id}"
+            todo = f"Add the next signal on {self.way.end}, and {row}."
         return Lack("Routes: rows", todo, self.entrance.cell("id"))
 
     def states(self, column: str) -> bool:
         return self.row is not None and column in self.row.values
+
+    def mentions(self, column: str) -> bool:
+        """As `states`, but a cell that is marked as not yet known counts too, so that nothing stands in for it."""
+        return self.row is not None and self.row.states(column)
 
     def cell(self, column: str) -> Cell:
         return self.row.cell(column) if self.row else self.entrance.cell("id")
@@ -135,7 +139,7 @@ class Route(Subject):
 
     @cached_property
     def facing(self) -> list[Facing]:
-        return facing_points(self.path) if len(self.path.legs) > 1 else []
+        return facing_points(self.path)
 
     @answer
     def junction_speed(self) -> Speed:
@@ -155,7 +159,7 @@ class Route(Subject):
 
     def points_at(self, offset: float) -> Facing:
         """Its first facing points at or beyond an offset, or else its first."""
-        return next((points for points in self.facing if points.offset >= offset - 1e-6), self.facing[0])
+        return next((points for points in self.facing if points.offset >= offset - EPSILON), self.facing[0])
 
     @answer
     def lowest_speed(self) -> Speed:
@@ -201,7 +205,11 @@ class Routes:
         paths = Counter(course[0] for course in {way.course for way in ways})
         ways.sort(key=lambda way: (way.course, _CLASSES.index(way.route_class)))
         self.all = [Route(self, way, one_of_several=paths[way.end] > 1) for way in ways]
-        self.main = list({route.way.course: route for route in reversed(self.all) if route.is_main}.values())[::-1]
+        by_course: dict[tuple[str, ...], Route] = {}
+        for route in self.all:
+            if route.is_main:
+                by_course.setdefault(route.way.course, route)
+        self.main = list(by_course.values())
         self.is_junction = len(self.main) > 1 and site.asset.kind is Kind.MAIN
         # Whether there is nothing for a rule to look at.
         self.plain = not self.is_junction and all(route.is_main and not route.row for route in self.all)
@@ -226,7 +234,7 @@ class Routes:
             taken = [points.offset for points in route.facing if points.taken]
             return round(speed.fastest, 6), round(speed.slowest, 6), min(taken, default=float("inf")), -len(taken)
 
-        return max(self.main, key=rank) if len(self.main) > 1 else self.main[0]
+        return max(self.main, key=rank)
 
     @property
     def diverging(self) -> list[Route]:
@@ -238,7 +246,7 @@ def routes_from(site: SignalSite) -> Routes:
 
 
 def only_exit(site: SignalSite) -> Asset | None:
-    """The exit of a signal on plain line that no row describes, which saves making its one route."""
+    """The exit of a signal on plain line that no row describes. Most are such, and it saves making their one route."""
     return None if site.id in site.survey.shared(rows_by_signal) else plain_exit(site)
 
 

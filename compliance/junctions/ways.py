@@ -156,8 +156,6 @@ def _directness(way: Way) -> tuple[int, float, tuple[str, ...]]:
 
 def few(ways: list[Way]) -> list[Way]:
     """Enough of them to stand for all."""
-    if len(ways) < 3:
-        return ways
     by_end: dict[str, list[Way]] = {}
     for way in sorted(ways, key=_directness):
         by_end.setdefault(way.end, []).append(way)
@@ -173,14 +171,18 @@ def few(ways: list[Way]) -> list[Way]:
 def fitting(row: RouteRow, ways: list[Way]) -> list[Way]:
     """Those that a row may describe, the most direct first."""
     via = set(row.via)
-    return sorted((way for way in ways if way.end == row.exit and via <= set(way.course)), key=_directness)
+    return sorted((way for way in ways if way.end == row.exit and via <= set(way.course[1:])), key=_directness)
 
 
 def sought(site: SignalSite, row: RouteRow) -> list[Way]:
     """The ways that only a row makes routes, and those that a search of many paths did not keep."""
 
-    def astray(so_far: float, leg: Leg) -> float:
-        return so_far + (0 if not leg.connection else -1e6 if leg.connection.id in row.via else 1)
+    def astray(so_far: tuple[int, int], leg: Leg) -> tuple[int, int]:
+        """How many of the row's connections a path has yet to take, and how many others it has taken."""
+        missed, others = so_far
+        if not leg.connection:
+            return so_far
+        return (missed - 1, others) if leg.connection.id in row.via else (missed, others + 1)
 
     for moves, reach in (
         (Moves.SIGNALLED, inf),
@@ -196,7 +198,7 @@ def sought(site: SignalSite, row: RouteRow) -> list[Way]:
                 strictly=True,
                 moves=moves,
                 reach=reach,
-                weights=(Tally(0, astray),),
+                weights=(Tally((len(row.via), 0), astray),),
             )
             if ways := fitting(row, _ways(found, RouteClass.MAIN)):
                 return ways

@@ -107,9 +107,8 @@ def _step_up(clause: str, sequence: Sequence) -> None:
         f"With {sequence}, the junction signal stays at single yellow until the driver is near enough to make out "
         "both the aspect and the route."
     )
-    rule(f"{clause}/release", f"{sequence} steps up only where the route can be read", scope=MAIN, reading=STEP_UP)(
-        check
-    )
+    title = f"{sequence} steps up only where the route can be read"
+    rule(f"{clause}/release", title, scope=MAIN, reading=STEP_UP)(check)
 
 
 _step_up("3.9.2.1", Sequence.MAY_FA3)

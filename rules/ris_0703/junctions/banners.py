@@ -5,32 +5,34 @@ from itertools import combinations
 
 from compliance.junctions.repeaters import Repeater
 from compliance.junctions.routes import Route
-from compliance.verdicts import Verdict, ask, no_data, passed, require
+from compliance.verdicts import Verdict, ask, passed, require
 from layouts.model.kinds import Kind
 from layouts.model.route import Sequence
-from layouts.trace import Unknown
+from layouts.trace import Lack, Unknown
 from layouts.units import EPSILON, si
 from layouts.words import capitalised, listed
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.common import similar_profiles
+from rules.ris_0703.junctions.common import met, or_no_data, release, similar_profiles
 
 WITH_A_SINGLE_BANNER = (Sequence.MAF, Sequence.MAR)
+_SEQUENCES = set(Sequence) - {Sequence.NONE}
 SPLITTING = (Kind.SPLITTING_BANNER,)
 
 
 @rule("3.4.6.1", "A single banner serves only MAF and MAR", scope=(Kind.BANNER,), see="G 3.4.6.11")
 def single_banner(banner: Repeater) -> Iterator[Verdict]:
     """A junction signal has a single-head banner only if its junction uses no sequence but MAF and MAR."""
+
+    def judge(route: Route) -> Verdict | None:
+        if not (route.uses(*_SEQUENCES) or route.diverges):
+            return None
+        has = f"{capitalised(banner.asset.title)} has one head, and {route.title} has {route.sequence}"
+        suits = route.sequence in WITH_A_SINGLE_BANNER
+        return require(suits, f"{has}.", f"{has}; that needs a splitting banner or a banner junction indicator.")
+
     for route in banner.routes.main if banner.routes.is_junction else ():
-        try:
-            if not (route.states("sequence") and route.sequence is not Sequence.NONE) and not route.diverges:
-                continue
-            has = f"{capitalised(banner.asset.title)} has one head, and {route.title} has {route.sequence}"
-            suits = route.sequence in WITH_A_SINGLE_BANNER
-            verdict = require(suits, f"{has}.", f"{has}; that needs a splitting banner or a banner junction indicator.")
-        except Unknown as unknown:
-            verdict = no_data(*unknown.lacks)
-        yield verdict.of(*route.key[1:]).involving(*route.involves)
+        if verdict := or_no_data(judge, route):
+            yield verdict.of(*route.key[1:]).involving(*route.involves)
 
 
 @review("3.4.6.2", "A single banner stays ON for a restricted divergence", scope=(Kind.BANNER,), see="G 3.4.6.9")
@@ -41,15 +43,23 @@ def single_banner_controls(banner: Repeater) -> Verdict | None:
     return ask(f"Does {banner.asset.title} stay ON for each diverging route from {banner.signal.id} that is not MAF?")
 
 
-def _seen_off(banner: Repeater) -> list[Route]:
-    """The diverging routes for which a driver may see it OFF."""
+def _held_until_passed(banner: Repeater, route: Route) -> bool:
+    """Whether MAR keeps the banner ON until the train has passed it. Raises `Unknown`."""
+    if banner.path is None or (route.states("sequence") and route.sequence is not Sequence.MAR):
+        return False
+    return si(release(route)) <= banner.path.length + EPSILON and route.sequence is Sequence.MAR
 
-    def held_until_passed(route: Route) -> bool:
-        if not (banner.path and route.uses(Sequence.MAR) and route.states("release_distance")):
-            return False
-        return si(route.facts.release_distance) <= banner.path.length + EPSILON
 
-    return [route for route in banner.routes.diverging if not held_until_passed(route)]
+def _seen_off(banner: Repeater) -> dict[Route, tuple[Lack, ...]]:
+    """The diverging routes for which a driver may see it OFF, each with what leaves that in doubt."""
+    seen: dict[Route, tuple[Lack, ...]] = {}
+    for route in banner.routes.diverging:
+        try:
+            if not _held_until_passed(banner, route):
+                seen[route] = ()
+        except Unknown as unknown:
+            seen[route] = unknown.lacks
+    return seen
 
 
 @rule(
@@ -66,10 +76,9 @@ def splitting_banner(banner: Repeater) -> Iterator[Verdict]:
     if banner.routes.is_junction and len(routes) < 2:
         yield passed(f"No two diverging routes share the indication of {banner.asset.title}.")
     for one, other in combinations(routes, 2):
-        try:
-            verdict = similar_profiles(one, other)
-        except Unknown as unknown:
-            verdict = no_data(*unknown.lacks)
+        verdict = or_no_data(similar_profiles, one, other)
+        if not met(verdict) and (lacks := routes[one] + routes[other]):
+            verdict = verdict.undecided(*lacks)
         yield verdict.of(*one.key[1:], *other.key[1:]).involving(*one.involves, *other.involves)
 
 

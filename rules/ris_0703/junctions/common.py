@@ -1,5 +1,8 @@
 """Figures and comparisons that several clauses on junctions share."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
 from compliance.braking import Braking
 from compliance.junctions.approaches import approaches_to
 from compliance.junctions.junction import both
@@ -8,9 +11,9 @@ from compliance.junctions.routes import Route
 from compliance.signals.absence import undrawn
 from compliance.signals.speeds import difference
 from compliance.status import RANK, Status
-from compliance.verdicts import Verdict, ask, at_least, at_most, passed
+from compliance.verdicts import Verdict, ask, at_least, at_most, no_data, passed
 from layouts.model.kinds import Kind
-from layouts.trace import assume, work
+from layouts.trace import Unknown, assume, work
 from layouts.units import Q, Quantity, show, si
 from layouts.values.speeds import Speed
 from layouts.words import listed
@@ -19,6 +22,8 @@ from layouts.words import listed
 SIMILAR_SPEEDS = Q("10 mph")
 MAIN = (Kind.MAIN,)
 
+Judged = TypeVar("Judged", bound=Verdict | None)
+
 
 def worst(*verdicts: Verdict) -> Verdict:
     return min(verdicts, key=lambda verdict: (RANK[verdict.status], verdict.margin))
@@ -26,6 +31,14 @@ def worst(*verdicts: Verdict) -> Verdict:
 
 def met(verdict: Verdict) -> bool:
     return verdict.status is Status.PASS
+
+
+def or_no_data(judge: Callable[..., Judged], *about: Route) -> Judged | Verdict:
+    """For one verdict of several, so that a blank in it does not hide the rest."""
+    try:
+        return judge(*about)
+    except Unknown as unknown:
+        return no_data(*unknown.lacks)
 
 
 def similar(one: Speed, other: Speed, what: str) -> Verdict:
@@ -76,7 +89,7 @@ def readable_together(route: Route) -> Quantity:
 
 def release(route: Route) -> Quantity:
     """A route's own release distance, or else its signal's."""
-    if not route.states("release_distance") and route.entrance.states("release_distance"):
+    if not route.mentions("release_distance") and route.entrance.states("release_distance"):
         return route.entrance.release_distance
     return route.facts.release_distance
 

@@ -8,13 +8,12 @@ from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route
 from compliance.signals.absence import unless_unrecorded
 from compliance.signals.speeds import difference, lowest, speeds_along
-from compliance.verdicts import Verdict, ask, at_least, at_most, no_data, require
+from compliance.verdicts import Verdict, ask, at_least, at_most, require
 from layouts.model.route import Indicator, Sequence
-from layouts.trace import Unknown
 from layouts.units import Q
 from layouts.words import capitalised
 from rules.ris_0703 import rule
-from rules.ris_0703.junctions.common import MAIN, room_to_stop
+from rules.ris_0703.junctions.common import MAIN, or_no_data, room_to_stop
 
 HIGHEST_SPEED = Q("60 mph")
 GREATEST_DIFFERENCE = Q("30 mph")
@@ -34,12 +33,12 @@ def conditions(route: Route) -> Iterator[Verdict]:
     for line in route.routes.main:
         junction = route.divergence if line.way.course == route.way.course else parting(line.path, route.path)
         yield room_to_stop(line, junction).of("to", *line.key[1:]).involving(*line.involves)
-    try:
-        shows = f"{capitalised(route.title)} has MAY-YY, and its indication is {route.indication}"
-        verdict = require(bool(route.indication.on(Indicator.JI)), f"{shows}.", f"{shows}; it must be a JI.")
-    except Unknown as unknown:
-        verdict = no_data(*unknown.lacks)
-    yield verdict.of("indication")
+    yield or_no_data(_has_junction_indicator, route).of("indication")
+
+
+def _has_junction_indicator(route: Route) -> Verdict:
+    shows = f"{capitalised(route.title)} has MAY-YY, and its indication is {route.indication}"
+    return require(bool(route.indication.on(Indicator.JI)), f"{shows}.", f"{shows}; it must be a JI.")
 
 
 @rule(

@@ -1,20 +1,22 @@
 """3.5: preliminary route indicators."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from compliance.junctions.repeaters import Repeater, in_four_aspect_sequence, repeated_by, repeaters_on
-from compliance.junctions.routes import routes_from
+from compliance.junctions.routes import Routes, routes_from
 from compliance.signals.absence import undrawn, unless_unrecorded
 from compliance.signals.braking_room import entry_speed
 from compliance.signals.rear import Preceding, behind
 from compliance.signals.site import SignalSite
 from compliance.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
 from layouts.model.kinds import Kind
-from layouts.trace import Lack, Unknown, work
+from layouts.trace import Lack, assume, work
 from layouts.track.path import Path
+from layouts.track.search import End
 from layouts.units import Q, Quantity, metres, show, si
 from layouts.words import listed
 from rules.ris_0703 import review, rule
+from rules.ris_0703.junctions.common import met
 
 LEAST_TIME = Q("4 s")
 PRI = (Kind.PRI,)
@@ -99,15 +101,18 @@ def _partner(pri: Repeater, which: str, section: Path, before: str) -> Verdict:
     return unless_unrecorded(verdict.over(section), pri.survey.layout, Kind.PRI)
 
 
-def _from_each_signal(pri: Repeater) -> Iterator[Preceding | Verdict]:
-    """The approach signals of a PRI that is in a proper section, and no-data where the drawing ends before one."""
+def _from_each_signal(pri: Repeater, judge: Callable[[Preceding], Verdict]) -> Iterator[Verdict]:
+    """A verdict from each approach signal of a PRI in a proper section, and no-data where the drawing ends first."""
     if pri.inner or pri.outer:
-        yield from pri.rear.signals
+        for approach in pri.rear.signals:
+            yield judge(approach).of(approach.signal.id).over(approach.path)
         for end in pri.rear.ends:
             if not end.at_rest:
-                yield no_data(undrawn(pri.survey.layout, end.path.start, f"the signal before {pri.asset.id}")).of(
-                    end.path.start[0]
-                )
+                yield _drawing_ends(pri, end, f"the signal before {pri.asset.id}")
+
+
+def _drawing_ends(pri: Repeater, end: End, before: str) -> Verdict:
+    return no_data(undrawn(pri.survey.layout, end.path.start, before)).of(end.path.start[0])
 
 
 def _span(pri: Repeater, approach: Preceding) -> str:
@@ -126,20 +131,19 @@ def time_beyond_signal(pri: Repeater) -> Iterator[Verdict]:
             work(f"{show(LEAST_TIME)} × {show(speed)} = {show(distance)}")
             return distance
 
-        return at_least(approach.path.distance, least, _span(pri, approach)).of(approach.signal.id).over(approach.path)
+        return at_least(approach.path.distance, least, _span(pri, approach))
 
-    return (each if isinstance(each, Verdict) else judge(each) for each in _from_each_signal(pri))
+    return _from_each_signal(pri, judge)
 
 
 @rule("3.5.1.3/b", "The PRI can be read from its approach signal", scope=PRI, see="G 3.5.1.10")
 def readable_from_signal(pri: Repeater) -> Iterator[Verdict]:
     """A driver can read the PRI's arrow on reaching its approach signal."""
-    for each in _from_each_signal(pri):
-        if isinstance(each, Verdict):
-            yield each
-        else:
-            verdict = at_most(each.path.distance, lambda: pri.asset.readable_distance, _span(pri, each))
-            yield verdict.of(each.signal.id).over(each.path)
+
+    def judge(approach: Preceding) -> Verdict:
+        return at_most(approach.path.distance, lambda: pri.asset.readable_distance, _span(pri, approach))
+
+    return _from_each_signal(pri, judge)
 
 
 @rule(
@@ -153,25 +157,33 @@ def clear_of_other_indications(pri: Repeater) -> Iterator[Verdict]:
     different junction."""
     column = "required_readable_distance" if pri.asset.states("required_readable_distance") else "readable_distance"
     reach = si(pri.asset.values[column]) if column in pri.asset.values else None
-    clear = True
-    for before in pri.signals_within(reach):
+    near = pri.within(reach)
+    clear = not near.ends
+    for before in near.signals:
         routes = routes_from(pri.survey.signal(before.signal.id))
-        if before.signal.id == pri.signal.id or routes.plain:
-            continue
-        what = f"the distance from {before.signal.id}, which shows route indications, to {pri.asset.title}"
-        verdict = at_least(before.path.distance, lambda: getattr(pri.asset, column), what)
-        stated = [route for route in routes.all if route.states("indication")]
-        if not any(route.indication.shows for route in stated):
-            if not routes.is_junction or len(stated) == len(routes.all):
-                continue
-            try:
-                [route.indication for route in routes.all]
-            except Unknown as unknown:
-                verdict = verdict if verdict.margin >= 0 and verdict.limit else verdict.undecided(*unknown.lacks)
-        clear = False
-        yield verdict.of(before.signal.id).over(before.path)
+        shows = any(route.states("indication") and route.indication.shows for route in routes.all)
+        lacks = [] if shows else _open_indications(routes)
+        if before.signal.id != pri.signal.id and (shows or lacks):
+            what = f"the distance from {before.signal.id}, which shows route indications, to {pri.asset.title}"
+            verdict = at_least(before.path.distance, lambda: getattr(pri.asset, column), what)
+            if lacks and not met(verdict):
+                verdict = verdict.undecided(*lacks)
+            clear = False
+            yield verdict.of(before.signal.id).over(before.path)
+    for end in near.ends:
+        verdict = _drawing_ends(pri, end, f"any signal from which {pri.asset.id} can be read")
+        yield verdict.undecided(pri.asset.lack(column)) if reach is None else verdict
     if clear:
+        if reach is None:
+            assume("With no readable distance, a PRI is taken to be out of sight from more than two signals back.")
         yield passed(f"No signal just before {pri.asset.title} shows a route indication.")
+
+
+def _open_indications(routes: Routes) -> list[Lack]:
+    """What is lacking to say that a signal shows no route indication. A lone route with no row has none."""
+    unstated = [route for route in routes.all if not route.states("indication")]
+    blank = [route.row.lack("indication") for route in unstated if route.row]
+    return blank + [route.no_row for route in unstated if not route.row and routes.is_junction]
 
 
 @rule(

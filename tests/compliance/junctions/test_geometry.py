@@ -149,7 +149,7 @@ def test_a_repeater_finds_its_signal_within_three_sections(between, reached):
 def test_the_signals_before_a_repeater(reach, found):
     plan = line("A@1000:4 B@2000:4 C@3000:4 Z@5000:4").add(Assets=signals("PRI@3500:pri")).set("PRI.serves = Z")
     (pri,) = Repeater.at(site(plan, "PRI"))
-    assert "".join(each.signal.id for each in pri.signals_within(reach)) == found
+    assert "".join(each.signal.id for each in pri.within(reach).signals) == found
 
 
 def test_a_route_that_starts_at_its_points_still_takes_them():

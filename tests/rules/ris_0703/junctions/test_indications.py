@@ -183,3 +183,9 @@ def test_signals_near_each_other_that_name_one_destination_must_agree():
     plan = TWO_JUNCTIONS.set("R11.indication = SARI G", "R7.indication = SARI B")
     gives(plan, "3.1.2.1", "R7 R11", None)
     gives(plan.set("R11.destination = Branch", "R7.destination = Branch"), "3.1.2.1", "R7 R11", "fail")
+
+
+def test_a_destination_that_is_to_be_confirmed_is_not_taken_to_differ():
+    plan = JUNCTION.set("R9.indication = JI 1", "R7.destination = Branch")
+    gives(plan.set("R9.destination = TBC"), "3.4.5.1", "R7 R9", "no-data")
+    gives(plan, "3.4.5.1", "R7 R9", "fail")

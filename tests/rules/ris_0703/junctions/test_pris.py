@@ -121,3 +121,31 @@ def test_controls_are_asked_about_only_where_there_is_a_pri():
     gives(WITH_PRI, "3.5.2.1", "", "review")
     gives(WITH_PRI, "3.5.2.2", "PRI1", "review")
     gives(JUNCTION, "3.5.2.1", "", None)
+
+
+@pytest.mark.parametrize(("readable", "status"), [(1140, "pass"), (1141, "no-data"), ("", "no-data")])
+def test_a_signal_off_the_drawing_may_be_within_the_readable_distance(readable, status):
+    # The drawing starts 1140 m before the PRI.
+    plan = WITH_PRI.drop("S0").set(f"PRI1.readable_distance = {readable}")
+    gives(plan, "3.5.1.4", "PRI1", status)
+    gives(plan.drop("S1"), "3.5.1.4", "PRI1", status)
+    gives(with_asset(plan, "BUF,buffer_stop,DM,0"), "3.5.1.4", "PRI1", "pass")
+
+
+def test_with_no_readable_distance_two_clear_sections_pass_on_an_assumption():
+    assert gives(WITH_PRI.set("PRI1.readable_distance = "), "3.5.1.4", "PRI1", "pass").assumptions
+    assert not gives(WITH_PRI, "3.5.1.4", "PRI1", "pass").assumptions
+
+
+def test_a_signal_is_as_near_as_its_shortest_path_even_past_another_signal():
+    # From S1 the PRI is 240 m away past S2, and 100 + 500 + 20 = 620 m away by connection PX.
+    plan = with_asset(TWO_JUNCTIONS.drop("R3"), "PRI1,pri,DM,1240,S3,250").add(
+        Assets="id,kind,track,position,aspects\nS2,main,DM,1200,3",
+        Connections="id,track,position,direction,to_track,to_position,length\nPX,GL,1110,increasing,DM,1220,490",
+    )
+    gives(plan, "3.5.1.4", "S1", "fail", 240, 250)
+
+
+def test_a_blank_indication_does_not_matter_beyond_the_readable_distance():
+    plan = with_asset(TWO_JUNCTIONS.drop("R3", "R11"), "PRI1,pri,DM,1140,S3,140")
+    gives(plan, "3.5.1.4", "PRI1 S1", "pass", 140, 140)

@@ -56,7 +56,7 @@ def test_a_single_banner_is_judged_on_each_route_that_has_a_sequence():
 def test_a_splitting_banner_is_off_for_any_route_that_mar_does_not_hold_until_it_is_passed():
     plan = with_speeds(with_asset(JUNCTION, "B3,splitting_banner,DM,2200,S3"), 75, 40, 29)
     assert found(plan, "3.4.6.3") == {"B3/S3/S7/S9": "fail"}
-    assert found(plan.set("R9.release_distance = "), "3.4.6.3") == {"B3/S3/S7/S9": "fail"}
+    assert found(plan.set("R9.release_distance = "), "3.4.6.3") == {"B3/S3/S7/S9": "no-data"}
     assert found(plan.set("R9.release_distance = 200", "R9.sequence = MAF"), "3.4.6.3") == {"B3/S3/S7/S9": "fail"}
     assert found(with_asset(JUNCTION, "B1,splitting_banner,DM,800"), "3.4.6.3") == {}
 
@@ -144,7 +144,8 @@ def test_a_pri_that_trains_reach_from_rest_follows_no_signal():
 
 def test_a_plain_signal_before_a_pri_is_no_other_junction():
     assert found(WITH_PRI, "3.5.1.4") == {"PRI1/S3": "pass"}
-    assert found(with_route(WITH_PRI, "X,S1,S3"), "3.5.1.4") == {"PRI1/S3": "pass"}
+    assert found(with_route(WITH_PRI, "X,S1,S3,,none"), "3.5.1.4") == {"PRI1/S3": "pass"}
+    assert found(with_route(WITH_PRI, "X,S1,S3"), "3.5.1.4") == {"PRI1/S3/S1": "no-data"}
     assert found(with_route(WITH_PRI, "X,S1,S3,,SARI M"), "3.5.1.4") == {"PRI1/S3/S1": "fail"}
 
 

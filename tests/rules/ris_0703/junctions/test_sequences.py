@@ -301,3 +301,27 @@ def test_only_a_release_from_red_makes_up_a_short_first_section_of_four_aspects(
     # S3 to S7 is 600 m against 1250 m. R7 is released 300 m out, well after the last 3-aspect signal, S1.
     plan = JUNCTION.set("S3.aspects = 4", "S7.aspects = 4", "S7.position = 3000", f"R7.sequence = {sequence}")
     gives(plan, "2.8.1.2", "S3 S7", status)
+
+
+@pytest.mark.parametrize(
+    ("edits", "status"),
+    [
+        (("R9.release_distance = ",), "no-data"),
+        (("R9.release_distance = ", "S3.release_distance = 200"), "pass"),
+        (("R9.release_distance = 200", "R9.sequence = "), "no-data"),
+        (("R9.release_distance = 201", "R9.sequence = "), "fail"),
+        (("R9.release_distance = ", "R9.sequence = MAF"), "fail"),
+        (("R9.release_distance = ", "P2.speed = 30", "R7.sequence = MAF", "P1.speed = 39"), "pass"),
+    ],
+)
+def test_a_splitting_banner_fails_only_for_routes_that_it_is_known_to_be_off_for(edits, status):
+    # The banner is 200 m out, and the routes are of 40 and 29 mph.
+    plan = with_speeds(with_asset(JUNCTION, "B3,splitting_banner,DM,2200,S3"), 75, 40, 29)
+    gives(plan.set(*edits), "3.4.6.3", "B3", status)
+
+
+def test_a_signal_before_a_stop_board_is_no_part_of_a_sequence():
+    plan = FA4.set("S1.kind = stop_board", "S1.aspects = ", "S0.aspects = 3")
+    gives(plan, "3.9.3.1", "R7", "pass")
+    gives(plan.drop("S0"), "3.9.3.1", "R7", "pass")
+    gives(plan, "3.1.3.1", "R7", "review", 200, 900)
