@@ -9,7 +9,7 @@ from functools import cache
 from importlib.metadata import EntryPoint, entry_points
 
 from compliance.errors import CannotCheck
-from compliance.standard import Rule, Standard
+from compliance.standard import GUIDANCE, Rule, Standard
 from layouts.model.layout import Layout
 from layouts.problems import LayoutError, Problem
 from layouts.values.crossing_types import TYPES_OF_REGION
@@ -59,25 +59,34 @@ def standards_for(layout: Layout) -> list[Standard]:
             place = layout.project.cell("standards").place
             problems.append(Problem(place, f"standards: '{name}' is not an installed standard. {advice}"))
         chosen.update(named)
-    regions = {standard.region for standard in chosen} - {""}
-    for region, types in TYPES_OF_REGION.items():
-        for crossing in layout.crossings.values() if regions and region not in regions and not problems else ():
-            if crossing.designation.types <= types:
-                message = f"type: {crossing.designation} would go unchecked. Add {region} to the Project's 'standards'."
-                problems.append(Problem(crossing.cell("type").place, message))
+    problems = problems or _unchecked(layout, {standard.region for standard in chosen} - {""})
     if problems:
         raise LayoutError(problems)
     return [standard for standard in installed() if standard in chosen]
+
+
+def _unchecked(layout: Layout, regions: set[str]) -> list[Problem]:
+    """The crossings of a type that only another region knows. Standards that are for no region know every type."""
+    problems = []
+    for region, types in TYPES_OF_REGION.items():
+        if regions and region not in regions:
+            for crossing in layout.crossings.values():
+                if crossing.designation.types <= types:
+                    advice = f"Add {region} to the Project's 'standards'."
+                    message = f"type: {crossing.designation} would go unchecked. {advice}"
+                    problems.append(Problem(crossing.cell("type").place, message))
+    return problems
 
 
 def matches(rule: Rule, prefix: str) -> bool:
     """Whether `prefix` is whole parts of the rule's id, with or without its standard: 2.6.1 is not 2.6.12."""
     start = prefix.strip().casefold().rstrip(":./")
     names = [rule.id, rule.clause]
-    if rule.clause[0] == "G" and rule.clause[1:2].isdigit():
+    if GUIDANCE.match(rule.clause):
         # Guidance belongs to the section that it is numbered in.
         names += [f"{rule.standard.id}:{rule.clause[1:]}", rule.clause[1:]]
-    return any(name.casefold().startswith(start) and name[len(start) :][:1] in ":./-" for name in names if start)
+    rests = (name[len(start) :] for name in names if start and name.casefold().startswith(start))
+    return any(not rest or rest[0] in ":./-" for rest in rests)
 
 
 def select(rules: list[Rule], prefixes: Iterable[str]) -> list[Rule]:

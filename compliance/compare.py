@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
 from compliance.compare_rows import RowChange, Tables, changed_rows, ids_in, tables_of
 from compliance.findings import Finding
-from compliance.result import Result, exit_status
+from compliance.result import Baseline, Result, exit_status
 from compliance.status import RANK, Status
 from compliance.verdicts import Sense
 from layouts.units import EPSILON, si
 from layouts.words import listed
+
+# A rule's id and a subject.
+Key = tuple[str, str]
 
 SOUND = (Status.PASS, Status.ATTESTED)
 _BREACHES = (Status.FAIL, Status.ADVISORY, Status.WAIVED)
@@ -53,7 +56,7 @@ class State:
     # The layout's own name, and its file's or folder's.
     name: str
     file: str
-    findings: dict[tuple[str, str], Standing]
+    findings: dict[Key, Standing]
     rules: frozenset[str] | None = None
     tables: Tables | None = None
     line_speed: str = ""
@@ -91,22 +94,6 @@ class Diff:
 
     def exit_status(self, fail_on: str) -> int:
         return exit_status({each.new.status for each in self.findings if each.new and each.change in SETBACKS}, fail_on)
-
-
-@dataclass
-class Baseline:
-    """`known` are the open findings that the file `name` has already. `setbacks` are the rest."""
-
-    name: str
-    known: dict[Finding, Change | None]
-    setbacks: dict[Finding, Change]
-    # How many of its findings are no longer open, so that it is worth saving again.
-    closed: int
-
-    def word_for(self, finding: Finding) -> str | None:
-        if finding in self.known:
-            return self.known[finding] or "unchanged"
-        return self.setbacks.get(finding)
 
 
 def shortfall(measured: float, limit: float, sense: str | None) -> float:
@@ -150,20 +137,17 @@ def _movement(old: float | None, new: float | None) -> Change | None:
 
 
 def against(result: Result, old: State, name: str) -> Baseline:
-    baseline = Baseline(name, {}, {}, 0)
-    still_open = set()
-    for finding in result.findings:
-        if finding.status not in SOUND:
-            key = (finding.rule, finding.subject)
-            still_open.add(key)
-            change = change_of(old.findings.get(key), _standing(finding))
-            if change and change in SETBACKS:
-                baseline.setbacks[finding] = change
-            else:
-                baseline.known[finding] = change
+    known: dict[Finding, str | None] = {}
+    setbacks: dict[Finding, str] = {}
+    still_open = {(each.rule, each.subject): each for each in result.findings if each.status not in SOUND}
+    for key, finding in still_open.items():
+        change = change_of(old.findings.get(key), _standing(finding))
+        if change and change in SETBACKS:
+            setbacks[finding] = change
+        else:
+            known[finding] = change
     was_open = (key for key, each in old.findings.items() if each.status not in SOUND and key[0] in result.rules)
-    baseline.closed = sum(key not in still_open for key in was_open)
-    return baseline
+    return Baseline(name, known, setbacks, sum(key not in still_open for key in was_open))
 
 
 def compare(old: State, new: State, labels: tuple[str, str]) -> Diff:
@@ -181,14 +165,8 @@ def compare(old: State, new: State, labels: tuple[str, str]) -> Diff:
 def _departures(old: State, new: State) -> Iterator[Difference]:
     """The open findings that the new state does not have."""
     departed = {key: each for key, each in old.findings.items() if key not in new.findings and each.status not in SOUND}
-    deleted = _ids(old) - _ids(new) if departed else set()
-    # A finding about a missing asset gives way to one whose subject ends in the asset that was added.
-    heirs: dict[tuple[str, str], list[Standing]] = {}
-    for (rule, subject), standing in new.findings.items():
-        if (rule, subject) not in old.findings:
-            while subject := subject.rpartition("/")[0]:
-                if (rule, subject) in departed:
-                    heirs.setdefault((rule, subject), []).append(standing)
+    deleted = _ids(old) - _ids(new)
+    heirs = _heirs(old, new, departed)
     for key, standing in departed.items():
         lost = [each for each in standing.involves if each in deleted]
         if lost:
@@ -201,6 +179,17 @@ def _departures(old: State, new: State) -> Iterator[Difference]:
         else:
             why = "Another finding stands in its place." if key in heirs else "The rule no longer applies to it."
         yield Difference(Change.GONE, *key, standing, None, why)
+
+
+def _heirs(old: State, new: State, departed: Container[Key]) -> dict[Key, list[Standing]]:
+    """A finding about a missing asset gives way to those whose subjects end in the asset that was added."""
+    heirs: dict[Key, list[Standing]] = {}
+    for (rule, subject), standing in new.findings.items():
+        if (rule, subject) not in old.findings:
+            while subject := subject.rpartition("/")[0]:
+                if (rule, subject) in departed:
+                    heirs.setdefault((rule, subject), []).append(standing)
+    return heirs
 
 
 def _ids(state: State) -> set[str]:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import NamedTuple
 
 from layouts.model import Record
 from layouts.model.layout import Layout
+from layouts.values.form import Notation
 
 # Each table's rows, by column.
 Tables = dict[str, list[dict[str, str]]]
@@ -32,25 +34,29 @@ class RowChange(NamedTuple):
 
 
 def tables_of(layout: Layout) -> Tables:
-    notation = layout.notation
-    written: dict[tuple[str, int], str] = {}
-
-    def as_text(row: Record) -> dict[str, str]:
-        cells = dict.fromkeys(sorted(row.undecided), "TBC")
-        for name, value in row.values.items():
-            text = value if type(value) is str else written.get((name, id(value)))
-            if text is None:
-                text = written[name, id(value)] = row.columns[name].form.write(value, notation)
-            cells[name] = text
-        return cells
-
-    tables = {"Project": [as_text(layout.project)]}
+    tables = {"Project": _as_text([layout.project], layout.notation)}
     for table, rows in layout.tables.items():
-        written.clear()
         if rows:
             # A crossing may have been given as one row a line.
-            tables[table.table] = [as_text(line) for row in rows for line in getattr(row, "rows", None) or (row,)]
+            lines = [line for row in rows for line in getattr(row, "rows", None) or (row,)]
+            tables[table.table] = _as_text(lines, layout.notation)
     return tables
+
+
+def _as_text(rows: list[Record], notation: Notation) -> list[dict[str, str]]:
+    """The rows of one table. Many share a value, so each is written once."""
+    written: dict[str, dict[int, str]] = {name: {} for name in rows[0].columns}
+    texts = []
+    for row in rows:
+        cells = dict.fromkeys(sorted(row.undecided), "TBC") | row.values if row.undecided else row.values.copy()
+        for name, value in row.values.items():
+            if type(value) is not str:
+                text = written[name].get(id(value))
+                if text is None:
+                    text = written[name][id(value)] = row.columns[name].form.write(value, notation)
+                cells[name] = text
+        texts.append(cells)
+    return texts
 
 
 def ids_in(tables: Tables) -> set[str]:
@@ -63,11 +69,14 @@ def changed_rows(old: Tables, new: Tables) -> Iterator[RowChange]:
         for name in sorted(before | after):
             gone = [row for row in before.get(name, ()) if row not in after.get(name, ())]
             come = [row for row in after.get(name, ()) if row not in before.get(name, ())]
-            for index in range(max(len(gone), len(come))):
-                was, now = (rows[index] if index < len(rows) else {} for rows in (gone, come))
-                cells = {column: (was.get(column, ""), now.get(column, "")) for column in was | now}
-                change = "added" if index >= len(gone) else "removed" if index >= len(come) else "changed"
-                yield RowChange(table, name, change, {c: pair for c, pair in cells.items() if pair[0] != pair[1]})
+            for was, now in zip_longest(gone, come):
+                change = "added" if was is None else "removed" if now is None else "changed"
+                yield RowChange(table, name, change, _changed_cells(was or {}, now or {}))
+
+
+def _changed_cells(was: dict[str, str], now: dict[str, str]) -> dict[str, tuple[str, str]]:
+    pairs = {column: (was.get(column, ""), now.get(column, "")) for column in was | now}
+    return {column: (old, new) for column, (old, new) in pairs.items() if old != new}
 
 
 def _by_name(table: str, tables: Tables) -> dict[str, list[dict[str, str]]]:

@@ -5,7 +5,8 @@ from __future__ import annotations
 import datetime
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from compliance.findings import Finding
 from compliance.standard import Rule, Schedule, Standard
@@ -15,8 +16,24 @@ from layouts.model.layout import Layout
 from layouts.problems import Problem
 from layouts.values.speeds import Speed
 
-if TYPE_CHECKING:
-    from compliance.compare import Baseline
+
+@dataclass
+class Baseline:
+    """`known` are the open findings that the file `name` has already, and `setbacks` the rest.
+
+    Each has the word for its change, or None if it has not changed.
+    """
+
+    name: str
+    known: dict[Finding, str | None]
+    setbacks: dict[Finding, str]
+    # How many of its findings are no longer open, so that it is worth saving again.
+    closed: int
+
+    def word_for(self, finding: Finding) -> str | None:
+        if finding in self.known:
+            return self.known[finding] or "unchanged"
+        return self.setbacks.get(finding)
 
 
 class ScheduleRow(NamedTuple):
@@ -45,7 +62,7 @@ class Result:
     @property
     def summary(self) -> dict[str, int]:
         """How many findings have each status, worst first."""
-        counts = Counter(finding.status for finding in self.findings)
+        counts = Counter(map(attrgetter("status"), self.findings))
         return {status.value: counts[status] for status in Status if counts[status]}
 
     def is_known(self, finding: Finding) -> bool:

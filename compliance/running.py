@@ -10,7 +10,9 @@ from layouts.model import Train
 from layouts.model.layout import Layout
 from layouts.trace import Cell, Lack, Unknown, assume, current, work
 from layouts.track.path import Path
+from layouts.track.profiles import Step
 from layouts.units import EPSILON, Quantity, figure, metres, seconds, show, si, unit_of
+from layouts.values.speeds import Speed
 
 
 class Cap(NamedTuple):
@@ -58,7 +60,7 @@ class Run:
 
     def __init__(self, path: Path, caps: Iterable[Cap] = (), acceleration: Quantity | None = None) -> None:
         self.path = path
-        self.phases = _flying(path, sorted(caps, key=lambda cap: -cap.length))
+        self.phases = _flying(path, caps)
         if acceleration is not None:
             self.phases = _from_rest(self.phases, si(acceleration))
 
@@ -90,20 +92,22 @@ class Run:
         Raises `Unknown` within the last `known` metres. Beyond those the figure decides nothing, so the last speed
         carries on where the speeds or the path give out.
         """
-        left, phases = si(time), list[Phase]()
+        left, covered, phases = si(time), 0.0, list[Phase]()
         for phase in reversed(self.phases):
-            beyond = bool(phases) and sum(each.length for each in phases) >= known - EPSILON
-            if left <= 0 or (phase.limit is None and beyond):
+            if left <= EPSILON:
                 break
             if isinstance(phase.source, Lack):
+                if phases and covered >= known - EPSILON:
+                    break
                 raise Unknown(phase.source)
             phases.append(phase if phase.time <= left else phase.tail_lasting(left))
             left -= phase.time
-        if left > 0:
+            covered += phase.length
+        if left > EPSILON:
             limit = phases[-1].limit if phases else self.path.network.speed_at(self.path.end).high
             assert limit is not None
             assume("Where the track or its speeds give out short of a length needed, the last speed is carried on.")
-            phases.append(Phase(left * si(limit), si(limit), si(limit), limit, None))
+            phases.append(_steady(left * si(limit), limit, None))
         _cite(phases)
         length = metres(sum(phase.length for phase in phases))
         work(f"Length run in {show(time, 2)} = {_sum(phases[::-1])} = {show(length, 2)}")
@@ -130,19 +134,33 @@ def _sum(phases: list[Phase]) -> str:
     return " + ".join(map(str, joined))
 
 
-def _flying(path: Path, caps: list[Cap]) -> list[Phase]:
-    """`caps` are furthest first."""
+def _steady(length: float, limit: Quantity, source: Cell | Lack | None) -> Phase:
+    speed = si(limit)
+    return Phase(length, speed, speed, limit, source)
+
+
+def _capped(length: float, step: Step[Speed], caps: list[Cap]) -> Phase:
+    """Part of a step, at the lowest of its own speed and the caps that hold there."""
+    if step.value:
+        limit = min(step.value.high, *(cap.speed for cap in caps), key=si) if caps else step.value.high
+        return _steady(length, limit, step.source)
+    if any(cap.alone for cap in caps):
+        return _steady(length, min((cap.speed for cap in caps), key=si), None)
+    return Phase(length, inf, inf, None, step.source)
+
+
+def _flying(path: Path, caps: Iterable[Cap]) -> list[Phase]:
+    """A new phase starts at each change of permissible speed, and at each cap."""
+    to_come, holding = sorted(caps, key=lambda cap: -cap.length), list[Cap]()
     phases = []
     to_go = path.length
-    for length, speed, source in path.speeds():
-        end = to_go - length
-        for cut in [*(cap.length for cap in caps if end + EPSILON < cap.length < to_go - EPSILON), end]:
-            holding = [cap for cap in caps if cap.length >= to_go - EPSILON]
-            if speed is None and not any(cap.alone for cap in holding):
-                phases.append(Phase(to_go - cut, inf, inf, None, source))
-            elif cut < to_go:
-                limit = min([*([speed.high] if speed else []), *(cap.speed for cap in holding)], key=si)
-                phases.append(Phase(to_go - cut, si(limit), si(limit), limit, source if speed else None))
+    for step in path.speeds():
+        end = to_go - step.length
+        while to_go > end:
+            while to_come and to_come[0].length >= to_go - EPSILON:
+                holding.append(to_come.pop(0))
+            cut = to_come[0].length if to_come and to_come[0].length > end + EPSILON else end
+            phases.append(_capped(to_go - cut, step, holding))
             to_go = cut
     return phases
 

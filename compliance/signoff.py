@@ -58,7 +58,8 @@ def describe(row: Row) -> str:
 
 def _match(rows: list[Row], result: Result, errors: list[Problem]) -> Iterator[tuple[Row, list[Finding]]]:
     """Each row with the findings that it names. A row for a rule that was not selected is left out."""
-    known = {_spelling(rule.id): rule for rule in catalogue.rules_of((*catalogue.installed(), *result.standards))}
+    standards = (*catalogue.installed(), *result.standards)
+    known = {_spelling(rule.id): rule for rule in catalogue.rules_of(dict.fromkeys(standards))}
     named: dict[tuple[str, str], list[Finding]] = {}
     wanted: dict[Row, Rule] = {}
     for row in rows:
@@ -68,12 +69,11 @@ def _match(rows: list[Row], result: Result, errors: list[Problem]) -> Iterator[t
         elif rule.id in result.rules or rule.standard not in result.standards:
             wanted[row] = rule
             named[rule.id, row.subject] = []
-    ids = {rule.id for rule in wanted.values()}
+    ids, names = {rule_id for rule_id, _ in named}, {name for _, name in named}
     for finding in result.findings:
         if finding.rule in ids:
-            for name in {finding.subject, *finding.involves}:
-                if (finding.rule, name) in named:
-                    named[finding.rule, name].append(finding)
+            for name in names.intersection((finding.subject, *finding.involves)):
+                named.setdefault((finding.rule, name), []).append(finding)
     for row, rule in wanted.items():
         findings = named[rule.id, row.subject]
         # A row of the compliance matrix answers its own question, and not a neighbour's that involves the same id.
@@ -179,7 +179,8 @@ def _excess(waiver: Waiver, finding: Finding, notation: Notation) -> tuple[str, 
     if finding.bounded:
         return "accepted", f"accepts {waiver.accepted}, but data is missing, and the true value may be worse"
     too_high = finding.sense is Sense.AT_MOST or (finding.sense is not Sense.AT_LEAST and si(measured) > si(limit))
-    if (si(measured) - si(accepted)) * (1 if too_high else -1) <= EPSILON:
+    excess = si(measured) - si(accepted)
+    if (excess if too_high else -excess) <= EPSILON:
         return None
     now, most = show_apart(measured, accepted)
     return "accepted", f"accepts no worse than {most}, and the value is now {now}"

@@ -9,19 +9,20 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
+from compliance.findings import Finding
 from compliance.subjects import Subject
 from compliance.verdicts import Verdict
 
-if TYPE_CHECKING:
-    from compliance.findings import Finding
-
 Check = Callable[[Any], Verdict | Iterable[Verdict] | None]
 # Takes a subject and the findings at its site.
-Tabulate = Callable[[Any, list["Finding"]], Iterable[dict[str, Any]]]
+Tabulate = Callable[[Any, list[Finding]], Iterable[dict[str, Any]]]
 C = TypeVar("C", bound=Check)
 S = TypeVar("S", bound=Tabulate)
+
+# The mark of a clause of guidance, as in G2.6.1.5.
+GUIDANCE = re.compile(r"^G(?=\d)")
 
 
 class Method(StrEnum):
@@ -72,14 +73,14 @@ class Rule:
 
     @property
     def citation(self) -> str:
-        clause = re.sub(r"^G(?=\d)", "G ", self.clause.partition("/")[0])
+        clause = GUIDANCE.sub("G ", self.clause.partition("/")[0])
         return f"{self.standard.id} {clause}"
 
     @property
     def order(self) -> tuple[Any, ...]:
         """Sorts a standard's rules as the document does."""
-        parts = re.findall(r"\d+|[^\d./]+", re.sub(r"^G(?=\d)", "", self.clause))
-        return tuple((0, int(part)) if part.isdigit() else (1, part) for part in parts)
+        parts = re.findall(r"\d+|[^\d./]+", GUIDANCE.sub("", self.clause))
+        return tuple(("", int(part)) if part.isdigit() else (part,) for part in parts)
 
     def __repr__(self) -> str:
         return f"<Rule {self.id}>"
@@ -134,10 +135,8 @@ class Standard:
 
         def declare(check: C) -> C:
             paraphrase = " ".join((check.__doc__ or "").split())
-            within = None if scope is None else frozenset(scope)
-            self._add(
-                Rule(self, clause, title, paraphrase, method, _level(clause, guidance), see, reading, within, check)
-            )
+            level = _level(clause, guidance)
+            self._add(Rule(self, clause, title, paraphrase, method, level, see, reading, _scope(scope), check))
             return check
 
         return declare
@@ -165,8 +164,7 @@ class Standard:
         """
 
         def declare(tabulate: S) -> S:
-            within = None if scope is None else frozenset(scope)
-            self.schedules.append(Schedule(key, title, columns, tabulate, within, by_site))
+            self.schedules.append(Schedule(key, title, columns, tabulate, _scope(scope), by_site))
             return tabulate
 
         return declare
@@ -179,5 +177,9 @@ class Standard:
         return f"<Standard {self.id}>"
 
 
+def _scope(scope: Iterable[Any] | None) -> frozenset[Any] | None:
+    return None if scope is None else frozenset(scope)
+
+
 def _level(clause: str, guidance: bool | None) -> Level:
-    return Level.GUIDANCE if (re.match(r"G\d", clause) if guidance is None else guidance) else Level.REQUIREMENT
+    return Level.GUIDANCE if (GUIDANCE.match(clause) if guidance is None else guidance) else Level.REQUIREMENT
