@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -10,8 +9,7 @@ from compliance.findings import Finding
 from compliance.result import Result
 from compliance.status import Status
 from layouts.origin import Place
-from layouts.words import printable
-from reports.wording import caveats, first_place, in_full, repository_path
+from reports.wording import caveats, escaped, first_place, in_full, repository_path
 
 # What has not passed is never left looking as if it had.
 _ELEMENTS = {
@@ -27,23 +25,18 @@ def write(results: Sequence[Result]) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'
     yield f'<testsuites name="lcx" {_counts(finding for result in results for finding in result.findings)}>\n'
     for result in results:
-        yield f' <testsuite name="{_text(result.layout.name)}" {_counts(result.findings)}>\n'
+        yield f' <testsuite name="{escaped(result.layout.name)}" {_counts(result.findings)}>\n'
         if lines := caveats(result):
-            properties = "".join(f'<property name="caveat" value="{_text(line)}"/>' for line in lines)
+            properties = "".join(f'<property name="caveat" value="{escaped(line)}"/>' for line in lines)
             yield f"  <properties>{properties}</properties>\n"
         # GitLab keeps only the first of two cases that have one name.
         layout = f" in {repository_path(Place(str(result.layout.path)), result)}" if len(results) > 1 else ""
         for finding in result.findings:
             yield _case(finding, result, layout)
         if result.notes:
-            yield "  <system-out>" + "\n".join(_text(str(note)) for note in result.notes) + "</system-out>\n"
+            yield "  <system-out>" + "\n".join(escaped(str(note)) for note in result.notes) + "</system-out>\n"
         yield " </testsuite>\n"
     yield "</testsuites>\n"
-
-
-def _text(text: str) -> str:
-    """XML has no way to write most control characters."""
-    return html.escape(printable(text))
 
 
 def _counts(findings: Iterable[Finding]) -> str:
@@ -53,13 +46,13 @@ def _counts(findings: Iterable[Finding]) -> str:
 
 
 def _case(finding: Finding, result: Result, layout: str) -> str:
-    case = f'  <testcase classname="{_text(finding.rule)}" name="{_text(finding.subject + layout)}"'
+    case = f'  <testcase classname="{escaped(finding.rule)}" name="{escaped(finding.subject + layout)}"'
     element = _ELEMENTS.get(finding.status)
     if element is None:
         return f"{case}/>\n"
     file = repository_path(first_place(finding, result), result)
     lines = (in_full(finding, result), *finding.working, f"Cells: {', '.join(finding.sources)}")
-    body = "\n".join(map(_text, lines))
+    body = "\n".join(map(escaped, lines))
     kind = "" if element == "skipped" else f' type="{finding.status}"'
-    message = _text(f"{finding.status}: {finding.message}")
-    return f'{case} file="{_text(file)}"><{element}{kind} message="{message}">{body}</{element}></testcase>\n'
+    message = escaped(f"{finding.status}: {finding.message}")
+    return f'{case} file="{escaped(file)}"><{element}{kind} message="{message}">{body}</{element}></testcase>\n'

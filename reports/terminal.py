@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import chain, zip_longest
+from itertools import chain, filterfalse, zip_longest
 
 import click
 
@@ -14,7 +14,7 @@ from compliance.status import Status
 from layouts.trace import Lack
 from layouts.units import figure, si
 from layouts.words import printable
-from reports.wording import NOTHING_APPLIED, caveats, counted, edition, first_place, follow_up, totals
+from reports.wording import NOTHING_APPLIED, by_status, caveats, counted, edition, first_place, follow_up, totals
 
 _COLOURS = {
     Status.FAIL: "red",
@@ -48,11 +48,12 @@ class _Page:
     def __init__(self, result: Result, in_full: bool) -> None:
         self.result = result
         self.in_full = in_full
-        self.by_status: dict[Status, list[Finding]] = {status: [] for status in Status}
-        for finding in result.findings:
+        self.by_status = by_status(result.findings)
+        self.summary = {status.value: len(findings) for status, findings in self.by_status.items() if findings}
+        if result.baseline and not in_full:
             # Waived findings stay in view, whatever a baseline holds.
-            if in_full or finding.status is Status.WAIVED or not result.is_known(finding):
-                self.by_status[finding.status].append(finding)
+            for status in set(Status) - {Status.WAIVED}:
+                self.by_status[status] = list(filterfalse(result.is_known, self.by_status[status]))
 
     def lines(self) -> Iterator[str]:
         layout = self.result.layout
@@ -143,14 +144,11 @@ class _Page:
         if not result.findings:
             yield styled(NOTHING_APPLIED, "yellow")
             return
-        applied = {result.rules[rule].standard for rule in {finding.rule for finding in result.findings}}
         for standard in result.standards:
-            if standard.draft and standard in applied:
+            if standard.draft and any(result.rules[each.rule].standard is standard for each in result.findings):
                 yield printable(f"{standard.id} was checked against a draft: {edition(standard)}.")
-        summary = result.summary
-        yield styled(
-            f"{counted(len(result.findings), 'finding')}: {totals(summary)}", _COLOURS[Status(next(iter(summary)))]
-        )
+        worst = Status(next(iter(self.summary)))
+        yield styled(f"{counted(len(result.findings), 'finding')}: {totals(self.summary)}", _COLOURS[worst])
         if baseline:
             closed = f" {baseline.closed:,} of its findings are closed: save it again." if baseline.closed else ""
             counts = f"{len(baseline.setbacks):,} new or worse, {len(baseline.known):,} known"

@@ -2,25 +2,33 @@
 
 from __future__ import annotations
 
+import html
 import os
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from itertools import chain
 from pathlib import Path
 
 from compliance.findings import Finding
 from compliance.result import Result
 from compliance.signoff import describe
 from compliance.standard import Standard
-from compliance.status import RANK, Status
+from compliance.status import Status
 from layouts.origin import Place
 from layouts.trace import Cell
+from layouts.words import printable
 
 NOTHING_APPLIED = "No selected rule applies to anything in this layout, so nothing was checked."
 DISCLAIMER = "lcx supports an engineer's check and does not replace it."
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def escaped(text: str) -> str:
+    """For HTML or XML, which has no way to write most control characters."""
+    return html.escape(printable(text))
 
 
 def totals(summary: Mapping[str, int]) -> str:
@@ -46,8 +54,16 @@ def caveats(result: Result) -> list[str]:
     return lines
 
 
+def by_status(findings: Iterable[Finding]) -> dict[Status, list[Finding]]:
+    """Every status is there, worst first."""
+    grouped: dict[Status, list[Finding]] = {status: [] for status in Status}
+    for finding in findings:
+        grouped[finding.status].append(finding)
+    return grouped
+
+
 def worst_first(findings: Iterable[Finding]) -> list[Finding]:
-    return sorted(findings, key=lambda finding: RANK[finding.status])
+    return list(chain.from_iterable(by_status(findings).values()))
 
 
 def follow_up(finding: Finding) -> str:

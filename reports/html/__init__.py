@@ -14,6 +14,7 @@ from compliance.result import Result
 from layouts.words import printable
 from reports.html import wording
 from reports.html.page import Page
+from reports.wording import counted
 
 
 def render(result: Result) -> str:
@@ -39,8 +40,8 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         optimized=False,
-        finalize=lambda value: printable(value) if type(value) is str else value,
+        finalize=lambda value: printable(value) if isinstance(value, str) and type(value) is not Markup else value,
     )
     environment.globals.update(badge=wording.badge, tally=wording.tally, anchor=wording.anchor, link=wording.link)
-    environment.filters.update(counted=wording.counted, number="{:,}".format)
+    environment.filters.update(counted=counted, number="{:,}".format)
     return environment

@@ -1,54 +1,77 @@
 """The findings that a large report does not write as HTML, packed for `static/findings.js` to show on demand.
 
-A pack is deflated JSON in base 64: `[lines, findings]`. A line is a heading and its text. A finding is its rule,
-status, site, subject, message, the ids that it involves, the numbers of its lines, and the track that it measured.
+A pack is deflated JSON in base 64. It holds a list for each field, because like beside like deflates best. Neighbouring
+findings share most of their lines, so each line is there once, in `texts` and `headings`. `lines` holds the numbers of
+every finding's lines in one run, and `sizes` says how many of them each finding takes.
 """
 
 from __future__ import annotations
 
 import base64
 import zlib
-from collections.abc import Container, Iterator
-from typing import Any
+from collections import defaultdict
+from collections.abc import Container
+from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import chain, count
 
 from markupsafe import Markup
 
 from compliance.findings import Finding
 from layouts.values.form import Notation
 from reports.compact_json import compact
-from reports.html.details import Line, extent, own_lines, trace_line
+from reports.html.details import HEADINGS, Line, bases, extent, lines_of, texts
 
 # Few enough for a browser to unpack between two frames or so.
 PACK = 4000
 
-
-class _Lines(dict[Any, int]):
-    """Numbers each line or entry of a trace when it is first seen, because neighbouring findings share most."""
-
-    def __init__(self, notation: Notation) -> None:
-        self.notation = notation
-        self.lines: list[Line] = []
-
-    def __missing__(self, entry: Any) -> int:
-        self.lines.append(entry if type(entry) is tuple else trace_line(entry, self.notation))
-        number = self[entry] = len(self)
-        return number
+_HEADING_NUMBERS = {kind: number for number, kind in enumerate(HEADINGS)}
 
 
-def packs(findings: list[Finding], notation: Notation, drawn: Container[str]) -> Iterator[Markup]:
-    """`drawn` holds the ids on the scheme plan. Elsewhere there is no track to highlight."""
-    for first in range(0, len(findings), PACK):
-        lines = _Lines(notation)
-        number = lines.__getitem__
-        rows = []
-        for each in findings[first : first + PACK]:
-            numbers = list(map(number, each.trace))
-            if each.lacks or each.remedies or each.signoff:
-                numbers += map(number, own_lines(each))
-            track = extent(each.path) if each.site in drawn else ()
-            rows.append((each.rule, each.status, each.site, each.subject, each.message, each.involves, numbers, track))
-        yield pack([lines.lines, rows])
+class Archive:
+    """All but the `written`. `drawn` holds the ids on the scheme plan: elsewhere there is no track to highlight."""
+
+    def __init__(
+        self, findings: list[Finding], written: Container[Finding], notation: Notation, drawn: Container[str]
+    ) -> None:
+        self._notation = notation
+        self._drawn = drawn
+        self._packing: list[Future[Markup]] = []
+        # What the packed findings leant on.
+        self.bases: set[Line] = set()
+        # zlib lets go of the interpreter, so it works while the rest of the report is made.
+        packer = ThreadPoolExecutor(1)
+        for first in range(0, len(findings), PACK):
+            if some := [each for each in findings[first : first + PACK] if each not in written]:
+                self._packing.append(packer.submit(_deflated, compact(self._fields(some))))
+        packer.shutdown(wait=False)
+
+    def packs(self) -> list[Markup]:
+        return [each.result() for each in self._packing]
+
+    def _fields(self, findings: list[Finding]) -> dict[str, object]:
+        lines = list(map(lines_of, findings))
+        number_of: dict[Line, int] = defaultdict(count().__next__)
+        numbers = list(map(number_of.__getitem__, chain.from_iterable(lines)))
+        self.bases |= bases(number_of)
+        drawn = self._drawn
+        return {
+            "rule": [each.rule for each in findings],
+            "status": [each.status for each in findings],
+            "site": [each.site for each in findings],
+            "subject": [each.subject for each in findings],
+            "message": [each.message for each in findings],
+            "involves": [each.involves for each in findings],
+            "tracks": {str(index): extent(each.path) for index, each in enumerate(findings) if each.site in drawn},
+            "sizes": list(map(len, lines)),
+            "lines": numbers,
+            "headings": [_HEADING_NUMBERS[type(line)] for line in number_of],
+            "texts": texts(number_of, self._notation),
+        }
 
 
 def pack(data: object) -> Markup:
-    return Markup(base64.b64encode(zlib.compress(compact(data, list), 3)).decode())
+    return _deflated(compact(data, list))
+
+
+def _deflated(text: bytes) -> Markup:
+    return Markup(base64.b64encode(zlib.compress(text, 1)).decode())

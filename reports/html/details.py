@@ -2,74 +2,87 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from enum import StrEnum
+from collections.abc import Iterable
 
 from compliance.findings import Finding
 from compliance.signoff import describe
-from layouts.trace import Assumption, Basis, Cell, Default, Entry, Working
+from layouts.trace import Assumption, Basis, Cell, Default, Working
 from layouts.track.path import Path
-from layouts.units import Quantity
 from layouts.values.form import Notation
 from layouts.values.positions import POSITION, show_position
 
 
-class Heading(StrEnum):
-    """In the order shown."""
-
-    REMEDY = "Remedy"
-    SIGNOFF = "Sign-off"
-    LACK = "Lacks"
-    WORKING = "Working"
-    BRAKING = "Braking"
-    ASSUMPTION = "Assumed"
-    DEFAULT = "Defaults"
-    SOURCE = "Sources"
+class _Remedy(str):
+    __slots__ = ()
 
 
-Line = tuple[Heading, str]
-_HEADINGS: dict[type, Heading] = {
-    Working: Heading.WORKING,
-    Basis: Heading.BRAKING,
-    Assumption: Heading.ASSUMPTION,
-    Default: Heading.DEFAULT,
+class _Signoff(str):
+    __slots__ = ()
+
+
+class _Lack(str):
+    __slots__ = ()
+
+
+# A line's type says which heading it goes under. They are in the order shown.
+Line = Cell | str
+HEADINGS: dict[type, str] = {
+    _Remedy: "Remedy",
+    _Signoff: "Sign-off",
+    _Lack: "Lacks",
+    Working: "Working",
+    Basis: "Braking",
+    Assumption: "Assumed",
+    Default: "Defaults",
+    Cell: "Sources",
 }
+# The titles under which the report's basis gathers some of them.
+BASES: dict[type, str] = {Basis: "Braking", Assumption: "Assumptions", Default: "Defaults"}
 
 
-def details(finding: Finding, notation: Notation) -> dict[Heading, list[str]]:
-    lines: dict[Heading, dict[str, None]] = {heading: {} for heading in Heading}
-    for heading, text in (*own_lines(finding), *(trace_line(entry, notation) for entry in finding.trace)):
-        lines[heading][text] = None
-    return {heading: list(texts) for heading, texts in lines.items() if texts}
+def details(finding: Finding, notation: Notation) -> dict[str, list[str]]:
+    """Each heading that has any lines, with their texts."""
+    under: dict[type, dict[str, None]] = {kind: {} for kind in HEADINGS}
+    lines = lines_of(finding)
+    for line, text in zip(lines, texts(lines, notation), strict=True):
+        under[type(line)][text] = None
+    return {HEADINGS[kind]: list(found) for kind, found in under.items() if found}
 
 
-def own_lines(finding: Finding) -> Iterator[Line]:
-    """Those that do not come from its trace."""
-    for remedy in finding.remedies:
-        yield Heading.REMEDY, remedy.text
+def lines_of(finding: Finding) -> tuple[Line, ...]:
+    if not (finding.lacks or finding.remedies or finding.signoff):
+        return finding.trace
+    own: list[Line] = [_Remedy(remedy.text) for remedy in finding.remedies]
+    own += (_Lack(lack.topic) for lack in finding.lacks)
     if finding.signoff:
-        yield Heading.SIGNOFF, f"{describe(finding.signoff)} ({finding.signoff.origin.place()})"
-    for lack in finding.lacks:
-        yield Heading.LACK, lack.topic
+        own.append(_Signoff(f"{describe(finding.signoff)} ({finding.signoff.origin.place()})"))
+    return (*own, *finding.trace)
 
 
-def trace_line(entry: Entry, notation: Notation) -> Line:
-    if isinstance(entry, str):
-        return _HEADINGS[type(entry)], entry
-    record, column = entry
-    owner = record.values.get("id") or record.values.get("track") or record.table
-    said = "" if column == "id" else f" {column}: {_value(entry, notation)}"
-    return Heading.SOURCE, f"{entry} · {owner}{said}"
+def texts(lines: Iterable[Line], notation: Notation) -> list[str]:
+    return [line if isinstance(line, str) else _source(line, notation) for line in lines]
 
 
-def _value(cell: Cell, notation: Notation) -> str:
-    value = cell.record.values.get(cell.column)
+def _source(cell: Cell, notation: Notation) -> str:
+    """As in `layout.xlsx:Assets!D3 · SB1 position: 4388 m`."""
+    record, column = cell
+    values = record.values
+    owner = values.get("id") or values.get("track") or record.table
+    if column == "id":
+        return f"{cell!s} · {owner}"
+    value = values.get(column)
     if value is None:
-        return "blank"
-    form = cell.record.columns[cell.column].form
-    if form is POSITION and isinstance(value, Quantity):  # type: ignore[misc]
-        return show_position(value.magnitude, notation)
-    return form.write(value, notation)
+        said = "blank"
+    elif (form := record.columns[column].form) is POSITION:
+        said = show_position(value.magnitude, notation)
+    else:
+        said = form.write(value, notation)
+    return f"{cell!s} · {owner} {column}: {said}"
+
+
+def bases(lines: Iterable[Line]) -> set[Line]:
+    """Those that say what a verdict leant on."""
+    return {line for line in lines if type(line) in BASES}
 
 
 def extent(path: Path | None) -> list[list[str | float]]:

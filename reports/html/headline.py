@@ -9,7 +9,7 @@ from typing import NamedTuple
 from compliance.result import Result
 from compliance.status import Status
 from layouts.words import listed
-from reports.html.wording import counted
+from reports.wording import counted
 
 
 class Headline(NamedTuple):

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import json
 from collections import Counter
-from collections.abc import Iterator
-from itertools import chain
-from operator import attrgetter
+from itertools import chain, islice
 from typing import Any
 
 from markupsafe import Markup
@@ -16,12 +14,13 @@ from compliance.result import Result
 from compliance.signoff import describe
 from compliance.status import Status
 from compliance.version import VERSION
-from layouts.trace import Assumption, Basis, Default
 from layouts.units import MILE, figure, si
-from reports.html import archive, details, headline, sites, tables, worklists
+from reports.html import details, headline, tables, worklists
+from reports.html.archive import Archive, pack
 from reports.html.drawings import Drawings
+from reports.html.sites import SiteFindings, Sites
 from reports.html.wording import DEPARTURES, LOOKS, naturally
-from reports.wording import caveats, edition
+from reports.wording import by_status, caveats, edition
 
 # The most rows of the list at the top, and the most notes or lines of one kind in the basis.
 MOST_LISTED = 50
@@ -32,9 +31,7 @@ class Page:
     version = VERSION
     looks = LOOKS
     most_notes = MOST_NOTES
-    shown = staticmethod(tables.shown)
     edition = staticmethod(edition)
-    gauge = staticmethod(tables.gauge)
     describe = staticmethod(describe)
 
     def __init__(self, result: Result) -> None:
@@ -42,29 +39,28 @@ class Page:
         self.layout = result.layout
         self.rules = result.rules
         self.revision = self.layout.project.values.get("revision", "")
-        by_status: dict[Status, list[Finding]] = {status: [] for status in Status}
-        for finding in result.findings:
-            by_status[finding.status].append(finding)
-        self.counts = Counter({status: len(findings) for status, findings in by_status.items()})
+        grouped = by_status(result.findings)
+        self.counts = Counter({status: len(findings) for status, findings in grouped.items()})
         self.departure_count = sum(self.counts[status] for status in DEPARTURES)
-        self.departures = [finding for status in DEPARTURES for finding in by_status[status][:MOST_LISTED]][
-            :MOST_LISTED
-        ]
+        self.departures = list(islice(chain(*(grouped[status] for status in DEPARTURES)), MOST_LISTED))
         # With few to read, each shows its working at once. With many, that would bury the rest.
         self.unfolded = sum(self.counts[each] for each in (Status.FAIL, Status.WAIVED, Status.ATTESTED)) <= MOST_LISTED
-        self.topics = worklists.missing_data(by_status[Status.NO_DATA])
-        self.reviews = worklists.reviews(by_status[Status.REVIEW], result.rules)
+        self.topics = worklists.missing_data(grouped[Status.NO_DATA])
+        self.reviews = worklists.reviews(grouped[Status.REVIEW], result.rules)
 
-        self.sites = {site.id: site for site in sites.by_site(result)}
-        self.sections = {site.id: site for site in sites.choose_written(list(self.sites.values()))}
-        self.written = {finding for site in self.sections.values() for finding in site.written}
+        self.sites = Sites(result, grouped)
+        self.drawings = Drawings(result, self.sites, grouped)
+        self.written = {finding for site in self.sites.sections.values() for finding in site.written}
         self.archived = len(result.findings) - len(self.written)
-        self.drawings = Drawings(result, list(self.sites.values()), list(self.sections.values()))
+        self.archive = Archive(result.findings, self.written, self.layout.notation, self.drawings.plan.ids)
 
-        self.clauses = tables.clauses(result)
-        self.tables = tables.tables(result)
+        self.clauses = tables.clauses(result, grouped)
+        self.tables = tables.tables(result, self.sites)
         self.sheets = tables.sheets(result)
-        self.basis = _basis(result.findings)
+        bases = self.archive.bases | details.bases(line for finding in self.written for line in finding.trace)
+        self.basis = {
+            title: sorted(str(line) for line in bases if type(line) is kind) for kind, title in details.BASES.items()
+        }
         self.headline = headline.headline(self.counts, bool(result.selection))
         self.caveats = caveats(result)
         self.notices = list(headline.notices(result, self.basis["Braking"]))
@@ -86,13 +82,15 @@ class Page:
         return Markup("".join(c if c.isascii() and c.isalnum() else f"\\{ord(c):06x}" for c in text))
 
     @property
-    def crossings(self) -> list[sites.SiteFindings]:
-        return sorted((self.sites[each] for each in self.layout.crossings), key=lambda site: naturally(site.title))
+    def crossings(self) -> list[tuple[str, str]]:
+        """The title and id of each."""
+        titles = [(self.sites[each].title, each) for each in self.layout.crossings]
+        return sorted(titles, key=lambda pair: naturally(pair[0]))
 
-    def group(self, name: str) -> list[sites.SiteFindings]:
-        return [site for site in self.sections.values() if site.group == name]
+    def group(self, name: str) -> list[SiteFindings]:
+        return [site for site in self.sites.sections.values() if site.group == name]
 
-    def details(self, finding: Finding) -> dict[details.Heading, list[str]]:
+    def details(self, finding: Finding) -> dict[str, list[str]]:
         return details.details(finding, self.layout.notation)
 
     def facts(self, finding: Finding) -> str:
@@ -101,33 +99,18 @@ class Page:
         facts = [finding.rule, finding.status, finding.site, finding.subject, finding.involves, track]
         return json.dumps(facts, separators=(",", ":"))
 
-    def packs(self) -> Iterator[Markup]:
-        rest = [finding for finding in self.result.findings if finding not in self.written] if self.archived else []
-        return archive.packs(rest, self.layout.notation, self.drawings.plan.ids)
-
     def packed_sheets(self) -> Markup:
-        return archive.pack([each for each in self.sheets.items() if each[0] not in self.sections])
+        return pack([each for each in self.sheets.items() if each[0] not in self.sites.sections])
 
     def glossary(self) -> dict[str, Any]:
         """What the scripts need to show a finding from the archive."""
         used = [clause.rule for clauses in self.clauses.values() for clause in clauses if clause.counts]
         return {
             "looks": [[status, look.word, look.sign] for status, look in LOOKS.items()],
-            "headings": list(details.Heading),
+            "headings": list(details.HEADINGS.values()),
             "rules": {rule.id: [rule.standard.id, rule.citation, rule.title, self.cited(rule.id)] for rule in used},
         }
 
     def cited(self, rule_id: str) -> str:
         rule = self.rules[rule_id]
         return f"{rule.paraphrase} ({rule.citation}. {edition(rule.standard)}.)"
-
-
-def _basis(findings: list[Finding]) -> dict[str, list[str]]:
-    """Each braking table, assumption and default that some verdict leant on."""
-    kinds: dict[type, set[Any]] = {Basis: set(), Assumption: set(), Default: set()}
-    for entry in chain.from_iterable(map(attrgetter("trace"), findings)):
-        if type(entry) in kinds:
-            kinds[type(entry)].add(entry)
-    return dict(
-        zip(("Braking", "Assumptions", "Defaults"), (sorted(map(str, each)) for each in kinds.values()), strict=True)
-    )

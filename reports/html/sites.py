@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import groupby
+from heapq import nsmallest
+from itertools import chain, count, groupby
 from operator import attrgetter
 
 from compliance.findings import Finding
@@ -13,7 +15,7 @@ from compliance.status import Status
 from layouts.model.layout import Layout
 from layouts.values.positions import show_position
 from layouts.words import capitalised, listed
-from reports.html.wording import DEPARTURES, URGENCY, naturally
+from reports.html.wording import DEPARTURES, FLAGGED, URGENCY, naturally
 
 # Up to this many findings, all are written as HTML. A browser takes about a second over so many.
 MOST_WRITTEN = 3000
@@ -21,17 +23,18 @@ MOST_WRITTEN = 3000
 MOST_DEPARTURES = 500
 MOST_CROSSINGS = 200
 
-_STATUS = attrgetter("status")
-
 
 @dataclass(eq=False)
 class SiteFindings:
     layout: Layout
     id: str
     findings: list[Finding]
-    counts: Counter[Status]
     # Those that are written as HTML, most urgent first.
     written: list[Finding] = field(default_factory=list)
+
+    @property
+    def counts(self) -> Counter[Status]:
+        return Counter(finding.status for finding in self.findings)
 
     @property
     def group(self) -> str:
@@ -61,36 +64,53 @@ class SiteFindings:
             return f"{aspects}{asset.track} at {show_position(asset.at, notation)}{direction}"
         return "Clauses that are answered once"
 
-    @property
-    def urgency(self) -> int:
-        """Lower is more urgent. Sites with nothing wrong or lacking are all alike."""
-        return min([URGENCY[Status.ATTESTED], *map(URGENCY.__getitem__, self.counts)])
-
     def of(self, *statuses: str) -> list[Finding]:
         return [finding for finding in self.written if finding.status in statuses]
 
 
-def by_site(result: Result) -> list[SiteFindings]:
-    """Every crossing, and each other site that has findings, most urgent first."""
-    grouped: dict[str, list[Finding]] = {crossing: [] for crossing in result.layout.crossings}
-    for site_id, findings in groupby(result.findings, attrgetter("site")):
-        grouped.setdefault(site_id, []).extend(findings)
-    sites = [SiteFindings(result.layout, key, each, Counter(map(_STATUS, each))) for key, each in grouped.items()]
-    return sorted(sites, key=lambda site: (site.urgency, naturally(site.id), site.id))
+class Sites:
+    """Every crossing, and each other site that has findings."""
 
+    def __init__(self, result: Result, by_status: dict[Status, list[Finding]]) -> None:
+        self._layout = result.layout
+        self._findings: dict[str, list[Finding]] = {crossing: [] for crossing in result.layout.crossings}
+        for site_id, findings in groupby(result.findings, attrgetter("site")):
+            self._findings.setdefault(site_id, []).extend(findings)
+        # Whether every finding is written as HTML.
+        self.whole = len(result.findings) <= MOST_WRITTEN
+        # The place of each id, most urgent first. Of those with nothing wrong or lacking, crossings come first.
+        flagged = (_in_order({finding.site for finding in by_status[status]}) for status in FLAGGED)
+        rest = _in_order(self._findings) if self.whole else self._findings
+        self.rank = dict(zip(dict.fromkeys(chain(*flagged, _in_order(result.layout.crossings), rest)), count()))
+        # Those that have a section of their own, most urgent first.
+        self.sections = self._all() if self.whole else self._most_urgent(by_status)
 
-def choose_written(sites: list[SiteFindings]) -> list[SiteFindings]:
-    """Fills in each site's `written`, and gives the sites that have a section of their own."""
-    if sum(len(site.findings) for site in sites) <= MOST_WRITTEN:
-        for site in sites:
+    def __contains__(self, site_id: object) -> bool:
+        return site_id in self._findings
+
+    def __getitem__(self, site_id: str) -> SiteFindings:
+        return SiteFindings(self._layout, site_id, self._findings[site_id])
+
+    def _all(self) -> dict[str, SiteFindings]:
+        sections = {site_id: self[site_id] for site_id in self.rank}
+        for site in sections.values():
             site.written = sorted(site.findings, key=lambda finding: URGENCY[finding.status])
-        return sites
-    room = MOST_DEPARTURES
-    for status in (*DEPARTURES, Status.ATTESTED):
-        for site in sites:
-            if room and status in site.counts:
-                chosen = [finding for finding in site.findings if finding.status is status][:room]
-                site.written += chosen
-                room -= len(chosen)
-    crossings = set([site for site in sites if site.group == "crossing"][:MOST_CROSSINGS])
-    return [site for site in sites if site.written or site in crossings or site.group == "scheme"]
+        return sections
+
+    def _most_urgent(self, by_status: dict[Status, list[Finding]]) -> dict[str, SiteFindings]:
+        layout, rank = self._layout, self.rank
+        written: list[Finding] = []
+        for status in (*DEPARTURES, Status.ATTESTED):
+            written += nsmallest(MOST_DEPARTURES - len(written), by_status[status], lambda each: rank[each.site])
+        chosen = {finding.site for finding in written}
+        chosen.update(nsmallest(MOST_CROSSINGS, layout.crossings, rank.__getitem__))
+        chosen.update(rank.keys() - layout.crossings.keys() - layout.assets.keys())
+        sections = {site_id: self[site_id] for site_id in sorted(chosen, key=rank.__getitem__)}
+        for finding in written:
+            sections[finding.site].written.append(finding)
+        return sections
+
+
+def _in_order(ids: Iterable[str]) -> list[str]:
+    """LC01 and LC1 are alike in the natural order, so the plain one settles it."""
+    return sorted(sorted(ids), key=naturally)

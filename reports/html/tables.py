@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Container
 from itertools import groupby
 from operator import attrgetter
 from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
+from compliance.findings import Finding
 from compliance.result import Result, ScheduleRow
 from compliance.standard import Method, Rule, Schedule, Standard
 from compliance.status import Status
 from layouts.units import Quantity, figure, show
-from reports.html.wording import URGENCY, badge, naturally
+from reports.html.wording import URGENCY, anchor, badge, naturally
+from reports.wording import escaped
 
 MOST_ROWS = 1000
-_UNKNOWN = Markup('<span class="quiet">unknown</span>')
+_UNKNOWN = '<span class="quiet">unknown</span>'
 
 
 class Clause(NamedTuple):
@@ -26,10 +29,11 @@ class Clause(NamedTuple):
     idle: str
 
 
-def clauses(result: Result) -> dict[Standard, list[Clause]]:
+def clauses(result: Result, by_status: dict[Status, list[Finding]]) -> dict[Standard, list[Clause]]:
     counts: dict[str, Counter[Status]] = {rule_id: Counter() for rule_id in result.rules}
-    for (rule_id, status), count in Counter(map(attrgetter("rule", "status"), result.findings)).items():
-        counts[rule_id][status] = count
+    for status, findings in by_status.items():
+        for rule_id, count in Counter([finding.rule for finding in findings]).items():
+            counts[rule_id][status] = count
 
     def clause(rule: Rule) -> Clause:
         if rule.method is Method.PROCESS:
@@ -43,19 +47,34 @@ def clauses(result: Result) -> dict[Standard, list[Clause]]:
 
 
 class Table(NamedTuple):
-    schedule: Schedule
-    rows: list[ScheduleRow]
+    key: str
+    title: str
+    headings: list[str]
+    # The cells of each.
+    rows: list[Markup]
     unlisted: int
 
 
-def tables(result: Result) -> list[Table]:
-    """Those for the whole layout. One that is too long keeps its most urgent rows."""
-    found = []
-    for schedule, rows in result.schedules.items():
-        if rows and not schedule.by_site:
-            kept = sorted(rows, key=lambda row: URGENCY.get(row.values.get("status", ""), len(URGENCY)))[:MOST_ROWS]
-            found.append(Table(schedule, sorted(kept, key=lambda row: naturally(row.site)), len(rows) - len(kept)))
-    return found
+def tables(result: Result, sites: Container[str]) -> list[Table]:
+    """Those for the whole layout. The status of a row at one of `sites` is a link to it."""
+    return [_table(each, rows, sites) for each, rows in result.schedules.items() if rows and not each.by_site]
+
+
+def _table(schedule: Schedule, rows: list[ScheduleRow], sites: Container[str]) -> Table:
+    """One that is too long keeps its most urgent rows."""
+    calm = len(URGENCY)
+    kept = sorted(rows, key=lambda row: URGENCY.get(row.values.get("status", ""), calm))[:MOST_ROWS]
+    gauged = schedule.key == "signal_spacing"
+
+    def cells(site: str, values: dict[str, Any]) -> Markup:
+        shown = {key: _shown(values.get(key)) for key in schedule.columns}
+        if "status" in shown and values.get("status") and site in sites:
+            shown["status"] = f'<a href="#{anchor("site", site)}">{shown["status"]}</a>'
+        return Markup(f"<td>{'</td><td>'.join([*shown.values(), *([_gauge(values)] if gauged else ())])}</td>")
+
+    headings = [*schedule.columns.values(), *(["Against MSBD (the upright line)"] if gauged else ())]
+    written = [cells(*row) for row in sorted(kept, key=lambda row: naturally(row.site))]
+    return Table(schedule.key, schedule.title, headings, written, len(rows) - len(kept))
 
 
 class Sheet(NamedTuple):
@@ -76,21 +95,23 @@ def sheets(result: Result) -> dict[str, list[Sheet]]:
     return found
 
 
-def gauge(spacing: dict[str, Any]) -> Markup:
+def _gauge(spacing: dict[str, Any]) -> str:
     """A row of the signal spacing table as a bar, which is full at 250 % of MSBD."""
     percent = spacing.get("percent")
     if percent is None:
-        return Markup()
+        return ""
     width = figure(min(max(getattr(percent, "magnitude", percent), 0) / 2.5, 100))
-    return Markup('<span class="gauge {}"><i style="width:{}%"></i></span>').format(spacing.get("status") or "", width)
+    return f'<span class="gauge {escaped(spacing.get("status") or "")}"><i style="width:{width}%"></i></span>'
 
 
-def shown(value: object) -> str:
-    """A value of a schedule."""
-    return _UNKNOWN if value is None else badge(value) if isinstance(value, Status) else _text(value)
+def _shown(value: object) -> str:
+    """A value of a schedule, as HTML."""
+    return _UNKNOWN if value is None else badge(value) if type(value) is Status else escaped(_text(value))
 
 
 def _text(value: object) -> str:
+    if type(value) is str:
+        return value
     if value is None:
         return "unknown"
     if isinstance(value, Quantity):  # type: ignore[misc]

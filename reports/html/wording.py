@@ -1,4 +1,4 @@
-"""How the report names statuses, counts things and links to its own parts."""
+"""How the report names statuses, puts things in order and links to its own parts."""
 
 from __future__ import annotations
 
@@ -33,12 +33,12 @@ LOOKS = {
 }
 # Where the design departs from a clause, worst first.
 DEPARTURES = (Status.FAIL, Status.ADVISORY, Status.WAIVED)
+# Those that are flagged on drawings, and that bring a site forward.
+FLAGGED = (*DEPARTURES, Status.NO_DATA)
 # The order in which findings claim a reader's attention: what is known to be wrong comes before what is unknown.
-URGENCY = {
-    status: rank
-    for rank, status in enumerate((*DEPARTURES, Status.NO_DATA, Status.ATTESTED, Status.REVIEW, Status.PASS))
-}
+URGENCY = {status: rank for rank, status in enumerate((*FLAGGED, Status.ATTESTED, Status.REVIEW, Status.PASS))}
 
+_NUMBER = re.compile(r"(\d+)")
 _BADGE = Markup('<span class="badge {}"><i aria-hidden="true">{}</i>{}</span>')
 
 
@@ -52,10 +52,6 @@ def tally(counts: Mapping[Status, int]) -> Markup:
     return Markup(" ").join(badge(status, counts[status]) for status in Status if counts.get(status))
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
 def anchor(kind: str, name: str) -> str:
     """An element's id, which stays the same from one run to the next."""
     return f"{kind}-{quote(name, safe=':/@', errors='replace')}"
@@ -65,6 +61,9 @@ def link(finding: Finding) -> str:
     return anchor("finding", f"{finding.rule}@{finding.subject}")
 
 
-def naturally(name: str) -> list[str]:
+def naturally(name: str) -> str:
     """A sort key that puts LC2 before LC10."""
-    return [part.zfill(12) if part.isdigit() else part for part in re.split(r"(\d+)", name)]
+    parts = _NUMBER.split(name)
+    for index in range(1, len(parts), 2):
+        parts[index] = parts[index].zfill(12)
+    return "\0".join(parts)

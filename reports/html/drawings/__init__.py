@@ -7,6 +7,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from compliance.aid.windows import Window, window
+from compliance.findings import Finding
 from compliance.result import Result
 from compliance.status import Status
 from layouts.model.kinds import Kind
@@ -18,8 +19,8 @@ from reports.html.drawings.map import draw_map
 from reports.html.drawings.marking import Marking
 from reports.html.drawings.plan import Plan
 from reports.html.drawings.strip import Strip
-from reports.html.sites import SiteFindings
-from reports.html.wording import counted
+from reports.html.sites import SiteFindings, Sites
+from reports.wording import counted
 
 # The most crossings whose approaches are drawn, and the most assets with a window, which takes many trial checks.
 MOST_STRIPS = 50
@@ -34,24 +35,21 @@ class ApproachFigure(NamedTuple):
 
 
 class Drawings:
-    """`sites` are most urgent first, and `sections` are those that the page has a place for."""
-
-    def __init__(self, result: Result, sites: list[SiteFindings], sections: list[SiteFindings]) -> None:
+    def __init__(self, result: Result, sites: Sites, by_status: dict[Status, list[Finding]]) -> None:
         self._result = result
-        layout, marking, urgent = result.layout, Marking(sites), [site.id for site in sites]
-        self.plan = Plan(result.survey.network, marking, urgent)
+        layout, marking, sections = result.layout, Marking(sites, by_status), list(sites.sections.values())
+        self.plan = Plan(result.survey.network, marking, sites.rank)
         geometry = layout.geometry
-        self.map = draw_map(layout, geometry, marking, urgent) if geometry and geometry.alignments else None
+        self.map = draw_map(layout, geometry, marking, sites.rank) if geometry and geometry.alignments else None
         crossings = [site for site in sections if site.group == "crossing"]
         self._with_strips = {site.id for site in crossings[:MOST_STRIPS]}
         placed = _placed(layout, sections)
-        whole = all(len(site.written) == len(site.findings) for site in sites)
-        self._with_windows = set(placed[: MOST_WINDOWS if whole else MOST_WINDOWS_IF_LARGE])
+        self._with_windows = set(placed[: MOST_WINDOWS if sites.whole else MOST_WINDOWS_IF_LARGE])
         # What is left out.
         self.bounds = []
         if len(layout.crossings) > len(self._with_strips):
             self.bounds.append(f"Approaches are drawn for the {counted(MOST_STRIPS, 'most urgent crossing')}.")
-        if placed and (not whole or len(placed) > MOST_WINDOWS):
+        if placed and (not sites.whole or len(placed) > MOST_WINDOWS):
             some = counted(len(self._with_windows), "asset")
             self.bounds.append(
                 f"The stretch in which an asset may stand is worked out for {some}, those at fault first."

@@ -14,7 +14,7 @@ from layouts.model import Asset
 from layouts.model.kinds import LINESIDE
 from layouts.track.path import Path
 from layouts.track.search import search
-from reports.html.wording import DEPARTURES, URGENCY
+from reports.html.wording import FLAGGED, URGENCY
 
 # The most converging lines drawn for one approach, and in metres how much track is shown where nothing stands on it.
 MOST_LINES = 3
@@ -33,7 +33,7 @@ class Station(NamedTuple):
 
     @property
     def worst(self) -> Status | None:
-        flagged = [each.status for each in self.findings if each.status in (*DEPARTURES, Status.NO_DATA)]
+        flagged = [each.status for each in self.findings if each.status in FLAGGED]
         return min(flagged, key=URGENCY.__getitem__, default=None)
 
 

@@ -7,6 +7,7 @@ from bisect import bisect_left, bisect_right, insort
 from collections import defaultdict
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import count, pairwise
 from typing import NamedTuple
 
@@ -53,7 +54,7 @@ class Laid:
     def position(self, chainage: float) -> float:
         return _between(self.way * chainage, self.chainages, self.positions)
 
-    @property
+    @cached_property
     def span(self) -> tuple[float, float]:
         one, other = self.chainage(self.track.start.magnitude), self.chainage(self.track.end.magnitude)
         return min(one, other), max(one, other)

@@ -48,7 +48,7 @@ class _View:
         return [*kept, self.point(points[-1])]
 
 
-def draw_map(layout: Layout, geometry: Geometry, marking: Marking, urgent: list[str]) -> Markup:
+def draw_map(layout: Layout, geometry: Geometry, marking: Marking, urgent: Iterable[str]) -> Markup:
     """`urgent` holds the ids of sites, most urgent first."""
     view = _View([point for alignment in geometry.alignments.values() for point in alignment.points])
     shapes = [line("obstruction", *view.outline(each.rings[0])) for each in geometry.obstructions]

@@ -4,36 +4,35 @@ from __future__ import annotations
 
 from markupsafe import Markup
 
+from compliance.findings import Finding
 from compliance.status import Status
 from layouts.model import Asset, Crossing
 from layouts.words import capitalised
 from reports.html.drawings.svg import tag
-from reports.html.sites import SiteFindings
-from reports.html.wording import DEPARTURES, LOOKS, URGENCY, anchor
-
-_FLAGGED = frozenset({*DEPARTURES, Status.NO_DATA})
+from reports.html.sites import Sites
+from reports.html.wording import FLAGGED, LOOKS, anchor
 
 
 class Marking:
-    def __init__(self, sites: list[SiteFindings]) -> None:
+    def __init__(self, sites: Sites, by_status: dict[Status, list[Finding]]) -> None:
+        self._sites = sites
         # The most urgent status of the findings that involve each id, if it calls for a flag.
-        self.worst: dict[str, Status] = {}
-        # The site whose section says most about each id.
-        self._homes = {site.id: site.id for site in sites}
-        for site in sites:
-            for finding in site.written:
-                for each in finding.involves:
-                    self._homes.setdefault(each, site.id)
-            for finding in site.findings if not _FLAGGED.isdisjoint(site.counts) else ():
-                if (status := finding.status) in _FLAGGED:
-                    for each in finding.involves:
-                        if URGENCY[status] < URGENCY[self.worst.get(each, Status.PASS)]:
-                            self.worst[each] = status
+        self.worst = {
+            each: status for status in reversed(FLAGGED) for finding in by_status[status] for each in finding.involves
+        }
+        # The first section that has a finding on each id.
+        self._homes = {
+            each: site.id
+            for site in reversed(sites.sections.values())
+            for finding in site.written
+            for each in finding.involves
+        }
 
     def pick(self, row: Asset | Crossing, *shapes: Markup) -> Markup:
         """The shapes as something to choose. Without scripts it is a link to its findings."""
         name = capitalised(row.title) if isinstance(row, Asset) else f"Crossing {row.title}"
         worst = self.worst.get(row.id)
         title = tag("title", "", f"{name}: {LOOKS[worst].word.lower()}" if worst else name)
-        target = anchor("site", self._homes[row.id]) if row.id in self._homes else "findings"
+        home = row.id if row.id in self._sites else self._homes.get(row.id)
+        target = anchor("site", home) if home else "findings"
         return tag("a", "pick", title, *shapes, href=f"#{target}", data_id=row.id, data_name=name)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from heapq import nsmallest
+from typing import NamedTuple, TypeVar
 
 from markupsafe import Markup
 
@@ -21,6 +22,8 @@ from reports.html.drawings.spread import ABOVE, BELOW, MARGIN, Item, Part, Sprea
 from reports.html.drawings.svg import WIDTH, box, drawing, flag, line, tag, text, width_of
 from reports.html.drawings.symbols import POST, Symbol
 
+T = TypeVar("T")
+
 # A plan of more parts than this keeps those with the most urgent sites.
 MOST_PARTS = 24
 # The height of a band that holds a symbol and its label, a label alone, and nothing.
@@ -33,34 +36,41 @@ class Figure(NamedTuple):
 
 
 class Plan:
-    """`urgent` holds the ids of sites, most urgent first."""
+    """`rank` gives the place of each site, with the most urgent first."""
 
-    def __init__(self, network: Network, marking: Marking, urgent: list[str]) -> None:
+    def __init__(self, network: Network, marking: Marking, rank: dict[str, int]) -> None:
         layout = network.layout
-        marks: list[Asset | CrossingLine] = [each for crossing in layout.crossings.values() for each in crossing.lines]
-        marks += (asset for asset in layout.rows(Asset) if asset.placed)
         by_track: dict[str, list[Asset | CrossingLine]] = defaultdict(list)
-        for mark in sorted(marks, key=lambda mark: mark.id):
-            by_track[mark.track].append(mark)
+        for crossing in layout.crossings.values():
+            for each in crossing.lines:
+                by_track[each.track].append(each)
+        for asset in layout.rows(Asset):
+            if asset.placed:
+                by_track[asset.track].append(asset)
         lanes = Lanes(network, by_track)
         spreader = Spreader(network, lanes, by_track)
-        rank = {site_id: index for index, site_id in enumerate(urgent)}
-        # In a large layout only the lines of the most urgent sites are worth laying out.
-        wanted = {mark.track for mark in marks if rank.get(mark.id, len(rank)) < 3 * MOST_PARTS}
+
+        def urgency(marks: Iterable[Asset | Crossing | CrossingLine]) -> int:
+            last = len(rank)
+            return min([rank.get(each.id, last) for each in marks], default=last + 1)
+
+        # Each group has a part as urgent as itself, so no more groups than parts are worth laying out.
         groups = list(lanes.groups())
-        laid_out = groups if len(groups) <= MOST_PARTS else [group for group in groups if not wanted.isdisjoint(group)]
+        laid_out = _most_urgent(groups, lambda group: min(urgency(by_track.get(track, ())) for track in group))
         parts = [part for group in laid_out for part in spreader.parts(group)]
-
-        def urgency(part: Part) -> int:
-            return min((rank.get(each.id, len(rank)) for each in _marks(part)), default=len(rank) + 1)
-
-        chosen = set(sorted(parts, key=urgency)[:MOST_PARTS])
+        chosen = _most_urgent(parts, lambda part: urgency(_marks(part)))
         self.whole = len(chosen) == len(parts) and len(laid_out) == len(groups)
-        self.figures = [_Sheet(part, network, marking).figure() for part in parts if part in chosen]
+        self.figures = [_Sheet(part, network, marking).figure() for part in chosen]
         drawn = [each for part in chosen for each in _marks(part)]
         self.ids = {each.id for each in drawn}
         symbols = sorted({Symbol.of(each) for each in drawn if isinstance(each, Asset)})
         self.key = [Figure(capitalised(symbol.name), _sample(symbol)) for symbol in symbols]
+
+
+def _most_urgent(things: list[T], urgency: Callable[[T], int]) -> list[T]:
+    """As many as there may be parts, in the order that they came."""
+    kept = nsmallest(MOST_PARTS, range(len(things)), lambda index: urgency(things[index]))
+    return [things[index] for index in sorted(kept)]
 
 
 def _marks(part: Part) -> list[Asset | Crossing]:

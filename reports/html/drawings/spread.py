@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import IntEnum
 from math import sqrt
+from operator import attrgetter
 
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import CrossingLine
@@ -104,7 +105,7 @@ class Spreader:
     def _standing(self, group: dict[str, Laid]) -> Iterator[Item]:
         crossings: dict[str, Item] = {}
         for track, laid in group.items():
-            for mark in self._marks.get(track, ()):
+            for mark in sorted(self._marks.get(track, ()), key=attrgetter("id")):
                 turn = Turn.MARK_AT_START if laid.chainage(mark.at) == laid.span[0] else Turn.MARK
                 if isinstance(mark, Asset):
                     way = laid.way * self._network.marks.spots(mark)[0][2]

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cache
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from compliance.status import Status
 from layouts.words import printable
 from reports.html.wording import LOOKS
+from reports.wording import escaped
 
 # Every drawing is this wide, in its own units, with text this high.
 WIDTH = 1000.0
@@ -20,11 +21,16 @@ Point = tuple[float, float]
 
 def tag(name: str, css: str = "", *content: str, **attributes: str | float) -> Markup:
     """An element of the class `css`. An underscore in an attribute's name is a hyphen."""
-    written = f' class="{escape(css)}"' if css else ""
+    written = _class(css)
     for key, value in attributes.items():
-        written += f' {key.replace("_", "-")}="{escape(value) if isinstance(value, str) else number(value)}"'
-    inside = "".join(each if isinstance(each, Markup) else escape(printable(each)) for each in content)
+        written += f' {key.replace("_", "-")}="{escaped(value) if isinstance(value, str) else number(value)}"'
+    inside = "".join([each if isinstance(each, Markup) else escaped(each) for each in content])
     return Markup(f"<{name}{written}>{inside}</{name}>" if content else f"<{name}{written}/>")
+
+
+@cache
+def _class(css: str) -> str:
+    return f' class="{escaped(css)}"' if css else ""
 
 
 def number(value: float) -> str:
@@ -33,16 +39,16 @@ def number(value: float) -> str:
 
 def drawing(css: str, label: str, height: float, shapes: Iterable[str], width: float = WIDTH) -> Markup:
     box = f"0 0 {number(width)} {number(height)}"
-    return tag("svg", css, *shapes, viewBox=box, role="group", aria_label=printable(label))
+    return tag("svg", css, *shapes, viewBox=box, role="group", aria_label=label)
 
 
 def line(css: str, *points: Point, **attributes: str | float) -> Markup:
-    return tag("path", css, d="M" + " ".join(f"{number(x)},{number(y)}" for x, y in points), **attributes)
+    return tag("path", css, d="M" + " ".join([f"{number(x)},{number(y)}" for x, y in points]), **attributes)
 
 
 def text(css: str, x: float, y: float, words: str) -> Markup:
     """Centred on `x`, unless its class is `start` or `end`."""
-    return tag("text", css, words, x=x, y=y)
+    return Markup(f'<text{_class(css)} x="{number(x)}" y="{number(y)}">{escaped(words)}</text>')
 
 
 def box(css: str, left: float, top: float, width: float, height: float) -> Markup:

@@ -35,7 +35,10 @@ const written = $$(".finding").map((element) => {
 
 // Pairs of a heading and a text.
 function linesOf(finding) {
-  if (finding.numbers) return finding.numbers.map((number) => finding.lines[number]);
+  if (finding.pack) {
+    const { lines, headings, texts } = finding.pack;
+    return lines.slice(finding.first, finding.end).map((number) => [glossary.headings[headings[number]], texts[number]]);
+  }
   finding.lines ??= $$("dd p", finding.element).map((p) => [p.parentNode.previousElementSibling.textContent, p.textContent]);
   return finding.lines;
 }
@@ -48,11 +51,21 @@ function inflate(pack) {
   return new Response(stream).json();
 }
 
-async function unpack(pack) {
-  const [lines, rows] = await inflate(pack);
-  return rows.map(([rule, status, site, subject, message, involves, numbers, track]) => (
-    { rule, status, site, subject, message, involves, numbers, track, lines }
-  ));
+async function unpack(element) {
+  const pack = await inflate(element);
+  let end = 0;
+  return pack.sizes.map((size, index) => ({
+    rule: pack.rule[index],
+    status: pack.status[index],
+    site: pack.site[index],
+    subject: pack.subject[index],
+    message: pack.message[index],
+    involves: pack.involves[index],
+    track: pack.tracks[index],
+    pack,
+    first: end,
+    end: (end += size),
+  }));
 }
 
 let unpacking;
