@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from compliance.braking import Braking
 from compliance.crossings.placements import Placement
@@ -50,13 +51,14 @@ def stopping_over(approach: Approach, run: Path) -> Quantity:
     return braking(approach).stopping(approach_speed(approach, run.start), run)
 
 
+def furthest_warning(approach: Approach, path: Path) -> Quantity:
+    """How far out a warning board could properly stand."""
+    return metres(_FURTHEST_WARNING * si(stopping_over(approach, path)))
+
+
 def warning_board_gaps(approach: Approach) -> Iterator[Verdict]:
     """A verdict on each line that has no warning board."""
-
-    def room(path: Path) -> Quantity:
-        return metres(_FURTHEST_WARNING * si(stopping_over(approach, path)))
-
-    return approach.find(Kind.WARNING_BOARD).lacking(room)
+    return approach.find(Kind.WARNING_BOARD).lacking(partial(furthest_warning, approach))
 
 
 class Caution(Placement):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import heapq
-from collections import Counter
 from functools import cache
 from math import hypot
 from typing import TYPE_CHECKING
@@ -25,10 +24,9 @@ def _spelling(crossing: Crossing) -> str:
 
 
 def _by_name(layout: Layout) -> dict[str, list[Crossing]]:
-    counts = Counter(map(_spelling, layout.crossings.values()))
     named: dict[str, list[Crossing]] = {}
     for crossing in sorted(layout.crossings.values(), key=lambda crossing: crossing.id):
-        if (name := _spelling(crossing)) and counts[name] > 1:
+        if name := _spelling(crossing):
             named.setdefault(name, []).append(crossing)
     return named
 

@@ -10,7 +10,6 @@ from compliance.crossings.provision import Sighted, stands_on
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.subjects import Subject
 from compliance.verdicts import Verdict, each, no_data
-from layouts.model import Asset
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown, answer, note, work
 from layouts.track.marks import Mark
@@ -63,16 +62,12 @@ class Placement(Subject):
                 verdict.at(*placement.cells).over(verdict.path or placement.path)
                 yield verdict.undecided(placement.doubt) if placement.doubt else verdict
 
-    @cached_property
-    def _marks(self) -> list[tuple[float, Mark]]:
-        return self.path.marks()
-
     def passes(self, kinds: Container[Kind | None]) -> list[Placement]:
         """The other assets of those kinds between it and the crossing, whatever they serve, in the order met."""
         return [
-            Placement(self.approach, Sighted(mark, self.path.part(at, self.path.length), self.doubt))
-            for at, mark in self._marks
-            if mark.kind in kinds and isinstance(mark, Asset) and mark is not self.asset
+            Placement(self.approach, Sighted(asset, self.path.part(at, self.path.length), self.doubt))
+            for at, asset in self.path.assets(kinds)
+            if asset is not self.asset
         ]
 
     def meets(self, sort: type[P]) -> list[P]:
@@ -81,7 +76,7 @@ class Placement(Subject):
             own = sort.on(self.approach)
             assets = {other.asset for other in own}
             self._met[sort] = [
-                self._met_at(at, mark, own) for at, mark in (self._marks if own else ()) if mark in assets
+                self._met_at(at, mark, own) for at, mark in (self.path.marks() if own else ()) if mark in assets
             ]
         return self._met[sort]
 
@@ -96,9 +91,7 @@ class Placement(Subject):
     def follows(self, kind: Kind) -> list[Sighted]:
         """The crossing's assets of that kind that a train passes on its way here. None unless every such train does."""
         before = [sighted for sighted in self.approach.sighted(kind) if stands_on(self.asset, sighted.path)]
-        return (
-            [] if before and any(stands_on(self.asset, gap.path) for gap in self.approach.find(kind).gaps) else before
-        )
+        return [] if before and self.approach.find(kind).misses(self.asset) else before
 
     def before(self, inner: Placement) -> float:
         """How many metres further out it stands than another on the same path."""

@@ -17,7 +17,9 @@ from compliance.crossings.serving import (
 from compliance.verdicts import Verdict, failed, no_data, passed
 from layouts.model import Asset
 from layouts.model.kinds import Kind
+from layouts.model.layout import Layout
 from layouts.trace import Lack, Unknown
+from layouts.track.graph import Spot
 from layouts.track.path import Path
 from layouts.track.search import End, Ending
 from layouts.units import EPSILON, Quantity, figure, show, si
@@ -46,6 +48,10 @@ class Provision(NamedTuple):
     @property
     def assets(self) -> list[Asset]:
         return list(dict.fromkeys(sighted.asset for sighted in self.found))
+
+    def misses(self, asset: Asset) -> bool:
+        """Whether that asset stands on a line that has none of these."""
+        return any(stands_on(asset, gap.path) for gap in self.gaps)
 
     def verdicts(self, room: Figure) -> Iterator[Verdict]:
         """A pass for each asset found, and `missing` for each line with none."""
@@ -102,12 +108,11 @@ class Provision(NamedTuple):
         if isinstance(needed, Unknown) and (least is None or drawn >= si(least) - EPSILON):
             return needed.lacks[0]
         assert least is not None
-        track = layout.tracks[gap.path.start[0]]
         todo = (
-            f"{track.id} ends {figure(drawn)} m before {site.title}, and a {nouns} could stand {show(least)} out. "
-            "Draw more of the line, or its buffer stop."
+            f"{gap.path.start[0]} ends {figure(drawn)} m before {site.title}, "
+            f"and a {nouns} could stand {show(least)} out. Draw more of the line, or its buffer stop."
         )
-        return Lack("Tracks: extent", todo, track.cell("start" if gap.path.start[2] > 0 else "end"))
+        return undrawn(layout, gap.path.start, todo)
 
     def _claimed_twice(self, path: Path) -> Lack | None:
         """Where blanks give an earlier crossing two, one of them may be this crossing's."""
@@ -128,6 +133,12 @@ class Provision(NamedTuple):
 
 def stands_on(asset: Asset, path: Path) -> bool:
     return any(mark is asset for _, mark in path.marks())
+
+
+def undrawn(layout: Layout, entry: Spot, todo: str) -> Lack:
+    """The line beyond the end of a track. `entry` is that end, facing into the drawing."""
+    track, _, sign = entry
+    return Lack("Tracks: extent", todo, layout.tracks[track].cell("start" if sign > 0 else "end"))
 
 
 def unsettled(one: Asset, other: Asset) -> Lack:

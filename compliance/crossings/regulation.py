@@ -10,7 +10,7 @@ from compliance.absence import not_recorded
 from compliance.bounds import Figure, rising
 from compliance.crossings.placements import Placement, StopBoard, judged
 from compliance.crossings.provision import Sighted
-from compliance.crossings.serving import REACH, for_stopping_trains, surely_uses
+from compliance.crossings.serving import NAMED_REACH, REACH, for_stopping_trains, surely_uses
 from compliance.crossings.site import Approach
 from compliance.crossings.timing import STOPPING_PLACES, StrikeIn, arrival, caps_on, stops_all
 from compliance.running import Run
@@ -111,22 +111,18 @@ class StoppingStrikeIn(Placement):
             map(for_stopping_trains, site.survey.trial_assets)
         ):
             return []
+        named = [asset for asset in site.named.get(Kind.STRIKE_IN, ()) if for_stopping_trains(asset)]
 
-        def wanted(mark: Mark) -> bool:
-            return isinstance(mark, Asset) and for_stopping_trains(mark) and (site.id in mark.serves or not mark.serves)
+        def blank_or_taken(mark: Mark) -> bool:
+            if isinstance(mark, Asset):
+                return for_stopping_trains(mark) and not mark.serves
+            return mark.id != site.id and surely_uses(site.survey.crossing(mark.id).crossing, Kind.STRIKE_IN)
 
-        def taken(mark: Mark) -> bool:
-            if mark.kind is not None or mark.id == site.id:
-                return False
-            return surely_uses(site.survey.crossing(mark.id).crossing, Kind.STRIKE_IN)
-
-        reach = REACH[Kind.STRIKE_IN] + site.half_width
-        hits = search(approach.network, approach.spot, wanted, ahead=False, reach=reach, moves=approach.moves).hits
-        return [
-            Sighted(mark, path)
-            for mark, path in hits
-            if isinstance(mark, Asset) and (mark.serves or not any(taken(each) for _, each in path.marks()))
-        ]
+        look = partial(search, approach.network, approach.spot, ahead=False, moves=approach.moves)
+        hits = look(blank_or_taken, reach=REACH[Kind.STRIKE_IN] + site.half_width).hits
+        if named:
+            hits += look(named.__contains__, reach=NAMED_REACH).hits
+        return [Sighted(mark, path) for mark, path in hits if isinstance(mark, Asset)]
 
     def warning_time(self) -> Quantity:
         """For a train that stops at the last platform end on its way."""

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING
 
 from compliance.bounds import high, low, rising, settle
 from compliance.crossings.placements import Placement
+from compliance.crossings.provision import undrawn
 from compliance.crossings.site import Approach
 from compliance.crossings.timing import arrival
-from compliance.crossings.users import sighting_columns, sighting_distance
+from compliance.crossings.users import sighting_distance, states_sighting
 from layouts.model.geometry import LonLat
-from layouts.trace import Lack, Unknown, assume, work
+from layouts.trace import Unknown, assume, work
 from layouts.track.path import Path
 from layouts.track.search import End, Ending, search
 from layouts.units import EPSILON, Quantity, metres, seconds, show, si
@@ -67,7 +68,7 @@ def crossing_view(board: Placement) -> Quantity:
     approach = board.approach
     if board.asset.states("crossing_visible"):
         return board.asset.crossing_visible
-    if any(map(approach.crossing.states, sighting_columns(approach))):
+    if states_sighting(approach):
         assume("A driver is taken to see the crossing from as far off as its users can see a train.")
         return sighting_distance(approach)
     if plan := _plan(approach):
@@ -79,7 +80,7 @@ def crossing_view(board: Placement) -> Quantity:
 
 def sighting_time(approach: Approach) -> Quantity:
     """The least time for which a user can see a train coming on this approach."""
-    plan = None if any(map(approach.crossing.states, sighting_columns(approach))) else _plan(approach)
+    plan = None if states_sighting(approach) else _plan(approach)
     if plan:
         return _least([settle(partial(_time_in_plan, plan, approach, end)) for end in approach.behind(_FROM_USER)])
 
@@ -104,9 +105,8 @@ def _time(approach: Approach, end: End, distance: float) -> Quantity:
     path = end.path.part(0, end.path.length - approach.site.half_width)
     time = arrival(approach, path, from_rest=end.at_rest).time(distance)
     if end.why is Ending.DRAWING and path.length < distance - EPSILON:
-        track = approach.site.survey.layout.tracks[path.start[0]]
-        todo = f"{track.id} ends within sight of {approach.site.title}. Draw more of the line, or its buffer stop."
-        raise Unknown(Lack("Tracks: extent", todo, track.cell("start" if path.start[2] > 0 else "end")), low=time)
+        todo = f"{path.start[0]} ends within sight of {approach.site.title}. Draw more of the line, or its buffer stop."
+        raise Unknown(undrawn(approach.site.survey.layout, path.start, todo), low=time)
     return time
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from compliance.crossings.equipment import equipment
-from compliance.crossings.finding import provide
+from compliance.crossings.locating import provide
 from compliance.crossings.protection import protection
 from compliance.crossings.provision import Provision, Sighted
 from compliance.crossings.serving import may_use, stock
@@ -40,9 +40,7 @@ class CrossingSite(Site):
         self.home = crossing.cell("id")
         self.lines = sorted(crossing.lines, key=lambda line: line.track)
         # Its type, or each that it may be under the chosen standards where the layout leaves that open.
-        self.types = crossing.designation.types
-        if len(self.types) > 1:
-            self.types = self.types & survey.types or self.types
+        self.types = crossing.designation.types & survey.types or crossing.designation.types
         self.sort = self.types
         self.stock = stock(survey)
         self._provisions: dict[tuple[Kind, ...], dict[Approach, Provision]] = {}

@@ -10,12 +10,13 @@ from typing import NamedTuple
 from compliance.absence import not_recorded
 from compliance.bounds import Figure, greatest, rising, settle
 from compliance.crossings.placements import Placement
-from compliance.crossings.provision import Sighted
 from compliance.crossings.serving import NEAR, may_use
 from compliance.crossings.site import Approach
 from compliance.running import Cap, Run, best_acceleration
 from compliance.verdicts import Verdict
+from layouts.model import Asset
 from layouts.model.kinds import Kind
+from layouts.plausibility import FASTEST_LINE
 from layouts.trace import Lack, Unknown, answer, assume, work
 from layouts.track.path import Path
 from layouts.track.search import search
@@ -26,8 +27,6 @@ WRONG_DIRECTION_SPEED = Q("50 mph")
 # A train that starts further than this behind a strike-in is taken to be at full speed there, which errs safe.
 RUN_UP = 2000.0
 STOPPING_PLACES = frozenset({Kind.MAIN, Kind.STOP_BOARD, Kind.SHUNT, Kind.PLATFORM_END})
-# Above any line speed, in metres a second: it only bounds how far back to look.
-_FASTEST = 100.0
 
 
 class Arrival(NamedTuple):
@@ -65,22 +64,20 @@ def caps_on(approach: Approach, path: Path, start: Placement | None = None) -> t
     caps = [Cap(inf, WRONG_DIRECTION_SPEED, alone=True)] if approach.wrong_direction else []
     lacks: list[Lack] = []
 
-    def hold(length: float, boards: list[Sighted]) -> None:
-        """A train has passed one of these boards."""
-        if doubts := [board.doubt for board in boards if board.doubt]:
-            raise Unknown(*doubts)
-        if blanks := [board.asset.lack("speed") for board in boards if "speed" not in board.asset.values]:
-            lacks.extend(blanks)
-        else:
-            caps.append(Cap(length, max((board.asset.speed.high for board in boards), key=si)))
-
     for kind in capping_kinds(approach):
         own = {board.asset: board for board in approach.sighted(kind)}
-        for offset, board in path.assets({kind}) if own else ():
-            if board in own:
-                hold(path.length - offset, [own[board]])
+        met = [(path.length - at, [own[board]]) for at, board in (path.assets({kind}) if own else ()) if board in own]
         if own and start and (passed := start.follows(kind)):
-            hold(inf, passed)
+            met.insert(0, (inf, passed))
+        # A train may gain speed at a later board that shows more, so each holds it only to the highest still to come.
+        to_come: list[Asset] = []
+        for length, boards in reversed(met):
+            if doubts := [board.doubt for board in boards if board.doubt]:
+                raise Unknown(*doubts)
+            to_come += (board.asset for board in boards)
+            lacks += (board.asset.lack("speed") for board in boards if "speed" not in board.asset.values)
+            if all("speed" in board.values for board in to_come):
+                caps.append(Cap(length, max((board.speed.high for board in to_come), key=si)))
         lack = not_recorded(approach.site.survey.layout, kind)
         if lack and may_use(approach.crossing, kind) and approach.find(kind).gaps:
             lacks.append(lack)
@@ -98,9 +95,9 @@ def arrival(approach: Approach, path: Path, *, from_rest: bool = False, start: P
     return Arrival(Run(path, caps, rate), tuple(lacks))
 
 
-def fastest_run(approach: Approach, path: Path) -> Run:
-    """No train is faster over a path that ends at the crossing's near edge."""
-    return arrival(approach, path).run
+def furthest_in(time: Quantity, approach: Approach, path: Path) -> Quantity:
+    """The most that any train can run in that time, on its way to the end of a path."""
+    return arrival(approach, path).run.length_lasting(time, 0.0)
 
 
 def arrivals(approach: Approach, path: Path, reach: float) -> list[Arrival]:
@@ -158,7 +155,7 @@ class StrikeIn(Placement):
         time, length = running_time_needed(self.approach, warning), self.to_edge.length
         ways = self._arrivals
         if any(way.run.seconds() < si(time) for way in ways):
-            ways = arrivals(self.approach, self.to_edge, max(RUN_UP, si(time) * _FASTEST - length))
+            ways = arrivals(self.approach, self.to_edge, max(RUN_UP, si(time) * si(FASTEST_LINE) - length))
         if len(ways) > 1:
             assume(f"A train that starts over {RUN_UP:.0f} m behind a strike-in is taken to be at full speed there.")
         return greatest(*(partial(way.length_lasting, time, length) for way in ways))

@@ -31,10 +31,7 @@ def has_lights(site: CrossingSite) -> bool:
 
 def has_slow_users(site: CrossingSite) -> bool:
     """Vehicles or animals, which are never timed as walkers."""
-    crossing = site.crossing
-    if crossing.vehicles:
-        return True
-    return has_animals(site)
+    return site.crossing.vehicles or has_animals(site)
 
 
 def has_animals(site: CrossingSite) -> bool:
@@ -96,15 +93,19 @@ def with_margin(traverse: Quantity) -> Quantity:
     return seconds(si(traverse) + si(SAFETY_MARGIN))
 
 
-def sighting_columns(approach: Approach) -> list[str]:
+def _sighting_columns(approach: Approach) -> list[str]:
     """The columns that say how far off this approach's trains can be seen, from either side."""
     sided = (f"sighting_{side}_{approach.direction}" for side in ("left", "right"))
     return list(dict.fromkeys(name if approach.crossing.states(name) else "sighting_distance" for name in sided))
 
 
+def states_sighting(approach: Approach) -> bool:
+    return any(map(approach.crossing.states, _sighting_columns(approach)))
+
+
 def sighting_distance(approach: Approach) -> Quantity:
     """From the worse side. If one side is blank, raises `Unknown` with the other as the most that it can be."""
-    sides = [settle(partial(getattr, approach.crossing, name)) for name in sighting_columns(approach)]
+    sides = [settle(partial(getattr, approach.crossing, name)) for name in _sighting_columns(approach)]
     least = min((side for side in sides if not isinstance(side, Unknown)), key=si, default=None)
     lacks = [lack for side in sides if isinstance(side, Unknown) for lack in side.lacks]
     if lacks or least is None:

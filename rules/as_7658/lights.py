@@ -1,5 +1,7 @@
 """5.2.2 and Appendix D: the lights that road users see."""
 
+from functools import partial
+
 from compliance.bounds import greatest
 from compliance.crossings.australian import ROAD_ACTIVE
 from compliance.crossings.site import CrossingSite
@@ -74,9 +76,8 @@ def viewing_distance(site: CrossingSite) -> Verdict:
     def judge() -> Verdict:
         tabled = least_range(crossing.light_angle)
         if crossing.states("light_range"):
-            return at_least(
-                crossing.light_range, lambda: greatest(tabled or metres(0), lambda: crossing.light_distance), what
-            )
+            needs = [] if tabled is None else [tabled]
+            return at_least(crossing.light_range, partial(greatest, *needs, lambda: crossing.light_distance), what)
         if tabled is None:
             return ask(f"Drivers are over 35° off the lights' axis at {site.title}. Can they see them in time?")
         return at_least(tabled, crossing.light_distance, f"{what}, by Appendix D,")

@@ -6,11 +6,10 @@ from functools import partial
 from compliance.absence import not_recorded
 from compliance.bounds import rising
 from compliance.crossings.placements import Indicator, Plunger, SpeedBoard, StopBoard, judged, pairs
-from compliance.crossings.provision import stands_on
 from compliance.crossings.questions import ask_once
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import STOPPING_PLACES, StrikeIn
-from compliance.crossings.trains import slowest_time
+from compliance.crossings.trains import time_to_arrive
 from compliance.status import Status
 from compliance.subjects import Scheme
 from compliance.verdicts import Verdict, approximately, ask, at_least, at_most, failed, no_data, passed
@@ -100,7 +99,13 @@ def white_light_lead(site: CrossingSite) -> Verdict:
     return at_least(lead, WHITE_LIGHT_LEAD, f"the time from the white light going out to the reset at {site.title}")
 
 
-@rule("G2.6.12.3", "The slowest train arrives before the reset", scope=LOCALLY_MONITORED, see="G 2.6.12.5")
+@rule(
+    "G2.6.12.3",
+    "The slowest train arrives before the reset",
+    scope=LOCALLY_MONITORED,
+    see="G 2.6.12.5",
+    reading="It runs at its slowest_speed, or at the lower figure of the line or the speed board if that is less.",
+)
 def reset_after_slowest(strike_in: StrikeIn) -> Verdict:
     """The reset time is long enough for the slowest train to run from the strike-in to the crossing."""
 
@@ -110,7 +115,7 @@ def reset_after_slowest(strike_in: StrikeIn) -> Verdict:
             work(f"It also stands for {show(stop.dwell_time)} at {stop.id}")
         return seconds(si(running) + sum(si(stop.dwell_time) for stop in stops))
 
-    arrival = partial(rising, with_stops, partial(slowest_time, strike_in.site.survey.layout, strike_in.to_edge))
+    arrival = partial(rising, with_stops, partial(time_to_arrive, strike_in))
     what = f"the reset time at {strike_in.site.title}, for a train from {strike_in.id},"
     return at_least(lambda: strike_in.crossing.reset_time, arrival, what)
 
@@ -138,11 +143,7 @@ def plunger_provided(site: CrossingSite) -> Iterator[Verdict]:
         verdict.missing = Kind.PLUNGER
         return verdict
 
-    boards = [
-        board
-        for board in StopBoard.at(site)
-        if any(stands_on(board.asset, gap.path) for gap in board.approach.find(Kind.STRIKE_IN).gaps)
-    ]
+    boards = [board for board in StopBoard.at(site) if board.approach.find(Kind.STRIKE_IN).misses(board.asset)]
     for board in boards:
         plungers = [plunger for plunger, at in pairs(board.approach, Plunger, StopBoard) if at.asset is board.asset]
         for verdict in judged(board, partial(provided, plungers, f" from {board.asset.title}")):

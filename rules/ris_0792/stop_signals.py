@@ -9,7 +9,7 @@ from compliance.crossings.placements import ProtectingSignal
 from compliance.crossings.provision import stands_on
 from compliance.crossings.regulation import each_standing_start
 from compliance.crossings.site import Approach
-from compliance.crossings.timing import StrikeIn, arrival, fastest_run, stops_all
+from compliance.crossings.timing import StrikeIn, arrival, furthest_in, stops_all
 from compliance.crossings.trains import Fleet
 from compliance.crossings.users import FLOORS, is_train_operated, warning_needed
 from compliance.status import Status
@@ -17,7 +17,6 @@ from compliance.verdicts import Verdict, ask, at_least, at_most, passed
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from layouts.model.track import Block
 from layouts.trace import Unknown, assume, note
-from layouts.track.path import Path
 from layouts.units import Q, Quantity, metres, show, si
 from layouts.values.crossing_types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW, USER_WORKED, family
 from rules.ris_0792 import review, rule
@@ -147,11 +146,8 @@ def within_ten_minutes(approach: Approach) -> Iterator[Verdict]:
         verdict = at_most(lambda: arrival(approach, signal.to_edge).time(), LONGEST_RUN, what)
         return unless_unrecorded(approach, verdict, Status.FAIL)
 
-    def room(path: Path) -> Quantity:
-        return fastest_run(approach, path).length_lasting(LONGEST_RUN, 0.0)
-
     yield from ProtectingSignal.each(approach, judge)
-    yield from approach.protection.lacking(room)
+    yield from approach.protection.lacking(partial(furthest_in, LONGEST_RUN, approach))
 
 
 @rule(

@@ -98,4 +98,4 @@ def with_auto_lower(site: CrossingSite) -> Verdict | None:
         return asked
     if crossing.auto_lower and ((facts.get("slow_vehicles") and crossing.slow_vehicles) or crossing.animals):
         return provided(site, Kind.TELEPHONE, ", though trains lower its barriers and slow users cross")
-    return None if not crossing.slow_vehicles else verdict
+    return None

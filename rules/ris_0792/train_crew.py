@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from compliance.absence import not_recorded
 from compliance.bounds import rising
 from compliance.crossings.equipment import provided
+from compliance.crossings.provision import undrawn
 from compliance.crossings.questions import ask_or_fill, show_facts
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.status import Status
@@ -12,7 +13,8 @@ from compliance.verdicts import Verdict, approximately, ask, at_least, failed, n
 from layouts.model import Asset
 from layouts.model.facts.gb_crossings import NormalPosition
 from layouts.model.kinds import Kind
-from layouts.trace import Lack, Unknown, work
+from layouts.trace import Unknown, work
+from layouts.track.graph import reverse
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import End, Ending
@@ -121,9 +123,9 @@ def _no_indicator(approach: Approach, end: End) -> Verdict:
     if lack := not_recorded(layout, Kind.BU):
         return no_data(lack)
     if end.why is Ending.DRAWING:
-        track = layout.tracks[end.path.end[0]]
-        todo = f"{track.id} ends where a BU indicator for {approach.site.title} could stand. Draw more of the line."
-        return no_data(Lack("Tracks: extent", todo, track.cell("end" if end.path.end[2] > 0 else "start")))
+        track = end.path.end[0]
+        todo = f"{track} ends where a BU indicator for {approach.site.title} could stand. Draw more of the line."
+        return no_data(undrawn(layout, reverse(end.path.end), todo))
     verdict = failed(f"No BU indicator follows {approach.title}.").over(end.path)
     verdict.missing = Kind.BU
     return verdict.at(approach.crossing.cell("driver_confirms_raise"))

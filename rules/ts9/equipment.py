@@ -6,11 +6,10 @@ from functools import partial
 from compliance.crossings.equipment import provided
 from compliance.crossings.rule_book import ABCL, AHBC, FULL_BARRIERS, has_keeper
 from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.timing import fastest_run
+from compliance.crossings.timing import furthest_in
 from compliance.verdicts import Verdict
 from layouts.model.kinds import Kind
-from layouts.track.path import Path
-from layouts.units import Q, Quantity
+from layouts.units import Q
 from layouts.values.crossing_types import USER_WORKED
 from rules.ts9 import rule
 from rules.tw8.equipment import ahbc_equipment, red_green_controls
@@ -32,15 +31,11 @@ rule("4.1", "Trains work the red and green lights", scope=USER_WORKED, see="GERT
 )
 def ahbc_protected(approach: Approach) -> Iterator[Verdict]:
     """Before animals or a large, low or slow vehicle cross, the signaller holds the protecting signals at danger."""
-
-    def room(path: Path) -> Quantity:
-        return fastest_run(approach, path).length_lasting(FURTHEST_FROM_AHBC, 0.0)
-
     if not approach.wrong_direction:
         protection = approach.protection
-        yield from protection._replace(gaps=[]).verdicts(FURTHEST_INTERLOCKED)
+        yield from protection.provided()
         for gap in protection.gaps:
-            yield protection.missing(gap, partial(room, gap.path))
+            yield protection.missing(gap, partial(furthest_in, FURTHEST_FROM_AHBC, approach, gap.path))
 
 
 @rule("2.1.2", "An ABCL has a telephone", scope=ABCL, see="GERT8000-TW8 4.1")

@@ -33,7 +33,7 @@ def signallers_list(scheme: Scheme, _: list[Finding]) -> Iterator[dict[str, Any]
     # Tracks that share a row of Crossings share a mileage, and are listed as one line.
     side_by_side: dict[str, str] = {}
     rows = [row for crossing in layout.crossings.values() for row in crossing.rows]
-    for tracks in sorted({tuple(sorted(row.tracks)) for row in rows if len(row.tracks) > 1}):
+    for tracks in sorted({tuple(sorted(row.tracks)) for row in rows}):
         first = min(side_by_side.get(track, track) for track in tracks)
         side_by_side |= dict.fromkeys(tracks, first)
     for row in sorted(rows, key=lambda row: (route(min(row.tracks)), row.position.magnitude, row.id)):

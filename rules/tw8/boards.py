@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.crossings.cautions import braking, stopping_over
+from compliance.crossings.cautions import braking, furthest_warning, stopping_over
 from compliance.crossings.placements import Placement, WarningBoard
-from compliance.crossings.provision import stands_on
 from compliance.crossings.serving import NEAR
 from compliance.crossings.site import Approach
 from compliance.status import Status
@@ -15,7 +14,7 @@ from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
 from layouts.trace import assume
 from layouts.track.path import Path
 from layouts.track.search import End
-from layouts.units import EPSILON, Q, Quantity, metres, si
+from layouts.units import EPSILON, Q, Quantity, si
 from layouts.values.crossing_types import TRAIN_CREW, family
 from layouts.words import capitalised
 from rules.tw8 import rule
@@ -23,9 +22,8 @@ from rules.tw8.equipment import lower_figure_on_top
 
 OPEN = family("OC")
 SPEED_BOARDS = (Kind.SPEED_WHISTLE_BOARD, Kind.SPEED_BOARD)
-# How far out the boards could properly stand, after RIS-0792-CCS 2.6.5.1 and RIS-0703-CCS G 2.7.3.9.
+# How far out a speed board could properly stand, after RIS-0792-CCS 2.6.5.1.
 FURTHEST_SPEED_BOARD = Q("600 m")
-FURTHEST_WARNING = 1.5
 INFERRED = "The module gives no distance. That drivers need braking distance from the warning is our inference."
 
 
@@ -35,10 +33,7 @@ class OpenSpeedBoard(Placement):
 
 def no_warning(approach: Approach, gap: End, *others: Kind) -> Verdict:
     """The verdict on a line that has no warning board, nor any of the other kinds that would do."""
-
-    def room() -> Quantity:
-        return metres(FURTHEST_WARNING * si(stopping_over(approach, gap.path)))
-
+    room = partial(furthest_warning, approach, gap.path)
     verdict = approach.find(Kind.WARNING_BOARD)._replace(kinds=(Kind.WARNING_BOARD, *others)).missing(gap, room)
     if gap.at_rest and gap.path.length <= si(FURTHEST_SPEED_BOARD):
         return verdict.else_review("Trains start close by. Can they do without one?")
@@ -86,7 +81,7 @@ def warned_first(approach: Approach, *kinds: Kind) -> Iterator[Verdict]:
 def open_warning_board(approach: Approach) -> Iterator[Verdict]:
     """Nothing holds road traffic back at an open crossing, so a board on each approach tells drivers to slow."""
     provision = approach.find(Kind.WARNING_BOARD)
-    yield from provision._replace(gaps=[]).verdicts(metres(0))
+    yield from provision.provided()
     for gap in provision.gaps:
         yield no_warning(approach, gap)
 
@@ -96,7 +91,7 @@ def calls_for_whistle(board: OpenSpeedBoard) -> bool:
     if board.asset.kind is Kind.SPEED_WHISTLE_BOARD:
         return True
     whistles = board.approach.find(Kind.WHISTLE_BOARD)
-    return bool(whistles.found) and not any(stands_on(board.asset, gap.path) for gap in whistles.gaps)
+    return bool(whistles.found) and not whistles.misses(board.asset)
 
 
 @rule(
@@ -205,6 +200,6 @@ def crew_warning(approach: Approach) -> Iterator[Verdict]:
             yield from_distant(distant, path, approach).of(distant.id).at(distant.cell("position"))
             continue
         verdict = no_warning(approach, gap, Kind.DISTANT)
-        if any(signal.values.get("aspects", 3) > 2 for _, signal in gap.path.assets({Kind.MAIN})):
+        if any(signal.values.get("aspects") != 2 for _, signal in gap.path.assets({Kind.MAIN})):
             verdict = verdict.else_review("Does a main signal give the caution?")
         yield verdict

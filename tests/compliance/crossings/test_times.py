@@ -9,7 +9,7 @@ from compliance.bounds import settle
 from compliance.crossings.questions import ask_once
 from compliance.crossings.sighting import sighting_time
 from compliance.crossings.timing import StrikeIn
-from compliance.crossings.trains import slowest_time
+from compliance.crossings.trains import time_to_arrive
 from compliance.subjects import Scheme
 from compliance.survey import Survey
 from layouts.trace import Assumption, Unknown, tracing
@@ -88,9 +88,9 @@ def test_trains_have_just_started_from_a_stop_board_within_600_m(out, stop):
 
 def test_the_slowest_train_is_the_slowest_of_all():
     plan = AHBC.replace(Trains="id,slowest_speed\nA,54 km/h\nB,36 km/h")
-    assert si(slowest_time(plan.load(), strike_in(plan).to_edge)) == pytest.approx(100)
+    assert si(time_to_arrive(strike_in(plan))) == pytest.approx(100)
     fast = trains(AHBC, slowest_speed="108 km/h")
-    assert si(slowest_time(fast.load(), strike_in(fast).to_edge)) == pytest.approx(50)
+    assert si(time_to_arrive(strike_in(fast))) == pytest.approx(50)
 
 
 def test_the_sighting_time_is_that_of_the_quickest_line():
@@ -165,3 +165,13 @@ def test_a_type_that_is_left_open_is_one_of_the_chosen_standards():
     survey = Survey(line(50, "path").load(), ["GB"])
     assert survey.crossing("LC").types == {"BW", "FP", "STAFF"}
     assert Survey(line(50, "LIGHTS").load(), ["GB"]).crossing("LC").types == {"LIGHTS"}
+
+
+def test_a_board_does_not_slow_trains_beyond_a_later_one_that_shows_more():
+    plan = put(AHBC.set("LC.type = ABCL"), "SB,speed_board,5000 S2,speed_board,5200")
+    plan = plan.set("SB.serves = LC", "S2.serves = LC", "SB.speed = 18 km/h")
+    # No train takes more than 200 m at 5 m/s and 800 m at 10 m/s, and none takes less than 1000 m at 10 m/s.
+    assert 100 <= si(strike_in(plan.set("S2.speed = 36 km/h")).warning_time) <= 120
+    assert si(settle(lambda: strike_in(plan).warning_time).low) <= 40 + 40
+    # 200 m at 10 m/s, and 800 m at 5 m/s.
+    assert si(strike_in(plan.set("SB.speed = 36 km/h", "S2.speed = 18 km/h")).warning_time) == pytest.approx(180)

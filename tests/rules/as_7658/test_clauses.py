@@ -3,15 +3,9 @@
 import pytest
 
 from layouts.problems import LayoutError
-from tests.support import Plan, expect, found
+from tests.rules.as_7658.plans import LIGHTS
+from tests.support import expect, found
 
-LIGHTS = Plan(
-    Project="key,value\nstandards,AU\npositions,m\nspeeds,km/h",
-    Tracks="id,start,end,direction\nM,0,10000,both",
-    Speeds="track,from,to,speed\nM,0,10000,108",
-    Crossings="id,name,type,tracks,position,crossing_length\nLX,Silo Road,LIGHTS,M,5000,15",
-    Assets="id,kind,track,position,direction\nA,strike_in,M,4250,increasing\nB,strike_in,M,5600,decreasing",
-)
 SECOND_TRACK = {"Tracks": "id,start,end,direction\nL,0,10000,both", "Speeds": "track,from,to,speed\nL,0,10000,54"}
 BOOMS = "type=BOOMS boom_delay=7 boom_descent=13 boom_raise=10"
 QUAD = "type=FOUR-QUADRANT boom_delay=6 boom_descent=7 exit_boom_delay=13"

@@ -5,15 +5,9 @@ import pytest
 from compliance.checking import check
 from compliance.crossings.australian import least_warning
 from layouts.units import si
-from tests.support import Plan, expect
+from tests.rules.as_7658.plans import LIGHTS
+from tests.support import expect
 
-LIGHTS = Plan(
-    Project="key,value\nstandards,AU\npositions,m\nspeeds,km/h",
-    Tracks="id,start,end,direction\nM,0,10000,both",
-    Speeds="track,from,to,speed\nM,0,10000,108",
-    Crossings="id,name,type,tracks,position,crossing_length\nLX,Silo Road,LIGHTS,M,5000,15",
-    Assets="id,kind,track,position,direction\nA,strike_in,M,4250,increasing\nB,strike_in,M,5600,decreasing",
-)
 ASSETS = "id,kind,track,position,direction\n"
 
 

@@ -1,4 +1,4 @@
-"""Finding a crossing's assets on each path of its approaches."""
+"""Locating a crossing's assets on each path of its approaches."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from math import inf
 from typing import TYPE_CHECKING
 
 from compliance.crossings.provision import Provision, Sighted, unsettled
+from compliance.crossings.quickest import times_under
 from compliance.crossings.serving import (
     NAMED_REACH,
     NEAR,
@@ -16,11 +17,9 @@ from compliance.crossings.serving import (
 )
 from layouts.model import Asset
 from layouts.model.kinds import Kind
-from layouts.track.graph import Leg
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import End, Ending, search
-from layouts.track.trails import Tally
 from layouts.units import EPSILON, si
 
 if TYPE_CHECKING:
@@ -34,20 +33,29 @@ def provide(site: CrossingSite, kinds: tuple[Kind, ...]) -> dict[Approach, Provi
         return {approach: each._replace(kinds=kinds) for approach, each in site.provisions(kinds[:1]).items()}
     serving = (asset for kind in kinds for asset in site.named.get(kind, ()))
     named = {asset for asset in serving if asset.placed and not for_stopping_trains(asset)}
-    provisions = {approach: _Finder(approach, kinds, named).provision() for approach in site.approaches}
-    if named and named.difference(sighted.asset for each in provisions.values() for sighted in each.found):
-        return {approach: _Finder(approach, kinds, named, NAMED_REACH).provision() for approach in site.approaches}
-    return provisions
+
+    def within(named_reach: float) -> dict[Approach, Provision]:
+        return {approach: _Finder(approach, kinds, named, named_reach).provision() for approach in site.approaches}
+
+    near = within(NEAR)
+    unseen = named.difference(sighted.asset for each in near.values() for sighted in each.found)
+    return within(NAMED_REACH) if unseen else near
 
 
 def _reach(kind: Kind) -> float:
     return REACH.get(kind, NEAR)
 
 
+def _doubted(sighted: Sighted) -> Sighted:
+    """A strike-in whose trains are yet to be decided may not be for those that run through."""
+    asset = sighted.asset
+    return sighted._replace(doubt=asset.lack("strike_in_for")) if "strike_in_for" in asset.undecided else sighted
+
+
 class _Finder:
     """Looks back for assets that name the crossing, and for blank ones until another crossing would take them."""
 
-    def __init__(self, approach: Approach, kinds: tuple[Kind, ...], named: set[Asset], named_reach: float = 0) -> None:
+    def __init__(self, approach: Approach, kinds: tuple[Kind, ...], named: set[Asset], named_reach: float) -> None:
         self.approach = approach
         self.site = site = approach.site
         self.kinds = kinds
@@ -64,11 +72,12 @@ class _Finder:
                 self.blank.discard(kind)
                 self.named.difference_update(site.named.get(kind, ()))
                 self.named.update(each.asset for each in approach.sighted(kind) if each.path.length <= limit)
-        self.weights = _times_under_boards(approach) if Kind.STRIKE_IN in kinds else ()
+        boards = approach.sighted(Kind.SPEED_BOARD) if Kind.STRIKE_IN in kinds else []
+        self.weights = times_under([board.asset for board in boards], approach.network)
 
     def provision(self) -> Provision:
         found, gaps = self._look(None, frozenset(self.blank), frozenset())
-        return Provision(self.approach, self.kinds, found, gaps)
+        return Provision(self.approach, self.kinds, [*map(_doubted, found)], gaps)
 
     def _look(
         self, so_far: Path | None, blank: frozenset[Kind], seen: frozenset[str]
@@ -110,10 +119,10 @@ class _Finder:
         return found, gaps
 
     def _taken_by(self, crossing_id: str, track: str, kinds: frozenset[Kind]) -> set[Kind]:
-        survey = self.site.survey
-        crossing = survey.crossing(crossing_id).crossing
+        """Those of the kinds that another crossing takes first, when their `serves` is blank."""
         if crossing_id == self.site.id or (self.approach.wrong_direction and self._one_way(crossing_id, track)):
             return set()
+        crossing = self.site.survey.crossing(crossing_id).crossing
         return {kind for kind in kinds if surely_uses(crossing, kind)}
 
     def _one_way(self, crossing_id: str, track: str) -> bool:
@@ -127,11 +136,9 @@ class _Finder:
         """An asset, with any more of its kind behind it that serve the crossing too."""
         blank &= {asset.kind}
         one_only = asset.kind in ONE_A_PATH
-        if (
-            not (one_only or asset.kind is Kind.DCI)
-            or (seen and not asset.serves)
-            or not (blank or self.named - {asset})
-        ):
+        may_be_more = (one_only or asset.kind is Kind.DCI) and (blank or self.named - {asset})
+        # A second with a blank `serves` is enough to show the doubt.
+        if not may_be_more or (seen and not asset.serves):
             return [Sighted(asset, path)]
         others = frozenset(each.id for each in self.named if each.kind is not asset.kind)
         behind = self._look(path, blank, seen | others | {asset.id})[0]
@@ -140,31 +147,3 @@ class _Finder:
                 doubt = unsettled(other.asset, asset)
                 return [Sighted(asset, path, doubt), *(each._replace(doubt=doubt) for each in behind)]
         return [Sighted(asset, path), *behind]
-
-
-def _times_under_boards(approach: Approach) -> list[Tally]:
-    """Under a speed board, the quickest path may not be the one that is quickest at the permissible speeds."""
-    boards = dict.fromkeys(each.asset for each in approach.sighted(Kind.SPEED_BOARD) if "speed" in each.asset.values)
-    caps = [board.values["speed"].fastest for board in boards]
-    network = approach.network
-
-    def seconds(leg: Leg, cap: float) -> float:
-        steps = network.profiles.speeds(leg)
-        return sum(length / min(speed.fastest if speed else inf, cap) for length, speed, _ in steps)
-
-    def capped(times: tuple[float, ...], leg: Leg) -> tuple[float, ...]:
-        """Looking back: the time so far, and what it would be under each board. A board makes it so."""
-        actual, *under = times
-        for board, cap, before in zip(boards, caps, under, strict=True):
-            along = (board.at - leg.source[1]) * leg.source[2]
-            if not leg.connection and board.track == leg.source[0] and 0 <= along <= leg.length:
-                actual = before + seconds(leg.part(along, leg.length), cap) + seconds(leg.part(0, along), inf)
-                break
-        else:
-            actual += seconds(leg, inf)
-        return actual, *(before + seconds(leg, cap) for cap, before in zip(caps, under, strict=True))
-
-    def wholly_under(cap: float) -> Tally:
-        return Tally(0.0, lambda time, leg: time + seconds(leg, cap))
-
-    return [Tally((0.0,) * (len(caps) + 1), capped), *map(wholly_under, set(caps))] if caps else []
