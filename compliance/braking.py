@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from functools import partial
-from math import ceil, floor, log10
+from math import ceil, floor, inf, log10
 
 from compliance.bounds import greatest
 from layouts.model import BrakingRow, Train
@@ -23,6 +23,8 @@ PASSENGER = "passenger"
 _SAME_GRADIENT = 1e-9
 # A row is never asked for on a gradient gentler than 1 in this.
 _AS_GOOD_AS_LEVEL = 1000.0
+# The least that a train which cannot stop is taken to need, so that any distance fails.
+_ENDLESS = metres(1e9)
 
 
 class _Rows:
@@ -31,10 +33,10 @@ class _Rows:
     def __init__(self, rows: list[BrakingRow]) -> None:
         by_speed: dict[float, list[BrakingRow]] = {}
         # Of two rows for one speed and gradient, the longer comes last and is the one used.
-        for row in sorted(rows, key=lambda row: (row.gradient, si(row.values.get("distance", metres(-1.0))))):
+        for row in sorted(rows, key=lambda row: (row.gradient, si(row.values.get("distance", metres(-inf))))):
             by_speed.setdefault(round(row.speed.fastest, 6), []).append(row)
-        self.speeds = sorted(by_speed)
         self._rows = {speed: ([row.gradient for row in same], same) for speed, same in by_speed.items()}
+        self.speeds = sorted(self._rows)
 
     def row(self, speed: float, gradient: float) -> BrakingRow | None:
         """The row at exactly that tabled speed, for the next more falling gradient."""
@@ -114,7 +116,7 @@ class _ByTrain:
         note(Basis(f"Train '{train.id}', by formula, for early design"))
         if deceleration + GRAVITY * gradient <= 0:
             todo = f"Train {train.id} cannot stop on {show_gradient(gradient)}. Check its deceleration."
-            raise Unknown(Lack("Trains: deceleration", todo, train.cell("deceleration")), low=metres(1e9))
+            raise Unknown(Lack("Trains: deceleration", todo, train.cell("deceleration")), low=_ENDLESS)
         distance = metres(start * delay + (start**2 - end**2) / (2 * (deceleration + GRAVITY * gradient)))
         what = f"MSBD from {show(speed)}" if to is None else f"Slowing from {show(speed)} to {show(to)}"
         squares = f"{figure(start, 3)}²" if to is None else f"({figure(start, 3)}² − {figure(end, 3)}²)"
@@ -128,7 +130,7 @@ class _ByTrain:
 
 def _next_higher(speeds: list[float], speed: float) -> float:
     index = bisect_left(speeds, speed - EPSILON)
-    return speeds[index] if index < len(speeds) else -1.0
+    return speeds[index] if index < len(speeds) else inf
 
 
 def _row_needed(table: str, speed: Quantity, gradient: float, to: Quantity | None = None) -> Lack:
@@ -145,8 +147,8 @@ def _to_look_up(gradient: float) -> float:
     # Two figures of the run: 1 in 237 falling asks for 1 in 230, and 1 in 237 rising for 1 in 240.
     step = 10.0 ** floor(log10(run) - 1)
     if gradient > 0:
-        return 0.0 if run > _AS_GOOD_AS_LEVEL else 1 / (ceil(run / step - 1e-6) * step)
-    return -1 / min(floor(run / step + 1e-6) * step, _AS_GOOD_AS_LEVEL)
+        return 0.0 if run > _AS_GOOD_AS_LEVEL else 1 / (ceil(run / step - EPSILON) * step)
+    return -1 / min(floor(run / step + EPSILON) * step, _AS_GOOD_AS_LEVEL)
 
 
 class Braking:

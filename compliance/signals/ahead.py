@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Container
 from math import inf
 
+from compliance.signals.rear import RUNNING_SIGNALS, post_at
 from compliance.signals.site import SignalSite
 from layouts.model import Crossing
-from layouts.model.kinds import Kind
+from layouts.model.kinds import CAUTIONS, Kind
 from layouts.track.path import Path
 from layouts.track.search import Found, search
 
@@ -21,6 +22,16 @@ def next_ahead(site: SignalSite, kinds: Container[Kind | None], reach: float = i
         found.hits.extend(hits)
         found.ends.extend(ends)
     return found
+
+
+def distant_follows(site: SignalSite) -> bool | None:
+    """Whether a distant stands on its post, or before each next stop signal. None if no signal is drawn beyond it."""
+    network = site.survey.network
+    if all(any(each.kind in CAUTIONS for each in post_at(network, spot)) for spot in site.spots):
+        return True
+    # A distant on the next stop signal's post gives no caution for that signal.
+    following = [each for hit in next_ahead(site, RUNNING_SIGNALS).hits for each in post_at(network, hit.path.end)]
+    return all(each.kind in CAUTIONS for each in following) if following else None
 
 
 def paths_of(found: Found) -> list[Path]:

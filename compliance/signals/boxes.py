@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from compliance.signals.rear import Preceding, behind
+from compliance.signals.rear import Preceding, further_back, post_at
 from compliance.signals.site import off_tcb
 from layouts.model import Asset
 from layouts.model.facts.spacing import Role
@@ -67,12 +67,22 @@ def applies_to(survey: Survey, distant: Asset, stop: Asset) -> bool | None:
     return same_box(distant, stop) if off_tcb(survey.layout.tracks[stop.track]) else None
 
 
-def outermost_distants(survey: Survey, stop: Asset, nearest: Preceding) -> Iterator[Preceding | None]:
+def read_for(survey: Survey, preceding: Preceding, stop: Asset) -> Preceding:
+    """Of distants that stand together, as on a bracket, the one for that stop signal."""
+    distant = preceding.distant
+    if distant and applies_to(survey, distant, stop) is False:
+        for other in post_at(survey.network, preceding.path.start):
+            if other.kind in CAUTIONS and applies_to(survey, other, stop) is not False:
+                return preceding._replace(arm=other) if preceding.arm else preceding._replace(signal=other)
+    return preceding
+
+
+def outermost_distants(survey: Survey, stop: Asset, nearest: Preceding) -> list[Preceding | None]:
     """Off TCB lines, the outermost distant of which `stop` is the first signal, on each path through `nearest`.
 
     None stands for a path that has none.
     """
-    return _outermost(survey, stop, nearest, (), None, _FURTHEST)
+    return list(dict.fromkeys(_outermost(survey, stop, nearest, (), None, _FURTHEST)))
 
 
 def _outermost(
@@ -85,14 +95,21 @@ def _outermost(
             found = Preceding(distant, here.path)
     if here.signal.kind in PROTECTING_SIGNALS:
         passed += (here.signal,)
-        named = "box" in stop.values or survey.serving(stop.id)
-        if not named or same_box(here.signal, stop):
-            left = 0
-    further = behind(survey, here)
-    if not left or further.ends or not further.signals:
+    if not left or not _may_read_past(survey, here.signal, stop):
         yield found
-    for each in further.nearest() if left else ():
-        yield from _outermost(survey, stop, each.then(here.path), passed, found, left - 1)
+        return
+    signals, ends = further_back(survey, here)
+    if ends or not signals:
+        yield found
+    for each in signals:
+        yield from _outermost(survey, stop, read_for(survey, each, stop), passed, found, left - 1)
+
+
+def _may_read_past(survey: Survey, signal: Asset, stop: Asset) -> bool:
+    """Whether the distant for `stop` may stand before that signal. Past a stop signal, it takes `box` or `serves`."""
+    if signal.kind not in PROTECTING_SIGNALS:
+        return True
+    return bool("box" in stop.values or survey.serving(stop.id)) and not same_box(signal, stop)
 
 
 def _outer_of(outer: Preceding, inner: Preceding) -> bool:

@@ -9,9 +9,8 @@ from compliance.braking import Braking
 from compliance.junctions.between import is_main_route
 from compliance.signals.absence import unsignalled
 from compliance.signals.braking_room import entry_speed
-from compliance.signals.rear import Preceding, behind
-from compliance.signals.releases import Release, release
-from compliance.signals.sections import Arrival, OpenApproach, Section
+from compliance.signals.rear import Preceding, behind, shows_caution
+from compliance.signals.sections import OpenApproach, Section
 from compliance.signals.site import SignalSite, off_tcb
 from compliance.signals.speeds import falls_along
 from compliance.subjects import Subject
@@ -48,7 +47,7 @@ class UndrawnCaution(Spacing):
 class Caution(Spacing):
     """A first caution and the stop signal that it warns of, on one path."""
 
-    # The signal or the end that comes before the first caution, where that bore on which signal it is.
+    # The signal or the end that comes before a 4-aspect first caution, where that can show no YY.
     before: Preceding | End | None = None
     # A blank that leaves it open whether `earlier` is the first caution instead.
     open: Lack | None = None
@@ -75,9 +74,6 @@ class Caution(Spacing):
     def at(cls, site: SignalSite) -> Iterable[Any]:
         return site.view(_cautions)
 
-    def covers(self, arrival: Arrival) -> bool:
-        return self.section is arrival
-
     @answer
     def speed(self) -> Speed:
         """The speed at which braking starts."""
@@ -103,42 +99,6 @@ class Caution(Spacing):
         return bool(falls_along(self.run, 0.0))
 
     @property
-    def released(self) -> tuple[Asset, Release] | None:
-        """The signal in the sequence that is held at red until the train is near, if one is."""
-        section = self.section
-        if found := section.release:
-            return section.signal, found
-        if self.single_yellow and self.signal.kind is Kind.MAIN and not self.further_back:
-            first_section = self.run.part(0, self.run.length - section.run.length)
-            if found := release(self.survey, self.signal, section.signal, first_section):
-                return self.signal, found
-        return None
-
-    @property
-    def starter(self) -> Asset | None:
-        """The signal at which all trains on this path start from rest, if it is the first caution or omits the YY."""
-        if self._starts(self.first):
-            return self.signal
-        before = self.before
-        if isinstance(before, Preceding) and self.signal.aspect_count == 4 and self._starts(before):
-            return before.signal
-        return None
-
-    def _starts(self, preceding: Preceding) -> bool:
-        if preceding.signal.kind is Kind.STOP_BOARD:
-            return True
-        further = behind(self.survey, preceding)
-        return preceding.signal.kind is Kind.MAIN and not further.signals and all(end.at_rest for end in further.ends)
-
-    @property
-    def joining_speed(self) -> Speed | None:
-        """The lowest speed stated for the points by which trains from a 3-aspect line reach this 4-aspect signal."""
-        if not isinstance(self.before, Preceding) or self.signal.aspect_count != 4:
-            return None
-        speeds = [each.speed for each in self.before.path.connections if "speed" in each.values]
-        return min(speeds, key=lambda speed: speed.fastest, default=None)
-
-    @property
     def drawing_ends(self) -> bool:
         """Whether an earlier 4-aspect signal may stand off the drawing."""
         return isinstance(self.before, End) and self.before.why is Ending.DRAWING
@@ -147,10 +107,6 @@ class Caution(Spacing):
     def unsure(self) -> Lack | None:
         """What is lacking, if no train may be signalled along this path."""
         return unsignalled(self.survey.layout, self.run)
-
-    @property
-    def permissible_speed(self) -> Speed:
-        return self.survey.network.speed_at(self.run.start)
 
     @property
     def colour_lights_on_tcb(self) -> bool:
@@ -188,16 +144,16 @@ def _derived(section: Section, only: Preceding | End | None = None) -> Iterator[
     signal, aspects = section.signal, section.signal.aspect_count
     if signal.kind not in CAUTIONS or aspects != 4:
         yield from (Caution(section, distant) for distant in section.distants if distant)
-        if all(section.distants) or signal.kind is not Kind.MAIN or aspects == 2 or section.station_limits:
+        if section.distant or signal.kind is not Kind.MAIN or aspects == 2 or section.station_limits:
             return
-    befores = [] if aspects != 4 else [only] if only else befores_of(section)
-    for before in befores:
-        yield _four_aspect(section, before)
-    if not befores:
-        caution = Caution(section, section.preceding)
-        if aspects is None:
-            caution.doubt = caution.doubt or signal.lack("aspects")
-        yield caution
+    if aspects == 4 and (befores := [only] if only else befores_of(section)):
+        for before in befores:
+            yield _four_aspect(section, before)
+        return
+    caution = Caution(section, section.preceding)
+    if aspects is None:
+        caution.doubt = caution.doubt or signal.lack("aspects")
+    yield caution
 
 
 def befores_of(section: Section) -> list[Preceding | End]:
@@ -277,8 +233,3 @@ def _named(section: Section, named: tuple[str, ...]) -> Iterator[Caution]:
             yield chosen(Preceding(mark, path + whole.path), _derived(section, before))
         if ends:
             yield from _derived(section, before)
-
-
-def shows_caution(signal: Asset) -> bool:
-    """Whether it may: one whose aspects are blank counts."""
-    return signal.kind in CAUTIONS or (signal.kind is Kind.MAIN and signal.aspect_count != 2)

@@ -8,6 +8,7 @@ from typing import Any
 from compliance.bounds import low, settle
 from compliance.crossings.trains import longest_train
 from compliance.signals.braking_room import CAUTION_REACH
+from compliance.signals.rear import post_at
 from compliance.signals.site import SignalSite
 from compliance.signals.speeds import speed_of
 from compliance.subjects import Subject
@@ -63,7 +64,10 @@ def _indicator_approaches(site: SignalSite) -> list[IndicatorApproach]:
     for spot in filter(survey.network.graph.signalled, site.spots):
         hits, ends = search(survey.network, spot, first, ahead=False, strictly=True, reach=CAUTION_REACH)
         approaches += (IndicatorApproach(site, end.path, end) for end in ends)
-        for mark, path in hits:
+        for hit, path in hits:
+            # A board may share its post with a stop signal or another indicator.
+            boards_there = (each for each in post_at(survey.network, path.start) if each.kind is Kind.DISTANT_BOARD)
+            mark = next(filter(first, boards_there), hit)
             assert isinstance(mark, Asset)
             if mark.kind is not Kind.DISTANT_BOARD and survey.serving(site.id):
                 boards, gaps = search(survey.network, path.start, names_it, ahead=False, reach=CAUTION_REACH)
@@ -116,9 +120,10 @@ class Departure(Subject):
         indicator = self.indicator
         required = indicator.states("required_readable_distance")
         train = settle(lambda: longest_train(self.survey.layout))
+        length = low(train)
         parts = (
             train,
-            settle(lambda: self._run_while_opening(0.0 if isinstance(train, Unknown) else si(train))),
+            settle(lambda: self._run_while_opening(0.0 if length is None else si(length))),
             settle(lambda: indicator.required_readable_distance if required else indicator.readable_distance),
         )
         known = [si(least) for part in parts if (least := low(part)) is not None]

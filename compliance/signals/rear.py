@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, NamedTuple
 from compliance.signals.site import SignalSite
 from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
+from layouts.track.graph import Spot
 from layouts.track.marks import Mark
+from layouts.track.network import Network
 from layouts.track.path import Path
 from layouts.track.search import End, search
 
@@ -19,21 +21,26 @@ RUNNING_SIGNALS = PROTECTING_SIGNALS | CAUTIONS
 # Ours, in metres: how far back a signal is looked for. Where signals may be left out, one far off proves nothing.
 _REACH = 50000.0
 _UNRECORDED_REACH = 5000.0
+# Ours: how many paths a chain of looks back may multiply into.
+_MOST_PATHS = 144
 
 
 class Preceding(NamedTuple):
-    """A signal, board or indicator, and the path on from it. `arm` is a distant on a stop signal's post."""
+    """A signal, board or indicator, and the path on from it."""
 
     signal: Asset
     path: Path
+    # A distant on a stop signal's post.
     arm: Asset | None = None
+    # How many paths `further_back` has multiplied into, on the way to this one.
+    among: int = 1
 
     @property
     def distant(self) -> Asset | None:
         return self.arm if self.signal.kind in PROTECTING_SIGNALS else self.signal
 
     def then(self, onward: Path) -> Preceding:
-        return Preceding(self.signal, self.path + onward, self.arm)
+        return Preceding(self.signal, self.path + onward, self.arm, self.among)
 
 
 class Rear(NamedTuple):
@@ -61,6 +68,29 @@ def behind(survey: Survey, preceding: Preceding) -> Rear:
     return rear(survey, preceding.signal, preceding.path.start[2])
 
 
+def further_back(survey: Survey, preceding: Preceding) -> Rear:
+    """As `behind`, but the paths run on to where `preceding`'s ends. Of too many, each signal keeps its shortest."""
+    found, onward = behind(survey, preceding), preceding.path
+    among = preceding.among * len(found.signals)
+    signals = found.signals if among <= _MOST_PATHS else found.nearest()
+    return Rear(
+        [Preceding(each.signal, each.path + onward, each.arm, among) for each in signals],
+        [end._replace(path=end.path + onward) for end in found.ends],
+    )
+
+
+def shows_caution(signal: Asset) -> bool:
+    """Whether it may: one whose aspects are blank counts."""
+    return signal.kind in CAUTIONS or (signal.kind is Kind.MAIN and signal.aspect_count != 2)
+
+
+def post_at(network: Network, spot: Spot) -> list[Asset]:
+    """The running signals that stand together at a spot."""
+    track, at, sign = spot
+    marks = network.marks.between(track, sign, at, at)
+    return [mark for _, mark in marks if mark.kind in RUNNING_SIGNALS and isinstance(mark, Asset)]
+
+
 def _is_running_signal(mark: Mark) -> bool:
     return mark.kind in RUNNING_SIGNALS
 
@@ -72,20 +102,18 @@ def _look_back(site: SignalSite) -> dict[int, Rear]:
     for spot in site.spots:
         if network.graph.signalled(spot):
             hits, ends = search(network, spot, _is_running_signal, ahead=False, strictly=True, reach=reach)
-            rears[spot[2]] = Rear([_post(path) for _, path in hits], ends)
+            rears[spot[2]] = Rear([_preceding(path) for _, path in hits], ends)
     return rears
 
 
-def _post(path: Path) -> Preceding:
+def _preceding(path: Path) -> Preceding:
     """What stands where a path starts: a stop signal, a distant, or both."""
-    track, at, sign = path.start
     stop = distant = None
-    for _, mark in path.network.marks.between(track, sign, at, at):
-        if isinstance(mark, Asset):
-            if mark.kind in PROTECTING_SIGNALS:
-                stop = stop or mark
-            elif mark.kind in CAUTIONS:
-                distant = distant or mark
+    for signal in post_at(path.network, path.start):
+        if signal.kind in PROTECTING_SIGNALS:
+            stop = stop or signal
+        else:
+            distant = distant or signal
     if stop:
         return Preceding(stop, path, distant)
     assert distant

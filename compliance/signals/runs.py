@@ -17,12 +17,16 @@ from layouts.trace import Unknown
 if TYPE_CHECKING:
     from compliance.survey import Survey
 
+# Ours: how many signals a run is followed through. Distants that add no cycle might go round a circle for ever.
+_MOST_SIGNALS = 9
+
 
 def sequence_of(signal: Asset) -> int | None:
     """3 or 4: separate stop and distant signals make a 3-aspect sequence. None if its aspects are unknown."""
-    if signal.aspect_count is None:
-        return 3 if signal.kind is not Kind.MAIN else None
-    return max(signal.aspect_count, 3)
+    aspects = signal.aspect_count
+    if aspects is None and signal.kind is Kind.MAIN:
+        return None
+    return 4 if aspects == 4 else 3
 
 
 def transition(caution: Caution) -> tuple[int, Preceding] | None:
@@ -66,13 +70,13 @@ class Change(Subject):
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Any]:
         entering = sequence_of(site.asset)
-        if site.asset.kind is not Kind.MAIN or entering is None:
+        if site.asset.kind is not Kind.MAIN or entering is None or site.off_tcb:
             return ()
         changes = []
         for section in Section.at(site):
             leaving = sequence_of(section.signal)
-            if leaving not in (None, entering) and not section.off_tcb and section.signal.kind is not Kind.STOP_BOARD:
-                changes.append(cls(section, 7 - entering))
+            if leaving and leaving != entering and section.signal.kind is not Kind.STOP_BOARD:
+                changes.append(cls(section, leaving))
         return changes
 
     def runs(self, enough: int) -> Iterator[Run]:
@@ -80,7 +84,7 @@ class Change(Subject):
 
         A path on which the signals give out first has none.
         """
-        return _runs(self.section.survey, self.section.preceding, self.leaving, [], enough, 3 * enough)
+        return _runs(self.section.survey, self.section.preceding, self.leaving, [], enough, _MOST_SIGNALS)
 
 
 def _runs(survey: Survey, here: Preceding, sequence: int, so_far: list[Asset], enough: int, left: int) -> Iterator[Run]:
@@ -92,8 +96,11 @@ def _runs(survey: Survey, here: Preceding, sequence: int, so_far: list[Asset], e
     if sequence_of(signal) != sequence:
         yield Run(so_far, signal)
         return
-    # A distant and the 2-aspect signal before it share one cycle.
-    so_far = [*so_far, signal] if signal.kind is Kind.MAIN or sequence == 4 or not so_far else so_far
+    if sequence == 4 or not so_far:
+        so_far = [*so_far, signal]
+    elif signal.kind is Kind.MAIN:
+        # A distant and the stop signal before it share one cycle.
+        so_far = [*(each for each in so_far if each.kind is Kind.MAIN), signal]
     if len(so_far) >= enough:
         yield Run(so_far, None)
         return

@@ -9,10 +9,10 @@ from compliance.absence import not_recorded
 from compliance.junctions.between import is_main_route, main_routes
 from compliance.junctions.routes import junction_at
 from compliance.signals.absence import unsignalled
-from compliance.signals.boxes import applies_to, in_station_limits, outermost_distants
-from compliance.signals.rear import Preceding, Rear, behind, rear
+from compliance.signals.boxes import applies_to, in_station_limits, outermost_distants, read_for
+from compliance.signals.rear import Preceding, Rear, behind, further_back, rear, shows_caution
 from compliance.signals.releases import Release, release
-from compliance.signals.site import TCB_LINES, SignalSite, off_tcb
+from compliance.signals.site import TCB_LINES, SignalSite
 from compliance.subjects import Subject
 from layouts.model import Asset, RouteRow
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
@@ -58,27 +58,24 @@ class Section(Arrival):
         self.key = self.involves = (self.signal.id, site.id)
         self.cells = (self.signal.cell("position"),)
         self.doubt = not_recorded(survey.layout, Kind.MAIN)
-        self.off_tcb = off_tcb(survey.layout.tracks[self.stop.track])
+        self.off_tcb = site.off_tcb
         # Whether both are stop signals within one box's station limits. None where the layout does not say.
         self.station_limits: bool | None = False
         # The distant that is the first caution on each path through this section, or None for a path with none.
         self.distants: list[Preceding | None] = [None]
         if self.off_tcb:
-            self.distants = list(outermost_distants(survey, self.stop, preceding))
+            self.distants = outermost_distants(survey, self.stop, preceding)
             if self.signal.kind not in CAUTIONS and not any(self.distants):
                 self.station_limits = in_station_limits(survey, self.signal, self.stop)
         elif (distant := preceding.distant) and applies_to(survey, distant, self.stop) is not False:
             self.distants = [Preceding(distant, self.run)]
+        # Its distant, if every path through it has one.
+        first = self.distants[0]
+        self.distant = first.signal if first and all(self.distants) else None
 
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Any]:
         return site.view(Approaches).sections
-
-    @property
-    def distant(self) -> Asset | None:
-        """Its distant, if every path through it has one."""
-        first = self.distants[0]
-        return first.signal if first and all(self.distants) else None
 
     @property
     def from_home(self) -> bool:
@@ -132,13 +129,13 @@ class OpenApproach(Arrival):
         self.survey = site.survey
         self.stop = site.asset
         self.run = self.path = end.path
-        self.drawn = end.why is Ending.REACH
+        self.out_of_reach = end.why is Ending.REACH
         lack = not_recorded(self.survey.layout, Kind.MAIN)
         # Paths that say nothing of their own line are one finding, on the signal's.
-        self.line = self.stop.track if lack or self.drawn else end.path.start[0]
+        self.line = self.stop.track if lack or self.out_of_reach else end.path.start[0]
         self.key = self.involves = (site.id, self.line)
         self.doubt = lack or unsignalled(self.survey.layout, end.path)
-        self.off_tcb = off_tcb(self.survey.layout.tracks[self.stop.track])
+        self.off_tcb = site.off_tcb
 
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Any]:
@@ -146,7 +143,7 @@ class OpenApproach(Arrival):
 
     @property
     def edge(self) -> str:
-        if self.drawn:
+        if self.out_of_reach:
             return f"No signal stands within {show(self.run.distance)} before {self.stop.title}"
         return f"The drawing of {self.line} ends {show(self.run.distance)} before {self.stop.title}"
 
@@ -170,18 +167,15 @@ class Approaches:
                     self.sections.append(Section(site, board))
                 else:
                     self.open.append(OpenApproach(site, end))
-        for each in found.signals:
+        for post in found.signals:
+            each = read_for(survey, post, site.asset)
             if each.signal.kind in CAUTIONS and left and applies_to(survey, each.signal, site.asset) is False:
-                further = behind(survey, each)
-                ends = [end._replace(path=end.path + each.path) for end in further.ends]
-                self._add(Rear([one.then(each.path) for one in further.nearest()], ends), left - 1)
+                self._add(further_back(survey, each), left - 1)
             elif is_main_route(survey, each, site.asset):
                 board = _warning_board(site.asset, each.path)
-                self.sections.append(Section(site, board if board and not _cautions(each) else each))
-
-
-def _cautions(preceding: Preceding) -> bool:
-    return bool(preceding.distant) or preceding.signal.aspect_count in (3, 4)
+                if board and not (each.distant or shows_caution(each.signal)):
+                    each = board
+                self.sections.append(Section(site, each))
 
 
 def _warning_board(stop: Asset, path: Path) -> Preceding | None:

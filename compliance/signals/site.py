@@ -16,8 +16,6 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 SITE_KINDS = STOP_SIGNALS | CAUTIONS | REPEATERS | {Kind.POINTS_INDICATOR, Kind.BU}
-
-
 # Lineside signals on an ETCS line are worked as track circuit block.
 TCB_LINES = frozenset({Block.TCB, Block.ETCS})
 # A rule's `scope` may hold this, as well as kinds and roles.
@@ -27,10 +25,6 @@ OFF_TCB = "signals off TCB lines"
 def off_tcb(track: Track) -> bool:
     """Untraced, for making subjects. A block that is not yet known counts as TCB."""
     return track.values.get("block", Block.TCB) not in TCB_LINES
-
-
-def _sort(asset: Asset, track: Track) -> tuple[Any, ...]:
-    return asset.kind, asset.values.get("role"), OFF_TCB if off_tcb(track) else None
 
 
 class SignalSite(Site):
@@ -43,7 +37,8 @@ class SignalSite(Site):
         self.id = asset.id
         self.key = self.involves = (asset.id,)
         self.home = asset.cell("position")
-        self.sort = _sort(asset, survey.layout.tracks[asset.track])
+        self.off_tcb = off_tcb(survey.layout.tracks[asset.track])
+        self.sort = (asset.kind, asset.values.get("role"), OFF_TCB if self.off_tcb else None)
         # Where it stands, once for each direction of travel that it applies to.
         self.spots = survey.network.marks.spots(asset)
         self._views: dict[Callable[[SignalSite], Any], Any] = {}

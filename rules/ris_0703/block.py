@@ -78,7 +78,7 @@ def repeated_arms(caution: Caution) -> Iterator[Verdict]:
     for offset, signal in posts:
         if signal.kind is not Kind.MAIN or not EPSILON < offset < run.length - EPSILON:
             continue
-        stated = signal.states("form") or signal.aspect_count in (3, 4)
+        stated = "form" in signal.values or signal.aspect_count in (3, 4)
         if stated and not signal.semaphore:
             continue
         own = [arm for at, arm in arms if at == offset and applies_to(caution.survey, arm, stop) is not False]

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 
 from compliance.absence import not_recorded
 from compliance.signals.absence import unsignalled
-from compliance.signals.ahead import next_ahead
+from compliance.signals.ahead import distant_follows
 from compliance.signals.braking_room import could_hold_caution
 from compliance.signals.cautions import Caution
-from compliance.signals.rear import RUNNING_SIGNALS
 from compliance.signals.runs import Change, transition
 from compliance.signals.sections import Arrival, OpenApproach, Section
 from compliance.signals.site import TCB_LINES, SignalSite
+from compliance.signals.slow_approaches import held_at_red
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_most, failed, passed, require
-from layouts.model.kinds import CAUTIONS, Kind
+from layouts.model.kinds import Kind
 from layouts.trace import assume
 from layouts.words import capitalised, listed
 from rules.ris_0703 import rule
@@ -49,7 +49,8 @@ def no_caution(arrival: Arrival, message: str) -> Verdict:
     """A fail, unless something else may give the caution or the layout may just not show it."""
     survey, stop = arrival.survey, arrival.stop
     verdict = failed(message)
-    if named := [each.signal.id for each in Caution.at(survey.signal(stop.id)) if each.named and each.covers(arrival)]:
+    cautions = Caution.at(survey.signal(stop.id))
+    if named := [each.signal.id for each in cautions if each.named and each.section is arrival]:
         return verdict.else_review(f"Its first_caution is {named[0]}. Is that sequence acceptable?")
     if lack := not_recorded(survey.layout, Kind.DISTANT, Kind.DISTANT_BOARD) or unsignalled(survey.layout, arrival.run):
         return verdict.undecided(lack)
@@ -80,8 +81,7 @@ def three_or_four_aspects(site: SignalSite) -> Verdict | Iterator[Verdict] | Non
 
 def _two_aspects(site: SignalSite) -> Iterator[Verdict]:
     alone = f"Signal {site.id} has 2 aspects"
-    hits, ends = next_ahead(site, RUNNING_SIGNALS)
-    distant_follows = bool(hits) and all(mark.kind in CAUTIONS for mark, _ in hits)
+    follows = distant_follows(site)
     arrivals = list(Arrival.at(site))
     for arrival in arrivals:
         if isinstance(arrival, OpenApproach):
@@ -92,17 +92,16 @@ def _two_aspects(site: SignalSite) -> Iterator[Verdict]:
                 yield ask(f"{alone}. {arrival.edge}. Does it have a distant of its own?").over(arrival.run)
         elif distant := arrival.distant:
             yield passed(f"{alone} and its own distant, {distant.id}.").involving(distant.id)
-        elif distant_follows and arrival.signal_cautions:
+        elif follows and arrival.signal_cautions:
             yield passed(f"{alone}, with a caution before it and a distant beyond it.")
         else:
             yield no_caution(arrival, f"{alone} and no distant of its own.").over(arrival.run)
-    if not arrivals and (hits or ends):
-        if hits:
-            yield require(
-                distant_follows, f"{alone}, and a distant follows it.", f"{alone}, and no distant follows it."
-            )
-        else:
-            yield ask(f"{alone}, and no signal is drawn beyond it. Does a distant follow it?")
+    if arrivals or not any(map(site.survey.network.graph.signalled, site.spots)):
+        return
+    if follows is None:
+        yield ask(f"{alone}, and no signal is drawn beyond it. Does a distant follow it?")
+    else:
+        yield require(follows, f"{alone}, and a distant follows it.", f"{alone}, and no distant follows it.")
 
 
 @rule("2.8.1.2", "Braking distance is kept where the number of aspects changes", see="G 2.8.1.13", reading=SLOW)
@@ -114,7 +113,7 @@ def transitions(caution: Caution) -> Verdict | None:
         return None
     left, last = change
     verdict = braking_room(caution).involving(last.signal.id)
-    verdict.message = f"{left} aspects change to {7 - left} at {caution.signal.id}. {verdict.message}"
+    verdict.message = f"{left} aspects change to {4 if left == 3 else 3} at {caution.signal.id}. {verdict.message}"
     if verdict.status is not Status.FAIL:
         return verdict
     release = caution.section.release
@@ -124,8 +123,8 @@ def transitions(caution: Caution) -> Verdict | None:
         verdict = at_most(distance, last.path.distance, what).involving(last.signal.id)
         blanks = caution.section.blank_sequences if verdict.status is Status.PASS else []
         return verdict.undecided(*blanks) if blanks else verdict
-    if released := caution.released:
-        return verdict.else_review(f"Is {released[0].id} held at red until the train has passed the caution before it?")
+    if released := held_at_red(caution):
+        return verdict.else_review(f"Is {released.id} held at red until the train has passed the caution before it?")
     return verdict.else_review(question) if (question := omitted_yellow(caution)) else verdict
 
 

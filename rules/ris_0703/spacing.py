@@ -7,6 +7,7 @@ from compliance.bounds import rising, settle
 from compliance.signals.braking_room import msbd
 from compliance.signals.cautions import Caution, Spacing, UndrawnCaution
 from compliance.signals.platforms import ramps
+from compliance.signals.slow_approaches import held_at_red, joining_speed, starter
 from compliance.signals.yellows import YellowSection
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, at_most, no_data
@@ -64,8 +65,8 @@ def _excuse(caution: Caution) -> str:
         return "Is the board enough warning, with no distant before it?"
     if caution.drawing_ends:
         return f"The drawing ends before the signal in rear of {caution.signal.id}. Does that one show YY at MSBD?"
-    if released := caution.released:
-        return f"{released[0].id} is released from red. Does that leave a train room to stop?"
+    if released := held_at_red(caution):
+        return f"{released.id} is released from red. Does that leave a train room to stop?"
     if caution.section.station_limits is None and not caution.named and caution.section.after_distant:
         return "Are both within one box's station limits? Fill in box for each to settle it."
     return omitted_yellow(caution)
@@ -74,10 +75,10 @@ def _excuse(caution: Caution) -> str:
 def omitted_yellow(caution: Caution) -> str:
     """The question of G 2.8.3.15, where trains start from rest or join slowly."""
     question = "Is there room to stop from the speed that they can attain?"
-    if starter := caution.starter:
-        return f"Trains start from rest at {starter.id}. {question}"
-    speed = caution.joining_speed
-    if speed and speed.fastest <= min(si(SLOW_JUNCTION), caution.permissible_speed.fastest / 2) + EPSILON:
+    if signal := starter(caution):
+        return f"Trains start from rest at {signal.id}. {question}"
+    speed, network = joining_speed(caution), caution.survey.network
+    if speed and speed.fastest <= min(si(SLOW_JUNCTION), network.speed_at(caution.run.start).fastest / 2) + EPSILON:
         assume(SLOW)
         return f"Trains join at {speed}. {question}"
     return ""

@@ -30,20 +30,26 @@ COLUMNS = {
 def signal_spacing(site: SignalSite, findings: list[Finding]) -> Iterator[dict[str, Any]]:
     cautions = {caution.path: caution for caution in Caution.at(site)}
     for finding in findings:
-        if finding.rule != SPACING_RULE or (path := finding.path) is None:
+        if finding.rule != SPACING_RULE:
             continue
-        row: dict[str, Any] = dict.fromkeys(COLUMNS)
-        row.update(stop_signal=site.id, status=finding.status)
-        if caution := cautions.get(path):
-            gradient, needed = _known(caution, "gradient"), finding.limit
-            row["first_caution"] = caution.signal.id
-            row["distance"] = path.distance
-            row["speed"] = _known(caution, "speed")
-            row["gradient"] = None if gradient is None else show_gradient(gradient)
-            row["msbd"] = needed
-            if needed is not None and si(needed):
-                row["percent"] = _percent(100 * path.length / si(needed))
-        yield row
+        if caution := cautions.get(finding.path):
+            yield _row(caution, finding)
+        elif finding.path:
+            yield dict.fromkeys(COLUMNS) | {"stop_signal": site.id, "status": finding.status}
+
+
+def _row(caution: Caution, finding: Finding) -> dict[str, Any]:
+    gradient, needed = _known(caution, "gradient"), finding.limit
+    return {
+        "first_caution": caution.signal.id,
+        "stop_signal": caution.stop.id,
+        "distance": caution.run.distance,
+        "speed": _known(caution, "speed"),
+        "gradient": None if gradient is None else show_gradient(gradient),
+        "msbd": needed,
+        "percent": _percent(100 * caution.run.length / si(needed)) if needed is not None and si(needed) else None,
+        "status": finding.status,
+    }
 
 
 def _known(caution: Caution, fact: str) -> Any:

@@ -10,6 +10,7 @@ from compliance.signals.parallel import Abreast
 from compliance.signals.platforms import ramps
 from compliance.signals.runs import Change, sequence_of, transition
 from compliance.signals.sections import Section
+from compliance.signals.slow_approaches import joining_speed
 from compliance.signals.speeds import difference, fall, falls_along, lowest, speeds_along
 from compliance.survey import Survey
 from layouts.model.kinds import Kind
@@ -98,7 +99,7 @@ def test_trains_join_at_the_lowest_speed_of_the_points():
         Connections="id,track,position,direction,to_track,speed\nP3,GL,2000,increasing,FD,20",
         Assets=signals("A@1000:3", "GL"),
     )
-    assert {str(caution.joining_speed) for caution in Caution.at(site(plan, "Z"))} == {"20 mph", "None"}
+    assert {str(joining_speed(caution)) for caution in Caution.at(site(plan, "Z"))} == {"20 mph", "None"}
 
 
 @pytest.mark.parametrize(("text", "sequence"), [("2", 3), ("3", 3), ("4", 4), ("distant", 3), ("main", None)])
