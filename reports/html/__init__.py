@@ -40,6 +40,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         optimized=False,
+        # Control characters are spelt out. An id that the scripts must match is kept as it is by the filter `e`.
         finalize=lambda value: printable(value) if isinstance(value, str) and type(value) is not Markup else value,
     )
     environment.globals.update(badge=wording.badge, tally=wording.tally, anchor=wording.anchor, link=wording.link)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 from collections import Counter
-from itertools import chain, islice
 from typing import Any
 
 from markupsafe import Markup
@@ -14,7 +13,7 @@ from compliance.result import Result
 from compliance.signoff import describe
 from compliance.status import Status
 from compliance.version import VERSION
-from layouts.units import MILE, figure, si
+from layouts.units import MILE, si
 from reports.html import details, headline, tables, worklists
 from reports.html.archive import Archive, pack
 from reports.html.drawings import Drawings
@@ -42,13 +41,13 @@ class Page:
         grouped = by_status(result.findings)
         self.counts = Counter({status: len(findings) for status, findings in grouped.items()})
         self.departure_count = sum(self.counts[status] for status in DEPARTURES)
-        self.departures = list(islice(chain(*(grouped[status] for status in DEPARTURES)), MOST_LISTED))
         # With few to read, each shows its working at once. With many, that would bury the rest.
         self.unfolded = sum(self.counts[each] for each in (Status.FAIL, Status.WAIVED, Status.ATTESTED)) <= MOST_LISTED
         self.topics = worklists.missing_data(grouped[Status.NO_DATA])
         self.reviews = worklists.reviews(grouped[Status.REVIEW], result.rules)
 
         self.sites = Sites(result, grouped)
+        self.departures = [each for each in self.sites.foremost[:MOST_LISTED] if each.status in DEPARTURES]
         self.drawings = Drawings(result, self.sites, grouped)
         self.written = {finding for site in self.sites.sections.values() for finding in site.written}
         self.archived = len(result.findings) - len(self.written)
@@ -69,7 +68,8 @@ class Page:
     def track_length(self) -> str:
         length = si(self.layout.track_length)
         in_miles = self.layout.notation.positions.startswith(("miles", "yards"))
-        return f"{figure(length / MILE)} miles" if in_miles else f"{figure(length / 1000)} km"
+        size, unit = (MILE, "miles") if in_miles else (1000, "km")
+        return f"{f'{length / size:,.1f}'.removesuffix('.0')} {unit}"
 
     @property
     def footer(self) -> Markup:

@@ -82,8 +82,13 @@ class Sites:
         flagged = (_in_order({finding.site for finding in by_status[status]}) for status in FLAGGED)
         rest = _in_order(self._findings) if self.whole else self._findings
         self.rank = dict(zip(dict.fromkeys(chain(*flagged, _in_order(result.layout.crossings), rest)), count()))
+        # What is not met or is signed off, worst first and then by site, as far as a large report writes it.
+        self.foremost: list[Finding] = []
+        for status in (*DEPARTURES, Status.ATTESTED):
+            room = MOST_DEPARTURES - len(self.foremost)
+            self.foremost += nsmallest(room, by_status[status], lambda finding: self.rank[finding.site])
         # Those that have a section of their own, most urgent first.
-        self.sections = self._all() if self.whole else self._most_urgent(by_status)
+        self.sections = self._all() if self.whole else self._most_urgent()
 
     def __contains__(self, site_id: object) -> bool:
         return site_id in self._findings
@@ -97,16 +102,13 @@ class Sites:
             site.written = sorted(site.findings, key=lambda finding: URGENCY[finding.status])
         return sections
 
-    def _most_urgent(self, by_status: dict[Status, list[Finding]]) -> dict[str, SiteFindings]:
+    def _most_urgent(self) -> dict[str, SiteFindings]:
         layout, rank = self._layout, self.rank
-        written: list[Finding] = []
-        for status in (*DEPARTURES, Status.ATTESTED):
-            written += nsmallest(MOST_DEPARTURES - len(written), by_status[status], lambda each: rank[each.site])
-        chosen = {finding.site for finding in written}
+        chosen = {finding.site for finding in self.foremost}
         chosen.update(nsmallest(MOST_CROSSINGS, layout.crossings, rank.__getitem__))
         chosen.update(rank.keys() - layout.crossings.keys() - layout.assets.keys())
         sections = {site_id: self[site_id] for site_id in sorted(chosen, key=rank.__getitem__)}
-        for finding in written:
+        for finding in self.foremost:
             sections[finding.site].written.append(finding)
         return sections
 

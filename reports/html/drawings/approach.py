@@ -61,7 +61,8 @@ def lines(approach: Approach, findings: list[Finding], window_of: Callable[[str]
     for index in range(MOST_LINES):
         if index and not left:
             break
-        whole = _run_up(approach, paths[left[0]] if left else None)
+        wanted = max((paths[asset].length + _too_near(paths[asset], window_of(asset.id)) for asset in left), default=0)
+        whole = _run_up(approach, paths[left[0]] if left else None, wanted)
         length = whole.length - approach.site.half_width
         if length <= 0:
             break
@@ -88,9 +89,16 @@ def _path(approach: Approach, asset: Asset) -> Path | None:
     return min((hit.path for hit in hits), key=lambda path: path.length, default=None)
 
 
-def _run_up(approach: Approach, path: Path | None) -> Path:
-    """The path with some of the plainest line behind it, to show where its first asset might go."""
-    start, reach = (path.start, max(path.length / 3, 100.0)) if path else (approach.spot, BARE)
+def _too_near(path: Path, window: Window | None) -> float:
+    """How far back along its track the asset at the start of the path must go to reach its window."""
+    track, at, sign = path.start
+    stretches = [each for each in window.stretches if each.track == track] if window else []
+    return max(min((min((at - each.low) * sign, (at - each.high) * sign) for each in stretches), default=0.0), 0.0)
+
+
+def _run_up(approach: Approach, path: Path | None, wanted: float) -> Path:
+    """The path with some of the plainest line behind it, to a little beyond `wanted`, to show where assets might go."""
+    start, reach = (path.start, wanted - path.length + max(wanted / 3, 100.0)) if path else (approach.spot, BARE)
     ends = search(approach.network, start, lambda _: False, ahead=False, reach=reach, moves=approach.moves).ends
     behind = min((end.path for end in ends), key=lambda each: (len(each.connections), -each.length))
     return behind + path if path else behind

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from math import cos, floor, log10, radians
+from typing import NamedTuple
 
 from markupsafe import Markup
 
 from layouts.model import Asset, Crossing
+from layouts.model.crossing import CrossingLine
 from layouts.model.geometry import Geometry, LonLat
 from layouts.model.layout import Layout
 from layouts.units import figure
@@ -23,6 +25,12 @@ MOST_MARKED = 1500
 MOST_NAMED = 60
 
 _Box = tuple[float, float, float, float]
+
+
+class Map(NamedTuple):
+    svg: Markup
+    # How many crossings and assets there was no room for.
+    unmarked: int
 
 
 class _View:
@@ -48,20 +56,23 @@ class _View:
         return [*kept, self.point(points[-1])]
 
 
-def draw_map(layout: Layout, geometry: Geometry, marking: Marking, urgent: Iterable[str]) -> Markup:
+def draw_map(layout: Layout, geometry: Geometry, marking: Marking, urgent: Iterable[str]) -> Map:
     """`urgent` holds the ids of sites, most urgent first."""
     view = _View([point for alignment in geometry.alignments.values() for point in alignment.points])
     shapes = [line("obstruction", *view.outline(each.rings[0])) for each in geometry.obstructions]
     for track, alignment in sorted(geometry.alignments.items()):
         shapes.append(line(f"route {layout.tracks[track].use}", *view.outline(alignment.points)))
-    places: dict[Asset | Crossing, Point] = {}
-    for each in list(dict.fromkeys((*urgent, *sorted(layout.assets))))[:MOST_MARKED]:
-        row = layout.crossings.get(each) or layout.assets.get(each)
-        mark = row.lines[0] if isinstance(row, Crossing) else row
-        if row and mark and (isinstance(row, Crossing) or row.placed) and mark.track in geometry.alignments:
-            places[row] = view.point(geometry.alignments[mark.track].point_at(mark.at))
+    marks: dict[Asset | Crossing, Asset | CrossingLine] = {}
+    for each in (*urgent, *sorted(layout.assets)):
+        if crossing := layout.crossings.get(each):
+            marks[crossing] = crossing.lines[0]
+        elif (asset := layout.assets.get(each)) and asset.placed:
+            marks[asset] = asset
+    mapped = [(row, mark) for row, mark in marks.items() if mark.track in geometry.alignments]
+    places = {row: view.point(geometry.alignments[mark.track].point_at(mark.at)) for row, mark in mapped[:MOST_MARKED]}
     shapes += reversed(list(_markers(places, marking, view.height)))
-    return drawing("map", f"Map of {layout.name}", view.height, [*shapes, *_scale_bar(view)])
+    svg = drawing("map", f"Map of {layout.name}", view.height, [*shapes, *_scale_bar(view)])
+    return Map(svg, len(mapped) - len(places))
 
 
 def _markers(places: dict[Asset | Crossing, Point], marking: Marking, height: float) -> Iterator[Markup]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 from collections.abc import Iterable
 from functools import cache
 
@@ -20,10 +21,13 @@ Point = tuple[float, float]
 
 
 def tag(name: str, css: str = "", *content: str, **attributes: str | float) -> Markup:
-    """An element of the class `css`. An underscore in an attribute's name is a hyphen."""
+    """An element of the class `css`. An underscore in an attribute's name is a hyphen.
+
+    Control characters are spelt out in its text, but not in its attributes, which hold ids for the scripts.
+    """
     written = _class(css)
     for key, value in attributes.items():
-        written += f' {key.replace("_", "-")}="{escaped(value) if isinstance(value, str) else number(value)}"'
+        written += f' {key.replace("_", "-")}="{html.escape(value) if isinstance(value, str) else number(value)}"'
     inside = "".join([each if isinstance(each, Markup) else escaped(each) for each in content])
     return Markup(f"<{name}{written}>{inside}</{name}>" if content else f"<{name}{written}/>")
 
@@ -39,7 +43,7 @@ def number(value: float) -> str:
 
 def drawing(css: str, label: str, height: float, shapes: Iterable[str], width: float = WIDTH) -> Markup:
     box = f"0 0 {number(width)} {number(height)}"
-    return tag("svg", css, *shapes, viewBox=box, role="group", aria_label=label)
+    return tag("svg", css, *shapes, viewBox=box, role="group", aria_label=printable(label))
 
 
 def line(css: str, *points: Point, **attributes: str | float) -> Markup:

@@ -15,6 +15,9 @@ const NARROWINGS = {
 let narrowing = null;
 // Matches from the archive that are not yet shown.
 let waiting = [];
+// What the filters found, in words, and the one site that they show, if it is all that is chosen.
+let outcome = "";
+let onlySite = false;
 let latest = 0;
 
 function mentions(word) {
@@ -52,7 +55,7 @@ async function filter() {
   const matches = findings.filter((finding) => all.every((test) => test(finding)));
   const shown = new Set(matches.filter((finding) => finding.element));
   for (const finding of written) finding.element.hidden = !shown.has(finding);
-  $("#unpacked").replaceChildren();
+  for (const holder of $$(".unpacked")) holder.replaceChildren();
   $("#unpacked-sheets").replaceChildren(...sheets);
   for (const holder of $$(".site, .batch")) {
     holder.hidden = filtered && !$(".finding:not([hidden])", holder) && !(site && holder.id === anchor("site", site));
@@ -62,26 +65,34 @@ async function filter() {
     }
   }
   waiting = matches.filter((finding) => !finding.element).sort(worstFirst);
-  showMore();
   $("#findings").classList.toggle("filtered", filtered);
   $("#findings").classList.toggle("one-site", Boolean(site));
   const narrowed = narrowing ? ` ${NARROWINGS[narrowing.kind].says} ${narrowing.value}` : "";
   const total = counted(findings.length, "finding");
-  $("#matches").value = filtered ? `Filtered to ${matches.length.toLocaleString("en-GB")} of ${total}${narrowed}.` : "";
+  outcome = filtered ? `Filtered to ${matches.length.toLocaleString("en-GB")} of ${total}${narrowed}.` : "";
+  onlySite = site;
+  showMore();
+}
+
+// Where a finding from the archive goes: in its site's section if only that is shown, or else under the site's name.
+function holderFor({ site }) {
+  const section = site === onlySite && document.getElementById(anchor("site", site));
+  if (section) return $(".unpacked", section);
+  if ($("#unpacked").lastChild?.dataset.site !== site) {
+    const article = make("article", { className: "site" }, make("header", {}, make("h4", {}, siteTitles.get(site) ?? site)));
+    article.dataset.site = site;
+    $("#unpacked").append(article);
+  }
+  return $("#unpacked").lastChild;
 }
 
 function showMore() {
-  let site;
-  for (const finding of waiting.splice(0, PAGE)) {
-    if (site?.dataset.site !== finding.site) {
-      site = make("article", { className: "site" }, make("header", {}, make("h4", {}, siteTitles.get(finding.site) ?? finding.site)));
-      site.dataset.site = finding.site;
-      $("#unpacked").append(site);
-    }
-    site.append(offerPlan(finding, build(finding)));
-  }
+  for (const finding of waiting.splice(0, PAGE)) holderFor(finding).append(offerPlan(finding, build(finding)));
+  const left = waiting.length.toLocaleString("en-GB");
   $("#more").hidden = !waiting.length;
-  $("#more").textContent = `Show more (${waiting.length.toLocaleString("en-GB")} left)`;
+  $("#more").textContent = `Show more (${left} left)`;
+  // Paper has no button to say so.
+  $("#matches").value = waiting.length ? `${outcome} Not yet shown: ${left}.` : outcome;
 }
 
 function showOnly(kind, value) {
@@ -118,6 +129,8 @@ async function refilter() {
   if ($("#findings").getBoundingClientRect().top < 0) $("#findings").scrollIntoView();
 }
 
+// Unpacking can be under way while the reader types.
+form.addEventListener("focusin", everyFinding);
 form.addEventListener("input", refilter);
 form.addEventListener("submit", (event) => event.preventDefault());
 form.addEventListener("reset", async (event) => {

@@ -9,10 +9,20 @@ const rules = new Map(
   Object.entries(glossary.rules).map(([id, [standard, citation, title, cited]]) => [id, { standard, citation, title, cited }]),
 );
 
+// The same as layouts.words.printable, so that no control character in a user's text can reorder what is read.
+function printable(text) {
+  return text.replace(/(?! )[\p{C}\p{Z}]/gu, (c) => {
+    if (/[\p{White_Space}\x1c-\x1f]/u.test(c)) return " ";
+    const code = c.codePointAt(0);
+    const [letter, digits] = code > 0xffff ? ["U", 8] : code > 0xff ? ["u", 4] : ["x", 2];
+    return `\\${letter}${code.toString(16).padStart(digits, "0")}`;
+  });
+}
+
 // Children go in as nodes or as text, never as markup.
 function make(tag, properties, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
+  element.append(...children.map((child) => (typeof child === "string" ? printable(child) : child)));
   return element;
 }
 
@@ -43,11 +53,16 @@ function linesOf(finding) {
   return finding.lines;
 }
 
-function inflate(pack) {
-  const text = atob(pack.textContent);
+function bytesOf(base64) {
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(base64);
+  const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  const stream = new Response(bytes).body.pipeThrough(new DecompressionStream("deflate"));
+  return bytes;
+}
+
+function inflate(pack) {
+  const stream = new Response(bytesOf(pack.textContent)).body.pipeThrough(new DecompressionStream("deflate"));
   return new Response(stream).json();
 }
 

@@ -65,6 +65,8 @@ ODD_TEXT = JUNCTION.set(
     f"LC1.name = {MARKUP}",
     f"BR.name = {MARKUP}",
     "SB1.id = <b>S (1)é%20</b>",
+    # This one would have a browser show the text after it backwards.
+    "LC2.name = Fen\u202eRoad",
 )
 
 

@@ -123,6 +123,7 @@ def test_a_packed_finding_reads_as_a_written_one(show, monkeypatch):
     assert page.eval_on_selector_all(".finding", read) == written
     expect(page.locator("h1")).to_have_text(MARKUP)
     expect(page.locator("img")).to_have_count(0)
+    assert "\u202e" not in page.locator("#findings").text_content()
 
 
 @pytest.mark.parametrize("packed", [False, True])
@@ -148,6 +149,29 @@ def test_choosing_a_crossing_keeps_its_operating_sheet(show, result, monkeypatch
     page = show(result)
     page.get_by_label("Crossing", exact=True).select_option("LC2")
     expect(page.locator(".sheet:visible")).to_contain_text("Fen Road LC (AHBC)")
+
+
+def test_a_sites_packed_findings_join_its_section(show, result, monkeypatch):
+    pack_all_but_one(monkeypatch)
+    page = show(result)
+    section = named(page, "site-LC1")
+    section.get_by_role("link", name="Show its").click()
+    expect(section.locator(SHOWN)).to_have_count(sum(each.site == "LC1" for each in result.findings))
+    expect(page.locator(".site:visible")).to_have_count(1)
+    page.get_by_role("button", name="Clear").click()
+    expect(page.locator(SHOWN)).to_have_count(1)
+
+
+def test_a_long_list_of_matches_says_how_many_are_not_yet_shown(show, monkeypatch):
+    pack_all_but_one(monkeypatch)
+    result = lcx.check(lcx.load(EXAMPLES / "route-faulty.xlsx"), remedies=False)
+    page = show(result)
+    page.get_by_role("searchbox").fill(":")
+    # Every rule's id has a colon. One finding is written, and 200 are unpacked at a time.
+    expect(page.locator("#matches")).to_contain_text(f"Not yet shown: {len(result.findings) - 201}.")
+    page.locator("#more").click()
+    expect(page.locator(SHOWN)).to_have_count(len(result.findings))
+    expect(page.locator("#matches")).not_to_contain_text("Not yet shown")
 
 
 def test_a_finding_highlights_what_was_measured(show, result):

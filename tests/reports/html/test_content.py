@@ -13,7 +13,16 @@ from reports.html import tables, worklists
 from reports.html.headline import headline
 from reports.html.wording import anchor, link
 from tests.reports.html.reading import by_id, of_class, read, words
-from tests.reports.html.schemes import BOARD_LINK, BOARD_RULE, DATE, JUNCTION, MARKUP, ODD_TEXT, checked
+from tests.reports.html.schemes import (
+    BOARD_LINK,
+    BOARD_RULE,
+    DATE,
+    JUNCTION,
+    MARKUP,
+    ODD_TEXT,
+    checked,
+    pack_all_but_one,
+)
 
 
 @pytest.fixture(scope="module")
@@ -68,7 +77,26 @@ def test_each_finding_is_there_once_and_every_link_leads_somewhere(result, repor
     assert sorted(each.get("id") for each in of_class(report, "finding")) == sorted(map(link, result.findings))
     ids = [each.get("id") for each in report.iter() if each.get("id")]
     assert len(ids) == len(set(ids))
-    assert {each.get("href")[1:] for each in report.iter("a")} <= set(ids)
+    assert {each.get("href")[1:] for each in report.iterfind(".//a[@href]")} <= set(ids)
+
+
+def test_what_is_not_met_is_listed_in_the_natural_order_of_its_sites():
+    rows = by_id(read(checked(JUNCTION.set("LC1.id = LC10"))), "departures").findall(".//tbody/tr")
+    assert list(dict.fromkeys(words(row[1]) for row in rows))[:2] == ["Fen Road (LC2)", "Mill Lane (LC10)"]
+
+
+def test_a_large_reports_basis_holds_what_its_packed_findings_leant_on(result, report, monkeypatch):
+    pack_all_but_one(monkeypatch)
+    packed = read(result)
+    assert len(of_class(packed, "finding")) == 1
+    for part in ("top", "basis", "clauses"):
+        assert words(by_id(packed, part)) == words(by_id(report, part))
+
+
+def test_a_total_of_none_is_not_a_link():
+    (total,) = [each for each in by_id(read(JUNCTION.check("2.6.7.1")), "totals") if "Fail" in words(each)]
+    assert words(total).startswith("0 ")
+    assert total.find("a").get("href") is None
 
 
 def test_a_clause_without_findings_is_never_passed(result, report):

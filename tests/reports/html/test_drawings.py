@@ -101,6 +101,25 @@ def test_a_layout_with_geometry_has_a_map_with_north_at_the_top(tmp_path):
     assert "500 m" in words(drawn)
 
 
+def test_a_map_with_too_much_to_mark_says_so(tmp_path, monkeypatch):
+    monkeypatch.setattr(drawings.map, "MOST_MARKED", 1)
+    crossings = (maps.point(f"LC{n}", 0, 500 * n, type="AHBC") for n in (1, 2, 3))
+    layout = maps.load(tmp_path, maps.line("T", (0, 0), (0, 2000)), *crossings)
+    figure = by_id(read(lcx.check(layout, select="GB-PRACTICE:strike-in")), "map")
+    assert len(of_class(figure, "pick")) == 1
+    assert "2 of the least urgent are not marked" in words(figure)
+
+
+def test_a_plan_of_too_many_lines_keeps_the_line_at_fault(monkeypatch):
+    monkeypatch.setattr(scheme_plan, "MOST_PARTS", 1)
+    plan = LONG.add(
+        Tracks="id,start,end,direction\nBR,0,3000,increasing",
+        Speeds="track,from,to,speed\nBR,0,3000,60",
+        Assets="id,kind,track,position,aspects\nZ1,main,BR,1000,3\nZ2,main,BR,1700,3",
+    )
+    assert set(picks(read(checked(plan)))) == {"Z1", "Z2"}
+
+
 def test_a_strip_is_to_scale_with_each_window(monkeypatch):
     monkeypatch.setattr(drawings, "MOST_WINDOWS", 4)
     report = read(checked())
@@ -113,6 +132,17 @@ def test_a_strip_is_to_scale_with_each_window(monkeypatch):
     # SB1 may stand no more than 600 m out.
     assert (EDGE - float(of_class(strip, "zone")[0].get("x"))) / a_metre <= 600.5
     assert "Speed board SB1" in words(of_class(by_id(report, "site-LC1"), "windows")[0])
+
+
+def test_a_strip_reaches_back_to_the_window_of_an_asset_that_is_far_too_near(monkeypatch):
+    monkeypatch.setattr(drawings, "MOST_WINDOWS", 6)
+    site = by_id(read(checked(JUNCTION.set("SI2.position = 9200"))), "site-LC2")
+    (strip,) = [each for each in of_class(site, "strip") if "SI2" in words(each)]
+    foot = float(of_class(strip, "symbol")[0].get("transform").removeprefix("translate(").split()[0])
+    (zone,) = of_class(strip, "zone")
+    near = float(zone.get("x")) + float(zone.get("width"))
+    # SI2 is 200 m out, and 27 s at 60 mph takes 724.2 m.
+    assert 200 * (EDGE - near) / (EDGE - foot) == pytest.approx(724.2, abs=1)
 
 
 @pytest.mark.parametrize(
