@@ -18,7 +18,7 @@ from reports.html import details, headline, tables, worklists
 from reports.html.archive import Archive, pack
 from reports.html.drawings import Drawings
 from reports.html.sites import SiteFindings, Sites
-from reports.html.wording import DEPARTURES, LOOKS, naturally
+from reports.html.wording import DEPARTURES, LOOKS, URGENCY, naturally
 from reports.wording import by_status, caveats, edition
 
 # The most rows of the list at the top, and the most notes or lines of one kind in the basis.
@@ -106,7 +106,7 @@ class Page:
         """What the scripts need to show a finding from the archive."""
         used = [clause.rule for clauses in self.clauses.values() for clause in clauses if clause.counts]
         return {
-            "looks": [[status, look.word, look.sign] for status, look in LOOKS.items()],
+            "looks": [[status, LOOKS[status].word, LOOKS[status].sign] for status in URGENCY],
             "headings": list(details.HEADINGS.values()),
             "rules": {rule.id: [rule.standard.id, rule.citation, rule.title, self.cited(rule.id)] for rule in used},
         }
