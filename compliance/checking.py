@@ -7,13 +7,13 @@ from collections.abc import Iterable
 
 from compliance import catalogue
 from compliance.aid.remedies import add_remedies
-from compliance.engine import Engine, rows_at
+from compliance.engine import Engine
 from compliance.findings import Finding
 from compliance.junctions.routes import route_errors
 from compliance.progress import Progress, counted
 from compliance.result import Result, ScheduleRow
 from compliance.signoff import sign_off
-from compliance.standard import Schedule, Standard
+from compliance.standard import Rule, Schedule, Standard
 from compliance.survey import Survey
 from layouts.collector import collector_paused
 from layouts.model.layout import Layout
@@ -39,7 +39,7 @@ def check(
         survey = survey.at_line_speed(line_speed) if line_speed else survey
         if errors := route_errors(survey):
             raise LayoutError(errors)
-        findings, schedules = _run(survey, Engine(rules), standards, progress)
+        findings, schedules = _run(survey, rules, standards, progress)
     if not findings and not selection:
         place = Place(layout.path.name, str(layout.path))
         raise LayoutError([Problem(place, "No clause of the Project's 'standards' applies to anything in it.")])
@@ -55,14 +55,14 @@ def check(
 
 
 def _run(
-    survey: Survey, engine: Engine, standards: list[Standard], progress: Progress | None
+    survey: Survey, rules: list[Rule], standards: list[Standard], progress: Progress | None
 ) -> tuple[list[Finding], dict[Schedule, list[ScheduleRow]]]:
     findings: list[Finding] = []
     schedules: dict[Schedule, list[ScheduleRow]] = {each: [] for standard in standards for each in standard.schedules}
+    engine = Engine(rules, schedules)
     for site in counted(list(survey.sites()), "Checking", progress):
         at_site = engine.findings_at(site)
         findings += at_site
-        for schedule, rows in schedules.items():
-            for row in rows_at(schedule, site, at_site):
-                rows.append(ScheduleRow(site.id, row))
+        for schedule, row in engine.rows_at(site, at_site):
+            schedules[schedule].append(ScheduleRow(site.id, row))
     return findings, schedules

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from compliance.errors import RuleCrashed
 from compliance.findings import Finding
 from compliance.judging import judge
 from compliance.standard import Level, Rule, Schedule
-from compliance.status import RANK, Status
+from compliance.status import Status
 from compliance.subjects import Site, Subject
 from compliance.verdicts import Verdict, no_data
 from layouts.trace import Entry, Unknown, tracing
@@ -22,17 +22,18 @@ class _Plan(NamedTuple):
 
     by_subject: dict[type[Subject], list[Rule]]
     unsorted: list[Rule]
+    schedules: list[Schedule]
 
 
 class Engine:
-    def __init__(self, rules: Iterable[Rule]) -> None:
+    def __init__(self, rules: Iterable[Rule], schedules: Iterable[Schedule] = ()) -> None:
         self.rules = [rule for rule in rules if rule.check]
+        self._schedules = list(schedules)
         self._plans: dict[tuple[type[Site], Hashable], _Plan] = {}
 
     def findings_at(self, site: Site) -> list[Finding]:
         """One finding for each rule and subject: the worst over all its paths. Raises `RuleCrashed`."""
         plan = self._plan(site)
-        worst: dict[tuple[str, str], Finding] = {}
         found = [_finding(rule, site, site, no_data(site.unsorted), ()) for rule in plan.unsorted]
         with tracing() as trace:
             for subject_type, rules in plan.by_subject.items():
@@ -40,7 +41,7 @@ class Engine:
                 subject: Subject = site
                 try:
                     trace.entries = []
-                    for subject in list(subject_type.at(site)):
+                    for subject in [*subject_type.at(site)]:
                         for rule in rules:
                             for verdict, entries in judge(rule.check, subject, trace):  # type: ignore[arg-type]
                                 found.append(_finding(rule, site, subject, verdict, entries))
@@ -48,16 +49,25 @@ class Engine:
                     found += (_finding(rule, site, site, no_data(*unknown.lacks), ()) for rule in rules)
                 except Exception as error:
                     raise RuleCrashed(rule.id, "/".join(subject.key), error) from error
-        for finding in found:
-            first = worst.setdefault((finding.rule, finding.subject), finding)
-            if first is not finding and _severity(finding) < _severity(first):
-                worst[finding.rule, finding.subject] = finding
-        return list(worst.values())
+        return _worst_of_each(found)
+
+    def rows_at(self, site: Site, findings: list[Finding]) -> Iterator[tuple[Schedule, dict[str, Any]]]:
+        """The schedules' rows for one site. A subject that cannot be made out gives none: its findings say why."""
+        for schedule in self._plan(site).schedules:
+            try:
+                rows = [row for each in schedule.subject_type.at(site) for row in schedule.tabulate(each, findings)]
+            except Unknown:
+                continue
+            except Exception as error:
+                raise RuleCrashed(schedule.key, site.id, error) from error
+            for row in rows:
+                yield schedule, row
 
     def _plan(self, site: Site) -> _Plan:
         key = (type(site), site.sort)
-        if key not in self._plans:
-            plan = self._plans[key] = _Plan({}, [])
+        plan = self._plans.get(key)
+        if plan is None:
+            plan = _Plan({}, [], [schedule for schedule in self._schedules if _applies(schedule, site)])
             for rule in self.rules:
                 try:
                     applies = _applies(rule, site)
@@ -67,19 +77,8 @@ class Engine:
                     plan.by_subject.setdefault(rule.subject_type, []).append(rule)
                 elif applies is None:
                     plan.unsorted.append(rule)
-        return self._plans[key]
-
-
-def rows_at(schedule: Schedule, site: Site, findings: list[Finding]) -> list[dict[str, Any]]:
-    """A schedule's rows for one site. A subject that cannot be made out gives none: its findings say why."""
-    if not _applies(schedule, site):
-        return []
-    try:
-        return [row for subject in schedule.subject_type.at(site) for row in schedule.tabulate(subject, findings)]
-    except Unknown:
-        return []
-    except Exception as error:
-        raise RuleCrashed(schedule.key, site.id, error) from error
+            self._plans[key] = plan
+        return plan
 
 
 def _applies(rule: Rule | Schedule, site: Site) -> bool | None:
@@ -88,8 +87,13 @@ def _applies(rule: Rule | Schedule, site: Site) -> bool | None:
     return rule.scope is None or site.within(rule.scope)
 
 
-def _severity(finding: Finding) -> tuple[int, float]:
-    return RANK[finding.status], finding.margin
+def _worst_of_each(found: list[Finding]) -> list[Finding]:
+    worst: dict[tuple[str, str], Finding] = {}
+    for finding in found:
+        first = worst.setdefault((finding.rule, finding.subject), finding)
+        if first is not finding and finding.severity < first.severity:
+            worst[finding.rule, finding.subject] = finding
+    return [*worst.values()]
 
 
 def _finding(rule: Rule, site: Site, subject: Subject, verdict: Verdict, entries: Sequence[Entry]) -> Finding:

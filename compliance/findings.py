@@ -58,7 +58,7 @@ class Finding(Measurement):
     @property
     def sources(self) -> list[str]:
         """The places of `cells`, as in `layout.xlsx:Assets!D3`."""
-        return list(dict.fromkeys(map(str, self.cells)))
+        return list(dict.fromkeys(cell.source for cell in self.cells))
 
     @property
     def working(self) -> list[str]:

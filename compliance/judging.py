@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from compliance.standard import Check
-from compliance.status import RANK, Status
+from compliance.status import Status
 from compliance.subjects import Subject
 from compliance.verdicts import Verdict, no_data
 from layouts.trace import Assumption, Default, Entry, Lack, Trace, Unknown
@@ -71,7 +71,7 @@ def _whatever(lack: Lack, judged: list[Judged], check: Check, subject: Subject, 
         elif alike and status is not Status.NO_DATA:
             # The figures of the value that comes nearest to changing the verdict.
             verdict, entries = outcomes[0 if status is Status.PASS else -1]
-            record, column = lack.cell
+            record, column = lack.cell.record, lack.cell.column
             value = record.columns[column].form.write(supposed[id(verdict)], Notation())
             why = f"(That takes {record.label}'s blank {column} as '{value}'. No other value changes the verdict.)"
             settled.append((replace(verdict, message=f"{verdict.message} {why}"), [*entries, lack.cell]))
@@ -86,4 +86,4 @@ def _worst_of_each(judged: Sequence[Judged]) -> dict[tuple[str, ...], Judged]:
 
 
 def _severity(judged: Judged) -> tuple[int, float]:
-    return RANK[judged[0].status], judged[0].margin
+    return judged[0].severity

@@ -8,7 +8,7 @@ from enum import StrEnum
 from typing import Protocol, TypeVar
 
 from compliance.bounds import Figure, high, low, settle
-from compliance.status import Status
+from compliance.status import RANK, Status
 from layouts.trace import Cell, Lack, Unknown, assume, work
 from layouts.track.path import Path
 from layouts.units import EPSILON, Quantity, figure, show, si, unit_of
@@ -32,6 +32,7 @@ class Measurement:
 
     __slots__ = ()
 
+    status: Status
     measured: Quantity | None
     limit: Quantity | None
     sense: Sense | None
@@ -43,6 +44,11 @@ class Measurement:
             return float("inf")
         over = si(self.measured) - si(self.limit)
         return over if self.sense is Sense.AT_LEAST else -over if self.sense is Sense.AT_MOST else -abs(over)
+
+    @property
+    def severity(self) -> tuple[int, float]:
+        """Sorts the worst first: by status, and then by the room left."""
+        return RANK[self.status], self.margin
 
 
 @dataclass(slots=True)

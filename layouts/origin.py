@@ -72,3 +72,13 @@ class JoinedOrigin(NamedTuple):
 
     def place(self, column: str = "") -> Place:
         return self.places.get(column) or self.main.place(column)
+
+
+def source_of(origin: Origin, column: str) -> str:
+    """The place of a value, as text."""
+    if type(origin) is RowOrigin:
+        sheet, row = origin
+        # A nation's findings name 200,000 cells, nearly all of this form.
+        if sheet.sheet and column in sheet.letters:
+            return f"{sheet.file}:{sheet.sheet}!{sheet.letters[column]}{row}"
+    return str(origin.place(column))

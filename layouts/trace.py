@@ -10,7 +10,7 @@ from collections.abc import Callable
 from contextvars import ContextVar
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, overload
 
-from layouts.origin import Place
+from layouts.origin import Place, source_of
 from layouts.units import Quantity
 
 if TYPE_CHECKING:
@@ -19,18 +19,29 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 
-class Cell(NamedTuple):
-    """One value of one row, filled or blank."""
+class Cell:
+    """One value of one row, filled or blank. Get it from `Record.cell`, which makes each only once."""
 
-    record: Record
-    column: str
+    __slots__ = ("column", "record", "source")
+
+    def __init__(self, record: Record, column: str) -> None:
+        self.record = record
+        self.column = column
+        # Its place as text, as in `layout.xlsx:Assets!D3`.
+        self.source = source_of(record.origin, column)
 
     @property
     def place(self) -> Place:
         return self.record.origin.place(self.column)
 
+    def __iter__(self) -> Any:
+        return iter((self.record, self.column))
+
     def __str__(self) -> str:
-        return str(self.record.origin.place(self.column))
+        return self.source
+
+    def __repr__(self) -> str:
+        return f"<Cell {self.source}>"
 
 
 class Lack(NamedTuple):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import importlib
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice
 from pathlib import Path
 
 from compliance.result import Result
@@ -19,7 +18,6 @@ MATRIX_MARK = b"Written by lcx"
 _MARK = re.compile(
     rb'"(tool|driver)": \{"name": "lcx"|<testsuites name="lcx"|<meta name="generator" content="lcx|^<!-- Written by lcx'
 )
-_PIECES_A_WRITE = 2000
 
 
 def form_of(path: Path) -> str | None:
@@ -31,12 +29,11 @@ def written(form: str, results: Sequence[Result], *, several: bool = False) -> I
     module = importlib.import_module(f"reports.{'json_result' if form == 'json' else form}")
     if form in OF_ONE_LAYOUT:
         (result,) = results
-        whole = module.render(result)
-        yield whole if isinstance(whole, bytes) else whole.encode("utf-8", "backslashreplace")
-        return
-    pieces = module.write(results, as_list=several) if form == "json" else module.write(results)
-    while batch := list(islice(pieces, _PIECES_A_WRITE)):
-        yield "".join(batch).encode("utf-8", "backslashreplace")
+        pieces = [module.render(result)]
+    else:
+        pieces = module.write(results, as_list=several) if form == "json" else module.write(results)
+    for piece in pieces:
+        yield piece if isinstance(piece, bytes) else piece.encode("utf-8", "backslashreplace")
 
 
 def is_ours(path: Path) -> bool:

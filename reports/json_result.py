@@ -9,6 +9,7 @@ import json
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import Any
 
 from compliance.compare_rows import tables_of
@@ -25,6 +26,7 @@ from reports.compact_json import compact
 from reports.wording import caveats
 
 FORMAT = 1
+_LINES_A_PIECE = 200
 
 _LINES: dict[type, str] = {Working: "working", Assumption: "assumptions", Default: "defaults", Basis: "braking"}
 
@@ -32,9 +34,8 @@ _LINES: dict[type, str] = {Working: "working", Assumption: "assumptions", Defaul
 def _figure(quantity: Quantity | None) -> dict[str, Any] | None:
     if quantity is None:
         return None
-    unit = unit_of(quantity)
-    value = quantity.magnitude * unit.factor
-    return {"value": value, "unit": unit.si_symbol} if math.isfinite(value) else None
+    value = si(quantity)
+    return {"value": value, "unit": unit_of(quantity).si_symbol} if math.isfinite(value) else None
 
 
 def _speed(speed: Speed) -> dict[str, Any]:
@@ -51,16 +52,17 @@ def _plain(value: Any) -> Any:
 encode = json.JSONEncoder(check_circular=False, default=_plain).encode
 
 
-def listing(items: Iterable[Any]) -> Iterator[str]:
+def listing(items: Iterable[Any]) -> Iterator[bytes]:
     """A JSON array, with an item on each line."""
-    opening = "[\n  "
-    for item in items:
-        yield opening + compact(item, _plain).decode()
-        opening = ",\n  "
-    yield "[]" if opening[0] == "[" else "\n ]"
+    opening, lines = b"[\n  ", (compact(item, _plain) for item in items)
+    while batch := list(islice(lines, _LINES_A_PIECE)):
+        yield opening
+        yield b",\n  ".join(batch)
+        opening = b",\n  "
+    yield b"[]" if opening.startswith(b"[") else b"\n ]"
 
 
-def write(results: Sequence[Result], *, as_list: bool = False) -> Iterator[str]:
+def write(results: Sequence[Result], *, as_list: bool = False) -> Iterator[str | bytes]:
     """One object for one layout, and an array of them for several."""
     as_list = as_list or len(results) != 1
     yield "[" if as_list else ""
@@ -70,21 +72,16 @@ def write(results: Sequence[Result], *, as_list: bool = False) -> Iterator[str]:
     yield "]\n" if as_list else "\n"
 
 
-def render(result: Result) -> str:
-    return "".join(write([result]))
-
-
 def rule_entry(rule: Rule) -> dict[str, Any]:
     return {"id": rule.id, "title": rule.title, "method": rule.method, "level": rule.level}
 
 
-def _result(result: Result) -> Iterator[str]:
+def _result(result: Result) -> Iterator[str | bytes]:
     head = _head(result)
     yield "{" + ",\n ".join(f"{encode(key)}: {encode(value)}" for key, value in head.items())
-    places = _Places()
     lists: dict[str, Iterable[Any]] = {
         "notes": ({"place": str(note.place), "message": note.message} for note in result.notes),
-        "findings": (_finding(finding, result, places) for finding in result.findings),
+        "findings": (_finding(finding, result) for finding in result.findings),
         "rules": _rules(result),
     }
     for schedule, rows in result.schedules.items():
@@ -135,24 +132,7 @@ def _rules(result: Result) -> Iterator[dict[str, Any]]:
         yield rule_entry(rule) | {"summary": summary}
 
 
-class _Places(dict[Cell, str]):
-    """Many findings lean on each cell, so its name is worked out once."""
-
-    def __missing__(self, cell: Cell) -> str:
-        text = self[cell] = str(cell)
-        return text
-
-
-def _finding(finding: Finding, result: Result, places: _Places) -> dict[str, Any]:
-    sources: dict[str, None] = {}
-    lines: dict[str, list[Any]] = {}
-    for each in finding.trace:
-        if type(each) is Cell:
-            sources[places[each]] = None
-        elif (key := _LINES[type(each)]) in lines:
-            lines[key].append(each)
-        else:
-            lines[key] = [each]
+def _finding(finding: Finding, result: Result) -> dict[str, Any]:
     entry: dict[str, Any] = {
         "rule": finding.rule,
         "subject": finding.subject,
@@ -163,14 +143,15 @@ def _finding(finding: Finding, result: Result, places: _Places) -> dict[str, Any
         "limit": _figure(finding.limit),
         "sense": finding.sense,
         "site": finding.site,
-        "sources": [*sources],
+        "sources": [*{each.source: None for each in finding.trace if type(each) is Cell}],
         "remedies": [remedy._asdict() for remedy in finding.remedies] if finding.remedies else (),
-        **lines,
     }
+    for each in finding.trace:
+        if type(each) is not Cell:
+            entry.setdefault(_LINES[type(each)], []).append(each)
     if finding.lacks:
         entry["lacks"] = [
-            {"topic": lack.topic, "todo": lack.todo, "source": lack.cell and places[lack.cell]}
-            for lack in finding.lacks
+            {"topic": lack.topic, "todo": lack.todo, "source": lack.cell and lack.cell.source} for lack in finding.lacks
         ]
     if finding.signoff:
         entry["waiver" if finding.status is Status.WAIVED else "evidence"] = _signoff(finding.signoff, result)

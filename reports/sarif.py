@@ -30,7 +30,7 @@ _LEVELS = {
 }
 
 
-def write(results: Sequence[Result]) -> Iterator[str]:
+def write(results: Sequence[Result]) -> Iterator[str | bytes]:
     rules = {rule.id: rule for result in results for rule in result.rules.values() if rule.check}
     index = {rule_id: number for number, rule_id in enumerate(rules)}
     summary = sum((Counter(result.summary) for result in results), Counter[str]())

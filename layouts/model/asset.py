@@ -1,5 +1,7 @@
 """The Assets table: signals, signs and equipment."""
 
+from functools import cached_property
+
 from layouts.model.facts.australia import AuAssetFacts
 from layouts.model.facts.gb_crossings import GbAssetFacts
 from layouts.model.facts.junctions import JunctionAssetFacts
@@ -55,7 +57,7 @@ class Asset(GbAssetFacts, AuAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
         """Its position in metres."""
         return self.position.magnitude  # type: ignore[no-any-return]
 
-    @property
+    @cached_property
     def title(self) -> str:
         """As in `speed board SB1`."""
         return f"{self.kind.noun} {self.id}"

@@ -11,9 +11,6 @@ from layouts.values.form import Form, Notation
 
 T = TypeVar("T")
 
-# A named tuple's own constructor takes twice as long, and a check makes millions of cells.
-_new = tuple.__new__
-
 
 class Column(Generic[T]):
     """A column of a table. Reading it from a row where it is blank gives its default, or raises `Unknown`.
@@ -66,13 +63,13 @@ class Column(Generic[T]):
         trace = current()
         value: T | None = record.values.get(self.name)
         if value is not None:
-            trace.entries.append(_new(Cell, (record, self.name)))
+            trace.entries.append(record.cell(self.name))
             return value
         if self.default is not None and self.name not in record.undecided:
             if self.fact:
                 trace.entries.append(self._taken_as)
             return self.default
-        if (cell := Cell(record, self.name)) in trace.supposed:
+        if (cell := record.cell(self.name)) in trace.supposed:
             return trace.supposed[cell]  # type: ignore[no-any-return]
         raise Unknown(record.lack(self.name, self.form.choices))
 
@@ -100,6 +97,7 @@ class Record:
         # The filled cells, by column name.
         self.values = values
         self.origin = origin
+        self._cells: dict[str, Cell] = {}
         for column in self._plain:
             value = values.get(column.name, column.default)
             if value is not None:
@@ -111,14 +109,17 @@ class Record:
         return str(self.values.get("id", f"this row of {self.table}"))
 
     def cell(self, column: str) -> Cell:
-        return _new(Cell, (self, column))
+        cell = self._cells.get(column)
+        if cell is None:
+            cell = self._cells[column] = Cell(self, column)
+        return cell
 
     def states(self, column: str) -> bool:
         """Whether the cell is filled. Only for a column whose blank has a meaning of its own."""
         return column in self.values or column in self.undecided
 
     def lack(self, column: str, choices: tuple[Any, ...] = ()) -> Lack:
-        return Lack(f"{self.table}: {column}", f"Fill in {column} for {self.label}.", Cell(self, column), choices)
+        return Lack(f"{self.table}: {column}", f"Fill in {column} for {self.label}.", self.cell(column), choices)
 
     def changed(self, values: dict[str, Any]) -> Self:
         """A copy with other values in some columns."""

@@ -15,12 +15,13 @@ from layouts.units import metres, si
 
 # A track's id, a position on it in metres, and the sign of travel.
 Spot = tuple[str, float, int]
-_PLACES = 7
+_STEPS_A_METRE = 1e7
 
 
 def snap(at: float) -> float:
     """One place written in two units must be one node."""
-    return round(at, _PLACES)
+    # Several times quicker than rounding to seven places.
+    return round(at * _STEPS_A_METRE) / _STEPS_A_METRE
 
 
 def reverse(spot: Spot) -> Spot:
@@ -40,8 +41,8 @@ class Leg(NamedTuple):
         if self.connection:
             return Leg(self.source, self.target, end - start, self.connection)
         track, at, sign = self.source
-        source = (track, round(at + sign * start, _PLACES), sign) if start else self.source
-        target = self.target if end == self.length else (track, round(at + sign * end, _PLACES), sign)
+        source = (track, snap(at + sign * start), sign) if start else self.source
+        target = self.target if end == self.length else (track, snap(at + sign * end), sign)
         return Leg(source, target, end - start)
 
 

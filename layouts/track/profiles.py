@@ -135,7 +135,7 @@ class Profiles:
             return [Step(abs(to - at), self._line_speed, line.cell("use"))]
         profile = self._speeds.get((track, sign), _NO_ROWS)
         steps: list[Step[Speed]] = [
-            Step(high - low, row.values["speed"], Cell(row, "speed"))
+            Step(high - low, row.values["speed"], row.cell("speed"))
             if row
             else Step(high - low, None, self._lack(profile, track, low, high, "speed"))
             for low, high, row in (profile.between(at, to) if sign > 0 else profile.between(to, at))
@@ -164,9 +164,9 @@ class Profiles:
         steps: list[Step[float]] = []
         for low, high, row in profile.between(at, to) if sign > 0 else profile.between(to, at):
             if row:
-                steps.append(Step(high - low, sign * row.values["gradient"], Cell(row, "gradient")))
+                steps.append(Step(high - low, sign * row.values["gradient"], row.cell("gradient")))
             elif default is not None and not _blank_row(profile, low, high):
-                steps.append(Step(high - low, sign * default, Cell(project, "default_gradient")))
+                steps.append(Step(high - low, sign * default, project.cell("default_gradient")))
             else:
                 steps.append(Step(high - low, None, self._lack(profile, track, low, high, "gradient")))
         return steps if sign > 0 else steps[::-1]

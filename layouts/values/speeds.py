@@ -23,7 +23,7 @@ _SCIENTIFIC = re.compile(rf"{NUMBER}e[-+]\d\d?", re.IGNORECASE)
 class Speed:
     """A permissible or crossing speed. `figures` are in the order written, top first."""
 
-    __slots__ = ("fastest", "figures", "high", "low", "slowest")
+    __slots__ = ("_key", "_text", "fastest", "figures", "high", "low", "slowest")
 
     def __init__(self, *figures: Quantity) -> None:
         self.figures = figures
@@ -32,26 +32,27 @@ class Speed:
         # In metres a second, for inner loops.
         self.slowest = si(self.low)
         self.fastest = si(self.high)
+        self._key = round(self.slowest, 6), round(self.fastest, 6)
+        self._text = ""
 
     @property
     def differential(self) -> bool:
         return self.slowest != self.fastest
 
-    def _key(self) -> tuple[float, float]:
-        return round(self.slowest, 6), round(self.fastest, 6)
-
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Speed) and self._key() == other._key()
+        return isinstance(other, Speed) and self._key == other._key
 
     def __hash__(self) -> int:
-        return hash(self._key())
+        return hash(self._key)
 
     def text(self, places: int = 1) -> str:
         unit = unit_of(self.high)
         return "/".join(figure(si(each) / unit.factor, places) for each in self.figures) + f" {unit.symbol}"
 
     def __str__(self) -> str:
-        return self.text()
+        if not self._text:
+            self._text = self.text()
+        return self._text
 
     def __repr__(self) -> str:
         return f"Speed({self})"

@@ -25,7 +25,7 @@ def command(prefixes: tuple[str, ...], select: tuple[str, ...], form: str) -> No
     """
     rules = catalogue.select(catalogue.rules_of(catalogue.installed()), prefixes + select)
     if form == "json":
-        output.print_text([*listing(map(rule_entry, rules)), "\n"])
+        output.print_bytes([*listing(map(rule_entry, rules)), b"\n"])
     else:
         output.print_text(f"{line}\n" for line in _lines(rules))
 

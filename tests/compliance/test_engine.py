@@ -3,7 +3,7 @@
 import pytest
 
 from compliance.crossings.site import Approach, CrossingSite
-from compliance.engine import Engine, rows_at
+from compliance.engine import Engine
 from compliance.errors import RuleCrashed
 from compliance.signals.site import SignalSite
 from compliance.standard import Standard
@@ -188,7 +188,7 @@ def test_a_schedule_has_rows_only_for_subjects_that_it_can_make_out():
             yield row(subject)
 
         assert not standard.schedules[0].by_site
-        return rows_at(standard.schedules[0], site, [])
+        return [row for _, row in Engine((), standard.schedules).rows_at(site, [])]
 
     assert rows(lambda subject: {"id": subject.id}) == [{"id": "LC"}]
     assert rows(lambda subject: {"id": subject.id}, scope=()) == []
