@@ -60,16 +60,16 @@ def lines_of(finding: Finding) -> tuple[Line, ...]:
 
 
 def texts(lines: Iterable[Line], notation: Notation) -> list[str]:
-    return [line if isinstance(line, str) else _source(line, notation) for line in lines]
+    return [_source(line, notation) if isinstance(line, Cell) else line for line in lines]
 
 
 def _source(cell: Cell, notation: Notation) -> str:
     """As in `layout.xlsx:Assets!D3 · SB1 position: 4388 m`."""
-    record, column = cell
+    record, column = cell.record, cell.column
     values = record.values
     owner = values.get("id") or values.get("track") or record.table
     if column == "id":
-        return f"{cell!s} · {owner}"
+        return f"{cell.source} · {owner}"
     value = values.get(column)
     if value is None:
         said = "blank"
@@ -77,7 +77,7 @@ def _source(cell: Cell, notation: Notation) -> str:
         said = show_position(value.magnitude, notation)
     else:
         said = form.write(value, notation)
-    return f"{cell!s} · {owner} {column}: {said}"
+    return f"{cell.source} · {owner} {column}: {said}"
 
 
 def bases(lines: Iterable[Line]) -> set[Line]:
