@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import partial
 from math import ceil, floor, inf, log10
 
-from compliance.bounds import greatest
+from compliance.bounds import greatest, high, low, settle
 from layouts.model import BrakingRow, Train
 from layouts.model.layout import Layout
 from layouts.trace import Basis, Entry, Lack, Unknown, current, note, tracing, work
@@ -151,6 +151,27 @@ def _to_look_up(gradient: float) -> float:
     return -1 / min(floor(run / step + EPSILON) * step, _AS_GOOD_AS_LEVEL)
 
 
+def _on_any_path(needed_on: Callable[[float], Quantity], over: Path, mean: float) -> Quantity:
+    """The distance on a path's own gradient, unless it stands for a steeper path that might not have room."""
+    lowest = over.lowest_gradient(mean)
+    if mean - lowest < _SAME_GRADIENT:
+        return needed_on(mean)
+    own = settle(partial(needed_on, mean))
+    with tracing():
+        worst = settle(partial(needed_on, lowest))
+    least, most, room = low(own), high(worst), over.length
+    if (least is not None and si(least) > room + EPSILON) or (most is not None and si(most) <= room + EPSILON):
+        if isinstance(own, Unknown):
+            raise own
+        return own
+    lacks = [lack for each in (own, worst) if isinstance(each, Unknown) for lack in each.lacks]
+    todo = (
+        f"Too many paths run from {over.start[0]} to {over.end[0]} here for lcx to follow each, and one may be as "
+        f"steep as {show_gradient(lowest)}. Check its braking by hand."
+    )
+    raise Unknown(Lack("Connections: paths", todo), *lacks, low=least, high=most)
+
+
 class Braking:
     """Get it with `survey.shared(Braking)`. Each method leaves its working in the trace, and may raise `Unknown`."""
 
@@ -164,12 +185,12 @@ class Braking:
         # A named train stands in for a differential's table that the layout lacks.
         self._trains = tuple(name for name in self._named if isinstance(self._bases.get(plain(name)), _ByTrain))
 
-    def stopping(self, speed: Speed, over: Path) -> Quantity:
+    def stopping(self, speed: Speed, over: Path, mean: float | None = None) -> Quantity:
         """MSBD from that speed, on the mean gradient of that path: the longest that any figure or table needs."""
-        return self.stopping_on(speed, over.mean_gradient())
+        return _on_any_path(partial(self.stopping_on, speed), over, over.mean_gradient() if mean is None else mean)
 
     def stopping_on(self, speed: Speed, gradient: float) -> Quantity:
-        """As `stopping`, for a mean gradient that is already known."""
+        """As `stopping`, on a gradient."""
         figures = self._figures(speed, speed)
         if len(figures) == 1:
             return self._distance(*figures[0], None, gradient)
@@ -177,13 +198,16 @@ class Braking:
 
     def slowing(self, speed: Speed, to: Speed, over: Path) -> Quantity:
         """The distance to slow from one speed to another, figure by figure. A table may only bound it."""
-        needs: list[Callable[[], Quantity]] = []
-        for (name, start), (_, end) in zip(self._figures(speed, to), self._figures(to, speed), strict=True):
-            if si(start) > si(end) + EPSILON:
-                needs.append(partial(self._distance, name, start, end, over.mean_gradient()))
-        if not needs:
+        figures = zip(self._figures(speed, to), self._figures(to, speed), strict=True)
+        falls = [(name, start, end) for (name, start), (_, end) in figures if si(start) > si(end) + EPSILON]
+        if not falls:
             work(f"No slowing is needed from {speed} to {to}")
-        return greatest(metres(0.0), *needs)
+            return metres(0.0)
+
+        def needed_on(gradient: float) -> Quantity:
+            return greatest(metres(0.0), *(partial(self._distance, *fall, gradient) for fall in falls))
+
+        return _on_any_path(needed_on, over, over.mean_gradient())
 
     def _figures(self, speed: Speed, other: Speed) -> list[tuple[str, Quantity]]:
         """Each table that must hold, with its figure of `speed`. Either speed may make it a differential."""

@@ -99,7 +99,7 @@ def _outermost(
         yield found
         return
     signals, ends = further_back(survey, here)
-    if ends or not signals:
+    if ends:
         yield found
     for each in signals:
         yield from _outermost(survey, stop, read_for(survey, each, stop), passed, found, left - 1)

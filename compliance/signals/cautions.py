@@ -85,7 +85,7 @@ class Caution(Spacing):
 
     @answer
     def msbd(self) -> Quantity:
-        return self.survey.shared(Braking).stopping_on(self.speed, self.gradient)
+        return self.survey.shared(Braking).stopping(self.speed, self.run, self.gradient)
 
     @property
     def single_yellow(self) -> Asset | None:

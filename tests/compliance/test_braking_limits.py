@@ -1,6 +1,9 @@
 import pytest
 
+from compliance.braking import Braking
 from layouts.trace import Unknown
+from layouts.units import mph, si
+from layouts.values.speeds import Speed
 from tests.compliance.test_braking import PLAN, named, needs
 from tests.support import MPH
 
@@ -53,3 +56,38 @@ def test_a_table_is_found_whatever_its_case():
 @pytest.mark.parametrize("way", ["rising", "falling"])
 def test_a_gradient_of_two_figures_asks_for_its_own_row(run, way):
     assert needs("110", gradient=f"1 in {run} {way}").lacks[0].todo.endswith(f"1 in {run} {way}.")
+
+
+def stopping_on(speed, gradient):
+    return si(Braking(PLAN.load()).stopping_on(Speed(mph(speed)), gradient))
+
+
+@pytest.mark.parametrize(("gradient", "distance"), [(-0.5e-9, 600), (-1.5e-9, 700)])
+def test_only_rounding_error_is_forgiven_in_a_gradient(gradient, distance):
+    assert stopping_on(40.0, gradient) == distance
+
+
+def test_a_gradient_that_the_level_row_would_serve_asks_for_that_row():
+    assert stopping_on(40.0, -1e-9) == 600
+    with pytest.raises(Unknown) as raised:
+        stopping_on(110.0, -1e-9)
+    assert raised.value.lacks[0].todo.endswith("110 mph, level.")
+
+
+def test_a_train_that_cannot_stop_needs_a_million_kilometres():
+    unknown = needs("60", gradient="-6%", plan=named("unit"))
+    assert (si(unknown.low) / 1000, unknown.high) == (1_000_000, None)
+
+
+def test_a_row_with_no_distance_does_not_hide_one_that_has():
+    assert needs("40", plan=PLAN.add(Braking=ROW + "all,40,level,")) == 600
+
+
+def test_one_speed_in_two_units_is_one_row_of_the_table():
+    # 60 mph is 96.56064 km/h.
+    plan = PLAN.add(Braking=ROW + "all,96.56064 km/h,-1%,1200")
+    assert (needs("60", plan=plan), needs("60", gradient="-1%", plan=plan)) == (1000, 1200)
+
+
+def test_no_slowing_needs_no_gradient():
+    assert needs("40", "60", gradient="") == 0

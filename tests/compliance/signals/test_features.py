@@ -87,3 +87,19 @@ def test_no_main_route_runs_over_a_ground_frame_unless_a_row_says_so():
 def test_of_two_releases_the_further_out_counts():
     plan = with_route(TWO_PATHS, "X,S3,S7,,JI 3,450,P3").load()
     assert si(Release([row for row in plan.rows(RouteRow) if row.exit == "S7"]).distance) == 450
+
+
+def test_one_release_that_is_not_given_leaves_the_distance_open():
+    plan = with_route(TWO_PATHS, "X,S3,S7,,JI 3,,P3").load()
+    assert Release([row for row in plan.rows(RouteRow) if row.exit == "S7"]).distance is None
+
+
+def test_one_route_indication_is_enough_for_a_scheme_to_have_them():
+    assert Features(FOUR_ASPECT.load()).route_indications
+    assert not Features(FOUR_ASPECT.set("R7.indication = none", "R9.indication = ").load()).route_indications
+
+
+@pytest.mark.parametrize(("types", "count"), [("ABCL or AOCL or AOCL+B or AFBCL", 1), ("ABCL or AHBC", 0)])
+def test_a_crossing_is_counted_if_it_is_locally_monitored_whichever_type_it_is(types, count):
+    plan = line("A@500:3").add(Crossings=f"id,type,tracks,position\nL1,{types},DM,100")
+    assert Features(plan.load()).monitored_crossings == count

@@ -280,3 +280,87 @@ def test_a_platform_ends_at_the_nearer_of_two_far_ends():
     plan = line("IN@4700:platform_end MID@5000:3 OUT@5300:platform_end Z@5300:3")
     (section,) = Section.at(site(with_branch(plan, 5100, "OUT2@5350:platform_end"), "Z"))
     assert [ramp.asset.id for ramp in ramps(section)] == ["IN"]
+
+
+def test_a_signal_level_with_a_platform_s_end_is_not_part_of_the_way_along_it():
+    plan = line("IN@4700:platform_end MID@5000:3 OUT@5000:platform_end Z@5080:3")
+    assert ramps(*Section.at(site(plan, "Z"))) == []
+    assert [ramp.asset.id for ramp in ramps(*Section.at(site(plan.set("MID.role = mid_platform"), "Z")))] == ["IN"]
+
+
+def test_only_main_signals_on_running_lines_make_a_pair():
+    plan = beside("T@5100:3 H@5010:shunt").set("DS.parallel_to = DM")
+    assert pairs(plan) == [("S", "T")]
+    assert pairs(plan.set("DS.use = siding")) == []
+    assert pairs(plan.set("DM.use = siding")) == []
+
+
+def test_a_bu_indicator_is_for_the_crossing_that_it_names():
+    plan = line("H@5500:shunt BU@6000:bu").add(Crossings="id,type,tracks,position\nFAR,TMOB,DM,4000\nNEAR,TMOB,DM,5000")
+    for serves, crossing in (("", "NEAR"), ("FAR", "FAR"), ("FAR; H", "FAR")):
+        (found,) = Departure.at(site(plan.set(f"BU.serves = {serves}"), "BU"))
+        assert found.involves == (crossing, "BU", "DM")
+
+
+@pytest.mark.parametrize(("trains", "least"), [("T,", 0 + 90 + 100), ("T,200\nU,", 200 + 45 + 100)])
+def test_with_a_train_s_length_blank_the_run_starts_where_the_longest_known_one_clears(trains, least):
+    # 9 s at 10 m/s from the crossing's edge at 5004 m, or at 5 m/s from 5204 m.
+    plan = line("BU@6000:bu").replace(
+        Speeds=speeds("0,5004,1 km/h", "5004,5094,36 km/h", "5094,20000,18 km/h"),
+        Crossings="id,type,tracks,position,road_width,boom_raise\nLC,TMOB,DM,5000,8,9",
+        Trains=f"id,length\n{trains}",
+    )
+    (found,) = Departure.at(site(plan.set("BU.readable_distance = 100"), "BU"))
+    with pytest.raises(Unknown) as raised:
+        found.needed()
+    assert si(raised.value.low) == pytest.approx(least)
+
+
+def test_points_of_no_length_have_a_speed_at_one_offset():
+    plan = with_branch(line("A@1000:3"), 1500, "Z@3000:3").set("P1.speed = 20")
+    path = onward(plan)
+    assert [(offset, str(speed)) for offset, speed in speeds_along(path)] == [
+        (0, "60 mph"),
+        (500, "20 mph"),
+        (500, "40 mph"),
+    ]
+    assert [str(speed) for _, speed in speeds_along(path, 500)] == ["20 mph", "40 mph"]
+
+
+@pytest.mark.parametrize("at", [0, 0.5])
+def test_a_fall_at_the_very_start_counts(at):
+    plan = line("A@1000:3 Z@3000:3").replace(Speeds=speeds(f"0,{1000 + at},60", f"{1000 + at},2000,40", "2000,9000,50"))
+    assert [(offset, str(speed)) for offset, speed in falls_along(onward(plan), 0)] == [(at, "40 mph")]
+
+
+def test_a_junction_signal_leaves_four_aspects_for_a_diverging_line_of_three():
+    plan = with_branch(line("A@1000:4 B@2000:4 C@3000:4"), 2200, "Z@4000:3")
+    (caution,) = Caution.at(site(plan, "Z"))
+    left, last = transition(caution)
+    assert (left, last.signal.id) == (4, "B")
+
+
+def test_blank_aspects_show_no_transition():
+    (caution,) = Caution.at(site(line("A@1000:3 B@1500:main D@2000:distant:4 Z@3000:4"), "Z"))
+    assert transition(caution) is None
+    (caution,) = Caution.at(site(line("A@1000:4 D@2000:main Z@3000:4"), "Z"))
+    assert transition(caution) is None
+
+
+@pytest.mark.parametrize(
+    ("text", "block"), [("A@1000:4 Z@2000:stop_board", ""), ("A@1000:4 Z@2000:main", ""), ("A@1000:4 Z@2000:3", "AB")]
+)
+def test_the_sequence_changes_only_at_a_main_signal_on_a_tcb_line(text, block):
+    assert not Change.at(site(line(text, block=block), "Z"))
+
+
+def test_a_run_from_a_stop_board_follows_no_other_sequence():
+    (change,) = Change.at(site(line("ST@500:stop_board A@1000:4 Z@2000:3"), "Z"))
+    assert list(change.runs(3)) == []
+
+
+@pytest.mark.parametrize(("distants", "runs"), [(8, 1), (9, 0)])
+def test_a_run_is_followed_through_nine_signals(distants, runs):
+    between = " ".join(f"D{n}@{2000 + 100 * n}:distant" for n in range(distants))
+    (change,) = Change.at(site(line(f"A@1000:4 {between} Z@4000:4"), "Z"))
+    assert len(list(change.runs(3))) == runs

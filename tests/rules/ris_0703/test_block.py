@@ -118,3 +118,13 @@ def test_a_release_is_from_red_unless_the_sequence_says_otherwise(sequence, stat
     plan = line("D@1000:distant H1@2500:2 H2@3000:2", block="AB")
     plan = plan.add(Routes=f"id,signal,exit,sequence,release_distance\nR,H1,H2,{sequence},181")
     holds(plan, "2.9.4.1", "H1", status)
+
+
+def test_another_box_s_colour_light_may_show_the_distant_aspect():
+    plan = BOX.set("HOME.aspects = 3")
+    holds(plan.set("START.box = B"), "2.9.1.1", "HOME START", "pass")
+    holds(plan, "2.9.1.1", "HOME START", None)
+
+
+def test_a_form_that_is_not_yet_known_may_be_a_semaphore():
+    holds(CLOSE_BOXES.set("START.form = TBC", "START.aspects = 2"), "2.9.3.1", "START", "review")

@@ -104,3 +104,26 @@ def test_a_blank_opening_time_hides_no_fail():
 
 def test_a_bu_indicator_with_no_crossing_behind_it():
     holds(BARRIERS.set("BU.position = 4000"), "4.5.1.1", "BU", "no-data")
+
+
+def test_one_set_of_monitored_points_is_enough_beside_the_crossing():
+    plan = with_branch(TRAILING, 3020, "").add(Crossings="id,type,tracks,position\nLC,AOCL,DM,3050")
+    holds(plan, "4.6.2.1", "B1 LC", "review")
+
+
+def test_a_board_that_names_another_indicator_is_passed_over():
+    plan = POINTS.add(Assets=signals("D2@1500:distant_board PI2@3000:points_indicator ST@4000:stop_board"))
+    holds(plan.set("D2.serves = PI2"), "4.3.3.1", "D PI", "pass", 1000, 1000)
+    holds(plan.set("D2.serves = ST"), "4.3.3.1", "D2 PI", "fail", 500, 1000)
+
+
+def test_the_nearer_of_two_boards_is_the_indicator_s():
+    plan = POINTS.add(Assets=signals("D2@1500:distant_board")).set("D.serves = PI")
+    holds(plan, "4.3.3.1", "D2 PI", "fail", 500, 1000)
+    holds(plan, "4.3.3.1", "D PI", None)
+
+
+def test_a_board_beyond_a_signal_serves_only_the_lines_that_pass_it():
+    plan = POINTS.add(Assets=signals("S@1500:2")).set("D.serves = PI")
+    holds(plan, "4.3.2.1", "PI", "pass")
+    holds(with_feeder(plan, 1200, ""), "4.3.2.1", "S PI", "fail")

@@ -131,3 +131,39 @@ def test_an_isolated_three_aspect_signal(aspects, status):
 
 def test_a_block_system_that_is_not_yet_known_may_have_station_limits():
     holds(SEPARATE.set("DM.block = TBC"), "2.7.2.1", "S5", "no-data")
+
+
+def test_a_signal_whose_aspects_are_blank_may_give_the_caution_before_a_warning_board():
+    # 900 m is short from S1 at 60 mph, though 800 m is enough from the board at 40 mph.
+    plan = line("S1@4100:3 WB@4200:warning_board STOP@5000:stop_board")
+    plan = plan.replace(Speeds="track,from,to,speed\nDM,0,4150,60\nDM,4150,20000,40")
+    holds(plan, "2.7.3.1", "STOP", "fail", 900, 1000)
+    holds(plan.set("S1.aspects = "), "2.7.3.1", "STOP", "no-data", 900)
+
+
+@pytest.mark.parametrize("text", ["B@2000:2 D@3000:distant", "D@2000:distant B@3000:2"])
+def test_a_stop_signal_and_a_distant_are_one_cycle_in_either_order(text):
+    finding = holds(line(f"A@1000:4 {text} Z@4000:4"), "G2.8.1.19", "A B Z", "advisory")
+    assert finding.message.startswith("B is a lone")
+
+
+def test_an_unrecorded_distant_leaves_a_two_aspect_signal_open_unless_it_has_one():
+    plan = SEPARATE.add(Project="key,value\nnot_recorded,distant")
+    holds(plan, "2.8.1.1", "S3", "pass")
+    holds(plan, "2.8.1.1", "S1", "no-data")
+
+
+def test_a_signal_that_faces_against_its_line_has_no_sequence():
+    holds(line("S1@1000:2").set("S1.direction = decreasing"), "2.8.1.1", "S1", None)
+
+
+def test_an_approach_that_may_not_be_signalled_is_left_open():
+    holds(line("S1@1000:3").set("DM.direction = "), "2.7.2.1", "S1", "no-data")
+
+
+def test_with_signals_unrecorded_all_open_approaches_are_one_finding():
+    plan = with_feeder(line("S1@1000:3"), 500, "")
+    holds(plan, "2.7.2.1", "S1 FD", "review")
+    plan = plan.add(Project="key,value\nnot_recorded,main")
+    holds(plan, "2.7.2.1", "S1 FD", None)
+    holds(plan, "2.7.2.1", "S1 DM", "no-data")

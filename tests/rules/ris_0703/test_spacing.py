@@ -1,5 +1,8 @@
 import pytest
 
+from compliance.signals.cautions import Caution
+from compliance.signals.slow_approaches import held_at_red
+from compliance.survey import Survey
 from layouts.units import si
 from tests.rules.ris_0703.lines import clause, holds, line, reversed_line, signals, with_branch, with_feeder
 from tests.support import MPH
@@ -268,3 +271,78 @@ def test_a_path_that_is_no_route_needs_no_braking_distance():
 def test_a_diverging_line_of_separate_stop_and_distant_signals_is_a_three_aspect_one():
     plan = with_branch(line("S1@1000:4 S3@2000:4 S5@3000:4"), 2200, "B1@2999:2 BD@4000:distant")
     holds(plan, "2.7.3.1", "S3 B1", "fail", 999, 1000)
+
+
+def test_usual_spacing_where_the_drawing_may_hide_the_double_yellow():
+    holds(line("S1@500:4 S3@1500:4"), "G2.7.3.9", "S1 S3", None)
+    holds(line("S1@500:4 S3@1600:4"), "G2.7.3.9", "S1 S3", "pass", 1100, 1100)
+
+
+def test_usual_spacing_is_left_open_by_a_blank():
+    holds(FOUR.set("S1.aspects = "), "G2.7.3.9", "S5", "no-data", 660)
+    undirected = line("S1@1000:3 S3@2100:3 S5@3100:3").set("DM.direction = ")
+    holds(undirected, "G2.7.3.9", "S1 S3", "pass", 1100, 1100)
+    holds(undirected, "G2.7.3.9", "S3 S5", "no-data", 1000)
+
+
+@pytest.mark.parametrize("off_tcb", ["DM", "FD"])
+def test_usual_spacing_needs_both_signals_on_tcb(off_tcb):
+    holds(with_feeder(THREE, 1800, "F1@1500:3").set(f"{off_tcb}.block = AB"), "G2.7.3.9", "F1 S3", None)
+
+
+def test_exactly_one_third_needs_no_look_at_the_speeds():
+    falling = FOUR.replace(Speeds="track,from,to,speed\nDM,0,3000,100\nDM,3000,20000,40")
+    holds(falling, "2.8.3.1", "S1 S3 S5", "pass", 660, 660)
+
+
+def test_a_fall_in_speed_at_the_double_yellow_itself_counts():
+    plan = FOUR.replace(Speeds="track,from,to,speed\nDM,0,2000,100\nDM,2000,20000,40")
+    holds(plan.set("S3.position = 3400"), "2.8.3.1", "S1 S3 S5", "pass", 600, 600)
+
+
+@pytest.mark.parametrize(
+    "plan",
+    [
+        line("S1@1000:3 S3@2000:4 S5@2100:4"),
+        line("S1@1000:4 S3@2000:3 S5@2100:4"),
+        line("S1@1000:3 S3@2000:main S5@2100:4"),
+        line("S1@1000:4 S3@2000:distant S5@2100:4"),
+        line("S1@1000:3 S3@2000:3 S5@2100:3").set("S5.first_caution = S1"),
+    ],
+)
+def test_one_third_is_only_for_two_four_aspect_signals(plan):
+    holds(plan, "2.8.3.1", "S5", None)
+
+
+def test_a_double_yellow_released_from_red():
+    short = FOUR.set("S1.position = 2500", "S1.release_distance = 200")
+    assert "S1 is released" in holds(short, "2.7.3.1", "S1 S5", "review", 1500, 2000).message
+    holds(short.set("S1.kind = distant"), "2.7.3.1", "S1 S5", "fail", 1500, 2000)
+    holds(
+        short.set("S0.position = 2400", "S0.release_distance = 200", "S5.first_caution = S0"),
+        "2.7.3.1",
+        "S0 S5",
+        "fail",
+    )
+
+
+def test_a_release_excuses_only_the_path_that_has_it():
+    # Two ways from S1 to S3, by DM and by the loop. The points beyond S3 are no part of either.
+    plan = with_branch(FOUR.set("S1.position = 2500"), 2600, "", "40").add(
+        Connections="id,track,position,direction,to_track\nP3,BR,3000,increasing,DM",
+        Routes="id,signal,exit,via,sequence\nLOOP,S1,S3,P1,MAR\nMAIN,S1,S3,,none",
+    )
+    site = Survey(with_feeder(plan, 3500, "").load()).signal("S5")
+    held = {len(each.run.connections): held_at_red(each) for each in Caution.at(site)}
+    assert (held[0], held[2].id) == (None, "S1")
+
+
+def test_a_junction_speed_that_is_not_yet_known_may_move_the_first_caution():
+    plan = with_branch(FOUR, 3500, "S7@5339:3").set("P1.speed = TBC")
+    assert holds(plan, "2.7.3.1", "S7", "no-data", 1999).cells[0].column == "speed"
+
+
+def test_a_misnamed_caution_leaves_open_only_the_paths_with_no_named_one():
+    plan = with_feeder(THREE, 1800, "F1@1001:3").set("S3.first_caution = S1; S5")
+    holds(plan, "2.7.3.1", "S1 S3", "pass", 1000, 1000)
+    holds(plan, "2.7.3.1", "F1 S3", "no-data", 999)
