@@ -194,7 +194,7 @@ def show_apart(measured: Quantity, limit: Quantity, *, differ: bool = True) -> t
     value = measured if own is unit else unit(si(measured) / unit.factor)
     places = 1
     if differ and abs(si(measured) - si(limit)) > EPSILON:
-        while places < 9 and figure(value.magnitude, places) == figure(limit.magnitude, places):
+        while figure(value.magnitude, places) == figure(limit.magnitude, places):
             places += 1
     text = show(value, places)
     return text if own is unit else f"{text} ({show(measured)})", show(limit, places)

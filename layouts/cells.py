@@ -24,7 +24,7 @@ _PLAIN_ID = re.compile(r"[A-Za-z_./-]*\d[\w./-]*", re.ASCII)
 
 class Empty(Enum):
     BLANK = "blank"
-    # `TBC`, in a column where a blank would have a meaning of its own.
+    # `TBC`, for a fact. A rule may read something into a blank, but never into this.
     UNDECIDED = "undecided"
 
 
@@ -83,10 +83,10 @@ class CellReader:
             return Empty.BLANK
         if column.form is DESIGNATION:
             return DESIGNATION.read("unknown", "", self.notation)
-        if not blank_has_meaning(column):
-            return Empty.BLANK
         if column.fact:
             return Empty.UNDECIDED
+        if not blank_has_meaning(column):
+            return Empty.BLANK
         raise Unreadable(
             f"'{text}' cannot stand here, where a blank has a meaning. {column.meaning} Fill it in or clear it."
         )

@@ -115,7 +115,7 @@ class Record:
         return cell
 
     def states(self, column: str) -> bool:
-        """Whether the cell is filled. Only for a column whose blank has a meaning of its own."""
+        """Whether the cell is filled, if only with `TBC`. Reading that raises `Unknown`."""
         return column in self.values or column in self.undecided
 
     def lack(self, column: str, choices: tuple[Any, ...] = ()) -> Lack:

@@ -127,6 +127,9 @@ class RouteRow(Record):
     indication = Column(IndicationForm(), "Its route indication.")
     destination = Column(TEXT, "The line that it leads to. Blank is told apart by `exit`.")
     release_distance = Column(
-        LENGTH, "How far before the signal its aspect is released, or steps up from yellow.", setting=True
+        LENGTH,
+        "How far before the signal its aspect is released, or steps up from yellow. "
+        "Blank is its signal's, if that has one, except for a calling-on route.",
+        setting=True,
     )
     outer_flashes = Column(YES_NO, "With MAY-FA4, whether the outer signal's double yellow flashes.", default=True)

@@ -63,6 +63,7 @@ class Choice(Form[T]):
         self.noun = noun
         self.words: dict[str, T] = dict(values) if isinstance(values, Mapping) else {str(v): v for v in values}
         self.choices = tuple(self.words.values())
+        self._first_words = {value: word for word, value in reversed(self.words.items())}
         self.hint = listed((f"`{word}`" for word in self.words), "or")
         trade = VALUE_WORDS.get(noun, {})
         others = {other: value for word, value in self.words.items() for other in spellings(trade.get(word, ""))}
@@ -77,7 +78,7 @@ class Choice(Form[T]):
             raise Unreadable(f"'{text}' is not a known {self.noun}. {advice}") from None
 
     def write(self, value: T, notation: Notation) -> str:
-        return next(word for word, choice in self.words.items() if choice == value)
+        return self._first_words[value]
 
 
 class Count(Form[int]):

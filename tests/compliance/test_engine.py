@@ -150,6 +150,26 @@ def test_a_blank_choice_shows_the_value_nearest_to_changing_the_verdict(limit, s
     assert f"as '{value}'" in finding.message
 
 
+def test_of_several_failing_values_the_mildest_is_shown():
+    def check(site):
+        return at_least(metres({"none": 10, "red_green": 30, "white": 20}[site.crossing.lights]), metres(40), "it")
+
+    (finding,) = findings(check)
+    assert (finding.status, si(finding.measured)) == ("fail", 30)
+
+
+def test_a_finding_covers_its_subjects_track_unless_the_verdict_names_its_own():
+    class Stretch(CrossingSite):
+        path = "the subject's"
+
+        @classmethod
+        def at(cls, site):
+            return [cls(site.survey, site.crossing)]
+
+    assert [f.path for f in findings(lambda _: passed("Yes."), Stretch)] == ["the subject's"]
+    assert [f.path for f in findings(lambda _: passed("Yes.").over("its own"), Stretch)] == ["its own"]
+
+
 def test_the_worst_path_counts_under_each_value():
     assert statuses(lambda site: [require(site.crossing.lit, "Yes.", "No."), passed("Yes.")]) == ["no-data"]
 

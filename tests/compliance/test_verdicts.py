@@ -53,6 +53,9 @@ def test_figures_look_different_only_where_the_difference_fails():
     assert "is 600 m" in at_least(Q("600.004 m"), Q("600 m"), "it").message
     assert "is 600 m (" in at_least(Q("0.600004 km"), Q("600 m"), "it").message
     assert show_apart(Q("600.04 m"), Q("600 m")) == ("600.04 m", "600 m")
+    assert show_apart(Q("600.000002 m"), Q("600 m")) == ("600.000002 m", "600 m")
+    # 1000 m is 1093.61 yd.
+    assert show_apart(Q("1000 m"), Q("1000 yd")) == ("1093.6 yd (1000 m)", "1000 yd")
     assert show_apart(Q("600.26 m"), Q("600 m")) == ("600.3 m", "600 m")
     assert show_apart(metres(600 + 1e-7), Q("600 m")) == ("600 m", "600 m")
 

@@ -1,6 +1,7 @@
 """Columns for the clauses on signals and their spacing."""
 
 from enum import StrEnum
+from functools import cached_property
 
 from layouts.model.record import Column, Record
 from layouts.values.measures import LENGTH
@@ -54,7 +55,7 @@ class SpacingAssetFacts(Record):
     def semaphore(self) -> bool:
         return self.values.get("form") is SignalForm.SEMAPHORE
 
-    @property
+    @cached_property
     def aspect_count(self) -> int | None:
         """Its `aspects`, untraced. A semaphore arm has two, and None is unknown."""
         return self.values.get("aspects") or (2 if self.semaphore else None)
