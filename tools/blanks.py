@@ -9,7 +9,8 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partialmethod
 from pathlib import Path
 from typing import Any
 
@@ -21,13 +22,11 @@ from compliance.status import Status
 from layouts.cells import blank_has_meaning
 from layouts.problems import LayoutError
 from layouts.trace import Cell
-from tests.support import Plan
 
 # How many layouts are tried for one rule and column.
 _TRIES = 4
 _BAD = (Status.FAIL, Status.ADVISORY)
 
-_check = Plan.check
 _tried: Counter[tuple[str, str, str]] = Counter()
 _forgotten: dict[str, str] = {}
 
@@ -58,15 +57,15 @@ def _is_forgotten(finding: Finding, cell: Cell, after: Result) -> bool:
     return passes or not any((each.source, each.column) == (cell.source, cell.column) for each in asked)
 
 
-def _check_with_blanks(plan: Any, *select: str, **options: Any) -> Result:
-    result: Result = _check(plan, *select, **options)
+def _check_with_blanks(plan: Any, check: Callable[..., Result], *select: str, **options: Any) -> Result:
+    result = check(plan, *select, **options)
     for finding in (each for each in result.findings if each.status in _BAD):
         for cell in _facts_behind(finding):
             if not cell.place.row:
                 continue
             for text in ("TBC",) if blank_has_meaning(cell.record.columns[cell.column]) else ("TBC", ""):
                 try:
-                    after = _check(_with(plan, cell, text), **options | {"remedies": False})
+                    after = check(_with(plan, cell, text), **options | {"remedies": False})
                 except LayoutError:
                     continue
                 if _is_forgotten(finding, cell, after):
@@ -75,8 +74,10 @@ def _check_with_blanks(plan: Any, *select: str, **options: Any) -> Result:
     return result
 
 
-def pytest_configure() -> None:
-    Plan.check = _check_with_blanks
+def pytest_collection_finish() -> None:
+    from tests.support import Plan
+
+    Plan.check = partialmethod(_check_with_blanks, Plan.check)
 
 
 def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter) -> None:

@@ -42,7 +42,7 @@ UNTIDY = {
     "remarks": {"Assets": f"{HEADINGS}Down side\n{BOARDS}\n-,-,-,-,-\nSee the plan for details\nTotal,2"},
     "a footer": {"Assets": f"{HEADINGS}{BOARDS}\n{HEADINGS.upper()}Total,,,9700.5,40\nDrawn by:,A,Checked by:,B"},
     "a title block": {"Assets": f"Line,DM,Ref,X,Direction,Down\nIssue,2\n{HEADINGS}{BOARDS}"},
-    "markers": {"Assets": f"id,kind,track,position,speed,serves,aspects\n{BOARDS.replace(',40', ',40,n/a,TBC')}–,-,?"},
+    "markers": {"Assets": f"id,kind,track,position,speed,serves,aspects\n{BOARDS.replace(',40', ',40,n/a,-')}–,-,?"},
     "one column twice": {"Tracks": "id,start,end,end (km),direction\nDM,0,9000,9,increasing"},
     "another word beside ours": {"Speeds": "line,track,from,to,speed\nBranch,DM,0,4000,70\nBranch,DM,4000,9000,30/55"},
     "other sheets": {"Assets": None, "Signs": CLEAN["Assets"], "Cover": "Drawn by,Checked by\nA,B"},
@@ -167,3 +167,9 @@ def test_a_mapping_gives_a_companys_names(save, clean, tmp_path):
     assert errors(path, (), Options(mapping=mapping)) == [
         "names.toml: 'postion' is not a column. Did you mean 'position'?"
     ]
+
+
+@pytest.mark.parametrize(("cell", "stated"), [("TBC", True), ("?", True), ("n/a", False), ("", False)])
+def test_tbc_is_never_taken_for_a_blank_that_a_rule_could_read_something_into(save, cell, stated):
+    crossing = load(save(Crossings=f"id,type,tracks,position,footway\nLC1,UWC,DM,6000,{cell}")).crossings["LC1"]
+    assert (crossing.states("footway"), "footway" in crossing.values) == (stated, False)
