@@ -21,8 +21,8 @@ from layouts.values.form import Notation
 from reports.compact_json import compact
 from reports.html.details import HEADINGS, Line, bases, extent, lines_of, texts
 
-# Few enough for a browser to unpack between two frames or so.
-PACK = 4000
+# Findings in a pack: few enough to stay in the processor's cache while each field is gathered.
+PACK = 1000
 
 _HEADING_NUMBERS = {kind: number for number, kind in enumerate(HEADINGS)}
 
@@ -38,8 +38,9 @@ class Archive:
         self._packing: list[Future[Markup]] = []
         # What the packed findings leant on.
         self.bases: set[Line] = set()
-        # zlib lets go of the interpreter, so it works while the rest of the report is made.
-        packer = ThreadPoolExecutor(1)
+        # zlib lets go of the interpreter, so it works while the rest of the report is made. One thread would
+        # fall behind, because it waits its turn for the interpreter several times a pack.
+        packer = ThreadPoolExecutor(4)
         for first in range(0, len(findings), PACK):
             if some := [each for each in findings[first : first + PACK] if each not in written]:
                 self._packing.append(packer.submit(_deflated, compact(self._fields(some))))

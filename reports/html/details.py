@@ -60,7 +60,8 @@ def lines_of(finding: Finding) -> tuple[Line, ...]:
 
 
 def texts(lines: Iterable[Line], notation: Notation) -> list[str]:
-    return [_source(line, notation) if isinstance(line, Cell) else line for line in lines]
+    # `isinstance` would be several times slower for each line that is not a cell.
+    return [_source(line, notation) if type(line) is Cell else line for line in lines]  # type: ignore[misc]
 
 
 def _source(cell: Cell, notation: Notation) -> str:
