@@ -34,12 +34,12 @@ def provide(site: CrossingSite, kinds: tuple[Kind, ...]) -> dict[Approach, Provi
     serving = (asset for kind in kinds for asset in site.named.get(kind, ()))
     named = {asset for asset in serving if asset.placed and not for_stopping_trains(asset)}
 
-    def within(named_reach: float) -> dict[Approach, Provision]:
-        return {approach: _Finder(approach, kinds, named, named_reach).provision() for approach in site.approaches}
+    def look(*, further: bool) -> dict[Approach, Provision]:
+        return {approach: _Finder(approach, kinds, named, further).provision() for approach in site.approaches}
 
-    near = within(NEAR)
+    near = look(further=False)
     unseen = named.difference(sighted.asset for each in near.values() for sighted in each.found)
-    return within(NAMED_REACH) if unseen else near
+    return look(further=True) if unseen else near
 
 
 def _reach(kind: Kind) -> float:
@@ -55,23 +55,24 @@ def _doubted(sighted: Sighted) -> Sighted:
 class _Finder:
     """Looks back for assets that name the crossing, and for blank ones until another crossing would take them."""
 
-    def __init__(self, approach: Approach, kinds: tuple[Kind, ...], named: set[Asset], named_reach: float) -> None:
+    def __init__(self, approach: Approach, kinds: tuple[Kind, ...], named: set[Asset], further: bool) -> None:
         self.approach = approach
         self.site = site = approach.site
         self.kinds = kinds
         # Read past the trace, because what is found is kept for every rule.
         edge = si(width) / 2 if (width := site.crossing.values.get("road_width")) is not None else 0.0
         self.reach = _reach(kinds[0]) + edge
-        self.named_reach = max(self.reach, named_reach)
+        # Whether to look on, beyond that reach, for those that name the crossing.
+        self.further = further
         self.named = set(named)
         self.blank = set(filter(site.may_claim, kinds))
-        for kind in kinds[1:]:
+        for kind in kinds:
             if _reach(kind) < _reach(kinds[0]):
                 # A stand-in counts only within its own reach, and so does one for a board even if it is named.
-                limit = inf if kinds[0] is Kind.STRIKE_IN else _reach(kind) + edge + EPSILON
+                limit = inf if kinds[0] is Kind.STRIKE_IN else _reach(kind) + edge
                 self.blank.discard(kind)
                 self.named.difference_update(site.named.get(kind, ()))
-                self.named.update(each.asset for each in approach.sighted(kind) if each.path.length <= limit)
+                self.named.update(each.asset for each in approach.sighted(kind) if each.path.length <= limit + EPSILON)
         boards = approach.sighted(Kind.SPEED_BOARD) if Kind.STRIKE_IN in kinds else []
         self.weights = times_under([board.asset for board in boards], approach.network)
 
@@ -92,7 +93,7 @@ class _Finder:
                 return mark in self.named or (mark.kind in blank and not mark.serves and not for_stopping_trains(mark))
             return bool(blank and self._taken_by(mark.id, mark.track, blank))
 
-        reach = (self.reach if blank else self.named_reach) - (so_far.length if so_far else 0.0)
+        reach = (NAMED_REACH if self.further and not blank else self.reach) - (so_far.length if so_far else 0.0)
         origin = so_far.start if so_far else approach.spot
         hits, ends = search(
             approach.network, origin, wanted, ahead=False, reach=reach, moves=approach.moves, weights=self.weights
@@ -108,7 +109,7 @@ class _Finder:
                 onward.append((path, blank - self._taken_by(mark.id, mark.track, blank)))
         for end in ends:
             path = end.path + so_far if so_far else end.path
-            if end.why is Ending.REACH and blank and self.named_reach > self.reach:
+            if end.why is Ending.REACH and blank and self.further:
                 onward.append((path, frozenset()))
             else:
                 gaps.append(end._replace(path=path))

@@ -115,7 +115,7 @@ class Placement(Subject):
     @cached_property
     def to_edge(self) -> Path:
         """From the asset to the crossing's near edge."""
-        return self.path.part(0, self.path.length - self.site.half_width)
+        return self.approach.to_edge(self.path)
 
     @answer
     def distance(self) -> Quantity:

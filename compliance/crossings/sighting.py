@@ -102,7 +102,7 @@ def _time_in_plan(plan: PlanView, approach: Approach, end: End) -> Quantity:
 
 def _time(approach: Approach, end: End, distance: float) -> Quantity:
     """Over the last `distance` metres of a path, which may be shorter than that."""
-    path = end.path.part(0, end.path.length - approach.site.half_width)
+    path = approach.to_edge(end.path)
     time = arrival(approach, path, from_rest=end.at_rest).time(distance)
     if end.why is Ending.DRAWING and path.length < distance - EPSILON:
         todo = f"{path.start[0]} ends within sight of {approach.site.title}. Draw more of the line, or its buffer stop."

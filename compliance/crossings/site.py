@@ -19,6 +19,7 @@ from layouts.model.kinds import Kind
 from layouts.trace import Lack, Unknown, answer
 from layouts.track.graph import Moves
 from layouts.track.marks import Mark
+from layouts.track.path import Path
 from layouts.track.search import End, Found, search
 from layouts.units import si
 from layouts.values.crossing_types import CrossingType
@@ -147,6 +148,10 @@ class Approach(Subject):
         """A verdict from a rule about the whole crossing, made to be about this approach."""
         verdict.about = self.key[1:] + verdict.about
         return verdict.undecided(self.doubt) if self.doubt else verdict
+
+    def to_edge(self, path: Path) -> Path:
+        """A path to the crossing's middle, cut short at its near edge."""
+        return path.part(0, path.length - self.site.half_width)
 
     def behind(self, reach: float) -> list[End]:
         """Each path to the crossing's middle, from `reach` metres before its near edge or from where the line ends."""

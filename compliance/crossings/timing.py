@@ -10,7 +10,7 @@ from typing import NamedTuple
 from compliance.absence import not_recorded
 from compliance.bounds import Figure, greatest, rising, settle
 from compliance.crossings.placements import Placement
-from compliance.crossings.serving import NEAR, may_use
+from compliance.crossings.serving import NEAR, REACH, may_use
 from compliance.crossings.site import Approach
 from compliance.running import Cap, Run, best_acceleration
 from compliance.verdicts import Verdict
@@ -20,7 +20,7 @@ from layouts.plausibility import FASTEST_LINE
 from layouts.trace import Lack, Unknown, answer, assume, work
 from layouts.track.path import Path
 from layouts.track.search import search
-from layouts.units import EPSILON, Q, Quantity, seconds, show, si
+from layouts.units import EPSILON, Q, Quantity, metres, seconds, show, si
 
 # RIS-0792-CCS G 2.5.1.3.
 WRONG_DIRECTION_SPEED = Q("50 mph")
@@ -161,6 +161,11 @@ class StrikeIn(Placement):
         return greatest(*(partial(way.length_lasting, time, length) for way in ways))
 
 
+def outermost_strike_in(approach: Approach, kind: Kind) -> Quantity:
+    """How far out an asset that goes with the strike-in could stand. With no strike-in, it is that kind's reach."""
+    return metres(max((each.path.length for each in approach.sighted(Kind.STRIKE_IN)), default=REACH[kind]))
+
+
 def running_time_needed(approach: Approach, warning: Quantity) -> Quantity:
     response = approach.crossing.response_time
     time = seconds(si(warning) + si(response))
@@ -182,6 +187,6 @@ def each_strike_in(
 
 
 def _room(approach: Approach, warning: Figure, path: Path) -> Quantity:
-    to_edge = path.part(0, path.length - approach.site.half_width)
+    to_edge = approach.to_edge(path)
     fastest = arrival(approach, to_edge)
     return rising(lambda time: fastest.length_lasting(running_time_needed(approach, time), to_edge.length), warning)

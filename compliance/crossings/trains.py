@@ -35,8 +35,9 @@ class Fleet:
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
-        trains = layout.rows(Train)
-        self.lengths_known = bool(trains) and all("length" in train.values for train in trains)
+        lengths = [train.values.get("length") for train in layout.rows(Train)]
+        self.lengths_known = bool(lengths) and all(length is not None for length in lengths)
+        self.stated_lengths: list[Quantity] = [length for length in lengths if length is not None]
 
     @answer
     def longest(self) -> Quantity:

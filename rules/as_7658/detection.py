@@ -5,15 +5,14 @@ from functools import partial
 
 from compliance.bounds import Figure
 from compliance.crossings.australian import ROAD_ACTIVE, preempts, total, unless_stopping, warning_needed
-from compliance.crossings.serving import REACH
 from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.timing import STOPPING_PLACES, StrikeIn, each_strike_in
+from compliance.crossings.timing import STOPPING_PLACES, StrikeIn, each_strike_in, outermost_strike_in
 from compliance.crossings.trains import time_to_clear
 from compliance.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
 from layouts.model.facts.australia import DirectionalControl
 from layouts.model.kinds import Kind
 from layouts.trace import work
-from layouts.units import EPSILON, Quantity, metres, show, si
+from layouts.units import EPSILON, metres, show, si
 from layouts.values.crossing_types import AU_ACTIVE
 from layouts.words import listed
 from rules.as_7658 import review, rule
@@ -128,11 +127,8 @@ def timer_ends_in_time(site: CrossingSite) -> Verdict | None:
 
 
 def on_the_approach(approach: Approach, kind: Kind) -> Iterator[Verdict]:
-    def room() -> Quantity:
-        return metres(max((each.path.length for each in approach.find(Kind.STRIKE_IN).found), default=REACH[kind]))
-
     if approach.crossing.predictor:
-        yield from approach.find(kind).verdicts(room)
+        yield from approach.find(kind).verdicts(partial(outermost_strike_in, approach, kind))
 
 
 @rule("5.4", "A predictor has a positive start", scope=AU_ACTIVE, guidance=True)

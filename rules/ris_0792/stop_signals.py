@@ -74,7 +74,8 @@ def stop_marked(strike_in: StrikeIn) -> Iterator[Verdict]:
     "A train at the next signal stands clear of the crossing",
     scope=GB_TYPES,
     guidance=True,
-    reading="The next signal is looked for within 5 km, or within 1 km if the trains' lengths are not given.",
+    reading="The next signal is looked for within 5 km. If a train's length is not given, it is looked for within "
+    "1 km, or the longest that is given if that is more.",
 )
 def stands_clear(approach: Approach) -> Iterator[Verdict]:
     """A signal beyond a crossing should leave room for the longest train to stop at it without fouling the road."""
@@ -82,7 +83,7 @@ def stands_clear(approach: Approach) -> Iterator[Verdict]:
         return
     site = approach.site
     fleet = site.survey.shared(Fleet)
-    reach = NEXT_SIGNAL_REACH if fleet.lengths_known else LONGEST_LIKELY_TRAIN
+    reach = NEXT_SIGNAL_REACH if fleet.lengths_known else max([LONGEST_LIKELY_TRAIN, *fleet.stated_lengths], key=si)
     for signal, path in approach.beyond(lambda mark: mark.kind in PROTECTING_SIGNALS, si(reach)).hits:
         room, what = metres(path.length - site.half_width), f"the room between {site.title} and {signal.id} beyond it"
         verdict = (

@@ -127,7 +127,7 @@ def warning_before_stop_board(approach: Approach) -> Iterator[Verdict]:
 def room_to_stop(warning: Asset, path: Path, approach: Approach) -> Verdict:
     """`path` runs from the warning to the crossing's middle."""
     assume(INFERRED)
-    target, over, ids = approach.site.title, path.part(0, path.length - approach.site.half_width), []
+    target, over, ids = approach.site.title, approach.to_edge(path), []
     for board, to_board in boards_after(path, approach, Kind.STOP_BOARD)[:1]:
         target, over, ids = board.title, to_board, [board.id]
     what = f"the distance from {warning.title} to {target}"

@@ -6,13 +6,13 @@ from compliance.crossings.equipment import provided
 from compliance.crossings.parts import Part
 from compliance.crossings.placements import SpeedBoard
 from compliance.crossings.rule_book import ABCL, AHBC, is_red_green, worked_by_trains
-from compliance.crossings.serving import REACH
 from compliance.crossings.site import Approach, CrossingSite
+from compliance.crossings.timing import outermost_strike_in
 from compliance.verdicts import Verdict, ask, require
 from layouts.model import Asset
 from layouts.model.facts.gb_crossings import NormalPosition
 from layouts.model.kinds import Kind
-from layouts.units import metres, si
+from layouts.units import si
 from layouts.values.crossing_types import AUTOMATIC, LOCALLY_MONITORED, USER_WORKED, family
 from layouts.words import capitalised
 from rules.tw8 import rule
@@ -42,8 +42,7 @@ def wrong_direction_board(approach: Approach) -> Iterator[Verdict]:
     """A board on each wrong-direction approach gives the speed that drivers keep to, up to and over the crossing."""
     if approach.wrong_direction and is_automatic(approach.site):
         own = (Kind.SPEED_BOARD, Kind.STOP_BOARD) if approach.site.is_one_of(LOCALLY_MONITORED) else ()
-        outermost = max((each.path.length for each in approach.find(Kind.STRIKE_IN).found), default=0.0)
-        room = metres(outermost or REACH[Kind.WRONG_DIRECTION_BOARD])
+        room = outermost_strike_in(approach, Kind.WRONG_DIRECTION_BOARD)
         yield from approach.find(Kind.WRONG_DIRECTION_BOARD, *own).verdicts(room)
 
 

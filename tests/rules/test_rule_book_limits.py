@@ -2,6 +2,7 @@
 
 import pytest
 
+from compliance.crossings.rule_book import has_keeper
 from tests.gb_plans import checked, holds, line, put
 
 TW8, TS9 = "GERT8000-TW8:", "GERT8000-TS9:"
@@ -157,3 +158,32 @@ def test_a_crossing_that_is_only_known_to_be_worked_by_train_crew():
     holds(plan, TW8 + "9.2", "fail")
     twins = line(50, "TMO").add(Crossings="id,name,type,tracks,position\nL2,Carr Lane,TMO,DN,6050")
     holds(twins, "2.8.1.1", "review", ids="LC L2")
+
+
+def test_a_keeper_may_work_any_controlled_type():
+    plan = line(50, "MCB or MCB-CCTV or MCB-RC or MCB-OD or MCG", keeper="yes")
+    assert has_keeper(plan.load().crossings["LC"])
+    assert not has_keeper(line(50, "AHBC", keeper="yes").load().crossings["LC"])
+
+
+def test_a_train_must_stop_at_the_first_of_two_stop_boards():
+    plan = line(50, "TMOB", "W,warning_board,4700 A,stop_board,5600 B,stop_board,5900")
+    plan = plan.add(
+        Tracks="id,start,end,direction\nL,5650,5950,increasing",
+        Connections="id,track,position,direction,to_track\nI,DN,5650,increasing,L\nO,L,5950,increasing,DN",
+    )
+    holds(plan, TW8 + "9.2", "pass", 900, 800)
+
+
+def test_a_distant_that_names_a_signal_may_warn_of_the_crossing_too():
+    plan = line(50, "TMOB", "D,distant,5000 S,main,5900").add(Crossings="id,type,tracks,position\nL2,MCB,DN,9000")
+    holds(plan.set("D.serves = S"), TW8 + "9.2", "pass", 1000, 800)
+    holds(plan.set("D.serves = L2", "S.aspects = 2"), TW8 + "9.2", "fail")
+
+
+def test_gates_matter_only_at_a_red_and_green_crossing_that_vehicles_use():
+    rule, plan = TW8 + "7.1/gates", line(50, "UWC", lights="red_green")
+    holds(plan.set("LC.lights = none"), rule, None)
+    holds(plan.set("LC.vehicles = no"), rule, None)
+    holds(plan.set("LC.normal_position = raised"), rule, "no-data")
+    assert "blank" not in holds(plan.set("LC.normal_position = lowered"), rule, "pass").message

@@ -1,5 +1,10 @@
 """Which paths and assets belong to a crossing, seen through the strike-in check."""
 
+from functools import partial
+
+from compliance.crossings.timing import each_strike_in
+from compliance.crossings.users import warning_for_users
+from compliance.survey import Survey
 from tests.gb_plans import ABCL, AHBC, NEEDED, STAFF, STRIKE_IN, checked, holds, line, put, trains
 from tests.support import MPH, expect, found
 
@@ -127,3 +132,59 @@ def test_a_missing_strike_in_where_the_time_needed_is_only_bounded():
 
 def test_a_blank_direction_proves_nothing():
     holds(AHBC.set("DN.direction = "), STRIKE_IN, "no-data")
+
+
+def test_one_blank_among_two_strike_ins_leaves_both_in_doubt():
+    two = put(AHBC, "S2,strike_in,4500")
+    for named, blank in (("SI", "S2"), ("S2", "SI")):
+        for asset in (named, blank):
+            finding = holds(two.set(f"{named}.serves = LC"), STRIKE_IN, "no-data", ids=f"LC {asset}")
+            assert finding.lacks[0].cell.record.id == blank
+
+
+def test_every_strike_in_that_names_the_crossing_is_checked():
+    three = put(AHBC, "S2,strike_in,4500 S3,strike_in,4400").set("SI.serves = LC", "S2.serves = LC", "S3.serves = LC")
+    holds(three, STRIKE_IN, "pass", 1600, ids="LC S3")
+
+
+def test_a_second_blank_strike_in_is_enough_to_show_the_doubt():
+    three = put(AHBC, "S2,strike_in,4500 S3,strike_in,4400")
+    holds(three, STRIKE_IN, "no-data", ids="LC S2")
+    holds(three, STRIKE_IN, None, ids="LC S3")
+
+
+def test_only_the_last_of_two_stop_boards_is_the_crossing_s():
+    plan = put(ABCL.drop("SB"), "A,stop_board,5800 B,stop_board,5900")
+    holds(plan, "2.6.4.2", "pass", ids="LC B")
+    holds(plan, "2.6.4.2", None, ids="LC A")
+
+
+def test_a_lack_is_in_doubt_only_where_one_earlier_crossing_has_two_blanks_of_that_kind():
+    earlier = AHBC.add(Crossings="id,type,tracks,position\nL2,AHBC,DN,5500")
+    holds(put(earlier, "S2,strike_in,4500"), STRIKE_IN, "no-data")
+    between = put(earlier, "S2,strike_in,4500").add(Crossings="id,type,tracks,position\nL3,AHBC,DN,4600")
+    holds(between, STRIKE_IN, "fail")
+    holds(between.set("L3.type = MCB"), STRIKE_IN, "no-data")
+    holds(put(earlier, "A,warning_board,4000 B,warning_board,4100"), STRIKE_IN, "fail")
+    holds(put(earlier, "S2,strike_in,4500").set("S2.serves = L2"), STRIKE_IN, "fail")
+
+
+def test_a_line_drawn_as_far_as_the_least_that_could_be_needed_asks_for_the_fact_and_not_for_more_line():
+    # 20 s at 72 km/h is 400 m.
+    bare = STAFF.drop("SI").set("LC.vehicles = ", "LC.crossing_length = ")
+    for start, topic in ((5600, "Crossings: vehicles"), (5601, "Tracks: extent")):
+        (approach,) = Survey(drawn_from(bare, start, "72 km/h").load()).crossing("LC").approaches
+        needed = partial(warning_for_users, approach.site)
+        (verdict,) = each_strike_in(approach, lambda _: None, needed)
+        assert [lack.topic for lack in verdict.lacks] == [topic]
+
+
+def protecting(plan):
+    protection = Survey(plan.load()).crossing("LC").approaches[0].protection
+    return [asset.id for asset in protection.assets], len(protection.gaps)
+
+
+def test_the_last_shunt_signal_protects_a_line_on_which_every_move_starts_at_it():
+    plan = put(drawn_from(line(50, "MCB"), 5000, 50), "G1,shunt,5500 G2,shunt,5900")
+    assert protecting(plan) == (["G2"], 1)
+    assert protecting(put(plan, "B,buffer_stop,5000")) == (["G2"], 0)

@@ -77,3 +77,16 @@ def test_a_short_warning_is_a_question_only_where_every_train_stops():
     holds(australian("LIGHTS", "SI,strike_in,5500"), "AS-7658:B.1", "fail")
     holds(australian("LIGHTS", "SI,strike_in,5500 ST,stop_board,5950"), "AS-7658:B.1", "review")
     holds(australian("LIGHTS", "SI,strike_in,5400 ST,stop_board,5950"), "AS-7658:B.1", "pass")
+
+
+def test_a_distant_with_two_ways_to_the_crossing_is_one_caution():
+    plan = put(AHBC, "D,distant,4000").add(
+        Connections="id,track,position,direction,to_track,to_position,length\nP,DN,5000,increasing,DN,5100,110"
+    )
+    assert [each.id for each in Caution.at(site(plan))] == ["D"]
+
+
+def test_aws_that_another_distant_takes_is_never_said_to_be_this_one_s():
+    plan = put(AHBC, "D,distant,4000 E,distant,3900 A,aws,3800")
+    caution = next(each for each in Caution.at(site(plan)) if each.id == "D")
+    assert [verdict.status for verdict in caution.aws()] == ["fail"]

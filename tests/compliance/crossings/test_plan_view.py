@@ -1,6 +1,7 @@
 """Sight lines along a straight line that runs east on the equator, with a crossing 4 km from its start."""
 
 import json
+from math import sqrt
 
 import pytest
 
@@ -9,8 +10,13 @@ from compliance.crossings.placements import SpeedBoard
 from compliance.crossings.plan_view import PlanView
 from compliance.crossings.sighting import crossing_view, sighting_time
 from compliance.survey import Survey
+from layouts.model.geometry import Alignment, Geometry, Obstruction
+from layouts.track.graph import Leg
+from layouts.track.network import Network
+from layouts.track.path import Path
 from layouts.units import si
 from tests.compliance.crossings.test_sight_lines import EAST, NORTH, degrees, feature
+from tests.support import Plan
 
 FAR_OFF = [(0, 900), (10, 900), (10, 910)]
 
@@ -65,3 +71,60 @@ def test_users_stand_square_to_the_track(tmp_path, end):
     assert [each for lon, lat in eyes for each in (lon * EAST, lat * NORTH)] == pytest.approx(
         [*square, -square[0], -square[1]], abs=0.06
     )
+
+
+def view_of(*rings, line=((0, 0), (0.01, 0)), length=1000):
+    """A straight track `length` metres long between two points in degrees, and one obstruction."""
+    layout = Plan(
+        Tracks=f"id,start,end,direction\nDN,0,{length},increasing", Crossings="id,type,tracks,position\nLC,FP,DN,0"
+    ).load()
+    layout.geometry = Geometry({"DN": Alignment(list(line), [0, length])}, [Obstruction("A", list(rings))])
+    whole = Path(Network(layout), (Leg(("DN", 0, 1), ("DN", length, 1), length),), length)
+    return PlanView(layout), whole
+
+
+def box(west, east, half_height=1):
+    return [(west, -half_height), (east, -half_height), (east, half_height), (west, half_height), (west, -half_height)]
+
+
+@pytest.mark.parametrize(("edge", "view"), [(0.5235, 0.5), (0.5225, 0.501), (0.0005, 1.023)])
+def test_the_end_of_a_view_is_found_to_the_millimetre_below(edge, view):
+    # Here a unit of the map is a metre of the track.
+    plan, path = view_of(box(-1, edge), line=((0, 0), (1.024, 0)), length=1.024)
+    assert plan.in_view((1.024, 0), path) == (pytest.approx(view, abs=1e-6), "A")
+
+
+def test_a_view_is_clear_within_a_hole_in_an_obstruction():
+    plan, path = view_of(box(-1, 1), box(0.004, 0.02, 0.5))
+    assert plan.in_view((0.01, 0), path) == (pytest.approx(600, abs=0.002), "A")
+
+
+def test_far_north_a_degree_of_longitude_is_shorter():
+    # At 60° N it is half as long, so this line runs north-east.
+    plan, _ = view_of(box(5, 6), line=((-0.002, 59.999), (0.002, 60.001)))
+    spots = [("DN", 400, 1), ("DN", 600, 1)]
+    step = 100 * sqrt(0.5) / 111_200
+    eyes = [each for lon, lat in plan.either_side(spots, 100) for each in (lon, lat - 60)]
+    assert eyes == pytest.approx([2 * step, -step, -2 * step, step], rel=1e-3)
+
+
+def test_users_look_from_the_ends_of_the_crossing(tmp_path):
+    # A wall beside the line hides it from a user who stands behind it, 5 m out, but not from one 3 m out.
+    wall = [(-50, 4), (50, 4), (50, 4.5), (-50, 4.5)]
+    assert si(sighting_time(approach(tmp_path, wall, crossing_length=10))) == 0
+    assert si(sighting_time(approach(tmp_path, wall, crossing_length=6))) == pytest.approx(150, abs=0.001)
+
+
+def test_a_driver_s_view_is_that_from_the_worst_line_behind_the_board(tmp_path):
+    features = [
+        feature("LineString", list(map(degrees, [(-4000, 0), (-600, 0), (4000, 0)])), id="DN", direction="increasing"),
+        feature("LineString", list(map(degrees, [(-1400, 600), (-600, 0)])), id="BR", direction="increasing"),
+        feature("Point", degrees((0, 0)), id="LC", type="AOCL"),
+        feature("Point", degrees((-500, 0)), id="SB", kind="speed_board"),
+        # A hut stands on the branch, 100 m from where it joins.
+        feature("Polygon", [list(map(degrees, [(-680, 60), (-690, 60), (-690, 70), (-680, 60)]))], kind="obstruction"),
+    ]
+    path = tmp_path / "fork.geojson"
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    (board,) = SpeedBoard.at(Survey(lcx.load(path)).crossing("LC"))
+    assert si(crossing_view(board)) == pytest.approx(700, abs=0.5)

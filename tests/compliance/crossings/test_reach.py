@@ -173,3 +173,31 @@ def test_an_asset_with_two_ways_to_the_crossing_is_measured_on_the_way_in_hand()
         (each.path.length, board.path.length) for each in WarningBoard.on(approach) for board in each.meets(SpeedBoard)
     }
     assert lengths == {(2000, 500), (2100, 600)}
+
+
+def test_where_there_is_no_stand_in_the_search_is_not_made_again():
+    (approach,) = site(put(LONG, "B,speed_board,49500")).approaches
+    assert approach.find(Kind.SPEED_BOARD, Kind.STOP_BOARD).found is approach.find(Kind.SPEED_BOARD).found
+
+
+def test_a_board_is_looked_for_within_its_own_reach_and_not_its_stand_in_s():
+    plan = put(LONG, f"B,speed_board,{EDGE - 2000} S,stop_board,60000")
+    assert seen(plan, "speed_board", "stop_board") == ["B"]
+
+
+def test_only_insulated_joints_lie_in_the_road_whichever_way_they_face():
+    plan = put(put(ROAD, "A,insulated_joint,50000 W,aws,50000"), "B,insulated_joint,50001", direction="decreasing")
+    assert [each.id for each in in_the_road(site(plan))] == ["A", "B"]
+
+
+@pytest.mark.parametrize(
+    ("at", "found"), [("49999.999999", 1), ("50000.000001", 1), ("49999.99999", 0), ("50000.00001", 0)]
+)
+def test_a_turnout_is_at_the_middle_of_a_road_of_no_width_if_only_rounding_parts_them(at, found):
+    plan = ROAD.set("LC.road_width = ").add(Connections=JOIN + f"P,DN,{at},increasing,UP,50030,30")
+    assert len(in_the_road(site(plan))) == found
+
+
+def test_a_trailing_turnout_lies_in_the_road_and_one_beyond_it_does_not():
+    plan = ROAD.add(Connections=f"{JOIN}P,UP,49970,increasing,DN,50000,30\nQ,UP,50970,increasing,DN,51000,30")
+    assert [each.id for each in in_the_road(site(plan))] == ["P"]

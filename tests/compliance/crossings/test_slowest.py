@@ -56,3 +56,8 @@ def test_in_the_wrong_direction_the_line_s_own_speed_serves_if_it_has_no_other()
 def test_on_a_two_way_line_it_needs_the_speed_for_the_way_that_it_leaves():
     plan = AHBC.set("DN.direction = both").replace(Speeds=SPEEDS + "DN,0,12000,108 km/h,increasing")
     holds(plan, "2.5.2.1", "no-data")
+
+
+def test_a_speed_for_part_of_the_wrong_direction_is_not_enough():
+    speeds = SPEEDS + "DN,0,12000,36 km/h,increasing\nDN,5500,6000,108 km/h,decreasing"
+    holds(AHBC.replace(Speeds=speeds), "2.5.2.1", "fail", 60, 100)

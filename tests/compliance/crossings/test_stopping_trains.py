@@ -4,7 +4,7 @@ import pytest
 
 from compliance.crossings.regulation import StoppingStrikeIn
 from compliance.survey import Survey
-from tests.gb_plans import STRIKE_IN, holds, line, put
+from tests.gb_plans import STRIKE_IN, holds, line, put, trains
 
 BARE = line("72 km/h", "AHBC", road_width="10")
 EARLIER = "id,type,tracks,position\nL2,{},DN,5700"
@@ -59,3 +59,15 @@ def test_it_does_not_serve_the_trains_that_run_through(serves):
 def test_a_strike_in_whose_trains_are_undecided_proves_nothing():
     finding = holds(put(BARE, "A,strike_in,5000").set("A.strike_in_for = TBC"), STRIKE_IN, "no-data")
     assert finding.lacks[0].cell.column == "strike_in_for"
+
+
+def test_a_trial_may_add_one_beside_other_changes():
+    layout = put(stopping(BARE, "A", 5000), "D,distant,4000").load()
+    survey = Survey(BARE.load()).trial(None, layout.assets["D"]).trial(None, layout.assets["A"])
+    assert [each.id for each in StoppingStrikeIn.at(survey.crossing("LC"))] == ["A"]
+
+
+def test_a_stopping_train_is_timed_from_the_last_platform():
+    plan = put(stopping(BARE, "A", 5545), "P,platform_end,5745 Q,platform_end,5945").set("Q.dwell_time = 30")
+    # 400 m at 20 m/s, 30 s standing, and 50 m from rest at 1 m/s².
+    holds(trains(plan, acceleration="1"), "GB-PRACTICE:stopping-strike-in", "pass", 20 + 30 + 10, 27)

@@ -175,3 +175,49 @@ def test_a_board_does_not_slow_trains_beyond_a_later_one_that_shows_more():
     assert si(settle(lambda: strike_in(plan).warning_time).low) <= 40 + 40
     # 200 m at 10 m/s, and 800 m at 5 m/s.
     assert si(strike_in(plan.set("SB.speed = 36 km/h", "S2.speed = 18 km/h")).warning_time) == pytest.approx(180)
+
+
+def test_a_wrong_direction_train_needs_no_recorded_speed():
+    plan = put(AHBC.set("LC.type = AHBC-X").replace(Speeds=""), "SX,strike_in,6700", direction="decreasing")
+    holds(plan, STRIKE_IN, "pass", 700, 27 * 22.352, ids="LC SX")
+
+
+def test_trains_have_not_all_just_started_if_one_line_s_stop_board_is_far_out():
+    plan = put(with_feeder(AHBC.set("SI.position = 5800"), 5700, "72 km/h"), "A,stop_board,5600")
+    plan = put(plan, "B,stop_board,5600", "FD").set("A.serves = LC", "B.serves = LC")
+    assert strike_in(plan).trains_stop
+    assert not strike_in(plan.set("B.position = 5000")).trains_stop
+
+
+def test_the_length_needed_is_followed_further_if_any_line_needs_it():
+    # The feeder's last 1900 m are at 50 m/s, and the rest at 80 m/s. The line's own 3000 m outlast the 120 s.
+    plan = (
+        with_feeder(AHBC, 4900)
+        .set("P.speed = 180 km/h")
+        .add(Speeds="track,from,to,speed\nFD,0,3000,288 km/h\nFD,3000,4900,180 km/h")
+    )
+    slow = from_buffers(plan, 100).add(Speeds="track,from,to,speed\nFD,0,3000,288 km/h\nFD,3000,4900,180 km/h")
+    # 1100 m take 55 s, and 1900 m take 38 s.
+    assert si(strike_in(slow).length_needed(seconds(120))) == pytest.approx(3000 + 27 * 80)
+
+
+def test_the_sighting_time_runs_to_the_near_edge():
+    plan = STAFF.set("LC.road_width = 20")
+    plan = plan.replace(Speeds="track,from,to,speed\nDN,0,5990,72 km/h\nDN,5990,12000,18 km/h")
+    assert si(sighting_time(approach(plan))) == pytest.approx(20)
+
+
+def test_nothing_bounds_the_time_of_a_train_from_rest_with_no_speed():
+    unknown = settle(partial(sighting_time, approach(from_buffers(STAFF, 5800).replace(Speeds=""))))
+    assert (si(unknown.low), unknown.high) == (0, None)
+
+
+def test_a_view_stated_for_one_side_is_stated():
+    plan = line("72 km/h", "ABCL", "SB,speed_board,5500", sighting_left_increasing="400")
+    holds(plan, "2.6.4.3", "fail", 400, 500)
+
+
+def test_a_question_for_the_project_has_no_data_if_no_crossing_is_known_to_need_it():
+    scheme = Scheme(Survey(STAFF.load()))
+    verdict = ask_once(scheme, lambda site: site.crossing.lit, "Is it?")
+    assert (verdict.status, verdict.lacks[0].cell.column) == ("no-data", "lit")

@@ -2,8 +2,10 @@
 
 import pytest
 
+from compliance.catalogue import installed
 from compliance.checking import check
 from compliance.crossings.australian import least_warning
+from compliance.standard import Level
 from layouts.units import si
 from tests.rules.as_7658.plans import LIGHTS
 from tests.support import expect
@@ -128,3 +130,24 @@ def test_a_positive_start_could_stand_as_far_out_as_the_furthest_strike_in(end, 
         Assets=ASSETS + "C,strike_in,BR,100,decreasing\nPS,positive_start,M,5700,decreasing",
     )
     holds(plan.set(f"BR.end = {end - 5100}"), "predictor=yes", "5.4", status, ids="LX BR")
+
+
+def test_clauses_that_only_recommend_are_guidance():
+    standard = next(each for each in installed() if each.id == "AS-7658")
+    levels = {rule.clause: rule.level for rule in standard.rules.values()}
+    assert {levels[clause] for clause in ("2.3.1", "4.6.1", "5.2.5.1", "5.6", "6.3.2", "7.5")} == {Level.GUIDANCE}
+    assert (standard.draft, levels["5.2.5.2"] is Level.GUIDANCE) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("time", "status", "words"), [(14, "fail", "least"), (15, "pass", "most"), (16, "fail", "most")]
+)
+def test_the_red_person_is_said_to_flash_too_briefly_only_if_it_does(time, status, words):
+    finding = holds(LIGHTS, f"type=PED-LIGHTS red_person_flash={time}", "C.4/red", status, time, 15)
+    assert f"the {words} allowed" in finding.message
+
+
+def test_a_number_that_many_share_names_five_of_them():
+    rows = "".join(f"\nN{n},PASSIVE,M,{100 * n},77" for n in range(1, 9))
+    plan = LIGHTS.add(Crossings=f"id,type,tracks,position,plate_number{rows}")
+    assert holds(plan, "plate_number=77", "4.7", "fail").involves == ("LX", "N1", "N2", "N3", "N4", "N5")

@@ -58,3 +58,8 @@ def test_a_question_for_the_project_involves_a_crossing_only_if_it_is_the_only_o
     holds(AHBC, "B.1.1", "review", ids="Project LC")
     two = AHBC.add(Crossings="id,name,type,tracks,position\nLD,Far Lane,AHBC,DN,9000")
     assert holds(two, "B.1.1", "review", ids="Project").involves == ("Project",)
+
+
+def test_any_fact_about_its_tones_shows_that_a_crossing_has_an_alarm():
+    holds(line(60, "MCB", tone_repeat="2"), "B.1.3", "fail", 2, 0.5)
+    holds(line(60, "MCB"), "B.1.3", None)

@@ -1,4 +1,5 @@
 from compliance.catalogue import installed
+from compliance.standard import Level
 from tests.gb_plans import ABCL, at_crossing, put, trains
 
 # Each section, with how many requirements it numbers.
@@ -33,3 +34,9 @@ def test_a_sound_crossing_leaves_only_a_few_questions():
     findings = plan.check("RIS-0792-CCS", "GB-PRACTICE").findings
     assert {finding.status for finding in findings} == {"pass", "review"}
     assert sum(finding.status == "review" and finding.site == "LC" for finding in findings) <= 5
+
+
+def test_appendix_a_is_guidance_but_for_the_warning_from_rest():
+    (standard,) = (each for each in installed() if each.id == "RIS-0792-CCS")
+    rules = [rule for rule in standard.rules.values() if rule.clause.startswith("A.")]
+    assert [rule.clause for rule in rules if rule.level is not Level.GUIDANCE] == ["A.5.1"]

@@ -1,7 +1,7 @@
 import pytest
 
 from layouts.problems import LayoutError
-from tests.gb_plans import AHBC, at_crossing, holds, line
+from tests.gb_plans import AHBC, at_crossing, checked, holds, line
 
 FIRST = line(60, "FP").set("LC.position = 1000")
 
@@ -66,3 +66,8 @@ def test_a_type_left_open_is_one_of_the_chosen_standards():
     holds(road, "2.8.1.3", "review")
     holds(road, "2.6.5.1", "no-data")
     holds(road.add(Project="key,value\nstandards,GB; AU"), "2.8.1.3", "no-data")
+
+
+def test_only_a_british_crossing_needs_a_name_of_its_own():
+    plan = twin("DN", 2000).set("LC.type = PASSIVE").add(Project="key,value\nstandards,GB; AU")
+    assert [each.subject for each in checked(plan, "RIS-0792-CCS:2.8.1.1").findings] == ["L2"]

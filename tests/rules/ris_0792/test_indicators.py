@@ -60,3 +60,8 @@ def test_each_dci_on_a_path_is_measured():
     holds(two, "2.6.2.1", "pass", 5, ids="DCI")
     holds(two, "2.6.2.1", "fail", 95, ids="OUTER")
     holds(two, "2.6.6.1", "fail", 405, 480)
+
+
+def test_only_the_last_signal_could_stand_in_for_a_dci():
+    finding = holds(put(ABCL.drop("DCI"), "S1,main,5600 S2,main,5900"), "2.6.1.1", "review")
+    assert set(finding.involves) & {"S1", "S2"} == {"S2"}

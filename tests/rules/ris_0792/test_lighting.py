@@ -38,3 +38,14 @@ def test_glare_is_asked_only_where_a_driver_has_something_to_see():
         holds(put(path, "S,main,6300"), clause, "review")
         holds(put(path, "S,main,6301"), clause, None)
         holds(unrecorded(path, "main"), clause, "review")
+
+
+def test_either_fact_about_the_road_shows_that_it_is_lit():
+    holds(AHBC.set("LC.road_lit = yes", "LC.lit = no"), "2.11.2.1", "fail")
+    holds(AHBC.set("LC.road_illuminance = 15", "LC.lit = no"), "2.11.2.1", "fail")
+    holds(AHBC.set("LC.road_illuminance = 0", "LC.lit = no"), "2.11.2.1", None)
+
+
+def test_an_unlit_crossing_fails_whatever_its_illuminance():
+    plan = AHBC.set("LC.road_illuminance = 15", "LC.illuminance = 20")
+    holds(plan.set("LC.lit = no"), "2.11.2.1", "fail")

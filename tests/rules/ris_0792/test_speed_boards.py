@@ -88,3 +88,25 @@ def test_miniature_boards():
 def test_an_approach_with_no_board_has_no_crossing_speed():
     holds(ABCL.drop("SB"), "2.6.4.1", "fail")
     holds(put(ABCL.drop("SB"), "ST,stop_board,5945"), "2.6.4.1", "pass", ids="LC ST")
+
+
+def test_a_stop_board_does_for_a_crossing_speed_up_to_600_m():
+    stopping = put(ABCL.drop("SB"), "ST,stop_board,5395").set("ST.serves = LC")
+    holds(stopping, "2.6.4.1", "pass", ids="LC ST")
+    holds(stopping.set("ST.position = 5394"), "2.6.4.1", "fail")
+
+
+def test_a_dci_before_two_speed_boards_fails_for_each():
+    plan = put(ABCL.set("DCI.position = 5450"), "B2,speed_board,5600").set("SB.serves = LC", "B2.serves = LC")
+    for board in ("SB", "B2"):
+        holds(plan, "2.6.4.3", "fail", ids=f"LC {board} DCI")
+
+
+def test_signals_that_are_not_recorded_may_need_miniature_boards():
+    holds(unrecorded(ABCL, "main"), "2.6.8.1", "no-data")
+    holds(ABCL, "2.6.8.1", None)
+
+
+def test_a_missing_miniature_board_is_looked_for_up_to_its_signal():
+    finding = holds(put(ABCL, "S1,main,5800"), "2.6.8.1", "fail")
+    assert (finding.path.start[1], finding.path.end[1]) == (5495, 5800)

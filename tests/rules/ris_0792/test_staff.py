@@ -117,3 +117,18 @@ def test_the_known_speeds_may_give_warning_enough():
     far = STAFF.set("SI.position = 5000")
     holds(far.replace(Speeds="track,from,to,speed\nDN,5550,12000,50"), "2.4.7.1", "pass", 20.132, 20)
     holds(far.replace(Speeds="track,from,to,speed\nDN,5560,12000,50"), "2.4.7.1", "no-data")
+
+
+def test_each_question_on_the_lights_is_for_crossings_that_have_them():
+    for clause, asked, spared in (("2.4.5.1", STAFF, RED_GREEN), ("2.4.6.1", RED_GREEN, STAFF)):
+        holds(asked, clause, "review", ids="")
+        holds(spared, clause, None, ids="")
+    holds(STAFF, "2.4.8.1", "review")
+    holds(UNLIT, "2.4.8.1", None)
+
+
+def test_where_all_trains_stop_only_a_shortfall_is_left_to_the_clause_on_regulation():
+    # 20 s at 50 mph is 447.04 m.
+    stopping = put(STAFF, "ST,stop_board,5950")
+    holds(stopping, "2.4.7.1", "pass", 500 / 22.352, 20)
+    holds(stopping.set("SI.position = 5600"), "2.4.7.1", None)

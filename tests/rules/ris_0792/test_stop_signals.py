@@ -120,3 +120,29 @@ def test_a_far_signal_proves_nothing_where_signals_are_not_recorded():
     controlled = unrecorded(line(60, "MCB"), "main")
     holds(put(controlled, "S,main,1000"), "A.2.1", "pass")
     holds(put(controlled, "S,main,999"), "A.2.1", "no-data")
+
+
+def test_the_token_exchange_point_is_asked_about_on_retb_lines_alone():
+    plan = put(AHBC, "ST,stop_board,3000")
+    holds(plan.set("DN.block = RETB"), "A.2.3", "review", ids="LC ST")
+    holds(plan, "A.2.3", None)
+
+
+def test_a_platform_shortens_the_limit_only_if_every_path_past_the_signal_has_one():
+    plan = put(line(60, "MCB", "S1,main,5970"), "P,platform_end,5930").add(
+        Tracks="id,start,end,direction\nBR,0,5950,increasing",
+        Connections="id,track,position,direction,to_track\nJ,BR,5950,increasing,DN",
+    )
+    holds(plan, "A.3.1", "advisory", 30, 50)
+    holds(put(plan, "Q,platform_end,5930", "BR"), "A.3.1", "pass", 30, 25)
+
+
+def test_a_blank_length_does_not_hide_that_a_long_train_fouls_the_road():
+    plan = put(MCB, "S2,main,7200").replace(Trains="id,length\nA,1300\nB,")
+    holds(plan, "A.2.6", "advisory", 1200, 1300)
+    holds(plan.set("A.length = 1100"), "A.2.6", None)
+    holds(plan.set("A.length = 1100", "B.length = 100"), "A.2.6", "pass", 1200, 1100)
+
+
+def test_a_signal_at_the_middle_of_the_crossing_is_not_beyond_it():
+    holds(trains(put(MCB, "S2,main,6000 S3,main,6300"), length="200"), "A.2.6", "pass", 300, 200)

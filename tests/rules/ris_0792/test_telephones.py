@@ -67,3 +67,14 @@ def test_labels_are_asked_of_the_right_telephones():
     holds(phoned(FARM), "2.9.6.3", None, ids="Project")
     holds(phoned(FARM).set("E0.for_staff = yes"), "2.9.6.3", "review", ids="Project")
     holds(FARM, "2.9.5.4", None, ids="Project")
+
+
+def test_the_view_of_the_telephones_is_asked_about_only_where_there_are_some():
+    holds(phoned(FARM), "2.9.3.2.1/visible", "review")
+    holds(FARM, "2.9.3.2.1/visible", None)
+
+
+def test_animals_alone_call_for_a_telephone_at_an_auto_lower_crossing():
+    plan = line(50, "MCB", auto_lower="yes")
+    assert "slow_vehicles" not in holds(plan.set("LC.animals = yes"), "2.9.4.1", "fail").message
+    holds(plan.set("LC.slow_vehicles = no"), "2.9.4.1", "no-data")

@@ -75,3 +75,19 @@ def test_reviews_go_only_where_they_apply():
 
 def test_a_keepers_gates_take_the_stop_board_before_them():
     holds(put(line(25, "MCG"), "ST,stop_board,5950"), "2.2.1.1", "review")
+
+
+CONFIRMED = TMOB.set("LC.auto_raise = yes", "LC.driver_confirms_raise = yes")
+
+
+def test_a_bu_indicator_counts_only_for_the_crossing_that_it_names():
+    plan = put(CONFIRMED, "B,bu,6500").add(Crossings="id,type,tracks,position\nL2,TMOB,DN,1000")
+    holds(plan.set("B.serves = LC"), "2.1.5.1", "pass")
+    holds(plan.set("B.serves = L2"), "2.1.5.1", "fail")
+
+
+@pytest.mark.parametrize(("direction", "at", "column"), [("increasing", 11000, "end"), ("decreasing", 1000, "start")])
+def test_a_drawing_that_ends_before_a_bu_indicator_could_stand_names_that_end(direction, at, column):
+    plan = CONFIRMED.drop("ST").set(f"DN.direction = {direction}", f"LC.position = {at}")
+    (lack,) = holds(plan, "2.1.5.1", "no-data").lacks
+    assert (lack.cell.column, lack.todo.split()[:2]) == (column, ["DN", "ends"])

@@ -71,3 +71,13 @@ def test_aws_that_names_the_crossing_is_for_the_next_caution():
     for plan in put(named, "D,distant,3200"), put(named.set("AWS.position = 3800"), "D,distant,3980"):
         holds(plan, "2.10.1.1", "pass", ids="D AWS")
         holds(plan, "2.10.1.1", "fail", ids="WB")
+
+
+def test_each_of_two_warning_boards_inside_the_speed_board_fails():
+    plan = put(ABCL.set("WB.position = 5600"), "W2,warning_board,5700").set("WB.serves = LC", "W2.serves = LC")
+    for board in ("WB", "W2"):
+        holds(plan, "2.6.9.1", "fail", ids=f"LC SB {board}")
+
+
+def test_a_block_system_other_than_etcs_needs_aws():
+    holds(ABCL.drop("AWS").set("DN.block = RETB"), "2.10.1.1", "fail")

@@ -1,3 +1,5 @@
+import pytest
+
 from tests.gb_plans import ABCL, AHBC, holds, put, trains, unrecorded
 
 BARE = put(AHBC.set("LC.type = AHBC-X"), "SX,strike_in,6700", direction="decreasing")
@@ -50,3 +52,35 @@ def test_locally_monitored_wrong_direction():
     holds(full.set("WX.position = 6810"), "2.6.9.2/stop", "pass", 805, 800, ids="LC WX")
     holds(full, "2.10.1.1", None, ids="LC WX")
     holds(full, "3.2.1.1", "review")
+
+
+@pytest.mark.parametrize("clause", ["2.5.1.1", "GERT8000-TW8:2.2/board"])
+@pytest.mark.parametrize(("end", "status"), [(7000, "fail"), (6999, "no-data")])
+def test_a_board_is_missing_only_if_the_line_is_drawn_to_the_outermost_strike_in(clause, end, status):
+    # The line forks 800 m out into A and B. One strike-in is 700 m out, and the other is 1000 m out on A.
+    plan = put(BARE, "S2,strike_in,200", "A", "decreasing").set("SX.serves = LC", "S2.serves = LC")
+    plan = plan.set("DN.end = 6800").replace(Speeds="")
+    plan = plan.add(
+        Tracks=f"id,start,end,direction\nA,0,5000,increasing\nB,0,{end - 6800},increasing",
+        Connections="id,track,position,direction,to_track,to_position\nJ,DN,6800,increasing,A,0\nK,DN,6800,increasing,B,0",
+    )
+    holds(plan, clause, status, ids="LC B")
+
+
+def test_with_no_strike_in_a_board_could_stand_anywhere_within_its_reach():
+    plan = BARE.drop("SX").replace(Speeds="")
+    holds(plan.set("DN.end = 11000"), "GERT8000-TW8:2.2/board", "fail")
+    holds(plan.set("DN.end = 10999"), "GERT8000-TW8:2.2/board", "no-data")
+
+
+def test_a_different_speed_on_another_line_of_the_crossing_is_a_question():
+    plan = X.set("LC.tracks = DN; UP").add(Tracks="id,start,end,direction\nUP,0,12000,decreasing")
+    plan = put(plan, "UB,wrong_direction_board,5300", "UP")
+    holds(plan.set("UB.speed = 40"), "2.5.1.2", "review", ids="LC XB UB")
+    holds(unrecorded(plan.set("UB.speed = 50"), "wrong_direction_board"), "2.5.1.2", "pass", ids="LC XB")
+
+
+def test_one_finding_names_all_that_a_wrong_direction_approach_lacks():
+    plan = unrecorded(put(ABCL.set("LC.type = ABCL-X"), "BX,speed_board,6400", direction="decreasing"), "plunger")
+    message = holds(plan, "2.6.11.1", "fail").message
+    assert ("no warning board" in message, "no DCI" in message, "speed board" in message) == (True, True, False)

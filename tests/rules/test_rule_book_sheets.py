@@ -1,0 +1,83 @@
+"""What an operating sheet says of each sort of crossing."""
+
+import pytest
+
+from compliance.crossings.instructions import list_instructions
+from compliance.standard import Standard
+from tests.gb_plans import at_crossing, checked, line, put, unrecorded
+
+
+def schedule(plan, key="operating_sheets"):
+    found = checked(plan, "GERT8000-TS9").schedules
+    return next(((each, [row.values for row in rows]) for each, rows in found.items() if each.key == key), (None, []))
+
+
+def sheet(plan, column="text"):
+    return {row["item"]: row[column] for row in schedule(plan)[1]}
+
+
+@pytest.mark.parametrize(
+    ("kind", "facts", "sections"),
+    [
+        ("MCG", {}, "TS9 5"),
+        ("MCG", {"keeper": "yes"}, "TW8 8; TS9 6"),
+        ("UWC", {"lights": "none"}, "TW8 10; TS9 7"),
+        ("UWC", {"lights": "red_green"}, "TW8 7; TS9 4"),
+        ("FP", {"lights": "white"}, "TW8 11; TS9 8"),
+        ("OC", {"lights": "white"}, "TW8 6"),
+    ],
+)
+def test_the_sections_that_apply(kind, facts, sections):
+    assert sheet(line(50, kind, **facts), "sections")["Sections that apply"] == f"TW8 1; TW8 2; {sections}; TS9 9"
+
+
+@pytest.mark.parametrize(
+    ("kind", "facts", "warned"), [("FP", {}, True), ("FP", {"lights": "none"}, False), ("OC", {}, False)]
+)
+def test_a_sheet_says_if_unrecorded_lights_would_change_it(kind, facts, warned):
+    assert ("not recorded" in sheet(line(50, kind, **facts))["Sections that apply"]) is warned
+
+
+def test_a_sheet_for_one_of_two_types_says_no_more():
+    assert list(sheet(line(50, "MCB or MCG"))) == ["Sectional Appendix entry", "Sections that apply"]
+
+
+def test_each_british_crossing_has_a_sheet_of_its_own():
+    plan = line(50, "OC").add(
+        Crossings="id,type,tracks,position\nL2,PASSIVE,DN,100", Project="key,value\nstandards,GB; AU"
+    )
+    sheets, rows = schedule(plan)
+    assert sheets.by_site
+    assert [row["text"] for row in rows if row["item"] == "Sectional Appendix entry"] == ["Carr Lane LC (OC)"]
+
+
+def test_a_crossing_that_trains_work_has_limits_to_its_controls():
+    limits = sheet(line(50, "ABCL", "SI,strike_in,5000"))["Limits of its controls"]
+    assert limits == "DN (increasing): strike-in SI on DN at 5000 m, 1000 m out."
+
+
+def test_the_telephone():
+    plan = line(50, "AHBC")
+    assert sheet(plan)["Telephone"] == "None."
+    assert sheet(unrecorded(plan, "telephone"))["Telephone"] == "Not recorded."
+    assert sheet(at_crossing(plan, "telephone", "up"))["Telephone"].startswith("E0.")
+
+
+def test_wrong_direction_moves_have_a_board_and_no_protecting_signal():
+    plan = put(line(50, "AHBC-X", "S1,main,5000"), "XB,wrong_direction_board,6700", direction="decreasing")
+    assert "behind the wrong-direction board (XB)" in sheet(plan)["A wrong-direction move"]
+    assert sheet(plan)["Protecting signals"] == "DN (increasing): signal S1 on DN at 5000 m, 1000 m out."
+
+
+def test_a_wrong_direction_move_is_possible_if_any_line_is_one_way():
+    plan = line(50, "AHBC").set("LC.tracks = DN; UP").add(Tracks="id,start,end,direction\nUP,0,12000,both")
+    assert "local control" in sheet(plan)["A wrong-direction move"]
+
+
+def test_each_instruction_is_a_heading_and_a_paraphrase():
+    standard = Standard("BOOK", "A book", "Issue 1")
+    list_instructions(standard, "\n1.1 Stopping here\n    Drivers stop.\n1.2 Going on\n    Drivers go on.\n")
+    listed = [(rule.clause, rule.title, rule.paraphrase) for rule in standard.rules.values()]
+    assert listed == [("1.1", "Stopping here", "Drivers stop."), ("1.2", "Going on", "Drivers go on.")]
+    with pytest.raises(ValueError, match="shorter"):
+        list_instructions(standard, "1.3 A heading alone")
