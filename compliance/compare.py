@@ -157,7 +157,9 @@ def compare(old: State, new: State, labels: tuple[str, str]) -> Diff:
             why = "The old result did not check this rule." if old.rules is not None and key[0] not in old.rules else ""
             differences.append(Difference(change, *key, old.findings.get(key), standing, why))
     order = list(Change)
-    differences.sort(key=lambda d: (order.index(d.change), RANK[d.new.status] if d.new else 0, d.rule, d.subject))
+    differences.sort(
+        key=lambda d: (order.index(d.change), RANK[d.new.status if d.new else Status.PASS], d.rule, d.subject)
+    )
     rows = None if old.tables is None or new.tables is None else list(changed_rows(old.tables, new.tables))
     return Diff(labels, old, new, differences, rows)
 

@@ -178,12 +178,19 @@ def _excess(waiver: Waiver, finding: Finding, notation: Notation) -> tuple[str, 
     accepted = _read_like(measured, waiver.accepted, notation)
     if finding.bounded:
         return "accepted", f"accepts {waiver.accepted}, but data is missing, and the true value may be worse"
-    too_high = finding.sense is Sense.AT_MOST or (finding.sense is not Sense.AT_LEAST and si(measured) > si(limit))
-    excess = si(measured) - si(accepted)
-    if (excess if too_high else -excess) <= EPSILON:
+    if _no_worse(si(measured), si(accepted), si(limit), finding.sense):
         return None
     now, most = show_apart(measured, accepted)
     return "accepted", f"accepts no worse than {most}, and the value is now {now}"
+
+
+def _no_worse(measured: float, accepted: float, limit: float, sense: Sense | None) -> bool:
+    if sense is Sense.AT_MOST:
+        return measured <= accepted + EPSILON
+    if sense is Sense.AT_LEAST:
+        return measured >= accepted - EPSILON
+    # A figure that should be about its limit is accepted on one side of it only.
+    return min(accepted, limit) - EPSILON <= measured <= max(accepted, limit) + EPSILON
 
 
 def _read_like(measured: Quantity, text: str, notation: Notation) -> Quantity:

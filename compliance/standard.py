@@ -94,9 +94,9 @@ class Schedule:
     title: str
     columns: dict[str, str]
     tabulate: Tabulate
-    scope: frozenset[Any] | None = None
+    scope: frozenset[Any] | None
     # Whether each site's rows are shown with that site, and not in one table.
-    by_site: bool = False
+    by_site: bool
 
     @cached_property
     def subject_type(self) -> type[Subject]:

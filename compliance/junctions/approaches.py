@@ -80,14 +80,10 @@ def _approaches(site: SignalSite) -> list[JunctionApproach]:
             for end in {end.path.start: end for end in before.ends}.values():
                 found.append(JunctionApproach(site, end.path + inner.path, inner, None, lack(end, inner.signal.id)))
     # A move out of a siding with no signal is no approach to a junction, unless there is no other.
-    running = [each for each in found if each.inner or each.cut_short]
-    return running or found or [JunctionApproach(site, _standing(site))]
-
-
-def _standing(site: SignalSite) -> Path:
-    network = site.survey.network
-    return Path(network, (network.graph.to_node(site.spots[0], True).part(0, 0),), 0.0)
+    return [each for each in found if each.inner or each.cut_short] or found
 
 
 def approaches_to(route: Route) -> list[JunctionApproach]:
-    return route.routes.site.view(_approaches)
+    """A signal that faces against its line has one, of no length."""
+    site = route.routes.site
+    return site.view(_approaches) or [JunctionApproach(site, route.path.part(0, 0))]

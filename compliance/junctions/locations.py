@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import heapq
-from itertools import count
+from collections.abc import Iterable
+from itertools import count, takewhile
 from typing import NamedTuple
 
 from compliance.junctions.routes import Route, routes_from
@@ -12,8 +13,7 @@ from layouts.model import RouteRow
 from layouts.model.layout import Layout
 from layouts.model.route import Indicator
 from layouts.trace import assume
-from layouts.track.graph import Moves, reverse
-from layouts.track.path import Path
+from layouts.track.graph import Leg, Moves, reverse
 from layouts.words import plain
 
 # How far off, in metres, a signal with no `location` may be of the same one. The figure is ours.
@@ -101,12 +101,12 @@ def one_location(one: Route, other: Route) -> bool:
     assume("Signals with no `location` share one if any of their routes share track, or a stated destination.")
     if same_destination(one, other):
         return True
-    return any(overlap(a.path, b.path) for a in one.routes.all for b in other.routes.all)
+    return any(overlap(a.path.legs, b.path.legs) for a in one.routes.all for b in other.routes.all)
 
 
-def overlap(one: Path, other: Path) -> bool:
-    def spans(path: Path) -> list[tuple[str, float, float]]:
-        return [(a[0], min(a[1], b[1]), max(a[1], b[1])) for a, b, _, connection in path.legs if not connection]
+def overlap(one: Iterable[Leg], other: Iterable[Leg]) -> bool:
+    def spans(legs: Iterable[Leg]) -> list[tuple[str, float, float]]:
+        return [(a[0], min(a[1], b[1]), max(a[1], b[1])) for a, b, _, connection in legs if not connection]
 
     theirs = spans(other)
     return any(t == u and max(a, c) < min(b, d) for t, a, b in spans(one) for u, c, d in theirs)
@@ -123,8 +123,6 @@ def same_destination(one: Route, other: Route) -> bool | None:
     return False
 
 
-def _last_stretch(route: Route) -> Path:
+def _last_stretch(route: Route) -> Iterable[Leg]:
     """From where it joins the line on which it ends."""
-    legs = route.path.legs
-    first = max((index + 1 for index, leg in enumerate(legs[:-1]) if leg.connection), default=0)
-    return Path(route.path.network, legs[first:], sum(leg.length for leg in legs[first:]))
+    return takewhile(lambda leg: not leg.connection, reversed(route.path.legs))

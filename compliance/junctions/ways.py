@@ -11,7 +11,7 @@ from compliance.signals.site import SignalSite
 from layouts.model import Asset, RouteRow
 from layouts.model.kinds import PROTECTING_SIGNALS, STOP_SIGNALS, Kind
 from layouts.model.route import RouteClass
-from layouts.track.graph import Leg, Moves
+from layouts.track.graph import Leg, Moves, snap
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import Ending, Found, search
@@ -19,7 +19,7 @@ from layouts.track.trails import Tally
 
 # A route from a main signal passes over shunt signals, which it presets.
 _ENDS_ANY_ROUTE = STOP_SIGNALS - {Kind.SHUNT}
-# Where the paths to one exit differ in more connections than this, the most direct and the slowest stand for all.
+# Where the paths to one exit differ in more connections than this, the most direct, slowest and fastest stand for all.
 _MOST_CHOICES = 6
 # No signal faces a move against a line's direction, so only distance ends a search for one. In metres.
 _SHUNTING_REACH = 2_000.0
@@ -151,7 +151,11 @@ def _ways(found: Found, route_class: RouteClass) -> list[Way]:
 
 
 def _directness(way: Way) -> tuple[int, float, tuple[str, ...]]:
-    return len(way.course), round(way.path.length, 6), way.course
+    return len(way.course), snap(way.path.length), way.course
+
+
+def _turnout_speed(way: Way) -> float:
+    return float(_slowest_turnout(way.path))
 
 
 def few(ways: list[Way]) -> list[Way]:
@@ -163,7 +167,8 @@ def few(ways: list[Way]) -> list[Way]:
     for same in by_end.values():
         courses = [set(way.course) for way in same]
         if len(set.union(*courses) - set.intersection(*courses)) > _MOST_CHOICES:
-            same = [same[0], min(same[1:], key=lambda way: _slowest_turnout(way.path))]
+            direct, *others = same
+            same = [*dict.fromkeys((direct, min(others, key=_turnout_speed), max(same, key=_turnout_speed)))]
         kept += same
     return kept
 

@@ -6,6 +6,7 @@ from compliance import catalogue
 from compliance.errors import CannotCheck
 from compliance.standard import Standard
 from layouts.problems import LayoutError
+from layouts.values.crossing_types import AU_TYPES
 from tests.gb_plans import line
 
 
@@ -100,3 +101,8 @@ def test_a_plug_in_follows_our_standards_of_its_region(monkeypatch):
 def test_a_faulty_plug_in_stops_the_check(monkeypatch, attribute, error):
     with pytest.raises(CannotCheck, match=error):
         installed_with(monkeypatch, attribute)
+
+
+def test_a_crossing_that_may_be_any_type_of_one_region_needs_that_region():
+    with pytest.raises(LayoutError, match="Add AU"):
+        chosen("GB", " or ".join(AU_TYPES))

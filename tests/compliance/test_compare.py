@@ -77,3 +77,11 @@ def test_rows_added_removed_and_changed():
         ("Waivers", f"{BOARD}, SB1"): "added",
     }
     assert rows["Assets", "SB1"].cells == {"position": ("4396 m", "4386 m")}
+
+
+@pytest.mark.parametrize("missing", ["measured", "limit"])
+def test_a_finding_with_only_one_figure_has_no_shortfall(missing):
+    result = FAULTY.check(BOARD)
+    for finding in result.findings:
+        setattr(finding, missing, None)
+    assert {each.shortfall for each in state_of(result).findings.values()} == {None}

@@ -61,7 +61,15 @@ def test_a_baseline_knows_old_faults_and_counts_those_that_are_closed():
 
 @pytest.mark.parametrize(
     ("amber", "accepted", "status"),
-    [(7, 7, "waived"), (7, 8, "waived"), (7, 6.9, "fail"), (1, 0.5, "waived"), (1, 1.1, "fail")],
+    [
+        (7, 7, "waived"),
+        (7, 8, "waived"),
+        (7, 6.9, "fail"),
+        (1, 0.5, "waived"),
+        (1, 1, "waived"),
+        (1, 7, "fail"),
+        (1, 1.1, "fail"),
+    ],
 )
 def test_a_waiver_of_an_approximate_figure_holds_on_the_side_that_it_fails(amber, accepted, status):
     rule = RIS + "2.1.6.1/amber"

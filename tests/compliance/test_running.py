@@ -65,8 +65,9 @@ def test_a_cap_only_ever_slows_a_train():
 
 
 def test_a_cap_that_starts_at_a_change_of_speed_adds_no_phase():
-    capped = run("0,600,108 600,1000,72", Cap(400, Q("36 kph")))
-    assert [(phase.length, round(phase.last)) for phase in capped.phases] == [(600, 30), (400, 10)]
+    for length in (400, 400 - 1e-9, 400 + 1e-9):
+        capped = run("0,600,108 600,1000,72", Cap(length, Q("36 kph")))
+        assert [(phase.length, round(phase.last)) for phase in capped.phases] == [(600, 30), (400, 10)]
 
 
 def test_a_gap_in_the_speeds_is_unknown_only_to_a_time_that_crosses_it():
@@ -133,3 +134,21 @@ def test_the_best_acceleration_needs_every_train():
     for trains in ("", "id,acceleration\nT1,0.5\nT2,"):
         with pytest.raises(Unknown):
             best(trains)
+
+
+def test_the_lowest_cap_fills_a_gap():
+    caps = Cap(400, Q("72 kph"), alone=True), Cap(200, Q("36 kph"))
+    # 600 / 30 + 200 / 20 + 200 / 10
+    assert si(run("0,600,108", *caps).time()) == pytest.approx(50)
+
+
+def test_each_cap_starts_a_phase_in_its_own_stretch():
+    caps = Cap(700, Q("72 kph")), Cap(100, Q("36 kph"))
+    assert [phase.length for phase in run("0,500,108 500,1000,108", *caps).phases] == [300, 200, 400, 100]
+
+
+def test_a_train_still_gaining_carries_its_speed_into_the_next_stretch():
+    # At 2 m/s², 25 m gives 10 m/s, 100 m gives 20 m/s, and 225 m gives 30 m/s in 15 s.
+    gaining = run("0,25,108 25,100,108 100,1000,108", acceleration=unit("m/s**2")(2))
+    assert [phase.last for phase in gaining.phases] == pytest.approx([10, 20, 30, 30])
+    assert gaining.seconds() == pytest.approx(15 + 775 / 30)

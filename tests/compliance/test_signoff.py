@@ -1,6 +1,8 @@
 import pytest
 
 import lcx
+from compliance.signoff import sign_off
+from layouts.units import unit
 from tests.gate import BOARD, FAULTY, REVIEW, SOUND, SPEED, TODAY, answered, waived
 from tests.support import EXAMPLES, Plan, found
 
@@ -130,3 +132,36 @@ def test_an_accepted_figure_needs_a_unit_that_can_follow_it(tmp_path):
     (tmp_path / "Waivers.csv").write_text("rule,subject,reason,accepted (1 in)\nRIS-0792-CCS:2.6.5.1,SB41,Bridge,3")
     with pytest.raises(lcx.LayoutError, match=r"Waivers\.csv:2"):
         lcx.load(EXAMPLES / "route", tmp_path / "Waivers.csv")
+
+
+def test_only_evidence_against_rewrites_the_message():
+    def message(plan):
+        return found(plan.check(REVIEW), REVIEW, "LC1")[0].message
+
+    question = message(SOUND)
+    assert message(answered(SOUND)) == question
+    against = "Evidence that it does not comply: Form 7."
+    assert message(answered(SOUND, "does not comply")) == f"{against} The review was: {question}"
+
+
+def signed_off(accepted, **figures):
+    """SB1's fail, as if its rule had given those figures."""
+    result = FAULTY.check(BOARD)
+    finding = found(result, BOARD, "SB1")[0]
+    for name, figure in figures.items():
+        setattr(finding, name, figure)
+    result.layout = waived(FAULTY, accepted=accepted).load()
+    sign_off(result)
+    return finding.status
+
+
+@pytest.mark.parametrize("missing", ["measured", "limit"])
+def test_an_accepted_value_needs_both_figures(missing):
+    assert signed_off("615", **{missing: None}) == "fail"
+
+
+def test_an_accepted_share_is_bare_or_in_its_own_unit():
+    share = {"measured": unit("percent")(140.0), "limit": unit("percent")(133.0)}
+    assert [signed_off(text, **share) for text in ("140", "139", "140 %")] == ["waived", "fail", "waived"]
+    with pytest.raises(lcx.LayoutError, match="not in the finding's unit"):
+        signed_off("140 m", **share)

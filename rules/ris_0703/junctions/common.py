@@ -10,7 +10,7 @@ from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route
 from compliance.signals.absence import undrawn
 from compliance.signals.speeds import difference
-from compliance.status import RANK, Status
+from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, at_most, no_data, passed
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown, assume, work
@@ -26,7 +26,7 @@ Judged = TypeVar("Judged", bound=Verdict | None)
 
 
 def worst(*verdicts: Verdict) -> Verdict:
-    return min(verdicts, key=lambda verdict: (RANK[verdict.status], verdict.margin))
+    return min(verdicts, key=lambda verdict: verdict.severity)
 
 
 def met(verdict: Verdict) -> bool:

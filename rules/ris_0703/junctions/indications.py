@@ -142,7 +142,7 @@ def route_read_with_aspect(route: Route) -> Verdict | None:
     indicator may tell of the route earlier, or MAR may hold the aspect back."""
     if not route.diverges:
         return None
-    near = at_most(lambda: route.reduction, SIMILAR_SPEEDS, f"the fall in speed for {route.title}")
+    near = at_most(route.reduction, SIMILAR_SPEEDS, f"the fall in speed for {route.title}")
     if met(near):
         return near
     if route.uses(Sequence.MAR, *ADVANCE_SEQUENCES):
@@ -155,8 +155,6 @@ def route_read_with_aspect(route: Route) -> Verdict | None:
         return ask(question).at(signal.cell("indicator_readable_distance"))
     what = f"the distance at which the route indicator of {signal.id} can be read"
     verdict = at_least(signal.indicator_readable_distance, lambda: signal.readable_distance, what)
-    if near.lacks and not met(verdict):
-        return verdict.undecided(*near.lacks)
     return unless_unrecorded(verdict, route.survey.layout, *ADVANCE_INDICATORS)
 
 

@@ -1,9 +1,11 @@
 import pytest
 
+from compliance.checking import check
 from compliance.junctions.routes import routes_from
 from compliance.survey import Survey
 from layouts.problems import LayoutError
 from tests.junctions import JUNCTION, TWO_PATHS, gives, unrecorded, with_asset, with_route, with_speeds
+from tests.rules.ris_0703.lines import line, with_feeder
 from tests.support import Plan
 
 BARE = JUNCTION.replace(Routes="")
@@ -182,3 +184,54 @@ def test_the_table_of_routes():
         ("S3", "S7", "['P1 reverse']", "40 mph", "None", "JI 1", "no-data"),
         ("S3", "S9", "['P1 normal', 'P2 reverse']", "35 mph", "MAR", "none", "fail"),
     ]
+
+
+def uneven_crossovers():
+    """The most direct path is neither the shortest nor the longest, nor the quickest. X20 alone allows 50 mph."""
+    edits = [f"X{n}.length = {10 if n % 3 else 150}" for n in range(30)]
+    return crossovers(30).set(*edits, "X20.speed = 50", "X20.length = 70")
+
+
+def taken(route):
+    return [connection.id for connection in route.path.connections]
+
+
+def test_of_very_many_paths_the_most_direct_and_the_fastest_are_kept():
+    found = routes(uneven_crossovers(), "S1")
+    assert [] in map(taken, found.main_to("S3"))
+    assert sorted(str(route.junction_speed) for route in found.main_to("S5")) == ["15 mph", "40 mph", "50 mph"]
+
+
+def test_via_takes_no_more_points_than_it_must():
+    plan = with_route(uneven_crossovers(), "R1,S1,S3,,JI 4,,X12; X21")
+    assert [taken(route) for route in routes(plan, "S1").all if route.id] == [["X12", "X21"]]
+
+
+def table(plan, *keys, site="S3"):
+    rows = next(
+        rows for schedule, rows in check(plan.load(), remedies=False).schedules.items() if schedule.key == "routes"
+    )
+    return [tuple(row.values[key] for key in keys) for row in rows if row.site == site]
+
+
+def test_the_table_gives_a_role_to_a_junction_s_main_routes_alone():
+    plan = with_route(with_route(JUNCTION.drop("S7", "R7"), "C,S3,S5,calling-on"), "R3,S1,S3")
+    assert table(plan, "exit", "role") == [
+        ("end of BR", "diverging"),
+        ("S5", "principal"),
+        ("S5", ""),
+        ("S9", "diverging"),
+    ]
+    assert table(plan, "role", site="S1") == [("",)]
+
+
+def test_the_table_has_a_plain_route_over_points_but_none_off_the_drawing_or_from_a_distant():
+    plan = with_feeder(line("D@500:distant A@1500:3 Z@3000:3"), 2000, "F@1000:3")
+    assert [table(plan, "exit", site=site) for site in "DAZ"] == [[], [("Z",)], []]
+
+
+def test_a_route_s_status_is_of_its_own_findings_on_junctions():
+    # With no row, only its subject ties a finding to R9's route.
+    assert table(JUNCTION.drop("R9"), "exit", "status")[2] == ("S9", "no-data")
+    # S3 is too near S5 to stop at it, which is no matter of the junction.
+    assert table(JUNCTION.set("S5.position = 3000"), "exit", "status")[0] == ("S5", "pass")

@@ -189,3 +189,51 @@ def test_a_destination_that_is_to_be_confirmed_is_not_taken_to_differ():
     plan = JUNCTION.set("R9.indication = JI 1", "R7.destination = Branch")
     gives(plan.set("R9.destination = TBC"), "3.4.5.1", "R7 R9", "no-data")
     gives(plan, "3.4.5.1", "R7 R9", "fail")
+
+
+def test_a_signal_with_two_texts_for_a_destination_agrees_with_one_that_has_the_same_two():
+    plan = with_route(TWO_PATHS.set("R7.indication = SARI 2A"), "R7B,S3,S7,,SARI 2B,,P3")
+    plan = with_route(with_route(with_asset(plan, "SH1,shunt,DM,2500"), "R1,SH1,S7,,MARI 2A"), "R2,SH1,S7,,MARI 2B,,P3")
+    gives(plan, "3.1.2.1", "S3 SH1", "pass")
+
+
+@pytest.mark.parametrize(("text", "status"), [("X", "pass"), ("D", "fail")])
+def test_x_at_a_limit_of_shunt_clashes_with_no_other_signal_s(text, status):
+    plan = with_route(LIMIT.set(f"R9.indication = SARI {text}"), f"R1,SH2,LOS1,shunt,MARI {text}")
+    gives(plan, "3.1.2.2", "R9", status)
+
+
+def test_only_shunt_routes_to_sidings_may_be_one_set_of_destinations():
+    plan = with_route(with_route(JUNCTION, "A,S3,S7,shunt,MARI Y"), "B,S3,S9,shunt,MARI Y")
+    gives(plan, "3.1.2.2", "A B", "fail")
+    gives(plan.set("LP.use = siding", "BR.use = siding"), "3.1.2.2", "A B", "review")
+
+
+def test_sidings_are_compared_only_where_there_are_several_and_nothing_else():
+    one = with_route(JUNCTION.set("LP.use = siding"), "R9S,S3,S9,shunt,none")
+    gives(one, "3.2.2.1/similar", "", None)
+    gives(with_route(one, "R7S,S3,S7,shunt,none"), "3.2.2.1/similar", "", None)
+
+
+def test_a_shunt_route_left_open_asks_for_the_other_routes_rows():
+    plan = with_route(with_asset(JUNCTION, "SH1,shunt,DM,2500"), "R1,SH1,S9,,none")
+    assert gives(plan, "3.2.2.1", "R1", "no-data").message == " ".join(
+        f"Add a row to Routes for the shunt route from SH1 to {exit}." for exit in ("S5", "S7")
+    )
+
+
+@pytest.mark.parametrize(
+    ("clause", "route_class", "asset", "status"),
+    [
+        ("2.5.2.1", "calling-on", "banner", "review"),
+        ("2.5.2.1", "calling-on", "shunt", None),
+        ("2.5.2.1", "warning", "banner", None),
+        ("2.6.1.1", "posa", "banner", "review"),
+        ("2.6.1.1", "warning", "banner", None),
+        ("2.6.2.1", "posa", "shunt", "review"),
+        ("2.6.2.1", "posa", "banner", None),
+        ("2.6.2.1", "warning", "shunt", None),
+    ],
+)
+def test_the_interlocking_is_asked_about_only_what_the_scheme_has(clause, route_class, asset, status):
+    gives(with_asset(with_route(JUNCTION, f"X,S3,S5,{route_class}"), f"A,{asset},DM,2000"), clause, "", status)

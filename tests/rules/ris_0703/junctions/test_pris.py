@@ -149,3 +149,14 @@ def test_a_signal_is_as_near_as_its_shortest_path_even_past_another_signal():
 def test_a_blank_indication_does_not_matter_beyond_the_readable_distance():
     plan = with_asset(TWO_JUNCTIONS.drop("R3", "R11"), "PRI1,pri,DM,1140,S3,140")
     gives(plan, "3.5.1.4", "PRI1 S1", "pass", 140, 140)
+
+
+def test_an_outer_pri_is_needed_only_after_a_4_aspect_signal():
+    gives(joined(PAIR, 600).set("S2.aspects = 3"), "3.5.1.2", "PRI1", "pass")
+
+
+def test_only_a_blank_readable_distance_is_asked_for_where_the_drawing_ends():
+    plan = WITH_PRI.drop("S0", "S1")
+    for readable, topics in (("2000", ["Tracks: extent"]), ("", ["Tracks: extent", "Assets: readable_distance"])):
+        finding = gives(plan.set(f"PRI1.readable_distance = {readable}"), "3.5.1.4", "PRI1", "no-data")
+        assert [lack.topic for lack in finding.lacks] == topics

@@ -325,3 +325,26 @@ def test_a_signal_before_a_stop_board_is_no_part_of_a_sequence():
     gives(plan, "3.9.3.1", "R7", "pass")
     gives(plan.drop("S0"), "3.9.3.1", "R7", "pass")
     gives(plan, "3.1.3.1", "R7", "review", 200, 900)
+
+
+def test_the_question_on_flashing_gives_the_readable_distance_if_there_is_one():
+    assert "S3 can be read at 400 m" in gives(FA3, "3.9.1.1", "R7", "review").working
+    gives(FA3.set("S3.readable_distance = "), "3.9.1.1", "R7", "review")
+
+
+def test_a_fall_in_speed_needs_managing_only_on_a_diverging_route_without_mar_or_flashing():
+    gives(FA3.set("R5.sequence = MAF"), "G3.6.1.4", "S3", None)
+
+
+@pytest.mark.parametrize(("one", "other"), [("MAF", "MAY-FA3"), ("none", "none")])
+def test_routes_share_a_sequence_only_if_both_have_the_same(one, other):
+    gives(JUNCTION.set(f"R7.sequence = {one}", f"R9.sequence = {other}"), "3.6.3.1", "S3", None)
+
+
+def test_of_routes_that_slow_at_one_place_neither_comes_first():
+    gives(MAF.set("R9.sequence = MAF", "P2.position = 2600", "LP.start = 2600"), "3.6.3.1", "R7 R9", "pass")
+
+
+def test_the_furthest_indicator_is_named_as_telling_of_the_route():
+    finding = gives(with_asset(WITH_PRI, "B3,splitting_banner,DM,2000"), "3.7.2.1", "R7", "pass")
+    assert finding.message.endswith("from PRI1.")
