@@ -154,7 +154,7 @@ def _to_look_up(gradient: float) -> float:
 def _on_any_path(needed_on: Callable[[float], Quantity], over: Path, mean: float) -> Quantity:
     """The distance on a path's own gradient, unless it stands for a steeper path that might not have room."""
     lowest = over.lowest_gradient(mean)
-    if mean - lowest < _SAME_GRADIENT:
+    if mean - lowest <= _SAME_GRADIENT:
         return needed_on(mean)
     own = settle(partial(needed_on, mean))
     with tracing():

@@ -91,3 +91,8 @@ def test_one_speed_in_two_units_is_one_row_of_the_table():
 
 def test_no_slowing_needs_no_gradient():
     assert needs("40", "60", gradient="") == 0
+
+
+def test_slowing_from_off_the_table_may_take_any_distance():
+    unknown = needs("110", "40")
+    assert (si(unknown.low), unknown.high) == (0, None)

@@ -70,13 +70,15 @@ def test_trains_that_join_after_the_outer_distant_have_only_the_inner():
     assert first_cautions(with_feeder(TWO_DISTANTS, 1500, ""), "H") == ["INNER", "OUTER"]
 
 
-@pytest.mark.parametrize(("first", "joining"), [("D@1000:distant", ""), ("", "D@1000:distant")])
+@pytest.mark.parametrize(
+    ("first", "joining"), [("D@1000:distant", ""), ("D@1000:distant", "F@1000:2"), ("F@1000:2", "D@1000:distant")]
+)
 def test_a_distant_on_one_of_two_lines_is_not_the_section_s(first, joining):
     plan = with_feeder(line(f"{first} A@2000:2 B@3000:2", block="AB"), 1500, joining).set("D.serves = B")
-    (section,) = sections(plan, "B")
+    (section,) = sections(plan.set("A.role = home", "B.role = section"), "B")
     assert first_cautions(plan, "B") == ["D"]
     assert section.distant is None
-    # The distant is measured to B, so B is the first signal of its box.
+    # The distant is measured to B, so B is the first signal of its box whatever the roles say.
     assert section.station_limits is False
 
 

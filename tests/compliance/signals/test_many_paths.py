@@ -7,6 +7,7 @@ from compliance.signals.rear import further_back, rear
 from compliance.signals.sections import Section
 from compliance.survey import Survey
 from layouts.trace import Unknown
+from layouts.track.path import Path
 from layouts.units import mph, si
 from layouts.values.speeds import Speed
 from tests.rules.ris_0703.lines import holds, line
@@ -98,3 +99,12 @@ def test_the_bounds_on_slowing_allow_for_the_steeper_path(steeper, most):
         braking.slowing(SIXTY, Speed(mph(30.0)), path)
     # 1000 x (1 - 0.5^2)
     assert (si(raised.value.low), si(raised.value.high)) == pytest.approx((750, most))
+
+
+@pytest.mark.parametrize(("fall", "topic"), [(1e-9, "Braking: rows"), (2e-9, "Connections: paths")])
+def test_a_path_that_is_steeper_only_by_rounding_error_raises_no_doubt(fall, topic):
+    braking, path = path_ten("40,level,600")
+    one_metre = Path(path.network, path.part(0, 1).legs, 1.0, ((0.0, -fall),))
+    with pytest.raises(Unknown) as raised:
+        braking.stopping(SIXTY, one_metre)
+    assert raised.value.lacks[0].topic == topic

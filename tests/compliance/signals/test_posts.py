@@ -54,3 +54,7 @@ def test_a_distant_board_may_share_a_post(name, kind):
         Assets=signals(f"D@1000:distant_board {name}@1000:{kind}")
     )
     holds(plan, "4.3.3.1", "D PI", "pass", 1000, 1000)
+
+
+def test_a_signal_that_names_an_indicator_is_not_its_board():
+    holds(line("K@1000:2 PI@2000:points_indicator").set("K.serves = PI"), "4.3.2.1", "K PI", "fail")

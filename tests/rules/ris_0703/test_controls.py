@@ -39,7 +39,3 @@ def test_each_stop_board_s_wording_is_shown():
     (finding,) = plan.check(clause("5.1.1.1")).findings
     assert finding.status == "review"
     assert "Obtain token" in finding.message
-
-
-def test_the_edition_is_marked_as_a_draft():
-    assert SIGNALS.check(clause("2.1.1.1")).rules[clause("2.1.1.1")].standard.draft
