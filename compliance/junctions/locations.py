@@ -38,12 +38,16 @@ def shown_at(site: SignalSite) -> list[Shown]:
     return [each for route in routes_from(site).all for each in shown_for(route)]
 
 
+def _may_show_characters(row: RouteRow) -> bool:
+    return "indication" in row.undecided or ("indication" in row.values and bool(row.values["indication"].characters))
+
+
 class _Fitted:
-    """The signals that have an alphanumeric indicator, and those of each named location."""
+    """The signals that may have an alphanumeric indicator, and those of each named location."""
 
     def __init__(self, layout: Layout) -> None:
         rows = layout.rows(RouteRow)
-        self.ids = {row.signal for row in rows if "indication" in row.values and row.values["indication"].characters}
+        self.ids = {row.signal for row in rows if _may_show_characters(row)}
         self.by_location: dict[str, list[str]] = {}
         self.by_exit: dict[str, set[str]] = {}
         for signal in self.ids:

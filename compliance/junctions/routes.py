@@ -19,7 +19,7 @@ from layouts.model import Asset, RouteRow
 from layouts.model.kinds import Kind
 from layouts.model.route import Indication, RouteClass, Sequence
 from layouts.problems import Problem
-from layouts.trace import Cell, Lack, Unknown, answer, note, work
+from layouts.trace import Cell, Default, Lack, Unknown, answer, note, work
 from layouts.track.path import Path
 from layouts.units import EPSILON, Quantity, show
 from layouts.values.speeds import Speed
@@ -108,8 +108,12 @@ class Route(Subject):
         return self.row is not None and column in self.row.values
 
     def mentions(self, column: str) -> bool:
-        """As `states`, but a cell that is marked as not yet known counts too, so that nothing stands in for it."""
-        return self.row is not None and self.row.states(column)
+        """Whether that cell is other than blank, so that nothing may stand in for it."""
+        return self.states(column) or self.leaves_open(column)
+
+    def leaves_open(self, column: str) -> bool:
+        """Whether its row marks that cell as not yet known."""
+        return self.row is not None and column in self.row.undecided
 
     def cell(self, column: str) -> Cell:
         return self.row.cell(column) if self.row else self.entrance.cell("id")
@@ -121,6 +125,17 @@ class Route(Subject):
     @property
     def indication(self) -> Indication:
         return self.facts.indication
+
+    @property
+    def open_indication(self) -> Lack | None:
+        """What is lacking to say what it shows. Only a diverging route is taken to have one that is not stated."""
+        if self.states("indication"):
+            return None
+        if self.leaves_open("indication") or self.diverges:
+            return self.row.lack("indication") if self.row else self.no_row
+        if self.row:
+            note(Default("A blank indication is none, on a route that does not diverge."))
+        return None
 
     def uses(self, *sequences: Sequence) -> bool:
         """Whether it is a main route that is known to have one of those sequences."""

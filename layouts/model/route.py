@@ -124,7 +124,9 @@ class RouteRow(Record):
         name="class",
     )
     sequence = Column(Choice("junction aspect sequence", Sequence), "Its junction aspect sequence.")
-    indication = Column(IndicationForm(), "Its route indication.")
+    indication = Column(
+        IndicationForm(), "Its route indication. Blank is unknown on a route that needs one, and `none` on any other."
+    )
     destination = Column(TEXT, "The line that it leads to. Blank is told apart by `exit`.")
     release_distance = Column(
         LENGTH,

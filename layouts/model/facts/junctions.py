@@ -10,7 +10,11 @@ class JunctionAssetFacts(Record):
     splitting_distant = Column(YES_NO, "Whether a signal can show a splitting distant aspect.")
     required_readable_distance = Column(LENGTH, "Its required readable distance (RRD), from signal sighting.")
     minimum_readable_distance = Column(LENGTH, "Its minimum readable distance (MRD), from signal sighting.")
-    indicator_readable_distance = Column(LENGTH, "How far off a driver can read a signal's route indicator.")
+    indicator_readable_distance = Column(
+        LENGTH,
+        "How far off a driver can read a signal's route indicator. "
+        "Blank is its `readable_distance` for a release, and otherwise for review.",
+    )
 
 
 class JunctionConnectionFacts(Record):

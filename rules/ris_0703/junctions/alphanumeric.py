@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from compliance.junctions.locations import Shown, neighbours, one_location, same_destination, shown_at, shown_for
-from compliance.junctions.routes import Route
+from compliance.junctions.routes import Route, routes_from
 from compliance.signals.braking_room import entry_speed
-from compliance.verdicts import Verdict, at_most, failed, passed
+from compliance.verdicts import Verdict, at_most, failed, no_data, passed
 from layouts.model.kinds import Kind
 from layouts.model.route import Indicator, RouteClass
 from layouts.units import Q
@@ -23,6 +23,17 @@ LOCATION = (
 
 def _elsewhere(route: Route) -> list[Shown]:
     return [each for site in route.routes.site.view(neighbours) for each in site.view(shown_at)]
+
+
+def _left_open(route: Route, *, same_place: bool) -> Iterator[Verdict]:
+    """No-data for the rows of its location that may yet clash with it."""
+    if not shown_for(route):
+        return
+    site = route.routes.site
+    others = (other for each in (site, *site.view(neighbours)) for other in routes_from(each).all if other.row)
+    lacks = {other: lack for other in others if (lack := other.open_indication)}
+    if lacking := [lack for other, lack in lacks.items() if same_destination(route, other) is same_place]:
+        yield no_data(*lacking)
 
 
 def _clash(mine: Shown, theirs: Shown, why: str) -> Verdict:
@@ -59,6 +70,7 @@ def one_text_for_a_destination(route: Route) -> Iterator[Verdict]:
             else:
                 message = f"{route.entrance.id} and {signal} agree on the indication for the destination of {route.id}."
                 yield passed(message).of(signal).involving(*theirs[0].route.involves)
+    yield from _left_open(route, same_place=True)
 
 
 @rule("3.1.2.2", "An indication means one destination", see="G 3.2.1.5, G 3.2.2.7", reading=LOCATION)
@@ -78,6 +90,7 @@ def one_destination_for_a_text(route: Route) -> Iterator[Verdict]:
             if {route.line, other.line} <= route.survey.network.sidings and other.route_class is RouteClass.SHUNT:
                 verdict = verdict.else_review("Are the sidings one set of destinations?")
             yield verdict
+    yield from _left_open(route, same_place=False)
 
 
 @rule("3.1.2.3", "A signal's two indicators agree")
@@ -103,8 +116,9 @@ def standard_and_miniature(route: Route) -> Iterator[Verdict]:
 )
 def indicator_speed(route: Route) -> Iterator[Verdict]:
     """A SARI is typically readable only up to 60 mph, and a MARI only up to 15 mph."""
-    shown = shown_for(route)
-    if route.is_main and shown and route.indication.on(Indicator.JI) is None:
-        best = max((each.indicator for each in shown), key=HIGHEST_SPEEDS.__getitem__)
+    if not (route.is_main and route.mentions("indication")):
+        return
+    if route.indication.characters and route.indication.on(Indicator.JI) is None:
+        best = max((indicator for indicator, _ in route.indication.characters), key=HIGHEST_SPEEDS.__getitem__)
         what = f"the speed at {route.entrance.id}, which has a {best} for {route.id},"
         yield at_most(lambda: entry_speed(route.survey, route.entrance, route.path).high, HIGHEST_SPEEDS[best], what)

@@ -24,7 +24,7 @@ def single_banner(banner: Repeater) -> Iterator[Verdict]:
     """A junction signal has a single-head banner only if its junction uses no sequence but MAF and MAR."""
 
     def judge(route: Route) -> Verdict | None:
-        if not (route.uses(*_SEQUENCES) or route.diverges):
+        if not (route.uses(*_SEQUENCES) or route.leaves_open("sequence") or route.diverges):
             return None
         has = f"{capitalised(banner.asset.title)} has one head, and {route.title} has {route.sequence}"
         suits = route.sequence in WITH_A_SINGLE_BANNER

@@ -101,7 +101,7 @@ def released_when_readable(route: Route) -> Verdict:
 
 
 def steps_up_when_readable(route: Route) -> Verdict:
-    if route.states("release_distance"):
+    if route.mentions("release_distance"):
         return released_when_readable(route)
     return ask(f"For {route.title}, is the signal held at yellow until drivers can make out both aspect and route?").at(
         route.cell("release_distance")

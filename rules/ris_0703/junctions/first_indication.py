@@ -10,6 +10,7 @@ from compliance.signals.absence import unless_unrecorded
 from compliance.signals.braking_room import entry_speed
 from compliance.signals.rear import Preceding
 from compliance.signals.speeds import falls_along
+from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, failed, no_data, passed
 from layouts.model.kinds import Kind
 from layouts.model.route import ADVANCE_SEQUENCES, FROM_YELLOW, Sequence
@@ -63,7 +64,8 @@ def _mitigated(verdict: Verdict, route: Route, first: Preceding) -> Verdict:
     if route.uses(*FROM_YELLOW):
         return verdict.else_review(f"Does the approach control of {route.sequence} slow trains enough?")
     sighted = first.signal
-    if sighted.states("required_readable_distance") and sighted.states("minimum_readable_distance"):
+    falls_short = verdict.status is Status.FAIL
+    if falls_short and sighted.states("required_readable_distance") and sighted.states("minimum_readable_distance"):
         required, least = sighted.required_readable_distance, sighted.minimum_readable_distance
         if si(required) > si(least):
             return verdict.else_review(f"Does its RRD of {show(required)}, over an MRD of {show(least)}, make it up?")
@@ -102,7 +104,7 @@ def _only_for(route: Route, announcer: Preceding, towards: str) -> Verdict:
             message = f"{capitalised(tells)}, and has {each.sequence} for its own junction; the two overlap."
             return failed(message).involving(*each.involves)
     for each in own.main_to(towards):
-        if each.states("indication") and each.indication.shows:
+        if each.mentions("indication") and each.indication.shows:
             message = f"{capitalised(tells)}, while it shows {each.indication} for its own."
             return failed(message).involving(*each.involves)
     if own.is_junction:

@@ -175,7 +175,7 @@ def shared_indication(pair: RoutePair) -> Iterator[Verdict]:
     one, other = pair.one, pair.other
     if any(route.states("indication") and not route.indication.shows for route in (one, other)):
         return
-    if not pair.diverge and not (one.states("indication") and other.states("indication")):
+    if not pair.diverge and not (one.mentions("indication") and other.mentions("indication")):
         return
     if not _share_indication(pair):
         yield passed(f"{capitalised(pair.title)} show {one.indication} and {other.indication}.")

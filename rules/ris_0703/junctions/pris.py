@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from compliance.junctions.repeaters import Repeater, in_four_aspect_sequence, repeated_by, repeaters_on
-from compliance.junctions.routes import Routes, routes_from
+from compliance.junctions.routes import routes_from
 from compliance.signals.absence import undrawn, unless_unrecorded
 from compliance.signals.braking_room import entry_speed
 from compliance.signals.rear import Preceding, behind
@@ -162,7 +162,7 @@ def clear_of_other_indications(pri: Repeater) -> Iterator[Verdict]:
     for before in near.signals:
         routes = routes_from(pri.survey.signal(before.signal.id))
         shows = any(route.states("indication") and route.indication.shows for route in routes.all)
-        lacks = [] if shows else _open_indications(routes)
+        lacks = [] if shows else [lack for route in routes.all if (lack := route.open_indication)]
         if before.signal.id != pri.signal.id and (shows or lacks):
             what = f"the distance from {before.signal.id}, which shows route indications, to {pri.asset.title}"
             verdict = at_least(before.path.distance, lambda: getattr(pri.asset, column), what)
@@ -177,13 +177,6 @@ def clear_of_other_indications(pri: Repeater) -> Iterator[Verdict]:
         if reach is None:
             assume("With no readable distance, a PRI is taken to be out of sight from more than two signals back.")
         yield passed(f"No signal just before {pri.asset.title} shows a route indication.")
-
-
-def _open_indications(routes: Routes) -> list[Lack]:
-    """What is lacking to say that a signal shows no route indication. A lone route with no row has none."""
-    unstated = [route for route in routes.all if not route.states("indication")]
-    blank = [route.row.lack("indication") for route in unstated if route.row]
-    return blank + [route.no_row for route in unstated if not route.row and routes.is_junction]
 
 
 @rule(

@@ -5,7 +5,7 @@ from compliance.junctions.locations import same_destination
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route
 from compliance.signals.absence import unless_unrecorded
-from compliance.verdicts import Verdict, ask, at_most, failed, passed, require
+from compliance.verdicts import Verdict, ask, at_most, failed, no_data, passed, require
 from layouts.model.route import Sequence
 from layouts.trace import work
 from layouts.units import EPSILON, metres, show
@@ -20,7 +20,8 @@ def has_a_sequence(route: Route) -> Verdict | None:
     """Each diverging main route is signalled by one of the six sequences of Table 2: MAR, MAF, MAY-FA3, MAY-FA4,
     MAY-YY or MAF-SD."""
     if not route.diverges:
-        return None
+        # Any clause on sequences may turn out to apply to it.
+        return no_data(route.facts.lack("sequence")) if route.is_main and route.leaves_open("sequence") else None
     has = f"{capitalised(route.title)} diverges, and has"
     return require(route.sequence is not Sequence.NONE, f"{has} {route.sequence}.", f"{has} no junction sequence.")
 

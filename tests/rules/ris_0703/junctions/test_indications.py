@@ -237,3 +237,33 @@ def test_a_shunt_route_left_open_asks_for_the_other_routes_rows():
 )
 def test_the_interlocking_is_asked_about_only_what_the_scheme_has(clause, route_class, asset, status):
     gives(with_asset(with_route(JUNCTION, f"X,S3,S5,{route_class}"), f"A,{asset},DM,2000"), clause, "", status)
+
+
+@pytest.mark.parametrize(
+    ("edit", "status"),
+    [
+        ("R7.indication = ", "no-data"),
+        ("R5.indication = ", "pass"),
+        ("R5.indication = TBC", "no-data"),
+        ("R1.indication = TBC", "no-data"),
+    ],
+)
+def test_an_indication_that_is_not_yet_known_may_clash(edit, status):
+    gives(LETTERED.set("R1.exit = S7", "R1.indication = MARI B", edit), "3.1.2.2", "R9", status)
+
+
+def test_an_indication_that_is_not_yet_known_may_disagree_on_its_own_destination():
+    plan = LETTERED.set("R1.indication = TBC")
+    gives(plan, "3.1.2.1", "R9", "no-data")
+    gives(plan, "3.1.2.2", "R9", "pass")
+
+
+@pytest.mark.parametrize("clause", ["3.4.5.1", "G3.1.1.13"])
+def test_the_principal_route_s_indication_is_asked_for_only_if_it_is_to_be_confirmed(clause):
+    gives(JUNCTION.set("R5.indication = TBC"), clause, "R5", "no-data")
+    gives(JUNCTION.set("R5.indication = "), clause, "R5", None)
+
+
+def test_a_clash_stands_whatever_else_is_unknown():
+    plan = LETTERED.set("R7.indication = SARI 2", "R5.indication = ").replace(Speeds="")
+    gives(plan, "3.1.2.2", "R7 R9", "fail")

@@ -145,7 +145,10 @@ def test_a_pri_that_trains_reach_from_rest_follows_no_signal():
 def test_a_plain_signal_before_a_pri_is_no_other_junction():
     assert found(WITH_PRI, "3.5.1.4") == {"PRI1/S3": "pass"}
     assert found(with_route(WITH_PRI, "X,S1,S3,,none"), "3.5.1.4") == {"PRI1/S3": "pass"}
-    assert found(with_route(WITH_PRI, "X,S1,S3"), "3.5.1.4") == {"PRI1/S3/S1": "no-data"}
+    assert (
+        gives(with_route(WITH_PRI, "X,S1,S3"), "3.5.1.4", "PRI1", "pass").defaults[-1].startswith("A blank indication")
+    )
+    assert found(with_route(WITH_PRI, "X,S1,S3,,TBC"), "3.5.1.4") == {"PRI1/S3/S1": "no-data"}
     assert found(with_route(WITH_PRI, "X,S1,S3,,SARI M"), "3.5.1.4") == {"PRI1/S3/S1": "fail"}
 
 

@@ -348,3 +348,23 @@ def test_of_routes_that_slow_at_one_place_neither_comes_first():
 def test_the_furthest_indicator_is_named_as_telling_of_the_route():
     finding = gives(with_asset(WITH_PRI, "B3,splitting_banner,DM,2000"), "3.7.2.1", "R7", "pass")
     assert finding.message.endswith("from PRI1.")
+
+
+@pytest.mark.parametrize(
+    ("plan", "edit", "clause", "ids"),
+    [
+        (JUNCTION.set("S3.release_distance = 350"), "R7.release_distance", "3.7.1.1", "R7"),
+        (FA3, "R7.release_distance", "3.9.2.1/release", "R7"),
+        (JUNCTION, "R5.sequence", "3.6.1.1", "R5"),
+        (with_asset(JUNCTION, "B3,banner,DM,2100"), "R5.sequence", "3.4.6.1", "R5"),
+        (with_route(FA3, "X,S1,S3"), "X.indication", "3.1.4.1", "R7"),
+    ],
+)
+def test_nothing_stands_in_for_a_cell_that_is_to_be_confirmed(plan, edit, clause, ids):
+    gives(plan.set(f"{edit} = TBC"), clause, ids, "no-data")
+
+
+def test_sighting_that_is_to_be_confirmed_matters_only_to_a_shortfall():
+    plan = MAF.set("S3.required_readable_distance = TBC", "S3.minimum_readable_distance = 300")
+    gives(plan, "3.1.3.1", "R7", "no-data")
+    gives(plan.set("S3.position = 1700"), "3.1.3.1", "R7", "pass")
