@@ -1,8 +1,11 @@
 """What a layout may have left out, so that nothing fails for being absent from it."""
 
+from collections.abc import Iterable
+
 from compliance.absence import not_recorded
 from compliance.status import Status
 from compliance.verdicts import Verdict
+from layouts.model import Record
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
 from layouts.trace import Lack
@@ -14,6 +17,11 @@ def unless_unrecorded(verdict: Verdict, layout: Layout, *kinds: Kind) -> Verdict
     """A fail stands only if the layout lists all the assets that might answer it."""
     lack = not_recorded(layout, *kinds)
     return verdict.undecided(lack) if lack and verdict.status is Status.FAIL else verdict
+
+
+def not_yet_known(rows: Iterable[Record | None], *columns: str) -> Lack | None:
+    """What is lacking, if one of those cells says TBC."""
+    return next((row.lack(column) for row in rows if row for column in columns if column in row.undecided), None)
 
 
 def unsignalled(layout: Layout, path: Path) -> Lack | None:

@@ -32,6 +32,8 @@ def _is_platform_end(mark: Mark) -> bool:
 def ramps(section: Section) -> list[Ramp]:
     """One for each path, if the section starts at a mid-platform signal. Raises `Unknown`."""
     signal, run, network = section.signal, section.run, section.survey.network
+    if "role" in signal.undecided:
+        raise Unknown(signal.lack("role"))
     stated = signal.values.get("role") is Role.MID_PLATFORM
     if not (stated or run.length <= LONGEST_PLATFORM) or signal.kind is not Kind.MAIN:
         return []

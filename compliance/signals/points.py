@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
+from compliance.signals.absence import not_yet_known
 from compliance.signals.features import Features
 from compliance.subjects import Scheme, Subject
 from layouts.model import Asset, Connection
@@ -37,6 +38,7 @@ class ConvergingLine(Subject):
         self.key = (connection.id, self.line, DIRECTION_OF[leg.source[2]].value)
         self.involves = (connection.id, self.line)
         self.cells = (connection.cell("position"),)
+        self.doubt = not_yet_known([connection], "locally_monitored")
 
     @classmethod
     def at(cls, site: Scheme) -> Iterable[Any]:
@@ -96,8 +98,7 @@ class MonitoredPoints(Subject):
         self.key = (connection.id, node[0], DIRECTION_OF[node[2]].value, "facing" if facing else "trailing")
         self.involves = (connection.id, node[0])
         self.cells = (connection.cell("locally_monitored"),)
-        if "locally_monitored" in connection.undecided:
-            self.doubt = connection.lack("locally_monitored")
+        self.doubt = not_yet_known([connection], "locally_monitored")
 
     @classmethod
     def at(cls, site: Scheme) -> Iterable[Any]:

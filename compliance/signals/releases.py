@@ -30,12 +30,12 @@ class Release:
 
 def release(survey: Survey, signal: Asset, towards: Asset, path: Path) -> Release | None:
     """None unless every main route from the signal towards that one is released from red."""
-    own = "release_distance" in signal.values
+    own = signal.states("release_distance")
     routes = main_routes(survey, signal, towards, path) if signal.id in survey.shared(rows_by_signal) else []
     rows: list[RouteRow | Asset] = []
     for row in (route.row for route in routes):
         sequence = row.values.get("sequence") if row else None
-        if row and "release_distance" in row.values and sequence in (None, Sequence.NONE, Sequence.MAR):
+        if row and row.states("release_distance") and sequence in (None, Sequence.NONE, Sequence.MAR):
             rows.append(row)
         elif own:
             rows.append(signal)

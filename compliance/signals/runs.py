@@ -57,7 +57,7 @@ class Run(NamedTuple):
 
 
 class Change(Subject):
-    """A section on a TCB line whose two signals have different sequences."""
+    """A section on a TCB line whose two signals have different sequences, or may have if the second's is blank."""
 
     site_type = SignalSite
 
@@ -70,7 +70,7 @@ class Change(Subject):
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Any]:
         entering = sequence_of(site.asset)
-        if site.asset.kind is not Kind.MAIN or entering is None or site.off_tcb:
+        if site.asset.kind is not Kind.MAIN or site.off_tcb:
             return ()
         changes = []
         for section in Section.at(site):
@@ -79,12 +79,19 @@ class Change(Subject):
                 changes.append(cls(section, leaving))
         return changes
 
-    def runs(self, enough: int) -> Iterator[Run]:
+    def runs(self, enough: int) -> list[Run]:
         """The run that ends here on each path, counted no further than `enough`. Raises `Unknown`.
 
         A path on which the signals give out first has none.
         """
-        return _runs(self.section.survey, self.section.preceding, self.leaving, [], enough, _MOST_SIGNALS)
+        section = self.section
+        runs = list(_runs(section.survey, section.preceding, self.leaving, [], enough, _MOST_SIGNALS))
+        if sequence_of(section.stop):
+            return runs
+        # The sequence may not change here, which matters only if the run would be too short.
+        if any(run.after for run in runs):
+            raise Unknown(section.stop.lack("aspects"))
+        return []
 
 
 def _runs(survey: Survey, here: Preceding, sequence: int, so_far: list[Asset], enough: int, left: int) -> Iterator[Run]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from compliance.absence import not_recorded
 from compliance.junctions.between import is_main_route, main_routes
 from compliance.junctions.routes import junction_at
-from compliance.signals.absence import unsignalled
+from compliance.signals.absence import not_yet_known, unsignalled
 from compliance.signals.boxes import applies_to, in_station_limits, outermost_distants, read_for
 from compliance.signals.rear import Preceding, Rear, behind, further_back, rear, shows_caution
 from compliance.signals.releases import Release, release
@@ -64,6 +64,7 @@ class Section(Arrival):
         # The distant that is the first caution on each path through this section, or None for a path with none.
         self.distants: list[Preceding | None] = [None]
         if self.off_tcb:
+            self.doubt = self.doubt or not_yet_known((self.stop, self.signal, preceding.arm), "box", "role")
             self.distants = outermost_distants(survey, self.stop, preceding)
             if self.signal.kind not in CAUTIONS and not any(self.distants):
                 self.station_limits = in_station_limits(survey, self.signal, self.stop)

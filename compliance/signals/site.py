@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from compliance.subjects import Site
 from layouts.model import Asset, Track
+from layouts.model.facts.spacing import Role
 from layouts.model.kinds import CAUTIONS, REPEATERS, STOP_SIGNALS, Kind
 from layouts.model.track import Block
+from layouts.trace import Lack
 
 if TYPE_CHECKING:
     from compliance.survey import Survey
@@ -20,6 +22,7 @@ SITE_KINDS = STOP_SIGNALS | CAUTIONS | REPEATERS | {Kind.POINTS_INDICATOR, Kind.
 TCB_LINES = frozenset({Block.TCB, Block.ETCS})
 # A rule's `scope` may hold this, as well as kinds and roles.
 OFF_TCB = "signals off TCB lines"
+_ANY_ROLE = "a role that is not yet known"
 
 
 def off_tcb(track: Track) -> bool:
@@ -38,13 +41,20 @@ class SignalSite(Site):
         self.key = self.involves = (asset.id,)
         self.home = asset.cell("position")
         self.off_tcb = off_tcb(survey.layout.tracks[asset.track])
-        self.sort = (asset.kind, asset.values.get("role"), OFF_TCB if self.off_tcb else None)
+        role = _ANY_ROLE if "role" in asset.undecided else asset.values.get("role")
+        self.sort = (asset.kind, role, OFF_TCB if self.off_tcb else None)
         # Where it stands, once for each direction of travel that it applies to.
         self.spots = survey.network.marks.spots(asset)
         self._views: dict[Callable[[SignalSite], Any], Any] = {}
 
-    def within(self, scope: frozenset[Any]) -> bool:
-        return not scope.isdisjoint(self.sort)
+    def within(self, scope: frozenset[Any]) -> bool | None:
+        if not scope.isdisjoint(self.sort):
+            return True
+        return None if _ANY_ROLE in self.sort and not scope.isdisjoint(Role) else False
+
+    @property
+    def unsorted(self) -> Lack:
+        return self.asset.lack("role")
 
     def view(self, work_out: Callable[[SignalSite], T]) -> T:
         """`work_out(self)`, made once: a topic's own questions about this signal, such as its routes."""

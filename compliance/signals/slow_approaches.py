@@ -35,5 +35,5 @@ def joining_speed(caution: Caution) -> Speed | None:
     """The lowest speed stated for the points by which trains from a 3-aspect line reach its 4-aspect signal."""
     if not isinstance(caution.before, Preceding):
         return None
-    speeds = [each.speed for each in caution.before.path.connections if "speed" in each.values]
+    speeds = [each.speed for each in caution.before.path.connections if each.states("speed")]
     return min(speeds, key=lambda speed: speed.fastest, default=None)

@@ -112,6 +112,8 @@ def home_release(section: Section) -> Verdict | None:
         return verdict.undecided(*room.lacks) if room and room.lacks and verdict.status is Status.FAIL else verdict
     if room and room.lacks:
         return room
+    if "release_distance" in home.undecided:
+        return no_data(home.lack("release_distance"))
     if blank := [row for row in section.rows if "release_distance" not in row.values]:
         return no_data(*(row.lack("release_distance") for row in blank))
     return ask(f"While {section.stop.id} is at danger, is {home.id} held at danger until the train is within 180 m?")

@@ -55,8 +55,9 @@ def points_indicator(points: MonitoredPoints) -> Iterator[Verdict]:
         return
 
     def indicates(asset: Asset) -> bool:
-        at_board = asset.kind is Kind.STOP_BOARD and Indicator.TPWS in asset.values.get("indicators", ())
-        return asset.kind is Kind.POINTS_INDICATOR or (at_board and not points.facing)
+        if asset.kind is Kind.STOP_BOARD and not points.facing:
+            return Indicator.TPWS in asset.indicators
+        return asset.kind is Kind.POINTS_INDICATOR
 
     assume(NEAR)
     hits, ends = points.behind(indicates, si(INDICATOR_REACH))

@@ -14,7 +14,7 @@ from compliance.signals.slow_approaches import held_at_red
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_most, failed, passed, require
 from layouts.model.kinds import Kind
-from layouts.trace import assume
+from layouts.trace import Default, assume, note
 from layouts.words import capitalised, listed
 from rules.ris_0703 import rule
 from rules.ris_0703.spacing import SLOW, braking_room, omitted_yellow
@@ -36,6 +36,8 @@ def caution_provided(arrival: Arrival) -> Verdict:
         caution = distant or signal
         return passed(f"{capitalised(caution.title)} shows a caution for {stop.title}.").involving(caution.id)
     if arrival.station_limits:
+        if not (signal.states("role") and stop.states("role")):
+            note(Default("A blank role is neither a section signal nor an intermediate block home."))
         return passed(f"{capitalised(signal.title)} and {stop.title} are within one box's station limits.")
     if arrival.station_limits is None:
         return ask(

@@ -31,10 +31,15 @@ class Indicator(StrEnum):
 
 
 class SpacingAssetFacts(Record):
-    box = Column(TEXT, "The signal box that works a signal. Off TCB lines, it gives the station limits.")
+    box = Column(
+        TEXT,
+        "The signal box that works a signal. Off TCB lines, it gives the station limits. Blank leaves them for review, "
+        "and leaves a distant to the next stop signal unless its `serves` names another.",
+    )
     role = Column(
         Choice("role of a signal", Role),
-        "What a main signal is for. Station limits end at a `section` signal, and before an intermediate block home.",
+        "What a main signal is for. Station limits end at a `section` signal, and before an intermediate block home. "
+        "Blank is neither of those two.",
     )
     form = Column(
         Choice("form of signal", SignalForm),

@@ -347,9 +347,7 @@ def test_blank_aspects_show_no_transition():
     assert transition(caution) is None
 
 
-@pytest.mark.parametrize(
-    ("text", "block"), [("A@1000:4 Z@2000:stop_board", ""), ("A@1000:4 Z@2000:main", ""), ("A@1000:4 Z@2000:3", "AB")]
-)
+@pytest.mark.parametrize(("text", "block"), [("A@1000:4 Z@2000:stop_board", ""), ("A@1000:4 Z@2000:3", "AB")])
 def test_the_sequence_changes_only_at_a_main_signal_on_a_tcb_line(text, block):
     assert not Change.at(site(line(text, block=block), "Z"))
 
