@@ -233,5 +233,5 @@ def test_the_table_has_a_plain_route_over_points_but_none_off_the_drawing_or_fro
 def test_a_route_s_status_is_of_its_own_findings_on_junctions():
     # With no row, only its subject ties a finding to R9's route.
     assert table(JUNCTION.drop("R9"), "exit", "status")[2] == ("S9", "no-data")
-    # S3 is too near S5 to stop at it, which is no matter of the junction.
-    assert table(JUNCTION.set("S5.position = 3000"), "exit", "status")[0] == ("S5", "pass")
+    # S1 is too near S3 for a train to stop, which is no matter of the junction.
+    assert table(JUNCTION.set("S1.position = 2000"), "exit", "status")[0] == ("S5", "pass")

@@ -267,3 +267,9 @@ def test_the_principal_route_s_indication_is_asked_for_only_if_it_is_to_be_confi
 def test_a_clash_stands_whatever_else_is_unknown():
     plan = LETTERED.set("R7.indication = SARI 2", "R5.indication = ").replace(Speeds="")
     gives(plan, "3.1.2.2", "R7 R9", "fail")
+
+
+def test_of_two_indicators_the_more_readable_counts():
+    gives(
+        with_speeds(JUNCTION.set("R9.indication = SARI 2 + MARI 2"), 60), "G3.1.1.13", "R9", "pass", 60 * MPH, 60 * MPH
+    )
