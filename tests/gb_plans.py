@@ -1,6 +1,5 @@
 """Starting points for the tests of British crossings. The braking distances are invented."""
 
-from compliance.checking import check
 from tests.support import Plan, expect
 
 RIS = "RIS-0792-CCS:"
@@ -61,7 +60,7 @@ STAFF = line(50, "STAFF", "SI,strike_in,5500", lights="white", vehicles="no", cr
 
 def checked(plan, *select):
     """Without remedies, which take most of the time."""
-    return check(plan.load(), select=select, remedies=False)
+    return plan.check(*select, remedies=False)
 
 
 def holds(plan, clause, status, measured=None, limit=None, ids="LC"):

@@ -15,7 +15,7 @@ from compliance.status import Status
 from compliance.verdicts import Verdict
 from layouts.model import Crossing
 from layouts.model.facts.australia import Footway
-from layouts.trace import Unknown, assume, work
+from layouts.trace import Default, Unknown, assume, note, work
 from layouts.units import EPSILON, Q, Quantity, seconds, show, si
 from layouts.values.crossing_types import AU_ACTIVE, CrossingType, family
 
@@ -68,9 +68,12 @@ def footway(site: CrossingSite) -> Footway:
         return _FOOTWAY_OF[crossing.type]
     if crossing.states("footway"):
         return crossing.footway
-    if any(column in crossing.values for column in _GATE_COLUMNS):
+    if any(map(crossing.states, _GATE_COLUMNS)):
         return Footway.GATES
-    return Footway.LIGHTS if "red_person_flash" in crossing.values else Footway.NONE
+    if crossing.states("red_person_flash"):
+        return Footway.LIGHTS
+    note(Default("A blank footway is none."))
+    return Footway.NONE
 
 
 class Barrier(NamedTuple):
@@ -159,7 +162,10 @@ def warning_needed(site: CrossingSite) -> Quantity:
 
 
 def preempts(crossing: Crossing) -> bool:
-    return crossing.states("preemption_time") and si(crossing.preemption_time) > 0
+    if crossing.states("preemption_time") or (crossing.states("traffic_lights") and crossing.traffic_lights):
+        return si(crossing.preemption_time) > 0
+    note(Default("A blank preemption_time is none."))
+    return False
 
 
 def warning_given(strike_in: StrikeIn) -> Quantity:
@@ -203,12 +209,20 @@ def crossing_time(site: CrossingSite, track: str) -> Quantity:
     if crossing.states("traverse_time"):
         return crossing.traverse_time
     # At a road crossing, vehicles and animals keep to the road.
-    if site.is_one_of(ROAD) or not any(crossing.states(user) and getattr(crossing, user) for user in _SLOW_USERS):
+    if site.is_one_of(ROAD) or not _has_slow_users(crossing):
         return _walking_time(site, track)
     if not site.is_one_of(AU_ACTIVE):
         raise Unknown(crossing.lack("traverse_time"))
     assume("With no traverse_time, we give vehicles and animals the 40 s of RIS-0792-CCS G 2.4.7.5.")
     return greatest(WARNING_WITH_VEHICLES, partial(_walking_time, site, track))
+
+
+def _has_slow_users(crossing: Crossing) -> bool:
+    if any(crossing.states(user) and getattr(crossing, user) for user in _SLOW_USERS):
+        return True
+    if not all(map(crossing.states, _SLOW_USERS)):
+        note(Default("A blank vehicles or animals is no at a pedestrian crossing."))
+    return False
 
 
 def _walking_time(site: CrossingSite, track: str) -> Quantity:

@@ -26,8 +26,7 @@ def _spelling(crossing: Crossing) -> str:
 def _by_name(layout: Layout) -> dict[str, list[Crossing]]:
     named: dict[str, list[Crossing]] = {}
     for crossing in sorted(layout.crossings.values(), key=lambda crossing: crossing.id):
-        if name := _spelling(crossing):
-            named.setdefault(name, []).append(crossing)
+        named.setdefault(_spelling(crossing), []).append(crossing)
     return named
 
 
@@ -38,8 +37,18 @@ def namesake(site: CrossingSite) -> Crossing | None:
 
 
 def nearest_namesake(site: CrossingSite, reach: float) -> tuple[Crossing, Quantity] | None:
+    return _nearest(site, _spelling(site.crossing), reach)
+
+
+def nearest_unnamed(site: CrossingSite, reach: float) -> Crossing | None:
+    """One whose name is blank, and so might be the same."""
+    near = _nearest(site, "", reach) if "" in site.survey.shared(_by_name) else None
+    return near[0] if near else None
+
+
+def _nearest(site: CrossingSite, name: str, reach: float) -> tuple[Crossing, Quantity] | None:
     """The nearest within reach along connected track. It may turn at points, as someone giving directions would."""
-    network, crossings, name = site.survey.network, site.survey.layout.crossings, _spelling(site.crossing)
+    network, crossings = site.survey.network, site.survey.layout.crossings
     graph = network.graph
     nearest: tuple[float, str] = (reach + EPSILON, "")
     waiting: list[tuple[float, str, float]] = []

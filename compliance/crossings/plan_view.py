@@ -20,7 +20,8 @@ from layouts.track.path import Path
 
 # How finely the point where a view is lost is found, in metres.
 _FINE = 0.001
-_METRES_A_DEGREE = 111_200.0
+# On a sphere of the earth's mean radius.
+_METRES_A_DEGREE = 111_195.0
 
 
 class PlanView:

@@ -35,9 +35,7 @@ class Fleet:
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
-        lengths = [train.values.get("length") for train in layout.rows(Train)]
-        self.lengths_known = bool(lengths) and all(length is not None for length in lengths)
-        self.stated_lengths: list[Quantity] = [length for length in lengths if length is not None]
+        self.states_lengths = any(train.states("length") for train in layout.rows(Train))
 
     @answer
     def longest(self) -> Quantity:

@@ -1,11 +1,11 @@
 """2.8: names, signs, and what the signaller is told."""
 
 from compliance.crossings.equipment import has_telephone
-from compliance.crossings.identity import coordinates, grid_error, namesake, nearest_namesake
+from compliance.crossings.identity import coordinates, grid_error, namesake, nearest_namesake, nearest_unnamed
 from compliance.crossings.questions import ask_once, ask_or_fill
 from compliance.crossings.site import CrossingSite
 from compliance.subjects import Scheme
-from compliance.verdicts import Verdict, ask, at_most, failed, passed
+from compliance.verdicts import Verdict, ask, at_most, failed, no_data, passed
 from layouts.trace import assume
 from layouts.units import Q, show, si
 from layouts.values.crossing_types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW, family
@@ -30,6 +30,8 @@ def unique_name(site: CrossingSite) -> Verdict:
     name = site.crossing.name
     twin = namesake(site)
     if twin is None:
+        if unnamed := nearest_unnamed(site, si(LOCAL)):
+            return no_data(unnamed.lack("name")).involving(unnamed.id)
         return passed(f"No other crossing is named {name}.")
     assume(LOCALLY)
     if near := nearest_namesake(site, si(LOCAL)):

@@ -62,7 +62,7 @@ def as_bright_as_road(site: CrossingSite) -> Verdict | None:
 def about_lighting(site: CrossingSite, question: str) -> Verdict | None:
     """A blank `lit` matters only where a clause may call for lighting."""
     crossing = site.crossing
-    if "lit" not in crossing.values:
+    if not crossing.states("lit"):
         needed = site.is_one_of(DRIVER_SEES_CLEAR) and crossing.values.get("trains_after_dark") is not False
         return ask(f"{question} If it has none, write no for lit.").at(crossing.cell("lit")) if needed else None
     if not crossing.lit:

@@ -11,7 +11,7 @@ from compliance.crossings.site import Approach
 from compliance.crossings.timing import StrikeIn
 from compliance.verdicts import Verdict, at_least, at_most, failed, no_data, passed
 from layouts.model.kinds import Kind
-from layouts.trace import assume
+from layouts.trace import Default, assume, note
 from layouts.units import EPSILON, Q, Quantity, si
 from layouts.values.crossing_types import LOCALLY_MONITORED
 from layouts.words import capitalised
@@ -135,6 +135,8 @@ def _reminder(board: SpeedBoard, signal: Placement) -> Verdict:
             message = f"{miniature.id} shows {miniature.speed}, but the crossing speed is {board.asset.speed}."
             return failed(message).involving(miniature.id).at(miniature.cell("speed"))
     if miniatures:
+        if not miniatures[0].states("speed"):
+            note(Default("A miniature board with a blank speed shows the crossing speed."))
         return passed(f"{at_signal} has {miniatures[0].title}.").involving(miniatures[0].id)
     lack = not_recorded(site.survey.layout, Kind.MINI_SPEED_BOARD)
     verdict = (no_data(lack) if lack else failed(f"{at_signal} has no miniature speed board.")).over(

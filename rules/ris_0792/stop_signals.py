@@ -55,7 +55,7 @@ def stopping_place(approach: Approach) -> Iterator[Verdict]:
 def token_exchange_point(signal: ProtectingSignal) -> Verdict | None:
     """The stop signal before an AHBC lets the signaller hold trains in an emergency. Under RETB, trains are held
     where they last exchange tokens."""
-    if signal.approach.wrong_direction or signal.approach.track.values.get("block") is not Block.RETB:
+    if signal.approach.wrong_direction or signal.approach.track.block is not Block.RETB:
         return None
     where = f"{signal.asset.title}, {show(signal.distance)} before {signal.site.title},"
     return ask(f"Is {where} at the nearest token exchange point?")
@@ -74,8 +74,7 @@ def stop_marked(strike_in: StrikeIn) -> Iterator[Verdict]:
     "A train at the next signal stands clear of the crossing",
     scope=GB_TYPES,
     guidance=True,
-    reading="The next signal is looked for within 5 km. If a train's length is not given, it is looked for within "
-    "1 km, or the longest that is given if that is more.",
+    reading="The next signal is looked for within 5 km, or within 1 km if no train's length is given.",
 )
 def stands_clear(approach: Approach) -> Iterator[Verdict]:
     """A signal beyond a crossing should leave room for the longest train to stop at it without fouling the road."""
@@ -83,7 +82,7 @@ def stands_clear(approach: Approach) -> Iterator[Verdict]:
         return
     site = approach.site
     fleet = site.survey.shared(Fleet)
-    reach = NEXT_SIGNAL_REACH if fleet.lengths_known else max([LONGEST_LIKELY_TRAIN, *fleet.stated_lengths], key=si)
+    reach = NEXT_SIGNAL_REACH if fleet.states_lengths else LONGEST_LIKELY_TRAIN
     for signal, path in approach.beyond(lambda mark: mark.kind in PROTECTING_SIGNALS, si(reach)).hits:
         room, what = metres(path.length - site.half_width), f"the room between {site.title} and {signal.id} beyond it"
         verdict = (

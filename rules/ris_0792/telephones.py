@@ -96,6 +96,7 @@ def with_auto_lower(site: CrossingSite) -> Verdict | None:
     question = f"{verdict.message} Is it free either of auto-lower, or of animals and slow vehicles?"
     if asked := ask_or_fill(crossing, question, *needed):
         return asked
-    if crossing.auto_lower and ((facts.get("slow_vehicles") and crossing.slow_vehicles) or crossing.animals):
+    slow_users = crossing.animals if facts.get("animals") else crossing.slow_vehicles or crossing.animals
+    if slow_users and crossing.auto_lower:
         return provided(site, Kind.TELEPHONE, ", though trains lower its barriers and slow users cross")
     return None

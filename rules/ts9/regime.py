@@ -131,5 +131,6 @@ def regime_of(crossing: Crossing) -> Regime:
 
 def appendix_entry(crossing: Crossing) -> str:
     """As in `Mill Lane LC (AHBC-X)`."""
-    name = crossing.title
-    return f"{name}{'' if name.upper().endswith(' LC') else ' LC'} ({regime_of(crossing).code})"
+    # A keeper makes no difference to the code, so one that is undecided does not keep it from the list.
+    name, code = crossing.title, _regime(crossing.designation, crossing.values.get("lights"), False).code
+    return f"{name}{'' if name.upper().endswith(' LC') else ' LC'} ({code})"

@@ -8,6 +8,7 @@ from compliance.crossings.provision import Provision, Sighted
 from compliance.crossings.rule_book import AHBC
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.findings import Finding
+from compliance.verdicts import to_do
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown
 from layouts.units import Q, figure, si
@@ -124,4 +125,8 @@ def entries(site: CrossingSite) -> Iterator[Entry]:
     by_site=True,
 )
 def operating_sheet(site: CrossingSite, _: list[Finding]) -> Iterator[dict[str, Any]]:
-    return ({"item": item, "text": text, "sections": sections} for item, text, sections in entries(site))
+    try:
+        for item, text, sections in entries(site):
+            yield {"item": item, "text": text, "sections": sections}
+    except Unknown as unknown:
+        yield {"item": "The rest of this sheet", "text": to_do(unknown.lacks), "sections": ""}

@@ -4,6 +4,9 @@ import pytest
 
 from compliance.crossings.instructions import list_instructions
 from compliance.standard import Standard
+from layouts.model.crossing import Lights
+from layouts.values.crossing_types import Designation, family
+from rules.ts9.regime import Regime
 from tests.gb_plans import at_crossing, checked, line, put, unrecorded
 
 
@@ -12,15 +15,19 @@ def schedule(plan, key="operating_sheets"):
     return next(((each, [row.values for row in rows]) for each, rows in found.items() if each.key == key), (None, []))
 
 
-def sheet(plan, column="text"):
-    return {row["item"]: row[column] for row in schedule(plan)[1]}
+def sheet(plan):
+    return {row["item"]: row["text"] for row in schedule(plan)[1]}
+
+
+def regime(kind, lights=None, keeper=False):
+    return Regime(Designation(family(kind)), lights and Lights(lights), keeper)
 
 
 @pytest.mark.parametrize(
     ("kind", "facts", "sections"),
     [
         ("MCG", {}, "TS9 5"),
-        ("MCG", {"keeper": "yes"}, "TW8 8; TS9 6"),
+        ("MCG", {"keeper": True}, "TW8 8; TS9 6"),
         ("UWC", {"lights": "none"}, "TW8 10; TS9 7"),
         ("UWC", {"lights": "red_green"}, "TW8 7; TS9 4"),
         ("FP", {"lights": "white"}, "TW8 11; TS9 8"),
@@ -28,18 +35,29 @@ def sheet(plan, column="text"):
     ],
 )
 def test_the_sections_that_apply(kind, facts, sections):
-    assert sheet(line(50, kind, **facts), "sections")["Sections that apply"] == f"TW8 1; TW8 2; {sections}; TS9 9"
+    assert regime(kind, **facts).sections_that_apply.sections == f"TW8 1; TW8 2; {sections}; TS9 9"
 
 
 @pytest.mark.parametrize(
     ("kind", "facts", "warned"), [("FP", {}, True), ("FP", {"lights": "none"}, False), ("OC", {}, False)]
 )
 def test_a_sheet_says_if_unrecorded_lights_would_change_it(kind, facts, warned):
-    assert ("not recorded" in sheet(line(50, kind, **facts))["Sections that apply"]) is warned
+    assert ("not recorded" in regime(kind, **facts).sections_that_apply.text) is warned
 
 
 def test_a_sheet_for_one_of_two_types_says_no_more():
-    assert list(sheet(line(50, "MCB or MCG"))) == ["Sectional Appendix entry", "Sections that apply"]
+    _, sections = sheet(line(50, "MCB or MCG")).values()
+    assert "leaves open" in sections
+
+
+@pytest.mark.parametrize("column", ["keeper", "road_width"])
+def test_an_undecided_fact_cuts_a_sheet_short_and_takes_nothing_from_the_list(column):
+    plan = line(50, "MCB", "S1,main,5800", **{column: "TBC"})
+    assert sheet(plan) == {
+        "Sectional Appendix entry": "Carr Lane LC (MCB)",
+        "The rest of this sheet": f"Fill in {column} for LC.",
+    }
+    assert [row["crossing"] for row in schedule(plan, "signallers_list")[1]] == ["LC"]
 
 
 def test_each_british_crossing_has_a_sheet_of_its_own():
@@ -52,6 +70,7 @@ def test_each_british_crossing_has_a_sheet_of_its_own():
 
 
 def test_a_crossing_that_trains_work_has_limits_to_its_controls():
+    assert (regime("ABCL").worked_by_trains, regime("MCB").worked_by_trains) == (True, False)
     limits = sheet(line(50, "ABCL", "SI,strike_in,5000"))["Limits of its controls"]
     assert limits == "DN (increasing): strike-in SI on DN at 5000 m, 1000 m out."
 

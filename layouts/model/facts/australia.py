@@ -70,11 +70,28 @@ class AuCrossingFacts(Record):
     light_distance = Column(LENGTH, "How far along the road the lights must be seen from, by the road manager.")
     light_range = Column(LENGTH, "How far the lights carry at `light_angle`. Blank is the least that AS 7658 allows.")
     required_sighting = Column(LENGTH, "How far off a road user must be able to see a train, by AS 1742.7.")
-    footway = Column(Choice("kind of footway", Footway), "What pedestrians are given beside a road crossing.")
-    gate_delay = Column(TIME, "From the start of the warning until a footway's gates start to close.", setting=True)
-    gate_closing = Column(TIME, "How long a footway's gates take to close.", setting=True)
-    gate_opening = Column(TIME, "How long a footway's gates take to open.", setting=True)
-    red_person_flash = Column(TIME, "How long the red person flashes before it turns steady.", setting=True)
+    footway = Column(
+        Choice("kind of footway", Footway),
+        "What pedestrians are given beside a road crossing. "
+        "Blank is what its gate and red person times show, or else none.",
+    )
+    gate_delay = Column(
+        TIME,
+        "From the start of the warning until a footway's gates start to close. Blank is `boom_delay` at PED-GATES.",
+        setting=True,
+    )
+    gate_closing = Column(
+        TIME, "How long a footway's gates take to close. Blank is `boom_descent` at PED-GATES.", setting=True
+    )
+    gate_opening = Column(
+        TIME, "How long a footway's gates take to open. Blank is `boom_raise` at PED-GATES.", setting=True
+    )
+    red_person_flash = Column(
+        TIME,
+        "How long the red person flashes before it turns steady. "
+        "Blank is no red person, unless `footway` or the type has one.",
+        setting=True,
+    )
     refuge_at = Column(LENGTH, "How far across the railway a pedestrian refuge stands. Blank is none.")
     before_refuge = Column(IDS, "The tracks that are crossed within `refuge_at`.", refers=("Tracks",))
     audible_devices = Column(COUNT, "How many audible warning devices it has.")
@@ -85,7 +102,8 @@ class AuCrossingFacts(Record):
     island_offset = Column(LENGTH, "How far the island's middle is from the road's.", default=metres(0.0))
     overhang = Column(LENGTH, "The most that any rail vehicle reaches beyond its last axle.")
     directional_control = Column(
-        Choice("directional control", DirectionalControl), "How a held direction is proved or timed out."
+        Choice("directional control", DirectionalControl),
+        "How a held direction is proved or timed out. Blank is `timer` if `directional_reset_time` is given.",
     )
     departure_wait = Column(
         TIME, "The longest that a train normally stands on the departure side.", default=seconds(0.0)
@@ -94,7 +112,11 @@ class AuCrossingFacts(Record):
     stacking_distance = Column(LENGTH, "From the outer rail to the nearest road intersection.")
     design_vehicle = Column(LENGTH, "The length of the longest road vehicle that it is designed for.")
     traffic_lights = Column(YES_NO, "Whether traffic could queue over it from traffic lights nearby.")
-    preemption_time = Column(TIME, "How long before its warning it calls traffic lights or advance warning signs.")
+    preemption_time = Column(
+        TIME,
+        "How long before its warning it calls traffic lights or advance warning signs. "
+        "Blank is none, unless `traffic_lights` is yes.",
+    )
     backup_time = Column(TIME, "How long its backup supply keeps it working.", setting=True)
     callout_time = Column(TIME, "How long maintenance staff take to reach it.")
     renewal_interval = Column(AGE, "The time between its assessments for renewal.", setting=True)

@@ -42,7 +42,10 @@ class GbCrossingFacts(Record):
     )
     reset_time = Column(TIME, "From strike-in until the road reopens, if no train comes.", setting=True)
     directional_reset_time = Column(
-        TIME, "From the crossing's track clearing until its directional controls reset.", setting=True
+        TIME,
+        "From the crossing's track clearing until its directional controls reset. "
+        "Blank is unknown, or no timer at an Australian crossing whose `directional_control` is not `timer`.",
+        setting=True,
     )
     crew_initiated = Column(
         YES_NO, "Whether the crew starts an automatic crossing. Blank is yes at a stop board with no strike-in."
@@ -61,18 +64,27 @@ class GbCrossingFacts(Record):
     audible_device = Column(YES_NO, "Whether a fixed device at a footpath or bridleway gives an audible warning.")
     tone_low = Column(PITCH, "The lower tone of its audible warning.", setting=True)
     tone_high = Column(PITCH, "The higher tone of its audible warning.", setting=True)
-    tone_repeat = Column(TIME, "How often the two tones repeat.", setting=True)
-    second_train_repeat = Column(TIME, "How often the tones repeat when a second train is coming.", setting=True)
+    tone_repeat = Column(
+        TIME, "How often the two tones repeat. Blank is no alarm, unless its type or a tone shows one.", setting=True
+    )
+    second_train_repeat = Column(
+        TIME,
+        "How often the tones repeat when a second train is coming. "
+        "Blank is no such warning, except at an automatic crossing of several tracks.",
+        setting=True,
+    )
     sign_wording = Column(TEXT, "The words on the instruction sign at a staff crossing.")
     at_station = Column(YES_NO, "Whether it is at a station. Blank is yes if a platform end is within 100 m.")
-    intermediate_access = Column(YES_NO, "Whether users can join a staff crossing between two of its tracks.")
+    intermediate_access = Column(
+        YES_NO, "Whether users can join a staff crossing between two of its tracks. Blank is no away from a station."
+    )
     next_section = Column(
         IDS, "The staff crossings on the other side of an intermediate access.", default=(), refers=("Crossings",)
     )
     telephone = Column(YES_NO, "Whether it has a telephone. Blank leaves that to the Assets table.")
     grid_reference = Column(GRID_REFERENCE, "The national grid reference on its signs.")
     contact_number = Column(TEXT, "The telephone number on its signs, or `none`.")
-    lit = Column(YES_NO, "Whether it is lit.")
+    lit = Column(YES_NO, "Whether it is lit. Blank is unknown, but a given `illuminance` is still held to the road's.")
     trains_after_dark = Column(YES_NO, "Whether trains run over it after dark.")
     road_lit = Column(YES_NO, "Whether the road approaches are lit.")
     illuminance = Column(ILLUMINANCE, "How brightly it is lit.")

@@ -1,7 +1,7 @@
 """Sight lines along a straight line that runs east on the equator, with a crossing 4 km from its start."""
 
 import json
-from math import sqrt
+from math import pi, sqrt
 
 import pytest
 
@@ -87,7 +87,7 @@ def box(west, east, half_height=1):
     return [(west, -half_height), (east, -half_height), (east, half_height), (west, half_height), (west, -half_height)]
 
 
-@pytest.mark.parametrize(("edge", "view"), [(0.5235, 0.5), (0.5225, 0.501), (0.0005, 1.023)])
+@pytest.mark.parametrize(("edge", "view"), [(0.5233, 0.5), (0.5223, 0.501), (0.0003, 1.023)])
 def test_the_end_of_a_view_is_found_to_the_millimetre_below(edge, view):
     # Here a unit of the map is a metre of the track.
     plan, path = view_of(box(-1, edge), line=((0, 0), (1.024, 0)), length=1.024)
@@ -103,9 +103,10 @@ def test_far_north_a_degree_of_longitude_is_shorter():
     # At 60° N it is half as long, so this line runs north-east.
     plan, _ = view_of(box(5, 6), line=((-0.002, 59.999), (0.002, 60.001)))
     spots = [("DN", 400, 1), ("DN", 600, 1)]
-    step = 100 * sqrt(0.5) / 111_200
+    # The earth's mean radius is 6371 km.
+    step = 100 * sqrt(0.5) / (6_371_000 * pi / 180)
     eyes = [each for lon, lat in plan.either_side(spots, 100) for each in (lon, lat - 60)]
-    assert eyes == pytest.approx([2 * step, -step, -2 * step, step], rel=1e-3)
+    assert eyes == pytest.approx([2 * step, -step, -2 * step, step], rel=4e-6)
 
 
 def test_users_look_from_the_ends_of_the_crossing(tmp_path):

@@ -201,3 +201,9 @@ def test_a_turnout_is_at_the_middle_of_a_road_of_no_width_if_only_rounding_parts
 def test_a_trailing_turnout_lies_in_the_road_and_one_beyond_it_does_not():
     plan = ROAD.add(Connections=f"{JOIN}P,UP,49970,increasing,DN,50000,30\nQ,UP,50970,increasing,DN,51000,30")
     assert [each.id for each in in_the_road(site(plan))] == ["P"]
+
+
+def test_a_change_of_mileage_to_a_line_measured_the_other_way_is_no_turnout():
+    plan = LONG.set("DN.end = 50002").replace(Speeds="").add(Tracks="id,start,end,direction\nB,0,900,decreasing")
+    row = "id,track,position,direction,to_track,to_position,to_direction\nJ,DN,50002,increasing,B,900,decreasing"
+    assert in_the_road(site(plan.add(Connections=row))) == []

@@ -3,7 +3,6 @@
 import pytest
 
 from compliance.catalogue import installed
-from compliance.checking import check
 from compliance.crossings.australian import least_warning
 from compliance.standard import Level
 from layouts.units import si
@@ -14,8 +13,8 @@ ASSETS = "id,kind,track,position,direction\n"
 
 
 def holds(plan, facts, clause, *outcome, ids="LX"):
-    layout, rule = plan.set(*(f"LX.{fact}" for fact in facts.split())).load(), f"AS-7658:{clause}"
-    return expect(check(layout, select=[rule], remedies=False), rule, ids, *outcome)
+    plan, rule = plan.set(*(f"LX.{fact}" for fact in facts.split())), f"AS-7658:{clause}"
+    return expect(plan.check(rule, remedies=False), rule, ids, *outcome)
 
 
 @pytest.mark.parametrize(
@@ -151,3 +150,21 @@ def test_a_number_that_many_share_names_five_of_them():
     rows = "".join(f"\nN{n},PASSIVE,M,{100 * n},77" for n in range(1, 9))
     plan = LIGHTS.add(Crossings=f"id,type,tracks,position,plate_number{rows}")
     assert holds(plan, "plate_number=77", "4.7", "fail").involves == ("LX", "N1", "N2", "N3", "N4", "N5")
+
+
+def test_a_blank_pre_emption_is_none_unless_there_are_traffic_lights():
+    assert "A blank preemption_time is none." in holds(LIGHTS, "traffic_lights=no", "B.1", "pass").defaults
+    holds(LIGHTS, "traffic_lights=yes", "B.1", "no-data")
+
+
+@pytest.mark.parametrize(("facts", "noted"), [("", True), ("vehicles=no", True), ("vehicles=no animals=no", False)])
+def test_a_pass_that_takes_users_to_be_on_foot_says_so(facts, noted):
+    finding = holds(LIGHTS, f"type=PED-LIGHTS {facts}", "4.3.3", "pass")
+    assert any("vehicles or animals" in each for each in finding.defaults) is noted
+
+
+@pytest.mark.parametrize(
+    ("column", "clause", "status"), [("gate_closing", "5.2.5", "no-data"), ("red_person_flash", "C.2/red", "review")]
+)
+def test_an_undecided_time_still_shows_that_there_is_a_footway(column, clause, status):
+    holds(LIGHTS, f"type=BOOMS {column}=TBC", clause, status)

@@ -71,3 +71,8 @@ def test_a_type_left_open_is_one_of_the_chosen_standards():
 def test_only_a_british_crossing_needs_a_name_of_its_own():
     plan = twin("DN", 2000).set("LC.type = PASSIVE").add(Project="key,value\nstandards,GB; AU")
     assert [each.subject for each in checked(plan, "RIS-0792-CCS:2.8.1.1").findings] == ["L2"]
+
+
+def test_a_crossing_nearby_with_no_name_might_have_the_same():
+    holds(twin("DN", 11000).set("L2.name = "), "2.8.1.1", "no-data", ids="LC L2")
+    holds(twin("DN", 11001).set("L2.name = "), "2.8.1.1", "pass")

@@ -110,3 +110,9 @@ def test_signals_that_are_not_recorded_may_need_miniature_boards():
 def test_a_missing_miniature_board_is_looked_for_up_to_its_signal():
     finding = holds(put(ABCL, "S1,main,5800"), "2.6.8.1", "fail")
     assert (finding.path.start[1], finding.path.end[1]) == (5495, 5800)
+
+
+def test_a_pass_says_if_it_takes_a_miniature_board_s_speed_on_trust():
+    plan = put(ABCL, "S1,main,5800 M,mini_speed_board,5800")
+    assert any("miniature" in each for each in holds(plan, "2.6.8.1", "pass").defaults)
+    assert not any("miniature" in each for each in holds(plan.set("M.speed = 25/50"), "2.6.8.1", "pass").defaults)

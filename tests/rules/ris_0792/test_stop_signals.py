@@ -138,9 +138,9 @@ def test_a_platform_shortens_the_limit_only_if_every_path_past_the_signal_has_on
 
 
 def test_a_blank_length_does_not_hide_that_a_long_train_fouls_the_road():
-    plan = put(MCB, "S2,main,7200").replace(Trains="id,length\nA,1300\nB,")
+    plan = put(MCB, "S2,main,7200").replace(Trains="id,length\nA,1300\nB,\nC,100")
     holds(plan, "A.2.6", "advisory", 1200, 1300)
-    holds(plan.set("A.length = 1100"), "A.2.6", None)
+    holds(plan.set("A.length = 1100"), "A.2.6", "no-data")
     holds(plan.set("A.length = 1100", "B.length = 100"), "A.2.6", "pass", 1200, 1100)
 
 

@@ -1,3 +1,5 @@
+import pytest
+
 from tests.gb_plans import AHBC, at_crossing, holds, line, put, unrecorded
 
 # At 50 mph, 30 s is 670.56 m.
@@ -78,3 +80,10 @@ def test_animals_alone_call_for_a_telephone_at_an_auto_lower_crossing():
     plan = line(50, "MCB", auto_lower="yes")
     assert "slow_vehicles" not in holds(plan.set("LC.animals = yes"), "2.9.4.1", "fail").message
     holds(plan.set("LC.slow_vehicles = no"), "2.9.4.1", "no-data")
+
+
+@pytest.mark.parametrize("column", ["auto_lower", "slow_vehicles"])
+def test_an_undecided_fact_leaves_the_need_for_a_telephone_open(column):
+    plan = line(50, "MCB", auto_lower="yes", slow_vehicles="yes", animals="no")
+    holds(plan, "2.9.4.1", "fail")
+    holds(plan.set(f"LC.{column} = TBC"), "2.9.4.1", "no-data")
