@@ -127,3 +127,8 @@ def test_a_board_beyond_a_signal_serves_only_the_lines_that_pass_it():
     plan = POINTS.add(Assets=signals("S@1500:2")).set("D.serves = PI")
     holds(plan, "4.3.2.1", "PI", "pass")
     holds(with_feeder(plan, 1200, ""), "4.3.2.1", "S PI", "fail")
+
+
+def test_a_tpws_indicator_stands_in_only_at_trailing_points():
+    holds(with_branch(TRAILING, 3020, "").set("P1.locally_monitored = yes"), "4.2.1.1/points", "P1", "fail")
+    holds(TRAILING.set("B2.kind = points_indicator"), "4.2.1.1/points", "P2 B2", "pass")
