@@ -8,7 +8,7 @@ from typing import NamedTuple
 from compliance.junctions.repeaters import ADVANCE_INDICATORS, repeaters_on
 from compliance.junctions.routes import Route
 from compliance.signals.absence import undrawn
-from compliance.signals.rear import Preceding, behind, rear
+from compliance.signals.rear import Preceding, further_back, rear
 from compliance.signals.site import SignalSite
 from layouts.model.kinds import Kind
 from layouts.model.route import ADVANCE_SEQUENCES, Sequence
@@ -74,11 +74,10 @@ def _approaches(site: SignalSite) -> list[JunctionApproach]:
                 # Every train stops there, so nothing before it plays a part.
                 found.append(JunctionApproach(site, inner.path, inner))
                 continue
-            before = behind(survey, inner)
-            for outer in (each.then(inner.path) for each in before.nearest()):
-                found.append(JunctionApproach(site, outer.path, inner, outer))
+            before = further_back(survey, inner)
+            found += [JunctionApproach(site, outer.path, inner, outer) for outer in before.signals]
             for end in {end.path.start: end for end in before.ends}.values():
-                found.append(JunctionApproach(site, end.path + inner.path, inner, None, lack(end, inner.signal.id)))
+                found.append(JunctionApproach(site, end.path, inner, None, lack(end, inner.signal.id)))
     # A move out of a siding with no signal is no approach to a junction, unless there is no other.
     return [each for each in found if each.inner or each.cut_short] or found
 

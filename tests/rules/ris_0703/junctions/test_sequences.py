@@ -368,3 +368,11 @@ def test_sighting_that_is_to_be_confirmed_matters_only_to_a_shortfall():
     plan = MAF.set("S3.required_readable_distance = TBC", "S3.minimum_readable_distance = 300")
     gives(plan, "3.1.3.1", "R7", "no-data")
     gives(plan.set("S3.position = 1700"), "3.1.3.1", "R7", "pass")
+
+
+def test_an_indicator_on_the_shortest_path_does_not_serve_a_longer_one():
+    # X runs round PRI0, and is 100 m longer.
+    plan = with_asset(MAF, "PRI0,pri,DM,500,S3")
+    gives(plan, "3.1.3.1", "R7", "pass", 2100, 900)
+    bypass = "id,track,position,direction,to_track,to_position,length\nX,DM,400,increasing,DM,600,300"
+    gives(plan.add(Connections=bypass), "3.1.3.1", "R7", "fail", 200, 900)
