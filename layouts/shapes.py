@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from layouts.model import TABLES
 from layouts.model.crossing import Degrees
-from layouts.model.geometry import Alignment, Geometry, LonLat, Obstruction
+from layouts.model.geometry import METRES_A_DEGREE, Alignment, Geometry, LonLat, Obstruction
 from layouts.model.record import Column, Record
 from layouts.model.track import TRACKS, Track
 from layouts.origin import FixedOrigin, Place
@@ -19,7 +19,6 @@ from layouts.values.positions import POSITION
 from layouts.values.simple import COUNT, TEXT, YES_NO
 
 # Of a great circle, on a round Earth. It is within 0.6 % of the truth.
-_METRES_A_DEGREE = 111_195
 # How far the distance between two points may be from that between their positions: the greater of these. They are
 # what a map is allowed when it is fitted to its mileage, with room for the round Earth.
 _MOST_METRES, _MOST_SHARE = 16.0, 0.03
@@ -131,4 +130,4 @@ def _misfit(track: Track, points: list[ShapePoint]) -> Problem | None:
 
 def _apart(one: LonLat, other: LonLat) -> float:
     east = ((other[0] - one[0] + 180) % 360 - 180) * math.cos(math.radians((one[1] + other[1]) / 2))
-    return math.hypot(east, other[1] - one[1]) * _METRES_A_DEGREE
+    return math.hypot(east, other[1] - one[1]) * METRES_A_DEGREE

@@ -48,10 +48,10 @@ def _with(plan: Any, cell: Cell, text: str) -> Any:
 
 
 def _is_forgotten(finding: Finding, cell: Cell, after: Result) -> bool:
-    """Whether its rule is now content, and no other asks for the cell."""
+    """Whether its rule is now content, with no word of a default, and no other asks for the cell."""
     own = [each for each in after.findings if (each.rule, each.site) == (finding.rule, finding.site)]
     asked = (lack.cell for each in after.findings for lack in each.lacks if lack.cell)
-    if any(each.status is not Status.PASS for each in own):
+    if any(each.status is not Status.PASS or cell.column in " ".join(each.defaults) for each in own):
         return False
     passes = any(each.subject == finding.subject for each in own)
     return passes or not any((each.source, each.column) == (cell.source, cell.column) for each in asked)

@@ -33,7 +33,11 @@ class Asset(GbAssetFacts, AuAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
         fact=False,
         refers=("Crossings", "Assets"),
     )
-    speed = Column(SPEED, "The figure on a board, or both figures, top first.", setting=True)
+    speed = Column(
+        SPEED,
+        "The figure on a board, or both figures, top first. On a miniature board, a blank is the speed board's.",
+        setting=True,
+    )
     aspects = Column(Choice("number of aspects", (2, 3, 4)), "A main signal's aspects. 2 is red and green.")
     readable_distance = Column(LENGTH, "How far off a driver can read it.")
     regulation_delay = Column(

@@ -68,8 +68,12 @@ class Crossing(GbCrossingFacts, RuleBookCrossingFacts, AuCrossingFacts):
     position = Column(POSITION, "The position of its middle.", required=True, fact=False)
     road_width = Column(LENGTH, "Its width along the track.", default=metres(0.0))
     crossing_length = Column(LENGTH, "Its length across the railway, from the decision point to a place of safety.")
-    vehicles = Column(YES_NO, "Whether vehicles use it.")
-    animals = Column(YES_NO, "Whether animals are led or driven over it.")
+    vehicles = Column(YES_NO, "Whether vehicles use it. At an Australian pedestrian crossing, a blank is no.")
+    animals = Column(
+        YES_NO,
+        "Whether animals are led or driven over it. At a footpath, a staff crossing or an Australian pedestrian "
+        "crossing, a blank is no.",
+    )
     lights = Column(Choice("kind of lights", Lights), "The lights shown to its users, at a user worked type.")
     warning_time = Column(TIME, "The warning as designed or ordered. Blank is the minimum.")
     response_time = Column(TIME, "From strike-in until the warning starts.", default=seconds(0.0))

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 # Degrees on WGS 84, longitude first.
 LonLat = tuple[float, float]
+# Of latitude, on a sphere of the earth's mean radius.
+METRES_A_DEGREE = 111_195.0
 
 
 class Alignment(NamedTuple):

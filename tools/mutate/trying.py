@@ -139,8 +139,9 @@ class Suite:
             taken[file := name.partition("::")[0]] += 1
             costs[name] = price * taken[file] ** 0.5
         tests.sort(key=lambda test: costs[test.id])
-        # A test that a rule keeps to its scope does not run the rule, so only its name gives it away.
-        return [test for test in self.tests if mutant.kind == "scope" and "scope" in test.id] + tests
+        # A test of what a rule declares does not run the rule, but looks at the installed standards.
+        declared = mutant.key in self.on_import and mutant.kind in ("scope", "logic")
+        return [test for test in self.tests if declared and "installed" in self.words[test.id]] + tests
 
     def _users(self, module: Module, name: str, depth: int = 3) -> Iterator[str]:
         """The probes that show a constant or function in use, or a constant that is made from it."""

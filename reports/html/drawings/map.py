@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import CrossingLine
-from layouts.model.geometry import Geometry, LonLat
+from layouts.model.geometry import METRES_A_DEGREE, Geometry, LonLat
 from layouts.model.layout import Layout
 from layouts.units import figure
 from reports.html.drawings.marking import Marking
@@ -18,7 +18,6 @@ from reports.html.drawings.svg import WIDTH, Point, clipped, drawing, flag, line
 from reports.html.wording import DEPARTURES
 
 # Near enough for a picture. No verdict uses it.
-_METRES_A_DEGREE = 111_200.0
 _BORDER = 50.0
 _TALLEST = 520.0
 MOST_MARKED = 1500
@@ -109,7 +108,7 @@ def _overlaps(one: _Box, others: Iterable[_Box]) -> bool:
 
 
 def _scale_bar(view: _View) -> Iterator[Markup]:
-    a_metre = view.scale / _METRES_A_DEGREE
+    a_metre = view.scale / METRES_A_DEGREE
     power = 10.0 ** floor(log10(180 / a_metre))
     length = max(step * power for step in (1, 2, 5) if step * power * a_metre <= 180.001)
     y, right = view.height - 16, 16 + length * a_metre

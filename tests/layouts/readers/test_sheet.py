@@ -42,7 +42,7 @@ UNTIDY = {
     "remarks": {"Assets": f"{HEADINGS}Down side\n{BOARDS}\n-,-,-,-,-\nSee the plan for details\nTotal,2"},
     "a footer": {"Assets": f"{HEADINGS}{BOARDS}\n{HEADINGS.upper()}Total,,,9700.5,40\nDrawn by:,A,Checked by:,B"},
     "a title block": {"Assets": f"Line,DM,Ref,X,Direction,Down\nIssue,2\n{HEADINGS}{BOARDS}"},
-    "markers": {"Assets": f"id,kind,track,position,speed,serves,aspects\n{BOARDS.replace(',40', ',40,n/a,-')}–,-,?"},
+    "markers": {"Assets": f"id,kind,track,position,speed,serves,aspects\n{BOARDS.replace(',40', ',40,n/a,-')}–,-,n/a"},
     "one column twice": {"Tracks": "id,start,end,end (km),direction\nDM,0,9000,9,increasing"},
     "another word beside ours": {"Speeds": "line,track,from,to,speed\nBranch,DM,0,4000,70\nBranch,DM,4000,9000,30/55"},
     "other sheets": {"Assets": None, "Signs": CLEAN["Assets"], "Cover": "Drawn by,Checked by\nA,B"},
