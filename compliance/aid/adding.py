@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Callable
 from functools import cache
 from itertools import count
 from typing import NamedTuple
 
+from compliance.aid.settings import lower_speeds
 from compliance.aid.sliding import Slider
-from compliance.aid.spans import Foothold, Spanner
+from compliance.aid.spans import End, Foothold, Spanner
 from compliance.aid.trials import Bench, awaits_facts, key_of, passes
 from compliance.aid.windows import Window, window_of
 from compliance.findings import Finding
@@ -21,12 +22,10 @@ from layouts.origin import FixedOrigin, Place
 from layouts.trace import Unknown
 from layouts.track.graph import Spot
 from layouts.track.path import Path
-from layouts.units import metres, unit_of
+from layouts.units import metres
 from layouts.values.directions import DIRECTION_OF
 from layouts.values.speeds import Speed
 
-# Speeds are signed in fives.
-SPEED_STEP = 5
 # Where AWS is put before its board or signal, in metres. No clause that we hold sets it, so it is ours.
 AWS_DISTANCE = 180.0
 _WITH_A_SPEED = frozenset({Kind.SPEED_BOARD, Kind.SPEED_WHISTLE_BOARD, Kind.WRONG_DIRECTION_BOARD})
@@ -34,8 +33,8 @@ _WITH_A_SPEED = frozenset({Kind.SPEED_BOARD, Kind.SPEED_WHISTLE_BOARD, Kind.WRON
 _BESIDE_ANOTHER = frozenset({Kind.AWS, Kind.MINI_SPEED_BOARD, Kind.WRONG_DIRECTION_BOARD})
 # What no clause measures is shown in the middle of this much of its window, in metres.
 _EXAMPLE_ROOM = 400.0
-# How far before the end of its path to try a new asset first, in metres.
-_SEEDS = (30.0, 1.0, 300.0, 1000.0, 2500.0)
+# How far before the end of its path a new asset is first tried, in metres: clear of the road, and on every line.
+_FIRST_TRY = 30.0
 
 
 class Addition(NamedTuple):
@@ -47,6 +46,11 @@ class Addition(NamedTuple):
     # Whether any clause measures it. If none does, its place and figure are only examples.
     measured: bool
 
+    @property
+    def sound(self) -> bool:
+        """Whether it is known to meet every clause that places it."""
+        return not self.window.conflict and not self.lacking
+
 
 class _Attempt(NamedTuple):
     spanner: Spanner
@@ -55,13 +59,6 @@ class _Attempt(NamedTuple):
     @property
     def lacking(self) -> list[Finding]:
         return [each for each in self.foothold.undecided if not awaits_facts(each)]
-
-
-def lower_speeds(speed: Speed) -> Iterator[Speed]:
-    """Each single figure from its higher one down."""
-    unit = unit_of(speed.high)
-    for figure in range(int(speed.high.magnitude / SPEED_STEP + 1e-6) * SPEED_STEP, 0, -SPEED_STEP):
-        yield Speed(unit(float(figure)))
 
 
 def add(
@@ -73,30 +70,29 @@ def add(
     it wherever it stands.
     """
     speeds = _speeds(bench.survey, gap, speed)
+    chosen = _fastest(speeds, cache(lambda speed: _attempt(bench, gap, speed, cure, despite)))
+    if chosen is None:
+        return None
+    window = window_of(chosen.spanner, chosen.foothold)
+    measured = chosen.spanner.measured or gap.missing in _BESIDE_ANOTHER
+    return Addition(_in_window(chosen, window, measured), window, chosen.lacking, measured)
 
-    @cache
-    def attempt(index: int) -> _Attempt | None:
-        return _attempt(bench, gap, speeds[index], cure, despite)
 
-    slowest = attempt(len(speeds) - 1)
+def _fastest(speeds: list[Speed | None], attempt: Callable[[Speed | None], _Attempt | None]) -> _Attempt | None:
+    """The attempt at the first speed that has a foothold and lacks no more data than the last. Or else the last."""
+    slowest = attempt(speeds[-1])
     if slowest is None:
         return None
 
-    def will_do(index: int) -> bool:
-        tried = attempt(index)
+    def will_do(speed: Speed | None) -> bool:
+        tried = attempt(speed)
         return bool(tried and tried.foothold.offset is not None and len(tried.lacking) <= len(slowest.lacking))
 
-    faster = range(len(speeds) - 1)
     if slowest.foothold.offset is not None:
-        chosen = attempt(bisect_left(faster, True, key=will_do))
-    else:
-        # A lower speed never needs more room, so only a clause on the figure itself can want a higher one.
-        on_figure = any(map(_on_speed, slowest.foothold.conflict))
-        chosen = attempt(next(filter(will_do, faster if on_figure else ()), len(faster)))
-    assert chosen
-    window = window_of(chosen.spanner, chosen.foothold)
-    measured = chosen.spanner.measured or gap.missing in _BESIDE_ANOTHER
-    return Addition(_settled(chosen, window, measured), window, chosen.lacking, measured)
+        return attempt(speeds[bisect_left(speeds, True, key=will_do)])
+    # A lower speed never needs more room, so only a clause on the figure itself can want a higher one.
+    on_figure = any(map(_on_speed, slowest.foothold.conflict))
+    return attempt(next(filter(will_do, speeds if on_figure else ()), speeds[-1]))
 
 
 def _on_speed(finding: Finding) -> bool:
@@ -122,7 +118,7 @@ def _attempt(bench: Bench, gap: Finding, speed: Speed | None, cure: bool, despit
     assert gap.path
     for spot in _seeds(gap.path):
         asset = _new(bench.survey, Kind(gap.missing), spot, gap.site, speed)
-        trial = bench.on(bench.survey.trial(None, asset))
+        trial = bench.trial(None, asset)
         after = trial.before([gap.site])
         still = after.get(key_of(gap))
         if any(asset.id in each.involves for each in after.values()) and not (cure and still and not passes(still)):
@@ -148,8 +144,7 @@ def _attempt(bench: Bench, gap: Finding, speed: Speed | None, cure: bool, despit
 
 
 def _seeds(path: Path) -> list[Spot]:
-    offsets = [path.length - seed for seed in _SEEDS if seed < path.length] + [path.length, 0.0]
-    return [spot for offset in offsets if (spot := path.spot_at(offset))]
+    return [spot for spot in (path.spot_at(path.length - _FIRST_TRY), path.end, path.start) if spot]
 
 
 def ids_offered(survey: Survey) -> set[str]:
@@ -169,24 +164,27 @@ def _new(survey: Survey, kind: Kind, spot: Spot, site: str, speed: Speed | None)
     return Asset(values | ({"speed": speed} if speed else {}), FixedOrigin(Place("proposed", feature=name)))
 
 
-def _settled(attempt: _Attempt, window: Window, measured: bool) -> Asset:
-    """At a round position, as near what it serves as its window allows."""
-    slider = attempt.spanner.slider
+def _in_window(attempt: _Attempt, window: Window, measured: bool) -> Asset:
+    """At a round position, as near its aim as its window allows."""
+    spanner, slider = attempt.spanner, attempt.spanner.slider
     if window.ends is None:
         return slider.asset
     back, forth = window.ends
-    aim = forth.offset
-    if slider.asset.kind is Kind.AWS:
-        aim = max(forth.offset - AWS_DISTANCE, back.offset)
-    elif slider.asset.kind in (Kind.DCI, Kind.MINI_SPEED_BOARD):
-        aim = round((back.offset + forth.offset) / 2, 2)
-    elif not measured:
-        aim = (max(back.offset, forth.offset - _EXAMPLE_ROOM) + forth.offset) / 2
-    elif attempt.lacking and back.rule:
-        # What is lacking is how much room it needs, so give it all there is.
-        aim = back.offset
-    for forward in (False, True):
-        for spot, offset in slider.written(aim, forward):
-            if back.offset - 0.01 <= offset <= forth.offset + 0.01 and not attempt.spanner.trouble(offset, spot):
+    aim = _aim(slider.asset.kind, back, forth, measured, bool(attempt.lacking))
+    for way in (-1, 1):
+        for spot, offset in slider.written(aim, way).items():
+            if window.holds(offset) and not spanner.trouble_at(spot, offset):
                 return slider.rail.placed(spot)
     return slider.rail.placed(slider.rail.spot(aim))
+
+
+def _aim(kind: Kind, back: End, forth: End, measured: bool, lacking: bool) -> float:
+    """Most things go as near what they serve as they may."""
+    if kind is Kind.AWS:
+        return max(forth.offset - AWS_DISTANCE, back.offset)
+    if kind in (Kind.DCI, Kind.MINI_SPEED_BOARD):
+        return (back.offset + forth.offset) / 2
+    if not measured:
+        return (max(back.offset, forth.offset - _EXAMPLE_ROOM) + forth.offset) / 2
+    # What is lacking is how much room it needs, so give it all there is.
+    return back.offset if lacking and back.rule else forth.offset

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -32,6 +33,7 @@ ORDER = (
     Kind.WARNING_BOARD,
     Kind.AWS,
 )
+# An end to the work, should a rule go on asking for an asset that it has been given.
 _MOST_ASSETS = 200
 _UNMET = (Status.FAIL, Status.NO_DATA)
 
@@ -73,42 +75,62 @@ class Design(NamedTuple):
         return 1 if fails else 3 if self.unmet else 0
 
 
+class _Step(NamedTuple):
+    """One asset placed: the bench with it in, and the settings that it needed."""
+
+    bench: Bench
+    addition: Addition
+    changes: list[Remedy]
+
+
 def design(layout: Layout, crossing: str, *, afresh: bool = False, speed: Speed | None = None) -> Design:
     """`crossing` is an id or a name. `afresh` takes its approach's assets away first. `speed` is the crossing speed."""
-    board = _Board(layout, _designable(layout, crossing), speed)
-    placed = board.own_assets()
-    removed = [asset for asset in placed if afresh and not board.shares(asset)]
+    site, standards = _designable(layout, crossing), catalogue.standards_for(layout)
+    bench = Bench(Survey(layout, (standard.region for standard in standards)), catalogue.rules_of(standards))
+    placed = _own_assets(bench, site)
+    removed = [asset for asset in placed if afresh and not _shared(bench, site, asset)]
     for asset in removed:
-        board.change(asset, None)
-    while len(board.windows) < _MOST_ASSETS and (gap := board.next_gap()):
-        board.fill(gap)
+        bench = bench.trial(asset, None)
 
-    findings = board.findings_with_guidance()
-    # A finding on two assets goes with the later, which it placed.
-    placing: dict[Finding, Asset] = {
-        each: asset
-        for asset in board.windows
-        for each in findings
-        if asset.id in each.involves and each.measured is not None
-    }
-    proposals = [
-        Proposal(asset, text, [each for each, later in placing.items() if later is asset])
-        for asset, text in board.windows.items()
-    ]
-    ours = {asset.id for asset in board.own_assets()}
+    steps: list[_Step] = []
+    given_up: dict[Key, Unmet] = {}
+    while len(steps) < _MOST_ASSETS and (gap := _next_gap(bench, site, given_up)):
+        step = _fill(bench, gap, speed)
+        if isinstance(step, Unmet):
+            given_up[key_of(gap)] = step
+        else:
+            steps.append(step)
+            bench = step.bench
+
+    findings = list(bench.with_guidance().before([site]).values())
+    ours = {asset.id for asset in _own_assets(bench, site)}
     open_ = [f for f in findings if f.status in _UNMET and (f.missing in ORDER or not ours.isdisjoint(f.involves))]
-    survey = board.bench.survey
-    assets = [survey.current(asset) for asset in layout.rows(Asset) if asset not in removed] + list(board.windows)
+    staying = [bench.survey.current(asset) for asset in layout.rows(Asset) if asset not in removed]
     return Design(
-        crossing=layout.crossings[board.site],
-        layout=replace(layout, tables=layout.tables | {Asset: list(assets)}),
-        proposals=proposals,
-        changes=board.changes,
+        crossing=layout.crossings[site],
+        layout=replace(layout, tables=layout.tables | {Asset: [*staying, *(step.addition.asset for step in steps)]}),
+        proposals=_proposals([step.addition for step in steps], findings),
+        changes=list({(each.id, each.column): each for step in steps for each in step.changes}.values()),
         kept=[asset for asset in placed if asset not in removed],
         removed=removed,
-        unmet=[Unmet(each, *board.reasons.get(key_of(each), ())) for each in open_ if not awaits_facts(each)],
+        unmet=[given_up.get(key_of(f), Unmet(f))._replace(finding=f) for f in open_ if not awaits_facts(f)],
         to_confirm=[*filter(awaits_facts, open_)],
     )
+
+
+def _proposals(additions: list[Addition], findings: list[Finding]) -> list[Proposal]:
+    measuring = [each for each in findings if each.measured is not None]
+    # A finding on two assets goes with the later, which it placed.
+    placing = {each: asset for asset, *_ in additions for each in measuring if asset.id in each.involves}
+    ours = f" No clause that lcx holds sets its distance: {AWS_DISTANCE:.0f} m is our assumption."
+    return [
+        Proposal(
+            asset,
+            window.text + (ours if asset.kind is Kind.AWS else ""),
+            [each for each, later in placing.items() if later is asset],
+        )
+        for asset, window, *_ in additions
+    ]
 
 
 def _designable(layout: Layout, wanted: str) -> str:
@@ -126,84 +148,50 @@ def _designable(layout: Layout, wanted: str) -> str:
     return crossing.id
 
 
-class _Board:
-    """The drawing board: the design so far."""
+def _own_assets(bench: Bench, site: str) -> list[Asset]:
+    """Those of the kinds that a design places, which serve the crossing or are in its findings."""
+    survey = bench.survey
+    involved = {each for finding in bench.before([site]).values() for each in finding.involves}
+    assets = {survey.asset(each) for each in involved if survey.has_asset(each)}.union(survey.serving(site))
+    return sorted((asset for asset in assets if asset.kind in ORDER), key=lambda asset: asset.id)
 
-    def __init__(self, layout: Layout, site: str, speed: Speed | None) -> None:
-        rules = catalogue.rules_of(catalogue.standards_for(layout))
-        self.bench = Bench(Survey(layout), rules)
-        self._with_guidance = Bench(self.bench.survey, rules, guidance=True)
-        self.site = site
-        self._speed = speed
-        self.windows: dict[Asset, str] = {}
-        self.changes: list[Remedy] = []
-        # Why each gap that was given up could not be filled.
-        self.reasons: dict[Key, tuple[str, bool]] = {}
 
-    def findings(self) -> list[Finding]:
-        return list(self.bench.before([self.site]).values())
+def _shared(bench: Bench, site: str, asset: Asset) -> bool:
+    """Whether another crossing needs it too."""
+    others = (bench.sites_around(asset, bench.survey) & bench.survey.layout.crossings.keys()) - {site}
+    return not others.isdisjoint(asset.serves) or any(asset.id in f.involves for f in bench.before(others).values())
 
-    def findings_with_guidance(self) -> list[Finding]:
-        return list(self._with_guidance.on(self.bench.survey).before([self.site]).values())
 
-    def change(self, old: Asset | None, new: Asset | None) -> None:
-        self.bench = self.bench.on(self.bench.survey.trial(old, new))
+def _next_gap(bench: Bench, site: str, given_up: Container[Key]) -> Finding | None:
+    gaps = [f for key, f in bench.before([site]).items() if f.missing in ORDER and f.path and key not in given_up]
+    return min(gaps, key=lambda each: (ORDER.index(Kind(each.missing)), each.subject), default=None)
 
-    def own_assets(self) -> list[Asset]:
-        survey = self.bench.survey
-        involved = {each for finding in self.findings() for each in finding.involves}
-        assets = {survey.asset(each) for each in involved if survey.has_asset(each)}.union(survey.serving(self.site))
-        return sorted((asset for asset in assets if asset.kind in ORDER), key=lambda asset: asset.id)
 
-    def shares(self, asset: Asset) -> bool:
-        """Whether another crossing needs it too."""
-        if any(each != self.site and each in self.bench.survey.layout.crossings for each in asset.serves):
-            return True
-        others = self.bench.sites_around(asset, self.bench.survey) - {self.site}
-        needs = (each for each in self.bench.before(others).values() if asset.id in each.involves)
-        return any(each.site in self.bench.survey.layout.crossings for each in needs)
+def _fill(bench: Bench, gap: Finding, speed: Speed | None) -> _Step | Unmet:
+    """Within guidance too, if it can be. Failing all else, where a setting makes up for the one rule that it breaks."""
+    for rules in (bench.with_guidance(), bench):
+        addition = add(rules, gap, speed=speed, cure=False)
+        if addition and addition.sound:
+            return _Step(bench.trial(None, addition.asset), addition, [])
+    for rule in addition.window.conflict if addition else ():
+        breaking = add(bench.with_guidance(), gap, speed=speed, cure=False, despite=rule)
+        if breaking and breaking.sound and (step := _made_good(bench, gap.site, breaking)):
+            return step
+    return _unmet(gap, addition)
 
-    def next_gap(self) -> Finding | None:
-        gaps = [f for f in self.findings() if f.missing in ORDER and f.path and key_of(f) not in self.reasons]
-        return min(gaps, key=lambda each: (ORDER.index(Kind(each.missing)), each.subject), default=None)
 
-    def fill(self, gap: Finding) -> None:
-        """Within guidance too, if it can be."""
-        addition = None
-        for bench in (self._with_guidance.on(self.bench.survey), self.bench):
-            addition = add(bench, gap, speed=self._speed, cure=False)
-            if addition and not addition.window.conflict and not addition.lacking:
-                return self._place(addition)
-        for rule in addition.window.conflict if addition else ():
-            if self._fill_despite(gap, rule):
-                return None
-        self.reasons[key_of(gap)] = _why_not(addition)
-        return None
-
-    def _place(self, addition: Addition) -> None:
-        ours = f" No clause that lcx holds sets its distance: {AWS_DISTANCE:.0f} m is our assumption."
-        self.windows[addition.asset] = addition.window.text + ours * (addition.asset.kind is Kind.AWS)
-        self.change(None, addition.asset)
-
-    def _fill_despite(self, gap: Finding, rule: str) -> bool:
-        """Places it where it breaks one rule, if a setting cures that, as holding a signal at red can."""
-        addition = add(self._with_guidance.on(self.bench.survey), gap, speed=self._speed, cure=False, despite=rule)
-        if addition is None or addition.window.conflict or addition.lacking:
-            return False
-        bench, changes = self.bench.on(self.bench.survey.trial(None, addition.asset)), []
-        while failing := [f for f in self.bench.broken(bench.before([self.site]), [self.site]) if _fails(f)]:
-            cure = next((each for each in remedies_for(bench, failing[0]) if _sets_a_time(bench, each)), None)
-            if cure is None:
-                return False
-            row = bench.survey.asset(cure.id)
-            value = row.columns[cure.column].form.read(cure.value, "", bench.survey.layout.notation)
-            bench = bench.on(bench.survey.trial(row, row.changed({cure.column: value})))
-            changes.append(cure)
-        if changes:
-            self.bench, self.windows[addition.asset] = bench, addition.window.text
-            latest = {(each.id, each.column): each for each in self.changes + changes}
-            self.changes = list(latest.values())
-        return bool(changes)
+def _made_good(bench: Bench, site: str, addition: Addition) -> _Step | None:
+    """With the settings that cure what it breaks, as holding a signal at red can. None if no setting does."""
+    trial, changes = bench.trial(None, addition.asset), []
+    while failing := next(filter(_fails, bench.broken(trial.before([site]), [site])), None):
+        cure = next((each for each in remedies_for(trial, failing) if _sets_a_time(trial, each)), None)
+        if cure is None:
+            return None
+        row = trial.survey.asset(cure.id)
+        value = row.columns[cure.column].form.read(cure.value, "", trial.survey.layout.notation)
+        trial = trial.trial(row, row.changed({cure.column: value}))
+        changes.append(cure)
+    return _Step(trial, addition, changes) if changes else None
 
 
 def _fails(finding: Finding) -> bool:
@@ -214,10 +202,10 @@ def _sets_a_time(bench: Bench, remedy: Remedy) -> bool:
     return bench.survey.has_asset(remedy.id) and remedy.column not in ("position", "speed") and not remedy.breaks
 
 
-def _why_not(addition: Addition | None) -> tuple[str, bool]:
+def _unmet(gap: Finding, addition: Addition | None) -> Unmet:
     if addition is None:
-        return "There is no place on that line where it would count.", False
+        return Unmet(gap, "There is no place on that line where it would count.")
     if addition.window.conflict:
-        return addition.window.text, bool(addition.window.undecided)
+        return Unmet(gap, addition.window.text, bool(addition.window.undecided))
     todo = to_do(lack for each in addition.lacking for lack in each.lacks)
-    return f"{addition.lacking[0].rule} would place it, but lacks data. {todo}", True
+    return Unmet(gap, f"{addition.lacking[0].rule} would place it, but lacks data. {todo}", undecided=True)

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from compliance.aid.adding import SPEED_STEP
-from compliance.aid.trials import Bench, Key, Outcome
+from compliance.aid.settings import SPEED_STEP
+from compliance.aid.trials import Bench, Outcome
 from compliance.catalogue import rules_of, standards_for
 from compliance.findings import Finding
 from compliance.progress import Progress, counted
@@ -22,7 +21,7 @@ from layouts.units import Unit, kph, mph, unit_of
 from layouts.values.speeds import Speed
 
 # The highest speed tried, by unit: above that of any line with lineside signals.
-TOP = {mph: 200, kph: 320}
+_TOP = {mph: 200, kph: 320}
 _STOPPING = (Status.FAIL, Status.NO_DATA)
 
 
@@ -45,71 +44,84 @@ def headroom(layout: Layout, progress: Progress | None = None) -> list[Headroom]
     standards = standards_for(layout)
     survey = Survey(layout, (standard.region for standard in standards))
     bench, unit = Bench(survey, rules_of(standards)), _speed_unit(layout)
-    sites = map(survey.site, counted(survey.site_ids(), "Trying speeds", progress))
     # A section has clauses at the signal where it starts and at the one where it ends.
-    lowest: dict[str, Headroom] = {}
-    for row in (row for site in sites for row in _headroom_at(bench, site, unit)):
-        other = lowest.get(row.subject)
-        if other is None or _tightness(row) < _tightness(other):
-            lowest[row.subject] = row._replace(regardless=row.regardless + (other.regardless if other else []))
-        else:
-            other.regardless.extend(row.regardless)
-    return list(lowest.values())
+    by_subject: dict[str, list[Headroom]] = {}
+    for site_id in counted(survey.site_ids(), "Trying speeds", progress):
+        at_speeds = _AtSpeeds(bench, survey.site(site_id), unit)
+        for subject in at_speeds.subjects():
+            by_subject.setdefault(subject, []).append(at_speeds.headroom(subject))
+    return [
+        min(rows, key=_tightness)._replace(regardless=[each for row in rows for each in row.regardless])
+        for rows in by_subject.values()
+    ]
 
 
 def _tightness(row: Headroom) -> tuple[float, int]:
-    return row.speed.fastest if row.speed else 0.0, RANK[row.stopped_by.status if row.stopped_by else Status.PASS]
+    return row.next_speed.fastest, RANK[row.stopped_by.status if row.stopped_by else Status.PASS]
 
 
 def _speed_unit(layout: Layout) -> Unit:
+    """The Project's, or else that of the first row of Speeds."""
     stated = (unit_of(row.values["speed"].high) for row in layout.rows(SpeedRow) if "speed" in row.values)
     return kph if {"mph": mph, "km/h": kph}.get(layout.notation.speeds, next(stated, mph)) is kph else mph
 
 
-def _headroom_at(bench: Bench, site: Site, unit: Unit) -> Iterator[Headroom]:
-    """One for a crossing, and one for each section that ends at a signal."""
+class _AtSpeeds:
+    """One site, checked at any line speed. A speed is a figure in `unit`, from one step up to the top."""
 
-    def speed_of(step: int) -> Speed:
-        return Speed(unit(float(step * SPEED_STEP)))
+    def __init__(self, bench: Bench, site: Site, unit: Unit) -> None:
+        self._bench = bench
+        self._site = site
+        self._unit = unit
+        self._top = _TOP[unit]
+        self._outcomes: dict[int, Outcome] = {}
+        ends = (self._outcome(SPEED_STEP), self._outcome(self._top))
+        self._by_speed = {key: each for found in ends for key, each in found.items() if _rests_on_speed(each)}
 
-    @cache
-    def outcome(step: int) -> Outcome:
-        return bench.outcome(bench.survey.at_line_speed(speed_of(step)), [site.id])
+    def subjects(self) -> list[str]:
+        """A crossing is one subject. A signal has one for each section whose figures rest on the speed."""
+        if self._site.group == "crossing":
+            return [self._site.id]
+        return sorted({each.subject for each in self._by_speed.values()})
 
-    def row_of(finding: Finding) -> str:
-        return site.id if site.group == "crossing" else finding.subject
-
-    top = TOP[unit] // SPEED_STEP
-    by_speed = {key: each for step in (1, top) for key, each in outcome(step).items() if _by_speed(each)}
-
-    def unmet(step: int, row: str) -> dict[Key, Finding]:
-        return {key: each for key, each in outcome(step).items() if each.status in _STOPPING and row_of(each) == row}
-
-    for row in sorted(
-        {row_of(each) for each in by_speed.values()} | ({site.id} if site.group == "crossing" else set())
-    ):
+    def headroom(self, subject: str) -> Headroom:
         # What is unmet even at a crawl is no limit on speed, unless it measures room that a faster train needs more of.
-        beside = {key for key in unmet(1, row) if key not in by_speed or key not in unmet(top, row)}
+        needing_room = self._unmet(subject, self._top).keys() & self._by_speed.keys()
+        beside = self._unmet(subject, SPEED_STEP).keys() - needing_room
 
-        def limits(step: int, row: str = row, beside: set[Key] = beside) -> list[Finding]:
-            return sorted((each for key, each in unmet(step, row).items() if key not in beside), key=_worst_first)
+        def limits(figure: int) -> list[Finding]:
+            return _worst_first(each for key, each in self._unmet(subject, figure).items() if key not in beside)
 
-        good = bisect_left(range(1, top + 1), True, key=lambda step: bool(limits(step)))
-        also = sorted((each for key, each in unmet(max(good, 1), row).items() if key in beside), key=_worst_first)
-        if good == top and also:
+        figures = range(SPEED_STEP, self._top + 1, SPEED_STEP)
+        highest = SPEED_STEP * bisect_left(figures, True, key=lambda figure: bool(limits(figure)))
+        also = _worst_first(each for key, each in self._unmet(subject, highest or SPEED_STEP).items() if key in beside)
+        stop = limits(highest + SPEED_STEP)[0] if highest < self._top else None
+        if also and not stop:
             # What is missing may be the very thing that would limit it.
-            yield Headroom(site.id, row, None, speed_of(1), also[0], also)
-        else:
-            limit = limits(good + 1)[0] if good < top else None
-            yield Headroom(site.id, row, speed_of(good) if good else None, speed_of(good + 1), limit, also)
+            highest, stop = 0, also[0]
+        speed = self._speed(highest) if highest else None
+        return Headroom(self._site.id, subject, speed, self._speed(highest + SPEED_STEP), stop, also)
+
+    def _speed(self, figure: int) -> Speed:
+        return Speed(self._unit(float(figure)))
+
+    def _outcome(self, figure: int) -> Outcome:
+        if figure not in self._outcomes:
+            survey = self._bench.survey.at_line_speed(self._speed(figure))
+            self._outcomes[figure] = self._bench.outcome(survey, [self._site.id])
+        return self._outcomes[figure]
+
+    def _unmet(self, subject: str, figure: int) -> Outcome:
+        unmet = {key: each for key, each in self._outcome(figure).items() if each.status in _STOPPING}
+        return {key: each for key, each in unmet.items() if self._site.group == "crossing" or each.subject == subject}
 
 
-def _worst_first(finding: Finding) -> tuple[int, bool, str]:
-    return RANK[finding.status], not finding.missing, finding.rule
+def _worst_first(findings: Iterable[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda each: (RANK[each.status], not each.missing, each.rule))
 
 
-def _by_speed(finding: Finding) -> bool:
-    """Whether its figures rest on the line speed. One that lacks its limit may not have got as far as reading it."""
+def _rests_on_speed(finding: Finding) -> bool:
+    """One that lacks its limit may not have got as far as reading the line speed."""
     if finding.measured is None:
         return False
     return finding.status is Status.NO_DATA or any(map(is_line_speed, finding.cells))

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from math import ceil, floor
+from collections.abc import Iterable, Iterator
 
+from compliance.aid.seeking import whole_step
 from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, STOP_SIGNALS
 from layouts.track.graph import Leg, Moves, Spot
@@ -33,11 +33,10 @@ def steps(notation: Notation) -> tuple[float, ...]:
     return _STEPS.get(notation.positions, (1.0, 0.1))
 
 
-def rounded(spot: Spot, step: float, forward: bool) -> Spot:
-    """The next whole step in the direction of travel, or against it."""
+def rounded(spot: Spot, step: float, way: int) -> Spot:
+    """The next whole step in the direction of travel (1), or against it (-1)."""
     track, at, sign = spot
-    whole = ceil(at / step - 1e-6) if forward == (sign > 0) else floor(at / step + 1e-6)
-    return track, round(whole * step, 7), sign
+    return track, whole_step(at, step, way * sign), sign
 
 
 class Rail:
@@ -58,15 +57,22 @@ class Rail:
         self._origin = sum(leg.length for leg in behind)
         self.path = Path(network, (*reversed(behind), *ahead), self._origin + sum(leg.length for leg in ahead))
         self.back, self.forth = -min(self._origin, SLIDE), min(self.path.length - self._origin, SLIDE)
-        near = self.path.part(self._origin + self.back, self._origin + self.forth)
+        near = self.part(self.back, self.forth)
         self.marks = [(offset + self.back, mark) for offset, mark in near.marks() if mark.id != asset.id]
+        for offset, clearance in self._obstacles(near):
+            if offset >= 0:
+                self.forth = max(min(self.forth, offset - clearance), 0.0)
+            else:
+                self.back = min(max(self.back, offset + clearance), 0.0)
+
+    def _obstacles(self, near: Path) -> Iterator[tuple[float, float]]:
+        """The offset of each thing that it may not pass, and how near it may come."""
         for track in near.tracks:
-            for at, _, _ in network.marks.buffers.get(track, ()):
-                self._stop_at(self.offset_of(track, at), 0.0)
-        if asset.kind in _SIGNALS:
-            for offset, mark in self.marks:
-                if mark.kind in _SIGNALS and abs(offset) > EPSILON:
-                    self._stop_at(offset, CLEARANCE)
+            for at, _, _ in self.network.marks.buffers.get(track, ()):
+                if (offset := self.offset_of(track, at)) is not None:
+                    yield offset, 0.0
+        if self.asset.kind in _SIGNALS:
+            yield from ((at, CLEARANCE) for at, mark in self.marks if mark.kind in _SIGNALS and abs(at) > EPSILON)
 
     def _walk(self, origin: Spot, ahead: bool, taken: set[tuple[Spot, Spot]]) -> list[Leg]:
         graph = self.network.graph
@@ -87,33 +93,26 @@ class Rail:
             length += legs[-1].length
         return legs
 
-    def _stop_at(self, offset: float | None, clearance: float) -> None:
-        if offset is not None and offset > 0:
-            self.forth = max(min(self.forth, offset - clearance), 0.0)
-        elif offset is not None:
-            self.back = min(max(self.back, offset + clearance), 0.0)
+    def holds(self, offset: float) -> bool:
+        return self.back - EPSILON <= offset <= self.forth + EPSILON
 
     def offset_of(self, track: str, at: float) -> float | None:
         """The offset nearest the asset at which the rail passes that place."""
         offsets = []
         before = -self._origin
-        for source, target, length, connection in self.path.legs:
+        for source, _, length, connection in self.path.legs:
             along = (at - source[1]) * source[2]
-            if not connection and source[0] == target[0] == track and -EPSILON <= along <= length + EPSILON:
+            if not connection and source[0] == track and -EPSILON <= along <= length + EPSILON:
                 offsets.append(before + along)
             before += length
         return min(offsets, key=abs, default=None)
 
     def spot(self, offset: float) -> Spot:
         """Nothing can stand inside a connection, so an offset there gives the connection's far end."""
-        left = self._origin + min(max(offset, self.back), self.forth)
-        for leg in self.path.legs:
-            if left <= leg.length + EPSILON and (leg.length or not leg.connection):
-                if leg.connection:
-                    return leg.target if offset > 0 else leg.source
-                return leg.part(0, min(max(left, 0.0), leg.length)).target
-            left -= leg.length
-        return self.path.end
+        offset = min(max(offset, self.back), self.forth)
+        if spot := self.path.spot_at(self._origin + offset):
+            return spot
+        return self.part(0.0, offset).end if offset > 0 else self.part(offset, 0.0).start
 
     def part(self, back: float, forth: float) -> Path:
         return self.path.part(self._origin + back, self._origin + forth)

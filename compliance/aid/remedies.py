@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from compliance.aid.adding import add, ids_offered
-from compliance.aid.settings import cures, settings_of
+from compliance.aid.seeking import way_of
+from compliance.aid.settings import cures, settings_of, value_of
 from compliance.aid.sliding import Slider
 from compliance.aid.spans import Spanner
 from compliance.aid.trials import Bench, Key, TooLong, cured, key_of, passes
@@ -34,6 +35,7 @@ MOST_EFFORT = 300_000
 # Past this many fails, each gets one remedy. Past this many missing assets, whose ranges take longest, none.
 MOST_WITH_OTHERS = 500
 MOST_ADDITIONS = 500
+# For one finding: how many of its assets are moved, and how many values of a setting are proved.
 _MOST_MOVED = 4
 _MOST_VALUES = 4
 
@@ -76,10 +78,12 @@ def remedies_for(bench: Bench, finding: Finding, *, others: bool = True) -> tupl
         if each.harm is Status.PASS and not others:
             return (each.remedy,)
         found.append(each)
-    # One place for each cell: a later one was tried only because the earlier did harm.
     ranked = sorted(found, key=lambda each: (-RANK[each.harm], len(each.remedy.breaks)))
-    best = {each.remedy[:2]: each for each in reversed(ranked)}
-    return tuple(each.remedy for each in ranked if best[each.remedy[:2]] is each)
+    # One value for each cell: a later one was tried only because the earlier did harm.
+    best: dict[tuple[str, str], Remedy] = {}
+    for remedy, _ in ranked:
+        best.setdefault((remedy.id, remedy.column), remedy)
+    return tuple(best.values())
 
 
 def _edits(bench: Bench, finding: Finding) -> Iterator[_Proved]:
@@ -90,7 +94,7 @@ def _edits(bench: Bench, finding: Finding) -> Iterator[_Proved]:
         for slider in (Slider(bench, asset, [finding]) for asset in _movable(bench, finding)):
             if (at := slider.cure(finding)) is not None:
                 edges.append((slider, at))
-                yield next(_moves(slider, finding, at, at > 0), None)
+                yield next(_moves(slider, finding, at), None)
         yield from (_change(bench, finding, cell) for cell in settings_of(bench, finding))
 
     harmless = False
@@ -99,7 +103,7 @@ def _edits(bench: Bench, finding: Finding) -> Iterator[_Proved]:
         yield each
     for slider, at in () if harmless else edges:
         inside = Spanner(slider, only=finding).foothold_from(at, pull=at).offset
-        if inside is not None and (further := _best(_moves(slider, finding, inside, at > 0))):
+        if inside is not None and (further := _best(_moves(slider, finding, inside))):
             yield further
 
 
@@ -107,17 +111,17 @@ def _movable(bench: Bench, finding: Finding) -> list[Asset]:
     """The assets that it involves, those whose place it cites first."""
     if finding.measured is None and finding.path is None:
         return []
-    assets = (bench.survey.layout.assets.get(asset_id) for asset_id in finding.involves)
+    assets = map(bench.survey.asset, filter(bench.survey.has_asset, finding.involves))
     cited = [cell.record for cell in finding.cells if cell.column == "position"]
-    movable = [asset for asset in assets if asset and asset.placed and asset.kind not in _FIXED]
+    movable = [asset for asset in assets if asset.placed and asset.kind not in _FIXED]
     return sorted(movable, key=lambda asset: cited.index(asset) if asset in cited else len(cited))[:_MOST_MOVED]
 
 
-def _moves(slider: Slider, finding: Finding, edge: float, forward: bool) -> Iterator[_Proved]:
+def _moves(slider: Slider, finding: Finding, edge: float) -> Iterator[_Proved]:
     """The round places at or past an edge that cure the finding, roundest first."""
     bench, asset = slider.bench, slider.asset
     notation = bench.survey.layout.notation
-    for spot, offset in slider.written(edge, forward):
+    for spot, offset in slider.written(edge, way_of(edge)).items():
         moved = slider.rail.placed(spot)
         cells = {
             name: _text(moved, name, notation) for name in ("position", "track", "direction") if moved.states(name)
@@ -142,8 +146,7 @@ def _on_the_map(bench: Bench, asset: Asset) -> str:
 
 
 def _change(bench: Bench, finding: Finding, cell: Cell) -> _Proved | None:
-    record, name = cell
-    old = record.values.get(name, record.columns[name].default)
+    (record, name), old = cell, value_of(cell)
 
     def tried() -> Iterator[_Proved]:
         for value in islice(cures(bench, finding, cell), _MOST_VALUES):
@@ -159,10 +162,10 @@ def _change(bench: Bench, finding: Finding, cell: Cell) -> _Proved | None:
     return _best(tried())
 
 
-def _verb(old: object, new: object) -> str:
+def _verb(old: Any, new: Any) -> str:
     if isinstance(old, Speed):
         return "Change" if old == new else "Lower"
-    return "Lower" if si(new) < si(old) else "Raise"  # type: ignore[arg-type]
+    return "Lower" if si(new) < si(old) else "Raise"
 
 
 def _gap(finding: Finding) -> Hashable:

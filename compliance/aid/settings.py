@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from math import ceil, floor, inf
+from collections.abc import Callable, Iterator
 from typing import Any
 
-from compliance.aid.adding import lower_speeds
-from compliance.aid.seeking import PRECISION, Probe, nearest_good
+from compliance.aid.seeking import PRECISION, Probe, nearest_good, way_of, whole_step
 from compliance.aid.trials import Bench, passes, standing_of
 from compliance.findings import Finding
 from layouts.trace import Cell
-from layouts.units import Quantity, si, unit_of
+from layouts.track.graph import snap
+from layouts.units import EPSILON, si, unit_of
+from layouts.values.form import LARGEST
 from layouts.values.speeds import Speed
 
+# Speeds are signed in fives.
+SPEED_STEP = 5
+# Any other setting is offered in whole units, and then in tenths.
+_STEPS = (1.0, 0.1)
 # How many differentials are tried.
 _MOST_PAIRS = 100
 
@@ -21,53 +25,58 @@ _MOST_PAIRS = 100
 def settings_of(bench: Bench, finding: Finding) -> list[Cell]:
     """The settings that a finding read, and those of its assets that it took as their defaults."""
     cells = [cell for cell in finding.cells if cell.column in cell.record.values]
-    for asset_id in finding.involves:
-        if bench.survey.has_asset(asset_id):
-            asset = bench.survey.asset(asset_id)
-            cells += (
-                asset.cell(name)
-                for name, column in asset.columns.items()
-                if column.setting and column.default is not None and not asset.states(name)
-            )
+    for asset in map(bench.survey.asset, filter(bench.survey.has_asset, finding.involves)):
+        defaulted = (name for name, column in asset.columns.items() if column.default is not None)
+        cells += (asset.cell(name) for name in defaulted if asset.columns[name].setting and not asset.states(name))
     return [cell for cell in dict.fromkeys(cells) if cell.record.columns[cell.column].setting]
+
+
+def value_of(cell: Cell) -> Any:
+    record, name = cell
+    return record.values.get(name, record.columns[name].default)
 
 
 def cures(bench: Bench, finding: Finding, cell: Cell) -> Iterator[Any]:
     """Round values that cure the finding, the least change first."""
-    record, name = cell
-    value: Any = record.values.get(name, record.columns[name].default)
+    (record, name), value = cell, value_of(cell)
 
-    def outcome(new: object) -> tuple[bool, float]:
+    def test(new: object, at: float = 0.0) -> Probe:
         survey = bench.survey.trial(record, record.changed({name: new}))
         now = standing_of(finding, bench.outcome(survey, [finding.site], [finding.rule]), record.label)
-        return (passes(now), now.margin) if now else (False, inf)
+        return Probe(at, passes(now), now.margin) if now else Probe(at, False)
 
     if isinstance(value, Speed):
-        yield from (speed for speed in _other_speeds(value) if outcome(speed)[0])
+        return (speed for speed in _other_speeds(value) if test(speed).good)
+    unit = unit_of(value)
+    return map(unit, _figures(lambda at: test(unit(at), at), Probe(float(value.magnitude), False, finding.margin)))
+
+
+def _figures(test: Callable[[float], Probe], start: Probe) -> Iterator[float]:
+    found = nearest_good(test, start, 0.0, LARGEST)
+    if found is None:
         return
-    figure: Quantity = value
-    unit, now = unit_of(figure), float(figure.magnitude)
-    start = Probe(now, False, finding.margin)
-    found = nearest_good(lambda at: Probe(at, *outcome(unit(at))), start, 0.0, 10 * now + 1000)
-    for step in (1.0, 0.1) if found else ():
-        assert found
-        for slack in (PRECISION, 0.0):
-            whole = ceil((found.at - slack) / step) if found.at > now else floor((found.at + slack) / step)
-            if whole > 0 and outcome(new := unit(round(whole * step, 6)))[0]:
-                yield new
+    way = way_of(found.at - start.at)
+    for step in _STEPS:
+        # An edge that seems to lie on a whole step may be either side of it.
+        for figure in (whole_step(found.at + way * past, step, way) for past in (-PRECISION, PRECISION)):
+            if figure > 0 and test(figure).good:
+                yield figure
                 break
+
+
+def lower_speeds(speed: Speed) -> list[Speed]:
+    """Each single figure from its higher one down."""
+    unit, highest = unit_of(speed.high), int(speed.high.magnitude + EPSILON)
+    return [Speed(unit(float(figure))) for figure in reversed(range(SPEED_STEP, highest + 1, SPEED_STEP))]
 
 
 def _other_speeds(speed: Speed) -> list[Speed]:
     """Lower ones, with either figure of a differential lowered; and a differential the other way up."""
-    singles = [each.high for each in lower_speeds(speed)]
+    singles = [each for each in lower_speeds(speed) if each.fastest < speed.fastest]
     if not speed.differential:
-        return [Speed(each) for each in singles if si(each) < speed.fastest]
-    lows = [speed.low, *(each for each in singles if si(each) < speed.slowest)]
-    highs = [speed.high, *(each for each in singles if si(each) < speed.fastest)]
-    pairs = sorted(((low, high) for low in lows for high in highs if si(low) <= si(high)), key=_loss)
-    return [Speed(low, high) if si(low) < si(high) else Speed(low) for low, high in pairs][:_MOST_PAIRS]
-
-
-def _loss(figures: tuple[Quantity, Quantity]) -> float:
-    return -round(sum(map(si, figures)), 6)
+        return singles
+    lows = [speed.low, *(each.high for each in singles if each.fastest < speed.slowest)]
+    highs = [speed.high, *(each.high for each in singles)]
+    pairs = [(low, high) for low in lows for high in highs if si(low) <= si(high)]
+    pairs.sort(key=lambda pair: -snap(sum(map(si, pair))))
+    return [Speed(low, high) if si(low) < si(high) else Speed(low) for low, high in pairs[:_MOST_PAIRS]]

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable
-from itertools import pairwise
 
 from compliance.aid.rail import Rail, rounded, steps
-from compliance.aid.seeking import PRECISION, Probe, nearest_good
+from compliance.aid.seeking import PRECISION, Probe, either_side, nearest_good
 from compliance.aid.trials import Bench, Outcome, passes, standing_of
 from compliance.findings import Finding
 from layouts.model import Asset
 from layouts.track.graph import Spot
 
-# Where to try, in metres each way, when no margin points the way.
+# Where to try when no margin points the way: so many metres each way, and beside so many of the nearest marks.
 _STRIDES = (25.0, 100.0, 400.0, 1600.0)
 _MOST_MARKS = 6
 
@@ -24,11 +23,14 @@ class Slider:
         self.asset = asset
         self.rail = Rail(bench.survey.network, asset, [finding.path for finding in findings if finding.path])
 
-    def after(self, moved: Asset, offset: float) -> tuple[Outcome, set[str]]:
-        """All that the rules find with the asset there, and the sites that were checked."""
+    def after(
+        self, moved: Asset, offset: float, start: float = 0.0, also: Iterable[str] = ()
+    ) -> tuple[Outcome, set[str]]:
+        """All that the rules find with the asset slid there from `start`, and the sites checked, `also` among them."""
         survey = self.bench.survey.trial(self.asset, moved)
-        passed = [mark for at, mark in self.rail.marks if min(offset, 0) <= at <= max(offset, 0)]
-        sites = self.bench.sites_around(moved, survey, passed)
+        back, forth = sorted((start, offset))
+        sites = self.bench.sites_around(moved, survey, (mark for at, mark in self.rail.marks if back <= at <= forth))
+        sites.update(also)
         return self.bench.outcome(survey, sites), sites
 
     def rerun(self, findings: Collection[Finding], offset: float) -> Outcome:
@@ -38,7 +40,8 @@ class Slider:
 
     def marks_from(self, start: float) -> list[float]:
         """The offsets of the nearest few things that it could pass, nearest first."""
-        return sorted({at for at, _ in self.rail.marks}, key=lambda at: abs(at - start))[:_MOST_MARKS]
+        offsets = {at for at, _ in self.rail.marks if self.rail.holds(at)}
+        return sorted(offsets, key=lambda at: abs(at - start))[:_MOST_MARKS]
 
     def cure(self, finding: Finding, start: float = 0.0, good: Callable[[Finding], bool] = passes) -> float | None:
         """The offset nearest `start` at which that finding is `good`."""
@@ -47,23 +50,22 @@ class Slider:
             now = standing_of(finding, self.rerun([finding], offset), self.asset.id)
             return Probe(offset, good(now), now.margin) if now else Probe(offset, False)
 
-        rail, marks = self.rail, sorted(self.marks_from(start))
-        others = [start + way * stride for stride in _STRIDES for way in (1, -1)] + [rail.back, rail.forth]
-        others += [(one + other) / 2 for one, other in pairwise(marks)] + marks
+        rail = self.rail
+        strides = (at for stride in _STRIDES for at in (start + stride, start - stride))
+        others = [*strides, *either_side(self.marks_from(start)), rail.back, rail.forth]
         found = nearest_good(test, Probe(start, False, finding.margin), rail.back, rail.forth, others)
         return found.at if found else None
 
-    def written(self, offset: float, forward: bool) -> list[tuple[Spot, float]]:
+    def written(self, offset: float, way: int) -> dict[Spot, float]:
         """Places at or past an offset that the layout's notation writes roundly, coarsest first, with their offsets."""
-        rail, way = self.rail, 1 if forward else -1
-        places = {}
+
+        def place(past: float, step: float) -> dict[Spot, float]:
+            spot = rounded(self.rail.spot(offset + way * past), step, way)
+            at = self.rail.offset_of(*spot[:2])
+            return {spot: at} if at is not None and self.rail.holds(at) else {}
+
+        places: dict[Spot, float] = {}
         for step in steps(self.bench.survey.layout.notation):
-            # Backing off first lets an edge that lies on a whole step round to it. A step on gets past a track's end.
-            for start in (offset - way * PRECISION, offset, offset + way * step):
-                place = rounded(rail.spot(start), step, forward)
-                at = rail.offset_of(*place[:2])
-                if at is not None and rail.back - PRECISION <= at <= rail.forth + PRECISION:
-                    places[place] = at
-                    if abs(at - offset) > 2 * PRECISION:
-                        break
-        return list(places.items())
+            # An edge that seems to lie on a whole step may be either side of it. A step on gets past a track's end.
+            places |= place(-PRECISION, step) | (place(PRECISION, step) or place(step, step))
+        return places

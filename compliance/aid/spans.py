@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from itertools import pairwise
+from collections.abc import Callable, Iterable, Iterator
 from math import inf
 from typing import NamedTuple
 
-from compliance.aid.seeking import PRECISION, Probe, edge
+from compliance.aid.seeking import HAIR, Probe, edge, either_side, no_margin_at, nudged
 from compliance.aid.sliding import Slider
 from compliance.aid.trials import Outcome, awaits_facts, key_of, passes
 from compliance.findings import Finding
 from compliance.status import RANK, Status
 from layouts.track.graph import Spot
+from layouts.units import EPSILON
 
-# How far out to try, in metres, on the way to the rail's end.
+# How far out to try, in metres, on the way to the next mark or the rail's end.
 _STRIDES = (100.0, 1000.0)
-_FURTHER_OUT = (-1000.0, -3000.0)
+# How far back to start again, in metres, when there is no foothold near the asset.
+_FURTHER_OUT = (1000.0, 3000.0)
+# How many places are checked in one search for a foothold.
 _MOST_HOPS = 6
-# A step past a mark, in metres.
-_PAST = 0.01
 
 
 class End(NamedTuple):
@@ -36,6 +36,16 @@ class Foothold(NamedTuple):
     conflict: tuple[Finding, ...] = ()
     # The asset's findings that lack data there, which may narrow the span.
     undecided: tuple[Finding, ...] = ()
+
+
+class _Look(NamedTuple):
+    """What the rules find with the asset at one offset. `trouble` is worst first."""
+
+    offset: float
+    trouble: list[Finding]
+    outcome: Outcome
+    # The same as `trouble`, if that is only that these findings have gone.
+    lost: list[Finding]
 
 
 class Spanner:
@@ -55,19 +65,148 @@ class Spanner:
         """
         self.slider = slider
         self._bench = bench = slider.bench
-        self._id = slider.asset.id
         self._excused = excused
-        self._standing = bench.before(bench.sites_around(slider.asset, bench.survey))
-        self._mine = self._involving(self._standing)
+        standing = bench.before(bench.sites_around(slider.asset, bench.survey))
+        self._mine = self._involving(standing)
         movable = (each for each in self._mine if self._troubled(each) and self._can_change(each))
-        self._own = {key_of(each) for each in ([only] if only else [*movable, *also])}
+        self._to_cure = {key_of(each) for each in ([only] if only else [*movable, *also])}
+        self._looks = {0.0: _Look(0.0, self._trouble_in(standing, standing), standing, [])}
 
     @property
     def measured(self) -> bool:
         return any(each.measured is not None or each.limit is not None for each in self._mine)
 
+    def foothold(self) -> Foothold:
+        """Near where the asset stands, or else further out: a margin can change its slope where speeds change."""
+        near = self.foothold_from(0.0)
+        starts = dict.fromkeys(max(-distance, self.slider.rail.back) for distance in _FURTHER_OUT)
+        further = (self.foothold_from(start) for start in starts if start and near.offset is None)
+        return next((found for found in further if found.offset is not None), near)
+
+    def foothold_from(self, offset: float, pull: float = 0.0) -> Foothold:
+        """Cures one trouble after another, until there is none or two pull opposite ways. `pull` is the first way."""
+        looks: list[_Look] = []
+        while len(looks) < _MOST_HOPS:
+            looks.append(look := self._look(offset))
+            if not look.trouble:
+                lacking = (each for each in self._involving(look.outcome) if each.status is Status.NO_DATA)
+                return Foothold(offset, (), tuple(lacking))
+            fresh = (hop for hop in self._hops(look, pull) if all(abs(hop[0] - old.offset) > HAIR for old in looks))
+            if (hop := next(fresh, None)) is None:
+                break
+            offset, pull = hop
+        if all(each.status is Status.NO_DATA for each in look.trouble):
+            return Foothold(None, tuple(look.trouble))
+        return Foothold(None, tuple({each.rule: each for look in looks for each in look.trouble}.values()))
+
+    def end(self, inside: float, way: int) -> End:
+        """The end, that way, of the span that holds `inside`.
+
+        All the rules check the asset each time that it passes something, and at the end. Between those places, only the
+        rules that see it do, which is quicker.
+        """
+        rail, good = self.slider.rail, self._look(inside)
+        limit = rail.forth if way == 1 else rail.back
+        for mark in sorted({at for at, _ in rail.marks if way * inside <= way * at < way * limit})[::way]:
+            short = max(good.offset, mark - way * HAIR, key=lambda at: way * at)
+            if end := self._likely_end(good, short, way):
+                break
+            beyond = self._look_on(good, mark + way * HAIR)
+            if beyond.trouble:
+                end = End(short, beyond.trouble[0].rule)
+                break
+            good = beyond
+        else:
+            end = self._likely_end(good, limit, way) or End(limit, "")
+        while (look := self._look(end.offset)).trouble:
+            end = self._edge(good, look)
+        return end
+
+    def trouble_at(self, spot: Spot, offset: float) -> list[Finding]:
+        """What is wrong with the asset there."""
+        return self._check(spot, offset).trouble
+
+    def _hops(self, look: _Look, pull: float) -> Iterator[tuple[float, float]]:
+        """Where to try next, best first, each with the way in which it pulls."""
+        for each in look.trouble:
+            at = None if each.missing else self._cure(each, look.offset)
+            if at is not None and (at - look.offset) * pull >= 0:
+                yield at, 0.0 if each.measured is None else at - look.offset
+        if look.trouble[0].measured is None:
+            # Trouble that comes from passing something has no margin to follow.
+            yield from ((at, 0.0) for at in either_side(self.slider.marks_from(look.offset)))
+
+    def _cure(self, finding: Finding, start: float) -> float | None:
+        """Failing a cure, where a fail only lacks data: then it is not known to fail everywhere."""
+        at = self.slider.cure(finding, start, _settled)
+        if at is None and finding.status is Status.FAIL:
+            return self.slider.cure(finding, start, lambda now: now.status is Status.NO_DATA)
+        return at
+
+    def _likely_end(self, start: _Look, limit: float, way: int) -> End | None:
+        """None if the rules that see the asset at `start` find no trouble up to `limit`."""
+        seeing = self._involving(start.outcome)
+        stops = [*(start.offset + way * stride for stride in _STRIDES), limit]
+        last = good = start
+        while way * good.offset < way * limit:
+            # A limit that steps down, as a braking table's does, could hide a failing stretch between two strides.
+            onward = (at for at in (*stops, *_running_out(last, good, way)) if way * at > way * good.offset)
+            look = self._glance(min(onward, key=lambda at: way * at), seeing, seeing)
+            if look.trouble:
+                return self._edge(good, look)
+            last, good = good, look
+        return None
+
+    def _edge(self, good: _Look, bad: _Look) -> End:
+        """Where the trouble at `bad` starts."""
+        looks = {}
+
+        def probe(look: _Look) -> Probe:
+            looks[look.offset] = look
+            margins = (look.outcome[key].margin for key in map(key_of, bad.trouble) if key in look.outcome)
+            return Probe(look.offset, not look.trouble, min(margins, default=inf))
+
+        last, first = edge(lambda at: probe(self._glance(at, bad.trouble, bad.lost)), probe(good), probe(bad))
+        return End(last.at, looks[first.at].trouble[0].rule)
+
+    def _look(self, offset: float) -> _Look:
+        if offset not in self._looks:
+            self._looks[offset] = self._check(self.slider.rail.spot(offset), offset)
+        return self._looks[offset]
+
+    def _look_on(self, last: _Look, offset: float) -> _Look:
+        """By all the rules, at the sites that saw the asset last and those that it has come upon since."""
+        rail, seeing = self.slider.rail, self._involving(last.outcome)
+        after, sites = self.slider.after(rail.placed(rail.spot(offset)), offset, last.offset, (f.site for f in seeing))
+        return self._judged(offset, after, sites, seeing)
+
+    def _check(self, spot: Spot, offset: float) -> _Look:
+        """By all the rules."""
+        after, sites = self.slider.after(self.slider.rail.placed(spot), offset)
+        return self._judged(offset, after, sites, self._mine)
+
+    def _glance(self, offset: float, findings: list[Finding], had: list[Finding]) -> _Look:
+        """By the rules of just those findings."""
+        return self._judged(offset, self.slider.rerun(findings, offset), {each.site for each in findings}, had)
+
+    def _judged(self, offset: float, after: Outcome, sites: set[str], had: list[Finding]) -> _Look:
+        """It is trouble too if no rule sees the asset any more, and it `had` findings."""
+        trouble = self._trouble_in(after, self._bench.before(sites))
+        lost = [] if trouble or self._involving(after) else had
+        return _Look(offset, trouble or lost, after, lost)
+
+    def _trouble_in(self, after: Outcome, before: Outcome) -> list[Finding]:
+        trouble = [
+            each
+            for key, each in after.items()
+            if self._troubled(each)
+            if key in self._to_cure or key not in before or RANK[each.status] < RANK[before[key].status]
+        ]
+        return sorted(trouble, key=lambda each: (RANK[each.status], each.margin))
+
     def _involving(self, outcome: Outcome) -> list[Finding]:
-        return [each for each in outcome.values() if self._id in each.involves]
+        asset_id = self.slider.asset.id
+        return [each for each in outcome.values() if asset_id in each.involves]
 
     def _troubled(self, finding: Finding) -> bool:
         return self._bench.troubled(finding) and not awaits_facts(finding) and not self._excused(finding)
@@ -75,121 +214,19 @@ class Spanner:
     def _can_change(self, finding: Finding) -> bool:
         if finding.status in (Status.FAIL, Status.ADVISORY) and finding.measured is not None:
             rail = self.slider.rail
-            nudged = self.slider.rerun([finding], min(1.0, rail.forth) or max(-1.0, rail.back)).get(key_of(finding))
-            return nudged is None or abs(nudged.margin - finding.margin) > 1e-9
+            moved = self.slider.rerun([finding], nudged(0.0, rail.back, rail.forth)).get(key_of(finding))
+            return moved is None or abs(moved.margin - finding.margin) > EPSILON
         if finding.status is Status.REVIEW and finding.measured is None:
             return False
         return self.slider.cure(finding, good=_settled) is not None
 
-    def _trouble_in(self, after: Outcome, before: Outcome) -> list[Finding]:
-        """Worst first."""
-        trouble = [
-            each
-            for key, each in after.items()
-            if self._troubled(each)
-            if key in self._own or key not in before or RANK[each.status] < RANK[before[key].status]
-        ]
-        return sorted(trouble, key=lambda each: (RANK[each.status], each.margin))
 
-    def _lost(self, after: Outcome) -> list[Finding]:
-        """If no rule sees the asset any more, the findings that it had."""
-        return [] if self._involving(after) else self._mine
-
-    def _look(self, offset: float, spot: Spot | None = None) -> tuple[list[Finding], Outcome]:
-        if not offset and not spot:
-            return self._trouble_in(self._standing, self._standing), self._standing
-        after, sites = self.slider.after(self.slider.rail.placed(spot or self.slider.rail.spot(offset)), offset)
-        return self._trouble_in(after, self._bench.before(sites)) or self._lost(after), after
-
-    def trouble(self, offset: float, spot: Spot | None = None) -> list[Finding]:
-        """What is wrong with the asset there."""
-        return self._look(offset, spot)[0]
-
-    def foothold(self) -> Foothold:
-        """Near where the asset stands, or else further out: a margin can change its slope where speeds change."""
-        near = self.foothold_from(0.0)
-        starts = dict.fromkeys(max(start, self.slider.rail.back) for start in _FURTHER_OUT)
-        further = (self.foothold_from(start) for start in starts if start and near.offset is None)
-        return next((found for found in further if found.offset is not None), near)
-
-    def foothold_from(self, offset: float, pull: float = 0.0) -> Foothold:
-        """Cures one trouble after another, until there is none or two pull opposite ways. `pull` is the first way."""
-        met: dict[str, Finding] = {}
-        visited: list[float] = []
-        sides: list[float] = []
-        for _ in range(_MOST_HOPS):
-            trouble, after = self._look(offset)
-            if not trouble:
-                return Foothold(offset, (), tuple(f for f in self._involving(after) if f.status is Status.NO_DATA))
-            met |= {each.rule: each for each in trouble}
-            visited.append(offset)
-            if trouble[0].measured is None and not sides:
-                # Trouble that comes from passing something has no margin to follow, so look each side of the marks.
-                sides = [at + past for at in self.slider.marks_from(offset)[:2] for past in (-_PAST, _PAST)]
-            cures = (self.slider.cure(each, offset, _settled) for each in trouble[:2] if not each.missing)
-            onward = self._fresh((at for at in cures if at is not None and (at - offset) * pull >= 0), visited)
-            pull = 0.0 if onward is None or trouble[0].measured is None else onward - offset
-            onward = self._fresh(sides, visited) if onward is None else onward
-            if onward is None:
-                break
-            offset = onward
-        undecided = all(each.status is Status.NO_DATA for each in trouble)
-        return Foothold(None, tuple(trouble if undecided else met.values()))
-
-    def _fresh(self, offsets: Iterable[float], visited: list[float]) -> float | None:
-        rail = self.slider.rail
-        on_rail = (at for at in offsets if rail.back <= at <= rail.forth)
-        return next((at for at in on_rail if all(abs(at - old) > 2 * PRECISION for old in visited)), None)
-
-    def end(self, inside: float, forward: bool) -> End:
-        """The end of the span that holds `inside`.
-
-        The rules that already measure the asset find an end quickly. All the rules then check the way to it, wherever
-        the asset passes something.
-        """
-        rail = self.slider.rail
-        way, limit = (1, rail.forth) if forward else (-1, rail.back)
-
-        def towards(stops: Iterable[float], last: float) -> list[float]:
-            return sorted(
-                {at for at in (*stops, last) if way * inside < way * at <= way * last}, key=lambda at: way * at
-            )
-
-        end = End(limit, "")
-        for good, stop in pairwise([inside, *towards((inside + way * stride for stride in _STRIDES), limit)]):
-            if trouble := self._rerun(self._mine, stop)[0]:
-                end = self._edge(good, stop, trouble)
-                break
-        passing = (at + way * _PAST for at in self.slider.marks_from(inside))
-        for good, stop in pairwise([inside, *towards(passing, end.offset)]):
-            if trouble := self.trouble(stop):
-                while trouble:
-                    end = self._edge(good, stop, trouble)
-                    stop = end.offset
-                    trouble = self.trouble(stop) if abs(stop - good) > PRECISION else []
-                break
-        return end
-
-    def _rerun(self, findings: list[Finding], offset: float) -> tuple[list[Finding], Outcome]:
-        after = self.slider.rerun(findings, offset)
-        trouble = self._trouble_in(after, self._bench.before({each.site for each in findings}))
-        return trouble or (self._lost(after) if findings is self._mine else []), after
-
-    def _edge(self, good: float, bad: float, trouble: list[Finding]) -> End:
-        """Where that trouble starts."""
-        seen = {bad: trouble}
-
-        def test(offset: float) -> Probe:
-            seen[offset], after = self._rerun(trouble, offset)
-            margins = (after[key].margin for each in trouble if (key := key_of(each)) in after)
-            return Probe(offset, not seen[offset], min(margins, default=inf))
-
-        # Where a verdict has no margin, it most often changes at a mark.
-        hints = [at for at in self.slider.marks_from(good) if min(good, bad) <= at <= max(good, bad)][:3]
-        last, first = edge(
-            test, test(good)._replace(good=True), Probe(bad, False, min(f.margin for f in trouble)), hints
-        )
-        return End(last.at, seen[first.at][0].rule)
+def _running_out(one: _Look, other: _Look, way: int) -> Iterator[float]:
+    """Just past where each margin would run out, if it kept its slope between two looks."""
+    for key in one.outcome.keys() & other.outcome.keys():
+        zero = no_margin_at(*(Probe(look.offset, True, look.outcome[key].margin) for look in (one, other)))
+        if zero is not None:
+            yield zero + way * HAIR
 
 
 def _settled(finding: Finding) -> bool:

@@ -18,8 +18,10 @@ from compliance.status import RANK, Status
 from compliance.survey import Survey
 from layouts.model import Asset, Crossing, Record, Train
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS
+from layouts.trace import Lack
 from layouts.track.marks import Mark
 from layouts.track.search import search
+from layouts.units import EPSILON
 
 # A finding's rule and subject.
 Key = tuple[str, str]
@@ -39,11 +41,20 @@ def passes(finding: Finding) -> bool:
 
 
 def awaits_facts(finding: Finding) -> bool:
-    """Whether it lacks a fact that has nothing to do with where assets stand, such as a sighting distance."""
+    """Whether it lacks only facts that have nothing to do with where assets stand, such as a sighting distance."""
     if finding.status is not Status.NO_DATA or finding.measured is not None or finding.missing:
         return False
-    cells = [lack.cell for lack in finding.lacks if lack.cell]
-    return all(isinstance(cell.record, Asset | Crossing | Train) and cell.column != "serves" for cell in cells)
+    return all(map(_is_plain_fact, finding.lacks))
+
+
+def _is_plain_fact(lack: Lack) -> bool:
+    if lack.cell is None:
+        return lack.topic.startswith(Train.table)
+    record, column = lack.cell
+    # A column with a default, such as the road's width, is lacking only if marked as not known. Distances rest on it.
+    return (
+        isinstance(record, Asset | Crossing | Train) and column != "serves" and record.columns[column].default is None
+    )
 
 
 def standing_of(finding: Finding, after: Outcome, changed_id: str) -> Finding | None:
@@ -70,8 +81,8 @@ class Bench:
     def __init__(self, survey: Survey, rules: Iterable[Rule], *, guidance: bool = False) -> None:
         """With `guidance`, an advisory is trouble too."""
         self.survey = survey
-        computed = (each for each in rules if each.method is Method.COMPUTED)
-        self.rules = {each.id: each for each in computed if guidance or each.level is Level.REQUIREMENT}
+        self._computed = [each for each in rules if each.method is Method.COMPUTED]
+        self.rules = {each.id: each for each in self._computed if guidance or each.level is Level.REQUIREMENT}
         self._mildest = RANK[Status.ADVISORY if guidance else Status.REVIEW]
         self._engines: dict[frozenset[str] | None, Engine] = {None: Engine(self.rules.values())}
         self._before: dict[str, Outcome] = {}
@@ -109,6 +120,13 @@ class Bench:
         bench._before = {}
         bench._known = {}
         return bench
+
+    def with_guidance(self) -> Bench:
+        return Bench(self.survey, self._computed, guidance=True)
+
+    def trial(self, old: Record | None, new: Record | None) -> Bench:
+        """The same bench, with one row changed, or an asset added or taken away."""
+        return self.on(self.survey.trial(old, new))
 
     def outcome(self, survey: Survey, sites: Iterable[str], rules: Iterable[str] | None = None) -> Outcome:
         if survey.network.graph.effort > self._stop_at:
@@ -151,15 +169,15 @@ class Bench:
             sites.add(asset.id)
         network = survey.network
         for spot in network.marks.spots(asset):
-            for way in (True, False) if signal else (True,):
-                hits = search(network, spot, lambda mark: mark.kind is None, ahead=way, reach=_CROSSING_REACH).hits
+            for ahead in (True, False) if signal else (True,):
+                hits = search(network, spot, lambda mark: mark.kind is None, ahead=ahead, reach=_CROSSING_REACH).hits
                 if signal:
-                    hits += search(network, spot, lambda mark: mark.kind in _ASPECTS, ahead=way, strictly=True).hits
+                    hits += search(network, spot, lambda mark: mark.kind in _ASPECTS, ahead=ahead, strictly=True).hits
                 sites.update(hit.mark.id for hit in hits)
         return sites
 
 
 def _worse(after: Finding, before: Finding) -> bool:
-    if after.status is not before.status:
-        return RANK[after.status] < RANK[before.status]
-    return after.status is Status.FAIL and after.margin < before.margin - 1e-6
+    if after.status is before.status is Status.FAIL:
+        return after.margin < before.margin - EPSILON
+    return RANK[after.status] < RANK[before.status]

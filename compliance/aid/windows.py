@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import groupby
 from typing import NamedTuple
 
 from compliance.aid.rail import rounded, steps
@@ -43,6 +44,10 @@ class Window(NamedTuple):
     # As offsets along the asset's rail, and in words.
     ends: tuple[End, End] | None = None
     between: str = ""
+
+    def holds(self, offset: float) -> bool:
+        """As far as its ends are known."""
+        return self.ends is not None and self.ends[0].offset - PRECISION <= offset <= self.ends[1].offset + PRECISION
 
 
 def window(result: Result, asset_id: str) -> Window | None:
@@ -88,7 +93,7 @@ def window_of(spanner: Spanner, foothold: Foothold) -> Window:
         todo = to_do(lack for each in foothold.conflict for lack in each.lacks)
         undecided = tuple(each.rule for each in foothold.conflict if each.lacks)
         return Window(asset, [], rules, undecided, f"{text} {todo}".rstrip())
-    back, forth = (spanner.end(foothold.offset, forward) for forward in (False, True))
+    back, forth = (spanner.end(foothold.offset, way) for way in (-1, 1))
     undecided = tuple(sorted({each.rule for each in foothold.undecided}))
     caveat = f" {listed(undecided)} could not be checked, and may narrow this." if undecided else ""
     between = _between(slider, back, forth)
@@ -97,15 +102,17 @@ def window_of(spanner: Spanner, foothold: Foothold) -> Window:
 
 
 def _stretches(slider: Slider, back: End, forth: End) -> list[Stretch]:
-    runs: list[tuple[str, float, float]] = []
-    for (track, first, _), (_, last, _), _, connection in slider.rail.part(back.offset, forth.offset).legs:
-        if not connection:
-            joined = runs and runs[-1][0] == track and runs[-1][2] == first
-            runs.append((track, runs.pop()[1] if joined else first, last))
+    legs = slider.rail.part(back.offset, forth.offset).legs
+    runs = [list(run) for track, run in groupby(legs, lambda leg: not leg.connection and leg.source[0]) if track]
     stretches = []
-    for index, (track, first, last) in enumerate(runs):
-        low, high = sorted([(first, back.rule * (index == 0)), (last, forth.rule * (index == len(runs) - 1))])
-        stretches.append(Stretch(track, low[0], high[0], low[1], high[1]))
+    for run in runs:
+        track, first, _ = run[0].source
+        ends = [
+            (first, back.rule if run is runs[0] else ""),
+            (run[-1].target[1], forth.rule if run is runs[-1] else ""),
+        ]
+        (low, low_rule), (high, high_rule) = sorted(ends)
+        stretches.append(Stretch(track, low, high, low_rule, high_rule))
     return stretches
 
 
@@ -113,10 +120,10 @@ def _between(slider: Slider, back: End, forth: End) -> str:
     """As in `from 4396 m (RIS-0792-CCS:2.6.5.1) to 4401 m (RIS-0792-CCS:2.6.6.1) on DM`, rounded inwards."""
     notation = slider.bench.survey.layout.notation
 
-    def place(end: End, forward: bool) -> tuple[str, str]:
-        spot = slider.rail.spot(end.offset + (-PRECISION if forward else PRECISION))
-        track, at, _ = rounded(spot, steps(notation)[-1], forward)
+    def place(end: End, inwards: int) -> tuple[str, str]:
+        spot = slider.rail.spot(end.offset - inwards * PRECISION)
+        track, at, _ = rounded(spot, steps(notation)[-1], inwards)
         return track, f"{show_position(at, notation, 3)} ({end.rule or 'no clause sets this end'})"
 
-    (first_track, first), (last_track, last) = place(back, True), place(forth, False)
+    (first_track, first), (last_track, last) = place(back, 1), place(forth, -1)
     return f"from {first}{'' if first_track == last_track else f' on {first_track}'} to {last} on {last_track}"
