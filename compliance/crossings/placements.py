@@ -11,13 +11,15 @@ from compliance.crossings.site import Approach, CrossingSite
 from compliance.subjects import Subject
 from compliance.verdicts import Verdict, each, no_data
 from layouts.model.kinds import Kind
-from layouts.trace import Unknown, answer, note, work
+from layouts.trace import Default, Unknown, answer, note, work
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.units import EPSILON, Quantity, figure, metres, show
 
 P = TypeVar("P", bound="Placement")
 R = TypeVar("R", bound="Placement")
+
+BLANK_MINIATURE = Default("A miniature board with a blank speed shows the crossing speed.")
 
 
 class Placement(Subject):

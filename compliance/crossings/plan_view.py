@@ -12,7 +12,7 @@ from math import cos, hypot, radians
 
 import shapely
 
-from layouts.model.geometry import Alignment, LonLat
+from layouts.model.geometry import METRES_A_DEGREE, Alignment, LonLat
 from layouts.model.layout import Layout
 from layouts.trace import Lack, Unknown
 from layouts.track.graph import Spot
@@ -21,7 +21,6 @@ from layouts.track.path import Path
 # How finely the point where a view is lost is found, in metres.
 _FINE = 0.001
 # On a sphere of the earth's mean radius.
-_METRES_A_DEGREE = 111_195.0
 
 
 class PlanView:
@@ -46,7 +45,7 @@ class PlanView:
         lon, lat = (sum(each) / len(points) for each in zip(*points, strict=True))
         squeeze = cos(radians(lat))
         east, north = (ahead[0] - behind[0]) * squeeze, ahead[1] - behind[1]
-        scale = offset / _METRES_A_DEGREE / hypot(east, north)
+        scale = offset / METRES_A_DEGREE / hypot(east, north)
         return [(lon + side * north * scale / squeeze, lat - side * east * scale) for side in (1, -1)]
 
     def in_view(self, target: LonLat, path: Path) -> tuple[float, str]:

@@ -5,13 +5,13 @@ from functools import partial
 
 from compliance.absence import not_recorded
 from compliance.crossings.cautions import braking
-from compliance.crossings.placements import Indicator, Placement, SpeedBoard, StopBoard, judged, pairs
+from compliance.crossings.placements import BLANK_MINIATURE, Indicator, Placement, SpeedBoard, StopBoard, judged, pairs
 from compliance.crossings.sighting import PLAN_CHECK, crossing_view, indicator_view
 from compliance.crossings.site import Approach
 from compliance.crossings.timing import StrikeIn
 from compliance.verdicts import Verdict, at_least, at_most, failed, no_data, passed
 from layouts.model.kinds import Kind
-from layouts.trace import Default, assume, note
+from layouts.trace import assume, note
 from layouts.units import EPSILON, Q, Quantity, si
 from layouts.values.crossing_types import LOCALLY_MONITORED
 from layouts.words import capitalised
@@ -136,7 +136,7 @@ def _reminder(board: SpeedBoard, signal: Placement) -> Verdict:
             return failed(message).involving(miniature.id).at(miniature.cell("speed"))
     if miniatures:
         if not miniatures[0].states("speed"):
-            note(Default("A miniature board with a blank speed shows the crossing speed."))
+            note(BLANK_MINIATURE)
         return passed(f"{at_signal} has {miniatures[0].title}.").involving(miniatures[0].id)
     lack = not_recorded(site.survey.layout, Kind.MINI_SPEED_BOARD)
     verdict = (no_data(lack) if lack else failed(f"{at_signal} has no miniature speed board.")).over(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from compliance.crossings.equipment import provided
 from compliance.crossings.parts import Part
-from compliance.crossings.placements import SpeedBoard
+from compliance.crossings.placements import BLANK_MINIATURE, SpeedBoard
 from compliance.crossings.rule_book import ABCL, AHBC, is_red_green, worked_by_trains
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import outermost_strike_in
@@ -12,6 +12,7 @@ from compliance.verdicts import Verdict, ask, require
 from layouts.model import Asset
 from layouts.model.facts.gb_crossings import NormalPosition
 from layouts.model.kinds import Kind
+from layouts.trace import note
 from layouts.units import si
 from layouts.values.crossing_types import AUTOMATIC, LOCALLY_MONITORED, USER_WORKED, family
 from layouts.words import capitalised
@@ -79,6 +80,8 @@ def figures_in_order(board: SpeedBoard) -> Iterator[Verdict]:
     for miniature in board.passes({Kind.MINI_SPEED_BOARD}):
         if miniature.asset.states("speed"):
             yield lower_figure_on_top(miniature.asset).of(miniature.id)
+        else:
+            note(BLANK_MINIATURE)
     yield lower_figure_on_top(board.asset)
 
 
