@@ -14,7 +14,6 @@ from layouts.model.layout import Layout
 from layouts.origin import FixedOrigin, JoinedOrigin, Origin, Place
 from layouts.plausibility import implausible
 from layouts.problems import LayoutError, Problem, Unreadable
-from layouts.readers.headings import table_named
 from layouts.reading import RawRow, Reading
 from layouts.shapes import SHEET_TABLES, ShapePoint, add_shapes, not_drawn
 from layouts.validate import validate
@@ -35,9 +34,8 @@ def build(path: Path, reading: Reading) -> Layout:
     for row in reading.rows:
         if row.table is not Project and not (row.table is Evidence and Evidence.is_open(row.values)):
             tables[row.table].append(typist.record(row))
-    lost_project = any(
-        table_named(error.place.sheet or Path(error.place.file).stem) is Project for error in reading.errors
-    )
+    # A Project that could not be read may well declare the units.
+    lost_project = reading.errors and not any(row.table is Project for row in reading.rows)
     errors = typist.errors + ([] if lost_project else list(typist.undeclared()))
     errors += validate(path, project, tables, typist.refused, complete=not reading.errors)
     geometry = reading.geometry

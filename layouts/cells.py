@@ -10,10 +10,9 @@ from typing import Any
 
 from layouts.model.record import Column
 from layouts.problems import Unreadable
-from layouts.reading import Fault, Twice
-from layouts.validate import same
+from layouts.reading import Fault, Twice, error_value
 from layouts.values.crossing_types import DESIGNATION
-from layouts.values.form import DASHES, Notation, as_text, made_a_date
+from layouts.values.form import DASHES, Notation, as_text, made_a_date, same
 from layouts.values.markers import is_marker, is_undecided
 from layouts.values.simple import TEXT, Choice, Date, Text
 from layouts.words import listed
@@ -26,10 +25,6 @@ class Empty(Enum):
     BLANK = "blank"
     # `TBC`, for a fact. A rule may read something into a blank, but never into this.
     UNDECIDED = "undecided"
-
-
-def error_value(shown: str) -> Fault:
-    return Fault(f"The cell holds the error value {shown}. Mend its formula, type the value, or leave it blank.")
 
 
 def blank_has_meaning(column: Column[Any]) -> bool:

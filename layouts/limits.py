@@ -1,7 +1,7 @@
 """How much input is accepted. Each limit is well above a national network, and is tested before memory is spent."""
 
 from layouts.origin import Place
-from layouts.problems import LayoutError, Problem
+from layouts.problems import LayoutError, unusable
 
 MEGABYTE = 1_000_000
 
@@ -19,7 +19,7 @@ NESTING = 100
 
 def too_much(place: Place, what: str, most: str) -> LayoutError:
     """The refusal: `too_much(place, "The file is too large", "250 MB")`."""
-    return LayoutError([Problem(place, f"{what}: the limit is {most}. Split it, or take out what is not the layout.")])
+    return unusable(place, f"{what}: the limit is {most}. Split it, or take out what is not the layout.")
 
 
 def check_size(place: Place, size: int) -> None:
@@ -41,4 +41,4 @@ def check_extent(place: Place, rows: int, columns: int) -> None:
     check_rows(place, rows)
     if rows * columns > CELLS:
         what = f"The sheet has values as far as row {rows:,} and column {columns:,}: the limit is {CELLS:,} cells"
-        raise LayoutError([Problem(place, f"{what}. Look for a stray value there: Ctrl+End goes to the last cell.")])
+        raise unusable(place, f"{what}. Look for a stray value there: Ctrl+End goes to the last cell.")

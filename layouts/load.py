@@ -8,10 +8,10 @@ from pathlib import Path
 
 from layouts.build import build
 from layouts.collector import collector_paused
+from layouts.combining import combine
 from layouts.model.layout import Layout
 from layouts.origin import Place
-from layouts.problems import LayoutError, Problem
-from layouts.readers.overlay import combine
+from layouts.problems import LayoutError, Problem, unusable
 from layouts.reading import Options, Reading
 
 # Each module has `read(path, options, reading)`, and is imported only when a file needs it.
@@ -45,13 +45,13 @@ def read(path: Path, options: Options) -> Reading:
 
 def _reader_for(path: Path, place: Place) -> str:
     if not path.exists():
-        raise LayoutError([Problem(place, "There is no such file or folder. Check the path.")])
+        raise unusable(place, "There is no such file or folder. Check the path.")
     if not path.is_file():
-        raise LayoutError([Problem(place, "It is neither a file nor a folder. Save the layout as a file.")])
+        raise unusable(place, "It is neither a file nor a folder. Save the layout as a file.")
     if not path.stat().st_size:
-        raise LayoutError([Problem(place, "The file is empty. 'lcx new' writes a starter workbook.")])
+        raise unusable(place, "The file is empty. 'lcx new' writes a starter workbook.")
     for reader, endings in _READERS.items():
         if path.suffix.lower() in endings:
             return reader
     endings = tuple(ending for each in _READERS.values() for ending in each)
-    raise LayoutError([Problem(place, f"lcx reads a folder of CSV files, or a file that ends {', '.join(endings)}.")])
+    raise unusable(place, f"lcx reads a folder of CSV files, or a file that ends {', '.join(endings)}.")

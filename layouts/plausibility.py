@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice, pairwise
 
-from layouts.model import Asset, BrakingRow, Connection, Crossing, GradientRow, Record, SpeedRow, Track, Train
+from layouts.model import Asset, BrakingRow, Connection, Crossing, GradientRow, SpeedRow, Track, Train
 from layouts.model.kinds import SIGNALS
 from layouts.model.layout import Layout
-from layouts.problems import Problem
+from layouts.problems import Problem, problem_at
 from layouts.units import Q, show, si
 from layouts.values.gradients import show_gradient
 
@@ -41,23 +41,21 @@ def implausible(layout: Layout) -> list[Problem]:
     return notes
 
 
-def _at(record: Record, column: str, message: str) -> Problem:
-    return Problem(record.origin.place(column), message)
-
-
 def _speeds(layout: Layout) -> Iterator[Problem]:
     for table, most in ((SpeedRow, FASTEST_LINE), (Connection, FASTEST_LINE), (Asset, FASTEST_BOARD)):
         least, limit = si(SLOWEST), si(most)
         for row in layout.rows(table):
             if (speed := row.values.get("speed")) and (speed.fastest > limit or speed.slowest < least):
-                yield _at(row, "speed", f"A speed of {speed} is unlikely. Check it and its unit.")
+                yield problem_at(row, "speed", f"A speed of {speed} is unlikely. Check it and its unit.")
 
 
 def _gradients(layout: Layout) -> Iterator[Problem]:
     for rows, column in ((layout.rows(GradientRow), "gradient"), ([layout.project], "default_gradient")):
         for row in rows:
             if abs(rise := row.values.get(column, 0)) > STEEPEST:
-                yield _at(row, column, f"A gradient of {show_gradient(rise)} is unlikely. Check it and its unit.")
+                yield problem_at(
+                    row, column, f"A gradient of {show_gradient(rise)} is unlikely. Check it and its unit."
+                )
 
 
 def _sizes(layout: Layout) -> Iterator[Problem]:
@@ -65,7 +63,9 @@ def _sizes(layout: Layout) -> Iterator[Problem]:
         limit = si(most)
         for row in layout.rows(table):
             if column in row.values and si(row.values[column]) > limit:
-                yield _at(row, column, f"{column}: {show(row.values[column])} is unlikely. Check it and its unit.")
+                yield problem_at(
+                    row, column, f"{column}: {show(row.values[column])} is unlikely. Check it and its unit."
+                )
 
 
 def _braking(layout: Layout) -> Iterator[Problem]:
@@ -74,7 +74,7 @@ def _braking(layout: Layout) -> Iterator[Problem]:
             end = row.values["to_speed"].fastest if "to_speed" in row.values else 0
             if row.speed.fastest**2 - end**2 > 2 * si(HARDEST_BRAKING) * si(distance):
                 message = f"No train brakes from {row.speed} in {show(distance)}. Check the distance and its unit."
-                yield _at(row, "distance", message)
+                yield problem_at(row, "distance", message)
 
 
 def _loose_tracks(layout: Layout) -> Iterator[Problem]:
@@ -84,7 +84,9 @@ def _loose_tracks(layout: Layout) -> Iterator[Problem]:
     if len(layout.tracks) > 1:
         for track in layout.rows(Track):
             if track.id not in tied:
-                yield _at(track, "id", f"Track {track.id} is joined to nothing. If it should be, add a connection.")
+                yield problem_at(
+                    track, "id", f"Track {track.id} is joined to nothing. If it should be, add a connection."
+                )
 
 
 def _twins(layout: Layout) -> Iterator[Problem]:
@@ -97,4 +99,6 @@ def _twins(layout: Layout) -> Iterator[Problem]:
     for signals in alike.values():
         for one, other in pairwise(sorted(signals, key=lambda signal: signal.at)):
             if other.at - one.at < apart:
-                yield _at(other, "position", f"Signals {one.id} and {other.id} are in one place. Check both positions.")
+                yield problem_at(
+                    other, "position", f"Signals {one.id} and {other.id} are in one place. Check both positions."
+                )

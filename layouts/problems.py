@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
-from layouts.origin import Place
+from layouts.origin import Origin, Place
 
 
 class Problem(NamedTuple):
@@ -26,3 +26,18 @@ class LayoutError(Exception):
 
 class Unreadable(ValueError):
     """One value cannot be read. The message says how to write it."""
+
+
+class _Row(Protocol):
+    @property
+    def origin(self) -> Origin: ...
+
+
+def problem_at(row: _Row, column: str, message: str) -> Problem:
+    """At a cell of a raw row or a record, or at the whole row if `column` is empty."""
+    return Problem(row.origin.place(column), message)
+
+
+def unusable(place: Place, message: str) -> LayoutError:
+    """An error that ends the reading of a file."""
+    return LayoutError([Problem(place, message)])

@@ -34,11 +34,26 @@ class Fault(NamedTuple):
     message: str
 
 
+def error_value(shown: str) -> Fault:
+    return Fault(f"The cell holds the error value {shown}. Mend its formula, type the value, or leave it blank.")
+
+
 class Twice(NamedTuple):
     """In place of a raw value: two columns both give it, each with its heading's unit, and they must agree."""
 
     given: tuple[tuple[object, str], ...]
     letters: tuple[str, ...]
+
+
+class PublicOrigin(NamedTuple):
+    """A feature of a public map. What the user's own files say overrides it."""
+
+    at: Place
+    # Other ids by which the user's files may know it.
+    aliases: tuple[str, ...] = ()
+
+    def place(self, column: str = "") -> Place:
+        return self.at
 
 
 class Options(NamedTuple):

@@ -12,13 +12,12 @@ from layouts.model.geometry import METRES_A_DEGREE, Alignment, Geometry, LonLat,
 from layouts.model.record import Column, Record
 from layouts.model.track import TRACKS, Track
 from layouts.origin import FixedOrigin, Place
-from layouts.problems import Problem
+from layouts.problems import Problem, problem_at
 from layouts.units import figure, metres
 from layouts.values.form import Notation
 from layouts.values.positions import POSITION
 from layouts.values.simple import COUNT, TEXT, YES_NO
 
-# Of a great circle, on a round Earth. It is within 0.6 % of the truth.
 # How far the distance between two points may be from that between their positions: the greater of these. They are
 # what a map is allowed when it is fitted to its mileage, with room for the round Earth.
 _MOST_METRES, _MOST_SHARE = 16.0, 0.03
@@ -48,9 +47,6 @@ class ShapePoint(Record):
     @property
     def point(self) -> LonLat:
         return self.longitude, self.latitude
-
-    def problem(self, column: str, message: str) -> Problem:
-        return Problem(self.origin.place(column), message)
 
 
 # What a sheet may hold. Shapes become the layout's geometry, not one of its tables.
@@ -94,7 +90,7 @@ def add_shapes(geometry: Geometry, rows: list[ShapePoint], tracks: Mapping[str, 
         elif given == {"obstruction", "corner"}:
             rings.setdefault((row.obstruction, row.ring), []).append(row)
         else:
-            yield row.problem("", "A row of Shapes needs a track and a position, or an obstruction and a corner.")
+            yield problem_at(row, "", "A row of Shapes needs a track and a position, or an obstruction and a corner.")
     for track, points in lines.items():
         points.sort(key=lambda row: row.position.magnitude)
         line = Alignment([row.point for row in points], [row.position.magnitude for row in points])
@@ -106,25 +102,29 @@ def add_shapes(geometry: Geometry, rows: list[ShapePoint], tracks: Mapping[str, 
         corners.sort(key=lambda row: row.corner)
         ring = [row.point for row in corners]
         if len(set(ring)) < 3 or len({row.corner for row in corners}) < len(corners):
-            yield corners[0].problem("corner", f"An outline of {name} needs three corners or more, each numbered once.")
+            yield problem_at(
+                corners[0], "corner", f"An outline of {name} needs three corners or more, each numbered once."
+            )
         elif not corners[0].hole:
             geometry.obstructions.append(outer := Obstruction(name, [[*ring, ring[0]]]))
         elif outer and outer.id == name:
             outer.rings.append([*ring, ring[0]])
         else:
-            yield corners[0].problem("hole", f"This hole has no outline of {name} before it.")
+            yield problem_at(corners[0], "hole", f"This hole has no outline of {name} before it.")
 
 
 def _misfit(track: Track, points: list[ShapePoint]) -> Problem | None:
     """A line that stops short, or has a point astray, would give wrong sight lines."""
     for row, end in ((points[0], "start"), (points[-1], "end")):
         if abs(row.position.magnitude - track.values[end].magnitude) > _NEAR_END:
-            return row.problem("position", f"The line of {track.id} must {end} at the track's {end}. Make them agree.")
+            return problem_at(
+                row, "position", f"The line of {track.id} must {end} at the track's {end}. Make them agree."
+            )
     for before, row in pairwise(points):
         stated, drawn = row.position.magnitude - before.position.magnitude, _apart(before.point, row.point)
         if not stated or not drawn or abs(stated - drawn) > max(_MOST_METRES, _MOST_SHARE * drawn):
             both = f"It is {figure(drawn)} m from {before.origin.place()} on the ground, and {figure(stated)} m"
-            return row.problem("", f"{both} by position. Correct its place, or delete it.")
+            return problem_at(row, "", f"{both} by position. Correct its place, or delete it.")
     return None
 
 

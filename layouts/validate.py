@@ -14,9 +14,10 @@ from layouts.model.kinds import FACELESS, LINESIDE, SIGNALS, Kind
 from layouts.model.track import Stretch, Track
 from layouts.model.trains import Train
 from layouts.origin import Place, RowOrigin
-from layouts.problems import Problem
-from layouts.units import EPSILON, Quantity, si
+from layouts.problems import Problem, problem_at
+from layouts.units import EPSILON
 from layouts.values.directions import SIGNS, Direction
+from layouts.values.form import same
 from layouts.values.positions import show_position
 from layouts.words import plain, suggestion
 
@@ -45,24 +46,12 @@ def validate(
     return problems
 
 
-def _at(record: Record, column: str, message: str) -> Problem:
-    return Problem(record.origin.place(column), message)
-
-
 def _missing(record: Record, column: str, advice: str) -> Problem:
     """A column that a sheet lacks gives the same problem for every row, so that it is told once."""
     origin = record.origin
     if isinstance(origin, RowOrigin) and column not in origin.sheet.letters:
         return Problem(origin.sheet.place(), f"No column is headed '{column}'. {advice}")
-    return _at(record, column, f"{column} is blank. {advice}")
-
-
-def same(one: object, other: object) -> bool:
-    if isinstance(one, Quantity) and isinstance(other, Quantity):  # type: ignore[misc]
-        return abs(si(one) - si(other)) <= EPSILON
-    if isinstance(one, float) and isinstance(other, float):
-        return abs(one - other) <= 1e-12
-    return one == other
+    return problem_at(record, column, f"{column} is blank. {advice}")
 
 
 class _Validation:
@@ -90,7 +79,9 @@ class _Validation:
                 first = seen.setdefault(record.id, record)
                 if first is not record and not (isinstance(first, Crossing) and isinstance(record, Crossing)):
                     where = first.origin.place("id")
-                    yield _at(record, "id", f"The id '{record.id}' is already used at {where}. Give this row its own.")
+                    yield problem_at(
+                        record, "id", f"The id '{record.id}' is already used at {where}. Give this row its own."
+                    )
 
     def crossings(self) -> Iterator[Problem]:
         stated: dict[tuple[str, str], Crossing] = {}
@@ -100,12 +91,16 @@ class _Validation:
             for track in row.values.get("tracks", ()):
                 if (first := crossed.setdefault((row.id, track), row)) is not row:
                     where = first.origin.place("id")
-                    yield _at(row, "id", f"The id '{row.id}' already crosses {track} at {where}. Give it its own id.")
+                    yield problem_at(
+                        row, "id", f"The id '{row.id}' already crosses {track} at {where}. Give it its own id."
+                    )
             for column, value in row.values.items():
                 first = stated.setdefault((row.id, column), row)
                 if first is not row and column not in _BY_LINE and not same(first.values[column], value):
                     where = first.origin.place(column)
-                    yield _at(row, column, f"{row.id} has another {column} at {where}. One crossing's rows must agree.")
+                    yield problem_at(
+                        row, column, f"{row.id} has another {column} at {where}. One crossing's rows must agree."
+                    )
 
     def assets(self) -> Iterator[Problem]:
         for asset in self.tables[Asset]:
@@ -114,7 +109,7 @@ class _Validation:
             kind = asset.values.get("kind")
             if kind in LINESIDE and not asset.placed:
                 if self._blank(asset, "serves"):
-                    yield _at(asset, "serves", f"{asset.label} has no place, so serves must name its crossing.")
+                    yield problem_at(asset, "serves", f"{asset.label} has no place, so serves must name its crossing.")
                 continue
             for column in ("track", "position"):
                 if kind and self._blank(asset, column):
@@ -123,7 +118,7 @@ class _Validation:
             two_way = track and len(track.signs) > 1 and (track, "direction") not in self.refused
             if two_way and kind and kind not in FACELESS and self._blank(asset, "direction"):
                 message = f"direction is blank, and {asset.track} is not a one-way track. Say which trains it is for."
-                yield _at(asset, "direction", message)
+                yield problem_at(asset, "direction", message)
 
     def references(self) -> Iterator[Problem]:
         ids = {table.table: [row.values.get("id") for row in rows] for table, rows in self.tables.items()}
@@ -142,12 +137,16 @@ class _Validation:
                             if each not in advice:
                                 advice[each] = suggestion(each, known if len(advice) < 100 else (), "Add it there.")
                             targets = " or ".join(column.refers)
-                            yield _at(record, name, f"{name}: '{each}' is not an id in {targets}. {advice[each]}")
+                            yield problem_at(
+                                record, name, f"{name}: '{each}' is not an id in {targets}. {advice[each]}"
+                            )
 
     def places(self) -> Iterator[Problem]:
         for track in self.tables[Track]:
             if track.states("start") and track.states("end") and not _runs_forward(track):
-                yield _at(track, "end", f"{track.label} must end at a higher position than it starts. Swap the two.")
+                yield problem_at(
+                    track, "end", f"{track.label} must end at a higher position than it starts. Swap the two."
+                )
         for asset in self.tables[Asset]:
             yield from self._on_track(asset, "position", asset.values.get("track"))
         for crossing in self.tables[Crossing]:
@@ -170,7 +169,7 @@ class _Validation:
             return ()
         at, first, last = (show_position(each, self.project.notation) for each in (position.magnitude, start, end))
         message = f"{column}: {at} is off track {track_id}, which runs from {first} to {last}. Check it and its unit."
-        return [_at(record, column, message)]
+        return [problem_at(record, column, message)]
 
     def overlaps(self) -> Iterator[Problem]:
         for table, column in ((SpeedRow, "speed"), (GradientRow, "gradient")):
@@ -190,12 +189,14 @@ class _Validation:
                 first = seen.setdefault((plain(row.curve), row.speed, round(row.gradient, 9), to_speed), row)
                 if not same(first.values["distance"], row.values["distance"]):
                     where = first.origin.place("distance")
-                    yield _at(row, "distance", f"{where} gives another distance for this speed and gradient. Keep one.")
+                    yield problem_at(
+                        row, "distance", f"{where} gives another distance for this speed and gradient. Keep one."
+                    )
         known = {row.curve for row in self.tables[BrakingRow]} | {train.label for train in self.tables[Train]}
         for name in self.project.values.get("braking", ()):
             if self.tables[BrakingRow] and plain(name) not in map(plain, known):
                 advice = suggestion(name, sorted(known), "Add it to Braking or Trains.")
-                yield _at(self.project, "braking", f"braking: '{name}' is no table or train. {advice}")
+                yield problem_at(self.project, "braking", f"braking: '{name}' is no table or train. {advice}")
 
     def content(self, whole: Place) -> Iterator[Problem]:
         if not self.tracks:
@@ -216,6 +217,8 @@ def _disagreements(rows: list[Stretch], column: str) -> Iterator[Problem]:
     for (start, end), row in rest:
         if min(end, reach) - start > EPSILON and not same(row.values[column], furthest.values[column]):
             where = furthest.origin.place(column)
-            yield _at(row, column, f"This row of {row.table} overlaps {where} and disagrees. End one at the other.")
+            yield problem_at(
+                row, column, f"This row of {row.table} overlaps {where} and disagrees. End one at the other."
+            )
         if end > reach:
             reach, furthest = end, row

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from layouts.limits import CELLS, COLUMNS, check_rows, too_much
 from layouts.origin import Place
-from layouts.problems import LayoutError, Problem
+from layouts.problems import LayoutError, Problem, unusable
 from layouts.readers.encoding import decode
 from layouts.readers.grid import Grid
 from layouts.readers.headings import names_a_column
@@ -38,13 +38,13 @@ def read(path: Path, options: Options, reading: Reading) -> None:
                 reading.notes.append(Problem(Place(file.name, str(file)), message))
         if not files:
             message = "This folder has no CSV files. Name a workbook, a map, or a folder that holds Tracks.csv."
-            raise LayoutError([Problem(Place(str(path), str(path)), message)])
+            raise unusable(Place(str(path), str(path)), message)
     grids = []
     for file in files:
         place = Place(file.name, str(file))
         try:
             if not file.is_file():
-                raise LayoutError([Problem(place, "It is not a file, or is a link to one that has gone.")])
+                raise unusable(place, "It is not a file, or is a link to one that has gone.")
             grids.append(_grid(file.stem, reading.take(file), place, reading.notes))
         except LayoutError as error:
             needed = file is path or table_of(file.stem, names)
@@ -56,13 +56,11 @@ def read(path: Path, options: Options, reading: Reading) -> None:
 
 def _grid(name: str, data: bytes, place: Place, notes: list[Problem]) -> Grid:
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise LayoutError([Problem(place, "It is a workbook with a CSV file's name. Give it its proper ending.")])
+        raise unusable(place, "It is a workbook with a CSV file's name. Give it its proper ending.")
     check_rows(place, max(data.count(b"\n"), data.count(b"\r")) - 1)
     text = decode(data, place, notes)
     if not text.strip():
-        raise LayoutError(
-            [Problem(place, "The file is empty, as after a failed export. Export it again, or delete it.")]
-        )
+        raise unusable(place, "The file is empty, as after a failed export. Export it again, or delete it.")
     declared = _DECLARED.match(text)
     if declared and declared[1] in '"\r':
         declared = None
@@ -85,7 +83,7 @@ def _grid(name: str, data: bytes, place: Place, notes: list[Problem]) -> Grid:
             line = reader.line_num + 1
     except csv.Error as error:
         message = f"It cannot be read as CSV ({error}). Look for a quotation mark that is not closed."
-        raise LayoutError([Problem(place._replace(row=line), message)]) from None
+        raise unusable(place._replace(row=line), message) from None
     if re.search(r"'[-=+@]|=\"", text):
         grid.rows = [[_unguarded(str(cell)) for cell in row] for row in grid.rows]
     grid.lines = lines
@@ -106,7 +104,7 @@ def _check_quotes(row: list[str], separator: str, place: Place) -> None:
     """A quotation mark that is left open swallows the rows after it."""
     for cell in row:
         if any(line.count(separator) >= max(len(row) - 1, 2) for line in cell.splitlines()[1:]):
-            raise LayoutError([Problem(place, "A quotation mark on this row is not closed. Close it, or take it out.")])
+            raise unusable(place, "A quotation mark on this row is not closed. Close it, or take it out.")
 
 
 def _unguarded(cell: str) -> str:

@@ -4,7 +4,7 @@ import codecs
 import re
 
 from layouts.origin import Place
-from layouts.problems import LayoutError, Problem
+from layouts.problems import Problem, unusable
 
 _NOT_UTF_8 = re.compile("[\\udc80-\\udcff]+")
 _MARKS = (
@@ -25,7 +25,7 @@ def decode(data: bytes, place: Place, notes: list[Problem] | None = None) -> str
     except UnicodeDecodeError:
         text, legacy = "\0", 0
     if "\0" in text:
-        raise LayoutError([Problem(place, "It is not text in UTF-8, UTF-16 or Windows-1252. Save it again as UTF-8.")])
+        raise unusable(place, "It is not text in UTF-8, UTF-16 or Windows-1252. Save it again as UTF-8.")
     if legacy and notes is not None:
         notes.append(Problem(place, "It is not UTF-8, so it was read as Windows-1252. Check any accented names."))
     return text.lstrip("\ufeff").rstrip("\x1a")

@@ -10,7 +10,7 @@ from typing import Any
 
 from layouts.model import TABLES, Record
 from layouts.origin import Place
-from layouts.problems import LayoutError, Problem
+from layouts.problems import LayoutError, Problem, unusable
 from layouts.readers.encoding import decode
 from layouts.readers.headings import column_headed, readings_of, table_named
 from layouts.reading import Reading
@@ -50,11 +50,11 @@ def own_names(path: Path | None, reading: Reading) -> OwnNames:
         return names
     place = Place(path.name, str(path))
     if not path.is_file():
-        raise LayoutError([Problem(place, "There is no such mapping file. Check the path.")])
+        raise unusable(place, "There is no such mapping file. Check the path.")
     try:
         document = tomllib.loads(decode(reading.take(path), place))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise LayoutError([Problem(place, f'It is not TOML ({error}). Write lines like "Sig No" = "id".')]) from None
+        raise unusable(place, f'It is not TOML ({error}). Write lines like "Sig No" = "id".') from None
     if faults := list(_fill(names, document)):
         raise LayoutError(Problem(place, fault) for fault in faults)
     return names

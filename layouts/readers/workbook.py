@@ -15,7 +15,7 @@ from python_calamine import CalamineWorkbook, SheetMetadata, SheetTypeEnum, Shee
 
 from layouts.limits import CELLS, ROWS, check_extent, check_rows, check_unpacked, too_much
 from layouts.origin import Place
-from layouts.problems import LayoutError, Problem
+from layouts.problems import LayoutError, unusable
 from layouts.readers.formatting.marks import Marks
 from layouts.readers.formatting.ods import Ods
 from layouts.readers.formatting.package import part_named
@@ -56,12 +56,8 @@ def read(path: Path, options: Options, reading: Reading) -> None:
             except LayoutError as error:
                 (reading.errors if table_of(sheet.name, names) else reading.notes).extend(error.problems)
     if not reading.errors and not any(grid.rows for grid in grids):
-        raise _refusal(whole, "The workbook is empty. 'lcx new' writes a starter.")
+        raise unusable(whole, "The workbook is empty. 'lcx new' writes a starter.")
     read_tables(grids, names, reading)
-
-
-def _refusal(place: Place, message: str) -> LayoutError:
-    return LayoutError([Problem(place, message)])
 
 
 @contextmanager
@@ -74,10 +70,10 @@ def _refusing_damage(place: Place) -> Iterator[None]:
     except BaseException as error:
         cause = str(error)[:100] or type(error).__name__
         if "password" in cause.lower() or "encrypted" in cause.lower():
-            raise _refusal(place, _PROTECTED) from None
+            raise unusable(place, _PROTECTED) from None
         if "cell limit" in cause.lower():
             raise too_much(place, "The sheet has a value too far from A1", f"{CELLS:,} cells") from None
-        raise _refusal(
+        raise unusable(
             place, f"The workbook is damaged ({cause}). Open it in a spreadsheet and save it again."
         ) from None
 
@@ -85,12 +81,12 @@ def _refusing_damage(place: Place) -> Iterator[None]:
 def _formatting(data: bytes, place: Place) -> Formatting:
     if data.startswith(_COMPOUND):
         if "EncryptedPackage".encode("utf-16-le") in data:
-            raise _refusal(place, _PROTECTED)
+            raise unusable(place, _PROTECTED)
         from layouts.readers.formatting.xls import Xls
 
         return Xls(data)
     if not data.startswith(_ZIP):
-        raise _refusal(
+        raise unusable(
             place, f"It is {_what_it_is(data)}, not a workbook. Save it as one, or give it its proper ending."
         )
     package = ZipFile(io.BytesIO(data))
@@ -102,9 +98,9 @@ def _formatting(data: bytes, place: Place) -> Formatting:
     manifest = part_named(package, "META-INF/manifest.xml")
     contents = package.read(manifest) if manifest else b""
     if b"encryption-data" in contents:
-        raise _refusal(place, _PROTECTED)
+        raise unusable(place, _PROTECTED)
     if b"opendocument.spreadsheet" not in contents:
-        raise _refusal(
+        raise unusable(
             place, "It is a zip file or another kind of document, not a workbook. Name the layout's workbook."
         )
     ods = Ods(package)

@@ -8,6 +8,7 @@ from abc import ABC, abstractmethod
 from typing import Generic, NamedTuple, TypeVar
 
 from layouts.problems import Unreadable
+from layouts.units import EPSILON, Quantity, si
 
 T = TypeVar("T")
 
@@ -123,3 +124,12 @@ def number_and_unit(raw: object, hint: str, *, large: bool = False) -> tuple[flo
     if not match or _DATE_OR_TIME.fullmatch(text) or not abs(number := float(match[1])) < LARGEST:
         raise cannot_read(raw, hint)
     return number, match[2]
+
+
+def same(one: object, other: object) -> bool:
+    """Whether two values agree, whatever their units."""
+    if isinstance(one, Quantity) and isinstance(other, Quantity):  # type: ignore[misc]
+        return abs(si(one) - si(other)) <= EPSILON
+    if isinstance(one, float) and isinstance(other, float):
+        return abs(one - other) <= 1e-12
+    return one == other

@@ -7,7 +7,7 @@ from pathlib import Path
 from layouts.files import written_whole
 from layouts.model.layout import Layout
 from layouts.origin import Place
-from layouts.problems import LayoutError, Problem
+from layouts.problems import LayoutError, unusable
 from layouts.writers.sheets import Sheet, shapes_of, sheets_of
 
 MAP_ENDINGS = (".geojson", ".json")
@@ -47,7 +47,7 @@ def write_sheets(sheets: list[Sheet], path: Path) -> list[str]:
 
 
 def refusal(path: Path, message: str) -> LayoutError:
-    return LayoutError([Problem(Place(str(path), str(path)), message)])
+    return unusable(Place(str(path), str(path)), message)
 
 
 def check_destination(path: Path) -> None:

@@ -6,11 +6,11 @@ import re
 from itertools import product
 from zipfile import ZipFile
 
-from layouts.cells import error_value
 from layouts.limits import CELLS
 from layouts.readers.formatting.marks import PART_STRUCK, PERCENTAGE, UNSAVED, Marks, Shown, Style, shown_between
 from layouts.readers.formatting.package import Attributes, chunks_to_parse, parse
 from layouts.readers.grid import Merge
+from layouts.reading import error_value
 
 _CONTENT = "content.xml"
 _SIGNS = tuple(

@@ -6,8 +6,8 @@ import io
 
 import xlrd
 
-from layouts.cells import error_value
 from layouts.readers.formatting.marks import ERROR_CODES, Marks, Style, shown_by
+from layouts.reading import error_value
 
 
 class Xls:

@@ -6,10 +6,10 @@ import struct
 from collections.abc import Iterator
 from zipfile import ZipFile
 
-from layouts.cells import error_value
 from layouts.readers.formatting.marks import BUILT_IN_FORMATS, ERROR_CODES, Marks, Style, shown_by
 from layouts.readers.formatting.package import related
 from layouts.readers.grid import Merge
+from layouts.reading import error_value
 
 _ROW, _FONT, _FORMAT, _XF, _SHEET, _MERGE, _CELL_XFS = 0, 43, 44, 47, 156, 176, 617
 _FILLED_CELLS = range(2, 12)

@@ -6,7 +6,6 @@ import re
 from functools import lru_cache
 from zipfile import ZipFile
 
-from layouts.cells import error_value
 from layouts.readers.formatting.marks import BUILT_IN_FORMATS, PART_STRUCK, UNSAVED, Marks, Style, shown_by
 from layouts.readers.formatting.package import (
     Attributes,
@@ -19,6 +18,7 @@ from layouts.readers.formatting.package import (
     windows,
 )
 from layouts.readers.grid import Merge
+from layouts.reading import error_value
 
 # A sheet of this many cells takes little memory, however few of them are filled.
 SMALL = 2_000_000

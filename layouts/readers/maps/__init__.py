@@ -1,6 +1,6 @@
 """Maps: lcx's own GeoJSON, and OpenStreetMap's railways as GeoJSON or Overpass JSON.
 
-Reading leaves each drawn row holding its shape. `survey` measures the shapes once every file has been joined by id,
+Reading leaves each drawn row holding its shape. `layouts.combining` measures it once every file has been joined by id,
 because a workbook may say what a point is, which track it is on, or where a line's mileage starts.
 """
 
@@ -11,7 +11,7 @@ from layouts.reading import Options, Reading
 
 
 def read(path: Path, options: Options, reading: Reading) -> None:
-    # Imported here so that a layout with no map never loads shapely or pyproj.
+    # Imported here so that `shapes` can be used without loading shapely or pyproj.
     from layouts.readers.mapping import own_names
     from layouts.readers.maps import drawn, geojson, osm
     from layouts.readers.maps.osm import overpass

@@ -9,7 +9,7 @@ import pyproj
 from pyproj.exceptions import ProjError
 
 from layouts.origin import Place
-from layouts.problems import LayoutError, Problem
+from layouts.problems import Problem, unusable
 from layouts.readers.maps.shapes import Feature
 from layouts.reading import Reading
 from layouts.words import plain
@@ -34,18 +34,20 @@ def in_degrees(
     stated = _system(_member_name(member), whole) if member else None
     given = _system(option, whole) if option else None
     if stated and given and stated.is_projected and stated != given:
-        raise _error(whole, f"The file says that it is in {stated.name}, but --crs says {given.name}. Drop one.")
+        raise unusable(whole, f"The file says that it is in {stated.name}, but --crs says {given.name}. Drop one.")
     crs = given or stated
     if crs and crs.is_projected and len(points) and like_degrees.all():
         if stated and stated.is_projected:
-            raise _error(whole, f"Its crs is {crs.name}, but its coordinates look like degrees. Correct its crs.")
+            raise unusable(whole, f"Its crs is {crs.name}, but its coordinates look like degrees. Correct its crs.")
         reading.notes.append(Problem(whole, f"Its coordinates are degrees, so --crs ({crs.name}) was not applied."))
         crs = stated
     if not (crs and crs.is_projected) and not like_degrees.all():
         place, (x, y) = _first_outside(features, like_degrees), points[~like_degrees][0]
         swapped = abs(x) <= 90 and abs(y) <= 180
         advice = "Put longitude first." if swapped else f"If they are on a grid, name its CRS. {_ADVICE}"
-        raise _error(place, f"The coordinates {x:.10g}, {y:.10g} are not a longitude and latitude in degrees. {advice}")
+        raise unusable(
+            place, f"The coordinates {x:.10g}, {y:.10g} are not a longitude and latitude in degrees. {advice}"
+        )
     if crs is None or crs.to_epsg() == _WGS_84 or not len(points):
         return features
     return _transformed(features, points, crs, whole)
@@ -56,13 +58,13 @@ def _transformed(features: list[Feature], points: np.ndarray, crs: pyproj.CRS, w
     try:
         lons, lats = pyproj.Transformer.from_crs(crs, _WGS_84, always_xy=True).transform(points[:, 0], points[:, 1])
     except ProjError:
-        raise _error(whole, f"{crs.name} cannot be turned into longitude and latitude. {_ADVICE}") from None
+        raise unusable(whole, f"{crs.name} cannot be turned into longitude and latitude. {_ADVICE}") from None
     west, south, east, north = crs.area_of_use.bounds if crs.area_of_use else (-180, -90, 180, 90)
     inside = np.isfinite(lons) & (lats >= south - _MARGIN) & (lats <= north + _MARGIN)
     if west < east:
         inside &= (lons >= west - _MARGIN) & (lons <= east + _MARGIN)
     if not inside.all():
-        raise _error(_first_outside(features, inside), f"It lies outside the area of {crs.name}. Check the CRS.")
+        raise unusable(_first_outside(features, inside), f"It lies outside the area of {crs.name}. Check the CRS.")
     moved = zip(lons.tolist(), lats.tolist(), strict=True)
     return [each._replace(parts=[[next(moved) for _ in part] for part in each.parts]) for each in features]
 
@@ -91,9 +93,5 @@ def _system(name: str, whole: Place) -> pyproj.CRS:
     except ProjError:
         crs = None
     if crs is None or not (crs.is_projected or crs.is_geographic):
-        raise _error(whole, f"{name!r} is not a known CRS. {_ADVICE}")
+        raise unusable(whole, f"{name!r} is not a known CRS. {_ADVICE}")
     return crs
-
-
-def _error(place: Place, message: str) -> LayoutError:
-    return LayoutError([Problem(place, message)])

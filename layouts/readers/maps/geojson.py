@@ -11,7 +11,7 @@ import numpy as np
 from layouts.limits import NESTING, check_rows, too_much
 from layouts.model.geometry import LonLat
 from layouts.origin import Place
-from layouts.problems import LayoutError, Problem, Unreadable
+from layouts.problems import Problem, Unreadable, unusable
 from layouts.readers.encoding import decode
 from layouts.readers.maps.crs import in_degrees
 from layouts.readers.maps.shapes import Feature, LostLine
@@ -36,14 +36,14 @@ def parse(data: bytes, whole: Place) -> dict[str, Any]:
         document = json.loads(text)
     except json.JSONDecodeError as error:
         message = f"It is not valid JSON: {error.msg.removesuffix(' at')} at column {error.colno}. Export it again."
-        raise LayoutError([Problem(whole._replace(row=error.lineno), message)]) from None
+        raise unusable(whole._replace(row=error.lineno), message) from None
     except ValueError:
-        raise LayoutError([Problem(whole, "It is not JSON text that can be read. Export it again.")]) from None
+        raise unusable(whole, "It is not JSON text that can be read. Export it again.") from None
     if isinstance(document, dict) and document.get("type") == "Feature":
         return {"features": [document], "crs": document.get("crs")}
     if isinstance(document, dict) and isinstance(document.get("features", document.get("elements")), list):
         return document
-    raise LayoutError([Problem(whole, "It is not a map. lcx reads a GeoJSON FeatureCollection, or Overpass JSON.")])
+    raise unusable(whole, "It is not a map. lcx reads a GeoJSON FeatureCollection, or Overpass JSON.")
 
 
 def _check_nesting(text: str, whole: Place) -> None:

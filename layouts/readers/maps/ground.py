@@ -13,7 +13,12 @@ from pyproj import Geod
 
 from layouts.model.geometry import Alignment, LonLat
 from layouts.origin import Place
-from layouts.problems import LayoutError, Problem
+from layouts.problems import unusable
+
+# How far a point may lie from the track that it is taken to be on, in metres.
+REACH = 15.0
+# Distances that differ by less than this are about the same.
+ABOUT = 1.0
 
 _GEOD = Geod(ellps="WGS84")
 # Coordinates that agree to this many places, about a centimetre, are one point.
@@ -67,7 +72,7 @@ def _within(tree: shapely.STRtree, points: np.ndarray, reach: float) -> tuple[np
         if (room := room - batches[-1].shape[1]) < 0:
             lon, lat = points[first]
             message = "Thousands of features lie on top of one another here. Look for a layer that was copied."
-            raise LayoutError([Problem(Place(f"The map near {lat:.5f}, {lon:.5f}"), message)])
+            raise unusable(Place(f"The map near {lat:.5f}, {lon:.5f}"), message)
     which, items = np.hstack(batches)
     return which, items, scales[which]
 
@@ -90,6 +95,12 @@ class Foot(NamedTuple):
     track: str
     at: float
     segment: int
+
+
+def at_end(foot: Foot, line: Alignment, within: float = ABOUT) -> int:
+    """-1 at the line's start, 1 at its end, and otherwise 0."""
+    before, after = foot.at - line.positions[0], line.positions[-1] - foot.at
+    return 0 if min(before, after) > within else -1 if before <= after else 1
 
 
 class Locator:

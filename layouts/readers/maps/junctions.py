@@ -10,7 +10,7 @@ from typing import NamedTuple
 from layouts.model.geometry import Alignment, LonLat
 from layouts.model.track import Connection
 from layouts.origin import Origin
-from layouts.problems import LayoutError, Problem
+from layouts.problems import Problem, unusable
 from layouts.readers.maps.ground import Foot, Locator, Node, apart, bearing, node
 from layouts.reading import RawRow
 from layouts.units import figure, metres
@@ -80,7 +80,7 @@ def meetings(lines: Mapping[str, Alignment], origins: Mapping[str, Origin]) -> d
         found[key] = [arm for track, at in here for arm in arms_at(track, lines[track], at)]
         if len(found[key]) > MOST_ARMS:
             message = f"More than {MOST_ARMS} lines leave one of its points. Look for lines drawn many times over."
-            raise LayoutError([Problem(origins[here[0][0]].place(), message)])
+            raise unusable(origins[here[0][0]].place(), message)
     return found
 
 

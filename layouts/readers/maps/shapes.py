@@ -47,14 +47,3 @@ class Unassigned(Record):
     """A point with an id but no kind or type. Another file may say what it is."""
 
     table = "Points"
-
-
-class PublicOrigin(NamedTuple):
-    """A feature of a public map. What the user's own files say overrides it."""
-
-    at: Place
-    # Other ids by which the user's files may know it.
-    aliases: tuple[str, ...] = ()
-
-    def place(self, column: str = "") -> Place:
-        return self.at

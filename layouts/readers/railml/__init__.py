@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from layouts.origin import Place
-from layouts.problems import LayoutError, Problem
+from layouts.problems import unusable
 from layouts.readers.railml.document import Document
 from layouts.readers.railml.version2 import Version2
 from layouts.readers.railml.version3 import Version3
@@ -18,5 +18,5 @@ def read(path: Path, options: Options, reading: Reading) -> None:
     elif document.root.find(".//track/trackTopology") is not None:
         Version2(document).read()
     else:
-        raise LayoutError([Problem(whole, "It is not railML 2 or 3 infrastructure: it has no tracks with a topology.")])
+        raise unusable(whole, "It is not railML 2 or 3 infrastructure: it has no tracks with a topology.")
     document.finish()

@@ -19,9 +19,8 @@ from layouts.model.kinds import Kind
 from layouts.model.record import Record
 from layouts.model.track import Connection, GradientRow, SpeedRow
 from layouts.origin import Place
-from layouts.problems import LayoutError, Problem, Unreadable
-from layouts.readers.maps.shapes import PublicOrigin
-from layouts.reading import RawRow, Reading
+from layouts.problems import Problem, Unreadable, unusable
+from layouts.reading import PublicOrigin, RawRow, Reading
 from layouts.units import kph, metres
 from layouts.values.crossing_types import DESIGNATION
 from layouts.values.directions import DIRECTION_OF, Direction
@@ -72,12 +71,12 @@ def _parse(data: bytes, whole: Place) -> Element:
                 raise too_much(whole, "There are too many elements", f"{_MOST_ELEMENTS:,}")
     except DefusedXmlException:
         message = "It declares XML entities, which lcx never expands or fetches. Export it with no DOCTYPE."
-        raise LayoutError([Problem(whole, message)]) from None
+        raise unusable(whole, message) from None
     except ParseError as error:
         place = whole._replace(row=error.position[0])
-        raise LayoutError([Problem(place, f"It is not valid XML: {error}. Export it again.")]) from None
+        raise unusable(place, f"It is not valid XML: {error}. Export it again.") from None
     except (ValueError, LookupError):
-        raise LayoutError([Problem(whole, "Its encoding cannot be read. Save it as UTF-8.")]) from None
+        raise unusable(whole, "Its encoding cannot be read. Save it as UTF-8.") from None
     root: Element = element
     return root
 

@@ -7,7 +7,7 @@ from collections import Counter
 from layouts.model.geometry import Geometry
 from layouts.model.kinds import Kind
 from layouts.origin import Origin, Place
-from layouts.problems import LayoutError, Problem
+from layouts.problems import Problem, unusable
 from layouts.readers.maps.ground import Locator, node
 from layouts.readers.maps.junctions import Joins
 from layouts.readers.maps.osm import tags
@@ -46,7 +46,7 @@ def read(features: list[Feature], whole: Place, reading: Reading) -> list[Featur
     tracks = chains(ways, reading)
     if not tracks:
         message = "It has no railway line in use. Export the ways tagged railway=rail, with their nodes."
-        raise LayoutError([Problem(whole, message)])
+        raise unusable(whole, message)
     lines = {name: chain.line for name, chain in tracks.items()}
     origins: dict[str, Origin] = {name: chain.origin for name, chain in tracks.items()}
     locator = Locator(lines)

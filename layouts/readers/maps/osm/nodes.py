@@ -14,10 +14,9 @@ from layouts.model.crossing import Crossing, Lights
 from layouts.model.geometry import LonLat
 from layouts.model.kinds import Kind
 from layouts.problems import Problem, Unreadable
-from layouts.readers.maps.ground import Foot, Locator, close_pairs, node
+from layouts.readers.maps.ground import ABOUT, REACH, Foot, Locator, at_end, close_pairs, node
 from layouts.readers.maps.osm import tags
 from layouts.readers.maps.osm.ways import Chain, row
-from layouts.readers.maps.placing import ABOUT, REACH, at_end
 from layouts.readers.maps.shapes import Feature
 from layouts.reading import RawRow, Reading
 from layouts.units import figure, metres

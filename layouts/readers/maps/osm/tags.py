@@ -8,7 +8,8 @@ from functools import lru_cache
 from layouts.model.kinds import Kind
 from layouts.model.track import Use
 from layouts.problems import Unreadable
-from layouts.readers.maps.shapes import Feature, PublicOrigin
+from layouts.readers.maps.shapes import Feature
+from layouts.reading import PublicOrigin
 from layouts.values.crossing_types import CONTROLLED, PATHS, ROADS, TRAIN_CREW, CrossingType, family
 from layouts.values.form import Notation, as_text
 from layouts.values.speeds import SPEED, Speed

@@ -18,8 +18,8 @@ from layouts.problems import Problem, Unreadable
 from layouts.readers.maps.ground import measured, node, without_repeats
 from layouts.readers.maps.junctions import Arm, meetings, moves, turn
 from layouts.readers.maps.osm import tags
-from layouts.readers.maps.shapes import Feature, PublicOrigin
-from layouts.reading import RawRow, Reading
+from layouts.readers.maps.shapes import Feature
+from layouts.reading import PublicOrigin, RawRow, Reading
 from layouts.units import metres
 from layouts.values.directions import SIGNS, Direction
 from layouts.values.speeds import Speed

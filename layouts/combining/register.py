@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from layouts.combining.cells import Cells
 from layouts.model.crossing import Crossing
 from layouts.model.geometry import LonLat
 from layouts.problems import Problem
-from layouts.readers.maps.cells import Cells
-from layouts.readers.maps.ground import Locator, close_pairs
-from layouts.readers.maps.placing import REACH
+from layouts.readers.maps.ground import REACH, Locator, close_pairs
 from layouts.reading import RawRow, Reading
 from layouts.units import figure
 

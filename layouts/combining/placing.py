@@ -6,12 +6,12 @@ import re
 from collections import Counter
 from collections.abc import Collection, Mapping
 
+from layouts.combining.cells import Cells
 from layouts.model.crossing import Crossing
 from layouts.model.geometry import Alignment, LonLat
 from layouts.model.kinds import LINESIDE
 from layouts.problems import Problem, Unreadable
-from layouts.readers.maps.cells import Cells
-from layouts.readers.maps.ground import Foot, Locator, apart
+from layouts.readers.maps.ground import ABOUT, REACH, Foot, Locator, apart, at_end
 from layouts.readers.maps.junctions import WIDEST_GAP
 from layouts.readers.maps.shapes import SHAPE, LostLine, Point, Unassigned
 from layouts.reading import RawRow, Reading
@@ -19,18 +19,9 @@ from layouts.units import figure, metres
 from layouts.values.positions import show_position
 from layouts.words import listed
 
-# How far from a track a point may lie, in metres: one that names no track, and one that does.
-REACH = 15.0
+# How far a point may lie from a track that it names, in metres.
 _NAMED_REACH = 100.0
-# Distances that differ by less than this are about the same.
-ABOUT = 1.0
 _METRES = re.compile(r"\d+(\.\d+)? m")
-
-
-def at_end(foot: Foot, line: Alignment, within: float = ABOUT) -> int:
-    """-1 at the line's start, 1 at its end, and otherwise 0."""
-    before, after = foot.at - line.positions[0], line.positions[-1] - foot.at
-    return 0 if min(before, after) > within else -1 if before <= after else 1
 
 
 class Placer:

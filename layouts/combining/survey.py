@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from itertools import pairwise
 
+from layouts.combining.cells import Cells
+from layouts.combining.placing import Placer
 from layouts.model.geometry import Alignment, Geometry
 from layouts.model.track import Connection, Track
 from layouts.origin import Origin
 from layouts.problems import Problem
-from layouts.readers.maps.cells import Cells
-from layouts.readers.maps.ground import Locator, measured
+from layouts.readers.maps.ground import REACH, Locator, measured
 from layouts.readers.maps.junctions import Joins
-from layouts.readers.maps.placing import REACH, Placer
 from layouts.readers.maps.shapes import SHAPE, Line, LostLine, Point
 from layouts.reading import RawRow, Reading
 from layouts.units import figure, metres

@@ -6,108 +6,24 @@ error, except that the user's own files override a public map, with a note.
 
 from __future__ import annotations
 
+from layouts.combining.cells import Cells
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
-from layouts.model.geometry import Geometry
-from layouts.model.kinds import LINESIDE
 from layouts.model.record import Record
 from layouts.model.route import RouteRow
 from layouts.model.track import Connection, Track
 from layouts.origin import JoinedOrigin, Origin
-from layouts.problems import LayoutError, Problem
-from layouts.readers.maps.cells import Cells
-from layouts.readers.maps.shapes import SHAPE, PublicOrigin, Unassigned
-from layouts.reading import RawRow, Reading
-from layouts.units import Quantity
-from layouts.validate import same
+from layouts.problems import Problem
+from layouts.readers.maps.shapes import SHAPE, Unassigned
+from layouts.reading import PublicOrigin, RawRow, Reading
 from layouts.values.crossing_types import Designation, implied_facts
-from layouts.words import suggestion
+from layouts.values.form import same
 
 _JOINED = (Track, Connection, Crossing, Asset, RouteRow, Unassigned)
 # Two surveys never quite agree on these.
 _COORDINATES = ("latitude", "longitude")
 # Crossings further apart than this, about 500 m in degrees, share an id only by chance.
 _SAME_CROSSING = 0.005
-_MOST_SUGGESTIONS = 20
-
-
-def combine(readings: list[Reading]) -> Reading:
-    whole, *extras = readings
-    rows = [row for reading in readings for row in reading.rows]
-    drawn = any(SHAPE in row.values for row in rows)
-    if not (extras or drawn):
-        return whole
-    registers = {id(row) for reading in readings for row in _register(reading)}
-    for extra in extras:
-        _gather(whole, extra)
-    if any(_has_own_mileage(row) for row in rows):
-        whole.implied.pop("positions", None)
-    cells = Cells(rows, whole.implied)
-    join = _Join(cells, whole)
-    for extra in extras:
-        whole.rows = join.rows(whole.rows, extra.rows)
-    register = [row for row in whole.rows if id(row) in registers]
-    whole.rows = [row for row in whole.rows if id(row) not in registers]
-    if drawn:
-        from layouts.readers.maps.survey import survey
-
-        try:
-            connections = survey(whole, cells)
-        except LayoutError as error:
-            raise LayoutError([*whole.errors, *error.problems]) from None
-        whole.rows = join.rows(whole.rows, connections)
-    if register:
-        from layouts.readers.maps.register import matches
-
-        found = matches(register, cells, whole)
-        whole.rows = [join.registered(row, found) if row.table is Crossing else row for row in whole.rows]
-    if extras and not whole.errors and (drawn or any(map(_from_map, whole.rows))):
-        _refuse_strays(whole, cells)
-    whole.notes = list(dict.fromkeys(whole.notes))
-    return whole
-
-
-def _gather(whole: Reading, extra: Reading) -> None:
-    whole.files += extra.files
-    whole.errors += extra.errors
-    whole.notes += extra.notes
-    whole.implied = extra.implied | whole.implied
-    if extra.geometry:
-        whole.geometry = whole.geometry or Geometry()
-        whole.geometry.alignments = extra.geometry.alignments | whole.geometry.alignments
-        whole.geometry.obstructions += extra.geometry.obstructions
-
-
-def _refuse_strays(reading: Reading, cells: Cells) -> None:
-    """Facts with no place of their own were meant for something on the map."""
-    placed: dict[type[Record], list[RawRow]] = {Track: [], Crossing: [], Asset: []}
-    strays = {}
-    for row in reading.rows:
-        if row.table in placed:
-            if row.values.keys() & {"start", "end", "position"} or cells.typed(row, "kind") in LINESIDE:
-                placed[row.table].append(row)
-            elif cells.id(row):
-                strays[id(row)] = row
-    for number, row in enumerate(strays.values()):
-        known = map(cells.id, placed[row.table] if number < _MOST_SUGGESTIONS else ())
-        advice = suggestion(cells.id(row), known, "Draw it, or give its place here.")
-        message = f"'{cells.id(row)}' has no position, and is not on the map. {advice}"
-        reading.errors.append(Problem(row.origin.place("id"), message))
-    reading.rows = [row for row in reading.rows if id(row) not in strays]
-
-
-def _register(reading: Reading) -> list[RawRow]:
-    """The rows of a file that lists crossings by their coordinates, with no place on any track."""
-    rows = [row for row in reading.rows if row.table is Crossing]
-    if any(row.table is Track for row in reading.rows) or any(row.values.keys() & {SHAPE, "tracks"} for row in rows):
-        return []
-    return rows if 2 * sum("latitude" in row.values for row in rows) > len(rows) else []
-
-
-def _has_own_mileage(row: RawRow) -> bool:
-    """Then a map's metres say nothing of what a bare position means."""
-    ends = (row.values[column] for column in ("start", "end") if column in row.values)
-    return row.table is Track and not all(isinstance(end, Quantity) for end in ends)  # type: ignore[misc]
 
 
 def _public(row: RawRow) -> PublicOrigin | None:
@@ -123,7 +39,7 @@ def _yields(row: RawRow, column: str) -> bool:
     return public is not None and row.origin.place(column) == public.at
 
 
-def _from_map(row: RawRow) -> bool:
+def from_map(row: RawRow) -> bool:
     return SHAPE in row.values or _public(row) is not None
 
 
@@ -135,7 +51,7 @@ def _equal(one: object, other: object) -> bool:
     return set(one) == set(other) if type(one) is tuple and type(other) is tuple else same(one, other)
 
 
-class _Join:
+class Overlay:
     def __init__(self, cells: Cells, reading: Reading) -> None:
         self.cells = cells
         self.reading = reading
@@ -188,7 +104,7 @@ class _Join:
 
     def _matches(self, one: RawRow, other: RawRow) -> bool:
         """Two drawn rows are two things. A crossing's rows go together line by line."""
-        if not _same_table(one.table, other.table) or (_from_map(one) and _from_map(other)):
+        if not _same_table(one.table, other.table) or (from_map(one) and from_map(other)):
             return False
         if Crossing not in (one.table, other.table):
             return True
@@ -196,11 +112,11 @@ class _Join:
         these, those = (self.cells.typed(row, "tracks") for row in (one, other))
         if these and those:
             return not set(these).isdisjoint(those)
-        placed = all("tracks" in row.values or _from_map(row) for row in (one, other))
+        placed = all("tracks" in row.values or from_map(row) for row in (one, other))
         return placed or not (here and there) or max(abs(here[0] - there[0]), abs(here[1] - there[1])) < _SAME_CROSSING
 
     def _row(self, main: RawRow, other: RawRow) -> RawRow:
-        if _from_map(other) and not _from_map(main):
+        if from_map(other) and not from_map(main):
             main, other = other, main
         table = other.table if main.table is Unassigned else main.table
         main, other = self._as(main, table), self._as(other, table)
