@@ -77,21 +77,22 @@ class Rail:
     def _walk(self, origin: Spot, ahead: bool, taken: set[tuple[Spot, Spot]]) -> list[Leg]:
         graph = self.network.graph
         moves = Moves.SIGNALLED if graph.signalled(origin) else Moves.OWN_LINE
-        legs = [graph.to_node(origin, ahead)]
-        length = legs[0].length
+        legs: list[Leg] = []
+        leg = graph.to_node(origin, ahead)
+        length = leg.length
         seen: set[Spot] = set()
-        while length < SLIDE and (node := legs[-1].target if ahead else legs[-1].source) not in seen:
+        while length < SLIDE and (node := leg.target if ahead else leg.source) not in seen:
             seen.add(node)
             if self.asset.kind in _SIGNALS and any(len(graph.legs(node, way, Moves.ANY)) > 1 for way in (True, False)):
-                short = max(legs[-1].length - CLEARANCE, 0.0)
-                legs[-1] = legs[-1].part(0, short) if ahead else legs[-1].part(legs[-1].length - short, legs[-1].length)
-                break
+                short = max(leg.length - CLEARANCE, 0.0)
+                return [*legs, leg.part(0, short) if ahead else leg.part(leg.length - short, leg.length)]
             onward = graph.legs(node, ahead, moves)
             if not onward:
                 break
-            legs.append(next((leg for leg in onward if leg[:2] in taken), onward[0]))
-            length += legs[-1].length
-        return legs
+            legs.append(leg)
+            leg = next((each for each in onward if each[:2] in taken), onward[0])
+            length += leg.length
+        return [*legs, leg]
 
     def holds(self, offset: float) -> bool:
         return self.back - EPSILON <= offset <= self.forth + EPSILON

@@ -23,7 +23,7 @@ from layouts.model.kinds import Kind
 from layouts.origin import Place
 from layouts.problems import Problem
 from layouts.trace import Cell
-from layouts.units import si
+from layouts.units import figure, si
 from layouts.values.form import Notation
 from layouts.values.speeds import Speed
 from layouts.words import listed
@@ -132,7 +132,7 @@ def _moves(slider: Slider, finding: Finding, edge: float) -> Iterator[_Proved]:
         if cured(finding, after, asset.id):
             also = {name: cells[name] for name in ("track", "direction") if moved.track != asset.track}
             where = f" on {moved.track} ({moved.direction})" if also else ""
-            way = f"{abs(offset):.1f} m {'further on' if offset > 0 else 'further back'}"
+            way = f"{figure(abs(offset))} m {'further on' if offset > 0 else 'further back'}"
             text = f"Move {asset.id} to {cells['position']}{where}, {way}.{_on_the_map(bench, moved)}"
             yield _proved(Remedy(asset.id, "position", cells["position"], also, text), bench.broken(after, sites))
 
@@ -146,7 +146,7 @@ def _on_the_map(bench: Bench, asset: Asset) -> str:
 
 
 def _change(bench: Bench, finding: Finding, cell: Cell) -> _Proved | None:
-    (record, name), old = cell, value_of(cell)
+    record, name, old = cell.record, cell.column, value_of(cell)
 
     def tried() -> Iterator[_Proved]:
         for value in islice(cures(bench, finding, cell), _MOST_VALUES):
@@ -190,8 +190,8 @@ def _addition(bench: Bench, finding: Finding) -> tuple[_Proved | None, set[Key]]
     after = bench.outcome(survey, sites)
     also = {name: _text(asset, name, notation) for name in asset.values if name not in ("id", "position")}
     position = _text(asset, "position", notation)
-    figure = f" of {also['speed']}" if "speed" in also else ""
-    text = f"Add the {asset.kind.noun}{figure} {addition.window.between}: say, at {position} on {asset.track}."
+    speed = f" of {also['speed']}" if "speed" in also else ""
+    text = f"Add the {asset.kind.noun}{speed} {addition.window.between}: say, at {position} on {asset.track}."
     if not addition.measured:
         text += " No computed clause sets its distance or its figure, so those are for you to choose."
     remedy = Remedy(asset.id, "position", position, also, text, adds=True)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from math import inf
 from typing import Any
 
 from compliance.aid.seeking import PRECISION, Probe, nearest_good, way_of, whole_step
@@ -32,23 +33,22 @@ def settings_of(bench: Bench, finding: Finding) -> list[Cell]:
 
 
 def value_of(cell: Cell) -> Any:
-    record, name = cell
-    return record.values.get(name, record.columns[name].default)
+    return cell.record.values.get(cell.column, cell.record.columns[cell.column].default)
 
 
 def cures(bench: Bench, finding: Finding, cell: Cell) -> Iterator[Any]:
     """Round values that cure the finding, the least change first."""
-    (record, name), value = cell, value_of(cell)
+    record, value = cell.record, value_of(cell)
 
-    def test(new: object, at: float = 0.0) -> Probe:
-        survey = bench.survey.trial(record, record.changed({name: new}))
+    def verdict(new: object) -> tuple[bool, float]:
+        survey = bench.survey.trial(record, record.changed({cell.column: new}))
         now = standing_of(finding, bench.outcome(survey, [finding.site], [finding.rule]), record.label)
-        return Probe(at, passes(now), now.margin) if now else Probe(at, False)
+        return (passes(now), now.margin) if now else (False, inf)
 
     if isinstance(value, Speed):
-        return (speed for speed in _other_speeds(value) if test(speed).good)
-    unit = unit_of(value)
-    return map(unit, _figures(lambda at: test(unit(at), at), Probe(float(value.magnitude), False, finding.margin)))
+        return (speed for speed in _other_speeds(value) if verdict(speed)[0])
+    unit, start = unit_of(value), Probe(float(value.magnitude), False, finding.margin)
+    return map(unit, _figures(lambda at: Probe(at, *verdict(unit(at))), start))
 
 
 def _figures(test: Callable[[float], Probe], start: Probe) -> Iterator[float]:

@@ -70,7 +70,8 @@ class Spanner:
         self._mine = self._involving(standing)
         movable = (each for each in self._mine if self._troubled(each) and self._can_change(each))
         self._to_cure = {key_of(each) for each in ([only] if only else [*movable, *also])}
-        self._looks = {0.0: _Look(0.0, self._trouble_in(standing, standing), standing, [])}
+        here = _Look(0.0, self._trouble_in(standing, standing), standing, [])
+        self._looks = {here.offset: here}
 
     @property
     def measured(self) -> bool:
@@ -91,7 +92,7 @@ class Spanner:
             if not look.trouble:
                 lacking = (each for each in self._involving(look.outcome) if each.status is Status.NO_DATA)
                 return Foothold(offset, (), tuple(lacking))
-            fresh = (hop for hop in self._hops(look, pull) if all(abs(hop[0] - old.offset) > HAIR for old in looks))
+            fresh = (hop for hop in self._hops(look, pull) if all(abs(hop[0] - old.offset) > EPSILON for old in looks))
             if (hop := next(fresh, None)) is None:
                 break
             offset, pull = hop
@@ -202,7 +203,7 @@ class Spanner:
             if self._troubled(each)
             if key in self._to_cure or key not in before or RANK[each.status] < RANK[before[key].status]
         ]
-        return sorted(trouble, key=lambda each: (RANK[each.status], each.margin))
+        return sorted(trouble, key=lambda each: each.severity)
 
     def _involving(self, outcome: Outcome) -> list[Finding]:
         asset_id = self.slider.asset.id

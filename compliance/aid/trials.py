@@ -50,7 +50,7 @@ def awaits_facts(finding: Finding) -> bool:
 def _is_plain_fact(lack: Lack) -> bool:
     if lack.cell is None:
         return lack.topic.startswith(Train.table)
-    record, column = lack.cell
+    record, column = lack.cell.record, lack.cell.column
     # A column with a default, such as the road's width, is lacking only if marked as not known. Distances rest on it.
     return (
         isinstance(record, Asset | Crossing | Train) and column != "serves" and record.columns[column].default is None
@@ -62,7 +62,7 @@ def standing_of(finding: Finding, after: Outcome, changed_id: str) -> Finding | 
     if key_of(finding) in after:
         return after[key_of(finding)]
     same = (each for each in after.values() if each.rule == finding.rule and changed_id in each.involves)
-    return min(same, key=lambda each: (RANK[each.status], each.margin), default=None)
+    return min(same, key=lambda each: each.severity, default=None)
 
 
 def cured(finding: Finding, after: Outcome, changed_id: str) -> bool:

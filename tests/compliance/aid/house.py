@@ -78,6 +78,11 @@ def needs(kind, judge=lambda distance, asset: holds(True), reach=3000):
     return run
 
 
+def given(kind, judge):
+    """A rule that judges such an asset, and does not ask for one."""
+    return lambda site: (each for each in needs(kind, judge)(site) if each.about)
+
+
 def between(near, far):
     """A judge for `needs`, with a margin from whichever limit is closer."""
     return lambda distance, _: least(distance, near) if distance < (near + far) / 2 else most(distance, far)

@@ -7,7 +7,19 @@ from compliance.aid.windows import bench_of
 from compliance.verdicts import ask, at_least
 from layouts.units import mph
 from layouts.values.speeds import Speed
-from tests.compliance.aid.house import EMPTY, awaiting, between, holds, house, lacking, least, missing, most, needs
+from tests.compliance.aid.house import (
+    EMPTY,
+    awaiting,
+    between,
+    given,
+    holds,
+    house,
+    lacking,
+    least,
+    missing,
+    most,
+    needs,
+)
 
 
 def added(plan=EMPTY, *, speed=None, cure=True, despite="", **rules):
@@ -22,13 +34,8 @@ def distance(addition):
     return round(20000 - addition.asset.at, 3)
 
 
-def given(kind, judge):
-    """A rule that judges such an asset, and does not ask for one."""
-    return lambda site: (each for each in needs(kind, judge)(site) if not each.missing)
-
-
 def unasked(judge):
-    """The same, for a finding that does not involve the asset."""
+    """A rule whose finding does not involve the new asset. `judge` is given its distance, or None."""
 
     def rule(site):
         new = site.survey.trial_assets
@@ -201,6 +208,12 @@ def test_where_the_lowest_speed_has_no_room_no_other_is_tried():
     assert tried == {"5 mph"}
 
 
+def test_a_board_with_a_speed_is_checked_first_where_it_was_put():
+    tried = set()
+    added(speed=20, a=needs("speed_board", lambda at, _: least(-1 - abs(at - 30), 0)), b=unasked(tried.add))
+    assert tried == {None, 30}
+
+
 def test_a_board_gets_no_speed_for_which_more_data_is_lacking():
     def judge(at, board):
         return lacking() if board.speed.high.magnitude > 30 else holds(True)
@@ -220,7 +233,7 @@ def test_a_clause_on_the_figure_itself_can_want_a_higher_one(lowest, figure):
         return at_least(board.speed.high, mph(lowest), "it").at(board.cell("speed"))
 
     room = given("speed_board", lambda at, _: most(at, 360))
-    never = given("speed_board", lambda at, board: holds(board.speed.high.magnitude > 5))
+    never = given("speed_board", lambda at, board: holds(board.values["speed"].high.magnitude > 5))
     addition = added(a=needs("speed_board", ten_metres_a_mile), b=room, c=given("speed_board", on_figure), d=never)
     assert speed(addition) == figure
 

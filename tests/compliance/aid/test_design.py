@@ -11,7 +11,7 @@ from compliance.errors import CannotCheck
 from compliance.verdicts import at_least
 from layouts.units import seconds
 from tests import gb_plans as gb
-from tests.compliance.aid.house import EMPTY, awaiting, between, holds, lacking, least, missing, needs, only
+from tests.compliance.aid.house import EMPTY, awaiting, between, given, holds, lacking, least, missing, needs, only
 from tests.compliance.aid.plans import ABCL, AHBC, BARE, HELD
 from tests.support import expect, run
 
@@ -85,7 +85,12 @@ def test_design_says_why_nothing_can_comply(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("edit", "name", "says"), [("LC1.type = MCB", "LC1", "MCB"), ("LC1.type = AHBC", "LC2", "LC1")]
+    ("edit", "name", "says"),
+    [
+        ("LC1.type = MCB", "LC1", "MCB"),
+        ("LC1.type = AHBC or ABCL", "LC1", "is of type"),
+        ("LC1.type = AHBC", "LC2", "LC1"),
+    ],
 )
 def test_design_refuses_what_it_cannot_do(tmp_path, edit, name, says):
     done = run("design", BARE.set(edit).write(tmp_path / "bare"), name)
@@ -122,11 +127,6 @@ def designed(plan=EMPTY, *, afresh=False, **rules):
 
 def distances(proposed):
     return [20000 - each.asset.at for each in proposed.proposals]
-
-
-def given(kind, judge):
-    """A rule that judges such an asset, and does not ask for one."""
-    return lambda site: (each for each in needs(kind, judge)(site) if not each.missing)
 
 
 STRIKE = needs("strike_in", between(500, 800))
@@ -239,9 +239,25 @@ def test_a_setting_makes_up_for_the_one_rule_that_it_breaks():
     assert (proposed.layout.assets["S"].regulation_delay, proposed.exit_status) == (seconds(20), 0)
 
 
-def test_an_asset_that_it_calls_for_needs_no_setting():
-    wants_aws = given("strike_in", lambda *_: missing("telephone"))
-    assert distances(designed(SIGNAL, a=STRIKE, b=wants_aws, c=held("strike_in"))) == [500]
+@pytest.mark.parametrize("verdict", [lambda: missing("telephone"), awaiting])
+def test_what_it_calls_for_or_awaits_needs_no_setting(verdict):
+    assert distances(designed(SIGNAL, a=STRIKE, b=given("strike_in", lambda *_: verdict()), c=held("strike_in"))) == [
+        500
+    ]
+
+
+@pytest.mark.parametrize("rules", [{}, {"c": held("strike_in")}])
+def test_where_one_asset_cannot_serve_two_lines_each_gets_its_own(rules):
+    def both_lines(site):
+        (gap,) = needs("dci")(site)
+        gap.missing = "strike_in"
+        return holds(True) if site.survey.has_asset("LC-SI2") else gap
+
+    def apart(site):
+        boards = (each for each in site.survey.trial_assets if each.kind == "strike_in")
+        return [between(500, 800)(20000 - each.at, each).of(each.id) for each in boards]
+
+    assert distances(designed(SIGNAL, a=both_lines, b=apart, **rules)) == [500, 500]
 
 
 @pytest.mark.parametrize(

@@ -174,5 +174,5 @@ def test_on_a_circle_a_place_is_where_it_is_first_reached():
 
 def test_it_follows_no_more_track_than_it_can_slide_along():
     # The join is 6 km on.
-    slide = rail(JOINED.set("A.position = 24000"))
+    slide = rail(JOINED.set("A.position = 24000", "J.length = 0"))
     assert (slide.forth, slide.offset_of("B", 900)) == (6000, None)

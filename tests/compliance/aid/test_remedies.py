@@ -150,7 +150,7 @@ def test_a_remedy_says_which_way():
         "Lower the white light timeout of LC to 170 s",
     }
     (move,) = found(gb.AHBC.set("SI.position = 4800").check(STRIKE_IN), STRIKE_IN)[0].remedies
-    assert move.text == "Move SI to 4792 m, 8.0 m further back."
+    assert move.text == "Move SI to 4792 m, 8 m further back."
 
 
 def offered(plan=LINE, **rules):
@@ -165,8 +165,8 @@ def texts(plan=LINE, **rules):
 @pytest.mark.parametrize(
     ("rule", "text"),
     [
-        (lambda at: least(at, 0.3), "Move A to 10001 m, 1.0 m further on."),
-        (lambda at: most(at, -0.3), "Move A to 9999 m, 1.0 m further back."),
+        (lambda at: least(at, 0.3), "Move A to 10001 m, 1 m further on."),
+        (lambda at: most(at, -0.3), "Move A to 9999 m, 1 m further back."),
         # The next whole metre is too far.
         (lambda at: least(at, 20.25) if at < 20.5 else most(at, 20.9), "Move A to 10020.3 m, 20.3 m further on."),
     ],
@@ -185,12 +185,12 @@ def test_a_move_is_to_the_roundest_place_that_cures(rule, text):
 )
 def test_a_remedy_owns_up_to_each_sort_of_harm(verdict, text):
     (remedy,) = offered(a=on_a(lambda at: least(at, 50)), b=on_a(lambda at: verdict() if at else holds(True)))
-    assert (remedy.text, remedy.breaks) == (f"Move A to 10050 m, 50.0 m further on. {text}", ("H:b",))
+    assert (remedy.text, remedy.breaks) == (f"Move A to 10050 m, 50 m further on. {text}", ("H:b",))
 
 
 def test_where_the_nearest_place_does_harm_one_further_on_is_offered_instead():
     harm = on_a(lambda at: least(at, 80) if at > 10 else None)
-    assert texts(a=on_a(lambda at: least(at, 50)), b=harm) == ["Move A to 10080 m, 80.0 m further on."]
+    assert texts(a=on_a(lambda at: least(at, 50)), b=harm) == ["Move A to 10080 m, 80 m further on."]
 
 
 def gap(site):

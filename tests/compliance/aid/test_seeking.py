@@ -88,6 +88,13 @@ def test_a_margin_that_never_runs_out_is_followed_eight_times():
     assert rule.asked[:9] == [1, 2, 3, 4, 5, 6, 7, 8, 504]
 
 
+@pytest.mark.parametrize(("good", "bad", "end"), [(1000, 900, 950), (-100, 100, 30)])
+def test_it_is_the_gap_that_counts_and_not_where_it_lies(good, bad, end):
+    rule = Rule(start=end, slope=straight) if good > bad else Rule(end=end, slope=straight)
+    assert edge(rule, rule(good), rule(bad))[0].at == pytest.approx(end)
+    assert len(rule.asked) - 2 == 2
+
+
 def test_a_value_known_to_be_bad_is_not_tried_again():
     rule = Rule(end=60)
     edge(rule, Probe(0, True, 100), Probe(100, False, 0))
@@ -115,7 +122,7 @@ def test_a_straight_margin_leads_to_the_nearest_good_value_in_two_trials(start, 
 )
 def test_a_first_trial_that_goes_too_far_is_drawn_back(slope):
     rule = Rule(start=100.5, slope=slope)
-    assert nearest_good(rule, rule(100), 0, 1000).at == pytest.approx(100.5, abs=0.001)
+    assert 100.5 - 1e-9 <= nearest_good(rule, rule(100), 0, 1000).at <= 100.501
 
 
 def test_a_trial_a_millimetre_past_the_edge_is_near_enough():
@@ -163,6 +170,12 @@ def test_with_no_slope_other_values_are_tried_nearest_first(slope, start, neares
 @pytest.mark.parametrize("limit", [0, 1000])
 def test_the_ends_of_the_range_are_tried(limit):
     assert nearest_good(Rule(limit, limit), Probe(500, False), 0, 1000, [0, 1000]).at == limit
+
+
+def test_a_bad_value_on_the_other_side_does_not_widen_the_search():
+    rule = Rule(start=100.0005)
+    assert nearest_good(rule, Probe(100, False), 0, 200, [99.9995, 100.0008]).at == 100.0008
+    assert len(rule.asked) == 2
 
 
 @pytest.mark.parametrize("way", [1, -1])

@@ -253,12 +253,40 @@ def test_a_foothold_is_sought_only_the_way_that_it_is_pulled(pull, found):
     assert (spanner(a=lambda at: least(at, 100.5)).foothold_from(100, pull).offset is not None) == found
 
 
-def test_after_a_cure_with_no_margin_it_may_turn_back():
-    # `a` is cured 100 m on, and again from 25 m further back than that, which `b` demands.
+@BOTH_WAYS
+def test_after_a_cure_with_no_margin_it_may_turn_back(way):
+    # `a` is first cured 99 m on, but also 75 m on, which `b` demands.
     found = spanner(
-        a=lambda at: holds(at >= 99 or 70 <= at <= 80), b=lambda at: most(at, 75) if at > 50 else None
-    ).foothold_from(0)
-    assert found.offset == pytest.approx(75, abs=0.01)
+        a=lambda at: holds(way * at >= 99 or 70 <= way * at <= 80),
+        b=lambda at: most(way * at, 75) if way * at > 50 else None,
+    )
+    assert found.foothold_from(0).offset == pytest.approx(way * 75, abs=0.01)
+
+
+@BOTH_WAYS
+def test_after_passing_something_it_may_go_either_way(way):
+    rules = {
+        "a": anywhere,
+        "b": lambda at: holds(False) if way * at < 70 else None,
+        "c": lambda at: least(way * at, 90) if way * at > 70 else None,
+    }
+    result = house(with_marks(way * 70), **{name: on_a(rule) for name, rule in rules.items()})
+    found = Spanner(slider_in(result), only=result.findings[1]).foothold_from(0)
+    assert found.offset == pytest.approx(way * 90, abs=0.01)
+
+
+def test_it_goes_on_the_way_that_the_last_cure_took_it():
+    span = spanner(
+        a=lambda at: least(at, -300) if at else least(-1, 0), b=lambda at: least(at, -200) if at > -400 else None
+    )
+    assert span.foothold_from(-500).offset == pytest.approx(-200, abs=0.01)
+
+
+def test_of_two_troubles_the_one_that_starts_sooner_leads_to_the_edge():
+    early = on_a(lambda at: most(at, 40))
+    assert end(Spanner(slider_in(house(a=early, b=on_a(lambda at: most(at, 70)))))) == (40, "a")
+    # A stride, the edge, just past it, and a check by all the rules.
+    assert len(early.asked) == 4
 
 
 def test_a_lesser_trouble_is_cured_where_the_worst_cannot_be():
@@ -302,12 +330,15 @@ def test_a_foothold_near_by_ends_the_search():
 
 
 @BOTH_WAYS
-def test_trouble_that_goes_away_on_passing_something_is_left_behind(way):
+@pytest.mark.parametrize("mark", [70, 0])
+def test_trouble_that_goes_away_on_passing_something_is_left_behind(way, mark):
     result = house(
-        with_marks(way * 70, way * 500), a=on_a(anywhere), b=on_a(lambda at: None if way * at > 70 else holds(False))
+        with_marks(way * mark, way * 500),
+        a=on_a(anywhere),
+        b=on_a(lambda at: None if way * at > mark else holds(False)),
     )
     found = Spanner(slider_in(result), only=result.findings[1]).foothold_from(0)
-    assert found.offset == pytest.approx(way * 70, abs=0.001)
+    assert found.offset == pytest.approx(way * mark, abs=0.001)
 
 
 def test_trouble_with_a_margin_is_not_tried_beside_marks():

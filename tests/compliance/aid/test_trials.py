@@ -132,6 +132,11 @@ def test_a_narrowed_check_does_not_hide_the_other_rules_from_a_trial():
         assert len(bench_of(LINE.check("H:a", remedies=False)).before(["LC"])) == 2
 
 
+def test_a_trial_can_be_of_some_rules_only():
+    bench = bench_of(house(a=counting(), b=counting()))
+    assert list(bench.outcome(bench.survey, ["LC"], ["H:b"])) == [("H:b", "LC")]
+
+
 def test_a_site_that_is_not_there_has_no_findings():
     assert bench_of(house(a=counting())).before(["S9"]) == {}
 

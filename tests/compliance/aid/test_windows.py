@@ -5,9 +5,10 @@ import pytest
 from compliance.aid.spans import End
 from compliance.aid.windows import Window, window
 from tests import gb_plans as gb
-from tests.compliance.aid.house import HOME, LINE, holds, house, lacking, least, most, on_a
+from tests.compliance.aid.house import HOME, LINE, holds, house, lacking, least, most, on_a, only
 from tests.compliance.aid.plans import ABCL, JOIN, SIGNALS, STRIKE_IN
 from tests.gb_plans import checked
+from tests.support import Plan
 
 
 def test_a_window_names_the_clause_at_each_end():
@@ -65,6 +66,23 @@ def window_of_a(plan=LINE, **rules):
 def test_its_ends_are_rounded_inwards(back, forth, text):
     found = window_of_a(a=lambda at: holds(at >= back), b=lambda at: holds(at <= forth))
     assert found.text == f"Warning board A may stand {text} on DN."
+
+
+def test_in_miles_and_chains_its_ends_are_to_a_hundredth_of_a_chain():
+    plan = Plan(
+        Project="key,value\npositions,miles.chains",
+        Tracks="id,start,end,direction\nDN,0m 0ch,20m 0ch,increasing",
+        Crossings="id,type,tracks,position\nLC,AHBC,DN,15m 0ch",
+        Assets=f"id,kind,track,position,serves\nA,warning_board,DN,{HOME} metres,LC",
+    )
+    # 9980 m is 496.103 chains, and 10030 m is 498.588.
+    found = window_of_a(plan, a=lambda at: least(at, -20), b=lambda at: most(at, 30))
+    assert found.between == "from 6m 16.11ch (H:a) to 6m 18.58ch (H:b) on DN"
+
+
+def test_a_narrowed_check_does_not_widen_a_window():
+    with only(a=on_a(lambda at: most(at, 90)), b=on_a(lambda at: least(at, 30))):
+        assert window(LINE.check("H:a"), "A").between == "from 10030 m (H:b) to 10090 m (H:a) on DN"
 
 
 def test_against_the_mileage_each_end_keeps_its_clause():
