@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,12 +13,13 @@ from layouts.model.geometry import Geometry
 from layouts.model.layout import Layout
 from layouts.origin import FixedOrigin, JoinedOrigin, Origin, Place
 from layouts.plausibility import implausible
-from layouts.problems import LayoutError, Problem, Unreadable
+from layouts.problems import LayoutError, Problem, Unreadable, problem_at
 from layouts.reading import RawRow, Reading
 from layouts.shapes import SHEET_TABLES, ShapePoint, add_shapes, not_drawn
 from layouts.validate import validate
 from layouts.values.crossing_types import implied_facts
 from layouts.values.form import Notation, Undeclared
+from layouts.values.markers import is_nothing
 from layouts.values.positions import POSITION
 
 # How many cells are listed for want of one Project key.
@@ -32,7 +33,7 @@ def build(path: Path, reading: Reading) -> Layout:
     typist.use(project.notation)
     tables: dict[type[Record], list[Any]] = {table: [] for table in SHEET_TABLES if table is not Project}
     for row in reading.rows:
-        if row.table is not Project and not (row.table is Evidence and Evidence.is_open(row.values)):
+        if row.table is not Project and not (row.table is Evidence and _is_open(row)):
             tables[row.table].append(typist.record(row))
     # A Project that could not be read may well declare the units.
     lost_project = reading.errors and not any(row.table is Project for row in reading.rows)
@@ -49,6 +50,10 @@ def build(path: Path, reading: Reading) -> Layout:
     layout = Layout(path, project, tables, list(dict.fromkeys(reading.files)), geometry)
     layout.notes = [*reading.notes, *typist.notes, *implausible(layout)]
     return layout
+
+
+def _is_open(evidence: RawRow) -> bool:
+    return Evidence.is_open([column for column, cell in evidence.values.items() if not is_nothing(cell)])
 
 
 def _causes(errors: list[Problem], notes: list[Problem]) -> list[Problem]:
@@ -110,7 +115,7 @@ class _Typist:
         if refused:
             self.refused.update((record, name) for name in refused)
         if undecided:
-            record.undecided = frozenset(undecided)
+            record.undecided = frozenset(undecided).difference(values)
         return record
 
     def _add_implied(self, row: RawRow, values: dict[str, Any]) -> Origin:
@@ -137,21 +142,28 @@ class _Typist:
                 yield Problem(last.place, f"{last.message} So for {more:,} more cells.") if more > 0 else last
 
 
-def _project(path: Path, reading: Reading, typist: _Typist) -> Project:
+def _merged(rows: Sequence[Record]) -> tuple[dict[str, Any], dict[str, Place], frozenset[str]]:
+    """What rows for one thing say between them: each column's first value, its cell, and what is still undecided."""
     values: dict[str, Any] = {}
-    places: dict[str, Place] = {}
+    places = {column: row.origin.place(column) for row in reversed(rows) for column in row.undecided}
+    for row in reversed(rows):
+        values |= row.values
+        places |= {column: row.origin.place(column) for column in row.values}
+    return values, places, frozenset(places.keys() - values.keys())
+
+
+def _project(path: Path, reading: Reading, typist: _Typist) -> Project:
     rows = [typist.record(row) for row in reading.rows if row.table is Project]
+    values, places, undecided = _merged(rows)
     for row in rows:
         for key, value in row.values.items():
-            if values.setdefault(key, value) != value:
-                message = f"{key} is set differently at {places[key]}. Keep one."
-                typist.errors.append(Problem(row.origin.place(key), message))
-            places.setdefault(key, row.origin.place(key))
+            if values[key] != value:
+                typist.errors.append(problem_at(row, key, f"{key} is set differently at {places[key]}. Keep one."))
     first = rows[0].origin.place() if rows else Place(path.name, str(path))
-    whole: Origin = FixedOrigin(first._replace(row=0, letter=""))
+    whole = FixedOrigin(first._replace(row=0, letter=""))
     implied = typist.record(RawRow(Project, reading.implied, whole)).values
     project = Project(implied | values, JoinedOrigin(whole, places))
-    project.undecided = frozenset(key for row in rows for key in row.undecided) - values.keys()
+    project.undecided = undecided
     return project
 
 
@@ -163,12 +175,8 @@ def _join_crossings(rows: list[Crossing]) -> list[Crossing]:
 
 
 def _join(rows: list[Crossing]) -> Crossing:
-    values: dict[str, Any] = {}
-    places: dict[str, Place] = {}
-    for row in reversed(rows):
-        values |= row.values
-        places |= {column: row.origin.place(column) for column in row.values}
+    values, places, undecided = _merged(rows)
     values["tracks"] = tuple(track for row in rows for track in row.tracks)
     crossing = Crossing(values, JoinedOrigin(rows[0].origin, places), tuple(rows))
-    crossing.undecided = frozenset(column for row in rows for column in row.undecided) - values.keys()
+    crossing.undecided = undecided
     return crossing

@@ -12,6 +12,7 @@ from layouts.model.record import Column
 from layouts.problems import Unreadable
 from layouts.reading import Fault, Twice, error_value
 from layouts.values.crossing_types import DESIGNATION
+from layouts.values.directions import DIRECTION
 from layouts.values.form import DASHES, Notation, as_text, made_a_date, same
 from layouts.values.markers import is_marker, is_undecided
 from layouts.values.simple import TEXT, Choice, Date, Text
@@ -80,7 +81,8 @@ class CellReader:
             return DESIGNATION.read("unknown", "", self.notation)
         if column.fact:
             return Empty.UNDECIDED
-        if not blank_has_meaning(column):
+        # A blank direction is that of a one-way track.
+        if not blank_has_meaning(column) and column.form is not DIRECTION:
             return Empty.BLANK
         raise Unreadable(
             f"'{text}' cannot stand here, where a blank has a meaning. {column.meaning} Fill it in or clear it."
@@ -90,14 +92,19 @@ class CellReader:
         if isinstance(raw, Fault):
             raise Unreadable(raw.message)
         if isinstance(raw, Twice):
-            given = [CellReader(self.column, unit, self.notation).read(cell) for cell, unit in raw.given]
-            first, *rest = [value for value in given if not isinstance(value, Empty)] or given[:1]
-            if not all(same(first, value) for value in rest):
-                raise Unreadable(f"Columns {listed(raw.letters)} both give it, and disagree. Keep one, or rename one.")
-            return first
+            return self._agreed(raw)
         form = self.column.form
         if isinstance(raw, datetime.date | datetime.time | datetime.timedelta) and not isinstance(form, Date):
             if self._is_id or not isinstance(form, Text):
                 raise made_a_date(str(raw))
             return str(raw)
         return form.read(raw, self.unit, self.notation)
+
+    def _agreed(self, twice: Twice) -> Any:
+        given = [CellReader(self.column, unit, self.notation).read(cell) for cell, unit in twice.given]
+        values = [value for value in given if not isinstance(value, Empty)]
+        if not values:
+            return Empty.UNDECIDED if Empty.UNDECIDED in given else Empty.BLANK
+        if not all(same(values[0], value) for value in values):
+            raise Unreadable(f"Columns {listed(twice.letters)} both give it, and disagree. Keep one, or rename one.")
+        return values[0]

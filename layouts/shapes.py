@@ -129,5 +129,5 @@ def _misfit(track: Track, points: list[ShapePoint]) -> Problem | None:
 
 
 def _apart(one: LonLat, other: LonLat) -> float:
-    east = ((other[0] - one[0] + 180) % 360 - 180) * math.cos(math.radians((one[1] + other[1]) / 2))
+    east = (other[0] - one[0]) * math.cos(math.radians((one[1] + other[1]) / 2))
     return math.hypot(east, other[1] - one[1]) * METRES_A_DEGREE

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from enum import IntEnum
 from functools import cached_property
 from typing import Any
 
@@ -14,6 +15,17 @@ from layouts.problems import Unreadable
 from layouts.readers.maps.shapes import SHAPE, Point, Unassigned
 from layouts.reading import RawRow
 from layouts.values.form import Notation
+from layouts.values.markers import is_undecided
+
+
+class Says(IntEnum):
+    """How much a cell says. Of two for one thing, that which says more is kept."""
+
+    NOTHING = 0
+    UNDECIDED = 1
+    VALUE = 2
+    # Kept, so that it is reported.
+    UNREADABLE = 3
 
 
 class Cells:
@@ -33,17 +45,24 @@ class Cells:
     def _read(self, row: RawRow, column: str) -> Any:
         columns = (Crossing if row.table is Unassigned else row.table).columns
         if column not in row.values or column not in columns:
-            return None
+            return Empty.BLANK
         raw, key = row.values[column], (columns[column], row.units.get(column, ""))
         reader = self._readers.get(key) or self._readers.setdefault(key, CellReader(*key, self.notation))
-        value = reader.known[raw] if type(raw) is str and raw in reader.known else reader.read(raw)
-        return None if isinstance(value, Empty) else value
+        return reader.known[raw] if type(raw) is str and raw in reader.known else reader.read(raw)
 
     def typed(self, row: RawRow, column: str) -> Any:
         try:
-            return self._read(row, column)
+            value = self._read(row, column)
         except Unreadable:
             return None
+        return None if type(value) is Empty else value
+
+    def says(self, row: RawRow, column: str) -> Says:
+        try:
+            value = self._read(row, column)
+        except Unreadable:
+            return Says.UNDECIDED if is_undecided(row.values[column]) else Says.UNREADABLE
+        return Says.UNDECIDED if value is Empty.UNDECIDED else Says.NOTHING if value is Empty.BLANK else Says.VALUE
 
     def complaint(self, row: RawRow, column: str) -> str:
         """Why the cell cannot be read, if it cannot."""

@@ -6,18 +6,19 @@ error, except that the user's own files override a public map, with a note.
 
 from __future__ import annotations
 
-from layouts.combining.cells import Cells
+from layouts.combining.cells import Cells, Says
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
 from layouts.model.record import Record
 from layouts.model.route import RouteRow
 from layouts.model.track import Connection, Track
 from layouts.origin import JoinedOrigin, Origin
-from layouts.problems import Problem
+from layouts.problems import Problem, problem_at
 from layouts.readers.maps.shapes import SHAPE, Unassigned
 from layouts.reading import PublicOrigin, RawRow, Reading
 from layouts.values.crossing_types import Designation, implied_facts
 from layouts.values.form import same
+from layouts.words import listed
 
 _JOINED = (Track, Connection, Crossing, Asset, RouteRow, Unassigned)
 # Two surveys never quite agree on these.
@@ -51,6 +52,10 @@ def _equal(one: object, other: object) -> bool:
     return set(one) == set(other) if type(one) is tuple and type(other) is tuple else same(one, other)
 
 
+def _settles(one: object, other: object) -> bool:
+    return isinstance(one, Designation) and isinstance(other, Designation) and one.settles(other)
+
+
 class Overlay:
     def __init__(self, cells: Cells, reading: Reading) -> None:
         self.cells = cells
@@ -70,32 +75,49 @@ class Overlay:
             found = [index for index in found if self._matches(first[index], row)]
             for index in found:
                 partners.setdefault(index, []).append(row)
+            self._check_lines(row, [first[index] for index in found])
             if not found:
                 rest.append(row)
         joined = []
         for index, row in enumerate(first):
+            self._check_lines(row, partners.get(index, []))
             joined += [self._row(row, other) for other in partners[index]] if index in partners else [row]
         return joined + rest
 
+    def _check_lines(self, row: RawRow, partners: list[RawRow]) -> None:
+        """A public map has a row for each line of a crossing. A line that it lacks would go unchecked."""
+        if row.table is Crossing and any(map(_public, partners)):
+            shown = {track for each in partners for track in self.cells.typed(each, "tracks") or ()}
+            lacking = [track for track in self.cells.typed(row, "tracks") or () if track not in shown]
+            if lacking and not _public(row):
+                message = f"The map does not show {self.cells.id(row)} on {listed(lacking)}."
+                cure = "Give each such line a row of its own, with its position."
+                self.reading.errors.append(problem_at(row, "tracks", f"{message} {cure}"))
+
     def registered(self, row: RawRow, found: dict[str, RawRow]) -> RawRow:
+        """The crossing, with what its row of a register adds."""
         entry = found.get(self.cells.id(row))
         if entry is None:
             return row
-        facts = {column: value for column, value in entry.values.items() if column not in ("id", "position")}
-        for column in [column for column in facts if column in row.values and column not in _COORDINATES]:
-            old, new = self.cells.typed(row, column), self.cells.typed(entry, column)
-            narrows = isinstance(old, Designation) and new and new.types < old.types
-            if _yields(row, column) and column == "name":
-                row = row._replace(values={key: value for key, value in row.values.items() if key != column})
-            elif not (_yields(row, column) or narrows):
-                # A design may well change what the register records.
-                del facts[column]
-                if new and column != "name" and not _equal(old, new):
-                    message = (
-                        f"{self.cells.id(row)} has another {column} at {row.origin.place(column)}, which was used."
-                    )
-                    self.reading.notes.append(Problem(entry.origin.place(column), message))
+        row = self._spelt_out(row)
+        facts = {
+            column: value
+            for column, value in entry.values.items()
+            if column not in ("id", "position") and not self._design_stands(row, entry, column)
+        }
+        if _yields(row, "name") and self.cells.typed(entry, "name"):
+            row = row._replace(values={column: value for column, value in row.values.items() if column != "name"})
         return self._row(row, entry._replace(values=facts))
+
+    def _design_stands(self, row: RawRow, entry: RawRow, column: str) -> bool:
+        """A design may well change what the register records. A difference is noted."""
+        old, new = self.cells.typed(row, column), self.cells.typed(entry, column)
+        if old is None or column in _COORDINATES or _yields(row, column) or _settles(new, old):
+            return False
+        if new is not None and column != "name" and not _equal(old, new) and not _settles(old, new):
+            message = f"{self.cells.id(row)} has another {column} at {row.origin.place(column)}, which was used."
+            self.reading.notes.append(problem_at(entry, column, message))
+        return True
 
     def _names(self, row: RawRow) -> tuple[str, ...]:
         name = self.cells.id(row) if row.table in _JOINED else ""
@@ -119,11 +141,8 @@ class Overlay:
         if from_map(other) and not from_map(main):
             main, other = other, main
         table = other.table if main.table is Unassigned else main.table
-        main, other = self._as(main, table), self._as(other, table)
+        main, other = (self._spelt_out(self._as(row, table)) for row in (main, other))
         values, units = dict(main.values), dict(main.units)
-        for column in implied_facts(other.values.get("type")):
-            if _yields(main, column):
-                values.pop(column, None)
         places = {column: main.origin.place(column) for column in values}
         for column, value in other.values.items():
             if column not in values or self._overrides(main, other, column):
@@ -133,6 +152,15 @@ class Overlay:
         blanks = [column for column in table.columns if column not in values and other.origin.place(column).letter]
         places |= {column: other.origin.place(column) for column in blanks}
         return RawRow(table, values, JoinedOrigin(main.origin, places), units)
+
+    def _spelt_out(self, row: RawRow) -> RawRow:
+        """With what a register's code says besides the type, which must outlast a type that takes its place."""
+        implied = implied_facts(row.values.get("type"))
+        facts = {column: word for column, word in implied.items() if self.cells.says(row, column) < Says.VALUE}
+        if not facts:
+            return row
+        origin = JoinedOrigin(row.origin, dict.fromkeys(facts, row.origin.place("type")))
+        return row._replace(values=row.values | facts, origin=origin)
 
     def _as(self, row: RawRow, table: type[Record]) -> RawRow:
         if row.table is table:
@@ -151,15 +179,13 @@ class Overlay:
         cells = self.cells
         old, new = cells.typed(main, column), cells.typed(other, column)
         if old is None or new is None:
-            # A cell that cannot be read is kept, so that it is reported.
-            return not cells.complaint(main, column) and (old is None or bool(cells.complaint(other, column)))
+            return cells.says(other, column) > cells.says(main, column)
         if column == "id":
             return main.table is not Track
-        if column in _COORDINATES or _equal(old, new):
-            # A register's code may say more than the type.
-            return column == "type" and bool(implied_facts(other.values[column]))
-        if isinstance(old, Designation) and (new.types < old.types or old.types < new.types):
-            return bool(new.types < old.types)
+        if column in _COORDINATES or _equal(old, new) or _settles(old, new):
+            return False
+        if _settles(new, old):
+            return True
         if column == "tracks" and _public(main) and set(old) < set(new):
             return False
         place = other.origin.place(column)

@@ -63,6 +63,9 @@ def _alignment(row: RawRow, line: Line, cells: Cells, reading: Reading) -> Align
     if any(far - near > _LONGEST_STRAIGHT for near, far in pairwise(distances)):
         message = "Two of its points are thousands of kilometres apart. If they are on a grid, name its CRS with --crs."
         reading.errors.append(Problem(row.origin.place(), message))
+    elif any(abs(one[0] - other[0]) > 180 for one, other in pairwise(points)):
+        message = "This line crosses the 180th meridian, which lcx cannot measure across."
+        reading.errors.append(LostLine(row.origin.place(), message))
     start, end = cells.position(row, "start"), cells.position(row, "end")
     start = start if start is not None else 0.0 if end is None else end - length
     end = start + length if end is None else end

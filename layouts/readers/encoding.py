@@ -7,6 +7,10 @@ from layouts.origin import Place
 from layouts.problems import Problem, unusable
 
 _NOT_UTF_8 = re.compile("[\\udc80-\\udcff]+")
+_NOT_TEXT = "It is not text in UTF-8, UTF-16 or Windows-1252. Save it again as UTF-8."
+# Western words have few accented letters side by side. Words of other scripts, misread, have nothing else.
+_MOST_ACCENTS = 3
+_PUNCTUATION = set("‘’“”«»–—…•\xa0")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -19,16 +23,35 @@ def decode(data: bytes, place: Place, notes: list[Problem] | None = None) -> str
     """Raises `LayoutError` if it is not text."""
     encoding = _encoding(data)
     try:
-        text = data.decode(encoding, "surrogateescape" if encoding == "utf-8" else "strict")
-        # What is not UTF-8 is Windows-1252, whether it is the whole file or a line pasted in.
-        text, legacy = _NOT_UTF_8.subn(lambda run: run[0].encode("utf-8", "surrogateescape").decode("cp1252"), text)
+        text = data.decode(encoding)
     except UnicodeDecodeError:
-        text, legacy = "\0", 0
+        if encoding != "utf-8" or b"\0" in data:
+            raise unusable(place, _NOT_TEXT) from None
+        text = _with_windows_1252(data.decode("utf-8", "surrogateescape"), place, [] if notes is None else notes)
     if "\0" in text:
-        raise unusable(place, "It is not text in UTF-8, UTF-16 or Windows-1252. Save it again as UTF-8.")
-    if legacy and notes is not None:
-        notes.append(Problem(place, "It is not UTF-8, so it was read as Windows-1252. Check any accented names."))
+        raise unusable(place, _NOT_TEXT)
     return text.lstrip("\ufeff").rstrip("\x1a")
+
+
+def _with_windows_1252(text: str, place: Place, notes: list[Problem]) -> str:
+    """What is not UTF-8 is Windows-1252, whether it is the whole file or a line pasted in."""
+
+    def line_of(start: int) -> Place:
+        return place._replace(row=text.count("\n", 0, start) + 1)
+
+    def letters(run: re.Match[str]) -> str:
+        read = run[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+        if "\ufffd" in read or len(set(read) - _PUNCTUATION) > _MOST_ACCENTS:
+            raise unusable(line_of(run.start()), _NOT_TEXT)
+        return read
+
+    whole = _NOT_UTF_8.sub(letters, text)
+    # A byte became one character, so both texts have it in the same place.
+    first = next(_NOT_UTF_8.finditer(text)).start()
+    word = re.split(r"\W", whole[:first][-20:])[-1] + whole[first] + re.split(r"\W", whole[first + 1 :][:20])[0]
+    message = f"It is not UTF-8, so it was read as Windows-1252. Check '{word}' and any other accented names."
+    notes.append(Problem(line_of(first), message))
+    return whole
 
 
 def _encoding(data: bytes) -> str:

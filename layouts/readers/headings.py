@@ -5,10 +5,17 @@ from __future__ import annotations
 import difflib
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import lru_cache
+from typing import Any
 
-from layouts.model import TABLES, Record
+from layouts.model import TABLES, BrakingRow, GradientRow, Project, Record, SpeedRow
+from layouts.model.record import Column
+from layouts.origin import Place
+from layouts.problems import Problem, Unreadable
+from layouts.reading import Reading
 from layouts.shapes import SHEET_TABLES
+from layouts.values.form import Notation
 from layouts.vocabulary import COLUMN_WORDS, TABLE_WORDS, UNIT_WORDS, spellings
 from layouts.words import plain
 
@@ -17,6 +24,16 @@ _SYMBOL = re.compile(r"(.+?)[\s_,]*([%‰°])")
 _BREAK = re.compile(r"[\s_,/.-]+(?:in\s+)?|(?<=[a-z])(?=[A-Z])")
 _UNITS = {plain(word) for word in spellings(UNIT_WORDS)}
 _LONGEST_HEADING = 120
+# In a heading's brackets, where a unit belongs.
+_ONE_WAY = re.compile(r"(up|down|dn|fall|falling|increasing|decreasing)(direction|trains|line)?")
+_ONE_WAY_CURES = {
+    SpeedRow.columns["speed"]: "Give each row of Speeds its direction",
+    GradientRow.columns["gradient"]: "Write R or F after each gradient",
+    Project.columns["default_gradient"]: "Write R or F after the gradient",
+    BrakingRow.columns["gradient"]: "Write R or F after each gradient",
+}
+# Under this, any value that some layout could hold can be read.
+ANY_NOTATION = Notation("km", "mph", "increasing")
 
 TABLE_NAMES = {
     name: table
@@ -60,6 +77,20 @@ def column_headed(table: type[Record], heading: str) -> tuple[str, str] | None:
     """The column that a heading or a property means, and the unit that it gives."""
     columns = _COLUMNS[table]
     return next(((columns[plain(name)], unit) for name, unit in readings_of(heading) if plain(name) in columns), None)
+
+
+def check_brackets(column: Column[Any], heading: str, unit: str, place: Place, reading: Reading) -> None:
+    """A value with a unit of its own needs none from its heading, so other words there would go unseen."""
+    if not unit or not column.form.figures:
+        return
+    with suppress(Unreadable):
+        column.form.read("2", unit, ANY_NOTATION)
+        return
+    if column in _ONE_WAY_CURES and _ONE_WAY.fullmatch(plain(unit)):
+        cure = f"{_ONE_WAY_CURES[column]}, and take it off the heading."
+        reading.errors.append(Problem(place, f"'{heading}' cannot say '{unit}' for a whole column. {cure}"))
+    else:
+        reading.notes.append(Problem(place, f"'{heading}' was read as {column.name}, whatever '{unit}' means."))
 
 
 def names_a_column(heading: str) -> bool:

@@ -4,7 +4,7 @@ from layouts.readers.header import Source
 from layouts.reading import Fault
 from layouts.values.form import as_figures, as_text
 from layouts.values.gradients import has_sense
-from layouts.values.markers import is_nothing
+from layouts.values.markers import is_nothing, is_undecided
 
 
 def value_of(source: Source, row: list[object]) -> object:
@@ -13,8 +13,12 @@ def value_of(source: Source, row: list[object]) -> object:
         if not isinstance(cell, str | int | float):
             return cell
     first, *rest = ("" if is_nothing(cell) else as_text(cell) for cell in cells)
+    if source.rest and not first and not rest[0]:
+        return next(filter(is_undecided, cells), cells[0])
     if source.rest:
-        return _position(first, rest[0], source.rest[1]) if first or rest[0] else cells[0]
+        return _position(first, rest[0], source.rest[1])
+    if first and source.suffix is not None and is_undecided(row[source.suffix]):
+        return Fault(f"The unit of '{first}' is not known. Fill it in.")
     if first and source.sense is not None and not rest[-1] and not has_sense(first):
         return Fault(f"'{first}' may rise or fall. Write R or F in the column for it.")
     return " ".join(filter(None, (first, *rest))) if first and any(rest) else cells[0]

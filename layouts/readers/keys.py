@@ -7,7 +7,7 @@ from layouts.origin import FixedOrigin
 from layouts.problems import Problem, Unreadable
 from layouts.readers.grid import Grid
 from layouts.readers.header import Header
-from layouts.readers.headings import column_headed, is_unit, not_read
+from layouts.readers.headings import check_brackets, column_headed, is_unit, not_read
 from layouts.readers.mapping import OwnNames
 from layouts.reading import Fault, RawRow, Reading
 from layouts.values.form import Notation, as_text
@@ -68,6 +68,7 @@ def read_keys(grid: Grid, names: OwnNames, reading: Reading) -> None:
             heading = plain(as_text(grid.get(headed[0][0], values + 1))) if headed else ""
             if heading in ("", "unit", "units"):
                 value = _with_next(found[0], value, as_text(grid.get(index, values + 1)))
+            check_brackets(Project.columns[found[0]], key, found[1], grid.at(index, keys), reading)
             origin = FixedOrigin(grid.at(index, values))
             reading.rows.append(RawRow(Project, {found[0]: value}, origin, {found[0]: found[1]}))
         elif names.heading(Project, key) or not key:

@@ -4,37 +4,29 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from contextlib import suppress
+from functools import cached_property
 from itertools import islice
 
 from layouts.cells import CellReader, Empty
-from layouts.model import GradientRow, Project, Record, SpeedRow
+from layouts.model import Project, Record
 from layouts.origin import RowOrigin, SheetOrigin
 from layouts.problems import Problem, Unreadable
 from layouts.readers.grid import Grid, letter
 from layouts.readers.header import Header, Source, find_header
-from layouts.readers.headings import not_read, table_named
+from layouts.readers.headings import ANY_NOTATION
 from layouts.readers.joining import value_of
 from layouts.readers.keys import keys_run_down, read_keys
 from layouts.readers.mapping import OwnNames
+from layouts.readers.remarks import is_footer, is_remark, may_start_remark
+from layouts.readers.sources import chosen_sources
 from layouts.reading import Fault, RawRow, Reading, Twice
-from layouts.values.form import Notation, as_text
-from layouts.values.markers import is_nothing
+from layouts.values.form import as_text
+from layouts.values.markers import is_nothing, is_undecided
 from layouts.values.simple import IDS, TEXT
 from layouts.words import listed, plain
 
-# What starts a row that is not data, however many cells it has; and what does if it has few.
-_FOOTER = re.compile(r"(# |//).*|.*:|(grand |sub-?)?totals?", re.IGNORECASE)
-_REMARK = re.compile(
-    r"#(?!\w)|\*|(notes?|nb|totals?|count|checked|prepared|approved|source|printed|exported|page|end of)\b",
-    re.IGNORECASE,
-)
-# In a heading's brackets, where a unit belongs.
-_ONE_WAY = re.compile(r"(up|down|dn|fall|falling|increasing|decreasing)(direction|trains|line)?")
-# Under this, any value that some layout could hold can be read.
-_ANY_NOTATION = Notation("km", "mph", "increasing")
 _ROWS_NAMED = 10
-_MOST_UNHEADED = 30
+_SPLIT_FIGURE = re.compile(r"\d,\d")
 
 
 def read_sheet(grid: Grid, table: type[Record], names: OwnNames, reading: Reading) -> None:
@@ -73,14 +65,13 @@ class _Sheet:
     def __init__(self, grid: Grid, table: type[Record], header: Header, reading: Reading) -> None:
         self.grid, self.table, self.header, self.reading = grid, table, header, reading
         self.first = header.rows[-1] + 1
-        self.sources: dict[str, list[Source]] = {}
         self._headings = {(c, plain(str(cell))) for index in header.rows for c, cell in enumerate(grid.rows[index])}
         self._words = {word for _, word in self._headings if word}
         self._beyond: list[int] = []
         self._suspects: dict[str, bool] = {}
         self._banners = {merge.top for merge in grid.merges if merge.right > merge.left}
         self._fill_merges()
-        self._choose_sources()
+        self.sources = chosen_sources(grid, table, header, reading)
         self._width = 1 + max(index for source in header.sources for index in source.indexes)
         self._check_above()
         self.units = {column: sources[0].unit for column, sources in self.sources.items() if sources[0].unit}
@@ -88,52 +79,18 @@ class _Sheet:
         self._origins: dict[object, tuple[SheetOrigin, dict[str, str]]] = {}
 
     def _fill_merges(self) -> None:
-        """A cell merged down several rows belongs to each of them that has anything else."""
-        rows = self.grid.rows
-        for top, left, bottom, _ in self.grid.merges:
-            if top >= self.first and (value := self.grid.get(top, left)) != "":
-                for index in range(top + 1, min(bottom + 1, len(rows))):
-                    if rows[index].count("") < len(rows[index]):
-                        self.grid.put(index, left, value)
-
-    def _has_data(self, index: int) -> bool:
-        return any(index < len(row) and row[index] != "" for row in islice(self.grid.rows, self.first, None))
-
-    def _note(self, index: int, message: str) -> None:
-        self.reading.notes.append(Problem(self.grid.at(self.header.rows[-1], index), message))
-
-    def _choose_sources(self) -> None:
-        exact = {s.column: s for s in self.header.sources if s.exact and self._has_data(s.index)}
-        for source in self.header.sources:
-            better = exact.get(source.column)
-            if source.sense is not None and not self._has_data(source.sense):
-                source.sense = None
-            if better and not source.exact and not self._fills_gaps(source, better):
-                self._note(source.index, f"'{source.heading}' was not read: '{better.heading}' gives {source.column}.")
-            else:
-                self.sources.setdefault(source.column, []).append(source)
-                self._check_brackets(source)
-        free = [name for name in self.table.columns if name not in self.sources]
-        for index, heading in self.header.unknown.items():
-            self._note(index, not_read(f"a column of {self.table.table}", heading, free))
-        for index in self.header.unheaded[:_MOST_UNHEADED]:
-            if self._has_data(index):
-                self._note(index, f"Column {letter(index)} has no heading, so it was not read.")
-
-    def _check_brackets(self, source: Source) -> None:
-        """A value with a unit of its own needs none from its heading, so other words there would go unseen."""
-        unit, form = source.unit, self.table.columns[source.column].form
-        if not unit or not form.figures or source.rest:
-            return
-        with suppress(Unreadable):
-            form.read("2", unit, _ANY_NOTATION)
-            return
-        if self.table in (SpeedRow, GradientRow) and _ONE_WAY.fullmatch(plain(unit)) and self._has_data(source.index):
-            cure = "Give each row its direction" if self.table is SpeedRow else "Write R or F after each gradient"
-            message = f"'{source.heading}' cannot say '{unit}' for a whole column. {cure}, and take it off the heading."
-            self.reading.errors.append(Problem(self.grid.at(self.header.rows[-1], source.index), message))
-        else:
-            self._note(source.index, f"'{source.heading}' was read as {source.column}, whatever '{unit}' means.")
+        """A merged cell belongs to each row that has anything else, and to each column unless it is a remark."""
+        grid, read = self.grid, sorted({source.index for source in self.header.sources})
+        for top, left, bottom, right in grid.merges:
+            if top < self.first or (value := grid.get(top, left)) == "":
+                continue
+            across = [column for column in read if left < column <= right]
+            for index in range(top, min(bottom + 1, len(grid.rows))):
+                if grid.rows[index].count("") < len(grid.rows[index]):
+                    outside = (as_text(grid.get(index, column)) for column in read if not left <= column <= right)
+                    lead = next(filter(None, outside), "")
+                    for column in (left, *(across if lead and not may_start_remark(lead) else ())):
+                        grid.put(index, column, value)
 
     def _check_above(self) -> None:
         """Sorting a sheet can leave its headings in the middle, and the rows above them are not titles."""
@@ -151,18 +108,13 @@ class _Sheet:
         for name, (source, *_) in self.sources.items():
             column = self.table.columns[name]
             try:
-                value = CellReader(column, source.unit, _ANY_NOTATION).read(value_of(source, row))
+                value = CellReader(column, source.unit, ANY_NOTATION).read(value_of(source, row))
             except Unreadable:
                 return False
             if isinstance(value, Empty) and column.required:
                 return False
             typed += not isinstance(value, Empty) and column.form not in (TEXT, IDS)
         return typed > 1
-
-    def _fills_gaps(self, source: Source, better: Source) -> bool:
-        """Whether no row fills both, as when rows from two sheets are pasted together."""
-        get, rows = self.grid.get, range(self.first, len(self.grid.rows))
-        return not any(get(index, source.index) != "" and get(index, better.index) != "" for index in rows)
 
     def _origin(self, others: tuple[Source, ...] = ()) -> tuple[SheetOrigin, dict[str, str]]:
         """The letters and units of a row that takes some values from `others`."""
@@ -197,10 +149,10 @@ class _Sheet:
             lead = next(iter(values.values()))
             # Most rows start with a numbered id, and need no closer look.
             if len(values) < fewest or (type(lead) is str and not lead[-1].isdigit() and self._is_suspect(lead)):
-                said = [as_text(cell) for cell in values.values() if not is_nothing(cell)]
-                if not said or self._repeats_headings(index):
+                if all(map(is_nothing, values.values())) or self._repeats_headings(index):
                     continue
-                if isinstance(lead, str) and self._is_remark(index, said):
+                said = [as_text(cell) for cell in values.values() if is_undecided(cell) or not is_nothing(cell)]
+                if isinstance(lead, str) and (is_remark(said) or (len(said) == 1 and index in self._banners)):
                     remarks.append(index)
                     continue
             rows.append(RawRow(table, values, RowOrigin(sheet, lines[index] if lines else index + 1), units))
@@ -209,7 +161,7 @@ class _Sheet:
 
     def _is_suspect(self, lead: str) -> bool:
         if lead not in self._suspects:
-            self._suspects[lead] = is_nothing(lead) or plain(lead) in self._words or bool(_FOOTER.fullmatch(lead))
+            self._suspects[lead] = is_nothing(lead) or plain(lead) in self._words or is_footer(lead)
         return self._suspects[lead]
 
     def _repeats_headings(self, index: int) -> bool:
@@ -224,27 +176,24 @@ class _Sheet:
     def _check_overflow(self, index: int, row: list[object]) -> None:
         """A CSV row that is longer than its headings has most likely had a value split in two."""
         extra = [text for cell in row[self.header.width :] if (text := as_text(cell))]
-        if extra and self.grid.place.sheet:
-            self._beyond.append(index)
+        told, advice = self.reading.errors, "Quote any value with a separator."
+        if self.grid.place.sheet:
+            self._beyond += [index] if extra else []
         elif extra and sum(cell != "" for cell in row[: self.header.width]) > 1:
-            message = (
-                f"This row has more cells than there are headings ('{extra[0]}'). Quote any value with a separator."
-            )
             if len(extra) == 1 and " " in extra[0] and not extra[0][0].isdigit():
-                self.reading.notes.append(Problem(self.grid.at(index), message))
-            else:
-                self.reading.errors.append(Problem(self.grid.at(index), message))
+                told = self.reading.notes
+            message = f"This row has more cells than there are headings ('{extra[0]}'). {advice}"
+            told.append(Problem(self.grid.at(index), message))
+        # Where a row's last cell was blank, a split pushes nothing but that past the headings.
+        elif self.grid.separator == "," and _SPLIT_FIGURE.search(",".join(map(str, row))) and not self._all_run_over:
+            message = f"This row has more cells than there are headings. {advice} Or take the comma off its end."
+            told.append(Problem(self.grid.at(index), message))
 
-    def _is_remark(self, index: int, said: list[str]) -> bool:
-        if _FOOTER.fullmatch(said[0]):
-            return True
-        if _REMARK.match(said[0]):
-            return len(said) < 3
-        if len(said) > 1:
-            return False
-        words = said[0].split()
-        wordy = len(words) > 2 or (len(words) == 2 and not any(map(str.isdigit, said[0])))
-        return wordy or bool(table_named(said[0])) or index in self._banners
+    @cached_property
+    def _all_run_over(self) -> bool:
+        """Some programs end every row with a separator, but for the headings."""
+        lengths = [len(row) for row in islice(self.grid.rows, self.first, None) if row.count("") < len(row) - 1]
+        return len(lengths) > 1 and len(set(lengths)) == 1
 
     def _join(
         self, row: list[object], joined: dict[str, list[Source]], values: dict[str, object]

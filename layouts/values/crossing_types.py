@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from enum import StrEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from layouts.values.form import Form, Notation, as_text
@@ -66,6 +67,10 @@ class Designation(NamedTuple):
     types: frozenset[CrossingType]
     wrong_direction: bool = False
 
+    def settles(self, other: Designation) -> bool:
+        """Whether it says all that the other does, and leaves fewer types open."""
+        return self.types < other.types and self.wrong_direction >= other.wrong_direction
+
     def __str__(self) -> str:
         vague = next((word for word, types in _VAGUE.items() if types == self.types), None)
         return (vague or " or ".join(sorted(self.types))) + ("-X" if self.wrong_direction else "")
@@ -91,6 +96,7 @@ def _registered() -> dict[str, tuple[frozenset[CrossingType], dict[str, str]]]:
 _REGISTERED = _registered()
 
 
+@lru_cache(maxsize=256)
 def _look_up(text: str) -> tuple[Designation, dict[str, str]] | None:
     # A type written out may have its code after it, in brackets.
     outside, _, inside = text.partition("(")

@@ -17,7 +17,7 @@ def read(path: Path, options: Options, reading: Reading) -> None:
     from layouts.readers.maps.osm import overpass
 
     whole = Place(path.name, str(path))
-    document = geojson.parse(reading.take(path), whole)
+    document = geojson.parse(reading.take(path), whole, reading.notes)
     if "features" in document:
         features = geojson.features(document, options.crs, whole, reading)
     else:

@@ -15,7 +15,7 @@ from layouts.model.record import Record
 from layouts.model.track import GradientRow, SpeedRow, Track
 from layouts.origin import FixedOrigin
 from layouts.problems import Problem, Unreadable
-from layouts.readers.headings import column_headed, table_named
+from layouts.readers.headings import check_brackets, column_headed, table_named
 from layouts.readers.mapping import OwnNames
 from layouts.readers.maps.ground import apart, close_pairs, without_repeats
 from layouts.readers.maps.junctions import WIDEST_GAP
@@ -56,7 +56,7 @@ def _key_named(keys: tuple[str, ...], name: str) -> str | None:
 class _Reader:
     def __init__(self, names: OwnNames, reading: Reading) -> None:
         self.names, self.reading = names, reading
-        self.unknown: set[tuple[str, str]] = set()
+        self._told: set[object] = set()
         self._columns: dict[tuple[str, str], tuple[str, str] | None] = {}
         self._plain: dict[type[Record], set[str]] = {}
 
@@ -133,8 +133,7 @@ class _Reader:
             is_plain = type(value) is str or (type(value) in (int, float) and abs(value) < 1e100)  # type: ignore[arg-type]
             if is_plain and key in plain_columns:
                 if (cell := value.strip() if type(value) is str else value) != "":
-                    values[key] = cell
-                keys[key] = key
+                    values[key], keys[key] = cell, key
             else:
                 others.append((key, value))
         # A column's own name comes before the trade's other words for it.
@@ -149,32 +148,38 @@ class _Reader:
                 continue
             column, unit = found
             if column in keys and plain(keys[column]) == plain(column) != plain(key):
-                self._note_once(feature, table, key, f"'{key}' was not read: '{keys[column]}' gives {column}.")
+                if self._is_new(table, key, "passed over"):
+                    self._note(feature, f"'{key}' was not read: '{keys[column]}' gives {column}.")
                 continue
             try:
                 cell = _cell(self._own(column, value), is_list=isinstance(table.columns[column].form, ListOf))
-                if cell is not None and values.setdefault(column, cell) != cell:
+                if cell is None:
+                    continue
+                if column in values and (values[column], units.get(column, "")) != (cell, unit):
                     raise Unreadable(f"'{keys[column]}' gives another {column}. Keep one.")
             except Unreadable as error:
                 self.reading.errors.append(Problem(feature.place, f"{key}: {error}"))
-            keys[column] = key
+                continue
+            values[column], keys[column] = cell, key
             if unit:
                 units[column] = unit
+                if self._is_new(table, key):
+                    check_brackets(table.columns[column], key, unit, feature.place, self.reading)
         if feature.id and "id" in table.columns:
             values.setdefault("id", feature.id)
         return RawRow(table, values, FixedOrigin(feature.place), units)
 
     def _unknown(self, feature: Feature, table: type[Record], key: str) -> None:
-        if plain(key) not in _NOT_COLUMNS and (table.table, key) not in self.unknown and self.names.heading(table, key):
+        if plain(key) not in _NOT_COLUMNS and self.names.heading(table, key) and self._is_new(table, key):
             known = [*table.columns, *(_STRETCHES.values() if table is Track else ())]
-            advice = suggestion(key, known) if len(self.unknown) < _MOST_SUGGESTIONS else ""
-            message = f"'{key}' is not a column of {table.table}, so it was not read. {advice}"
-            self._note_once(feature, table, key, message.strip())
+            advice = suggestion(key, known) if len(self._told) < _MOST_SUGGESTIONS else ""
+            self._note(feature, f"'{key}' is not a column of {table.table}, so it was not read. {advice}".strip())
 
-    def _note_once(self, feature: Feature, table: type[Record], key: str, message: str) -> None:
-        if (table.table, key) not in self.unknown:
-            self.unknown.add((table.table, key))
-            self._note(feature, message)
+    def _is_new(self, *what: object) -> bool:
+        """True the first time only, since thousands of features may have the same property."""
+        is_new = what not in self._told
+        self._told.add(what)
+        return is_new
 
     def _project(self, feature: Feature) -> None:
         """Either one `key` and its `value`, or each key as a property."""

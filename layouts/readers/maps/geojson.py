@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -25,15 +26,17 @@ _NUMBERS = (float, int)
 _LARGEST = 1e9
 _BATCH = 1 << 18
 _NOT_MARKS = bytes(set(range(256)) - set(b'[]{}"'))
+# A backslash, a whole surrogate pair, or else half of one.
+_ESCAPE = re.compile(r"\\(?:\\|u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|(u[dD][89a-fA-F]\w\w))")
 # How GDAL, and so QGIS, packs the OpenStreetMap tags that have no column.
 _PACKED_TAG = re.compile(r'"([^"]*)"=>"([^"]*)"')
 
 
-def parse(data: bytes, whole: Place) -> dict[str, Any]:
-    text = decode(data, whole)
+def parse(data: bytes, whole: Place, notes: list[Problem]) -> dict[str, Any]:
+    text = decode(data, whole, notes)
     _check_nesting(text, whole)
     try:
-        document = json.loads(text)
+        document = json.loads(_without_half_pairs(text), object_pairs_hook=partial(_members, whole))
     except json.JSONDecodeError as error:
         message = f"It is not valid JSON: {error.msg.removesuffix(' at')} at column {error.colno}. Export it again."
         raise unusable(whole._replace(row=error.lineno), message) from None
@@ -44,6 +47,21 @@ def parse(data: bytes, whole: Place) -> dict[str, Any]:
     if isinstance(document, dict) and isinstance(document.get("features", document.get("elements")), list):
         return document
     raise unusable(whole, "It is not a map. lcx reads a GeoJSON FeatureCollection, or Overpass JSON.")
+
+
+def _without_half_pairs(text: str) -> str:
+    """JSON can spell half of a surrogate pair, which no report could write. It becomes a question mark."""
+    return _ESCAPE.sub(lambda escape: "?" if escape[1] else escape[0], text)
+
+
+def _members(whole: Place, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Left to itself, the parser keeps the last of two members with one name."""
+    members = dict(pairs)
+    for key, value in pairs if len(members) < len(pairs) else ():
+        if value is not members[key] and value != members[key]:
+            message = f"'{key}' is given twice, with different values. Keep one."
+            raise unusable(whole._replace(feature=_id({}, members)), message)
+    return members
 
 
 def _check_nesting(text: str, whole: Place) -> None:
@@ -90,25 +108,14 @@ def flattened(properties: dict[str, Any]) -> dict[str, Any]:
         tags = dict(_PACKED_TAG.findall(tags))
     if isinstance(tags, dict):
         properties = tags | {key: value for key, value in properties.items() if key != "tags" and value is not None}
-    return {
-        _encodable(key): _encodable(value) for key, value in properties.items() if value is not None and value != ""
-    }
-
-
-def _encodable(value: Any) -> Any:
-    """JSON can spell half of a surrogate pair, which no report could write."""
-    if isinstance(value, str):
-        return value if value.isascii() else value.encode("utf-8", "replace").decode()
-    if isinstance(value, list):
-        return [_encodable(each) if isinstance(each, str) else each for each in value]
-    return value
+    return {key: value for key, value in properties.items() if value is not None and value != ""}
 
 
 def _id(raw: dict[str, Any], properties: dict[str, Any]) -> str:
     stated = properties.get("id")
     if stated is None:
         stated = next((value for key, value in properties.items() if plain(key) == "id"), raw.get("id"))
-    return as_text(_encodable(stated)) if isinstance(stated, str | int | float) else ""
+    return as_text(stated) if isinstance(stated, str | int | float) else ""
 
 
 def _geometry(geometry: object) -> tuple[str, list[list[LonLat]], tuple[int, ...]]:

@@ -132,13 +132,16 @@ class Document:
         self._signals_in_doubt = True
         self.note(element, message)
 
-    def crossing(self, element: Element, name: str | None, track: str, at: float, protection: str = "") -> None:
+    def crossing(self, element: Element, name: str | None, track: str, at: float, width: float) -> None:
+        """`at` is its middle, and `width` is along the track: 0 if it is not given."""
+        protection = element.get("protection", "")
         try:
             designation = DESIGNATION.read(protection or "unknown", "", Notation())
         except Unreadable:
             designation = DESIGNATION.read("unknown", "", Notation())
             self.note(element, f"Its protection, {protection[:60]!r}, is not a crossing type, so its type is unknown.")
-        self.row(Crossing, element, {"name": name, "type": designation, "tracks": (track,), "position": metres(at)})
+        facts = {"name": name, "type": designation, "road_width": metres(width) if width > 0 else None}
+        self.row(Crossing, element, {**facts, "tracks": (track,), "position": metres(at)})
 
     def gradient(self, element: Element, track: str, start: float, end: float, per_mille: float) -> None:
         if start != end:

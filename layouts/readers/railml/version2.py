@@ -95,7 +95,9 @@ class Version2:
         for signal, at in self._placed(track, "ocsElements/signals/signal", span):
             self._signal(signal, span.track, at)
         for crossing, at in self._placed(track, "trackElements/levelCrossings/levelCrossing", span):
-            document.crossing(crossing, crossing.get("name"), span.track, at, crossing.get("protection", ""))
+            with document.reading_of(crossing):
+                width = number(crossing, "length") if crossing.get("length") else 0
+                document.crossing(crossing, crossing.get("name"), span.track, at, width)
         self._speeds(self._placed(track, "trackElements/speedChanges/speedChange", span), span)
         self._gradients(self._placed(track, "trackElements/gradientChanges/gradientChange", span), span)
 

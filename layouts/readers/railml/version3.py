@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 from layouts.model.kinds import Kind
 from layouts.problems import Unreadable
 from layouts.readers.railml.document import Document, number
-from layouts.readers.railml.topology import SIGNS, Topology, in_sequence, name_of
+from layouts.readers.railml.topology import SIGNS, Piece, Topology, in_sequence, name_of
 
 _MAIN = ("main", "combined", "entry", "exit", "home", "block", "junction", "intermediate", "intermediateStop", "group")
 _KINDS = {"distant": Kind.DISTANT, "repeater": Kind.BANNER, "shunting": Kind.SHUNT} | dict.fromkeys(_MAIN, Kind.MAIN)
@@ -32,6 +32,12 @@ class _Stretch(NamedTuple):
     direction: str
     # Whether its positions are written from high to low.
     backwards: bool
+
+
+def _check_on(piece: Piece, name: str, *distances: float) -> None:
+    for along in distances:
+        if not -1 <= along <= piece.length + 1:
+            raise Unreadable(f"It lies {along:g} m along {name}, which is {piece.length:g} m long.")
 
 
 class Version3:
@@ -67,8 +73,7 @@ class Version3:
                 piece, along = self.topology.pieces[name], self.topology.along(location)
                 if along is None:
                     raise Unreadable("Its spotLocation has no pos, intrinsicCoord or measure that can be used.")
-                if not -1 <= along <= piece.length + 1:
-                    raise Unreadable(f"It lies {along:g} m along {name}, which is {piece.length:g} m long.")
+                _check_on(piece, name, along)
                 signs = SIGNS.get(location.get("applicationDirection", ""), ())
                 yield _Spot(piece.track, piece.at(along), tuple(sign * piece.sign for sign in signs))
 
@@ -77,10 +82,18 @@ class Version3:
             for part in in_sequence(location):
                 if self.topology.is_detailed(name := part.get("netElementRef", "")):
                     piece, (begin, end) = self.topology.pieces[name], self.topology.span(part)
+                    self._check_measures(part, name)
+                    _check_on(piece, name, begin, end)
                     sign = piece.sign * (1 if begin <= end else -1)
                     backwards = begin > end and part.get("keepsOrientation") not in ("false", "0")
                     direction = location.get("applicationDirection", "")
                     yield _Stretch(piece.track, piece.at(begin), piece.at(end), sign, direction, backwards)
+
+    def _check_measures(self, part: Element, name: str) -> None:
+        """An end that is not given is the net element's own. One that cannot be placed must not pass for that."""
+        for suffix in ("Begin", "End"):
+            if part.find(f"linearCoordinate{suffix}") is not None and self.topology.along(part, suffix) is None:
+                raise Unreadable(f"It is placed by a measure, but {name} has no mileage. Give it a pos{suffix}.")
 
     def _signal(self, signal: Element) -> None:
         document = self.document
@@ -106,15 +119,20 @@ class Version3:
             self.document.note(stop, "This buffer stop was not read: it has no spotLocation.")
 
     def _crossing(self, crossing: Element) -> None:
-        places = {each.track: (each.begin + each.end) / 2 for each in self._stretches(crossing)}
+        ends: dict[str, list[float]] = {}
+        for each in self._stretches(crossing):
+            ends.setdefault(each.track, []).extend((each.begin, each.end))
+        places = {track: (min(ats) + max(ats)) / 2 for track, ats in ends.items()}
         for spot in self._spots(crossing):
             if abs(places.get(spot.track, spot.at) - spot.at) > 50:
                 self.document.note(crossing, "Its spotLocation and linearLocation disagree. The spotLocation was used.")
+                ends.pop(spot.track, None)
             places[spot.track] = spot.at
         if not places:
             raise Unreadable("This level crossing has no location on a track. Give it a spotLocation.")
+        width = max((max(ats) - min(ats) for ats in ends.values()), default=0)
         for track, at in places.items():
-            self.document.crossing(crossing, name_of(crossing), track, at)
+            self.document.crossing(crossing, name_of(crossing), track, at, width)
 
     def _gradient(self, curve: Element) -> None:
         if not curve.get("gradient") or curve.get("curveType", "straight") not in ("straight", "mixed"):

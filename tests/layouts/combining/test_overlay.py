@@ -102,3 +102,31 @@ def test_register_rows_that_cannot_be_told_apart_are_not_used(tmp_path):
     layout = lcx.load(write(tmp_path / "map.geojson", PUBLIC, node("level_crossing", 500)), listing)
     assert [str(each.designation) for each in layout.crossings.values()] == ["road"]
     assert "Neither was used" in notes(layout)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(("types", "telephone"), [(("R/G", "FP"), None), (("FPWM", "FPT"), True)])
+def test_what_each_files_type_implies_is_kept(tmp_path, order, types, telephone):
+    drawn, listed = types[::order]
+    layout = lcx.load(*files(tmp_path, (DM, point("LC1", 2000, type=drawn)), Crossings=f"id,type\nLC1,{listed}"))
+    crossing = layout.crossings["LC1"]
+    assert (crossing.type, crossing.lights, crossing.values.get("telephone")) == ("FP", "red_green", telephone)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_settling_a_type_does_not_drop_its_wrong_direction_controls(tmp_path, order):
+    drawn, listed = ("AHBC or ABCL-X", "ABCL")[::order]
+    paths = files(tmp_path, (DM, point("LC1", 2000, type=drawn)), Crossings=f"id,type\nLC1,{listed}")
+    assert "LC1 has another type" in refusal(*paths)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_line_that_a_public_map_does_not_show_crossed_is_not_dropped(tmp_path, order):
+    features = PUBLIC, way((0, 4), (3000, 4)), node("level_crossing", 500, name="LC1")
+    layout = lcx.load(write(tmp_path / "map.geojson", *features))
+    (crossed,) = layout.crossings["LC1"].tracks
+    (other,) = layout.tracks.keys() - {crossed}
+    paths = files(tmp_path, features, Crossings=f"id,type,tracks\nLC1,AHBC,{crossed}; {other}")
+    assert f"Crossings!C2: The map does not show LC1 on {other}" in refusal(*paths[::order])
+    paths = files(tmp_path, features, Crossings=f"id,type,tracks,position\nLC1,AHBC,{crossed},\nLC1,AHBC,{other},500")
+    assert set(lcx.load(*paths[::order]).crossings["LC1"].tracks) == {crossed, other}

@@ -2,7 +2,7 @@ import pytest
 
 from layouts import limits
 from layouts.load import load
-from tests.layouts.saved import CLEAN, contents, errors, folder
+from tests.layouts.saved import CLEAN, contents, errors, folder, notes
 
 WAYS = {
     "byte-order mark": lambda text: text.encode("utf-8-sig"),
@@ -55,3 +55,16 @@ def test_a_folder_with_no_tables(tmp_path):
 def test_limits(limit, says, tmp_path, monkeypatch):
     monkeypatch.setattr(limits, limit, 1)
     assert any(says in error for error in errors(folder(tmp_path)))
+
+
+@pytest.mark.parametrize(("name", "page"), [("Мельница", "cp1251"), ("Μύλος", "cp1253"), ("第一踏切", "shift_jis")])
+def test_another_code_page_is_refused_and_not_garbled(name, page, tmp_path):
+    (error,) = errors(folder(tmp_path, Crossings=CLEAN["Crossings"].replace("Café Lane", name).encode(page)))
+    assert error.startswith("Crossings.csv:2: It is not text in UTF-8, UTF-16 or Windows-1252")
+
+
+def test_the_note_on_windows_1252_shows_how_a_word_was_read(tmp_path):
+    text = CLEAN["Crossings"].replace("Café Lane", "Estação “Água” ————").encode("cp1252")
+    assert "Crossings.csv:2: It is not UTF-8, so it was read as Windows-1252. Check 'Estação'" in notes(
+        folder(tmp_path, Crossings=text)
+    )

@@ -136,3 +136,30 @@ def test_etcs_is_level_2(tmp_path):
     tracks = "id,start,end,direction,block\nDM,0,9000,increasing,ETCS level {}"
     assert load(folder(tmp_path, Tracks=tracks.format(2))).tracks["DM"].block == "ETCS"
     assert "not a known block system" in errors(folder(tmp_path, Tracks=tracks.format(1)))[0]
+
+
+def test_a_direction_in_a_projects_key(tmp_path):
+    (error,) = errors(folder(tmp_path, Project=f"{CLEAN['Project']}\ndefault_gradient (falling),1 in 200"))
+    assert error.startswith("Project.csv:5") and "cannot say 'falling'" in error
+
+
+@pytest.mark.parametrize("others", ["", "\nLC2,ABCL,DM,8000,7,"])
+def test_a_figure_split_at_its_comma_before_a_blank_last_cell(tmp_path, others):
+    text = f"id,type,tracks,position,road_width,response_time\nLC1,ABCL,DM,6000,7,5,{others}"
+    (error,) = errors(folder(tmp_path, Crossings=text))
+    assert error.startswith("Crossings.csv:2: This row has more cells")
+
+
+def test_a_separator_at_the_end_of_every_row_splits_nothing(tmp_path):
+    speeds, tracks = "track,from,to,speed\nDM,0,4000,70,\nDM,4000,9000,30/55,", CLEAN["Tracks"].replace("0,9", "0 m,9")
+    assert contents(folder(tmp_path / "a", Speeds=speeds, Tracks=f"{tracks},")) == contents(folder(tmp_path / "b"))
+
+
+def test_a_value_merged_across_two_columns_is_both(tmp_path):
+    def merge(book):
+        book["Crossings"].merge_cells("E2:F2")
+        book["Crossings"].merge_cells("B3:F3")
+
+    text = "id,type,tracks,position,response_time,extra_time\nLC1,ABCL,DM,6000,4,\nNotes,from the survey"
+    crossing = load(workbook(tmp_path, merge, Crossings=text)).crossings["LC1"]
+    assert (si(crossing.response_time), si(crossing.extra_time)) == (4, 4)

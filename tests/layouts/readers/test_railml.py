@@ -129,3 +129,21 @@ def test_railml_3(tmp_path):
 )
 def test_bad_files(tmp_path, text, says):
     assert says in refusal(saved(tmp_path, text))
+
+
+def test_a_crossings_extent_along_the_track_is_its_width(tmp_path):
+    extent = '<linearLocation><associatedNetElement netElementRef="a" posBegin="244" posEnd="256"/></linearLocation>'
+    two = TWO.replace('pos="900"', 'pos="900" length="12"')
+    for text in (two, THREE.replace("</levelCrossingIS>", f"{extent}</levelCrossingIS>")):
+        assert lcx.load(saved(tmp_path, text)).crossings["LC1"].road_width.magnitude == 12
+
+
+@pytest.mark.parametrize(
+    ("place", "says"),
+    [
+        ('><linearCoordinateBegin measure="600" positioningSystemRef="x"/></associatedNetElement>', "no mileage"),
+        (' posBegin="600" posEnd="1300"/>', "It lies 1300 m along a, which is 1000 m long"),
+    ],
+)
+def test_a_speed_that_cannot_be_placed_is_not_spread_further(tmp_path, place, says):
+    assert says in refusal(saved(tmp_path, THREE.replace(' posBegin="600" posEnd="1000"/>', place)))

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
+from contextlib import suppress
 
+from layouts.model import Asset, Crossing, Track
 from layouts.model.geometry import Geometry
 from layouts.model.kinds import Kind
 from layouts.origin import Origin, Place
-from layouts.problems import Problem, unusable
+from layouts.problems import Problem, Unreadable, unusable
 from layouts.readers.maps.ground import Locator, node
 from layouts.readers.maps.junctions import Joins
 from layouts.readers.maps.osm import tags
@@ -15,10 +17,16 @@ from layouts.readers.maps.osm.nodes import Nodes
 from layouts.readers.maps.osm.ways import chains
 from layouts.readers.maps.shapes import Feature
 from layouts.reading import Reading
+from layouts.values.crossing_types import DESIGNATION
+from layouts.values.form import Notation
 from layouts.words import listed
 
 # West, south, east and north.
 _AUSTRALIA = (112, -44, 154, -10)
+# Those of our columns that OpenStreetMap has no tag like.
+_NEVER_TAGS = {"speed", "gradient", "start", "kind", "aspects", "serves"} | {
+    name for table in (Track, Crossing, Asset) for name in table.columns if "_" in name
+}
 
 
 def is_tagged(features: list[Feature]) -> bool:
@@ -43,6 +51,7 @@ def read(features: list[Feature], whole: Place, reading: Reading) -> list[Featur
     ways = [each for each in public if each.shape == "LineString" and tags.is_track(each)]
     points = [each for each in public if each.shape == "Point"]
     _note_unused(public, whole, reading)
+    _note_columns(public, reading)
     tracks = chains(ways, reading)
     if not tracks:
         message = "It has no railway line in use. Export the ways tagged railway=rail, with their nodes."
@@ -71,3 +80,22 @@ def _note_unused(features: list[Feature], whole: Place, reading: Reading) -> Non
     if counts:
         kinds = listed(f"{count} {kind}" for kind, count in sorted(counts.items(), key=lambda pair: (-pair[1], pair)))
         reading.notes.append(Problem(whole, f"These ways are not railway in use, so they are not track: {kinds}."))
+
+
+def _note_columns(features: list[Feature], reading: Reading) -> None:
+    """What a user has typed among the tags is not read, and must not seem to be."""
+    found = [(each, columns) for each in features if (columns := _columns_on(each))]
+    if found:
+        (first, columns), more = found[0], f" So for {len(found) - 1:,} more." if found[1:] else ""
+        names = listed(f"'{column}'" for column in columns)
+        message = f"This map is read by its OpenStreetMap tags, so {names} on it counted for nothing.{more}"
+        reading.notes.append(Problem(first.place, f"{message} Give such facts by id, in a file named by --with."))
+
+
+def _columns_on(feature: Feature) -> list[str]:
+    columns = feature.properties.keys() & _NEVER_TAGS
+    if "type" in feature.properties:
+        with suppress(Unreadable):
+            DESIGNATION.read(tags.tag(feature, "type"), "", Notation())
+            columns.add("type")
+    return sorted(columns)

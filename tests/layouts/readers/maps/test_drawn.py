@@ -164,3 +164,31 @@ def test_a_remedy_can_be_typed_into_a_drawn_point(position, crossing, at, says, 
     layout = load(tmp_path, DM, crossing, point("SB1", 1300, kind="speed_board", position=position))
     assert layout.assets["SB1"].at == near(at)
     assert says in notes(layout)
+
+
+@pytest.mark.parametrize(
+    ("properties", "says"),
+    [
+        ({"speed (Up)": "70 mph"}, "'speed (Up)' cannot say 'Up'"),
+        ({"gradient (falling)": "1 in 200"}, "'gradient (falling)' cannot say 'falling'"),
+        ({"speed_mph": 60, "speed_kph": 60}, "gives another speed"),
+    ],
+)
+def test_a_propertys_name_is_not_passed_over(tmp_path, properties, says):
+    features = line("DM", (0, 0), (3000, 0), **properties), point("LC1", 500, type="OC")
+    assert says in refusal(write(tmp_path / "map.geojson", *features))
+
+
+def test_a_property_given_twice_must_agree(tmp_path):
+    path = write(tmp_path / "map.geojson", line("DM", (0, 0), (900, 0), speed="60 mph"), point("LC1", 500, type="OC"))
+    text = path.read_text()
+    path.write_text(text.replace('"speed"', '"speed": "60 mph", "speed"'))
+    assert lcx.load(path).tracks
+    path.write_text(text.replace('"speed"', '"speed": "90 mph", "speed"'))
+    assert "map.geojson:DM: 'speed' is given twice" in refusal(path)
+
+
+def test_a_line_across_the_180th_meridian_is_refused(tmp_path):
+    across = feature("LineString", [[179.99, 0], [-179.99, 0]], {"id": "DM"})
+    path = write(tmp_path / "map.geojson", across, feature("Point", [179.995, 0], {"id": "LC1", "type": "OC"}))
+    assert refusal(path) == "map.geojson:DM: This line crosses the 180th meridian, which lcx cannot measure across."

@@ -6,7 +6,7 @@ import lcx
 from layouts.model.kinds import Kind
 from layouts.model.track import SpeedRow
 from layouts.values.crossing_types import PATHS, ROADS, CrossingType
-from tests.maps import load, lonlat, near, node, notes, point, refusal, way, write
+from tests.maps import feature, load, lonlat, near, node, notes, point, refusal, way, write
 
 LC = node("level_crossing", 500)
 WAYS = [
@@ -136,3 +136,16 @@ def test_a_map_with_no_line_in_use_is_refused(tmp_path):
 def test_a_pile_of_features_is_refused(tmp_path):
     pile = (node("level_crossing", 500 + n / 80, 0) for n in range(1500))
     assert "lie on top of one another" in refusal(write(tmp_path / "a.json", *WAYS, *pile))
+
+
+@pytest.mark.parametrize(
+    ("added", "says"),
+    [
+        (way((0, 50), (900, 50), speed="60 mph"), "'speed'"),
+        (node("level_crossing", 1500, type="AHBC", warning_time=27), "'type' and 'warning_time'"),
+        (feature("LineString", [lonlat(0, 50), lonlat(900, 50)], {"id": "UM", "start": 0}), "'start'"),
+    ],
+)
+def test_our_columns_among_a_maps_tags_are_not_dropped_without_a_word(tmp_path, added, says):
+    assert f"so {says} on it" in notes(load(tmp_path, *WAYS, LC, added))
+    assert not notes(load(tmp_path, *WAYS, node("level_crossing", 500, type="node", name="Mill Lane", lit="yes")))
