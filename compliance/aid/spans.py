@@ -139,8 +139,14 @@ class Spanner:
 
     def _cure(self, finding: Finding, start: float) -> float | None:
         """Failing a cure, where a fail only lacks data: then it is not known to fail everywhere."""
-        at = self.slider.cure(finding, start, _settled)
-        if at is None and finding.status is Status.FAIL:
+        seen: set[Status] = set()
+
+        def settled(now: Finding) -> bool:
+            seen.add(now.status)
+            return _settled(now)
+
+        at = self.slider.cure(finding, start, settled)
+        if at is None and finding.status is Status.FAIL and Status.NO_DATA in seen:
             return self.slider.cure(finding, start, lambda now: now.status is Status.NO_DATA)
         return at
 

@@ -323,10 +323,18 @@ def test_it_starts_again_no_further_out_than_the_rail_goes():
     assert bystander.asked == [-700]
 
 
-def test_a_foothold_near_by_ends_the_search():
-    rule = on_a(anywhere)
-    assert Spanner(slider_in(house(a=rule))).foothold().offset == 0
-    assert rule.asked == []
+def test_where_the_asset_stands_is_not_checked_again():
+    asked = []
+    assert spanner(a=lambda at: asked.append(at) or holds(True)).foothold().offset == 0
+    assert asked == [0]
+
+
+def test_a_fail_that_nothing_cures_is_tried_once_at_each_place():
+    rule = on_a(lambda at: holds(False))
+    result = house(a=rule)
+    assert Spanner(slider_in(result), only=result.findings[0]).foothold_from(0).offset is None
+    # Four distances each way, and the two ends of the rail.
+    assert len(rule.asked) == 10
 
 
 @BOTH_WAYS
