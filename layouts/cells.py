@@ -81,6 +81,8 @@ class CellReader:
             return DESIGNATION.read("unknown", "", self.notation)
         if column.fact:
             return Empty.UNDECIDED
+        if column.required:
+            raise Unreadable(f"'{text}' cannot stand here, since the row can be used only with a value. Fill it in.")
         # A blank direction is that of a one-way track.
         if not blank_has_meaning(column) and column.form is not DIRECTION:
             return Empty.BLANK

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Collection, Mapping
 
-from layouts.combining.cells import Cells
+from layouts.combining.cells import Cells, Says
 from layouts.model.crossing import Crossing
 from layouts.model.geometry import Alignment, LonLat
 from layouts.model.kinds import LINESIDE
@@ -80,14 +80,12 @@ class Placer:
         chosen = [self._on(track, row, point, feet) for track in named] or [self._nearest(row, feet)]
         if crossing and not named and alone:
             self._mind_others(row, chosen[0], feet)
-        return [
-            row._replace(
-                values=row.values
-                | ({"tracks": (foot.track,)} if crossing else {"track": foot.track})
-                | {"position": metres(self._position(row, foot))}
-            )
-            for foot in chosen
-        ]
+        rows = []
+        for foot in chosen:
+            track = {"tracks": (foot.track,)} if crossing else {"track": foot.track}
+            values = {**row.values, **track, "position": metres(self._position(row, foot))}
+            rows.append(RawRow(row.table, values, row.origin, row.units))
+        return rows
 
     def _on(self, track: str, row: RawRow, point: LonLat, feet: list[Foot]) -> Foot:
         passes = [foot for foot in feet if foot.track == track]
@@ -136,15 +134,14 @@ class Placer:
 
     def _position(self, row: RawRow, foot: Foot) -> float:
         """The position that the row states, if the drawing bears it out."""
-        place = row.origin.place("position")
-        own = place == row.origin.place()
         stated = self.cells.position(row, "position")
-        if stated is None and not self.cells.complaint(row, "position"):
+        if stated is None and self.cells.says(row, "position") < Says.VALUE:
             return foot.at
         if stated is not None and abs(stated - foot.at) <= ABOUT:
             return stated
         drawn = f"{self.cells.id(row)} is drawn at {show_position(foot.at, self.cells.notation)} on {foot.track}"
-        if own and foot.track in self.unreferenced:
+        place = row.origin.place("position")
+        if place == row.origin.place() and foot.track in self.unreferenced:
             if stated is not None and self._is_typed_move(row, foot, stated):
                 used = f"Its position, {figure(stated, 2)} m from the line's first point, was used."
                 self._note(row, f"{drawn}. {used} Move the point there, or clear its position.")

@@ -90,6 +90,13 @@ def test_it_is_an_error_where_a_blank_would_be_given_a_value(tmp_path, table, sa
     assert any(says in error for error in errors(folder(tmp_path, **table)))
 
 
+def test_a_drawn_point_settles_a_place_that_a_row_cannot_do_without(tmp_path):
+    (error,) = errors(folder(tmp_path, Crossings="id,type,tracks,position\nLC1,ABCL,DM,TBC"))
+    assert error.startswith("Crossings.csv:2: position: 'TBC' cannot stand here")
+    layout = maps.load(tmp_path, DM, maps.point("LC1", 500, type="ABCL", tracks="TBC", position="TBC"))
+    assert layout.crossings["LC1"].position.magnitude == maps.near(500)
+
+
 @pytest.mark.parametrize(("cell", "undecided"), [("TBC", {"road_width", "response_time"}), ("n/a", set())])
 def test_it_holds_for_each_column_that_it_is_merged_across(tmp_path, cell, undecided):
     text = CROSSING.format("road_width,response_time", f"{cell},")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from functools import lru_cache
 
 from layouts.model import TABLES
@@ -53,12 +52,21 @@ def _key_named(keys: tuple[str, ...], name: str) -> str | None:
     return next((key for key in keys if plain(key) == name), None)
 
 
+@lru_cache(maxsize=1024)
+def _is_known(table: type[Record], column: str, word: str) -> bool:
+    try:
+        table.columns[column].form.read(word, "", Notation())
+    except Unreadable:
+        return False
+    return True
+
+
 class _Reader:
     def __init__(self, names: OwnNames, reading: Reading) -> None:
         self.names, self.reading = names, reading
         self._told: set[object] = set()
-        self._columns: dict[tuple[str, str], tuple[str, str] | None] = {}
         self._plain: dict[type[Record], set[str]] = {}
+        self._columns: dict[tuple[str, str], tuple[str, str] | None] = {}
 
     def _column(self, table: type[Record], key: str) -> tuple[str, str] | None:
         if (table.table, key) not in self._columns:
@@ -78,16 +86,16 @@ class _Reader:
 
     def _table_of(self, feature: Feature) -> type[Record] | None:
         """`kind` makes an asset and `type` a crossing, unless the value is plainly the other's."""
-        kinds, types = self._keys(feature, Asset, "kind"), self._keys(feature, Crossing, "type")
-        for table, column, keys in ((Asset, "kind", kinds), (Crossing, "type", types)):
-            for key in keys:
-                with suppress(Unreadable):
-                    table.columns[column].form.read(self._own(column, feature.properties[key]), "", Notation())
+        for table, column in ((Asset, "kind"), (Crossing, "type")):
+            for key in self._keys(feature, table, column):
+                if _is_known(table, column, str(self._own(column, feature.properties[key]))):
                     return table
         kind = plain(_property(feature, "kind"))
         if kind:
             return Crossing if kind in _PLAIN_KINDS else Asset
-        return Crossing if types else Asset if kinds else None
+        if self._keys(feature, Crossing, "type"):
+            return Crossing
+        return Asset if self._keys(feature, Asset, "kind") else None
 
     def _own(self, column: str, value: object) -> object:
         """Our word for a company's."""
@@ -234,10 +242,16 @@ class _Reader:
         if table is None and not feature.id:
             self._note(feature, "This point was not read: it has no id, no kind and no type.")
             return
-        # Until another file says what it is, a point may have the columns of either table.
-        known = [each for each in (Asset, Crossing) if all(self._column(each, key) for key in feature.properties)]
-        row = self._row(feature, table or (known or [Asset])[0])._replace(table=table or Unassigned)
-        self.reading.rows += [row._replace(values=row.values | {SHAPE: Point(point)}) for point in points]
+        row = self._row(feature, table or self._likelier(feature))
+        for point in points:
+            values = row.values | {SHAPE: Point(point)}
+            self.reading.rows.append(RawRow(table or Unassigned, values, row.origin, row.units))
+
+    def _likelier(self, feature: Feature) -> type[Record]:
+        """Until another file says what it is, a point may have the columns of either table."""
+        return max(
+            (Asset, Crossing), key=lambda table: sum(bool(self._column(table, key)) for key in feature.properties)
+        )
 
     def _obstruction(self, feature: Feature) -> None:
         if feature.shape != "Polygon" or any(len(set(ring)) < 3 for ring in feature.parts):

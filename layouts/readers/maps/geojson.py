@@ -84,14 +84,14 @@ def features(document: dict[str, Any], crs: str | None, whole: Place, reading: R
     check_rows(whole, len(document["features"]))
     found = []
     for number, raw in enumerate(document["features"], 1):
-        place = whole._replace(feature=f"feature {number}")
         properties = (raw.get("properties") or {}) if isinstance(raw, dict) else None
         if not isinstance(properties, dict):
-            reading.errors.append(Problem(place, "It is not a feature with a geometry and properties."))
+            message = "It is not a feature with a geometry and properties."
+            reading.errors.append(Problem(whole._replace(feature=f"feature {number}"), message))
             continue
         properties = flattened(properties)
         name = _id(raw, properties)
-        place = place._replace(feature=name or place.feature)
+        place = Place(whole.file, whole.path, feature=name or f"feature {number}")
         try:
             found.append(Feature(place, name, properties, *_geometry(raw.get("geometry"))))
         except Unreadable as error:
