@@ -7,6 +7,7 @@ from layouts.origin import Place
 from layouts.problems import Problem, unusable
 
 _NOT_UTF_8 = re.compile("[\\udc80-\\udcff]+")
+_NOT_ASCII = re.compile("[^\\x00-\\x7f\\ufeff]+")
 _NOT_TEXT = "It is not text in UTF-8, UTF-16 or Windows-1252. Save it again as UTF-8."
 # Western words have few accented letters side by side. Words of other scripts, misread, have nothing else.
 _MOST_ACCENTS = 3
@@ -40,14 +41,16 @@ def _with_windows_1252(text: str, place: Place, notes: list[Problem]) -> str:
         return place._replace(row=text.count("\n", 0, start) + 1)
 
     def letters(run: re.Match[str]) -> str:
+        """Some bytes of a word in another code page are UTF-8 by chance, so each run is judged whole."""
+        if not _NOT_UTF_8.search(run[0]):
+            return run[0]
         read = run[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
         if "\ufffd" in read or len(set(read) - _PUNCTUATION) > _MOST_ACCENTS:
             raise unusable(line_of(run.start()), _NOT_TEXT)
         return read
 
-    whole = _NOT_UTF_8.sub(letters, text)
-    # A byte became one character, so both texts have it in the same place.
-    first = next(_NOT_UTF_8.finditer(text)).start()
+    whole = _NOT_ASCII.sub(letters, text)
+    first = next(run for run in _NOT_ASCII.finditer(text) if _NOT_UTF_8.search(run[0])).start()
     word = re.split(r"\W", whole[:first][-20:])[-1] + whole[first] + re.split(r"\W", whole[first + 1 :][:20])[0]
     message = f"It is not UTF-8, so it was read as Windows-1252. Check '{word}' and any other accented names."
     notes.append(Problem(line_of(first), message))

@@ -57,7 +57,7 @@ def test_limits(limit, says, tmp_path, monkeypatch):
     assert any(says in error for error in errors(folder(tmp_path)))
 
 
-@pytest.mark.parametrize(("name", "page"), [("Мельница", "cp1251"), ("Μύλος", "cp1253"), ("第一踏切", "shift_jis")])
+@pytest.mark.parametrize(("name", "page"), [("Мельница", "cp1251"), ("맙준악", "cp949"), ("第一踏切", "shift_jis")])
 def test_another_code_page_is_refused_and_not_garbled(name, page, tmp_path):
     (error,) = errors(folder(tmp_path, Crossings=CLEAN["Crossings"].replace("Café Lane", name).encode(page)))
     assert error.startswith("Crossings.csv:2: It is not text in UTF-8, UTF-16 or Windows-1252")
