@@ -1,4 +1,4 @@
-"""A pytest plug-in that blanks the facts behind each fail in the tests, and fails the run if one is then forgotten.
+"""A pytest plug-in that blanks the facts behind each fail in the tests, and fails a test if one is then forgotten.
 
     python -m pytest -p tools.blanks tests/rules tests/compliance
 
@@ -7,14 +7,11 @@ The rules' tests hold a failing layout for every computed rule, so they reach co
 
 from __future__ import annotations
 
-import os
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partialmethod
 from pathlib import Path
 from typing import Any
-
-import pytest
 
 from compliance.findings import Finding
 from compliance.result import Result
@@ -28,7 +25,6 @@ _TRIES = 4
 _BAD = (Status.FAIL, Status.ADVISORY)
 
 _tried: Counter[tuple[str, str, str]] = Counter()
-_forgotten: dict[str, str] = {}
 
 
 def _facts_behind(finding: Finding) -> Iterator[Cell]:
@@ -68,9 +64,8 @@ def _check_with_blanks(plan: Any, check: Callable[..., Result], *select: str, **
                     after = check(_with(plan, cell, text), **options | {"remedies": False})
                 except LayoutError:
                     continue
-                if _is_forgotten(finding, cell, after):
-                    what = f"{finding.rule} forgets its {finding.status} when {cell.column} is {text or 'blank'}"
-                    _forgotten.setdefault(what, os.environ["PYTEST_CURRENT_TEST"].removesuffix(" (call)"))
+                what = f"{finding.rule} forgets its {finding.status} when {cell.column} is {text or 'blank'}"
+                assert not _is_forgotten(finding, cell, after), what
     return result
 
 
@@ -78,14 +73,3 @@ def pytest_collection_finish() -> None:
     from tests.support import Plan
 
     Plan.check = partialmethod(_check_with_blanks, Plan.check)
-
-
-def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter) -> None:
-    for what, test in sorted(_forgotten.items()):
-        terminalreporter.line(f"{what}, in {test}")
-    terminalreporter.line(f"{_tried.total()} cells blanked, {len(_forgotten)} fails forgotten")
-
-
-def pytest_sessionfinish(session: pytest.Session) -> None:
-    if _forgotten:
-        session.exitstatus = pytest.ExitCode.TESTS_FAILED

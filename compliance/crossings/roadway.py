@@ -4,38 +4,47 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from itertools import chain, product
 
 from compliance.crossings.site import CrossingSite
 from layouts.model import Asset, Connection
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
+from layouts.track.graph import Moves
+from layouts.track.search import search
 from layouts.units import EPSILON, si
 
 
 def in_the_road(site: CrossingSite) -> list[Asset | Connection]:
     """Its turnouts and insulated joints. One at the very edge is clear."""
-    reach = max(site.half_width - EPSILON, EPSILON)
-    lines = site.crossing.lines
-    crossed = {line.track for line in lines}
+    paved = list(_paved(site))
+    crossed = {track for track, _, _ in paved}
     found: dict[str, Asset | Connection] = {}
-    for line in lines:
-        for _, mark in _both_ways(site, line.track, line.at - reach, line.at + reach):
+    for track, low, high in paved:
+        for _, mark in chain(*(site.survey.network.marks.between(track, sign, low, high) for sign in (1, -1))):
             if isinstance(mark, Asset) and mark.kind is Kind.INSULATED_JOINT:
                 found[mark.id] = mark
-        longest, toes = site.survey.shared(_turnouts).get(line.track, (0.0, []))
-        first = bisect_left(toes, line.at - reach - longest, key=lambda toe: toe[0])
-        for at, sign, turnout in toes[first : bisect_right(toes, line.at + reach + longest, key=lambda toe: toe[0])]:
+        longest, toes = site.survey.shared(_turnouts).get(track, (0.0, []))
+        first = bisect_left(toes, low - longest, key=lambda toe: toe[0])
+        for at, sign, turnout in toes[first : bisect_right(toes, high + longest, key=lambda toe: toe[0])]:
             # A crossover lies between its toes only for a road that crosses both of its tracks.
             spans = si(turnout.length) if {turnout.track, turnout.to_track} <= crossed else 0.0
             start, end = sorted((at, at + sign * spans))
-            if start <= line.at + reach and end >= line.at - reach:
+            if start <= high and end >= low:
                 found[turnout.id] = turnout
     return [found[key] for key in sorted(found)]
 
 
-def _both_ways(site: CrossingSite, track: str, first: float, last: float) -> Iterator[tuple[float, object]]:
-    for sign in (1, -1):
-        yield from site.survey.network.marks.between(track, sign, first, last)
+def _paved(site: CrossingSite) -> Iterator[tuple[str, float, float]]:
+    """Each stretch of track in the road, by its lower and higher position. The mileage may change on the way across."""
+    # A search goes EPSILON past its reach.
+    network, reach = site.survey.network, max(site.half_width - 2 * EPSILON, EPSILON)
+    for line, sign in product(site.lines, (1, -1)):
+        middle = network.graph.spot(line.track, line.at, sign)
+        for end in search(network, middle, lambda _: False, ahead=True, reach=reach, moves=Moves.OWN_LINE).ends:
+            for (track, first, _), (_, last, _), _, connection in end.path.legs:
+                if not connection:
+                    yield track, min(first, last), max(first, last)
 
 
 def _turnouts(layout: Layout) -> dict[str, tuple[float, list[tuple[float, int, Connection]]]]:

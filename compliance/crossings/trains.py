@@ -84,15 +84,14 @@ def _slowest_time(layout: Layout, path: Path, boards: list[tuple[float, float]],
 
 def _lower_limits(path: Path) -> Iterator[tuple[float, float, Cell | Lack]]:
     """Each length with the lower figure of its speed. With none for the wrong direction, the right one's serves."""
-    network = path.network
     for leg in path.legs:
-        steps, most = network.profiles.speeds(leg), inf
-        if not network.graph.signalled(leg.source):
-            most = si(WRONG_DIRECTION_SPEED)
-            if not all(step.value for step in steps):
-                steps = network.profiles.speeds(_reversed(leg))
-        for length, speed, source in steps:
-            yield length, min(most, speed.slowest) if speed else most, source
+        signalled = path.network.graph.signalled(leg.source)
+        most, speeds, at = inf if signalled else si(WRONG_DIRECTION_SPEED), path.network.profiles.speeds, 0.0
+        for step in speeds(leg):
+            steps = [step] if step.value or signalled else speeds(_reversed(leg.part(at, at + step.length)))
+            for length, speed, source in steps:
+                yield length, min(most, speed.slowest) if speed else most, source
+            at += step.length
 
 
 def _reversed(leg: Leg) -> Leg:

@@ -12,7 +12,7 @@ from layouts.track.marks import Mark
 from layouts.track.network import Network
 from layouts.track.profiles import Step
 from layouts.track.spread import ALONE, Spread, end_to_end
-from layouts.units import EPSILON, Quantity, metres
+from layouts.units import EPSILON, Quantity, metres, si
 from layouts.values.speeds import Speed
 
 
@@ -86,14 +86,18 @@ class Path:
         found: dict[str, tuple[float, Mark]] = {}
         between = self.network.marks.between
         before = 0.0
-        for source, target, length, connection in self.legs:
-            track, first, sign = target if connection else source
-            if connection:
-                before += length
-            for at, mark in between(track, sign, first, target[1]):
-                found.setdefault(mark.id, (before + abs(at - first), mark))
-            if not connection:
-                before += length
+        for index, (source, target, length, connection) in enumerate(self.legs):
+            if connection is None:
+                runs = [(before, source, target)]
+            else:
+                # A path that starts or ends inside a connection does not reach that end of it.
+                whole = length >= si(connection.length) - EPSILON
+                runs = [(before, source, source)] if whole or index else []
+                runs += [(before + length, target, target)] if whole or index < len(self.legs) - 1 else []
+            for offset, (track, first, sign), (_, last, _) in runs:
+                for at, mark in between(track, sign, first, last):
+                    found.setdefault(mark.id, (offset + abs(at - first), mark))
+            before += length
         self._marks = list(found.values())
         return self._marks
 

@@ -58,6 +58,7 @@ def test_on_a_two_way_line_it_needs_the_speed_for_the_way_that_it_leaves():
     holds(plan, "2.5.2.1", "no-data")
 
 
-def test_a_speed_for_part_of_the_wrong_direction_is_not_enough():
-    speeds = SPEEDS + "DN,0,12000,36 km/h,increasing\nDN,5500,6000,108 km/h,decreasing"
-    holds(AHBC.replace(Speeds=speeds), "2.5.2.1", "fail", 60, 100)
+def test_a_speed_for_part_of_the_wrong_direction_holds_over_that_part():
+    # 300 m at the wrong direction's 5 m/s. Then the right direction's speeds: 200 m at 10 m/s, and 500 m at 4 m/s.
+    right = "DN,0,5500,14.4 km/h,increasing\nDN,5500,12000,36 km/h,increasing\n"
+    holds(AHBC.replace(Speeds=SPEEDS + right + "DN,5700,6000,18 km/h,decreasing"), "2.5.2.1", "fail", 60, 60 + 20 + 125)

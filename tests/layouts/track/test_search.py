@@ -176,3 +176,20 @@ def test_a_wrong_direction_board_faces_against_a_one_way_track():
         LINE.set("A.direction = increasing").add(Assets="id,kind,track,position\nW,wrong_direction_board,A,9").load()
     )
     assert Network(layout).marks.spots(layout.assets["W"]) == [("A", 9, -1)]
+
+
+@pytest.mark.parametrize("length", [0, 40])
+def test_a_path_has_the_marks_at_the_ends_of_a_connection_that_it_reaches(length):
+    plan = LINE.add(
+        Tracks="id,start,end,direction\nB,0,1000,both",
+        Connections=JOIN + f"P1,A,1000,increasing,B,0,,{length}",
+        Assets="id,kind,track,position,direction\nW1,aws,A,1000,increasing\nW2,aws,B,0,increasing",
+    )
+    ((_, path),) = look(plan, ("B", 500, 1), ahead=False).hits
+
+    def marks(start, end):
+        return [(at, mark.id) for at, mark in path.part(start, end).marks()]
+
+    assert marks(0, 540) == [(0, "S1"), (0, "W1"), (length, "W2")]
+    if length:
+        assert (marks(10, 540), marks(10, 30)) == ([(30, "W2")], [])

@@ -266,6 +266,9 @@ def test_a_change_of_mileage_is_no_turnout():
         **SECOND_TRACK, Connections="id,track,position,direction,to_track,to_position\nC,M,10000,increasing,L,0"
     )
     holds(plan, "4.6", "LX", "pass")
+    # The road runs on for 3 m past the change.
+    holds(plan.add(**asset("J,insulated_joint,L,2.9,")), "4.6", "J", "advisory")
+    holds(plan.add(**asset("J,insulated_joint,L,3,")), "4.6", "LX", "pass")
 
 
 def test_numbers_are_unique():
