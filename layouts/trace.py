@@ -34,9 +34,6 @@ class Cell:
     def place(self) -> Place:
         return self.record.origin.place(self.column)
 
-    def __iter__(self) -> Any:
-        return iter((self.record, self.column))
-
     def __str__(self) -> str:
         return self.source
 
