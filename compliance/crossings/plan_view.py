@@ -20,7 +20,6 @@ from layouts.track.path import Path
 
 # How finely the point where a view is lost is found, in metres.
 _FINE = 0.001
-# On a sphere of the earth's mean radius.
 
 
 class PlanView:

@@ -72,7 +72,12 @@ def further_back(survey: Survey, preceding: Preceding) -> Rear:
     """As `behind`, but the paths run on to where `preceding`'s ends. Of too many, each signal keeps its shortest."""
     found, onward = behind(survey, preceding), preceding.path
     among = preceding.among * len(found.signals)
-    signals = found.signals if among <= _MOST_PATHS else found.nearest()
+    signals = found.signals
+    if among > _MOST_PATHS:
+        signals = [
+            each._replace(path=each.path.standing_for(one.path for one in found.signals if one.signal is each.signal))
+            for each in found.nearest()
+        ]
     return Rear(
         [Preceding(each.signal, each.path + onward, each.arm, among) for each in signals],
         [end._replace(path=end.path + onward) for end in found.ends],

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
 
 from layouts.model import Asset, Connection
 from layouts.model.kinds import Kind
@@ -11,7 +11,7 @@ from layouts.track.graph import Leg, Spot
 from layouts.track.marks import Mark
 from layouts.track.network import Network
 from layouts.track.profiles import Step
-from layouts.track.spread import ALONE, Spread, end_to_end
+from layouts.track.spread import ALONE, Spread, end_to_end, hull
 from layouts.units import EPSILON, Quantity, metres, si
 from layouts.values.speeds import Speed
 
@@ -131,6 +131,18 @@ class Path:
         if self.spread is ALONE or not self.length:
             return mean
         return min((mean * self.length + rise) / (self.length + longer) for longer, rise in self.spread)
+
+    def standing_for(self, others: Iterable[Path]) -> Path:
+        """The same path, in place of others that are no shorter."""
+        rise, corners = self._least_rise(), [*self.spread]
+        for other in others:
+            longer, more = other.length - self.length, other._least_rise() - rise
+            corners += ((longer + further, more + higher) for further, higher in other.spread)
+        return Path(self.network, self.legs, self.length, hull(corners))
+
+    def _least_rise(self) -> float:
+        """A gradient that is unknown is taken to fall at 1 in 1, which no train can stop on."""
+        return sum(length * (-1.0 if gradient is None else gradient) for length, gradient, _ in self.gradients())
 
     def __repr__(self) -> str:
         return f"<Path {self.start} to {self.end}, {self.length:.1f} m>"

@@ -44,6 +44,23 @@ def test_beyond_144_paths_a_signal_keeps_only_its_shortest(ways, so_far, kept):
     assert sorted(each.path.length for each in found) == [2000, 2001][:kept]
 
 
+@pytest.mark.parametrize(("gradient", "fall"), [("level", 0), ("1%", 0), ("-1%", 1.1), ("TBC", 110)])
+def test_the_path_that_it_keeps_stands_for_one_that_falls_further(gradient, fall):
+    plan = with_bypass(line("A@1000:3 B@2000:3 Z@3000:3"), "L", 1200, 110, gradient)
+    survey = Survey(plan.load())
+    (nearest,) = rear(survey, survey.asset("Z"), 1).signals
+    (kept,) = further_back(survey, nearest._replace(among=144)).signals
+    assert (kept.path.length, kept.path.lowest_gradient(0.0)) == pytest.approx((2000, -fall / 2010))
+
+
+def test_it_does_not_stand_for_a_path_from_another_signal():
+    plan = with_bypass(line("A@1000:3 B@2000:3 Z@3000:3"), "L", 1200, 110, "-1%")
+    survey = Survey(plan.add(Assets="id,kind,track,position,direction,aspects\nC,main,L,0,increasing,3").load())
+    (nearest,) = rear(survey, survey.asset("Z"), 1).signals
+    found = further_back(survey, nearest._replace(among=144)).signals
+    assert [each.path.lowest_gradient(0.0) for each in found] == [0, 0]
+
+
 def sixteen_paths(*rows):
     """Path k is 2000 + 10k m long and falls k m. The search keeps the even ones, and the last.
 
