@@ -235,3 +235,9 @@ def test_a_route_s_status_is_of_its_own_findings_on_junctions():
     assert table(JUNCTION.drop("R9"), "exit", "status")[2] == ("S9", "no-data")
     # S1 is too near S3 for a train to stop, which is no matter of the junction.
     assert table(JUNCTION.set("S1.position = 2000"), "exit", "status")[0] == ("S5", "pass")
+
+
+def test_a_shunt_route_beside_a_plain_main_route_is_checked():
+    plan = line("A@1000:3 Z@3000:3").add(Assets="id,kind,track,position,direction\nL,limit_of_shunt,DM,1500,increasing")
+    found = routes(plan, "A")
+    assert ([route.is_main for route in found.all].count(False), found.is_junction, found.plain) == (1, False, False)

@@ -97,3 +97,8 @@ def test_a_home_is_a_main_signal_within_station_limits(facts):
 def test_a_signal_is_a_home_if_one_line_to_it_has_a_distant():
     (section,) = sections(with_feeder(BLOCK.set("A.aspects = 3"), 1500, "F@1000:3"), "B")
     assert section.from_home
+
+
+def test_the_distant_of_a_box_is_not_looked_for_past_another_of_its_signals():
+    plan = line("D@1000:distant A@2000:2 E@2500:distant B@3000:2", block="AB").set("D.serves = B", "E.serves = B")
+    assert first_cautions(plan.set("A.box = X", "B.box = X", "D.box = Y"), "B") == ["E"]

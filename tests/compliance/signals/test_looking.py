@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.signals.ahead import next_ahead
+from compliance.signals.ahead import distant_follows, next_ahead
 from compliance.signals.braking_room import could_hold_caution, entry_speed
 from compliance.signals.cautions import Caution
 from compliance.signals.indicators import Departure
@@ -362,3 +362,15 @@ def test_a_run_is_followed_through_nine_signals(distants, runs):
     between = " ".join(f"D{n}@{2000 + 100 * n}:distant" for n in range(distants))
     (change,) = Change.at(site(line(f"A@1000:4 {between} Z@4000:4"), "Z"))
     assert len(list(change.runs(3))) == runs
+
+
+def test_a_signal_for_both_ways_is_followed_by_a_distant_on_its_post_only_if_that_is_so_each_way():
+    plan = line("A@1000:2 D@1000:distant Z@3000:2").set("DM.direction = both", "A.direction = both")
+    assert distant_follows(site(plan, "A")) is False
+    assert distant_follows(site(plan.set("D.direction = both"), "A")) is True
+
+
+def test_no_transition_is_seen_while_the_first_caution_is_open():
+    # With four aspects A is the first caution, and with three B is.
+    (caution,) = Caution.at(site(line("X@500:3 A@1000:main B@2000:4 Z@3000:4"), "Z"))
+    assert transition(caution) is None

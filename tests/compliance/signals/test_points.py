@@ -88,6 +88,10 @@ def test_monitored_points_are_met_from_each_signalled_side(facts, ways):
     assert {each.involves for each in found} == {("P1", "DM")}
 
 
+def test_monitored_points_at_the_start_of_the_drawing_are_met_by_no_train():
+    assert not subjects(MonitoredPoints, with_branch(MAIN, 0, "").set("P1.locally_monitored = yes"))
+
+
 @pytest.mark.parametrize(("drawn", "missing"), [(599, "aws"), (900, "points_indicator")])
 def test_an_indicator_that_the_layout_may_not_show(drawn, missing):
     plan = with_branch(MAIN, drawn, "").set("P1.locally_monitored = yes")
