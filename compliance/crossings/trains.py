@@ -84,9 +84,11 @@ def _slowest_time(layout: Layout, path: Path, boards: list[tuple[float, float]],
 
 def _lower_limits(path: Path) -> Iterator[tuple[float, float, Cell | Lack]]:
     """Each length with the lower figure of its speed. With none for the wrong direction, the right one's serves."""
+    speeds = path.network.profiles.speeds
     for leg in path.legs:
         signalled = path.network.graph.signalled(leg.source)
-        most, speeds, at = inf if signalled else si(WRONG_DIRECTION_SPEED), path.network.profiles.speeds, 0.0
+        most = inf if signalled else si(WRONG_DIRECTION_SPEED)
+        at = 0.0
         for step in speeds(leg):
             steps = [step] if step.value or signalled else speeds(_reversed(leg.part(at, at + step.length)))
             for length, speed, source in steps:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterable
+from itertools import chain
 
 from layouts.model import Asset, Connection
 from layouts.model.kinds import Kind
@@ -132,16 +133,14 @@ class Path:
             return mean
         return min((mean * self.length + rise) / (self.length + longer) for longer, rise in self.spread)
 
-    def standing_for(self, others: Iterable[Path]) -> Path:
-        """The same path, in place of others that are no shorter."""
-        rise, corners = self._least_rise(), [*self.spread]
-        for other in others:
-            longer, more = other.length - self.length, other._least_rise() - rise
-            corners += ((longer + further, more + higher) for further, higher in other.spread)
-        return Path(self.network, self.legs, self.length, hull(corners))
+    def standing_for(self, paths: Iterable[Path]) -> Path:
+        """The same path, in place of all those, of which it is the shortest."""
+        rise = self._least_rise()
+        spreads = (end_to_end(((each.length - self.length, each._least_rise() - rise),), each.spread) for each in paths)
+        return Path(self.network, self.legs, self.length, hull(chain.from_iterable(spreads)))
 
     def _least_rise(self) -> float:
-        """A gradient that is unknown is taken to fall at 1 in 1, which no train can stop on."""
+        """A gradient that is unknown is taken to fall at 1 in 1, which is steeper than any line."""
         return sum(length * (-1.0 if gradient is None else gradient) for length, gradient, _ in self.gradients())
 
     def __repr__(self) -> str:

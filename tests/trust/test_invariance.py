@@ -7,6 +7,7 @@ import pytest
 
 import lcx
 from compliance.checking import check
+from layouts.cells import blank_has_meaning
 from layouts.model import TABLES
 from layouts.units import si
 from layouts.writers import write_layout
@@ -146,9 +147,7 @@ def test_another_file_format_changes_nothing(seed, name, tmp_path):
     assert verdicts(lcx.load(tmp_path / name)) == verdicts(layout)
 
 
-def blank_has_a_meaning(table, column):
-    described = next(each for each in TABLES if each.table == table).columns[column]
-    return described.default is not None or "lank" in described.meaning
+COLUMNS = {table.table: table.columns for table in TABLES}
 
 
 @pytest.mark.parametrize("seed", SEEDS[:8])
@@ -160,7 +159,7 @@ def test_a_blank_never_turns_a_fail_into_a_pass(seed):
         for name, rows in plan.tables.items()
         for index, row in enumerate(rows)
         for column in row
-        if name not in ("Project", "Braking") and not blank_has_a_meaning(name, column)
+        if name not in ("Project", "Braking") and not blank_has_meaning(COLUMNS[name][column])
         if column not in ("id", "track", "tracks", "to_track", "position", "start", "end", "from", "to", "kind", "type")
     ]
     assert fails
