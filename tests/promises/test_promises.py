@@ -1,6 +1,7 @@
-"""What each release's users may lean on. A release's folder is never edited, except to correct a wrong result."""
+"""What each release's users may lean on. A release's folder is never edited: see corrections.toml."""
 
 import json
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,7 @@ from tests.support import run
 from tools.freeze import DATE, SAVED, contents, names
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/names.json"))
+CORRECTIONS = tomllib.loads((Path(__file__).parent / "corrections.toml").read_text("utf-8")).get("correction", [])
 pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 
 
@@ -27,8 +29,11 @@ def test_layouts_waivers_and_evidence_open_whole_and_mean_the_same(release):
     for name, promised in frozen(release, "outcomes.json").items():
         result = lcx.check(lcx.load(release / name), date=DATE, remedies=False)
         assert contents(result.layout) == promised["cells"]
-        assert {f"{f.status} {f.rule} {f.subject}" for f in result.findings} >= set(promised["findings"])
-        assert result.exit_status() == promised["exit"]
+        corrections = [each for each in CORRECTIONS if (each["release"], each["layout"]) == (release.name, name)]
+        now = {each["was"]: each["now"] for each in corrections}
+        wanted = {now.get(finding, finding) for finding in promised["findings"]} - {""}
+        assert {f"{f.status} {f.rule} {f.subject}" for f in result.findings} >= wanted
+        assert f"exit {result.exit_status()}" == now.get(f"exit {promised['exit']}", f"exit {promised['exit']}")
 
 
 def test_a_saved_result_still_serves_as_a_baseline_and_in_a_diff(release):
