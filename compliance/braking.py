@@ -213,10 +213,15 @@ class Braking:
         """Each table that must hold, with its figure of `speed`. Either speed may make it a differential."""
         if not speed.differential and not other.differential:
             return [(name, speed.high) for name in self._named]
-        return [
+        if all(si(each.plain_low) == si(each.plain_high) for each in (speed, other)):
+            plain_figures, by_table = [(name, speed.plain_high) for name in self._named], []
+        else:
+            plain_figures, by_table = [], [(ALL_TRAINS, speed.plain_low), (PASSENGER, speed.plain_high)]
+        by_table += ((letters, speed.for_class(letters)) for letters in sorted({*speed.lettered, *other.lettered}))
+        return plain_figures + [
             (name, each)
-            for table, each in ((ALL_TRAINS, speed.low), (PASSENGER, speed.high))
-            for name in ((table,) if table in self._bases or not self._trains else self._trains)
+            for table, each in by_table
+            for name in ((table,) if plain(table) in self._bases or not self._trains else self._trains)
         ]
 
     def _distance(self, name: str, speed: Quantity, to: Quantity | None, gradient: float) -> Quantity:

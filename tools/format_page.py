@@ -41,7 +41,8 @@ A value may carry its unit. Otherwise its heading's unit holds, as in `position 
 |---|---|---|
 | Position | `12m 34ch`, `5M9Ch`, `17m 1430y`, `56 miles 1540 yards`, `7¾ m`, `-0m 20ch`, `12.345 km`, `12+345`; \
 or two columns, `miles` and `chains` or `miles` and `yards` | an error |
-| Speed | `55 mph`, `88 km/h`; a differential, `30/55 mph` | an error |
+| Speed | `55 mph`, `88 km/h`; a differential, `30/55 mph`; \
+with letters (HST, MU, DMU, EMU, SP, CS, LH, EPS), `60/SP75` | an error |
 | Gradient | `level`, `1 in 200 R`, `1 in 200 F`, `-1:200`, `0.5%`, `5‰`; `-200` under `gradient (1 in)` | an error |
 | Length | `600 m`, `656 yd`, `30 ch`, `1.2 km`, `20 ft` | metres |
 | Time | `27 s`, `2 min` | seconds |

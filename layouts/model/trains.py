@@ -14,7 +14,8 @@ class BrakingRow(Record):
 
     curve = Column(
         TEXT,
-        "Its table. A differential's lower figure uses `all`, and its higher `passenger`.",
+        "Its table. A differential's lower figure uses `all`, its higher `passenger`, "
+        "and a lettered one the table of those letters.",
         default="all",
         fact=False,
         name="table",

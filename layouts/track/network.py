@@ -8,8 +8,7 @@ from layouts.trace import Lack, Unknown, note
 from layouts.track.graph import Moves, Spot, TrackGraph
 from layouts.track.marks import Marks
 from layouts.track.profiles import Profiles
-from layouts.units import si
-from layouts.values.speeds import Speed
+from layouts.values.speeds import Speed, highest
 
 
 class Network:
@@ -36,7 +35,4 @@ class Network:
             note(source)
             assert speed
             speeds.append(speed)
-        if len(speeds) == 1:
-            return speeds[0]
-        low, high = max((speed.low for speed in speeds), key=si), max((speed.high for speed in speeds), key=si)
-        return Speed(low, high) if si(low) < si(high) else Speed(high)
+        return speeds[0] if len(speeds) == 1 else highest(speeds)
