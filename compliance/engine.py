@@ -11,7 +11,7 @@ from compliance.judging import judge
 from compliance.standard import Level, Rule, Schedule
 from compliance.status import Status
 from compliance.subjects import Site, Subject
-from compliance.verdicts import Verdict, no_data
+from compliance.verdicts import Verdict, near_enough, no_data
 from layouts.trace import Entry, Unknown, tracing
 
 _FAIL = Status.FAIL
@@ -97,6 +97,8 @@ def _worst_of_each(found: list[Finding]) -> list[Finding]:
 
 
 def _finding(rule: Rule, site: Site, subject: Subject, verdict: Verdict, entries: Sequence[Entry]) -> Finding:
+    if verdict.exception and verdict.exception not in (*rule.exceptions, near_enough):
+        raise ValueError(f"it uses the exception '{verdict.exception.name}', which is not among its `exceptions`")
     if subject.doubt:
         verdict = verdict.undecided(subject.doubt)
     status, involves, cells = verdict.status, subject.involves, verdict.cells

@@ -11,6 +11,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any, TypeVar
 
+from compliance.exceptions import ClauseException
 from compliance.findings import Finding
 from compliance.subjects import Subject
 from compliance.verdicts import Verdict
@@ -61,6 +62,8 @@ class Rule:
     # The types of crossing or kinds of signal that it applies to. None is all.
     scope: frozenset[Any] | None = None
     check: Check | None = None
+    # The only ways in which a fail of it may become a review.
+    exceptions: tuple[ClauseException[Any], ...] = ()
 
     @cached_property
     def id(self) -> str:
@@ -125,18 +128,21 @@ class Standard:
         see: str = "",
         reading: str = "",
         method: Method = Method.COMPUTED,
+        exceptions: Iterable[ClauseException[Any]] = (),
     ) -> Callable[[C], C]:
         """Declares a computed rule. The function's docstring is the clause's paraphrase.
 
         It returns a verdict, several, or None where the clause does not apply. `scope` holds the types of crossing or
         kinds of signal that it is for. Guidance gives `advisory` in place of `fail`; a clause that starts with G is
-        guidance unless `guidance` says otherwise.
+        guidance unless `guidance` says otherwise. `exceptions` lists each that the rule gives to `Verdict.unless`.
         """
 
         def declare(check: C) -> C:
             paraphrase = " ".join((check.__doc__ or "").split())
             level = _level(clause, guidance)
-            self._add(Rule(self, clause, title, paraphrase, method, level, see, reading, _scope(scope), check))
+            rule = Rule(self, clause, title, paraphrase, method, level, see, reading, _scope(scope), check)
+            rule.exceptions = tuple(exceptions)
+            self._add(rule)
             return check
 
         return declare

@@ -5,14 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import Protocol, TypeVar
+from typing import Any, ParamSpec, Protocol, TypeVar
 
 from compliance.bounds import Figure, high, low, settle
+from compliance.exceptions import ClauseException, Grounds, exception
 from compliance.status import RANK, Status
 from layouts.trace import Cell, Lack, Unknown, assume, work
 from layouts.track.path import Path
 from layouts.units import EPSILON, Quantity, figure, show, si, unit_of
 from layouts.words import capitalised
+
+P = ParamSpec("P")
 
 
 class Sense(StrEnum):
@@ -69,6 +72,8 @@ class Verdict(Measurement):
     missing: str = ""
     # Whether `measured` is only a bound on a figure that a blank leaves open.
     bounded: bool = False
+    # The exception that made a fail into this review.
+    exception: ClauseException[Any] | None = None
 
     def of(self, *ids: str) -> Verdict:
         """Names what it is about, where a rule gives one subject several verdicts."""
@@ -89,8 +94,26 @@ class Verdict(Measurement):
         self.path = path
         return self
 
+    def unless(self, exception: ClauseException[P], *args: P.args, **kwargs: P.kwargs) -> Verdict:
+        """A fail becomes a review if the layout shows the exception, and the exception could close the gap."""
+        if self.status is not Status.FAIL:
+            return self
+        try:
+            grounds = exception.grounds(*args, **kwargs)
+        except Unknown as unknown:
+            return self.undecided(*unknown.lacks)
+        if grounds is None:
+            return self
+        shown = f"{self.message} Exception: {exception.title}. {grounds.facts}"
+        if grounds.up_to is not None:
+            shown += f" That could excuse {show(grounds.up_to)} at most"
+            if -self.margin > si(grounds.up_to) + EPSILON:
+                return replace(self, message=f"{shown}, which is not enough.")
+            shown += "."
+        return replace(self, status=Status.REVIEW, message=f"{shown} {grounds.to_judge}", exception=exception)
+
     def else_review(self, question: str) -> Verdict:
-        """A fail becomes a question for an engineer."""
+        """Any fail becomes a question. It is kept for plug-ins: lcx's own rules use `unless`."""
         if self.status is not Status.FAIL:
             return self
         return replace(self, status=Status.REVIEW, message=f"{self.message} {question}")
@@ -200,6 +223,15 @@ def show_apart(measured: Quantity, limit: Quantity, *, differ: bool = True) -> t
     return text if own is unit else f"{text} ({show(measured)})", show(limit, places)
 
 
+@exception("Approximately")
+def near_enough(measured: Quantity, target: Quantity) -> Grounds | None:
+    """The clause gives its figure as approximate, and the figure measured is between half and double that."""
+    value, aim = si(measured), si(target)
+    if not aim / 2 - EPSILON <= value <= aim * 2 + EPSILON:
+        return None
+    return Grounds(f"It is {figure(100 * value / aim)} % of that.", "Is that near enough?")
+
+
 def approximately(measured: Quantity, target: Quantity, what: str) -> Verdict:
     """Passes within 20 %, fails below half or above double, and asks between."""
     assume("We read 'approximately' as within 20 %. Below half or above double fails, and between is for review.")
@@ -207,13 +239,8 @@ def approximately(measured: Quantity, target: Quantity, what: str) -> Verdict:
     one, other = show_apart(measured, target)
     work(f"{one} is {figure(100 * value / aim)} % of {other}")
     message = f"{capitalised(what)} is {one}; it should be about {other}."
-    if abs(value - aim) <= 0.2 * aim + EPSILON:
-        status = Status.PASS
-    elif aim / 2 - EPSILON <= value <= aim * 2 + EPSILON:
-        status, message = Status.REVIEW, f"{message} Is that near enough?"
-    else:
-        status = Status.FAIL
-    return Verdict(status, message, measured, target, Sense.ABOUT)
+    status = Status.PASS if abs(value - aim) <= 0.2 * aim + EPSILON else Status.FAIL
+    return Verdict(status, message, measured, target, Sense.ABOUT).unless(near_enough, measured, target)
 
 
 class _Identified(Protocol):

@@ -3,6 +3,7 @@
 from compliance.crossings.placements import Indicator, Placement, SpeedBoard, WarningBoard
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import StrikeIn
+from compliance.exceptions import Grounds, exception
 from compliance.junctions.routes import Route
 from compliance.signals.cautions import Caution
 from compliance.signals.site import SignalSite
@@ -22,6 +23,7 @@ __all__ = [
     "Approach",
     "Caution",
     "CrossingSite",
+    "Grounds",
     "Indicator",
     "Kind",
     "Placement",
@@ -40,6 +42,7 @@ __all__ = [
     "assume",
     "at_least",
     "at_most",
+    "exception",
     "failed",
     "family",
     "passed",

@@ -28,6 +28,7 @@ one entry. The wording is a paraphrase: the standard itself is the authority.
 | requirement | Not meeting it is a `fail`. |
 | guidance | Not meeting it is an `advisory`. |
 | Our reading | A reading or a figure that is lcx's own, where the standard leaves room or gives none. |
+| Exception | The only way in which a shortfall becomes a `review`. The layout must show that it applies. |
 """
 
 
@@ -64,6 +65,7 @@ def _entry(rule: Rule) -> str:
         parts.append(f"*Applies to:* {_text(', '.join(sorted(map(str, rule.scope))))}.")
     if rule.reading:
         parts.append(f"*Our reading:* {_text(rule.reading)}")
+    parts += (f"*Exception:* {_text(each.title)}. {_text(each.description)}" for each in rule.exceptions)
     if rule.see:
         parts.append(f"*See:* {_text(rule.see.rstrip('.'))}.")
     return f"| `{rule.id}` | {rule.method} | {rule.level} | {'<br>'.join(parts)} |"

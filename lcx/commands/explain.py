@@ -39,6 +39,7 @@ def _lines(rule: Rule) -> Iterator[str]:
     facts = {
         "Asks": rule.paraphrase,
         "Our reading": rule.reading,
+        "Exceptions": " ".join(f"{each.title}: {each.description}" for each in rule.exceptions),
         "Applies to": ", ".join(sorted(map(str, rule.scope or ()))),
         "Method": _METHODS[rule.method],
         "Level": _LEVELS[rule.level],
