@@ -108,6 +108,7 @@ def _finding(rule: Rule, site: Site, subject: Subject, verdict: Verdict, entries
         involves = tuple(dict.fromkeys(involves + verdict.about + verdict.involves))
     if verdict.lacks:
         cells = (*(lack.cell for lack in verdict.lacks if lack.cell), *cells)
+    trace = (*cells, *subject.cells, *entries)
     return Finding(
         rule.id,
         "/".join(subject.key + verdict.about),
@@ -119,7 +120,7 @@ def _finding(rule: Rule, site: Site, subject: Subject, verdict: Verdict, entries
         verdict.sense,
         site.id,
         verdict.lacks,
-        tuple(dict.fromkeys((*cells, *subject.cells, *entries, site.home))),
+        tuple(dict.fromkeys((*trace, *site.assignments(trace), site.home))),
         verdict.path or subject.path,
         verdict.missing,
         verdict.bounded,

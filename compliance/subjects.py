@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
-from layouts.trace import Cell, Lack
+from layouts.trace import Cell, Entry, Lack
 from layouts.track.path import Path
 
 if TYPE_CHECKING:
@@ -53,6 +53,10 @@ class Site(Subject):
     def within(self, scope: frozenset[Any]) -> bool | None:
         """Whether it is of one of those types or kinds. None if the layout leaves that open."""
         return True
+
+    def assignments(self, entries: Iterable[Entry]) -> list[Entry]:
+        """Lines that say which of the assets cited by those entries lcx assigned to this site, and why."""
+        return []
 
     @property
     def unsorted(self) -> Lack:

@@ -10,9 +10,9 @@ from compliance import catalogue
 from compliance.aid.adding import AWS_DISTANCE, Addition, add
 from compliance.aid.remedies import remedies_for
 from compliance.aid.trials import Bench, Key, awaits_facts, key_of
-from compliance.crossings.serving import surely_uses
 from compliance.errors import CannotCheck
 from compliance.findings import Finding, Remedy
+from compliance.ownership import surely_uses
 from compliance.status import Status
 from compliance.survey import Survey
 from compliance.verdicts import to_do

@@ -9,9 +9,9 @@ from functools import partial
 from compliance.braking import Braking
 from compliance.crossings.placements import Placement
 from compliance.crossings.provision import Provision, Sighted
-from compliance.crossings.serving import NAMED_REACH, NEAR, REACH
 from compliance.crossings.site import Approach
 from compliance.crossings.timing import WRONG_DIRECTION_SPEED
+from compliance.ownership import NAMED_REACH, NEAR, REACH, aws_belongs_to, is_for_other_crossings, note_assignment
 from compliance.status import Status
 from compliance.verdicts import Verdict, passed
 from layouts.model import Asset
@@ -21,13 +21,12 @@ from layouts.track.graph import Spot
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import End, Ending, Found, Hit, search
-from layouts.units import EPSILON, Quantity, metres, show, si
+from layouts.units import Quantity, metres, show, si
 from layouts.values.speeds import Speed
 from layouts.words import capitalised
 
 # A warning board could properly stand this many times MSBD out: the top of the range in RIS-0703-CCS G 2.7.3.9.
 _FURTHEST_WARNING = 1.5
-_WARNINGS = CAUTIONS | {Kind.WARNING_BOARD}
 
 
 def approach_speed(approach: Approach, spot: Spot) -> Speed:
@@ -82,7 +81,7 @@ class Caution(Placement):
                 if isinstance(mark, Asset) and mark.id not in seen:
                     seen.add(mark.id)
                     waiting.append(path := part + onward if onward else part)
-                    if _bears_on(mark, approach):
+                    if not is_for_other_crossings(approach.site.survey, mark, approach.site.id):
                         found.append(Sighted(mark, path))
         return found
 
@@ -107,14 +106,12 @@ class Caution(Placement):
                 yield self._without_aws(end)
         for mark, path in hits:
             if isinstance(mark, Asset) and self._owns(mark, path):
+                note_assignment(mark, self.asset.title)
                 message = f"{capitalised(self.asset.title)} has {mark.title}, {show(path.distance)} before it."
                 yield passed(message).involving(mark.id).at(mark.cell("position")).over(path)
 
     def _owns(self, aws: Mark, path: Path) -> bool:
-        """AWS that names only the crossing is for the next caution. With a blank, a signal may take it too."""
-        serves = aws.serves if isinstance(aws, Asset) else ()
-        takers = _WARNINGS if serves else _WARNINGS | {Kind.MAIN}
-        return self.id in serves or not any(EPSILON < at < path.length - EPSILON for at, _ in path.assets(takers))
+        return isinstance(aws, Asset) and aws_belongs_to(self.site.survey, aws, path, self.asset, self.site.id)
 
     def _without_aws(self, end: End) -> Verdict:
         lacking = Provision(self.approach, (Kind.AWS,), [], [])
@@ -122,9 +119,3 @@ class Caution(Placement):
         if verdict.status is Status.FAIL:
             verdict.message = f"{capitalised(self.asset.title)}, before {self.site.title}, has no AWS."
         return replace(verdict, about=(), involves=verdict.about, path=end.path)
-
-
-def _bears_on(distant: Asset, approach: Approach) -> bool:
-    """Not if it names only other crossings."""
-    crossings = approach.site.survey.layout.crossings
-    return not distant.serves or any(each == approach.site.id or each not in crossings for each in distant.serves)

@@ -6,8 +6,8 @@ from collections.abc import Callable, Set
 from typing import TYPE_CHECKING
 
 from compliance.absence import not_recorded
-from compliance.crossings.serving import NEAR, may_use
-from compliance.verdicts import Verdict, failed, no_data, passed
+from compliance.ownership import AT_THE_POST, BESIDE, is_for_users, may_use, nearest_owner, reach
+from compliance.verdicts import Verdict, ask, failed, no_data, passed
 from layouts.model import Asset
 from layouts.model.kinds import Kind
 from layouts.trace import Lack, Unknown, note
@@ -15,28 +15,25 @@ from layouts.track.graph import Moves, Spot
 from layouts.track.marks import Mark
 from layouts.track.network import Network
 from layouts.track.search import Hit, search
-from layouts.words import listed, plain
+from layouts.values.sides import OPPOSITE_SIDES, side_name
+from layouts.words import listed
 
 if TYPE_CHECKING:
     from compliance.crossings.site import CrossingSite
-
-# How far along the track equipment with a blank `serves` may stand from its crossing, in metres. It is our figure.
-BESIDE = 100.0
 
 
 def equipment(site: CrossingSite, kind: Kind) -> list[Asset]:
     """Those that name the crossing, and those with a blank `serves` that stand nearer to it than to any other."""
     survey = site.survey
     found = set(site.named.get(kind, ()))
-    reach = NEAR if kind is Kind.CONTROL_UNIT else BESIDE
 
     def uses(mark: Mark) -> bool:
         return mark.kind is None and may_use(survey.crossing(mark.id).crossing, kind)
 
-    for asset in beside(site, {kind}, reach) if site.may_claim(kind) else ():
+    for asset in beside(site, {kind}, reach(kind)) if site.may_claim(kind) else ():
         if not asset.serves:
-            hits = _around(survey.network, survey.network.marks.spots(asset)[0], uses, reach)
-            if hits and min(hits, key=lambda hit: (hit.path.length, hit.mark.id)).mark.id == site.id:
+            hits = _around(survey.network, survey.network.marks.spots(asset)[0], uses, reach(kind))
+            if nearest_owner((path.length, mark.id) for mark, path in hits) == site.id:
                 found.add(asset)
     return sorted(found, key=lambda asset: asset.id)
 
@@ -67,21 +64,46 @@ def _around(network: Network, spot: Spot, wanted: Callable[[Mark], bool], reach:
     return [hit for look in looks for hit in look.hits]
 
 
+def for_users(site: CrossingSite, kind: Kind) -> list[Asset]:
+    """Its equipment of that kind, less any telephones that are not for those who cross."""
+    assets = site.equipment(kind)
+    if kind is not Kind.TELEPHONE:
+        return assets
+    if site.crossing.values.get("telephone") is False and assets:
+        todo = f"{assets[0].id} serves {site.id}, whose telephone is no. Correct one of them."
+        if any(is_for_users(each, site.crossing, at_signal=False) for each in assets):
+            raise Unknown(Lack("Crossings: telephone", todo, site.crossing.cell("telephone")))
+    return [each for each in assets if is_for_users(each, site.crossing, at_signal=_at_a_signal(site, each))]
+
+
+def _at_a_signal(site: CrossingSite, asset: Asset) -> bool:
+    """Whether it stands at a main signal, and nearer to that than to any crossing."""
+    if not asset.placed or Kind.MAIN not in site.stock.placed:
+        return False
+    network = site.survey.network
+    hits = [
+        hit
+        for spot in network.marks.spots(asset)
+        for hit in _around(network, spot, lambda mark: mark.kind in (None, Kind.MAIN), AT_THE_POST)
+    ]
+    return bool(hits) and min(hits, key=lambda hit: (hit.path.length, bool(hit.mark.kind))).mark.kind is Kind.MAIN
+
+
 def unlisted(site: CrossingSite, kind: Kind) -> Lack | None:
     """Why finding none of that kind at the crossing proves nothing, if it does not."""
     crossing = site.crossing
     if kind is Kind.TELEPHONE and crossing.states("telephone"):
         if not crossing.telephone:
             return None
-        if not site.equipment(kind):
+        if not for_users(site, kind):
             todo = f"Add a row to Assets for each telephone at {site.id}, with its side."
             return Lack("Assets: telephones", todo, crossing.cell("telephone"))
     return not_recorded(site.survey.layout, kind)
 
 
 def has_telephone(site: CrossingSite) -> bool:
-    """By its assets, or by its `telephone` cell. Raises `Unknown` if telephones are not recorded."""
-    if telephones := site.equipment(Kind.TELEPHONE):
+    """One for its users: by its assets, or by its `telephone` cell. Raises `Unknown` if none are recorded."""
+    if telephones := for_users(site, Kind.TELEPHONE):
         note(telephones[0].cell("kind"))
         return True
     if site.crossing.states("telephone"):
@@ -93,30 +115,41 @@ def has_telephone(site: CrossingSite) -> bool:
 
 def provided(site: CrossingSite, kind: Kind, why: str = "") -> Verdict:
     """Whether the crossing has one of that kind. `why` ends the message, as in `, and animals use it`."""
-    if assets := site.equipment(kind):
+    if assets := for_users(site, kind):
         verdict = passed(f"{site.title} has {listed(asset.title for asset in assets)}{why}.")
         return verdict.involving(*(asset.id for asset in assets)).at(*(asset.cell("kind") for asset in assets))
     if kind is Kind.TELEPHONE and site.crossing.states("telephone") and site.crossing.telephone:
         return passed(f"{site.title} has a telephone{why}.")
     if lack := unlisted(site, kind):
         return no_data(lack)
-    verdict = failed(f"{site.title} has no {kind.noun}{why}.")
+    return _missing(site, kind, f"{site.title} has no {kind.noun}{why}.")
+
+
+def _missing(site: CrossingSite, kind: Kind, message: str) -> Verdict:
+    counted = for_users(site, kind)
+    if others := [asset.id for asset in site.equipment(kind) if asset not in counted]:
+        message += f" {listed(others)} {'is' if len(others) == 1 else 'are'} for staff."
+    verdict = failed(message)
     verdict.missing = kind
     return verdict
 
 
 def on_each_side(site: CrossingSite, kind: Kind) -> Verdict:
     """Whether one of that kind stands on each side of the railway."""
-    assets = site.equipment(kind)
-    sides = {plain(asset.side) or asset.side for asset in assets if "side" in asset.values}
-    blank = [asset for asset in assets if "side" not in asset.values]
-    if len(sides) > 1:
+    assets = for_users(site, kind)
+    named = [asset for asset in assets if "side" in asset.values]
+    sides = {side_name(asset.side): asset.side for asset in named}
+    blank = [asset for asset in assets if asset not in named]
+    if any(pair <= sides.keys() for pair in OPPOSITE_SIDES):
         verdict = passed(f"{site.title} has a {kind.noun} on each side: {listed(asset.id for asset in assets)}.")
-    elif len(sides) + len(blank) > 1:
+    elif blank and len(sides) + len(blank) > 1:
         verdict = no_data(*(asset.lack("side") for asset in blank))
+    elif len(sides) > 1:
+        names = listed(f"'{side}'" for side in sides.values())
+        verdict = ask(f"Are {names} opposite sides of the railway at {site.title}? Up and down would settle it.")
     elif lack := unlisted(site, kind):
         verdict = no_data(lack)
     else:
-        verdict = failed(f"{site.title} has {f'a {kind.noun} on one side only' if assets else f'no {kind.noun}'}.")
-        verdict.missing = kind
+        has = f"a {kind.noun} on one side only" if assets else f"no {kind.noun}"
+        verdict = _missing(site, kind, f"{site.title} has {has}.")
     return verdict.involving(*(asset.id for asset in assets))

@@ -8,12 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from compliance.absence import not_recorded
 from compliance.bounds import Figure, high, low, settle
-from compliance.crossings.serving import (
-    ONE_A_PATH,
-    REACH,
-    for_stopping_trains,
-    surely_uses,
-)
+from compliance.ownership import REACH, claimed_twice
 from compliance.verdicts import Verdict, failed, no_data, passed
 from layouts.model import Asset
 from layouts.model.kinds import Kind
@@ -93,7 +88,7 @@ class Provision(NamedTuple):
         for track in map(layout.tracks.__getitem__, gap.path.tracks):
             if "direction" not in track.values:
                 return track.lack("direction")
-        if doubt := self._claimed_twice(gap.path):
+        if any(map(site.may_claim, self.kinds)) and (doubt := claimed_twice(site.survey, gap.path, self.kinds)):
             return doubt
         if gap.why is not Ending.DRAWING:
             return None
@@ -114,22 +109,6 @@ class Provision(NamedTuple):
         )
         return undrawn(layout, gap.path.start, todo)
 
-    def _claimed_twice(self, path: Path) -> Lack | None:
-        """Where blanks give an earlier crossing two, one of them may be this crossing's."""
-        blanks: dict[Kind, Asset] = {}
-        survey = self.approach.site.survey
-        for _, mark in path.marks() if any(map(self.approach.site.may_claim, self.kinds)) else ():
-            if not isinstance(mark, Asset):
-                crossing = survey.crossing(mark.id).crossing
-                blanks = {kind: asset for kind, asset in blanks.items() if not surely_uses(crossing, kind)}
-            elif mark.kind in self.kinds and mark.kind in ONE_A_PATH and not mark.serves:
-                if for_stopping_trains(mark):
-                    continue
-                if mark.kind in blanks:
-                    return unsettled(blanks[mark.kind], mark)
-                blanks[mark.kind] = mark
-        return None
-
 
 def stands_on(asset: Asset, path: Path) -> bool:
     return any(mark is asset for _, mark in path.marks())
@@ -139,9 +118,3 @@ def undrawn(layout: Layout, entry: Spot, todo: str) -> Lack:
     """The line beyond the end of a track. `entry` is that end, facing into the drawing."""
     track, _, sign = entry
     return Lack("Tracks: extent", todo, layout.tracks[track].cell("start" if sign > 0 else "end"))
-
-
-def unsettled(one: Asset, other: Asset) -> Lack:
-    blank = other if one.serves else one
-    todo = f"{one.id} and {other.id} would serve one crossing. Fill in serves for {blank.id}."
-    return Lack("Assets: serves", todo, blank.cell("serves"))

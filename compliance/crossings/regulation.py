@@ -10,9 +10,9 @@ from compliance.absence import not_recorded
 from compliance.bounds import Figure, rising
 from compliance.crossings.placements import Placement, StopBoard, judged
 from compliance.crossings.provision import Sighted
-from compliance.crossings.serving import NAMED_REACH, REACH, for_stopping_trains, surely_uses
 from compliance.crossings.site import Approach
 from compliance.crossings.timing import STOPPING_PLACES, StrikeIn, arrival, caps_on, stops_all
+from compliance.ownership import NAMED_REACH, REACH, for_stopping_trains, surely_uses
 from compliance.running import Run
 from compliance.verdicts import Verdict, at_least, no_data
 from layouts.model import Asset

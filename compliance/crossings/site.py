@@ -6,17 +6,17 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from compliance.crossings.asset_search import provide
 from compliance.crossings.equipment import equipment
-from compliance.crossings.locating import provide
 from compliance.crossings.protection import protection
 from compliance.crossings.provision import Provision, Sighted
-from compliance.crossings.serving import may_use, stock
+from compliance.ownership import ON_THE_APPROACH, assignment, for_stopping_trains, may_use, stock
 from compliance.subjects import Site, Subject
 from compliance.verdicts import Verdict
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import CrossingLine
-from layouts.model.kinds import Kind
-from layouts.trace import Lack, Unknown, answer
+from layouts.model.kinds import LINESIDE, Kind
+from layouts.trace import Cell, Entry, Lack, Unknown, answer
 from layouts.track.graph import Moves
 from layouts.track.marks import Mark
 from layouts.track.path import Path
@@ -46,6 +46,7 @@ class CrossingSite(Site):
         self.stock = stock(survey)
         self._provisions: dict[tuple[Kind, ...], dict[Approach, Provision]] = {}
         self._equipment: dict[Kind, list[Asset]] = {}
+        self._assignments: dict[str, tuple[Entry, ...]] = {}
 
     def within(self, scope: frozenset[Any]) -> bool | None:
         return True if self.types <= scope else False if self.types.isdisjoint(scope) else None
@@ -101,6 +102,23 @@ class CrossingSite(Site):
         if kind not in self._equipment:
             self._equipment[kind] = equipment(self, kind)
         return self._equipment[kind]
+
+    def assignments(self, entries: Iterable[Entry]) -> list[Entry]:
+        lines: list[Entry] = []
+        for entry in entries if self.stock.blank else ():
+            if type(entry) is Cell and type(asset := entry.record) is Asset and not asset.serves:
+                if asset.id not in self._assignments:
+                    self._assignments[asset.id] = assignment(asset, self.title) if self._is_assigned(asset) else ()
+                lines += self._assignments[asset.id]
+        return lines
+
+    def _is_assigned(self, asset: Asset) -> bool:
+        if asset.kind in LINESIDE:
+            return asset in self.equipment(asset.kind)
+        return asset.kind in ON_THE_APPROACH and (
+            for_stopping_trains(asset)
+            or any(each.asset is asset for approach in self.approaches for each in approach.sighted(asset.kind))
+        )
 
 
 CrossingSite.site_type = CrossingSite

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from compliance.absence import not_recorded
 from compliance.bounds import Figure, greatest, rising, settle
 from compliance.crossings.placements import Placement
-from compliance.crossings.serving import NEAR, REACH, may_use
 from compliance.crossings.site import Approach
+from compliance.ownership import NEAR, REACH, may_use
 from compliance.running import Cap, Run, best_acceleration
 from compliance.verdicts import Verdict
 from layouts.model import Asset

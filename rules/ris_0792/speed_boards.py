@@ -9,6 +9,7 @@ from compliance.crossings.placements import BLANK_MINIATURE, Indicator, Placemen
 from compliance.crossings.sighting import PLAN_CHECK, crossing_view, indicator_view
 from compliance.crossings.site import Approach
 from compliance.crossings.timing import StrikeIn
+from compliance.ownership import may_serve, note_assignment
 from compliance.verdicts import Verdict, at_least, at_most, failed, no_data, passed
 from layouts.model.kinds import Kind
 from layouts.trace import assume, note
@@ -127,7 +128,7 @@ def _reminder(board: SpeedBoard, signal: Placement) -> Verdict:
         each.asset
         for each in board.passes({Kind.MINI_SPEED_BOARD})
         if abs(each.before(signal)) <= si(AT_THE_SIGNAL) + EPSILON
-        and (not each.asset.serves or {site.id, signal.id, board.id} & set(each.asset.serves))
+        and may_serve(each.asset, site.id, signal.id, board.id)
     ]
     at_signal = f"{capitalised(signal.asset.title)}, between {board.id} and {site.title},"
     for miniature in miniatures:
@@ -135,6 +136,7 @@ def _reminder(board: SpeedBoard, signal: Placement) -> Verdict:
             message = f"{miniature.id} shows {miniature.speed}, but the crossing speed is {board.asset.speed}."
             return failed(message).involving(miniature.id).at(miniature.cell("speed"))
     if miniatures:
+        note_assignment(miniatures[0], signal.asset.title)
         if not miniatures[0].states("speed"):
             note(BLANK_MINIATURE)
         return passed(f"{at_signal} has {miniatures[0].title}.").involving(miniatures[0].id)

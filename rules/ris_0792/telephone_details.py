@@ -13,20 +13,24 @@ WITH_ROAD_LIGHTS = (AUTOMATIC | CONTROLLED | family("TMOB")) - family("MCG")
 WORKED_BY_STAFF = TRAIN_CREW | family("STAFF")
 
 
+def has_public_telephone(site: CrossingSite) -> bool:
+    return site.is_one_of(GB_TYPES) and _has_one(site, for_staff=False)
+
+
+def has_staff_telephone(site: CrossingSite) -> bool:
+    return site.is_one_of(GB_TYPES) and _has_one(site, for_staff=True)
+
+
+def has_any_telephone(site: CrossingSite) -> bool:
+    return bool(site.equipment(Kind.TELEPHONE)) or has_telephone(site)
+
+
 def _has_one(site: CrossingSite, *, for_staff: bool) -> bool:
-    if not site.is_one_of(GB_TYPES) or not has_telephone(site):
+    if not has_any_telephone(site):
         return False
     usual = site.is_one_of(WORKED_BY_STAFF)
     uses = [each.for_staff if each.states("for_staff") else usual for each in site.equipment(Kind.TELEPHONE)]
     return for_staff in (uses or [usual])
-
-
-def has_public_telephone(site: CrossingSite) -> bool:
-    return _has_one(site, for_staff=False)
-
-
-def has_staff_telephone(site: CrossingSite) -> bool:
-    return _has_one(site, for_staff=True)
 
 
 @review("2.9.1.1.1", "A crossing's telephones are alike", see="G 2.9.1.1.2")
@@ -50,13 +54,15 @@ def additional(scheme: Scheme) -> Verdict | None:
 @review("2.9.1.3.1", "Telephones stand by the right-hand road light", scope=WITH_ROAD_LIGHTS)
 def by_road_lights(site: CrossingSite) -> Verdict | None:
     """Where there are road traffic lights, each telephone is next to the unit on the right."""
-    return ask(f"Is each telephone at {site.title} beside the right-hand road light?") if has_telephone(site) else None
+    question = f"Is each telephone at {site.title} beside the right-hand road light?"
+    return ask(question) if has_any_telephone(site) else None
 
 
 @review("2.9.1.3.2", "Telephones stand by the access", scope=GB_TYPES - WITH_ROAD_LIGHTS, see="G 2.9.1.3.4")
 def by_access(site: CrossingSite) -> Verdict | None:
     """Where there are no road traffic lights, each telephone is next to the way onto the railway."""
-    return ask(f"Is each telephone at {site.title} beside the way onto the railway?") if has_telephone(site) else None
+    question = f"Is each telephone at {site.title} beside the way onto the railway?"
+    return ask(question) if has_any_telephone(site) else None
 
 
 @review("2.9.1.4.1", "Staff can work the controls while on the telephone", scope=GB_TYPES, see="G 2.9.1.4.2")

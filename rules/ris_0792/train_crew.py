@@ -8,6 +8,7 @@ from compliance.crossings.equipment import provided
 from compliance.crossings.provision import undrawn
 from compliance.crossings.questions import ask_or_fill, show_facts
 from compliance.crossings.site import Approach, CrossingSite
+from compliance.ownership import BU_REACH, NAMED_REACH, bu_belongs_to, may_serve, note_assignment
 from compliance.status import Status
 from compliance.verdicts import Verdict, approximately, ask, at_least, failed, no_data, passed, require
 from layouts.model import Asset
@@ -16,7 +17,6 @@ from layouts.model.kinds import Kind
 from layouts.trace import Unknown, work
 from layouts.track.graph import reverse
 from layouts.track.marks import Mark
-from layouts.track.path import Path
 from layouts.track.search import End, Ending
 from layouts.units import Q, Quantity, seconds, show, si
 from layouts.values.crossing_types import family
@@ -27,7 +27,6 @@ BARRIERS = family("TMOB")
 AMBER = Q("3 s")
 RED_BEFORE_LOWERING = Q("5 s")
 LIGHTS_OUT = Q("45 degree")
-FURTHEST_BU = Q("2 km")
 
 
 def rests(site: CrossingSite, what: str, position: NormalPosition, words: str) -> Verdict:
@@ -90,7 +89,7 @@ def cab_device(site: CrossingSite) -> Verdict | None:
     "Departing drivers have a BU indicator",
     scope=BARRIERS,
     see="G 2.1.5.4",
-    reading="A BU indicator is looked for within 2 km beyond the crossing.",
+    reading="A BU indicator that does not name the crossing is looked for within 2 km beyond the crossing.",
 )
 def barriers_up_indicator(approach: Approach) -> Iterator[Verdict]:
     """Where barriers rise by themselves and the driver must confirm it, a BU indicator stands beyond the crossing."""
@@ -99,23 +98,25 @@ def barriers_up_indicator(approach: Approach) -> Iterator[Verdict]:
     if any(crossing.states(fact) and not getattr(crossing, fact) for fact in facts):
         return
 
-    def wanted(mark: Mark) -> bool:
-        return isinstance(mark, Asset) and mark.kind is Kind.BU and (site.id in mark.serves or not mark.serves)
+    named = set(site.named.get(Kind.BU, ()))
 
-    hits, ends = approach.beyond(wanted, si(FURTHEST_BU))
+    def wanted(mark: Mark) -> bool:
+        return isinstance(mark, Asset) and mark.kind is Kind.BU and may_serve(mark, site.id)
+
+    hits, ends = approach.beyond(wanted, BU_REACH)
+    if named and any(end.why is Ending.REACH for end in ends):
+        further = approach.beyond(named.__contains__, NAMED_REACH)
+        if further.hits and not further.ends:
+            hits, ends = further
     for mark, path in hits:
-        if isinstance(mark, Asset) and not mark.serves and _after_another(site, path):
-            ends.append(End(Ending.REACH, path))
-        else:
+        if isinstance(mark, Asset) and bu_belongs_to(site.survey, mark, path, site.id):
+            note_assignment(mark, site.title)
             yield passed(f"BU indicator {mark.id} follows {approach.title}.").of(mark.id).over(path)
+        else:
+            ends.append(End(Ending.REACH, path))
     for end in ends:
         question = f"Must drivers leaving {approach.title} confirm that the barriers rose? They have no BU indicator."
         yield ask_or_fill(crossing, question, "driver_confirms_raise") or _no_indicator(approach, end)
-
-
-def _after_another(site: CrossingSite, path: Path) -> bool:
-    others = (site.survey.crossing(mark.id) for _, mark in path.marks() if mark.kind is None and mark.id != site.id)
-    return any(other.within(BARRIERS) for other in others)
 
 
 def _no_indicator(approach: Approach, end: End) -> Verdict:

@@ -5,8 +5,8 @@ from functools import partial
 
 from compliance.crossings.cautions import braking, furthest_warning, stopping_over
 from compliance.crossings.placements import Placement, WarningBoard
-from compliance.crossings.serving import NEAR
 from compliance.crossings.site import Approach
+from compliance.ownership import NEAR
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, failed, passed
 from layouts.model import Asset

@@ -81,7 +81,7 @@ class GbCrossingFacts(Record):
     next_section = Column(
         IDS, "The staff crossings on the other side of an intermediate access.", default=(), refers=("Crossings",)
     )
-    telephone = Column(YES_NO, "Whether it has a telephone. Blank leaves that to the Assets table.")
+    telephone = Column(YES_NO, "Whether it has a telephone for its users. Blank leaves that to the Assets table.")
     grid_reference = Column(GRID_REFERENCE, "The national grid reference on its signs.")
     contact_number = Column(TEXT, "The telephone number on its signs, or `none`.")
     lit = Column(YES_NO, "Whether it is lit. Blank is unknown, but a given `illuminance` is still held to the road's.")
@@ -105,7 +105,9 @@ class GbAssetFacts(Record):
         TIME, "The least that a stopping train stands at this signal, board or platform end.", default=seconds(0.0)
     )
     for_staff = Column(
-        YES_NO, "Whether a telephone is for railway staff. Blank is yes at staff and train crew operated crossings."
+        YES_NO,
+        "Whether a telephone is for railway staff, and not the public. "
+        "Blank is yes at a signal's post, and at staff and train crew operated crossings.",
     )
     strike_in_for = Column(
         Choice("class of train", StrikeInFor), "The trains that a strike-in works for.", default=StrikeInFor.ALL

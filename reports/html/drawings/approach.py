@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from compliance.aid.windows import Window
-from compliance.crossings.serving import NAMED_REACH
 from compliance.crossings.site import Approach
 from compliance.findings import Finding
+from compliance.ownership import NAMED_REACH
 from compliance.status import Status
 from layouts.model import Asset
 from layouts.model.kinds import LINESIDE

@@ -6,7 +6,7 @@ from compliance.crossings.equipment import beside
 from compliance.crossings.identity import namesake
 from compliance.crossings.placements import SpeedBoard, WarningBoard
 from compliance.crossings.roadway import in_the_road
-from compliance.crossings.serving import surely_uses
+from compliance.ownership import surely_uses
 from compliance.survey import Survey
 from layouts.model.kinds import Kind
 from tests.gb_plans import put, unrecorded

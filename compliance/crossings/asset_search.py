@@ -1,21 +1,24 @@
-"""Locating a crossing's assets on each path of its approaches."""
+"""Searches each path of a crossing's approaches for its assets. `compliance.ownership` says which are its own."""
 
 from __future__ import annotations
 
 from math import inf
 from typing import TYPE_CHECKING
 
-from compliance.crossings.provision import Provision, Sighted, unsettled
+from compliance.crossings.provision import Provision, Sighted
 from compliance.crossings.quickest import times_under
-from compliance.crossings.serving import (
+from compliance.ownership import (
     NAMED_REACH,
-    NEAR,
     ONE_A_PATH,
-    REACH,
+    crossing_takes,
     for_stopping_trains,
-    surely_uses,
+    open_claim,
+    reach,
+    taken_by,
+    unsettled,
 )
 from layouts.model import Asset
+from layouts.model.crossing import CrossingLine
 from layouts.model.kinds import Kind
 from layouts.track.marks import Mark
 from layouts.track.path import Path
@@ -28,7 +31,7 @@ if TYPE_CHECKING:
 
 def provide(site: CrossingSite, kinds: tuple[Kind, ...]) -> dict[Approach, Provision]:
     # The kind that is looked for furthest comes first.
-    kinds = tuple(sorted(kinds, key=lambda kind: (-_reach(kind), kind)))
+    kinds = tuple(sorted(kinds, key=lambda kind: (-reach(kind), kind)))
     if len(kinds) > 1 and not any(map(site.may_have, kinds[1:])):
         return {approach: each._replace(kinds=kinds) for approach, each in site.provisions(kinds[:1]).items()}
     serving = (asset for kind in kinds for asset in site.named.get(kind, ()))
@@ -42,16 +45,6 @@ def provide(site: CrossingSite, kinds: tuple[Kind, ...]) -> dict[Approach, Provi
     return look(further=True) if unseen else near
 
 
-def _reach(kind: Kind) -> float:
-    return REACH.get(kind, NEAR)
-
-
-def _doubted(sighted: Sighted) -> Sighted:
-    """A strike-in whose trains are yet to be decided may not be for those that run through."""
-    asset = sighted.asset
-    return sighted._replace(doubt=asset.lack("strike_in_for")) if "strike_in_for" in asset.undecided else sighted
-
-
 class _Finder:
     """Looks back for assets that name the crossing, and for blank ones until another crossing would take them."""
 
@@ -61,15 +54,15 @@ class _Finder:
         self.kinds = kinds
         # Read past the trace, because what is found is kept for every rule.
         edge = si(width) / 2 if (width := site.crossing.values.get("road_width")) is not None else 0.0
-        self.reach = _reach(kinds[0]) + edge
+        self.reach = reach(kinds[0]) + edge
         # Whether to look on, beyond that reach, for those that name the crossing.
         self.further = further
         self.named = set(named)
         self.blank = set(filter(site.may_claim, kinds))
         for kind in kinds:
-            if _reach(kind) < _reach(kinds[0]):
+            if reach(kind) < reach(kinds[0]):
                 # A stand-in counts only within its own reach, and so does one for a board even if it is named.
-                limit = inf if kinds[0] is Kind.STRIKE_IN else _reach(kind) + edge
+                limit = inf if kinds[0] is Kind.STRIKE_IN else reach(kind) + edge
                 self.blank.discard(kind)
                 self.named.difference_update(site.named.get(kind, ()))
                 self.named.update(each.asset for each in approach.sighted(kind) if each.path.length <= limit + EPSILON)
@@ -78,7 +71,15 @@ class _Finder:
 
     def provision(self) -> Provision:
         found, gaps = self._look(None, frozenset(self.blank), frozenset())
-        return Provision(self.approach, self.kinds, [*map(_doubted, found)], gaps)
+        return Provision(self.approach, self.kinds, [*map(self._with_doubt, found)], gaps)
+
+    def _with_doubt(self, sighted: Sighted) -> Sighted:
+        """It may be another crossing's, or a strike-in that is not for the trains that run through."""
+        asset = sighted.asset
+        if "strike_in_for" in asset.undecided:
+            return sighted._replace(doubt=asset.lack("strike_in_for"))
+        doubt = sighted.doubt or open_claim(self.site.survey, asset, sighted.path, self.site.id)
+        return sighted._replace(doubt=doubt) if doubt else sighted
 
     def _look(
         self, so_far: Path | None, blank: frozenset[Kind], seen: frozenset[str]
@@ -91,22 +92,25 @@ class _Finder:
                 return False
             if isinstance(mark, Asset):
                 return mark in self.named or (mark.kind in blank and not mark.serves and not for_stopping_trains(mark))
-            return bool(blank and self._taken_by(mark.id, mark.track, blank))
+            return bool(blank) and mark.id != self.site.id and bool(self._taken(mark, blank))
 
-        reach = (NAMED_REACH if self.further and not blank else self.reach) - (so_far.length if so_far else 0.0)
+        limit = (NAMED_REACH if self.further and not blank else self.reach) - (so_far.length if so_far else 0.0)
         origin = so_far.start if so_far else approach.spot
         hits, ends = search(
-            approach.network, origin, wanted, ahead=False, reach=reach, moves=approach.moves, weights=self.weights
+            approach.network, origin, wanted, ahead=False, reach=limit, moves=approach.moves, weights=self.weights
         )
         found: list[Sighted] = []
         gaps: list[End] = []
         onward: list[tuple[Path, frozenset[Kind]]] = []
         for mark, part in hits:
             path = part + so_far if so_far else part
-            if isinstance(mark, Asset):
-                found += self._with_those_behind(mark, path, blank, seen)
+            if not isinstance(mark, Asset):
+                onward.append((path, blank - self._taken(mark, blank)))
+            elif not mark.serves and mark not in self.named and taken_by(self.site.survey, mark, path, (self.site.id,)):
+                # What takes this one takes any more of its kind behind it.
+                onward.append((path, blank - {mark.kind}))
             else:
-                onward.append((path, blank - self._taken_by(mark.id, mark.track, blank)))
+                found += self._with_those_behind(mark, path, blank, seen)
         for end in ends:
             path = end.path + so_far if so_far else end.path
             if end.why is Ending.REACH and blank and self.further:
@@ -119,17 +123,14 @@ class _Finder:
             gaps += more_gaps
         return found, gaps
 
-    def _taken_by(self, crossing_id: str, track: str, kinds: frozenset[Kind]) -> set[Kind]:
-        """Those of the kinds that another crossing takes first, when their `serves` is blank."""
-        if crossing_id == self.site.id or (self.approach.wrong_direction and self._one_way(crossing_id, track)):
-            return set()
-        crossing = self.site.survey.crossing(crossing_id).crossing
-        return {kind for kind in kinds if surely_uses(crossing, kind)}
+    def _taken(self, line: CrossingLine, kinds: frozenset[Kind]) -> set[Kind]:
+        """Those of the kinds that another crossing takes first, whichever way a train comes to it.
 
-    def _one_way(self, crossing_id: str, track: str) -> bool:
+        One that takes them from one way only is left to `taken_by`, which has the path.
+        """
         survey = self.site.survey
-        both_ways = survey.crossing(crossing_id).crossing.designation.wrong_direction
-        return not both_ways and len(survey.layout.tracks[track].signs) == 1
+        signs = (1, -1) if self.approach.wrong_direction else survey.layout.tracks[line.track].signs
+        return {kind for kind in kinds if all(crossing_takes(survey, line, kind, sign) for sign in signs)}
 
     def _with_those_behind(
         self, asset: Asset, path: Path, blank: frozenset[Kind], seen: frozenset[str]
