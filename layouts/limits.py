@@ -13,6 +13,9 @@ ROWS = 1_048_576
 COLUMNS = 16_384
 # The rectangle from a sheet's first cell to its last filled row and column.
 CELLS = 30_000_000
+# A saved result, used as a baseline or in a diff. A national network's is about 200 MB.
+RESULT_SIZE = 250 * MEGABYTE
+SETTINGS_SIZE = 1 * MEGABYTE
 # Depth of JSON or XML.
 NESTING = 100
 

@@ -1,16 +1,27 @@
 """The process that runs the `lcx` command. A program that imports lcx gets none of these settings."""
 
+import contextlib
 import gc
 import importlib
+import os
 import sys
 
 
 def run() -> None:
     # Only young objects are looked at: a check keeps nearly all that it makes until the process ends.
     gc.set_threshold(100_000, 10, 1 << 30)
-    _import_pint_alone()
+    # lcx does no linear algebra. OpenBLAS reserves memory for each thread, and exits with 1 if it cannot.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
+        _import_pint_alone()
         importlib.import_module("lcx.cli").main(prog_name="lcx")
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except Exception as error:
+        # Once it has started, the command deals with its own errors. Python's status, 1, would mean a failing design.
+        with contextlib.suppress(OSError):
+            print(f"error: lcx could not run, so there is no result: {error!r}", file=sys.stderr)
+        sys.exit(2)
     finally:
         gc.freeze()
 

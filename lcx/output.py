@@ -1,23 +1,19 @@
-"""Where results go: standard output, and reports that are whole, current and never over an input."""
+"""Where reports go. They are whole and current, and replace only reports."""
 
 from __future__ import annotations
 
 import contextlib
 import os
-import sys
-import zipfile
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-import click
-
 from compliance.errors import CannotCheck
 from layouts.files import written_whole
-from layouts.origin import Place
-from layouts.problems import LayoutError, Problem
-from layouts.words import listed, printable
+from layouts.problems import Problem
+from layouts.words import listed
+from lcx.printing import print_lines
 from reports.forms import BY_ENDING, OF_ONE_LAYOUT, form_of, is_ours
 
 # In a report's path, it stands for each layout's name.
@@ -67,31 +63,25 @@ def _names(layouts: Sequence[Path]) -> dict[Path, str]:
 
 
 def refuse_inputs(paths: Iterable[Path], inputs: Iterable[Path]) -> None:
-    """Raises `CannotCheck` if a report would take the place of an input, by whatever name or link."""
+    """Raises `CannotCheck` if a report would take the place of an input, or of anything else that is not a report."""
     existing = [each for each in inputs if each.exists()]
-    for path in paths:
-        if path.exists() and any(path.samefile(each) for each in existing):
+    for path in filter(Path.exists, paths):
+        if any(path.samefile(each) for each in existing):
             raise CannotCheck(f"{path}: A report is never written over an input file. Choose another name.")
-        if path.exists() and not path.is_file():
+        if not path.is_file():
             raise CannotCheck(f"{path}: This is not a file, so a report cannot take its place. Choose another name.")
-
-
-def refuse_workbooks(reports: Iterable[Report]) -> None:
-    """A matrix that has been filled in holds work that is kept nowhere else."""
-    for path, form, _ in reports:
-        if form == "matrix" and zipfile.is_zipfile(path) and not is_ours(path):
-            raise CannotCheck(f"{path}: This workbook is not as lcx wrote it. Move it, or choose another name.")
+        # A script may have made an empty file to reserve the name.
+        if path.stat().st_size and not is_ours(path):
+            # A matrix that has been filled in holds work that is kept nowhere else.
+            what = "workbook is not as lcx wrote it" if form_of(path) == "matrix" else "file is not a report of lcx"
+            raise CannotCheck(f"{path}: This {what}, so it was left as it is. Move it, or choose another name.")
 
 
 def save(path: Path, pieces: Iterable[bytes]) -> None:
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with written_whole(path) as file:
-            for piece in pieces:
-                file.write(piece)
-    except OSError as error:
-        message = f"It cannot be written: {error.strerror or error}."
-        raise LayoutError([Problem(Place(str(path)), message)]) from None
+    """Raises `LayoutError`."""
+    with written_whole(path) as file:
+        for piece in pieces:
+            file.write(piece)
 
 
 @contextlib.contextmanager
@@ -112,21 +102,9 @@ def replacing(paths: Sequence[Path]) -> Iterator[list[Path]]:
             with contextlib.suppress(OSError):
                 if path not in written and is_ours(path):
                     path.unlink()
-                    click.echo(printable(f"note: {path} was from an earlier run, and has been removed."), err=True)
+                    print_lines(f"note: {path} was from an earlier run, and has been removed.", err=True)
 
 
 def by_path(problem: Problem) -> Problem:
     """Among several layouts, `Assets.csv` alone does not say which."""
     return problem._replace(place=problem.place._replace(file=problem.place.path or problem.place.file))
-
-
-def print_text(pieces: Iterable[str]) -> None:
-    click.echo("".join(pieces), nl=False, color=False if os.environ.get("NO_COLOR") else None)
-
-
-def print_bytes(pieces: Iterable[bytes]) -> None:
-    """As they are, whatever the console's code page."""
-    sys.stdout.flush()
-    for piece in pieces:
-        sys.stdout.buffer.write(piece)
-    sys.stdout.buffer.flush()

@@ -10,6 +10,8 @@ from typing import Any, NamedTuple, TypeVar
 
 import click
 
+from layouts.files import read_at_most
+from layouts.limits import SETTINGS_SIZE
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem, Unreadable
 from layouts.words import listed, suggestion
@@ -60,7 +62,7 @@ def read(path: Path) -> dict[str, Any]:
     """The settings, by the name of the parameter that each stands in for. Raises `LayoutError`."""
     place = Place(str(path), str(path))
     try:
-        table = tomllib.loads(path.read_text("utf-8-sig"))
+        table = tomllib.loads(read_at_most(path, SETTINGS_SIZE).decode("utf-8-sig"))
     except OSError as error:
         raise LayoutError([Problem(place, f"It cannot be read: {error.strerror or error}.")]) from None
     except (ValueError, RecursionError) as error:

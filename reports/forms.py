@@ -16,8 +16,10 @@ OF_ONE_LAYOUT = ("html", "matrix")
 MATRIX_MARK = b"Written by lcx"
 
 _MARK = re.compile(
-    rb'"(tool|driver)": \{"name": "lcx"|<testsuites name="lcx"|<meta name="generator" content="lcx|^<!-- Written by lcx'
+    rb'"(tool|driver)":\s*\{\s*"name":\s*"lcx"'
+    rb'|<testsuites name="lcx"|<meta name="generator" content="lcx|^<!-- Written by lcx'
 )
+_MARK_WITHIN = 4096
 
 
 def form_of(path: Path) -> str | None:
@@ -37,11 +39,14 @@ def written(form: str, results: Sequence[Result], *, several: bool = False) -> I
 
 
 def is_ours(path: Path) -> bool:
-    """Whether the file is a report as lcx wrote it."""
+    """Whether the file is a report that lcx wrote."""
     if not path.is_file():
         return False
     with path.open("rb") as file:
         if form_of(path) == "matrix":
             file.seek(max(0, path.stat().st_size - len(MATRIX_MARK)))
             return file.read() == MATRIX_MARK
-        return bool(_MARK.search(file.read(2048)))
+        start = file.read(_MARK_WITHIN)
+        file.seek(max(0, path.stat().st_size - _MARK_WITHIN))
+        # A formatter may have sorted the keys, and PowerShell's > writes UTF-16.
+        return bool(_MARK.search((start + file.read()).replace(b"\0", b"").lstrip(b"\xff\xfe\xef\xbb\xbf")))

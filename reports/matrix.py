@@ -23,12 +23,12 @@ from compliance.verdicts import show_apart
 from compliance.version import VERSION
 from layouts.units import show
 from layouts.words import printable
+from layouts.writers.cell_text import cell_text, storable
 from reports.forms import MATRIX_MARK
 from reports.wording import DISCLAIMER, caveats, edition, follow_up
 
-# A spreadsheet's own limits.
+# A spreadsheet's own limit.
 _MOST_ROWS = 1_048_575
-_LONGEST_TEXT = 32_767
 _TINTS = {
     status: PatternFill("solid", fgColor=colour)
     for status, colour in zip(
@@ -103,7 +103,7 @@ def _sheet(
 def _cell(sheet: Any, value: object, width: int) -> object:
     if not isinstance(value, str) or not value:
         return value or None
-    text = printable(str(value))[:_LONGEST_TEXT]
+    text = cell_text(storable(printable(str(value))))
     guarded, wrapped = text[0] in "=+-@#", len(text) > width >= 50
     if not (guarded or wrapped or isinstance(value, Status)):
         return text

@@ -9,6 +9,8 @@ from typing import Any
 
 from compliance.compare import Standing, State, shortfall
 from compliance.status import Status
+from layouts.files import read_at_most
+from layouts.limits import RESULT_SIZE
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem
 from reports.json_result import FORMAT
@@ -22,7 +24,7 @@ def is_result(path: Path) -> bool:
         return False
     try:
         documents = _documents(path)
-    except (OSError, ValueError, RecursionError):
+    except (OSError, ValueError, RecursionError, LayoutError):
         return False
     return any(isinstance(each, dict) and "findings" in each for each in documents)
 
@@ -44,8 +46,16 @@ def read(path: Path) -> list[State]:
 
 def _documents(path: Path) -> list[Any]:
     # Given bytes, json finds the encoding itself: PowerShell's > writes UTF-16.
-    document = json.loads(path.read_bytes())
+    document = json.loads(read_at_most(path, RESULT_SIZE), object_hook=_without_explanations)
     return document if isinstance(document, list) else [document]
+
+
+def _without_explanations(entry: dict[str, Any]) -> dict[str, Any]:
+    """They are most of a finding, and no comparison needs them. Dropping them as they are read saves memory."""
+    if "rule" in entry and "status" in entry:
+        for key in ("working", "sources", "remedies", "assumptions", "defaults", "braking"):
+            entry.pop(key, None)
+    return entry
 
 
 def _state(document: dict[str, Any]) -> State:

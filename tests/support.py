@@ -17,7 +17,7 @@ from click.testing import CliRunner
 import lcx
 from compliance.status import RANK
 from layouts.units import si
-from lcx.cli import main
+from lcx.cli import CRASHED, main
 
 MPH = 0.44704
 EXAMPLES = Path(__file__).parent.parent / "examples"
@@ -125,4 +125,6 @@ def expect(result, rule, ids, status, measured=None, limit=None):
 
 def run(*arguments):
     """`lcx` in process. The outcome has `exit_code`, `stdout` and `stderr`."""
-    return CliRunner().invoke(main, [str(argument) for argument in arguments], catch_exceptions=False)
+    outcome = CliRunner().invoke(main, [str(argument) for argument in arguments], catch_exceptions=False)
+    assert CRASHED not in outcome.stderr, outcome.stderr
+    return outcome

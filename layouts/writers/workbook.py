@@ -2,46 +2,52 @@
 
 from __future__ import annotations
 
+import contextlib
+import io
 from collections.abc import Sequence
-from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell, WriteOnlyCell
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from layouts.describe import choices_of, explanation
-from layouts.files import written_whole
 from layouts.limits import ROWS
 from layouts.model import Project
 from layouts.model.record import Column
 from layouts.readers.grid import letter
 from layouts.readers.tables import LISTS, READ_ME
+from layouts.writers.cell_text import cell_text, storable
 from layouts.writers.sheets import Sheet
 
 # Excel makes `30/55` a date, `12.30` 12.3 and `1:200` a time in any cell that is not formatted as text.
 _TEXT = "@"
 # Not every program applies a column's format to new rows, so the first empty rows have it themselves.
 _READY_ROWS = 30
-_LONGEST_TEXT = 32_767
 _HEADING = Font(bold=True, color="FFFFFF")
 _REQUIRED, _OPTIONAL = PatternFill("solid", fgColor="1F3864"), PatternFill("solid", fgColor="5B6B82")
 
 
-def write_workbook(sheets: list[Sheet], path: Path, guide: Sequence[str] = ()) -> list[str]:
-    """`guide` is the text of a first sheet, for people. Returns what a workbook cannot hold."""
-    with written_whole(path) as file:
-        book = _Book(next((sheet.rows[0].get("standards", "") for sheet in sheets if sheet.table is Project), ""))
+def workbook_bytes(sheets: list[Sheet], guide: Sequence[str] = ()) -> tuple[bytes, list[str]]:
+    """The file, and what a workbook cannot hold. `guide` is the text of a first sheet, for people."""
+    book = _Book(next((sheet.rows[0].get("standards", "") for sheet in sheets if sheet.table is Project), ""))
+    file = io.BytesIO()
+    try:
         if guide:
             book.add_guide(guide)
         for sheet in sheets:
             book.add(sheet)
         book.add_lists()
         book.workbook.save(file)
-    return book.lost
+    except BaseException:
+        # Each sheet streams to a temporary file. Left open, it prints a traceback when it is collected.
+        for page in book.workbook.worksheets:
+            with contextlib.suppress(Exception):
+                cast(Any, page).close()
+        raise
+    return file.getvalue(), book.lost
 
 
 class _Book:
@@ -89,10 +95,10 @@ class _Book:
         return cell
 
     def _cell(self, page: Any, text: str) -> Cell:
-        held = ILLEGAL_CHARACTERS_RE.sub("", text)[:_LONGEST_TEXT]
+        held = storable(text)
         if held != text:
             self.lost.append(f"{page.title}: '{held[:40]}' lost control characters, or text past a cell's limit.")
-        cell = WriteOnlyCell(page, held or None)
+        cell = WriteOnlyCell(page, cell_text(held) or None)
         if held:
             # openpyxl would take text that starts with = for a formula.
             cell.data_type = "s"

@@ -22,7 +22,7 @@ from layouts.problems import LayoutError, Problem, Unreadable
 from layouts.reading import Options
 from layouts.values.speeds import SPEED, Speed
 from layouts.words import printable
-from lcx import output
+from lcx import output, printing
 from lcx.options import PATH, reading_options
 from lcx.progress import showing
 from lcx.settings import FILE, checking_options, settings_option
@@ -74,7 +74,6 @@ def command(
     reports_flagged = click.get_current_context().get_parameter_source("reports") is ParameterSource.COMMANDLINE
     planned = [] if no_report and not reports_flagged else output.plan(run.layouts, reports)
     output.refuse_inputs((report.path for report in planned), run.inputs)
-    output.refuse_workbooks(planned)
     with output.replacing([report.path for report in planned]) as written, showing("Reading") as progress:
         run.check_each(progress)
         for report in planned:
@@ -83,13 +82,13 @@ def command(
                 written.append(report.path)
     results = list(run.results.values())
     if form == "text":
-        output.print_text(terminal.write(results, in_full=in_full))
-        output.print_text(f"Report: {printable(str(path))}\n" for path in written)
+        printing.print_text(terminal.write(results, in_full=in_full))
+        printing.print_text(f"Report: {printable(str(path))}\n" for path in written)
     elif results:
-        output.print_bytes(forms.written(form, results, several=len(run.layouts) > 1))
+        printing.print_bytes(forms.written(form, results, several=len(run.layouts) > 1))
         for result in results:
             if not result.findings:
-                click.echo(printable(f"warning: {result.layout.path}: {NOTHING_APPLIED}"), err=True)
+                printing.print_lines(f"warning: {result.layout.path}: {NOTHING_APPLIED}", err=True)
     if run.problems:
         raise LayoutError(run.problems)
     raise click.exceptions.Exit(min({result.exit_status(fail_on) for result in results} - {0}, default=0))

@@ -6,9 +6,10 @@ import click
 
 from layouts.load import load
 from layouts.reading import Options
-from layouts.words import printable
-from layouts.writers import check_destination, refusal, write_layout
+from layouts.writers import write_layout
+from layouts.writers.destination import check_destination, refusal
 from lcx.options import PATH, reading_options
+from lcx.printing import print_lines
 
 
 @click.command("convert")
@@ -25,9 +26,9 @@ def command(
     Whatever was not read, or cannot be held in the new form, is named.
     """
     check_destination(target)
-    if not force and (target.is_file() or (target.is_dir() and any(target.glob("*.csv")))):
+    has_tables = target.is_dir() and any(file.suffix.lower() in (".csv", ".tsv") for file in target.iterdir())
+    if not force and (target.is_file() or has_tables):
         raise refusal(target, "It already exists, and was left as it is. Give another name, or add --force.")
     layout = load(source, extras, Options(crs, mapping))
-    for note in (*layout.notes, *write_layout(layout, target)):
-        click.echo(f"note: {printable(str(note))}", err=True)
-    click.echo(printable(f"Wrote {target}."))
+    print_lines(*(f"note: {note}" for note in (*layout.notes, *write_layout(layout, target))), err=True)
+    print_lines(f"Wrote {target}.")

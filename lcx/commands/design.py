@@ -10,9 +10,9 @@ from layouts.load import load
 from layouts.problems import Unreadable
 from layouts.reading import Options
 from layouts.values.speeds import SPEED
-from layouts.words import printable
 from layouts.writers import write_layout
 from lcx.options import PATH, reading_options
+from lcx.printing import print_bytes, print_lines
 from lcx.settings import settings_option
 from reports import design as report
 
@@ -47,14 +47,10 @@ def command(
     except Unreadable as error:
         raise click.BadParameter(str(error), param_hint="--speed") from None
     proposed = design(layout, crossing, afresh=replace, speed=asked)
-    lost = write_layout(proposed.layout, output) if output else []
+    notes = write_layout(proposed.layout, output, keep_old=True) if output else []
     if form == "json":
-        click.echo(json.dumps(report.as_json(proposed), indent=1))
+        print_bytes([json.dumps(report.as_json(proposed), indent=1).encode(), b"\n"])
     else:
-        for line in report.lines(proposed):
-            click.echo(printable(line))
-        if output:
-            click.echo("\n" + printable(f"Wrote {output}."))
-    for line in lost:
-        click.echo(printable(f"note: {line}"), err=True)
+        print_lines(*report.lines(proposed), *(("", f"Wrote {output}.") if output else ()))
+    print_lines(*(f"note: {note}" for note in notes), err=True)
     raise click.exceptions.Exit(proposed.exit_status)

@@ -15,7 +15,7 @@ from layouts.load import load
 from layouts.problems import LayoutError, Problem
 from layouts.reading import Options
 from layouts.words import listed, printable
-from lcx import output
+from lcx import output, printing
 from lcx.options import PATH, reading_options
 from lcx.progress import showing
 from lcx.settings import checking_options, settings_option
@@ -83,9 +83,9 @@ def command(
             written.append(path)
     text = forms.render(form, diff, in_full=in_full)
     if form == "text":
-        output.print_text([text, *(f"Report: {printable(str(path))}\n" for path in written)])
+        printing.print_text([text, *(f"Report: {printable(str(path))}\n" for path in written)])
     else:
-        output.print_bytes([text.encode()])
+        printing.print_bytes([text.encode()])
     raise click.exceptions.Exit(diff.exit_status(fail_on))
 
 

@@ -8,7 +8,7 @@ import click
 
 from compliance import catalogue
 from compliance.standard import Level, Method, Rule
-from lcx import output
+from lcx import printing
 from reports.terminal import styled
 from reports.wording import edition
 
@@ -30,7 +30,7 @@ def command(words: tuple[str, ...]) -> None:
     rules = catalogue.rules_of(catalogue.installed())
     # As a report cites it, too: RIS-0703-CCS G 2.7.3.9.
     name = ":".join(" ".join(words).replace("G ", "G").replace(": ", ":").split())
-    output.print_text("\n\n".join("\n".join(_lines(rule)) for rule in catalogue.select(rules, [name])) + "\n")
+    printing.print_text("\n\n".join("\n".join(_lines(rule)) for rule in catalogue.select(rules, [name])) + "\n")
 
 
 def _lines(rule: Rule) -> Iterator[str]:

@@ -8,8 +8,8 @@ import click
 from compliance.aid.headroom import headroom
 from layouts.load import load
 from layouts.reading import Options
-from layouts.words import printable
 from lcx.options import PATH, reading_options
+from lcx.printing import print_bytes, print_lines
 from lcx.progress import showing
 from lcx.settings import settings_option
 from reports import headroom as report
@@ -26,7 +26,6 @@ def command(path: Path, form: str, extras: tuple[Path, ...], crs: str | None, ma
         layout = load(path, extras, Options(crs, mapping))
         rows = headroom(layout, progress)
     if form == "json":
-        click.echo(json.dumps(report.as_json(layout.name, rows), indent=1))
+        print_bytes([json.dumps(report.as_json(layout.name, rows), indent=1).encode(), b"\n"])
     else:
-        for line in report.lines(layout.name, rows):
-            click.echo(printable(line))
+        print_lines(*report.lines(layout.name, rows))

@@ -5,10 +5,11 @@ from pathlib import Path
 
 import click
 
-from layouts.words import printable
-from layouts.writers import check_destination, refusal, write_sheets
+from layouts.writers import write_sheets
+from layouts.writers.destination import check_destination, refusal
 from layouts.writers.starter import GUIDE, starter
 from lcx.options import PATH
+from lcx.printing import print_lines
 
 
 @click.command("new")
@@ -31,12 +32,5 @@ def command(path: Path, standards: str, example: bool) -> None:
     if path.suffix.lower() not in ("", ".xlsx"):
         raise refusal(path, "Give a name that ends in .xlsx, or one with no ending for a folder of CSV files.")
     check_destination(path)
-    sheets = starter(standards, worked=example)
-    if path.suffix:
-        from layouts.writers.workbook import write_workbook
-
-        path.parent.mkdir(parents=True, exist_ok=True)
-        write_workbook(sheets, path, GUIDE)
-    else:
-        write_sheets(sheets, path)
-    click.echo(printable(f"Wrote {path}. Fill it in, then run: lcx check {shlex.quote(str(path))}"))
+    write_sheets(starter(standards, worked=example), path, guide=GUIDE)
+    print_lines(f"Wrote {path}. Fill it in, then run: lcx check {shlex.quote(str(path))}")

@@ -8,7 +8,7 @@ import click
 
 from compliance import catalogue
 from compliance.standard import Level, Method, Rule
-from lcx import output
+from lcx import printing
 from reports.json_result import listing, rule_entry
 from reports.terminal import styled
 from reports.wording import counted, edition, totals
@@ -25,9 +25,9 @@ def command(prefixes: tuple[str, ...], select: tuple[str, ...], form: str) -> No
     """
     rules = catalogue.select(catalogue.rules_of(catalogue.installed()), prefixes + select)
     if form == "json":
-        output.print_bytes([*listing(map(rule_entry, rules)), b"\n"])
+        printing.print_bytes([*listing(map(rule_entry, rules)), b"\n"])
     else:
-        output.print_text(f"{line}\n" for line in _lines(rules))
+        printing.print_text(f"{line}\n" for line in _lines(rules))
 
 
 def _lines(rules: list[Rule]) -> Iterator[str]:
