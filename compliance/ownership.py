@@ -6,17 +6,21 @@ kind's reach. Equipment that stands at a crossing belongs to the nearest. Search
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
-from layouts.model import Asset, Crossing
+from compliance.junctions.points import points_on
+from compliance.signals.site import off_tcb
+from layouts.model import Asset, Connection, Crossing
 from layouts.model.crossing import CrossingLine, Lights
 from layouts.model.facts.gb_crossings import StrikeInFor
+from layouts.model.facts.spacing import Indicator, Role
 from layouts.model.kinds import CAUTIONS, LINESIDE, PROTECTING_SIGNALS, Kind
 from layouts.model.layout import Layout
 from layouts.trace import Default, Entry, Lack, Working, note
 from layouts.track.marks import Mark
 from layouts.track.path import Path
+from layouts.track.search import Hit, search
 from layouts.units import EPSILON
 from layouts.values.crossing_types import (
     AU_ACTIVE,
@@ -28,6 +32,7 @@ from layouts.values.crossing_types import (
     USER_WORKED,
     family,
 )
+from layouts.words import plain
 
 if TYPE_CHECKING:
     from compliance.survey import Survey
@@ -52,6 +57,8 @@ BU_REACH = 2000.0
 NAMED_REACH = 20000.0
 # An asset this close to a signal or a stop board stands at it.
 AT_THE_POST = 10.0
+# A points indicator shares its distant board with the next stop signal, if that is this near (RIS-0703-CCS G 4.3.3.4).
+LONGEST_LOOP = 2000.0
 
 # Kinds of which a path has one for each crossing, so that two with a blank `serves` leave it in doubt.
 ONE_A_PATH = frozenset(REACH)
@@ -76,8 +83,8 @@ _NEEDED_BY = {
     Kind.WHISTLE_BOARD: USER_WORKED | _OPEN | AU_TYPES,
     Kind.PREDICTOR_SIGN: AU_ACTIVE,
     Kind.POSITIVE_START: AU_ACTIVE,
-    Kind.DISTANT: TRAIN_CREW,
-    Kind.DISTANT_BOARD: TRAIN_CREW,
+    Kind.DISTANT: TRAIN_CREW | family("MCG"),
+    Kind.DISTANT_BOARD: TRAIN_CREW | family("MCG"),
 }
 # A user worked crossing needs these only if it has lights.
 _WITH_LIGHTS = frozenset({Kind.STRIKE_IN, Kind.STOP_BOARD, Kind.WRONG_DIRECTION_BOARD, Kind.PLUNGER})
@@ -240,6 +247,126 @@ def is_for_other_crossings(survey: Survey, distant: Asset, crossing_id: str) -> 
     return bool(distant.serves) and all(each != crossing_id and each in crossings for each in distant.serves)
 
 
+def same_box(one: Asset, other: Asset) -> bool | None:
+    """None where the layout does not say."""
+    if "box" in one.values and "box" in other.values:
+        return plain(one.values["box"]) == plain(other.values["box"])
+    return None
+
+
+def named_assets(survey: Survey, asset: Asset, kinds: Collection[Kind]) -> list[Asset]:
+    """Those of some kinds that an asset's `serves` names."""
+    named = (survey.asset(each) for each in asset.serves if survey.has_asset(each))
+    return [each for each in named if each.kind in kinds]
+
+
+def distant_is_stated_for(survey: Survey, distant: Asset, stop: Asset) -> bool | None:
+    """Whether `serves` or `box` gives a distant to that stop signal, or to something else. None if they do neither."""
+    if stop.id in distant.serves:
+        return True
+    served = named_assets(survey, distant, PROTECTING_SIGNALS)
+    if distant.serves and not served:
+        return _stands_with_what_is_served(survey, distant, stop)
+    if stop.values.get("role") is Role.INTERMEDIATE_BLOCK_HOME:
+        # It shares a box with the signals in rear, but not their distant.
+        return False if served or same_box(distant, stop) is False else None
+    has_boxes = off_tcb(survey.layout.tracks[stop.track])
+    if served:
+        return has_boxes and any(same_box(each, stop) for each in served)
+    return same_box(distant, stop) if has_boxes else None
+
+
+def distant_is_for(survey: Survey, distant: Asset, path: Path, stop: Asset) -> bool | None:
+    """As `distant_is_stated_for`, but also False if something on `path`, from the one to the other, needs it first."""
+    stated = distant_is_stated_for(survey, distant, stop)
+    if stated is not None or distant.aspect_count == 4:
+        return stated
+    indicators = path.assets({Kind.POINTS_INDICATOR}) if distant.kind is Kind.DISTANT_BOARD else []
+    if any(path.length - at > LONGEST_LOOP + EPSILON for at, _ in indicators):
+        return False
+    return False if taken_by(survey, distant, path, (stop.id,)) else None
+
+
+def _stands_with_what_is_served(survey: Survey, distant: Asset, stop: Asset) -> bool:
+    """Whether a stop signal protects a crossing that the distant names, or follows a points indicator that it names."""
+    if any(each in survey.layout.crossings for each in distant.serves if each in stop.serves):
+        return True
+    if not stop.serves and _beside(survey, stop, lambda mark: mark.kind is None and mark.id in distant.serves, NEAR):
+        return True
+
+    def is_its_indicator(mark: Mark) -> bool:
+        return mark.kind is Kind.POINTS_INDICATOR and mark.id in distant.serves
+
+    return distant.kind is Kind.DISTANT_BOARD and bool(_beside(survey, stop, is_its_indicator, LONGEST_LOOP, False))
+
+
+def _beside(
+    survey: Survey, asset: Asset, wanted: Callable[[Mark], bool], within: float, ahead: bool = True
+) -> list[Hit]:
+    """What is wanted ahead of an asset, or behind it, with no stop signal between them."""
+
+    def ends_search(mark: Mark) -> bool:
+        return mark.id != asset.id and (wanted(mark) or mark.kind in PROTECTING_SIGNALS)
+
+    network = survey.network
+    found = (search(network, spot, ends_search, ahead=ahead, reach=within) for spot in network.marks.spots(asset))
+    return [hit for each in found for hit in each.hits if wanted(hit.mark)]
+
+
+def warns_of_stop_board(survey: Survey, board: Asset, path: Path, stop: Asset) -> bool:
+    """Whether a warning board is the caution for a stop board: both must be one crossing's. `path` joins the two."""
+    if stop.id in board.serves:
+        return True
+
+    def may_be_its_crossing(mark: Mark) -> bool:
+        if isinstance(mark, Asset):
+            return False
+        if named := stop.serves or board.serves:
+            return mark.id in named
+        return may_use(survey.crossing(mark.id).crossing, Kind.WARNING_BOARD)
+
+    return any(
+        belongs_to(survey, stop, onward, line.id) and belongs_to(survey, board, path + onward, line.id)
+        for line, onward in _beside(survey, stop, may_be_its_crossing, NAMED_REACH if stop.serves else NEAR)
+    )
+
+
+def distant_board_is_for(survey: Survey, board: Asset, path: Path, indicator: Asset) -> bool:
+    """`path` runs from a distant board to a points indicator. One that names the next stop signal is for both."""
+    if not board.serves:
+        others = path.assets({Kind.POINTS_INDICATOR})
+        taken = any(EPSILON < at < path.length - EPSILON for at, _ in others)
+        return not taken and belongs_to(survey, board, path, indicator.id)
+    if indicator.id in board.serves or named_assets(survey, board, {Kind.POINTS_INDICATOR}):
+        return indicator.id in board.serves
+
+    def is_its_signal(mark: Mark) -> bool:
+        return mark.kind in PROTECTING_SIGNALS and mark.id in board.serves
+
+    return bool(_beside(survey, indicator, is_its_signal, LONGEST_LOOP))
+
+
+def may_indicate(asset: Asset, points: Connection, *, facing: bool) -> bool:
+    """Whether an asset is of a sort that could be the indicator for locally monitored points, and is not another's."""
+    if asset.kind is Kind.STOP_BOARD and not facing:
+        return Indicator.TPWS in asset.indicators
+    return asset.kind is Kind.POINTS_INDICATOR and may_serve(asset, points.id)
+
+
+def indicator_kept_from(indicator: Asset, path: Path, points: Connection) -> str:
+    """The id of what keeps an indicator from the points at the end of `path`, which starts at it. Empty if none does.
+
+    That is a stop signal or, for a points indicator, other points that need one.
+    """
+    if points.id in indicator.serves:
+        return ""
+    if indicator.kind is Kind.POINTS_INDICATOR and path.length > AT_THE_POST:
+        for other, facing in points_on(path.part(0, path.length - AT_THE_POST)):
+            if other is not points and other.locally_monitored and (facing or not other.trailable):
+                return other.id
+    return next((stop.id for at, stop in path.assets(PROTECTING_SIGNALS) if at > AT_THE_POST + EPSILON), "")
+
+
 def nearest_owner(distances: Iterable[tuple[float, str]]) -> str | None:
     """Of the crossings within reach that may use some equipment, each with its distance, the one that has it."""
     return min(distances, default=(0.0, None))[1]
@@ -263,6 +390,8 @@ def assignment(asset: Asset, owner: str) -> tuple[Entry, ...]:
         why = "the nearest crossing"
     elif asset.kind is Kind.BU:
         why = "the last crossing with barriers before it"
+    elif asset.kind in CAUTIONS and "box" in asset.values:
+        why = "the first thing ahead that needs one and is not another box's"
     else:
         why = "the first thing ahead that needs one"
     return Working(f"The serves of {asset.title} is blank, so lcx assigned it to {owner}: {why}"), ASSIGNED

@@ -28,10 +28,11 @@ class Asset(GbAssetFacts, AuAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
     direction = Column(DIRECTION, "The trains that it applies to. It may be blank on a one-way track.", fact=False)
     serves = Column(
         IDS,
-        "The crossings or signals that it serves. Blank is the first that a train comes to which needs one.",
+        "The crossings, signals or points that it serves, and no others. "
+        "If blank, it serves the first thing ahead that needs this kind of asset.",
         default=(),
         fact=False,
-        refers=("Crossings", "Assets"),
+        refers=("Crossings", "Assets", "Connections"),
     )
     speed = Column(
         SPEED,
