@@ -7,6 +7,7 @@ from copy import copy
 from typing import Any, TypeVar
 
 from compliance.crossings.site import CrossingSite
+from compliance.junctions.route_moves import all_moves, moves_after
 from compliance.signals.site import SITE_KINDS, SignalSite
 from compliance.subjects import Scheme, Site
 from layouts.model import Asset, Record
@@ -32,6 +33,7 @@ class Survey:
         self._kept: dict[Hashable, Any] = {}
         # Rows that differ in a trial, by id. None is a row taken away.
         self._changed: dict[str, Any] = {}
+        self.network.moves = all_moves(self)
 
     def shared(self, work_out: Callable[[Layout], T]) -> T:
         """An index of the whole layout, worked out once. Trials share it, so it must not hold where assets stand."""
@@ -107,6 +109,7 @@ class Survey:
         survey._changed = self._changed | {row.label: new for row in (old, new) if row}
         if isinstance(old, Asset | None) and isinstance(new, Asset | None):
             survey.network.marks = self.network.marks.replaced(old, new)
+        survey.network.moves = moves_after(survey, (old, new))
         return survey
 
     def at_line_speed(self, speed: Speed) -> Survey:

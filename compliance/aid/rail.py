@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from compliance.aid.seeking import whole_step
 from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, STOP_SIGNALS
-from layouts.track.graph import Leg, Moves, Spot
+from layouts.track.graph import Leg, Spot
 from layouts.track.network import Network
 from layouts.track.path import Path
 from layouts.units import CHAIN, EPSILON, MILE, YARD, metres
@@ -76,17 +76,17 @@ class Rail:
 
     def _walk(self, origin: Spot, ahead: bool, taken: set[tuple[Spot, Spot]]) -> list[Leg]:
         graph = self.network.graph
-        moves = Moves.SIGNALLED if graph.signalled(origin) else Moves.OWN_LINE
+        view = self.network.moves.view_at(origin)
         legs: list[Leg] = []
         leg = graph.to_node(origin, ahead)
         length = leg.length
         seen: set[Spot] = set()
         while length < SLIDE and (node := leg.target if ahead else leg.source) not in seen:
             seen.add(node)
-            if self.asset.kind in _SIGNALS and any(len(graph.legs(node, way, Moves.ANY)) > 1 for way in (True, False)):
+            if self.asset.kind in _SIGNALS and any(len(graph.legs(node, way)) > 1 for way in (True, False)):
                 short = max(leg.length - CLEARANCE, 0.0)
                 return [*legs, leg.part(0, short) if ahead else leg.part(leg.length - short, leg.length)]
-            onward = graph.legs(node, ahead, moves)
+            onward = self.network.moves.legs(node, ahead, view)
             if not onward:
                 break
             legs.append(leg)

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from copy import copy
+from functools import partial
 from itertools import groupby
 from math import inf
 from operator import attrgetter
@@ -169,10 +170,11 @@ class Bench:
             sites.add(asset.id)
         network = survey.network
         for spot in network.marks.spots(asset):
+            look = partial(search, network, spot, moves=network.moves.view_at(spot))
             for ahead in (True, False) if signal else (True,):
-                hits = search(network, spot, lambda mark: mark.kind is None, ahead=ahead, reach=_CROSSING_REACH).hits
+                hits = look(lambda mark: mark.kind is None, ahead=ahead, reach=_CROSSING_REACH).hits
                 if signal:
-                    hits += search(network, spot, lambda mark: mark.kind in _ASPECTS, ahead=ahead, strictly=True).hits
+                    hits += look(lambda mark: mark.kind in _ASPECTS, ahead=ahead, strictly=True).hits
                 sites.update(hit.mark.id for hit in hits)
         return sites
 

@@ -12,7 +12,7 @@ from layouts.model import Crossing
 from layouts.model.geometry import LonLat
 from layouts.model.layout import Layout
 from layouts.trace import note, work
-from layouts.track.graph import Leg, Moves
+from layouts.track.graph import Leg
 from layouts.units import EPSILON, Quantity, figure, metres
 
 if TYPE_CHECKING:
@@ -69,7 +69,7 @@ def _nearest(site: CrossingSite, name: str, reach: float) -> tuple[Crossing, Qua
         so_far, track, at = heapq.heappop(waiting)
         if (track, at) not in done:
             done.add((track, at))
-            for leg in (leg for sign in (1, -1) for leg in graph.legs((track, at, sign), True, Moves.ANY)):
+            for leg in (leg for sign in (1, -1) for leg in graph.legs((track, at, sign), True)):
                 follow(leg, so_far)
     return (crossings[nearest[1]], metres(nearest[0])) if nearest[1] else None
 

@@ -25,6 +25,7 @@ def main_routes(survey: Survey, entrance: Asset, exit: Asset, path: Path) -> lis
 def is_main_route(survey: Survey, preceding: Preceding, towards: Asset) -> bool:
     signal, path, sidings = preceding.signal, preceding.path, survey.network.sidings
     usual = path.end[0] not in sidings and all(main_move(leg, sidings) for leg in path.legs if leg.connection)
+    usual = usual and all(map(survey.network.moves.by_track, path.legs))
     if signal.id not in survey.shared(rows_by_signal):
         return usual
     routes = routes_from(survey.signal(signal.id))

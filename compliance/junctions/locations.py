@@ -13,7 +13,7 @@ from layouts.model import RouteRow
 from layouts.model.layout import Layout
 from layouts.model.route import Indicator
 from layouts.trace import assume
-from layouts.track.graph import Leg, Moves, reverse
+from layouts.track.graph import Leg, reverse
 from layouts.words import plain
 
 # How far off, in metres, a signal with no `location` may be of the same one. The figure is ours.
@@ -78,7 +78,7 @@ def _nearby(site: SignalSite) -> set[str]:
         if so_far + leg.length <= NEARBY and leg.target[:2] not in seen:
             seen.add(leg.target[:2])
             for node in (leg.target, reverse(leg.target)):
-                for onward in graph.legs(node, True, Moves.ANY):
+                for onward in graph.legs(node, True):
                     heapq.heappush(waiting, (so_far + leg.length, next(order), onward))
     return found
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from compliance.junctions.ways import Way, derived_ways, few, fitting, sought
 from compliance.signals.site import SignalSite
 from layouts.model import RouteRow
-from layouts.model.kinds import PROTECTING_SIGNALS, STOP_SIGNALS, Kind
+from layouts.model.kinds import ENTRANCES, STOP_SIGNALS, Kind
 from layouts.model.layout import Layout
 from layouts.model.route import RouteClass
 from layouts.problems import Problem
@@ -15,8 +15,6 @@ from layouts.words import capitalised, listed
 
 if TYPE_CHECKING:
     from compliance.survey import Survey
-
-ENTRANCES = PROTECTING_SIGNALS | {Kind.SHUNT}
 
 
 def rows_by_signal(layout: Layout) -> dict[str, list[RouteRow]]:
@@ -27,13 +25,24 @@ def rows_by_signal(layout: Layout) -> dict[str, list[RouteRow]]:
     return rows
 
 
+class StatedWays(NamedTuple):
+    """The way that each of a signal's rows of Routes describes, and what is wrong with each row that describes none."""
+
+    ways: list[Way]
+    problems: list[Problem]
+
+
 def ways_from(site: SignalSite) -> tuple[list[Way], list[Problem]]:
     """Every way from a signal, and what is wrong with each row of Routes that matches none."""
+    stated, problems = site.view(stated_ways)
+    rest = [way for way in site.view(derived_ways) if not any(_covers(each, way) for each in stated)]
+    return [*stated, *few(rest)], problems
+
+
+def stated_ways(site: SignalSite) -> StatedWays:
     shunting = site.asset.kind is Kind.SHUNT
-    derived = derived_ways(site)
-    rows = site.survey.shared(rows_by_signal).get(site.id)
-    if not rows:
-        return few(derived), []
+    derived = site.view(derived_ways)
+    rows = site.survey.shared(rows_by_signal).get(site.id, [])
     stated: dict[tuple[RouteClass, tuple[str, ...]], Way] = {}
     problems = []
     for row in map(site.survey.current, rows):
@@ -48,8 +57,7 @@ def ways_from(site: SignalSite) -> tuple[list[Way], list[Problem]]:
             problems.append(_repeated(row, twins[0] if twins else stated[route_class, fits[0].course].row))
         else:
             problems.append(_unmatched(site, row, derived))
-    rest = [way for way in derived if not any(_covers(each, way) for each in stated.values())]
-    return [*stated.values(), *few(rest)], problems
+    return StatedWays([*stated.values()], problems)
 
 
 def _alike(one: RouteRow | None, other: RouteRow) -> bool:

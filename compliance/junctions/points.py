@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from layouts.model import Connection
-from layouts.track.graph import Leg, Moves, Spot, TrackGraph
+from layouts.track.graph import Leg, Spot, TrackGraph
 from layouts.track.path import Path
 
 
@@ -33,7 +33,7 @@ class Facing(NamedTuple):
 
 def _points(graph: TrackGraph, node: Spot, facing: bool) -> tuple[Connection, ...]:
     """The connections at a place with more than one way on, or more than one way in."""
-    ways = graph.legs(node, facing, Moves.ANY) if node in graph.graph else []
+    ways = graph.legs(node, facing) if node in graph.graph else []
     return tuple(way.connection for way in ways if way.connection) if len(ways) > 1 else ()
 
 

@@ -9,14 +9,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from compliance.absence import not_recorded
-from compliance.junctions.matching import ENTRANCES, misplaced, rows_by_signal, ways_from
+from compliance.junctions.matching import misplaced, rows_by_signal, ways_from
 from compliance.junctions.points import Facing, facing_points, parting
 from compliance.junctions.ways import Way, plain_exit
 from compliance.signals.site import SignalSite
 from compliance.signals.speeds import fall, lowest, speed_through, speeds_along
 from compliance.subjects import Subject
 from layouts.model import Asset, RouteRow
-from layouts.model.kinds import Kind
+from layouts.model.kinds import ENTRANCES, Kind
 from layouts.model.route import Indication, RouteClass, Sequence
 from layouts.problems import Problem
 from layouts.trace import Cell, Default, Lack, Unknown, answer, note, work

@@ -84,6 +84,8 @@ def plain_exit(site: SignalSite) -> Asset | None:
     """The main signal that comes next, if no points or buffer stop come before it. Most signals have one."""
     network = site.survey.network
     track, at, sign = spot = site.spots[0]
+    if not network.graph.signalled(spot):
+        return None
     if len(site.spots) == 1 and site.asset.kind in PROTECTING_SIGNALS and track not in network.marks.buffers:
         for there, mark in network.marks.between(track, sign, at, network.graph.to_node(spot, True).target[1]):
             if there != at and mark.kind in _ENDS_ANY_ROUTE:
@@ -96,8 +98,10 @@ def _running_ways(site: SignalSite) -> list[Way]:
     sidings = network.sidings
     allow = partial(main_move, sidings=sidings)
     ways = []
-    for spot in site.spots:
-        found = search(network, spot, _ends_any_route, ahead=True, strictly=True, allow=allow, weights=_WEIGHTS)
+    for spot in filter(network.graph.signalled, site.spots):
+        found = search(
+            network, spot, _ends_any_route, ahead=True, strictly=True, moves=Moves.TRACK, allow=allow, weights=_WEIGHTS
+        )
         ways += _ways(found, RouteClass.MAIN)
     if site.asset.track in sidings:
         return [way for way in ways if way.path.end[0] not in sidings or (way.exit and way.exit.kind is Kind.MAIN)]
@@ -110,7 +114,16 @@ def _shunting_ways(site: SignalSite) -> list[Way]:
     graph = network.graph
     ways: dict[tuple[str, ...], Way] = {}
     for spot in site.spots:
-        found = search(network, spot, _is_stop_signal, ahead=True, strictly=True, allow=signal_worked, weights=_WEIGHTS)
+        found = search(
+            network,
+            spot,
+            _is_stop_signal,
+            ahead=True,
+            strictly=True,
+            moves=Moves.TRACK,
+            allow=signal_worked,
+            weights=_WEIGHTS,
+        )
         near = _ways(found, RouteClass.SHUNT) if graph.signalled(spot) else []
         if not graph.signalled(spot) or Kind.LIMIT_OF_SHUNT in site.survey.shared(Features).kinds:
             found = search(
@@ -145,7 +158,7 @@ def _ways(found: Found, route_class: RouteClass) -> list[Way]:
         if isinstance(mark, Asset)
     ]
     for why, path, buffer_stop in found.ends:
-        if why is not Ending.CIRCLE and why is not Ending.REACH:
+        if why in (Ending.DRAWING, Ending.BUFFER_STOP, Ending.SIDING):
             ways.append(Way(buffer_stop, path, route_class))
     return ways
 
@@ -174,9 +187,10 @@ def few(ways: list[Way]) -> list[Way]:
 
 
 def fitting(row: RouteRow, ways: list[Way]) -> list[Way]:
-    """Those that a row may describe, the most direct first."""
+    """Those that a row may describe, the most direct first. Any through secured points come last."""
     via = set(row.via)
-    return sorted((way for way in ways if way.end == row.exit and via <= set(way.course[1:])), key=_directness)
+    fits = (way for way in ways if way.end == row.exit and via <= set(way.course[1:]))
+    return sorted(fits, key=lambda way: (sum(each.secured for each in way.path.connections), _directness(way)))
 
 
 def sought(site: SignalSite, row: RouteRow) -> list[Way]:
@@ -190,7 +204,7 @@ def sought(site: SignalSite, row: RouteRow) -> list[Way]:
         return (missed - 1, others) if leg.connection.id in row.via else (missed, others + 1)
 
     for moves, reach in (
-        (Moves.SIGNALLED, inf),
+        (Moves.TRACK, inf),
         (Moves.ANY, _SHUNTING_REACH),
         (Moves.ANY, _WRONG_DIRECTION_REACH),
     ):

@@ -10,7 +10,7 @@ from compliance.signals.features import Features
 from compliance.subjects import Scheme, Subject
 from layouts.model import Asset, Connection
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
-from layouts.track.graph import Leg, Moves, Spot, reverse
+from layouts.track.graph import Leg, Spot, reverse
 from layouts.track.marks import Mark
 from layouts.track.network import Network
 from layouts.track.search import End, Found, search
@@ -51,7 +51,7 @@ class ConvergingLine(Subject):
             if connection.ground_frame or connection.secured or connection.values.get("locally_monitored"):
                 continue
             for node in map(reverse, _ends(network, connection)):
-                legs = network.graph.legs(node, False)
+                legs = network.moves.legs(node, False)
                 own = [leg for leg in legs if leg.connection in (connection, None)]
                 if len(legs) > 1 and node[0] not in network.sidings and any(leg.connection for leg in own):
                     lines += (cls(network, connection, leg, protected) for leg in own)
@@ -108,9 +108,9 @@ class MonitoredPoints(Subject):
             if not (connection.values.get("locally_monitored") or "locally_monitored" in connection.undecided):
                 continue
             for end in _ends(network, connection):
-                if len(graph.legs(end, True, Moves.ANY)) > 1:
+                if len(graph.legs(end, True)) > 1:
                     for node, facing in ((end, True), (reverse(end), False)):
-                        if graph.signalled(node) and graph.legs(node, False):
+                        if network.moves.passes(node) and network.moves.legs(node, False):
                             yield cls(network, connection, node, facing)
 
     def behind(self, wanted: Callable[[Asset], bool], reach: float) -> Found:

@@ -58,6 +58,8 @@ _NOUNS = {
 
 PROTECTING_SIGNALS = frozenset({Kind.MAIN, Kind.STOP_BOARD})
 STOP_SIGNALS = PROTECTING_SIGNALS | {Kind.SHUNT, Kind.LIMIT_OF_SHUNT, Kind.BUFFER_STOP}
+# The signals at which a route may start.
+ENTRANCES = PROTECTING_SIGNALS | {Kind.SHUNT}
 CAUTIONS = frozenset({Kind.DISTANT, Kind.DISTANT_BOARD})
 # What a layout's count of signals counts.
 SIGNALS = (STOP_SIGNALS | CAUTIONS) - {Kind.BUFFER_STOP}

@@ -47,12 +47,16 @@ class Leg(NamedTuple):
 
 
 class Moves(Enum):
-    """Which moves a search may make."""
+    """A view of the graph: the moves that a search may make. `layouts.track.moves` says what each holds."""
 
+    # The whole list of moves: those of the track, and the rows of Routes with their berths.
     SIGNALLED = auto()
-    ANY = auto()
-    # Either way, but through a connection only where the track ends.
+    # Each line's directions, and the connections that are not secured.
+    TRACK = auto()
+    # A wrong-direction move: either way, but through a connection only where the track ends.
     OWN_LINE = auto()
+    # The rails as laid, whatever is signalled or secured.
+    ANY = auto()
 
 
 class TrackGraph:
@@ -77,7 +81,6 @@ class TrackGraph:
                 self._add(Leg((track, high, -1), (track, low, -1), high - low))
         # How many paths all searches have carried past a node: a measure of work that is the same on every machine.
         self.effort = 0
-        self._onward: dict[tuple[Spot, bool, Moves], list[tuple[Leg, ...]]] = {}
 
     def _add(self, leg: Leg) -> None:
         self.graph.add_edge(leg.source, leg.target, length=metres(leg.length), leg=leg)
@@ -90,6 +93,7 @@ class TrackGraph:
         return self._ends[track]
 
     def signalled(self, spot: Spot) -> bool:
+        """Whether a spot faces the way that its line is signalled. A route may pass one that does not."""
         return spot[2] in self._signs[spot[0]]
 
     def to_node(self, spot: Spot, ahead: bool) -> Leg:
@@ -101,39 +105,9 @@ class TrackGraph:
             return Leg(spot, (track, node, sign), abs(node - at))
         return Leg((track, node, sign), spot, abs(node - at))
 
-    def legs(self, node: Spot, ahead: bool, moves: Moves = Moves.SIGNALLED) -> list[Leg]:
-        """The legs that leave a node, or that enter it. One along the track comes first."""
+    def legs(self, node: Spot, ahead: bool) -> list[Leg]:
+        """Every leg that leaves a node, or that enters it, move or not. One along the track comes first."""
         edges = self.graph.succ[node] if ahead else self.graph.pred[node]
         legs: list[Leg] = [edge["leg"] for parallel in edges.values() for edge in parallel.values()]
         legs.sort(key=lambda leg: leg.connection is not None)
-        if moves is Moves.SIGNALLED:
-            return [leg for leg in legs if self.signalled(leg.source) and self.signalled(leg.target)]
-        if moves is Moves.OWN_LINE and legs and not legs[0].connection:
-            return legs[:1]
         return legs
-
-    def onward(self, node: Spot, ahead: bool, moves: Moves) -> list[tuple[Leg, ...]]:
-        """Each way on from a node: any connections of no length, then one leg that has length.
-
-        A way that comes to a dead end has no such last leg. Taking connections of no length in one stride keeps a
-        double slip from looking like a circle.
-        """
-        key = (node, ahead, moves)
-        if key not in self._onward:
-            ways = self._onward[key] = []
-            seen = {node}
-            waiting: list[tuple[Spot, tuple[Leg, ...]]] = [(node, ())]
-            for here, taken in waiting:
-                legs = self.legs(here, ahead, moves)
-                if not legs:
-                    ways.append(taken)
-                for leg in legs:
-                    there = leg.target if ahead else leg.source
-                    if leg.length:
-                        ways.append((*taken, leg))
-                    elif there not in seen:
-                        seen.add(there)
-                        waiting.append((there, (*taken, leg)))
-            if not ways:
-                ways.append(())
-        return self._onward[key]

@@ -7,6 +7,7 @@ from layouts.model.track import Use
 from layouts.trace import Lack, Unknown, note
 from layouts.track.graph import Moves, Spot, TrackGraph
 from layouts.track.marks import Marks
+from layouts.track.moves import MoveList
 from layouts.track.profiles import Profiles
 from layouts.values.speeds import Speed, highest
 
@@ -15,6 +16,8 @@ class Network:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self.graph = TrackGraph(layout.tracks, layout.connections.values())
+        # A `Survey` adds the rows of Routes to these.
+        self.moves = MoveList(layout, self.graph)
         self.profiles = Profiles(layout, self.graph)
         self.marks = Marks(layout, self.graph)
         self.sidings = frozenset(track.id for track in layout.tracks.values() if track.use is Use.SIDING)
@@ -25,7 +28,7 @@ class Network:
         if spot[1] in self.graph.ends(spot[0]):
             # The other side of a track's end is whatever it joins.
             ahead = spot[1] == self.graph.ends(spot[0])[spot[2] > 0]
-            for way in self.graph.onward(spot, ahead, Moves.SIGNALLED):
+            for way in self.moves.onward(spot, ahead, Moves.SIGNALLED):
                 if way and (beyond := self.profiles.speeds(way[-1])):
                     steps.append(beyond[0 if ahead else -1])
         speeds = []

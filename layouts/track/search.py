@@ -15,7 +15,8 @@ from math import inf
 from typing import NamedTuple
 
 from layouts.model import Asset
-from layouts.track.graph import Leg, Moves, Spot
+from layouts.model.kinds import ENTRANCES
+from layouts.track.graph import Leg, Moves, Spot, reverse, snap
 from layouts.track.marks import Mark
 from layouts.track.network import Network
 from layouts.track.path import Path
@@ -30,6 +31,11 @@ class Ending(Enum):
     BUFFER_STOP = auto()
     # The end of a siding, which is no edge of the drawing.
     SIDING = auto()
+    # The back of the berth behind a signal that no move leads to: trains turn back there, and start from rest.
+    BERTH = auto()
+    # The rails go on but no move does, as where a two-way line becomes one-way. It is no edge of the drawing, and no
+    # train comes from it.
+    NO_MOVE = auto()
     REACH = auto()
     CIRCLE = auto()
 
@@ -49,7 +55,12 @@ class End(NamedTuple):
     @property
     def at_rest(self) -> bool:
         """Whether trains here are standing."""
-        return self.why is Ending.BUFFER_STOP or self.why is Ending.SIDING
+        return self.why in (Ending.BUFFER_STOP, Ending.SIDING, Ending.BERTH)
+
+    @property
+    def starts_from(self) -> Asset | None:
+        """The signal from which trains start, if this is the back of its berth."""
+        return _starting_signal(self.path.network, self.path.start) if self.why is Ending.BERTH else None
 
 
 class Found(NamedTuple):
@@ -90,8 +101,32 @@ def search(
     Marks count only if they apply to the direction of travel, and no path passes a buffer stop.
     `reach` is in metres, by the shortest path. `strictly` passes over marks at the origin itself. `allow` narrows the
     moves. `weights` are more measures of a path whose least must be kept where paths are many.
+
+    Looking behind, a path that ends in `NO_MOVE` is one that no train takes. It is given only if there is no other.
     """
-    return _Search(network, wanted, ahead, reach, moves, strictly, allow, weights).run(origin)
+    found = _Search(network, wanted, ahead, reach, moves, strictly, allow, weights).run(origin)
+    if ahead or not found.ends:
+        return found
+    used = [end for end in found.ends if end.why is not Ending.NO_MOVE]
+    return Found(found.hits, used) if found.hits or used else found
+
+
+def _starting_signal(network: Network, back: Spot) -> Asset | None:
+    """The signal that trains start from, on a line that no move enters at `back`.
+
+    It is that of a berth, or else the first that faces this way before any move joins the line.
+    """
+    moves = network.moves
+    berth_signal = moves.berth_signal(back)
+    legs = [network.graph.to_node(back, True)]
+    for leg in legs:
+        track, last, sign = leg.target
+        for _, mark in network.marks.between(track, sign, last if leg.connection else leg.source[1], last):
+            if isinstance(mark, Asset) and (mark.id == berth_signal if berth_signal else mark.kind in ENTRANCES):
+                return mark
+        if berth_signal or len(moves.legs(leg.target, False)) <= 1:
+            legs += (each for each in moves.legs(leg.target, True) if each not in legs)
+    return None
 
 
 @dataclass(slots=True)
@@ -127,7 +162,7 @@ class _Search:
             if node in shortest:
                 continue
             shortest[node] = so_far
-            onward = self.network.graph.onward(node, self.ahead, self.moves)
+            onward = self.network.moves.onward(node, self.ahead, self.moves)
             if self.allow:
                 onward = [legs for legs in onward if all(map(self.allow, legs))]
             ways[node] = []
@@ -143,7 +178,22 @@ class _Search:
         return ways, shortest
 
     def _dead_end(self, node: Spot) -> _Stop:
-        return _Stop(Ending.SIDING if node[0] in self.network.sidings else Ending.DRAWING, None, node)
+        return _Stop(self._why_moves_end(node, self.network.graph.legs(node, self.ahead)), None, node)
+
+    def _why_moves_end(self, spot: Spot, rails: Sequence[Leg]) -> Ending:
+        """`rails` are the legs that go on from the spot, none of which is a move."""
+        network = self.network
+        may_be_berth = not self.ahead and self.moves is Moves.SIGNALLED
+        if may_be_berth and network.moves.berth_signal(spot) and not network.graph.signalled(spot):
+            return Ending.BERTH
+        if spot[0] in network.sidings:
+            return Ending.SIDING
+        # One-way lines that meet head on are more likely drawn wrongly than unused, so trains may come from there.
+        one_way = network.graph.signalled(spot) and not network.graph.signalled(reverse(spot))
+        if not rails or (one_way and not all(leg.connection and leg.connection.secured for leg in rails)):
+            return Ending.DRAWING
+        starts_here = may_be_berth and network.moves.passes(spot) and _starting_signal(network, spot)
+        return Ending.BERTH if starts_here else Ending.NO_MOVE
 
     def _carry(
         self, first: Spot, trail: Trail, ways: dict[Spot, list[_Way]], shortest: dict[Spot, float]
@@ -204,6 +254,12 @@ class _Search:
         last = far[1]
         if leg.length > left:
             stop, last = (max(left - EPSILON, 0.0), Ending.REACH, None), first + way * max(left, 0.0)
+        if not leg.connection:
+            # A route against the line's direction may cover only a part of the leg.
+            extent = self.network.moves.extent(near, self.ahead, self.moves)
+            if extent < leg.length - EPSILON and extent <= left:
+                last = snap(first + way * extent)
+                stop = (extent, self._why_moves_end((track, last, sign), (leg,)), None)
         for at, facing, buffer_stop in self.network.marks.buffers.get(track, ()):
             leaving = at == first and facing != way and not so_far + skipped
             if way * first <= way * at <= way * last and not leaving:

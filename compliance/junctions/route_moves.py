@@ -1,0 +1,55 @@
+"""The second stage of the list of moves: each row of Routes is found on the track, and then added to the list."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from compliance.junctions.matching import rows_by_signal, stated_ways
+from layouts.model import Asset, Record, RouteRow
+from layouts.model.kinds import ENTRANCES, STOP_SIGNALS
+from layouts.model.layout import Layout
+from layouts.model.route import RouteClass
+from layouts.track.moves import MoveList, RouteMove
+
+if TYPE_CHECKING:
+    from compliance.survey import Survey
+
+
+def all_moves(survey: Survey) -> MoveList:
+    """The track's moves, and those of every row of Routes."""
+    return _with_routes_from(survey, survey.shared(rows_by_signal))
+
+
+def moves_after(survey: Survey, changed: Iterable[Record | None]) -> MoveList:
+    """A trial's moves. Only the routes that start at, end at or pass a changed signal are found again."""
+    network = survey.network
+    signals: set[str] = set()
+    for row in changed:
+        if isinstance(row, RouteRow):
+            signals.add(row.signal)
+        elif isinstance(row, Asset) and row.kind in STOP_SIGNALS and row.placed:
+            signals |= {row.id, *survey.shared(_signals_by_exit).get(row.id, ())}
+            signals.update(each.signal for spot in network.marks.spots(row) for each in network.moves.rows_over(spot))
+    return _with_routes_from(survey, signals & survey.shared(rows_by_signal).keys())
+
+
+def _with_routes_from(survey: Survey, signals: Iterable[str]) -> MoveList:
+    return survey.network.moves.with_routes({signal: _route_moves(survey, signal) for signal in signals})
+
+
+def _route_moves(survey: Survey, signal: str) -> list[RouteMove]:
+    if not survey.has_site(signal) or survey.asset(signal).kind not in ENTRANCES:
+        return []
+    return [
+        RouteMove(way.row, way.path.legs)
+        for way in survey.signal(signal).view(stated_ways).ways
+        if way.row and way.route_class is not RouteClass.UNSIGNALLED
+    ]
+
+
+def _signals_by_exit(layout: Layout) -> dict[str, set[str]]:
+    signals: dict[str, set[str]] = {}
+    for row in layout.rows(RouteRow):
+        signals.setdefault(row.exit, set()).add(row.signal)
+    return signals
