@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from compliance.findings import Finding
-from compliance.junctions.matching import ENTRANCES
 from compliance.junctions.routes import Route, only_exit, routes_from
 from compliance.signals.site import SignalSite
 from compliance.status import RANK, Status
+from layouts.model.kinds import ENTRANCES
 from layouts.trace import Unknown
 from layouts.values.speeds import Speed
 from rules.ris_0703 import STANDARD
