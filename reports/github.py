@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import starmap
 
 from compliance.findings import Finding
 from compliance.result import Result
-from compliance.status import Status
+from compliance.status import RANK, Status
 from layouts.words import printable
-from reports.wording import caveats, counted, first_place, in_full, repository_path, totals, worst_first
+from reports.wording import caveats, counted, first_place, in_full, repository_path, totals
 
+# Of each command, in one step.
+_MOST_SHOWN = 10
 _COMMANDS = {
     Status.FAIL: "error",
     Status.NO_DATA: "warning",
@@ -22,17 +26,25 @@ _COMMANDS = {
 def write(results: Sequence[Result]) -> Iterator[str]:
     for result in results:
         yield from map(_log, caveats(result))
-        # GitHub shows only the first few of each kind, so what closes the gate comes first.
-        for finding in sorted(worst_first(result.findings), key=result.is_known):
-            if finding.status in _COMMANDS:
-                yield _annotation(finding, result)
+    # What closes the gate comes first, whichever layout it is in.
+    unsound = [(finding, result) for result in results for finding in result.findings if finding.status in _COMMANDS]
+    unsound.sort(key=lambda each: (each[1].is_known(each[0]), RANK[each[0].status]))
+    yield from starmap(_annotation, unsound)
+    for command, count in Counter(starmap(_command, unsound)).items():
+        if count > _MOST_SHOWN:
+            yield _log(f"GitHub annotates only the first {_MOST_SHOWN} of these {count:,} {command}s. All are above.")
+    for result in results:
         yield from (_log(f"note: {note}") for note in result.notes)
         yield _log(f"{result.layout.name}: {counted(len(result.findings), 'finding')}: {totals(result.summary)}")
 
 
+def _command(finding: Finding, result: Result) -> str:
+    return "notice" if result.is_known(finding) else _COMMANDS[finding.status]
+
+
 def _log(text: str) -> str:
-    """A line in which no user's text can be taken for a command, in the runner's new syntax or its old."""
-    return f"lcx: {printable(text).replace('##[', '## [')}\n"
+    """The prefix keeps a user's text from starting the line, where `::` would make it a command."""
+    return f"lcx: {printable(text)}\n"
 
 
 def _data(text: str) -> str:
@@ -48,5 +60,4 @@ def _annotation(finding: Finding, result: Result) -> str:
     known = result.is_known(finding)
     title = f"{finding.rule} {finding.status}{' (in the baseline)' if known else ''}"
     properties = f"file={_property(repository_path(place, result))},line={place.row or 1},title={_property(title)}"
-    command = "notice" if known else _COMMANDS[finding.status]
-    return f"::{command} {properties}::{_data(f'{in_full(finding, result)} ({place})')}\n"
+    return f"::{_command(finding, result)} {properties}::{_data(f'{in_full(finding, result)} ({place})')}\n"

@@ -8,18 +8,20 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 from urllib.parse import quote
 
-from compliance.compare import SOUND, Change
+from compliance.compare import Change
 from compliance.findings import Finding
 from compliance.result import Result
 from compliance.signoff import describe
 from compliance.standard import Rule
-from compliance.status import Status
+from compliance.status import RANK, Status
 from compliance.version import VERSION
 from layouts.origin import Place
 from reports.json_result import encode, listing
-from reports.wording import caveats, edition, first_place, in_full, repository_path, worst_first
+from reports.wording import caveats, counted, edition, first_place, in_full, repository_path, totals
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+# GitHub's limits on the results of one run. It rejects a file that has more than it accepts.
+MOST_ACCEPTED, MOST_SHOWN = 25_000, 5_000
 # Viewers raise an alert for every result, so those that are sound are only counted.
 _LEVELS = {
     Status.FAIL: "error",
@@ -33,20 +35,41 @@ _LEVELS = {
 def write(results: Sequence[Result]) -> Iterator[str | bytes]:
     rules = {rule.id: rule for result in results for rule in result.rules.values() if rule.check}
     index = {rule_id: number for number, rule_id in enumerate(rules)}
+    unsound = [(finding, result) for result in results for finding in result.findings if finding.status in _LEVELS]
+    unsound.sort(key=lambda each: (RANK[each[0].status], each[1].is_known(each[0])))
+    # GitHub ignores `suppressions`, so among the results a waived finding would be an open alert.
+    waived = [each for each in unsound if each[0].status is Status.WAIVED]
+    alerts = [each for each in unsound if each[0].status is not Status.WAIVED]
+
+    def listed(findings: list[tuple[Finding, Result]]) -> Iterator[bytes]:
+        return listing(_result(each, result, index[each.rule], several=len(results) > 1) for each, result in findings)
+
     summary = sum((Counter(result.summary) for result in results), Counter[str]())
-    properties = {"caveats": [line for result in results for line in caveats(result)], "summary": summary}
+    warnings = [line for result in results for line in caveats(result)] + _cuts([finding for finding, _ in alerts])
+    notes = [str(note) for result in results for note in result.notes]
+    if waived:
+        notes.insert(0, f"{counted(len(waived), 'waived finding')}: see the run's properties.waived.")
     yield f'{{"version": "2.1.0", "$schema": "{_SCHEMA}", "runs": [{{\n'
     yield f' "tool": {{"driver": {{"name": "lcx", "version": "{VERSION}", "rules": '
     yield from listing(map(_rule, rules.values()))
-    yield f'}}}},\n "properties": {encode(properties)},\n'
-    yield f' "invocations": [{encode(_invocation(results))}],\n "results": '
-    yield from listing(
-        _result(finding, result, index[finding.rule], several=len(results) > 1)
-        for result in results
-        for finding in worst_first(result.findings)
-        if finding.status not in SOUND
-    )
+    yield f'}}}},\n "properties": {{"caveats": {encode(warnings)}, "summary": {encode(summary)}, "waived": '
+    yield from listed(waived)
+    yield f'}},\n "invocations": [{encode(_invocation(warnings, notes))}],\n "results": '
+    yield from listed(alerts[:MOST_ACCEPTED])
     yield "}]}\n"
+
+
+def _cuts(alerts: list[Finding]) -> list[str]:
+    """What GitHub's limits leave out."""
+    limits = (
+        (MOST_ACCEPTED, "GitHub accepts only {:,} results, so this file holds the worst. Left out: {}."),
+        (MOST_SHOWN, "GitHub shows only the worst {:,} results. Not shown: {}."),
+    )
+    return [
+        words.format(most, totals(Counter(each.status for each in alerts[most:]))) + " A JSON report has them all."
+        for most, words in limits
+        if len(alerts) > most
+    ]
 
 
 def _text(text: str) -> dict[str, str]:
@@ -65,11 +88,9 @@ def _rule(rule: Rule) -> dict[str, Any]:
     }
 
 
-def _invocation(results: Sequence[Result]) -> dict[str, Any]:
-    notices: list[dict[str, Any]] = []
-    for result in results:
-        notices += ({"level": "warning", "message": _text(line)} for line in caveats(result))
-        notices += ({"level": "note", "message": _text(str(note))} for note in result.notes)
+def _invocation(warnings: list[str], notes: list[str]) -> dict[str, Any]:
+    levels = (("warning", warnings), ("note", notes))
+    notices = [{"level": level, "message": _text(line)} for level, lines in levels for line in lines]
     return {"executionSuccessful": True, "toolExecutionNotifications": notices}
 
 
@@ -90,7 +111,8 @@ def _result(finding: Finding, result: Result, rule_index: int, *, several: bool)
         "level": _LEVELS[finding.status],
         "message": _text(in_full(finding, result)),
         "locations": [_location(first_place(finding, result), result)],
-        # GitHub reads only the second, and left to itself would work it out from the row's text.
+        # GitHub reads only the second. Its upload action keeps ours, and would otherwise hash the line's text,
+        # which is the same for two findings on one row, and changes whenever a workbook is saved.
         "partialFingerprints": {"ruleAndSubject/v1": fingerprint, "primaryLocationLineHash": fingerprint},
         "properties": {"status": finding.status, "subject": finding.subject, "layout": result.layout.name},
     }

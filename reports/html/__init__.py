@@ -40,9 +40,9 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         optimized=False,
-        # Control characters are spelt out. An id that the scripts must match is kept as it is by the filter `e`.
+        # Control characters are spelt out. An id that the scripts must match goes through the filter `for_script`.
         finalize=lambda value: printable(value) if isinstance(value, str) and type(value) is not Markup else value,
     )
     environment.globals.update(badge=wording.badge, tally=wording.tally, anchor=wording.anchor, link=wording.link)
-    environment.filters.update(counted=counted, number="{:,}".format)
+    environment.filters.update(counted=counted, for_script=wording.for_script, number="{:,}".format)
     return environment

@@ -67,3 +67,10 @@ def naturally(name: str) -> str:
     for index in range(1, len(parts), 2):
         parts[index] = parts[index].zfill(12)
     return "\0".join(parts)
+
+
+def for_script(text: str) -> str:
+    """An id for an attribute, which must not hold control characters. `decodeURIComponent` gives it back."""
+    if text.isprintable() and "%" not in text:
+        return text
+    return "".join(each if each.isprintable() and each != "%" else quote(each, errors="replace") for each in text)

@@ -59,3 +59,10 @@ def test_what_a_workbook_cannot_hold_is_left_out_and_named(character):
     outcome = run("convert", FAULTY.set(f"LC1.name = Fen{character} Drove").write("a"), "a.xlsx")
     assert "'Fen Drove' lost control characters" in outcome.stderr
     assert lcx.load("a.xlsx").crossings["LC1"].title == "Fen Drove"
+
+
+def test_no_control_character_reaches_a_page():
+    plan = FAULTY.set("SB1.serves = ", "LC1.name = Fen\x07", "LC1.id = LC\x1b1", "SB1.id = SB\x7f1")
+    page = lcx.render(plan.check()).decode()
+    assert 'data-id="LC%1B1"' in page
+    assert not re.search("[\\x00-\\x08\\x0b-\\x1f\\x7f]", page)

@@ -60,7 +60,7 @@ def test_every_form_has_the_same_totals():
     unsound = {status: count for status, count in summary.items() if status not in ("pass", "attested")}
     (sarif,) = json.loads(printed("sarif"))["runs"]
     assert sarif["properties"]["summary"] == summary
-    assert Counter(each["properties"]["status"] for each in sarif["results"]) == unsound
+    assert Counter(each["properties"]["status"] for each in sarif["results"] + sarif["properties"]["waived"]) == unsound
     assert sum(each["level"] == "error" for each in sarif["results"]) == summary["fail"]
 
     junit = ElementTree.fromstring(printed("junit"))
@@ -79,9 +79,10 @@ def test_every_form_has_the_same_totals():
     assert Counter(row[3] for row in sheets("matrix.xlsx")["Matrix by subject"][1:]) == summary
 
 
-def test_sarif_names_the_row_and_suppresses_what_is_waived():
+def test_sarif_names_the_row_and_raises_no_alert_for_what_is_waived():
     (sarif,) = json.loads(printed("sarif"))["runs"]
-    fail, *_, waiver = sarif["results"]
+    fail, (waiver,) = sarif["results"][0], sarif["properties"]["waived"]
+    assert {each["properties"]["status"] for each in sarif["results"]} == {"fail", "no-data", "review"}
     assert sarif["tool"]["driver"]["rules"][fail["ruleIndex"]]["id"] == fail["ruleId"] == SPEED
     assert fail["locations"][0]["physicalLocation"] == {
         "artifactLocation": {"uri": "design/Assets.csv"},
@@ -89,6 +90,28 @@ def test_sarif_names_the_row_and_suppresses_what_is_waived():
     }
     assert "suppressions" not in fail
     assert "Underbridge" in waiver["suppressions"][0]["justification"]
+
+
+def test_sarif_keeps_the_worst_of_all_layouts_and_counts_the_rest(monkeypatch):
+    monkeypatch.setattr("reports.sarif.MOST_ACCEPTED", 3)
+    monkeypatch.setattr("reports.sarif.MOST_SHOWN", 1)
+    SOUND.set("SB1.speed = ", "SB2.speed = ").write("blank")
+    SOUND.set("SB1.speed = 60", "SB2.speed = 60").write("fast")
+    (sarif,) = json.loads(check("blank", "fast", "--format", "sarif", "--no-report").stdout)["runs"]
+    assert [each["properties"]["status"] for each in sarif["results"]] == ["fail", "fail", "no-data"]
+    left_out, not_shown = (
+        each["message"]["text"] for each in sarif["invocations"][0]["toolExecutionNotifications"][2:]
+    )
+    assert "Left out: 1 no-data." in left_out and "Not shown: 1 fail, 2 no-data." in not_shown
+
+
+def test_annotations_are_in_order_across_layouts(monkeypatch):
+    monkeypatch.setattr("reports.github._MOST_SHOWN", 1)
+    SOUND.write("sound")
+    log = printed("github", "sound", "design")
+    commands = [line.split()[0] for line in log.splitlines() if line.startswith("::")]
+    assert commands[:3] == ["::error", "::warning", "::notice"]
+    assert f"only the first 1 of these {commands.count('::notice')} notices" in log
 
 
 def test_fingerprints_are_distinct_and_outlive_moves_and_reordering():

@@ -10,7 +10,7 @@ from layouts.model import Asset, Crossing
 from layouts.words import capitalised
 from reports.html.drawings.svg import tag
 from reports.html.sites import Sites
-from reports.html.wording import FLAGGED, LOOKS, anchor
+from reports.html.wording import FLAGGED, LOOKS, anchor, for_script
 
 
 class Marking:
@@ -35,4 +35,4 @@ class Marking:
         title = tag("title", "", f"{name}: {LOOKS[worst].word.lower()}" if worst else name)
         home = row.id if row.id in self._sites else self._homes.get(row.id)
         target = anchor("site", home) if home else "findings"
-        return tag("a", "pick", title, *shapes, href=f"#{target}", data_id=row.id, data_name=name)
+        return tag("a", "pick", title, *shapes, href=f"#{target}", data_id=for_script(row.id), data_name=name)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 from collections.abc import Iterable
 from functools import cache
 
@@ -23,11 +22,11 @@ Point = tuple[float, float]
 def tag(name: str, css: str = "", *content: str, **attributes: str | float) -> Markup:
     """An element of the class `css`. An underscore in an attribute's name is a hyphen.
 
-    Control characters are spelt out in its text, but not in its attributes, which hold ids for the scripts.
+    Control characters are spelt out. Give an id that a script must match as `for_script(id)`, or within JSON.
     """
     written = _class(css)
     for key, value in attributes.items():
-        written += f' {key.replace("_", "-")}="{html.escape(value) if isinstance(value, str) else number(value)}"'
+        written += f' {key.replace("_", "-")}="{escaped(value) if isinstance(value, str) else number(value)}"'
     inside = "".join([each if isinstance(each, Markup) else escaped(each) for each in content])
     return Markup(f"<{name}{written}>{inside}</{name}>" if content else f"<{name}{written}/>")
 
@@ -43,7 +42,7 @@ def number(value: float) -> str:
 
 def drawing(css: str, label: str, height: float, shapes: Iterable[str], width: float = WIDTH) -> Markup:
     box = f"0 0 {number(width)} {number(height)}"
-    return tag("svg", css, *shapes, viewBox=box, role="group", aria_label=printable(label))
+    return tag("svg", css, *shapes, viewBox=box, role="group", aria_label=label)
 
 
 def line(css: str, *points: Point, **attributes: str | float) -> Markup:

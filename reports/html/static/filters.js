@@ -2,6 +2,9 @@
 
 const PAGE = 200;
 const form = $("#filters");
+// The page's source holds these ids with their control characters encoded.
+for (const option of form.crossing.options) option.value = decodeURIComponent(option.value);
+for (const link of $$("[data-show=site]")) link.dataset.value = decodeURIComponent(link.dataset.value);
 const siteTitles = new Map([...form.crossing.options].map((option) => [option.value, option.text]));
 
 // Filters that links set, and that the form has no control for.

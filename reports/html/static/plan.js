@@ -3,7 +3,8 @@
 const MOST_CHOSEN = 60;
 const panel = $("#chosen");
 const picks = $$(".pick");
-const drawn = new Set(picks.map((pick) => pick.dataset.id));
+const idOf = (pick) => decodeURIComponent(pick.dataset.id);
+const drawn = new Set(picks.map((pick) => idOf(pick)));
 const tracks = $$("[data-track]").map((element) => {
   const [id, y, knots] = JSON.parse(element.dataset.track);
   return { id, y, knots, layer: $(".measured", element.ownerSVGElement) };
@@ -21,7 +22,7 @@ function xAt(knots, at) {
 
 function highlight(ids, runs = []) {
   for (const layer of $$(".measured")) layer.replaceChildren();
-  for (const pick of picks) pick.classList.toggle("chosen", ids.includes(pick.dataset.id));
+  for (const pick of picks) pick.classList.toggle("chosen", ids.includes(idOf(pick)));
   for (const link of $$("[data-link]")) {
     link.classList.toggle("chosen", runs.some(([id]) => JSON.parse(link.dataset.link).includes(id)));
   }
@@ -61,7 +62,7 @@ function closePanel(goBack) {
 }
 
 async function choose(pick) {
-  const { id, name } = pick.dataset;
+  const [id, name] = [idOf(pick), pick.dataset.name];
   const findings = (await everyFinding()).filter((finding) => finding.involves.includes(id)).sort(worstFirst);
   const all = make("a", { href: "#findings" }, "Show these under Findings");
   Object.assign(all.dataset, { show: "asset", value: id });
