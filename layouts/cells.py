@@ -10,7 +10,7 @@ from typing import Any
 
 from layouts.model.record import Column
 from layouts.problems import Unreadable
-from layouts.reading import Fault, Twice, error_value
+from layouts.reading import Fault, Twice, UnderMisspeltHeading, error_value
 from layouts.values.crossing_types import DESIGNATION
 from layouts.values.directions import DIRECTION
 from layouts.values.form import DASHES, Notation, as_text, made_a_date, same
@@ -66,6 +66,9 @@ class CellReader:
         # NA may well be a line's code.
         if is_marker(text) and not (self._is_id and text == "NA"):
             return self._marker(text)
+        # `Y?` is not a yes.
+        if "?" in text and column.fact and isinstance(column.form, Choice):
+            return Empty.UNDECIDED
         if self._is_id and not raw.isascii():
             raw = raw.translate(DASHES)
         value = column.form.read(raw, self.unit, self.notation)
@@ -93,6 +96,8 @@ class CellReader:
     def _other(self, raw: object) -> Any:
         if isinstance(raw, Fault):
             raise Unreadable(raw.message)
+        if isinstance(raw, UnderMisspeltHeading):
+            return Empty.UNDECIDED
         if isinstance(raw, Twice):
             return self._agreed(raw)
         form = self.column.form

@@ -38,6 +38,10 @@ def error_value(shown: str) -> Fault:
     return Fault(f"The cell holds the error value {shown}. Mend its formula, type the value, or leave it blank.")
 
 
+class UnderMisspeltHeading:
+    """In place of a raw value: the row has a cell under a heading that is nearly this column's, so it is unknown."""
+
+
 class Twice(NamedTuple):
     """In place of a raw value: two columns both give it, each with its heading's unit, and they must agree."""
 

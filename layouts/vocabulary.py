@@ -68,7 +68,7 @@ COLUMN_WORDS = {
     "Project.speeds": "speed, speed unit, speed units",
     "Project.down": "down direction",
     "Project.revision": "rev",
-    "Waivers.expires": "expiry, expiry date",
+    "Waivers.expires": "expiry, expiry date, expires on, expiration date, valid until",
     "rule": "rule id",
     "track": _TRACK,
     "position": _PLACE,
@@ -85,6 +85,7 @@ COLUMN_WORDS = {
 # What may follow a column's name in a heading without brackets, as in `speed_kph`.
 UNIT_WORDS = (
     "m, metres, meters, km, mm, ft, feet, y, yd, yds, yards, c, ch, chs, chains, mi, mile, miles, chain, yard, "
+    "yardage, kilometres, kilometers, "
     "miles chains, miles yards, miles and chains, miles and yards, m ch, mph, kph, km/h, m/s, m/s2, m/s², s, sec, "
     "secs, seconds, min, mins, minutes, hz, deg, degrees, 1 in, 1 in x, 1 in n, percent, pct, per mille"
 )
@@ -95,7 +96,7 @@ UNDECIDED = "tbc, t.b.c., t.b.c, tba, tbd, ?, ??, ???, unknown, not known, to be
 
 # By the noun of a `Choice`, then by its word.
 VALUE_WORDS = {
-    "yes or no": {"yes": "y, true, 1, ✓, ✔", "no": "n, false, 0"},
+    "yes or no": {"yes": "y, true, 1, ✓, ✔, ✅, ☑", "no": "n, false, 0, ✗, ✘, ❌"},
     "unit of speed": {"km/h": "kph, kmph, km/hr, kilometres per hour", "mph": "miles per hour"},
     "unit of position": {
         "m": "metres, meters, metre, meter",

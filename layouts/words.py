@@ -4,9 +4,16 @@ import difflib
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from os.path import commonprefix
 
 _NOT_A_LETTER = re.compile(r"[\W_]+")
 _MOST_COMPARED = 2000
+# Punctuation that only joins or ends words. A plus sign joins only where a word follows it.
+_JOINING = re.compile(r"[-‐‑–—\s_/\\.,:;'‘’\"“”()\[\]&·\ufe0e\ufe0f]+|(?<=.)\+(?= ?\w)")
+# How alike two names must be for one to be offered for the other, where 1 is the same.
+_NEAR = 0.75
+# From this many letters, a name may have two slips of typing and still be recognised.
+_LONG_NAME = 9
 
 
 @lru_cache(maxsize=4096)
@@ -15,9 +22,37 @@ def plain(name: str) -> str:
     return _NOT_A_LETTER.sub("", name.casefold())
 
 
+@lru_cache(maxsize=4096)
+def spelling(text: str) -> str:
+    """A cell's words without case or joining punctuation. Signs that change the meaning, as in `Y?` and `>2`, stay."""
+    return _JOINING.sub("", text.casefold())
+
+
+def is_slip(typed: str, meant: str) -> bool:
+    """Whether they differ by one letter added, dropped, changed or swapped with the next; by two, in a long name."""
+    return _within_slips(typed, meant, 2 if min(len(typed), len(meant)) >= _LONG_NAME else 1)
+
+
+def _within_slips(one: str, other: str, slips: int) -> bool:
+    if one == other:
+        return True
+    if not slips or abs(len(one) - len(other)) > slips:
+        return False
+    shared = len(commonprefix([one, other]))
+    one, other = one[shared:], other[shared:]
+    rests = [(one[1:], other), (one, other[1:]), (one[1:], other[1:])]
+    if one[:2] == other[1::-1]:
+        rests.append((one[2:], other[2:]))
+    return any(_within_slips(*rest, slips - 1) for rest in rests)
+
+
 def nearest(name: str, known: Iterable[str]) -> str | None:
+    """The known name that `name` is most like, if any is near."""
     by_plain = {plain(word): word for word, _ in zip(known, range(_MOST_COMPARED), strict=False)}
-    close = difflib.get_close_matches(plain(name[:100]), by_plain, n=1, cutoff=0.5)
+    typed = plain(name[:100])
+    close = difflib.get_close_matches(typed, by_plain, n=1, cutoff=_NEAR)
+    # Short names, such as DN and DM, have too few letters to be found alike.
+    close = close or [word for word in by_plain if word[:1] == typed[:1] and is_slip(typed, word)]
     return by_plain[close[0]] if close else None
 
 

@@ -17,7 +17,8 @@ from layouts.words import plain
 
 # How many filled rows may come before the headings.
 _SEARCHED = 40
-_WIDEST = 1000
+# How many columns are searched for headings.
+WIDEST = 1000
 _A_FIGURE = re.compile(r"[-+]?\d(?!\s*(in|:)\s*[a-z]?$)", re.IGNORECASE)
 _SENSE_HEADING = re.compile(r"(gradient)?((ris\w*fall|fall\w*ris)\w*|rf|fr|sense|sign|direction|updown|ud)")
 
@@ -66,7 +67,7 @@ class _Labels(NamedTuple):
 def find_header(grid: Grid, table: type[Record], names: OwnNames) -> Header | None:
     """The first row, or pair of rows, that names the most columns."""
     filled = (index for index, row in enumerate(grid.rows) if row.count("") < len(row))
-    texts = {index: [as_text(c) for c in grid.rows[index][:_WIDEST]] for index in islice(filled, _SEARCHED)}
+    texts = {index: [as_text(c) for c in grid.rows[index][:WIDEST]] for index in islice(filled, _SEARCHED)}
     required = {name for name, column in table.columns.items() if column.required}
     best: Header | None = None
     for index, upper in texts.items():

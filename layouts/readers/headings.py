@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import difflib
 import re
-from collections.abc import Iterable
+from collections.abc import Collection
 from contextlib import suppress
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from layouts.model import TABLES, BrakingRow, GradientRow, Project, Record, SpeedRow
@@ -17,7 +16,7 @@ from layouts.reading import Reading
 from layouts.shapes import SHEET_TABLES
 from layouts.values.form import Notation
 from layouts.vocabulary import COLUMN_WORDS, TABLE_WORDS, UNIT_WORDS, spellings
-from layouts.words import plain
+from layouts.words import nearest, plain
 
 _BRACKETS = re.compile(r"(.*?)\s*[(\[]([^()\[\]]+)[)\]][\s*:]*", re.DOTALL)
 _SYMBOL = re.compile(r"(.+?)[\s_,]*([%‰°])")
@@ -51,13 +50,12 @@ def is_unit(word: str) -> bool:
     return plain(word) in _UNITS or word.strip("()[] ") in ("%", "‰", "°")
 
 
-def _columns(table: type[Record]) -> dict[str, str]:
+@cache
+def headings_of(table: type[Record]) -> dict[str, str]:
+    """The column that each heading means. Headings are without case or punctuation."""
     general = {word: name for name in table.columns for word in spellings(COLUMN_WORDS.get(name, ""))}
     own = {word: name for name in table.columns for word in spellings(COLUMN_WORDS.get(f"{table.table}.{name}", ""))}
     return {plain(word): name for word, name in (*general.items(), *own.items(), *((n, n) for n in table.columns))}
-
-
-_COLUMNS = {table: _columns(table) for table in SHEET_TABLES}
 
 
 @lru_cache(maxsize=4096)
@@ -75,7 +73,7 @@ def readings_of(heading: str) -> list[tuple[str, str]]:
 
 def column_headed(table: type[Record], heading: str) -> tuple[str, str] | None:
     """The column that a heading or a property means, and the unit that it gives."""
-    columns = _COLUMNS[table]
+    columns = headings_of(table)
     return next(((columns[plain(name)], unit) for name, unit in readings_of(heading) if plain(name) in columns), None)
 
 
@@ -97,14 +95,9 @@ def names_a_column(heading: str) -> bool:
     return plain(heading) in ("key", "value") or any(column_headed(table, heading) for table in TABLES)
 
 
-def not_read(what: str, name: str, known: Iterable[str]) -> str:
+def not_read(what: str, name: str, known: Collection[str]) -> str:
     """Most unknown headings are a company's own, so only a near match is offered."""
-    by_plain = {plain(word): word for word in known}
-    stem = plain((readings_of(name) or [("", "")])[-1][0])
-    near = difflib.get_close_matches(stem, by_plain, n=1, cutoff=0.72)
-    close = (
-        by_plain[near[0]]
-        if near
-        else next((word for key, word in by_plain.items() if len(stem) > 4 and stem in key), None)
-    )
+    stem = (readings_of(name) or [("", "")])[-1][0]
+    longer = (word for word in known if len(plain(stem)) > 4 and plain(stem) in plain(word))
+    close = nearest(stem, known) or next(longer, None)
     return f"'{name}' is not {what}, so it was not read." + (f" Did you mean '{close}'?" if close else "")

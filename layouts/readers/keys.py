@@ -9,6 +9,7 @@ from layouts.readers.grid import Grid
 from layouts.readers.header import Header
 from layouts.readers.headings import check_brackets, column_headed, is_unit, not_read
 from layouts.readers.mapping import OwnNames
+from layouts.readers.misspelt import near_column
 from layouts.reading import Fault, RawRow, Reading
 from layouts.values.form import Notation, as_text
 from layouts.values.simple import ListOf
@@ -71,6 +72,12 @@ def read_keys(grid: Grid, names: OwnNames, reading: Reading) -> None:
             check_brackets(Project.columns[found[0]], key, found[1], grid.at(index, keys), reading)
             origin = FixedOrigin(grid.at(index, values))
             reading.rows.append(RawRow(Project, {found[0]: value}, origin, {found[0]: found[1]}))
+        elif (near := near_column(Project, names.heading(Project, key))) and (
+            given := near.stand_in(value)
+        ) is not None:
+            name = near.column.name
+            reading.rows.append(RawRow(Project, {name: given}, FixedOrigin(grid.at(index, values)), {name: near.unit}))
+            reading.notes.append(Problem(grid.at(index, keys), near.note(key)))
         elif names.heading(Project, key) or not key:
             message = not_read("a key of the Project", key or as_text(value), Project.columns)
             reading.notes.append(Problem(grid.at(index, keys), message))

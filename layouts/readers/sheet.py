@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 
@@ -18,10 +19,10 @@ from layouts.readers.joining import value_of
 from layouts.readers.keys import keys_run_down, read_keys
 from layouts.readers.mapping import OwnNames
 from layouts.readers.remarks import is_footer, is_remark, may_start_remark
-from layouts.readers.sources import chosen_sources
+from layouts.readers.sources import chosen_sources, misspelt_cells
 from layouts.reading import Fault, RawRow, Reading, Twice
 from layouts.values.form import as_text
-from layouts.values.markers import is_nothing, is_undecided
+from layouts.values.markers import is_blank, is_nothing
 from layouts.values.simple import IDS, TEXT
 from layouts.words import listed, plain
 
@@ -72,6 +73,7 @@ class _Sheet:
         self._banners = {merge.top for merge in grid.merges if merge.right > merge.left}
         self._fill_merges()
         self.sources = chosen_sources(grid, table, header, reading)
+        self._misspelt = misspelt_cells(grid, table, header, reading)
         self._width = 1 + max(index for source in header.sources for index in source.indexes)
         self._check_above()
         self.units = {column: sources[0].unit for column, sources in self.sources.items() if sources[0].unit}
@@ -151,13 +153,27 @@ class _Sheet:
             if len(values) < fewest or (type(lead) is str and not lead[-1].isdigit() and self._is_suspect(lead)):
                 if all(map(is_nothing, values.values())) or self._repeats_headings(index):
                     continue
-                said = [as_text(cell) for cell in values.values() if is_undecided(cell) or not is_nothing(cell)]
+                said = [as_text(cell) for cell in values.values() if not is_blank(cell)]
                 if isinstance(lead, str) and (is_remark(said) or (len(said) == 1 and index in self._banners)):
                     remarks.append(index)
                     continue
+            if index in self._misspelt:
+                sheet, units = self._add_misspelt(index, values, sheet, units)
             rows.append(RawRow(table, values, RowOrigin(sheet, lines[index] if lines else index + 1), units))
         _note_rows(grid, remarks, "Rows taken as remarks, and not read", self.reading, "Fill in any that are data.")
         _note_rows(grid, self._beyond, "Rows with cells past the headings", self.reading, "Those cells were not read.")
+
+    def _add_misspelt(
+        self, index: int, values: dict[str, object], sheet: SheetOrigin, units: dict[str, str]
+    ) -> tuple[SheetOrigin, dict[str, str]]:
+        """Fill the row's blanks from headings that are nearly their columns'. Returns its letters and units."""
+        for near, column, stand_in in self._misspelt[index]:
+            name = near.column.name
+            if is_blank(values.get(name, "")):
+                values[name] = stand_in
+                sheet = replace(sheet, letters={**sheet.letters, name: letter(column)})
+                units = units | {name: near.unit}
+        return sheet, units
 
     def _is_suspect(self, lead: str) -> bool:
         if lead not in self._suspects:

@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from enum import StrEnum
 from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from layouts.values.form import Form, Notation, as_text
 from layouts.values.simple import Choice
 from layouts.vocabulary import LIGHTS_ALONE, LIGHTS_ENDINGS, TELEPHONE_ENDINGS, TYPE_WORDS, spellings
-from layouts.words import plain
+from layouts.words import plain, spelling
 
 
 class CrossingType(StrEnum):
@@ -80,14 +81,19 @@ def _registered() -> dict[str, tuple[frozenset[CrossingType], dict[str, str]]]:
     """Each way that registers write a type, with the facts that it implies."""
     known: dict[str, tuple[frozenset[CrossingType], dict[str, str]]] = {}
     lights, telephone = {"lights": "red_green"}, {"telephone": "yes"}
+    with_lights = [plain(each) for each in spellings(LIGHTS_ENDINGS)]
+    with_telephone = [plain(each) for each in spellings(TELEPHONE_ENDINGS)]
+    endings = dict.fromkeys(with_lights, lights) | dict.fromkeys(with_telephone, telephone)
+    for one, other in (*product(with_lights, with_telephone), *product(with_telephone, with_lights)):
+        for second in (other, f"and{other.removeprefix('with')}"):
+            endings[one + second] = lights | telephone
     for codes, words in TYPE_WORDS.items():
         types = family(codes)
         for word in map(plain, [*spellings(words), *([codes] if len(types) == 1 else [])]):
             known[word] = types, {}
             if types <= USER_WORKED:
-                for ending, facts in ((LIGHTS_ENDINGS, lights), (TELEPHONE_ENDINGS, telephone)):
-                    for each in spellings(ending):
-                        known.setdefault(word + plain(each), (types, facts))
+                for ending, facts in endings.items():
+                    known.setdefault(word + ending, (types, facts))
     for word in spellings(LIGHTS_ALONE):
         known[plain(word)] = family("UWC BW FP"), lights
     return known | {word: (types, {}) for word, types in _VAGUE.items()}
@@ -101,8 +107,8 @@ def _look_up(text: str) -> tuple[Designation, dict[str, str]] | None:
     # A type written out may have its code after it, in brackets.
     outside, _, inside = text.partition("(")
     for wording in (text, outside) if inside.isupper() else (text,):
-        word = plain(wording)
-        for code, wrong_direction in ((word, False), (word.removesuffix("x"), True)):
+        words = spelling(wording.replace("&", "and")), spelling(wording)
+        for code, wrong_direction in [*((w, False) for w in words), *((w.removesuffix("x"), True) for w in words)]:
             if code in _REGISTERED:
                 types, facts = _REGISTERED[code]
                 if wording is text:

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from layouts.values.form import Notation, Undeclared, as_text
 from layouts.values.simple import Choice
-from layouts.words import plain
+from layouts.words import spelling
 
 
 class Direction(StrEnum):
@@ -30,9 +30,14 @@ _UP_OR_DOWN = {
 }
 
 
+def up_or_down(raw: object) -> str | None:
+    """`up` or `down`, if the cell is a word for either."""
+    return _UP_OR_DOWN.get(spelling(as_text(raw)))
+
+
 class DirectionForm(Choice[Direction]):
     def read(self, raw: object, unit: str, notation: Notation) -> Direction:
-        word = _UP_OR_DOWN.get(plain(as_text(raw)))
+        word = up_or_down(raw)
         if not word:
             return super().read(raw, unit, notation)
         if not notation.down:

@@ -16,6 +16,7 @@ _GRADIENT = re.compile(
     rf"\s*\(?(?P<after>{_SENSE})?\)?"
 )
 _LEVEL = re.compile(r"(?:level|lvl|l|flat)(?: (?:level|l))?|[-+]?0*\.?0+(?: (?:level|l))?|(?:1 in )?∞")
+_UP_OR_DOWN = re.compile(r"(?<![a-z])(up|down|dn|u|d)(?![a-z])")
 _SHARES = {"%": 100, "percent": 100, "pct": 100, "‰": 1000, "permille": 1000, "permil": 1000, "mm/m": 1000}
 _ONE_IN = re.compile(r"(?:1|one)(?:in|:|/)[a-z]?")
 
@@ -51,6 +52,12 @@ class GradientForm(Form[float]):
         if _LEVEL.fullmatch(body):
             return 0.0
         match = _GRADIENT.fullmatch(body)
+        if not match and (way := _UP_OR_DOWN.search(body)):
+            slope, trains = ("rising", "Up") if way[0].startswith("u") else ("falling", "Down")
+            raise Unreadable(
+                f"'{text}' may mean {slope}, or may be the gradient that {trains} trains meet, which slopes the other "
+                "way if they run against the mileage. Write R or F, for rising or falling as position increases."
+            )
         if not match:
             raise cannot_read(raw, self.hint)
         senses = {word[0] in "-f" for word in match.group("before", "sign", "run_sign", "after") if word}

@@ -23,6 +23,11 @@ def is_nothing(raw: object) -> bool:
     return isinstance(raw, str) and (is_marker(raw) or not as_text(raw))
 
 
+def is_blank(raw: object) -> bool:
+    """Whether it is only spaces, or a marker such as `n/a` that says that there is nothing to put."""
+    return is_nothing(raw) and not is_undecided(raw)
+
+
 def is_undecided(raw: object) -> bool:
     """`TBC` and its like: there is a value, and it is not known. `-` and `n/a` are only a blank."""
     return _word(raw) in _UNDECIDED

@@ -8,9 +8,13 @@ from layouts import units
 from layouts.problems import Unreadable
 from layouts.units import Quantity, figure, unit_of
 from layouts.values.form import SMALLEST, Form, Notation, as_text, number_and_unit
-from layouts.words import plain
+from layouts.words import spelling
 
 _RUN_TO_THOUSANDS = ("m", "mm", "yd", "ft", "Hz", "lux")
+
+
+def _unit_word(word: str) -> str:
+    return "ft" if word in ("'", "′") else spelling(word.replace("^", ""))
 
 
 class Measure(Form[Quantity]):
@@ -23,14 +27,16 @@ class Measure(Form[Quantity]):
         self.bare = units.unit(next(iter(spellings)))
         self.hint = f"{noun}, in {self.bare.symbol} when bare"
         self._zero = zero
-        self._units = {plain(word): units.unit(name) for name, words in spellings.items() for word in words.split()}
+        self._units = {
+            _unit_word(word): units.unit(name) for name, words in spellings.items() for word in words.split()
+        }
 
     def read(self, raw: object, unit: str, notation: Notation) -> Quantity:
         if isinstance(raw, Quantity):  # type: ignore[misc]
             return raw
         number, written = number_and_unit(raw, self.hint)
         word = written or unit
-        found = self.bare if word in ("", self.bare.symbol) else self._units.get(plain(word))
+        found = self.bare if word in ("", self.bare.symbol) else self._units.get(_unit_word(word))
         if found is None:
             raise Unreadable(f"'{word}' is not a unit of {self.noun}. Write {self.hint}.")
         if "," in str(raw) and found.symbol in _RUN_TO_THOUSANDS:

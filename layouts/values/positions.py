@@ -26,7 +26,7 @@ POSITION_UNITS = ("m", "km", "yards", "miles", "miles.chains", "miles.yards")
 _WORDS = {
     "metres": "metre metres meter meters",
     "km": "km kms kilometre kilometres kilometer kilometers",
-    "yards": "y yd yds yard yards",
+    "yards": "y yd yds yard yards yardage",
     "chains": "c ch chs chn chns chain chains",
     "miles": "mi ml mls mile miles decimalmiles",
     "miles.chains": "mileschains milesandchains milechain mch mc mich mmcc",
@@ -39,7 +39,11 @@ _AFTER_MILES = {"miles.chains": ("chains", 2), "miles.yards": ("yards", 4)}
 _QUARTERS = {"¼": 0.25, "½": 0.5, "¾": 0.75, "1/4": 0.25, "1/2": 0.5, "3/4": 0.75}
 
 _MILES = r"(\d+)\s*(?:m|mi|mls?|miles?)\.?,?\s*"
-_ONE_PART = re.compile(rf"({NUMBER}(?:e[-+]?\d\d?)?)\s*([a-z]*)\.?")
+_ONE_PART = re.compile(rf"({NUMBER}(?:e[-+]?\d\d?)?)\s*([a-z]*|m[. ]ch|m[. ]yd?s?)\.?")
+# Miles and the part after them, where the layout's notation says which part that is.
+_UNNAMED_PARTS = re.compile(rf"(?:{_MILES}|(\d+)(?: ?- ?| ))({NUMBER})")
+# No line's mileage comes near this, so a figure as large is not miles.
+_MOST_MILES = 1000
 _TWO_PARTS = re.compile(rf"{_MILES}({NUMBER})\s*([a-z]+)\.?")
 _QUARTER_MILES = re.compile(r"(\d*?)\s*([¼½¾]|(?<!\d)(?:1/4|1/2|3/4))\s*(m|mi|miles?|mp)?")
 _KM_PLUS = re.compile(r"(?:km\s*)?(\d+)\s*\+\s*(\d{3}(?:\.\d*)?)(?:\s*km)?")
@@ -64,9 +68,15 @@ class PositionForm(Form[Quantity]):
 
     def _unsigned(self, body: str, raw: object, unit: str, notation: Notation) -> float:
         text = as_text(raw)
+        declared = _declared(unit, notation)
+        # `as_figures` has closed up `2 770`, as if the space separated thousands.
+        parts = _UNNAMED_PARTS.fullmatch(text.lstrip("-−") if re.fullmatch(r"[-−]?\d+ \d+", text) else body)
+        if parts and declared in _AFTER_MILES and "," not in text:
+            return _miles_and(text, float(parts[1] or parts[2]), float(parts[3]), _AFTER_MILES[declared][0])
         if match := _ONE_PART.fullmatch(body):
             name = _unit_of(text, match[2], unit, notation)
             number = match[1]
+            _refuse_doubt(text, number, match[2], unit, notation)
             if name in ("metres", "yards") and EITHER_COMMA.search(text):
                 number = number.replace(".", "")
             if name not in _AFTER_MILES:
@@ -81,6 +91,8 @@ class PositionForm(Form[Quantity]):
             return _miles_and(text, float(match[1]), float(rest_text), part)
         if match := _QUARTER_MILES.fullmatch(body):
             return (float(match[1] or 0) + _QUARTERS[match[2]]) * MILE
+        if _KM_PLUS.fullmatch(body) and "km" not in body and declared not in ("", "metres", "km"):
+            raise Unreadable(f"'{text}' may be km and metres, or miles and yards. Write its units, as in `2m 770y`.")
         if match := _KM_PLUS.fullmatch(body) or _KM_AND_METRES.fullmatch(body):
             return float(match[1]) * 1000 + float(match[2])
         raise cannot_read(raw, self.hint)
@@ -96,19 +108,45 @@ def position_unit(word: str) -> str | None:
 
 @lru_cache(maxsize=64)
 def _bare_size(heading: str, notation: Notation) -> float | None:
+    if _may_be_miles(heading, notation):
+        return None
     return _SIZES.get(position_unit(heading or notation.positions) or "")
+
+
+def _may_be_miles(heading: str, notation: Notation) -> bool:
+    return plain(heading) == "m" and notation.positions.startswith("miles")
+
+
+def _declared(heading: str, notation: Notation) -> str:
+    """The unit that the heading gives, or else the Project."""
+    return position_unit("" if _may_be_miles(heading, notation) else heading) or position_unit(notation.positions) or ""
+
+
+def _refuse_doubt(text: str, number: str, written: str, heading: str, notation: Notation) -> None:
+    """Where a layout is in miles, `m` and the figures after a point each have two meanings."""
+    if not written and _may_be_miles(heading, notation) and 0 < float(number) < _MOST_MILES:
+        raise Unreadable(f"The heading's ({heading}) may be metres or miles. Write the unit out in the heading.")
+    declared = _declared(heading, notation)
+    if declared in _AFTER_MILES and not float(number).is_integer():
+        part = _AFTER_MILES[declared][0]
+        if written == "m" or (position_unit(written) == part and float(number) < _MOST_MILES):
+            whole = "miles" if written == "m" else part
+            cure = "Write both parts, as in `2m 35ch` or `2m 770y`."
+            raise Unreadable(f"'{text}' may be {number} {whole}, or miles and {part} with a point between. {cure}")
 
 
 def _unit_of(text: str, written: str, heading: str, notation: Notation) -> str:
     word = written or heading or notation.positions
     if not word:
-        advice = f"Set the Project's 'positions' to one of {', '.join(POSITION_UNITS)}."
+        advice = f"Put one in the heading, or set the Project's 'positions' to one of {', '.join(POSITION_UNITS)}."
         raise Undeclared("positions", f"'{text}' has no unit. {advice}")
     if written == "m":
-        declared = position_unit(notation.positions or heading) or ""
+        declared = _declared(heading, notation)
+        if declared in ("chains", "yards"):
+            declared = position_unit(notation.positions) or ""
         if declared.startswith("miles"):
             return "miles"
-        if declared not in ("metres", "km") and position_unit(heading) != "metres":
+        if declared not in ("metres", "km"):
             advice = "Write it out, or set the Project's 'positions'."
             raise Undeclared("positions", f"'m' may be metres or miles in '{text}'. {advice}")
     if not (name := position_unit(word)):

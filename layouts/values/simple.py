@@ -11,7 +11,7 @@ from typing import TypeVar
 from layouts.problems import Unreadable
 from layouts.values.form import DASHES, Form, Notation, as_text, number_and_unit
 from layouts.vocabulary import VALUE_WORDS, spellings
-from layouts.words import listed, plain, suggestion
+from layouts.words import listed, nearest, plain, spelling
 
 T = TypeVar("T")
 
@@ -53,7 +53,7 @@ def _spelling(text: str) -> str:
         return re.sub(r"[.,]0+$", "", text)
     if re.fullmatch(r"\d(\.0*)?[eE]\+0+", text):
         return text[0]
-    return plain(text) or text
+    return spelling(text.replace("&", "and")) or text
 
 
 class Choice(Form[T]):
@@ -67,15 +67,24 @@ class Choice(Form[T]):
         self.hint = listed((f"`{word}`" for word in self.words), "or")
         trade = VALUE_WORDS.get(noun, {})
         others = {other: value for word, value in self.words.items() for other in spellings(trade.get(word, ""))}
-        self._by_plain = {_spelling(word): value for word, value in (others | self.words).items()}
+        known = others | self.words
+        # What one designer calls a board, another calls a sign.
+        signs = {re.sub("board$", "sign", word): value for word, value in known.items()}
+        boards = {re.sub("sign$", "board", word): value for word, value in known.items()}
+        self._by_plain = {_spelling(word): value for word, value in (signs | boards | known).items()}
 
     def read(self, raw: object, unit: str, notation: Notation) -> T:
         text = as_text(raw)
-        try:
-            return self._by_plain[_spelling(text)]
-        except KeyError:
-            advice = suggestion(text, self.words, f"Write {listed(self.words, 'or')}.")
-            raise Unreadable(f"'{text}' is not a known {self.noun}. {advice}") from None
+        for word in (_spelling(text), spelling(text) if "&" in text else ""):
+            if word in self._by_plain:
+                return self._by_plain[word]
+        advice = self.suggestion(text) or f"Write {listed(self.words, 'or')}."
+        raise Unreadable(f"'{text}' is not a known {self.noun}. {advice}")
+
+    def suggestion(self, text: str) -> str:
+        """A sentence that offers the value whose word, or one of whose other words, is near. Empty if none is."""
+        close = nearest(text, [*self._by_plain, *self.words]) if plain(text) else None
+        return f"Did you mean '{self._first_words[self._by_plain[_spelling(close)]]}'?" if close else ""
 
     def write(self, value: T, notation: Notation) -> str:
         return self._first_words[value]
