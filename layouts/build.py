@@ -13,17 +13,15 @@ from layouts.model.geometry import Geometry
 from layouts.model.layout import Layout
 from layouts.origin import FixedOrigin, JoinedOrigin, Origin, Place
 from layouts.plausibility import implausible
-from layouts.problems import LayoutError, Problem, Unreadable, problem_at
+from layouts.problems import LayoutError, Problem, Unreadable, as_one, problem_at
 from layouts.reading import RawRow, Reading
+from layouts.references import resolve
 from layouts.shapes import SHEET_TABLES, ShapePoint, add_shapes, not_drawn
 from layouts.validate import validate
 from layouts.values.crossing_types import implied_facts
 from layouts.values.form import Notation, Undeclared
 from layouts.values.markers import is_nothing
 from layouts.values.positions import POSITION
-
-# How many cells are listed for want of one Project key.
-_UNDECLARED_LISTED = 5
 
 
 def build(path: Path, reading: Reading) -> Layout:
@@ -35,6 +33,7 @@ def build(path: Path, reading: Reading) -> Layout:
     for row in reading.rows:
         if row.table is not Project and not (row.table is Evidence and _is_open(row)):
             tables[row.table].append(typist.record(row))
+    resolve(tables, typist.refused)
     # A Project that could not be read may well declare the units.
     lost_project = reading.errors and not any(row.table is Project for row in reading.rows)
     errors = typist.errors + ([] if lost_project else list(typist.undeclared()))
@@ -45,15 +44,23 @@ def build(path: Path, reading: Reading) -> Layout:
         points = not_drawn(geometry, points, typist.notes)
         errors += add_shapes(geometry, points, {track.id: track for track in tables[Track]})
     if errors:
-        raise LayoutError(sorted(errors + _causes(errors, reading.notes), key=lambda error: error.place))
+        raise LayoutError(sorted(_by_cause(errors) + _causes(errors, reading.notes), key=lambda error: error.place))
     tables[Crossing] = _join_crossings(tables[Crossing])
     layout = Layout(path, project, tables, list(dict.fromkeys(reading.files)), geometry)
-    layout.notes = [*reading.notes, *typist.notes, *implausible(layout)]
+    layout.notes = list(dict.fromkeys([*reading.notes, *typist.notes, *implausible(layout)]))
     return layout
 
 
 def _is_open(evidence: RawRow) -> bool:
     return Evidence.is_open([column for column, cell in evidence.values.items() if not is_nothing(cell)])
+
+
+def _by_cause(errors: list[Problem]) -> list[Problem]:
+    """One error for all the cells of a sheet that have the same fault."""
+    alike: dict[tuple[str, str, str], list[Problem]] = {}
+    for error in errors:
+        alike.setdefault((error.place.path, error.place.sheet, error.message), []).append(error)
+    return [as_one(each) for each in alike.values()]
 
 
 def _causes(errors: list[Problem], notes: list[Problem]) -> list[Problem]:
@@ -132,14 +139,11 @@ class _Typist:
         return JoinedOrigin(row.origin, places) if places else row.origin
 
     def undeclared(self) -> Iterator[Problem]:
-        """The first few cells that lack each Project key; none, if the key is there and has an error of its own."""
+        """One error for each Project key that cells lack; none, if the key is there and has an error of its own."""
         unreadable = {name for record, name in self.refused if isinstance(record, Project)}
         for key, problems in self._undeclared.items():
             if key not in unreadable:
-                *first, last = problems[:_UNDECLARED_LISTED]
-                more = len(problems) - _UNDECLARED_LISTED
-                yield from first
-                yield Problem(last.place, f"{last.message} So for {more:,} more cells.") if more > 0 else last
+                yield as_one(problems)
 
 
 def _merged(rows: Sequence[Record]) -> tuple[dict[str, Any], dict[str, Place], frozenset[str]]:

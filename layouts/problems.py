@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Protocol
 
 from layouts.origin import Origin, Place
+from layouts.words import listed
+
+_PLACES_NAMED = 4
 
 
 class Problem(NamedTuple):
@@ -36,6 +39,18 @@ class _Row(Protocol):
 def problem_at(row: _Row, column: str, message: str) -> Problem:
     """At a cell of a raw row or a record, or at the whole row if `column` is empty."""
     return Problem(row.origin.place(column), message)
+
+
+def as_one(problems: Sequence[Problem]) -> Problem:
+    """Problems with one cause: the first, which says where the others are."""
+    first = problems[0]
+    others = [place for place in dict.fromkeys(problem.place for problem in problems) if place != first.place]
+    if not others:
+        return first
+    named = [*map(str, others[:_PLACES_NAMED])]
+    if len(others) > _PLACES_NAMED:
+        named.append(f"{len(others) - _PLACES_NAMED:,} more")
+    return first._replace(message=f"{first.message} Likewise at {listed(named)}.")
 
 
 def unusable(place: Place, message: str) -> LayoutError:

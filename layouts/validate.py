@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from itertools import chain
-from operator import itemgetter
+from collections.abc import Iterator
+from itertools import chain, pairwise
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 from layouts.model import Asset, BrakingRow, Connection, Crossing, GradientRow, Project, Record, RouteRow, SpeedRow
-from layouts.model.kinds import FACELESS, LINESIDE, SIGNALS, Kind
-from layouts.model.track import Stretch, Track
+from layouts.model.kinds import FACELESS, LINESIDE, SIGNALS, UNMEASURED, Kind
+from layouts.model.track import ROUNDING, TRACKS, Stretch, Track
 from layouts.model.trains import Train
 from layouts.origin import Place, RowOrigin
-from layouts.problems import Problem, problem_at
+from layouts.problems import Problem, as_one, problem_at
 from layouts.units import EPSILON
 from layouts.values.directions import SIGNS, Direction
 from layouts.values.form import same
@@ -23,6 +23,8 @@ from layouts.words import plain, suggestion
 
 # The tables that share one set of ids.
 _IDENTIFIED = (Track, Connection, Crossing, Asset, RouteRow)
+_MOST_SUGGESTIONS = 100
+_FEW = 3
 _FULLY_PLACED = {"track", "position", "direction"}
 # Columns in which the rows of one crossing may differ.
 _BY_LINE = ("tracks", "position", "latitude", "longitude")
@@ -41,7 +43,7 @@ def validate(
     problems = [*check.blanks(), *check.ids(), *check.crossings(), *check.assets(), *check.places(), *check.overlaps()]
     if complete:
         problems += [*check.references(), *check.braking()]
-    if complete and not problems and not refused:
+    if complete and (not tables[Track] or not (problems or refused)):
         problems += check.content(Place(path.name or str(path), str(path)))
     return problems
 
@@ -107,6 +109,8 @@ class _Validation:
             if asset.values.keys() >= _FULLY_PLACED:
                 continue
             kind = asset.values.get("kind")
+            if kind in UNMEASURED and not asset.values.keys() & {"track", "position"}:
+                continue
             if kind in LINESIDE and not asset.placed:
                 if self._blank(asset, "serves"):
                     yield problem_at(asset, "serves", f"{asset.label} has no place, so serves must name its crossing.")
@@ -121,25 +125,28 @@ class _Validation:
                 yield problem_at(asset, "direction", message)
 
     def references(self) -> Iterator[Problem]:
+        """One error for each name that is no id, however many cells hold it."""
         ids = {table.table: [row.values.get("id") for row in rows] for table, rows in self.tables.items()}
+        unknown: dict[tuple[tuple[str, ...], str], list[tuple[Record, str]]] = {}
         for table, records in self.tables.items():
             used: set[str] = set().union(*[record.values for record in records])
             for name in [name for name, column in table.columns.items() if column.refers and name in used]:
-                column = table.columns[name]
-                known = dict.fromkeys(filter(None, chain(*(ids[target] for target in column.refers))))
-                advice: dict[str, str] = {}
+                targets = table.columns[name].refers
+                known = set(chain(*(ids[target] for target in targets)))
                 for record in records:
                     value = record.values.get(name)
-                    if value is None or value in known:
-                        continue
-                    for each in (value,) if isinstance(value, str) else value:
-                        if each not in known:
-                            if each not in advice:
-                                advice[each] = suggestion(each, known if len(advice) < 100 else (), "Add it there.")
-                            targets = " or ".join(column.refers)
-                            yield problem_at(
-                                record, name, f"{name}: '{each}' is not an id in {targets}. {advice[each]}"
-                            )
+                    if value is not None and value not in known:
+                        for each in (value,) if isinstance(value, str) else value:
+                            if each not in known:
+                                unknown.setdefault((targets, each), []).append((record, name))
+        for count, ((targets, each), cells) in enumerate(unknown.items()):
+            # `content` says that there are no tracks.
+            if targets != TRACKS or self.tables[Track]:
+                others = filter(None, chain(*(ids[target] for target in targets if count < _MOST_SUGGESTIONS)))
+                message = (
+                    f"'{each}' is not an id in {' or '.join(targets)}. {suggestion(each, others, 'Add it there.')}"
+                )
+                yield as_one([problem_at(record, name, f"{name}: {message}") for record, name in cells])
 
     def places(self) -> Iterator[Problem]:
         for track in self.tables[Track]:
@@ -147,39 +154,48 @@ class _Validation:
                 yield problem_at(
                     track, "end", f"{track.label} must end at a higher position than it starts. Swap the two."
                 )
+        off_track: dict[str, list[Problem]] = {}
+        for record, column, track_id in self._positions():
+            ends, position = self._ends.get(track_id), record.values.get(column)
+            if ends and position is not None and not ends[0] - ROUNDING < position.magnitude < ends[1] + ROUNDING:
+                at, first, last = (show_position(each, self.project.notation) for each in (position.magnitude, *ends))
+                message = f"{at} is off track {track_id}, which runs from {first} to {last}. Check it and its unit."
+                off_track.setdefault(track_id, []).append(problem_at(record, column, f"{column}: {message}"))
+        for problems in off_track.values():
+            # So many have one cause, in the track's own ends or in a unit.
+            yield from [as_one(problems)] if len(problems) > _FEW else problems
+
+    def _positions(self) -> Iterator[tuple[Record, str, str]]:
+        """Each cell that may hold a position, with the id of its track."""
         for asset in self.tables[Asset]:
-            yield from self._on_track(asset, "position", asset.values.get("track"))
+            yield asset, "position", asset.values.get("track")
         for crossing in self.tables[Crossing]:
             for track_id in crossing.values.get("tracks", ()):
-                yield from self._on_track(crossing, "position", track_id)
+                yield crossing, "position", track_id
         for connection in self.tables[Connection]:
-            yield from self._on_track(connection, "position", connection.values.get("track"))
+            yield connection, "position", connection.values.get("track")
             joins = "position" if self._blank(connection, "to_position") else "to_position"
-            yield from self._on_track(connection, joins, connection.values.get("to_track"))
+            yield connection, joins, connection.values.get("to_track")
         for row in (*self.tables[SpeedRow], *self.tables[GradientRow]):
-            yield from self._on_track(row, "from", row.values.get("track"))
-            yield from self._on_track(row, "to", row.values.get("track"))
-
-    def _on_track(self, record: Record, column: str, track_id: str) -> Iterable[Problem]:
-        ends, position = self._ends.get(track_id), record.values.get(column)
-        if ends is None or position is None:
-            return ()
-        start, end = ends
-        if start - EPSILON <= position.magnitude <= end + EPSILON:
-            return ()
-        at, first, last = (show_position(each, self.project.notation) for each in (position.magnitude, start, end))
-        message = f"{column}: {at} is off track {track_id}, which runs from {first} to {last}. Check it and its unit."
-        return [problem_at(record, column, message)]
+            yield row, "from", row.values.get("track")
+            yield row, "to", row.values.get("track")
 
     def overlaps(self) -> Iterator[Problem]:
+        unscoped = {record for record, column in self.refused if column in ("direction", "restriction")}
         for table, column in ((SpeedRow, "speed"), (GradientRow, "gradient")):
-            lines: dict[tuple[str, int], list[Stretch]] = {}
+            needed = {"track", "from", "to", column}
+            tracks: dict[str, list[Stretch]] = {}
             for row in self.tables[table]:
-                if {"track", "from", "to", column} <= row.values.keys() and (row, "direction") not in self.refused:
-                    for sign in SIGNS[row.values.get("direction", Direction.BOTH)] if table is SpeedRow else (1,):
-                        lines.setdefault((row.track, sign), []).append(row)
-            for rows in lines.values():
-                yield from _disagreements(rows, column)
+                if needed <= row.values.keys() and row not in unscoped and not row.values.get("restriction"):
+                    tracks.setdefault(row.track, []).append(row)
+            for rows in tracks.values():
+                rows.sort(key=attrgetter("span"))
+                if all(one.span[1] <= other.span[0] for one, other in pairwise(rows)):
+                    continue
+                if table is GradientRow:
+                    yield from _disagreements([(row, row.values[column]) for row in rows], column)
+                else:
+                    yield from _speed_disagreements(rows)
 
     def braking(self) -> Iterator[Problem]:
         seen: dict[object, BrakingRow] = {}
@@ -212,13 +228,27 @@ def _runs_forward(track: Track) -> bool:
     return track.states("start") and track.states("end") and track.start.magnitude + EPSILON < track.end.magnitude
 
 
-def _disagreements(rows: list[Stretch], column: str) -> Iterator[Problem]:
-    ((_, reach), furthest), *rest = sorted(((row.span, row) for row in rows), key=itemgetter(0))
-    for (start, end), row in rest:
-        if min(end, reach) - start > EPSILON and not same(row.values[column], furthest.values[column]):
-            where = furthest.origin.place(column)
-            yield problem_at(
-                row, column, f"This row of {row.table} overlaps {where} and disagrees. End one at the other."
-            )
+def _speed_disagreements(rows: list[Stretch]) -> Iterator[Problem]:
+    """A row of lettered figures alone is held only against other figures with the same letters."""
+    layers: dict[tuple[int, str], list[tuple[Stretch, object]]] = {}
+    for row in rows:
+        speed = row.values["speed"]
+        for sign in SIGNS[row.values.get("direction", Direction.BOTH)]:
+            for letters, value in {**({"": speed} if speed.figures else {}), **speed.lettered}.items():
+                layers.setdefault((sign, letters), []).append((row, value))
+    for layer in layers.values():
+        yield from _disagreements(layer, "speed")
+
+
+def _disagreements(rows: list[tuple[Stretch, object]], column: str) -> Iterator[Problem]:
+    """`rows` are in order along the track, each with its value."""
+    (furthest, its_value), *rest = rows
+    for row, value in rest:
+        (start, end), reach = row.span, furthest.span[1]
+        at_a_join = reach - start < ROUNDING and end > reach and start > furthest.span[0]
+        if min(end, reach) - start > EPSILON and not at_a_join and not same(value, its_value):
+            cure = ", or put yes under 'restriction' for the lower" if column == "speed" else ""
+            overlap = f"This row of {row.table} overlaps {furthest.origin.place(column)} and disagrees."
+            yield problem_at(row, column, f"{overlap} End one at the other{cure}.")
         if end > reach:
-            reach, furthest = end, row
+            furthest, its_value = row, value

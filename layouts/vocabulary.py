@@ -57,6 +57,7 @@ COLUMN_WORDS = {
     "Routes.class": "route class",
     "Routes.indication": "route indication",
     "Speeds.speed": "line speed, permissible speed, speed limit, max speed, maximum speed, psr",
+    "Speeds.restriction": "is restriction",
     "Braking.table": "curve, brake curve, braking curve, braking table, brake table",
     "Braking.speed": "initial speed, from speed",
     "Braking.distance": "stopping distance, braking distance, msbd",
@@ -137,25 +138,35 @@ VALUE_WORDS = {
         "distant": "distant signal",
         "distant_board": "fixed distant, fixed distant board",
         "pri": "preliminary route indicator",
-        "banner": "banner repeater, banner repeating signal",
-        "splitting_banner": "splitting banner repeater",
+        "banner": "banner repeater, banner repeating signal, banner repeater indicator, banner signal, "
+        "single-head banner repeater indicator",
+        "splitting_banner": "splitting banner repeater, splitting banner repeater indicator",
         "banner_junction": "banner junction indicator",
-        "dci": "driver's crossing indicator, driver's level crossing indicator, DLCI",
+        "dci": "driver's crossing indicator, driver's level crossing indicator, DLCI, "
+        "driver's indicator, driver's white light, DWL",
         "bu": "BU indicator, barriers up indicator",
         "warning_board": "crossing warning board, level crossing warning board, advance warning board, "
-        "St George's cross, level crossing warning sign",
+        "St George's cross, level crossing warning sign, St George's cross board, AWB",
         "speed_board": "special speed restriction sign, special speed restriction board, SSRB, SSRS, "
-        "crossing speed board, crossing speed sign",
-        "mini_speed_board": "miniature speed board",
-        "wrong_direction_board": "wrong direction speed board, X board",
+        "crossing speed board, level crossing speed board, automatic level crossing speed restriction sign, "
+        "level crossing speed restriction sign, speed restriction board",
+        "mini_speed_board": "miniature speed board, miniature speed restriction sign, "
+        "miniature automatic level crossing speed restriction sign, miniature special speed restriction sign",
+        "wrong_direction_board": "wrong direction speed board, X board, wrong direction speed restriction board",
         "whistle_board": "whistle, whistle sign, W board",
-        "speed_whistle_board": "speed and whistle board, combined speed and whistle board",
-        "strike_in": "strike-in point, strike-in treadle",
+        "speed_whistle_board": "speed and whistle board, combined speed and whistle board, speed/whistle board",
+        "strike_in": "strike-in point, strike-in treadle, strike-in axle counter, SIP",
         "aws": "AWS magnet, AWS inductor",
         "plunger": "driver's plunger",
         "control_unit": "local control unit, LCU",
         "insulated_joint": "IBJ, IRJ, insulated block joint, insulated rail joint",
-        "telephone": "phone, crossing telephone",
+        "telephone": "phone, crossing telephone, emergency telephone",
+        "strike_out": "strike-out point, strike-out treadle, exit treadle",
+        "axle_counter": "axle counter head, wheel sensor",
+        "tpws": "TPWS loop, TPWS loops, TPWS grid, OSS, TSS, TPWS OSS, TPWS TSS, overspeed sensor, train stop sensor",
+        "other": "other equipment, track circuit, balise, location case, loc case, equipment room, relay room, REB, "
+        "cabinet, camera, CCTV camera, obstacle detector, barrier machine, cattle guard, trespass guard, milepost, "
+        "gradient post, signal post telephone, SPT, point machine, OFF indicator, SPAD indicator",
     },
 }
 

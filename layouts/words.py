@@ -4,7 +4,6 @@ import difflib
 import re
 from collections.abc import Iterable
 from functools import lru_cache
-from os.path import commonprefix
 
 _NOT_A_LETTER = re.compile(r"[\W_]+")
 _MOST_COMPARED = 2000
@@ -38,8 +37,8 @@ def _within_slips(one: str, other: str, slips: int) -> bool:
         return True
     if not slips or abs(len(one) - len(other)) > slips:
         return False
-    shared = len(commonprefix([one, other]))
-    one, other = one[shared:], other[shared:]
+    while one[:1] == other[:1]:
+        one, other = one[1:], other[1:]
     rests = [(one[1:], other), (one, other[1:]), (one[1:], other[1:])]
     if one[:2] == other[1::-1]:
         rests.append((one[2:], other[2:]))

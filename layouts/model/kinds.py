@@ -34,6 +34,10 @@ class Kind(StrEnum):
     PLATFORM_END = "platform_end"
     TELEPHONE = "telephone"
     LIGHT_UNIT = "light_unit"
+    STRIKE_OUT = "strike_out"
+    AXLE_COUNTER = "axle_counter"
+    TPWS = "tpws"
+    OTHER = "other"
 
     @property
     def noun(self) -> str:
@@ -54,6 +58,9 @@ _NOUNS = {
     Kind.SPEED_WHISTLE_BOARD: "speed and whistle board",
     Kind.STRIKE_IN: "strike-in",
     Kind.AWS: "AWS",
+    Kind.STRIKE_OUT: "strike-out",
+    Kind.TPWS: "TPWS",
+    Kind.OTHER: "other equipment",
 }
 
 PROTECTING_SIGNALS = frozenset({Kind.MAIN, Kind.STOP_BOARD})
@@ -67,5 +74,7 @@ REPEATERS = frozenset({Kind.PRI, Kind.BANNER, Kind.SPLITTING_BANNER, Kind.BANNER
 
 # Kinds that may stand off the track, tied to a crossing by `serves`.
 LINESIDE = frozenset({Kind.TELEPHONE, Kind.LIGHT_UNIT, Kind.CONTROL_UNIT})
+# Equipment that a schedule lists and no clause measures. It needs no place.
+UNMEASURED = frozenset({Kind.STRIKE_OUT, Kind.AXLE_COUNTER, Kind.TPWS, Kind.OTHER})
 # Kinds that need no direction on a two-way track.
-FACELESS = LINESIDE | {Kind.BUFFER_STOP, Kind.INSULATED_JOINT, Kind.PLATFORM_END}
+FACELESS = LINESIDE | UNMEASURED | {Kind.BUFFER_STOP, Kind.INSULATED_JOINT, Kind.PLATFORM_END}

@@ -1,6 +1,7 @@
 """The tables that describe the track: Tracks, Connections, Speeds and Gradients."""
 
 from enum import StrEnum
+from functools import cached_property
 
 from layouts.model.facts.gb_crossings import GbTrackFacts
 from layouts.model.facts.junctions import JunctionConnectionFacts
@@ -11,10 +12,12 @@ from layouts.values.directions import DIRECTION, ONE_DIRECTION, SIGNS, Direction
 from layouts.values.gradients import GRADIENT
 from layouts.values.measures import LENGTH
 from layouts.values.positions import POSITION
-from layouts.values.simple import TEXT, Choice
-from layouts.values.speeds import SPEED
+from layouts.values.simple import TEXT, YES_NO, Choice
+from layouts.values.speeds import LINE_SPEED
 
 TRACKS = ("Tracks",)
+# Our figure, in metres. Positions nearer than this differ only by rounding at a join or a track's end.
+ROUNDING = 0.5
 
 
 class Block(StrEnum):
@@ -67,7 +70,7 @@ class Connection(JunctionConnectionFacts):
     to_position = Column(POSITION, "Where it joins. Blank is the same as `position`.", fact=False)
     to_direction = Column(ONE_DIRECTION, "The way that it then runs. Blank is the same as `direction`.", fact=False)
     length = Column(LENGTH, "The distance run between the two.", default=metres(0.0), fact=False)
-    speed = Column(SPEED, "The speed through it. Blank is the speed where it starts.")
+    speed = Column(LINE_SPEED, "The speed through it. Blank is the speed where it starts.")
 
     @property
     def leaves(self) -> tuple[str, float, int]:
@@ -85,11 +88,11 @@ class Stretch(Record):
 
     leads = True
 
-    track = Column(TEXT, "Its track.", required=True, fact=False, refers=TRACKS)
+    track = Column(TEXT, "Its track, or a list, as in `DM; UM`.", required=True, fact=False, refers=TRACKS)
     start = Column(POSITION, "One end.", required=True, fact=False, name="from")
     end = Column(POSITION, "The other end.", required=True, fact=False, name="to")
 
-    @property
+    @cached_property
     def span(self) -> tuple[float, float]:
         """Its lower and higher position, in metres."""
         start, end = self.start.magnitude, self.end.magnitude
@@ -97,12 +100,18 @@ class Stretch(Record):
 
 
 class SpeedRow(Stretch):
-    """Permissible speeds. Rows that overlap must agree."""
+    """Permissible speeds. Rows that overlap must agree, unless one is a restriction or gives only lettered figures."""
 
     table = "Speeds"
 
-    speed = Column(SPEED, "The permissible speed. `30/55` is a differential.")
+    speed = Column(LINE_SPEED, "The permissible speed. `30/55` is a differential, and `60/SP75` a lettered one.")
     direction = Column(DIRECTION, "The trains that it applies to.", default=Direction.BOTH, fact=False)
+    restriction = Column(
+        YES_NO,
+        "Whether it is a permanent restriction, which may lie over other rows. The lower figure holds.",
+        default=False,
+        fact=False,
+    )
 
 
 class GradientRow(Stretch):

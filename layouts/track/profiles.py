@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from collections.abc import Iterable
 from copy import copy
 from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
-from layouts.model import GradientRow, SpeedRow
+from layouts.model import GradientRow, Record, SpeedRow
 from layouts.model.layout import Layout
 from layouts.model.track import Stretch, Use
 from layouts.trace import Cell, Lack
-from layouts.track.graph import Leg, Spot, TrackGraph, snap
-from layouts.units import EPSILON
-from layouts.values.directions import SIGNS
+from layouts.track.graph import Leg, Spot, TrackGraph
+from layouts.track.stretches import Profile
+from layouts.values.directions import DIRECTION_OF
 from layouts.values.positions import show_position
 from layouts.values.speeds import Speed
 
@@ -26,7 +25,10 @@ _LEGS_REMEMBERED = 2048
 
 
 class Step(NamedTuple, Generic[T]):
-    """A run of `length` metres at one speed or gradient. Where the `value` is unknown, `source` is what is lacking."""
+    """A run of `length` metres at one speed or gradient.
+
+    Where the `value` is unknown, or is known only for lettered classes of train, `source` is what is lacking.
+    """
 
     length: float
     value: T | None
@@ -38,60 +40,38 @@ def is_line_speed(cell: Cell) -> bool:
     return cell.column == "use"
 
 
-class _Profile:
-    """The filled rows of one track, end to end with no overlaps."""
+class _Lines(dict[tuple[str, int], Profile]):
+    """The profile of each track and sign of travel, worked out when it is first needed."""
 
-    def __init__(self, rows: list[Stretch], column: str) -> None:
-        self.starts: list[float] = []
-        self.ends: list[float] = []
-        self.rows: list[Stretch] = []
-        self.blanks = [row for row in rows if column not in row.values]
-        for row in sorted((row for row in rows if column in row.values), key=lambda row: row.span):
-            start, end = map(snap, row.span)
-            start = max(start, self.ends[-1]) if self.ends else start
-            if start < end:
-                self.starts.append(start)
-                self.ends.append(end)
-                self.rows.append(row)
+    def __init__(self, rows: Iterable[Stretch], column: str, graph: TrackGraph) -> None:
+        self._column, self._graph = column, graph
+        self._rows: dict[str, list[Stretch]] = {}
+        for row in rows:
+            self._rows.setdefault(row.track, []).append(row)
 
-    def between(self, low: float, high: float) -> list[tuple[float, float, Stretch | None]]:
-        index = bisect_right(self.ends, low)
-        if index < len(self.rows) and self.starts[index] <= low and high <= self.ends[index]:
-            return [(low, high, self.rows[index])]
-        pieces: list[tuple[float, float, Stretch | None]] = []
-        while index < len(self.rows) and self.starts[index] < high:
-            start, end = max(low, self.starts[index]), min(high, self.ends[index])
-            if start - low > EPSILON:
-                pieces.append((low, start, None))
-            pieces.append((start, end, self.rows[index]))
-            low = end
-            index += 1
-        if high - low > EPSILON:
-            pieces.append((low, high, None))
-        return pieces
-
-    def gap_around(self, at: float, ends: tuple[float, float]) -> tuple[float, float]:
-        index = bisect_right(self.ends, at + EPSILON)
-        return self.ends[index - 1] if index else ends[0], self.starts[index] if index < len(self.rows) else ends[1]
+    def __missing__(self, line: tuple[str, int]) -> Profile:
+        track, sign = line
+        against = DIRECTION_OF[-sign]
+        rows = [row for row in self._rows.get(track, ()) if row.values.get("direction") != against]
+        profile = self[line] = Profile(rows, self._column, self._graph.ends(track))
+        return profile
 
 
-_NO_ROWS = _Profile([], "")
-
-
-def _profiles(rows: Iterable[Stretch], column: str) -> dict[tuple[str, int], _Profile]:
-    lines: dict[tuple[str, int], list[Stretch]] = {}
-    for row in rows:
-        for sign in SIGNS[row.direction] if isinstance(row, SpeedRow) else (1,):
-            lines.setdefault((row.track, sign), []).append(row)
-    return {line: _Profile(on_line, column) for line, on_line in lines.items()}
+def _speed_step(length: float, speed: Speed | None, row: Record) -> Step[Speed]:
+    if speed is None:
+        return Step(length, None, row.lack("speed"))
+    if not speed.figures:
+        todo = f"Give the speed for other trains where it is {speed}."
+        return Step(length, speed, Lack(f"{row.table}: speed", todo, row.cell("speed")))
+    return Step(length, speed, row.cell("speed"))
 
 
 class Profiles:
     def __init__(self, layout: Layout, graph: TrackGraph) -> None:
         self._layout = layout
         self._graph = graph
-        self._speeds = _profiles(layout.rows(SpeedRow), "speed")
-        self._gradients = _profiles(layout.rows(GradientRow), "gradient")
+        self._speeds = _Lines(layout.rows(SpeedRow), "speed", graph)
+        self._gradients = _Lines(layout.rows(GradientRow), "gradient", graph)
         self._line_speed: Speed | None = None
         self._remember()
 
@@ -114,12 +94,10 @@ class Profiles:
         connection = leg.connection
         if connection is None:
             return self._speeds_between(leg.source, leg.target[1])
-        if "speed" in connection.values:
-            return [Step(leg.length, connection.values["speed"], connection.cell("speed"))]
         if connection.states("speed"):
-            return [Step(leg.length, None, connection.lack("speed"))]
+            return [_speed_step(leg.length, connection.values.get("speed"), connection)]
         sides = self.speeds_around(self._start_of(leg))
-        fastest = max(sides, key=lambda step: step.value.fastest if step.value else float("inf"))
+        fastest = max(sides, key=lambda step: step.value.fastest if step.value and step.value.figures else float("inf"))
         return [fastest._replace(length=leg.length)]
 
     def speeds_around(self, spot: Spot) -> list[Step[Speed]]:
@@ -133,12 +111,12 @@ class Profiles:
         track, at, sign = source
         if self._line_speed and (line := self._layout.tracks[track]).use is Use.RUNNING:
             return [Step(abs(to - at), self._line_speed, line.cell("use"))]
-        profile = self._speeds.get((track, sign), _NO_ROWS)
+        profile = self._speeds[track, sign]
         steps: list[Step[Speed]] = [
-            Step(high - low, row.values["speed"], row.cell("speed"))
-            if row
+            _speed_step(high - low, held.value, held.row)
+            if held
             else Step(high - low, None, self._lack(profile, track, low, high, "speed"))
-            for low, high, row in (profile.between(at, to) if sign > 0 else profile.between(to, at))
+            for low, high, held in (profile.between(at, to) if sign > 0 else profile.between(to, at))
         ]
         return steps if sign > 0 else steps[::-1]
 
@@ -158,14 +136,14 @@ class Profiles:
 
     def _gradients_between(self, source: Spot, to: float) -> list[Step[float]]:
         track, at, sign = source
-        profile = self._gradients.get((track, 1), _NO_ROWS)
+        profile = self._gradients[track, 1]
         project = self._layout.project
         default = project.values.get("default_gradient")
         steps: list[Step[float]] = []
-        for low, high, row in profile.between(at, to) if sign > 0 else profile.between(to, at):
-            if row:
-                steps.append(Step(high - low, sign * row.values["gradient"], row.cell("gradient")))
-            elif default is not None and not _blank_row(profile, low, high):
+        for low, high, held in profile.between(at, to) if sign > 0 else profile.between(to, at):
+            if held:
+                steps.append(Step(high - low, sign * held.value, held.row.cell("gradient")))
+            elif default is not None and not profile.blank_row(low, high):
                 steps.append(Step(high - low, sign * default, project.cell("default_gradient")))
             else:
                 steps.append(Step(high - low, None, self._lack(profile, track, low, high, "gradient")))
@@ -177,15 +155,11 @@ class Profiles:
         leaves = self._graph.spot(*leg.connection.leaves)
         return leaves if leaves == leg.source else (leaves[0], leaves[1], -leaves[2])
 
-    def _lack(self, profile: _Profile, track: str, low: float, high: float, column: str) -> Lack:
-        if row := _blank_row(profile, low, high):
+    def _lack(self, profile: Profile, track: str, low: float, high: float, column: str) -> Lack:
+        if row := profile.blank_row(low, high):
             return row.lack(column)
         table = "Speeds" if column == "speed" else "Gradients"
-        gap = profile.gap_around(low, self._graph.ends(track))
+        gap = profile.gap_around(low)
         start, end = (show_position(at, self._layout.notation) for at in gap)
         todo = f"Add a row to {table} for {track} from {start} to {end}."
         return Lack(f"{table}: rows", todo, self._layout.tracks[track].cell("id"))
-
-
-def _blank_row(profile: _Profile, low: float, high: float) -> Stretch | None:
-    return next((row for row in profile.blanks if row.span[0] < high and low < row.span[1]), None)

@@ -105,7 +105,7 @@ def test_a_row_with_only_an_id_is_no_remark(save):
 def test_a_misspelt_key_is_given_with_the_errors_that_it_causes(save):
     found = errors(save(Project="key,value\npostions,m\nspeeds,mph"))
     assert any("Did you mean 'positions'" in error for error in found)
-    assert len(found) == 6
+    assert len(found) == 2
 
 
 @pytest.mark.parametrize(
