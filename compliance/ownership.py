@@ -107,12 +107,14 @@ def may_use(crossing: Crossing, kind: Kind) -> bool:
     """Whether an asset of that kind, with a blank `serves`, could be this crossing's."""
     if kind is Kind.TELEPHONE:
         return crossing.values.get("telephone") is not False
-    return kind not in _NEEDED_BY or not crossing.designation.types.isdisjoint(_NEEDED_BY[kind])
+    return kind not in _NEEDED_BY or not _NEEDED_BY[kind].isdisjoint(
+        crossing.designation.types | crossing.footway_types
+    )
 
 
 def surely_uses(crossing: Crossing, kind: Kind) -> bool:
     """Whether an asset of that kind, with a blank `serves`, belongs to this crossing and to none beyond it."""
-    types = crossing.designation.types
+    types = crossing.footway_types or crossing.designation.types
     if kind in _WITH_LIGHTS and not types.isdisjoint(USER_WORKED):
         return crossing.values.get("lights", Lights.NONE) is not Lights.NONE
     return kind in _NEEDED_BY and types <= _NEEDED_BY[kind]
@@ -239,6 +241,25 @@ def bu_belongs_to(survey: Survey, indicator: Asset, path: Path, crossing_id: str
         return crossing_id in indicator.serves
     others = (mark.id for _, mark in path.marks() if not isinstance(mark, Asset) and mark.id != crossing_id)
     return not any(surely_uses(survey.crossing(other).crossing, Kind.BU) for other in others)
+
+
+def is_stopping_place(survey: Survey, signal: Asset, path: Path, crossing_id: str) -> bool:
+    """Whether trains wait at a signal or stop board while their crew work a crossing. `path` runs from it to there."""
+    if path.length - survey.crossing(crossing_id).half_width > NEAR + EPSILON:
+        return False
+    return signal.kind is not Kind.STOP_BOARD or belongs_to(survey, signal, path, crossing_id)
+
+
+def distant_warns_of(survey: Survey, distant: Asset, path: Path, crossing_id: str, stop: Asset | None) -> bool:
+    """`path` runs from a distant to a train crew crossing, whose trains wait at `stop`."""
+    owners = (crossing_id, stop.id) if stop else (crossing_id,)
+    if not belongs_to(survey, distant, path, *owners):
+        return False
+    if distant.serves or not any(at > EPSILON and each is not stop for at, each in path.assets(PROTECTING_SIGNALS)):
+        return True
+    # It is carried past another stop signal only to more signals of its own box.
+    box = plain(distant.values.get("box", ""))
+    return bool(box) and stop is not None and plain(stop.values.get("box", "")) == box
 
 
 def is_for_other_crossings(survey: Survey, distant: Asset, crossing_id: str) -> bool:
@@ -378,7 +399,6 @@ def is_for_users(telephone: Asset, crossing: Crossing, *, at_signal: bool) -> bo
         return True
     if telephone.states("for_staff"):
         return not telephone.for_staff
-    note(Default("A blank for_staff is no, except at a signal's post or a train crew operated crossing."))
     return not (crossing.is_one_of(TRAIN_CREW) or (at_signal and not telephone.serves))
 
 

@@ -68,11 +68,8 @@ def footway(site: CrossingSite) -> Footway:
         return _FOOTWAY_OF[crossing.type]
     if crossing.states("footway"):
         return crossing.footway
-    if any(map(crossing.states, _GATE_COLUMNS)):
-        return Footway.GATES
-    if crossing.states("red_person_flash"):
-        return Footway.LIGHTS
-    note(Default("A blank footway is none."))
+    if shown := crossing.stated_footway:
+        return shown
     return Footway.NONE
 
 
@@ -164,7 +161,6 @@ def warning_needed(site: CrossingSite) -> Quantity:
 def preempts(crossing: Crossing) -> bool:
     if crossing.states("preemption_time") or (crossing.states("traffic_lights") and crossing.traffic_lights):
         return si(crossing.preemption_time) > 0
-    note(Default("A blank preemption_time is none."))
     return False
 
 

@@ -11,7 +11,7 @@ from compliance.crossings.site import CrossingSite
 from layouts.model import Crossing
 from layouts.model.geometry import LonLat
 from layouts.model.layout import Layout
-from layouts.trace import note, work
+from layouts.trace import Unknown, note, work
 from layouts.track.graph import Leg
 from layouts.units import EPSILON, Quantity, figure, metres
 
@@ -81,7 +81,11 @@ def coordinates(site: CrossingSite) -> LonLat | None:
         note(crossing.cell("latitude"))
         return crossing.longitude, crossing.latitude
     drawn = geometry.alignments if geometry else {}
-    return next((drawn[line.track].point_at(line.at) for line in crossing.lines if line.track in drawn), None)
+    point = next((drawn[line.track].point_at(line.at) for line in crossing.lines if line.track in drawn), None)
+    blanks = [column for column in ("latitude", "longitude") if column not in crossing.values]
+    if point is None and len(blanks) == 1:
+        raise Unknown(crossing.lack(blanks[0]))
+    return point
 
 
 @cache

@@ -114,6 +114,16 @@ def stands_on(asset: Asset, path: Path) -> bool:
     return any(mark is asset for _, mark in path.marks())
 
 
+def same_way_in(one: Path, other: Path) -> bool:
+    """Of two paths that end at one spot, whether the shorter lies along the longer."""
+    shorter, longer = sorted((one, other), key=lambda path: path.length)
+    return _run_over(shorter) == _run_over(longer.part(longer.length - shorter.length, longer.length))
+
+
+def _run_over(path: Path) -> set[object]:
+    return {leg.connection or leg.source[0] for leg in path.legs if leg.length > EPSILON}
+
+
 def undrawn(layout: Layout, entry: Spot, todo: str) -> Lack:
     """The line beyond the end of a track. `entry` is that end, facing into the drawing."""
     track, _, sign = entry

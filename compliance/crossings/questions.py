@@ -15,15 +15,22 @@ from layouts.words import listed
 _MOST_NAMED = 8
 
 
-def unstated(record: Record, *columns: str) -> list[str]:
-    return [column for column in columns if not record.states(column)]
-
-
 def ask_or_fill(record: Record, question: str, *columns: str) -> Verdict | None:
-    """A review, if facts that layouts seldom hold are blank: an engineer may answer it, or fill them in."""
-    if blank := unstated(record, *columns):
-        return ask(f"{question} Filling in {listed(blank)} would settle it.").at(*map(record.cell, blank))
-    return None
+    """A review, if every cell that a check reads is blank: an engineer may answer it, or fill them in.
+
+    It is for facts that layouts seldom hold. Once one is filled, if only with `TBC`, the check runs and needs the rest.
+    """
+    if any(map(record.states, columns)):
+        return None
+    return ask(f"{question} Filling in {listed(columns)} would settle it.").at(*map(record.cell, columns))
+
+
+def ask_if_it_applies(record: Record, question: str, *conditions: str) -> Verdict | None:
+    """As `ask_or_fill`, for the cells that decide whether a clause applies. A `no` is no sign that it does."""
+    if any(column in record.undecided or record.values.get(column) for column in conditions):
+        return None
+    blank = [column for column in conditions if column not in record.values]
+    return ask_or_fill(record, question, *blank) if blank else None
 
 
 def ask_once(scheme: Scheme, applies: Callable[[CrossingSite], bool], question: str) -> Verdict | None:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
-from itertools import chain, product
+from collections.abc import Container, Iterator
+from itertools import product
 
 from compliance.crossings.site import CrossingSite
 from layouts.model import Asset, Connection
@@ -15,15 +15,23 @@ from layouts.track.search import search
 from layouts.units import EPSILON, si
 
 
+def assets_in_the_road(site: CrossingSite, kinds: Container[Kind | None]) -> list[Asset]:
+    """Those of these kinds that stand within its width, whichever way they face. One at the very edge is clear."""
+    between = site.survey.network.marks.between
+    marks = (
+        mark for track, low, high in _paved(site) for sign in (1, -1) for _, mark in between(track, sign, low, high)
+    )
+    return sorted({mark for mark in marks if isinstance(mark, Asset) and mark.kind in kinds}, key=lambda each: each.id)
+
+
 def in_the_road(site: CrossingSite) -> list[Asset | Connection]:
     """Its turnouts and insulated joints. One at the very edge is clear."""
     paved = list(_paved(site))
     crossed = {track for track, _, _ in paved}
-    found: dict[str, Asset | Connection] = {}
+    found: dict[str, Asset | Connection] = {
+        joint.id: joint for joint in assets_in_the_road(site, {Kind.INSULATED_JOINT})
+    }
     for track, low, high in paved:
-        for _, mark in chain(*(site.survey.network.marks.between(track, sign, low, high) for sign in (1, -1))):
-            if isinstance(mark, Asset) and mark.kind is Kind.INSULATED_JOINT:
-                found[mark.id] = mark
         longest, toes = site.survey.shared(_turnouts).get(track, (0.0, []))
         first = bisect_left(toes, low - longest, key=lambda toe: toe[0])
         for at, sign, turnout in toes[first : bisect_right(toes, high + longest, key=lambda toe: toe[0])]:

@@ -42,13 +42,15 @@ class CrossingSite(Site):
         self.lines = sorted(crossing.lines, key=lambda line: line.track)
         # Its type, or each that it may be under the chosen standards where the layout leaves that open.
         self.types = crossing.designation.types & survey.types or crossing.designation.types
-        self.sort = self.types
+        self.sort = self.types, crossing.footway_types
         self.stock = stock(survey)
         self._provisions: dict[tuple[Kind, ...], dict[Approach, Provision]] = {}
         self._equipment: dict[Kind, list[Asset]] = {}
         self._assignments: dict[str, tuple[Entry, ...]] = {}
 
     def within(self, scope: frozenset[Any]) -> bool | None:
+        if not scope.isdisjoint(self.crossing.footway_types):
+            return True
         return True if self.types <= scope else False if self.types.isdisjoint(scope) else None
 
     def is_one_of(self, types: frozenset[CrossingType]) -> bool:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from enum import StrEnum
+from functools import cached_property
 from typing import Any, NamedTuple, Self
 
-from layouts.model.facts.australia import AuCrossingFacts
+from layouts.model.facts.australia import AuCrossingFacts, Footway
 from layouts.model.facts.gb_crossings import GbCrossingFacts
 from layouts.model.facts.rule_book import RuleBookCrossingFacts
 from layouts.model.record import Column
@@ -13,11 +14,16 @@ from layouts.origin import Origin
 from layouts.problems import Unreadable
 from layouts.trace import Cell, Unknown
 from layouts.units import figure, metres, seconds
-from layouts.values.crossing_types import DESIGNATION, CrossingType
+from layouts.values.crossing_types import DESIGNATION, CrossingType, family
 from layouts.values.form import Form, Notation, as_text, number_and_unit
 from layouts.values.measures import LENGTH, TIME
 from layouts.values.positions import POSITION
 from layouts.values.simple import IDS, TEXT, YES_NO, Choice
+
+_ACTIVE_FOOTWAYS: dict[Footway | None, frozenset[CrossingType]] = {
+    Footway.LIGHTS: family("PED-LIGHTS"),
+    Footway.GATES: family("PED-GATES"),
+}
 
 
 class Lights(StrEnum):
@@ -105,6 +111,13 @@ class Crossing(GbCrossingFacts, RuleBookCrossingFacts, AuCrossingFacts):
     def title(self) -> str:
         """Its name, or its id if it has none."""
         return str(self.values.get("name", self.id))
+
+    @cached_property
+    def footway_types(self) -> frozenset[CrossingType]:
+        """The type of an active footway beside a passive road, which is judged as a crossing of that type as well."""
+        if self.designation.types != {CrossingType.PASSIVE}:
+            return frozenset()
+        return _ACTIVE_FOOTWAYS.get(self.stated_footway, frozenset())
 
     @property
     def type(self) -> CrossingType:

@@ -53,6 +53,12 @@ class Column(Generic[T]):
         assert self.default is not None
         return Default(f"A blank {self.name} is {self.form.write(self.default, Notation('m'))}.")
 
+    @cached_property
+    def blank_meaning(self) -> Default | None:
+        """What its description says that a blank means, where that is not one value."""
+        _, found, words = self.meaning.replace("`", "").partition("Blank ")
+        return Default(f"A blank {self.name} {words}") if found and self.fact else None
+
     @overload
     def __get__(self, record: None, owner: type) -> Self: ...
     @overload
@@ -115,8 +121,15 @@ class Record:
         return cell
 
     def states(self, column: str) -> bool:
-        """Whether the cell is filled, if only with `TBC`. Reading that raises `Unknown`."""
-        return column in self.values or column in self.undecided
+        """Whether the cell is filled, if only with `TBC`. Reading that raises `Unknown`.
+
+        Where a blank has a stated meaning, the verdict in hand shows that it was taken so.
+        """
+        if column in self.values or column in self.undecided:
+            return True
+        if column in self.columns and (meaning := self.columns[column].blank_meaning):
+            current().entries.append(meaning)
+        return False
 
     def lack(self, column: str, choices: tuple[Any, ...] = ()) -> Lack:
         return Lack(f"{self.table}: {column}", f"Fill in {column} for {self.label}.", self.cell(column), choices)

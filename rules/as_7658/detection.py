@@ -5,6 +5,7 @@ from functools import partial
 
 from compliance.bounds import Figure
 from compliance.crossings.australian import ROAD_ACTIVE, preempts, total, unless_stopping, warning_needed
+from compliance.crossings.questions import ask_or_fill
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import STOPPING_PLACES, StrikeIn, each_strike_in, outermost_strike_in
 from compliance.crossings.trains import time_to_clear
@@ -16,7 +17,7 @@ from layouts.units import EPSILON, metres, show, si
 from layouts.values.crossing_types import AU_ACTIVE
 from layouts.words import listed
 from rules.as_7658 import review, rule
-from rules.as_7658.asking import ASKED_IF_BLANK, once, or_ask
+from rules.as_7658.asking import ASKED_IF_BLANK, once
 
 # Where a crew may start the crossing by hand, under 5.8.2.
 STARTED_AT = (Kind.STOP_BOARD, Kind.PLUNGER)
@@ -57,16 +58,15 @@ def island(site: CrossingSite) -> Verdict | None:
     crossing = site.crossing
     if crossing.states("island_length") and not si(crossing.island_length):
         return None
-
-    def judge() -> Verdict:
-        length, offset, width = crossing.island_length, crossing.island_offset, crossing.road_width
-        margin = metres((si(length) - si(width)) / 2 - si(offset))
-        work(f"Margin = ({show(length, 2)} − {show(width, 2)}) / 2 − {show(offset, 2)} = {show(margin, 2)}")
-        if si(margin) <= EPSILON and not crossing.states("overhang"):
-            return failed(f"The island track at {site.title} does not reach beyond both edges of the road.")
-        return at_least(margin, lambda: crossing.overhang, f"the island track's margin beyond the road at {site.title}")
-
-    return or_ask(judge, f"Does any island track at {site.title} hold the warning until each train is clear?")
+    question = f"Does any island track at {site.title} hold the warning until each train is clear?"
+    if asked := ask_or_fill(crossing, question, "island_length", "overhang"):
+        return asked
+    length, offset, width = crossing.island_length, crossing.island_offset, crossing.road_width
+    margin = metres((si(length) - si(width)) / 2 - si(offset))
+    work(f"Margin = ({show(length, 2)} − {show(width, 2)}) / 2 − {show(offset, 2)} = {show(margin, 2)}")
+    if si(margin) <= EPSILON and not crossing.states("overhang"):
+        return failed(f"The island track at {site.title} does not reach beyond both edges of the road.")
+    return at_least(margin, lambda: crossing.overhang, f"the island track's margin beyond the road at {site.title}")
 
 
 def is_two_way(site: CrossingSite) -> bool:
@@ -83,19 +83,27 @@ def is_timed(site: CrossingSite) -> bool:
 @rule("5.3.2", "A two-way track has directional controls", scope=AU_ACTIVE, reading=ASKED_IF_BLANK)
 def directional_controls(site: CrossingSite) -> Verdict | None:
     """A departing train does not keep the warning on, and a direction left held is either proved off or timed out."""
-
-    def judge() -> Verdict:
-        if is_timed(site):
-            return passed(f"A timer releases the directional controls at {site.title}.")
-        if site.crossing.directional_control is DirectionalControl.PROVED:
-            return passed(f"The signals prove the directional controls at {site.title} released.")
-        doubts = [approach.doubt for approach in site.approaches if len(approach.track.signs) > 1]
-        if doubts and all(doubts):
-            return no_data(*filter(None, doubts))
-        return failed(f"Trains run both ways over {site.title}, but no directional control is proved or timed out.")
-
+    if not is_two_way(site):
+        return None
+    if is_timed(site):
+        return passed(f"A timer releases the directional controls at {site.title}.")
     question = f"Are the directional controls at {site.title} proved released by the signals, or timed out?"
-    return or_ask(judge, question) if is_two_way(site) else None
+    if asked := ask_or_fill(site.crossing, question, "directional_control"):
+        return asked
+    if site.crossing.directional_control is DirectionalControl.PROVED:
+        if unsignalled := [approach.title for approach in site.approaches if not is_signalled(approach)]:
+            return ask(f"No signal reads over {listed(unsignalled)}. What proves the directional controls released?")
+        return passed(f"The signals prove the directional controls at {site.title} released.")
+    doubts = [approach.doubt for approach in site.approaches if len(approach.track.signs) > 1]
+    if doubts and all(doubts):
+        return no_data(*filter(None, doubts))
+    return failed(f"Trains run both ways over {site.title}, but no directional control is proved or timed out.")
+
+
+def is_signalled(approach: Approach) -> bool:
+    """Whether every train passes a signal that could prove something. A stop board cannot."""
+    protection = approach.protection
+    return not protection.gaps and all(signal.kind is not Kind.STOP_BOARD for signal in protection.assets)
 
 
 @rule(
@@ -120,9 +128,9 @@ def timer_ends_in_time(site: CrossingSite) -> Verdict | None:
     crossing, what = site.crossing, f"the directional timer at {site.title}"
     if not (is_two_way(site) and is_timed(site)):
         return None
-    return or_ask(
-        lambda: at_most(lambda: crossing.directional_reset_time, lambda: crossing.opposing_interval, what),
-        f"Does {what} run out before an opposing train can arrive?",
+    question = f"Does {what} run out before an opposing train can arrive?"
+    return ask_or_fill(crossing, question, "directional_reset_time", "opposing_interval") or at_most(
+        lambda: crossing.directional_reset_time, lambda: crossing.opposing_interval, what
     )
 
 
@@ -169,9 +177,9 @@ def preemption(site: CrossingSite) -> Verdict | None:
     crossing = site.crossing
     if preempts(crossing):
         return passed(f"{site.title} calls the road's signals {show(crossing.preemption_time)} before its warning.")
-    if not crossing.states("traffic_lights"):
-        question = f"Is {site.title} clear of queues from any traffic lights? If not, fill in traffic_lights."
-        return ask(question).at(crossing.cell("traffic_lights"))
+    question = f"Is {site.title} clear of queues from any traffic lights?"
+    if asked := ask_or_fill(crossing, question, "traffic_lights", "preemption_time"):
+        return asked
     if not crossing.traffic_lights:
         return None
     return failed(f"Traffic can queue over {site.title}, but its pre-emption is {show(crossing.preemption_time)}.")

@@ -4,13 +4,14 @@ from functools import partial
 
 from compliance.bounds import greatest
 from compliance.crossings.australian import ROAD_ACTIVE
+from compliance.crossings.questions import ask_or_fill
 from compliance.crossings.site import CrossingSite
-from compliance.verdicts import Verdict, ask, at_least, at_most, require
-from layouts.trace import work
+from compliance.verdicts import Verdict, at_least, at_most, require
+from layouts.trace import Unknown, work
 from layouts.units import EPSILON, Q, Quantity, metres, show, si
 from layouts.values.crossing_types import AU_ACTIVE, family
 from rules.as_7658 import rule
-from rules.as_7658.asking import ASKED_IF_BLANK, once, or_ask
+from rules.as_7658.asking import ASKED_IF_BLANK, once
 
 SLOWEST_FLASH = Q("35 per_minute")
 FASTEST_FLASH = Q("65 per_minute")
@@ -32,7 +33,8 @@ def flash_rate(site: CrossingSite) -> Verdict:
 def diameter(site: CrossingSite) -> Verdict:
     """Each road light has a nominal diameter of 200 mm or more."""
     what = f"the diameter of the lights at {site.title}"
-    return or_ask(lambda: at_least(site.crossing.light_diameter, SMALLEST_LIGHT, what), f"Is {what} 200 mm or more?")
+    asked = ask_or_fill(site.crossing, f"Is {what} 200 mm or more?", "light_diameter")
+    return asked or at_least(site.crossing.light_diameter, SMALLEST_LIGHT, what)
 
 
 @rule(
@@ -44,16 +46,15 @@ def diameter(site: CrossingSite) -> Verdict:
 )
 def sealing(site: CrossingSite) -> Verdict:
     """Road lights, pedestrian signals and signs for a second train are rated IP65 or better."""
-
-    def judge() -> Verdict:
-        dust, water = site.crossing.ip_rating
-        rated = f"The lights at {site.title} are rated IP{dust}{water}"
-        return require(dust >= 6 and water >= 5, f"{rated}.", f"{rated}; the least allowed is IP65.")
-
-    return or_ask(judge, f"Are the lights at {site.title} rated IP65 or better?")
+    if asked := ask_or_fill(site.crossing, f"Are the lights at {site.title} rated IP65 or better?", "ip_rating"):
+        return asked
+    dust, water = site.crossing.ip_rating
+    rated = f"The lights at {site.title} are rated IP{dust}{water}"
+    return require(dust >= 6 and water >= 5, f"{rated}.", f"{rated}; the least allowed is IP65.")
 
 
 def least_range(angle: Quantity) -> Quantity | None:
+    """None beyond the table's widest angle."""
     for degrees, reach in LEAST_RANGE.items():
         if si(angle) <= degrees + EPSILON:
             work(f"Appendix D gives {reach} m at {show(angle)} off axis")
@@ -72,17 +73,24 @@ def least_range(angle: Quantity) -> Quantity | None:
 def viewing_distance(site: CrossingSite) -> Verdict:
     """A light carries 500 m on its axis, falling to 10 m at 35° off it, and is seen from the distance needed."""
     crossing, what = site.crossing, f"the range of the lights at {site.title}"
+    question = f"Can drivers see the lights at {site.title} from their stopping distance?"
+    if asked := ask_or_fill(crossing, question, "light_angle", "light_distance", "light_range"):
+        return asked
 
-    def judge() -> Verdict:
+    def by_the_table() -> Quantity:
+        if (tabled := least_range(crossing.light_angle)) is None:
+            work(f"{show(crossing.light_angle)} is beyond Appendix D, which assures no more than at its widest angle")
+            raise Unknown(crossing.lack("light_range"), high=metres(min(LEAST_RANGE.values())))
+        return tabled
+
+    def needed_by_the_table() -> Quantity:
         tabled = least_range(crossing.light_angle)
-        if crossing.states("light_range"):
-            needs = [] if tabled is None else [tabled]
-            return at_least(crossing.light_range, partial(greatest, *needs, lambda: crossing.light_distance), what)
-        if tabled is None:
-            return ask(f"Drivers are over 35° off the lights' axis at {site.title}. Can they see them in time?")
-        return at_least(tabled, crossing.light_distance, f"{what}, by Appendix D,")
+        return metres(0.0) if tabled is None else tabled
 
-    return or_ask(judge, f"Can drivers see the lights at {site.title} from their stopping distance?")
+    if crossing.states("light_range"):
+        needed = partial(greatest, needed_by_the_table, lambda: crossing.light_distance)
+        return at_least(crossing.light_range, needed, what)
+    return at_least(by_the_table, lambda: crossing.light_distance, f"{what}, by Appendix D,")
 
 
 once(

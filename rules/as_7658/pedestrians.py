@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from compliance.crossings.australian import BOOMS, PED_GATES, crossing_time, each_warning, footway
+from compliance.crossings.questions import ask_or_fill
 from compliance.crossings.sighting import sighting_time
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.verdicts import Verdict, ask, at_least, at_most, passed, require
@@ -12,7 +13,7 @@ from layouts.trace import work
 from layouts.units import Q, Quantity, show, si, unit
 from layouts.values.crossing_types import AU_ACTIVE, AU_TYPES, family
 from rules.as_7658 import review, rule
-from rules.as_7658.asking import ASKED_IF_BLANK, once, or_ask
+from rules.as_7658.asking import ASKED_IF_BLANK, once
 
 ABOVE_AMBIENT = Q("10 dBA")
 RED_PERSON_FLASH = Q("15 s")
@@ -50,7 +51,8 @@ def enclosures(site: CrossingSite) -> Verdict | None:
     "4.3.3",
     "Pedestrians have time to get clear",
     scope=AU_TYPES,
-    reading="Beside an active crossing, pedestrians have its warning. A stated traverse_time is the longest stage. "
+    reading="A footway has the warning only if it has lights or gates of its own. "
+    "A stated traverse_time is the longest stage. "
     "Vehicles and animals on a pedestrian crossing need a traverse_time; with lights, 40 s stands in for a blank.",
 )
 def time_to_cross(approach: Approach) -> Iterator[Verdict]:
@@ -58,7 +60,7 @@ def time_to_cross(approach: Approach) -> Iterator[Verdict]:
     if not has_pedestrians(approach.site):
         return
     needed = partial(crossing_time, approach.site, approach.track.id)
-    if approach.site.is_one_of(AU_ACTIVE):
+    if footway(approach.site) in LIT:
         yield from each_warning(approach, lambda warning, words: at_least(warning, needed, words))
     else:
         yield at_least(partial(sighting_time, approach), needed, f"the sighting time at {approach.title}")
@@ -67,25 +69,27 @@ def time_to_cross(approach: Approach) -> Iterator[Verdict]:
 @rule("5.2.7", "Pedestrians are given an audible warning", scope=AU_ACTIVE, see="5.2.7.1", reading=ASKED_IF_BLANK)
 def audible_warning(site: CrossingSite) -> Verdict | None:
     """A pedestrian crossing with active control has an audible warning, its own or that of the road beside it."""
-
-    def judge() -> Verdict:
-        met = site.crossing.audible_devices > 0
-        return require(met, f"{site.title} has an audible warning.", f"{site.title} has no audible warning.")
-
-    return or_ask(judge, f"Does {site.title} sound a warning for pedestrians?") if has_pedestrians(site) else None
+    if not has_pedestrians(site):
+        return None
+    asked = ask_or_fill(site.crossing, f"Does {site.title} sound a warning for pedestrians?", "audible_devices")
+    return asked or require(
+        site.crossing.audible_devices > 0,
+        f"{site.title} has an audible warning.",
+        f"{site.title} has no audible warning.",
+    )
 
 
 @rule("5.2.7.2", "The warning is 10 dBA above the noise", scope=AU_ACTIVE, guidance=True, reading=ASKED_IF_BLANK)
 def volume(site: CrossingSite) -> Verdict | None:
     """Measured 3 m before the place where pedestrians wait, the sound should be 10 dBA or more above the ambient."""
     what = f"the warning's margin over the noise at {site.title}"
-
-    def judge() -> Verdict:
-        level, noise = site.crossing.sound_level, site.crossing.ambient_noise
-        work(f"Margin = {show(level)} − {show(noise)}")
-        return at_least(unit("dBA")(si(level) - si(noise)), ABOVE_AMBIENT, what)
-
-    return or_ask(judge, f"Is {what} 10 dBA or more?") if has_pedestrians(site) else None
+    if not has_pedestrians(site):
+        return None
+    if asked := ask_or_fill(site.crossing, f"Is {what} 10 dBA or more?", "sound_level", "ambient_noise"):
+        return asked
+    level, noise = site.crossing.sound_level, site.crossing.ambient_noise
+    work(f"Margin = {show(level)} − {show(noise)}")
+    return at_least(unit("dBA")(si(level) - si(noise)), ABOVE_AMBIENT, what)
 
 
 @rule("5.2.7.3", "Pedestrians have two bells", scope=AU_ACTIVE, reading=ASKED_IF_BLANK)
@@ -94,16 +98,12 @@ def two_bells(site: CrossingSite) -> Verdict | None:
     crossing = site.crossing
     if not has_pedestrians(site) or (crossing.states("bells") and not crossing.bells):
         return None
-
-    def judge() -> Verdict:
-        count = crossing.audible_devices
-        if count >= 2:
-            return passed(f"{site.title} has {count} audible warning devices.")
-        return require(
-            not crossing.bells, f"{site.title} has no bells.", f"{site.title} needs 2 bells; it has {count}."
-        )
-
-    return or_ask(judge, f"If {site.title} has bells, are there two or more?")
+    if asked := ask_or_fill(crossing, f"If {site.title} has bells, are there two or more?", "bells", "audible_devices"):
+        return asked
+    count = crossing.audible_devices
+    if count >= 2:
+        return passed(f"{site.title} has {count} audible warning devices.")
+    return require(not crossing.bells, f"{site.title} has no bells.", f"{site.title} needs 2 bells; it has {count}.")
 
 
 @review("5.2.7.1", "The warning is heard, and does no harm", scope=AU_ACTIVE, see="5.2.7.2, 5.2.7.3")
@@ -125,12 +125,12 @@ def pedestrian_signals(site: CrossingSite) -> Verdict | None:
 
 def red_person(site: CrossingSite, flashes_for: Quantity = RED_PERSON_FLASH) -> Verdict | None:
     what = f"the time for which the red person flashes at {site.title}"
-
-    def judge() -> Verdict:
-        time = site.crossing.red_person_flash
-        return (at_least if si(time) < si(flashes_for) else at_most)(time, flashes_for, what)
-
-    return or_ask(judge, f"Is {what} {show(flashes_for)}?") if footway(site) in LIT else None
+    if footway(site) not in LIT:
+        return None
+    if asked := ask_or_fill(site.crossing, f"Is {what} {show(flashes_for)}?", "red_person_flash"):
+        return asked
+    time = site.crossing.red_person_flash
+    return (at_least if si(time) < si(flashes_for) else at_most)(time, flashes_for, what)
 
 
 @rule("C.2/red", "Beside booms, the red person turns steady at 15 s", scope=BOOMS, see="5.2.2", reading=ASKED_IF_BLANK)

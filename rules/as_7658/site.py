@@ -9,7 +9,7 @@ from compliance.crossings.parts import Part
 from compliance.crossings.questions import ask_or_fill
 from compliance.crossings.roadway import in_the_road
 from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.users import sighting_distance
+from compliance.crossings.users import sighting_distance, states_sighting
 from compliance.verdicts import Verdict, ask, at_least, failed, no_data, passed
 from layouts.model import Asset, Crossing
 from layouts.model.kinds import Kind
@@ -19,36 +19,42 @@ from layouts.units import metres, show
 from layouts.values.crossing_types import AU_TYPES, family
 from layouts.words import capitalised, listed
 from rules.as_7658 import review, rule
-from rules.as_7658.asking import ASKED_IF_BLANK, once, or_ask
+from rules.as_7658.asking import ASKED_IF_BLANK, once
 
 PASSIVE = family("PASSIVE PED-PASSIVE")
 
 
 @rule(
     "2.3.2",
-    "A driver at a passive crossing can see a train in time",
-    scope=family("PASSIVE"),
+    "A user of a passive crossing can see a train in time",
+    scope=PASSIVE,
     see="4.2",
-    reading=f"The distance needed comes from AS 1742.7, and is the user's to give. {ASKED_IF_BLANK}",
+    reading=f"The distance needed comes from AS 1742.7, and is the user's to give. "
+    f"A pedestrian crossing is checked only where it is given. {ASKED_IF_BLANK}",
 )
 def passive_sighting(part: Part) -> Verdict | None:
     """A passive crossing is designed to AS 1742.7, which sets how far off a road user must be able to see a train."""
     site, approach = part.site, part.approach
-    question = f"Can road users at {site.title} see trains as far off as AS 1742.7 requires?"
-    asked = ask_or_fill(site.crossing, question, "required_sighting")
+    crossing = site.crossing
+    if not crossing.states("required_sighting"):
+        if not site.is_one_of(ROAD):
+            return None
+        if not any(map(states_sighting, site.approaches)):
+            question = f"Can road users at {site.title} see trains as far off as AS 1742.7 requires?"
+            return None if approach else ask_or_fill(crossing, question, "required_sighting", "sighting_distance")
     if not approach:
-        return asked
+        return None
     what = f"the sighting distance at {approach.title}"
-    return None if asked else at_least(partial(sighting_distance, approach), site.crossing.required_sighting, what)
+    return at_least(partial(sighting_distance, approach), lambda: crossing.required_sighting, what)
 
 
 @rule("3.1.4", "The longest vehicle fits before the next junction", scope=ROAD, guidance=True, reading=ASKED_IF_BLANK)
 def short_stacking(site: CrossingSite) -> Verdict:
     """A risk assessment should treat a junction so near that a vehicle waiting at it would foul the track."""
     crossing, what = site.crossing, f"the room between {site.title} and the nearest intersection"
-    return or_ask(
-        lambda: at_least(lambda: crossing.stacking_distance, lambda: crossing.design_vehicle, what),
-        f"Does the longest road vehicle fit in {what}?",
+    question = f"Does the longest road vehicle fit in {what}?"
+    return ask_or_fill(crossing, question, "stacking_distance", "design_vehicle") or at_least(
+        lambda: crossing.stacking_distance, lambda: crossing.design_vehicle, what
     )
 
 

@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
+from compliance.crossings.questions import ask_or_fill
 from compliance.crossings.site import CrossingSite
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, at_most
 from layouts.units import EPSILON, Q, show
 from layouts.values.crossing_types import AU_ACTIVE, AU_TYPES
 from rules.as_7658 import review, rule
-from rules.as_7658.asking import ASKED_IF_BLANK, once, or_ask
+from rules.as_7658.asking import ASKED_IF_BLANK, once
 
 LONGEST_UNASSESSED = Q("15 year")
 
@@ -23,23 +24,22 @@ def backup(site: CrossingSite) -> Verdict:
     """A backup supply keeps the crossing working normally for longer than maintenance staff take to reach it."""
     crossing, what = site.crossing, f"the backup time at {site.title}"
 
-    def judge() -> Verdict:
-        verdict = at_least(lambda: crossing.backup_time, lambda: crossing.callout_time, what)
-        if abs(verdict.margin) > EPSILON:
-            return verdict
-        message = f"The backup at {site.title} lasts {show(crossing.backup_time)}, no longer than the call-out."
-        return replace(verdict, status=Status.FAIL, message=message)
-
-    return or_ask(judge, f"Is {what} longer than maintenance staff take to get there?")
+    question = f"Is {what} longer than maintenance staff take to get there?"
+    if asked := ask_or_fill(crossing, question, "backup_time", "callout_time"):
+        return asked
+    verdict = at_least(lambda: crossing.backup_time, lambda: crossing.callout_time, what)
+    if abs(verdict.margin) > EPSILON:
+        return verdict
+    message = f"The backup at {site.title} lasts {show(crossing.backup_time)}, no longer than the call-out."
+    return replace(verdict, status=Status.FAIL, message=message)
 
 
 @rule("7.4", "Renewal is considered every 15 years", scope=AU_TYPES, guidance=True, reading=ASKED_IF_BLANK)
 def renewal(site: CrossingSite) -> Verdict:
     """No more than 15 years should pass between assessments of a crossing for renewal."""
     what = f"the time between assessments of {site.title} for renewal"
-    return or_ask(
-        lambda: at_most(site.crossing.renewal_interval, LONGEST_UNASSESSED, what), f"Is {what} 15 years or less?"
-    )
+    asked = ask_or_fill(site.crossing, f"Is {what} 15 years or less?", "renewal_interval")
+    return asked or at_most(site.crossing.renewal_interval, LONGEST_UNASSESSED, what)
 
 
 @review("5.2.9", "Signs for a second train suit the site", scope=AU_ACTIVE)

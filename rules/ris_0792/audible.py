@@ -1,16 +1,17 @@
 """2.3.1, 2.6.10 and Appendix B: audible warnings."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from compliance.absence import not_recorded
-from compliance.crossings.questions import ask_once, ask_or_fill, unstated
+from compliance.crossings.questions import ask_once, ask_or_fill
 from compliance.crossings.site import CrossingSite
 from compliance.status import Status
 from compliance.subjects import Scheme
 from compliance.verdicts import Verdict, approximately, at_least, at_most
 from layouts.model.kinds import Kind
-from layouts.units import Q, show
+from layouts.units import EPSILON, Q, show, si
 from layouts.values.crossing_types import AUTOMATIC, GB_TYPES, family
 from rules.ris_0792 import review, rule
 
@@ -45,13 +46,13 @@ def whistle_boards(site: CrossingSite) -> Iterator[Verdict]:
     ):
         yield asked.involving(*(line.track for line in site.lines))
         return
+    lacks = [crossing.lack(fact) for fact in facts if fact not in crossing.values]
     for approach in approaches:
         for verdict in approach.find(Kind.WHISTLE_BOARD).verdicts(room=FURTHEST_WHISTLE_BOARD):
-            if verdict.status is Status.FAIL and unstated(crossing, *facts):
-                verdict = verdict.else_review("Can its users do without the train's horn?").at(
-                    *map(crossing.cell, facts)
-                )
-            yield approach.named(verdict)
+            if verdict.status is Status.FAIL and lacks:
+                asked = ask_or_fill(crossing, f"{verdict.message} Can its users do without the train's horn?", *facts)
+                verdict = asked.of(*verdict.about) if asked else verdict.undecided(*lacks)
+            yield approach.named(verdict.at(*map(crossing.cell, facts)))
 
 
 @review("2.6.10.1", "The alarm sounds until the last train has passed", see="G 2.6.10.2")
@@ -101,11 +102,24 @@ def repeat(site: CrossingSite) -> Verdict | None:
 
 @rule("B.1.4", "The tones quicken for a second train", scope=GB_TYPES, see="G B.1.6")
 def second_train(site: CrossingSite) -> Verdict | None:
-    """Where a second train needs a warning of its own, the tones alternate about every 0.25 s."""
+    """Where a second train needs a warning of its own, the tones alternate faster: about every 0.25 s."""
     crossing = site.crossing
     if not crossing.states("second_train_repeat") and not (len(crossing.lines) > 1 and site.is_one_of(AUTOMATIC)):
         return None
     question = f"If {site.title} warns of a second train, do its tones then alternate about every 0.25 s?"
-    return ask_or_fill(crossing, question, "second_train_repeat") or approximately(
-        crossing.second_train_repeat, SECOND_TRAIN_REPEAT, f"the time between tones for a second train at {site.title}"
+    if asked := ask_or_fill(crossing, question, "second_train_repeat"):
+        return asked
+    quickened = crossing.second_train_repeat
+    verdict = approximately(
+        quickened, SECOND_TRAIN_REPEAT, f"the time between tones for a second train at {site.title}"
     )
+    # Near 0.25 s it is quicker than any repeat that passes B.1.3, so a blank tone_repeat does not matter.
+    if verdict.status is Status.FAIL or (verdict.status is Status.PASS and not crossing.states("tone_repeat")):
+        return verdict
+    if si(quickened) < si(crossing.tone_repeat) - EPSILON:
+        return verdict
+    usual = show(crossing.tone_repeat, 2)
+    message = (
+        f"At {site.title} the tones repeat every {usual}, and no quicker for a second train: {show(quickened, 2)}."
+    )
+    return replace(verdict, status=Status.FAIL, message=message, exception=None)

@@ -4,27 +4,41 @@ from compliance.crossings.equipment import has_telephone
 from compliance.crossings.identity import coordinates, grid_error, namesake, nearest_namesake, nearest_unnamed
 from compliance.crossings.questions import ask_once, ask_or_fill
 from compliance.crossings.site import CrossingSite
+from compliance.exceptions import Grounds, exception
 from compliance.subjects import Scheme
 from compliance.verdicts import Verdict, ask, at_most, failed, no_data, passed
 from layouts.trace import assume
-from layouts.units import Q, show, si
+from layouts.units import Q, Quantity, show, si
 from layouts.values.crossing_types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW, family
 from rules.ris_0792 import review, rule
 
 LOCAL = Q("10 km")
 ONE_SITE = Q("100 m")
 GRID_ACCURACY = Q("100 m")
-LOCALLY = (
-    "We read 'locally' as within 10 km along connected lines, and ignore case and spacing. "
-    "Two within 100 m whose type is left open may be one crossing, and are for review."
-)
+LOCALLY = "We read 'locally' as within 10 km along connected lines, and ignore case and spacing."
 
 
 def is_british(site: CrossingSite) -> bool:
     return site.is_one_of(GB_TYPES)
 
 
-@rule("2.8.1.1", "No crossing nearby has the same name", scope=GB_TYPES, see="G 2.8.1.6", reading=LOCALLY)
+@exception("One crossing drawn as two", "2.8.1.1")
+def drawn_as_two(site: CrossingSite, apart: Quantity) -> Grounds | None:
+    """The two are within 100 m, and the type is left open, as it is by a map that draws a staggered crossing in parts.
+    It could excuse their sharing a name."""
+    if si(apart) > si(ONE_SITE) or len(site.types) == 1:
+        return None
+    return Grounds("They are close, and their type is left open.", "Are they parts of one crossing?")
+
+
+@rule(
+    "2.8.1.1",
+    "No crossing nearby has the same name",
+    scope=GB_TYPES,
+    see="G 2.8.1.6",
+    reading=LOCALLY,
+    exceptions=[drawn_as_two],
+)
 def unique_name(site: CrossingSite) -> Verdict:
     """Each crossing has a name that no other in the locality shares."""
     name = site.crossing.name
@@ -37,9 +51,7 @@ def unique_name(site: CrossingSite) -> Verdict:
     if near := nearest_namesake(site, si(LOCAL)):
         twin, distance = near
         verdict = failed(f"{site.id} and {twin.id}, {show(distance)} apart, are both named {name}.")
-        if si(distance) <= si(ONE_SITE) and len(site.types) > 1:
-            # A map, which leaves types open, may draw a staggered crossing as two.
-            verdict = verdict.else_review("Are they parts of one crossing?")
+        verdict = verdict.unless(drawn_as_two, site, distance)
     else:
         apart = f"over {show(LOCAL)} apart or on unconnected lines"
         verdict = ask(f"{site.id} and {twin.id} are both named {name}, {apart}. Is each unique in its locality?")

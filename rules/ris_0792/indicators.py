@@ -5,16 +5,20 @@ from functools import partial
 
 from compliance.absence import not_recorded
 from compliance.bounds import rising
-from compliance.crossings.placements import Indicator, Plunger, SpeedBoard, StopBoard, judged, pairs
+from compliance.crossings.placements import Indicator, Plunger, ProtectingSignal, SpeedBoard, StopBoard, judged, pairs
+from compliance.crossings.provision import same_way_in, stands_on
 from compliance.crossings.questions import ask_once
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import STOPPING_PLACES, StrikeIn
 from compliance.crossings.trains import time_to_arrive
+from compliance.exceptions import Grounds, exception
+from compliance.ownership import NEAR
 from compliance.status import Status
 from compliance.subjects import Scheme
 from compliance.verdicts import Verdict, approximately, ask, at_least, at_most, failed, no_data, passed
 from layouts.model.kinds import Kind
-from layouts.trace import assume, work
+from layouts.trace import Unknown, assume, note, work
+from layouts.track.search import End
 from layouts.units import Q, Quantity, metres, seconds, show, si
 from layouts.values.crossing_types import AUTOMATIC, LOCALLY_MONITORED
 from layouts.words import listed
@@ -29,18 +33,57 @@ SIGNALS = frozenset({Kind.MAIN, Kind.DISTANT, Kind.SHUNT})
 AT_STOP_BOARD = "A DCI within 1 m of the stop board is at it. Up to 10 m is for review."
 
 
-@rule("2.6.1.1", "Each approach has a DCI", scope=LOCALLY_MONITORED, see="G 2.6.3.4")
+@exception("A signal in place of a DCI", "G 2.6.3.4")
+def signal_in_place_of_dci(approach: Approach, gap: End) -> Grounds | None:
+    """Every train on that line passes its last main signal after striking in, and `interlocked` is not `no`. It could
+    excuse the whole lack of a DCI."""
+    crossing, protection = approach.crossing, approach.protection
+    signals = [signal for signal in ProtectingSignal.on(approach) if same_way_in(signal.path, gap.path)]
+    if not signals or any(same_way_in(unprotected.path, gap.path) for unprotected in protection.gaps):
+        return None
+    if any(signal.asset.kind is not Kind.MAIN for signal in signals):
+        return None
+    if crossing.states("interlocked") and not crossing.interlocked:
+        return None
+    for signal in signals:
+        if not signal.follows(Kind.STRIKE_IN):
+            if lack := not_recorded(approach.site.survey.layout, Kind.STRIKE_IN):
+                raise Unknown(lack)
+            return None
+        note(signal.asset.cell("position"))
+    names = listed(dict.fromkeys(signal.id for signal in signals), "or")
+    return Grounds(
+        f"Trains pass {names} after striking in.",
+        f"Does a proceed aspect at {names} show that the crossing is working, and is that agreed?",
+    )
+
+
+@rule(
+    "2.6.1.1",
+    "Each approach has a DCI",
+    scope=LOCALLY_MONITORED,
+    see="G 2.6.3.4",
+    exceptions=[signal_in_place_of_dci],
+)
 def indicator_provided(approach: Approach) -> Iterator[Verdict]:
     """On every approach a driver's crossing indicator shows that the crossing is working. By exception, a proceed
     aspect may show it instead."""
     provision = approach.find(Kind.DCI)
     yield from provision.provided()
     for gap in provision.gaps:
-        verdict = provision.missing(gap, FURTHEST_INDICATOR)
-        for _, signal in gap.path.assets({Kind.MAIN})[-1:]:
-            question = f"Does a proceed aspect at {signal.id} prove the crossing instead, as an agreed exception?"
-            verdict = verdict.else_review(question).involving(signal.id)
-        yield verdict
+        verdict = provision.missing(gap, FURTHEST_INDICATOR).unless(signal_in_place_of_dci, approach, gap)
+        signals = (signal.id for signal in ProtectingSignal.on(approach) if same_way_in(signal.path, gap.path))
+        yield verdict.involving(*signals) if verdict.exception else verdict
+
+
+@exception("At the stop board", "2.6.2.1 b")
+def beside_stop_board(board: StopBoard) -> Grounds:
+    """The clause does not say how near is 'at'. A DCI within 10 m of the crossing's stop board may be."""
+    return Grounds(
+        f"{board.id} is the crossing's stop board.",
+        "Can a driver who stands at the board see the DCI?",
+        up_to=metres(si(FURTHEST_INDICATOR) - si(AT_THE_BOARD)),
+    )
 
 
 @rule(
@@ -49,6 +92,7 @@ def indicator_provided(approach: Approach) -> Iterator[Verdict]:
     scope=LOCALLY_MONITORED,
     see="G 2.6.2.3",
     reading=AT_STOP_BOARD,
+    exceptions=[beside_stop_board],
 )
 def indicator_position(indicator: Indicator) -> Verdict:
     """The DCI stands about 5 m before the crossing or, where there is a stop board, at that board."""
@@ -58,7 +102,7 @@ def indicator_position(indicator: Indicator) -> Verdict:
         if same.asset is indicator.asset and apart <= si(FURTHEST_INDICATOR):
             assume(AT_STOP_BOARD)
             what = f"the distance between {indicator.asset.title} and {board.asset.title}"
-            return at_most(metres(apart), AT_THE_BOARD, what).else_review("Is it at the board?").involving(board.id)
+            return at_most(metres(apart), AT_THE_BOARD, what).unless(beside_stop_board, board).involving(board.id)
     return verdict
 
 
@@ -125,7 +169,8 @@ def reset_after_slowest(strike_in: StrikeIn) -> Verdict:
     "The crew have a plunger where they start the crossing",
     scope=AUTOMATIC,
     see="G 2.7.1.4",
-    reading="The crew start it at a stop board with no strike-in, unless crew_initiated says no.",
+    reading="The crew start it at a stop board with no strike-in, unless crew_initiated says no. "
+    "If it says yes, they start it at every stop board, or else at a signal or platform within 600 m.",
 )
 def plunger_provided(site: CrossingSite) -> Iterator[Verdict]:
     """Where the train crew must start an automatic crossing's sequence, they have a plunger or a like device."""
@@ -143,13 +188,20 @@ def plunger_provided(site: CrossingSite) -> Iterator[Verdict]:
         verdict.missing = Kind.PLUNGER
         return verdict
 
-    boards = [board for board in StopBoard.at(site) if board.approach.find(Kind.STRIKE_IN).misses(board.asset)]
+    boards = [
+        board for board in StopBoard.at(site) if stated or board.approach.find(Kind.STRIKE_IN).misses(board.asset)
+    ]
     for board in boards:
         plungers = [plunger for plunger, at in pairs(board.approach, Plunger, StopBoard) if at.asset is board.asset]
         for verdict in judged(board, partial(provided, plungers, f" from {board.asset.title}")):
             yield verdict.involving(board.approach.track.id)
     if stated and not boards:
-        yield provided(list(Plunger.at(site)), "")
+        yield provided([*filter(_where_trains_stand, Plunger.at(site))], " from a place where trains stand")
+
+
+def _where_trains_stand(plunger: Plunger) -> bool:
+    paths = (end.path for end in plunger.approach.behind(NEAR))
+    return any(stands_on(plunger.asset, path) and path.assets(STOPPING_PLACES) for path in paths)
 
 
 @review("2.7.1.2", "A plunger works only with a train there", see="G 2.7.1.6")

@@ -4,7 +4,7 @@ from compliance.absence import not_recorded
 from compliance.crossings.equipment import beside
 from compliance.crossings.questions import ask_or_fill, show_facts
 from compliance.crossings.site import CrossingSite
-from compliance.verdicts import Verdict, ask, at_least, failed, require
+from compliance.verdicts import Verdict, ask, at_least, failed, no_data, require
 from layouts.model.kinds import REPEATERS, SIGNALS, Kind
 from layouts.trace import work
 from layouts.units import metres, show, si
@@ -48,14 +48,20 @@ def as_bright_as_road(site: CrossingSite) -> Verdict | None:
     crossing = site.crossing
     question = f"If the road is lit, is {site.title} lit at least as well?"
     if not crossing.states("road_lit") and not crossing.states("road_illuminance"):
-        return ask_or_fill(crossing, question, "road_lit") if site.is_one_of(PUBLIC_ROADS) else None
+        if not site.is_one_of(PUBLIC_ROADS):
+            return None
+        if crossing.states("illuminance"):
+            return no_data(crossing.lack("road_illuminance"))
+        if crossing.states("lit") and not crossing.lit:
+            return no_data(crossing.lack("road_lit"))
+        return ask_or_fill(crossing, question, "road_lit")
     if not (crossing.road_lit if crossing.states("road_lit") else crossing.road_illuminance.magnitude):
         return None
     if (crossing.states("lit") or not crossing.states("illuminance")) and not crossing.lit:
         return failed(f"{site.title} is not lit, but its road is.")
     show_facts(crossing, "illuminance", "road_illuminance")
     return ask_or_fill(crossing, question, "illuminance", "road_illuminance") or at_least(
-        crossing.illuminance, crossing.road_illuminance, f"the lighting at {site.title}"
+        lambda: crossing.illuminance, lambda: crossing.road_illuminance, f"the lighting at {site.title}"
     )
 
 

@@ -22,7 +22,7 @@ from rules.ris_0792.indicators import SIGNALS
 FURTHEST_BOARD = Q("600 m")
 HIGHEST_CROSSING_SPEED = Q("55 mph")
 AT_THE_SIGNAL = Q("10 m")
-AT_SIGNAL = "A miniature board within 10 m of a signal is at it. One missing from a shunt signal is for review."
+AT_SIGNAL = "A miniature board within 10 m of a signal is at it."
 
 
 @rule("2.6.4.1", "Each approach has a crossing speed", scope=LOCALLY_MONITORED, see="G 2.6.4.5")
@@ -145,4 +145,4 @@ def _reminder(board: SpeedBoard, signal: Placement) -> Verdict:
         board.run_to(signal)
     )
     verdict.missing = Kind.MINI_SPEED_BOARD
-    return verdict.else_review("Do moves that start there need one?") if signal.asset.kind is Kind.SHUNT else verdict
+    return verdict

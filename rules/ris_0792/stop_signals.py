@@ -12,8 +12,9 @@ from compliance.crossings.site import Approach
 from compliance.crossings.timing import StrikeIn, arrival, furthest_in, stops_all
 from compliance.crossings.trains import Fleet
 from compliance.crossings.users import FLOORS, is_train_operated, warning_needed
+from compliance.ownership import NEAR, is_stopping_place
 from compliance.status import Status
-from compliance.verdicts import Verdict, ask, at_least, at_most, passed
+from compliance.verdicts import Verdict, ask, at_least, at_most, failed, passed
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from layouts.model.track import Block
 from layouts.trace import Unknown, assume, note
@@ -29,6 +30,7 @@ PLATFORM_REACH = Q("100 m")
 LONGEST_LIKELY_TRAIN = Q("1 km")
 NEXT_SIGNAL_REACH = Q("5 km")
 AFTER_PLATFORM = "A crossing is immediately beyond a platform that ends within 100 m before it."
+STOPPING_PLACE = "It stands within 600 m of the crossing, which is our figure."
 REMOTELY_MONITORED = family("AHBC")
 
 
@@ -45,10 +47,24 @@ def protected(approach: Approach) -> Iterator[Verdict]:
         yield from approach.protection.verdicts(room=FURTHEST_SIGNAL)
 
 
-@rule("A.2.2", "A train crew crossing has a stopping place", scope=TRAIN_CREW, guidance=True)
+@rule("A.2.2", "A train crew crossing has a stopping place", scope=TRAIN_CREW, guidance=True, reading=STOPPING_PLACE)
 def stopping_place(approach: Approach) -> Iterator[Verdict]:
     """A stop board or signal shows where the train waits while its crew work the crossing and see it clear."""
-    return protected(approach)
+    site = approach.site
+
+    def judge(signal: ProtectingSignal) -> Verdict:
+        if is_stopping_place(site.survey, signal.asset, signal.path, site.id):
+            return passed(f"Trains wait at {signal.asset.title} for {approach.title}.")
+        assume(STOPPING_PLACE)
+        verdict = at_most(signal.distance, metres(NEAR), signal.span)
+        if verdict.status is Status.PASS:
+            verdict = failed(f"{approach.title} has no stopping place: {signal.asset.title} serves something else.")
+        lack = not_recorded(site.survey.layout, Kind.MAIN, Kind.STOP_BOARD)
+        return verdict.undecided(lack) if lack else verdict
+
+    if not approach.wrong_direction:
+        yield from ProtectingSignal.each(approach, judge)
+        yield from approach.protection.lacking(lambda _: metres(NEAR))
 
 
 @review("A.2.3", "On RETB lines, the token exchange point protects an AHBC", scope=REMOTELY_MONITORED, guidance=True)

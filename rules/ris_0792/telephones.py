@@ -3,10 +3,11 @@
 from functools import partial
 
 from compliance.crossings.equipment import has_telephone, on_each_side, provided
-from compliance.crossings.questions import ask_or_fill
+from compliance.crossings.questions import ask_if_it_applies
 from compliance.crossings.sighting import sighting_time
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.users import has_animals, has_lights, traverse_time
+from compliance.exceptions import Grounds, exception
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least
 from layouts.model.kinds import Kind
@@ -19,17 +20,26 @@ USERS_DECIDE = family("STAFF UWC BW")
 MOST_LINES = 2
 
 
-@rule("2.9.2.1", "An automatic barrier crossing has a telephone", scope=WITH_BARRIERS, see="G 2.9.2.4")
+@exception("Barriers added to an open crossing", "2.9.2.1")
+def barriers_added_later(site: CrossingSite) -> Grounds | None:
+    """`barriers_added` is `yes`, or is blank at an AOCL+B. It could excuse the whole lack of a telephone."""
+    crossing = site.crossing
+    if not (crossing.barriers_added if crossing.states("barriers_added") else site.is_one_of(family("AOCL+B"))):
+        return None
+    return Grounds(f"{site.title} was open before it had barriers.", "Has going without been assessed as acceptable?")
+
+
+@rule(
+    "2.9.2.1",
+    "An automatic barrier crossing has a telephone",
+    scope=WITH_BARRIERS,
+    see="G 2.9.2.4",
+    exceptions=[barriers_added_later],
+)
 def at_automatic_barriers(site: CrossingSite) -> Verdict:
     """Users can telephone the signaller from every automatic crossing with barriers. One that was open until barriers
     were added may go without, if that risk has been assessed as acceptable."""
-    crossing = site.crossing
-    verdict = provided(site, Kind.TELEPHONE)
-    if verdict.status is not Status.FAIL:
-        return verdict
-    added = crossing.barriers_added if crossing.states("barriers_added") else site.is_one_of(family("AOCL+B"))
-    question = "Its barriers were added to an open crossing. Has going without been assessed as acceptable?"
-    return verdict.else_review(question) if added else verdict
+    return provided(site, Kind.TELEPHONE).unless(barriers_added_later, site)
 
 
 @rule(
@@ -57,7 +67,7 @@ def for_animals_or_many_lines(site: CrossingSite) -> Verdict | None:
     """Users can telephone the signaller where animals are regularly walked over, or where the crossing spans more than
     two running lines."""
     tracks = site.survey.layout.tracks
-    lines = sum(tracks[track].use is Use.RUNNING for track in set(site.crossing.tracks))
+    lines = sum(tracks[track].use is Use.RUNNING for track in {line.track for line in site.lines})
     if lines > MOST_LINES:
         return provided(site, Kind.TELEPHONE, f", and crosses {lines} running lines")
     return provided(site, Kind.TELEPHONE, ", and animals use it") if has_animals(site) else None
@@ -92,9 +102,8 @@ def with_auto_lower(site: CrossingSite) -> Verdict | None:
     verdict = provided(site, Kind.TELEPHONE)
     if verdict.status is not Status.FAIL:
         return verdict
-    needed = ("auto_lower",) if facts.get("animals") else ("auto_lower", "slow_vehicles")
     question = f"{verdict.message} Is it free either of auto-lower, or of animals and slow vehicles?"
-    if asked := ask_or_fill(crossing, question, *needed):
+    if asked := ask_if_it_applies(crossing, question, "auto_lower", "slow_vehicles", "animals"):
         return asked
     slow_users = crossing.animals if facts.get("animals") else crossing.slow_vehicles or crossing.animals
     if slow_users and crossing.auto_lower:

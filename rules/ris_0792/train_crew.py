@@ -116,7 +116,10 @@ def barriers_up_indicator(approach: Approach) -> Iterator[Verdict]:
             ends.append(End(Ending.REACH, path))
     for end in ends:
         question = f"Must drivers leaving {approach.title} confirm that the barriers rose? They have no BU indicator."
-        yield ask_or_fill(crossing, question, "driver_confirms_raise") or _no_indicator(approach, end)
+        verdict = _no_indicator(approach, end)
+        if "driver_confirms_raise" not in crossing.values:
+            verdict = ask_or_fill(crossing, question, *facts) or no_data(crossing.lack("driver_confirms_raise"))
+        yield verdict
 
 
 def _no_indicator(approach: Approach, end: End) -> Verdict:
@@ -146,11 +149,11 @@ def red(site: CrossingSite) -> Verdict:
     """The barriers start to come down about 5 s after the red road lights begin."""
     crossing = site.crossing
     delay = crossing.boom_delay
-    question = f"Do the reds at {site.title} flash for about {show(RED_BEFORE_LOWERING)} of the {show(delay)} delay?"
-    if asked := ask_or_fill(crossing, question, "amber_time"):
+    if not crossing.states("amber_time"):
         both = seconds(si(AMBER) + si(RED_BEFORE_LOWERING))
         whole = approximately(delay, both, f"the time of amber and red before the barriers fall at {site.title}")
-        return whole if whole.status is Status.FAIL else asked
+        if whole.status is Status.FAIL:
+            return whole
     time = seconds(si(delay) - si(crossing.amber_time))
     work(f"Red before lowering = {show(delay)} − {show(crossing.amber_time)} of amber = {show(time)}")
     return approximately(time, RED_BEFORE_LOWERING, f"the time of red before the barriers fall at {site.title}")
@@ -162,7 +165,7 @@ def exit_barriers(site: CrossingSite) -> Verdict | None:
     crossing = site.crossing
     if not crossing.states("exit_boom_delay"):
         question = f"If {site.title} has four barriers, do the exit pair wait until the entrance pair are down?"
-        if asked := ask_or_fill(crossing, question, "barriers"):
+        if asked := ask_or_fill(crossing, question, "barriers", "boom_delay", "boom_descent"):
             return asked
         if crossing.barriers < 4:
             return None

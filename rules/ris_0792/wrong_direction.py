@@ -10,6 +10,7 @@ from compliance.crossings.placements import WrongDirectionBoard, judged, pairs
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import WRONG_DIRECTION_SPEED, StrikeIn
 from compliance.crossings.trains import time_to_clear
+from compliance.exceptions import Grounds, exception
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, at_most, no_data, passed, require
 from layouts.model import Asset
@@ -19,7 +20,7 @@ from layouts.track.graph import Moves
 from layouts.track.search import search
 from layouts.units import Q, metres, si
 from layouts.values.crossing_types import AUTOMATIC, LOCALLY_MONITORED, USER_WORKED, family
-from layouts.words import capitalised
+from layouts.words import capitalised, plain
 from rules.ris_0792 import review, rule
 from rules.ris_0792.indicators import FURTHEST_INDICATOR
 from rules.ris_0792.speed_boards import FURTHEST_BOARD
@@ -45,13 +46,24 @@ def board_provided(approach: Approach) -> Iterator[Verdict]:
     yield from (provision._replace(found=[]) if both else provision).verdicts(room)
 
 
+@exception("Another section of route", "2.5.1.2")
+def another_route(board: WrongDirectionBoard, other: WrongDirectionBoard) -> Grounds | None:
+    """The two boards are for lines of one crossing whose `elr` differs. It could excuse any difference in speed."""
+    tracks = board.approach.track, other.approach.track
+    if not all(track.states("elr") for track in tracks) or plain(tracks[0].elr) == plain(tracks[1].elr):
+        return None
+    facts = " and ".join(f"{track.id} is on {track.elr}" for track in tracks)
+    return Grounds(f"{facts}.", "Are they different sections of route?")
+
+
 @rule(
     "2.5.1.2",
     "Wrong-direction boards show one speed along a route",
     scope=REMOTELY_MONITORED,
     see="G 2.5.1.7",
-    reading="Each board is compared with the next each way along its own line, within 40 km. "
-    "A different speed on another line of the same crossing is for review.",
+    reading="Each board is compared with the next each way along its own line, within 40 km, "
+    "and with those on the crossing's other lines.",
+    exceptions=[another_route],
 )
 def one_speed(board: WrongDirectionBoard) -> Iterator[Verdict]:
     """Every crossing on a section of route has the same wrong-direction speed."""
@@ -79,9 +91,9 @@ def one_speed(board: WrongDirectionBoard) -> Iterator[Verdict]:
         ).hits
         if isinstance(mark, Asset)
     ]
-    across = [other.asset for other in WrongDirectionBoard.at(board.site) if other.approach is not board.approach]
+    across = [other for other in WrongDirectionBoard.at(board.site) if other.approach is not board.approach]
     yield from map(safely, along)
-    yield from (safely(other).else_review("Are their lines different sections of route?") for other in across)
+    yield from (safely(other.asset).unless(another_route, board, other) for other in across)
     if not along and not across:
         lack = not_recorded(board.site.survey.layout, Kind.WRONG_DIRECTION_BOARD)
         yield no_data(lack) if lack else passed(f"{shows}, and is the only one on its section of route.")

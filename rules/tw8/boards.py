@@ -3,18 +3,20 @@
 from collections.abc import Iterator
 from functools import partial
 
+from compliance.absence import not_recorded
 from compliance.crossings.cautions import braking, furthest_warning, stopping_over
 from compliance.crossings.placements import Placement, WarningBoard
 from compliance.crossings.site import Approach
-from compliance.ownership import NEAR
+from compliance.exceptions import Grounds, exception
+from compliance.ownership import distant_warns_of, is_stopping_place, note_assignment
 from compliance.status import Status
-from compliance.verdicts import Verdict, ask, at_least, failed, passed
+from compliance.verdicts import Verdict, at_least, failed, no_data, passed
 from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
 from layouts.trace import assume
 from layouts.track.path import Path
 from layouts.track.search import End
-from layouts.units import EPSILON, Q, Quantity, si
+from layouts.units import EPSILON, Q, Quantity, show, si
 from layouts.values.crossing_types import TRAIN_CREW, family
 from layouts.words import capitalised
 from rules.tw8 import rule
@@ -31,13 +33,21 @@ class OpenSpeedBoard(Placement):
     kinds = SPEED_BOARDS
 
 
+@exception("Trains start close by")
+def starts_close_by(gap: End) -> Grounds | None:
+    """The line begins at a buffer stop or a siding's end within 600 m of the crossing, which is our figure. It could
+    excuse the lack of a warning on that line."""
+    if not gap.at_rest or gap.path.length > si(FURTHEST_SPEED_BOARD) + EPSILON:
+        return None
+    facts = f"Trains on {gap.path.start[0]} start from rest within {show(gap.path.distance)}."
+    return Grounds(facts, "Can they do without a warning?")
+
+
 def no_warning(approach: Approach, gap: End, *others: Kind) -> Verdict:
     """The verdict on a line that has no warning board, nor any of the other kinds that would do."""
     room = partial(furthest_warning, approach, gap.path)
     verdict = approach.find(Kind.WARNING_BOARD)._replace(kinds=(Kind.WARNING_BOARD, *others)).missing(gap, room)
-    if gap.at_rest and gap.path.length <= si(FURTHEST_SPEED_BOARD):
-        return verdict.else_review("Trains start close by. Can they do without one?")
-    return verdict
+    return verdict.unless(starts_close_by, gap)
 
 
 def unwarned(approach: Approach, *kinds: Kind) -> Iterator[Verdict]:
@@ -76,7 +86,7 @@ def warned_first(approach: Approach, *kinds: Kind) -> Iterator[Verdict]:
     "An open crossing has a warning board",
     scope=OPEN,
     see="6.2, 6.3",
-    reading="Its lack is a review where trains start within 600 m.",
+    exceptions=[starts_close_by],
 )
 def open_warning_board(approach: Approach) -> Iterator[Verdict]:
     """Nothing holds road traffic back at an open crossing, so a board on each approach tells drivers to slow."""
@@ -98,7 +108,8 @@ def calls_for_whistle(board: OpenSpeedBoard) -> bool:
     "6.2",
     "A train that does not stop has a speed and whistle board",
     scope=OPEN,
-    reading="A speed_board with a whistle_board serves as the combined board. A speed_board alone is for review.",
+    reading="A speed_board with a whistle_board serves as the combined board.",
+    exceptions=[starts_close_by],
 )
 def speed_and_whistle_board(approach: Approach) -> Iterator[Verdict]:
     """After the warning board comes a combined speed and whistle board, lower figure on top, unless trains stop."""
@@ -112,12 +123,17 @@ def speed_and_whistle_board(approach: Approach) -> Iterator[Verdict]:
         verdict = lower_figure_on_top(board.asset)
         if verdict.status is Status.FAIL or calls_for_whistle(board):
             return verdict
-        return ask(f"Is {board.asset.title} a combined speed and whistle board? If so, make it a speed_whistle_board.")
+        if lack := not_recorded(approach.site.survey.layout, Kind.WHISTLE_BOARD):
+            return no_data(lack)
+        return failed(
+            f"Trains pass {board.asset.title} with no board to tell them to whistle. "
+            "If it is a combined board, make its kind speed_whistle_board."
+        )
 
     yield from OpenSpeedBoard.each(approach, judge)
 
 
-@rule("6.3", "The warning board comes before the stop board", scope=OPEN)
+@rule("6.3", "The warning board comes before the stop board", scope=OPEN, exceptions=[starts_close_by])
 def warning_before_stop_board(approach: Approach) -> Iterator[Verdict]:
     """Where trains must stop at an open crossing, the warning board tells drivers to brake for its stop board."""
     yield from warned_first(approach, Kind.STOP_BOARD)
@@ -155,40 +171,50 @@ def room_before_stop_board(warning: WarningBoard) -> Verdict | None:
     return room_to_stop(warning.asset, warning.path, warning.approach) if stops else None
 
 
+def stopping_place(path: Path, approach: Approach) -> tuple[float, Asset] | None:
+    """The signal or stop board at which trains on a path wait for the crossing, with its offset."""
+    site = approach.site
+    own_boards = approach.find(Kind.STOP_BOARD).assets
+    for at, signal in reversed(path.assets(PROTECTING_SIGNALS)):
+        if signal in own_boards or is_stopping_place(site.survey, signal, path.part(at, path.length), site.id):
+            return at, signal
+    return None
+
+
 def last_distant(path: Path, approach: Approach) -> tuple[Asset, Path] | None:
-    """The last on a path before the crossing's stop board, with the track from it to the crossing.
-
-    One that does not name the crossing is another's if it names that, or if a train comes to that first.
-    """
+    """The crossing's last on a path before its stopping place, with the track from it to the crossing."""
     site = approach.site
-    crossings, stop_boards = site.survey.layout.crossings, approach.find(Kind.STOP_BOARD).assets
-    last: tuple[Asset, Path] | None = None
-    for at, mark in path.marks():
-        if mark.id == site.id or mark in stop_boards:
-            break
-        if not isinstance(mark, Asset):
-            if last and site.id not in last[0].serves and crossings[mark.id].designation.types <= TRAIN_CREW:
-                last = None
-        elif mark.kind in CAUTIONS and (site.id in mark.serves or not any(each in crossings for each in mark.serves)):
-            last = mark, path.part(at, path.length)
-    return last
+    stop_at, stop = stopping_place(path, approach) or (path.length, None)
+    for at, distant in reversed(path.assets(CAUTIONS)):
+        onward = path.part(at, path.length)
+        if at < stop_at - EPSILON and distant_warns_of(site.survey, distant, onward, site.id, stop):
+            return distant, onward
+    return None
 
 
-def from_distant(distant: Asset, path: Path, approach: Approach) -> Verdict:
-    site = approach.site
-    for at, signal in path.assets(PROTECTING_SIGNALS) if site.id not in distant.serves else ():
-        if path.length - site.half_width - at > NEAR + EPSILON and signal not in approach.find(Kind.STOP_BOARD).assets:
-            question = f"{capitalised(distant.title)} leads to {signal.title}. Does it warn of {site.title} too?"
-            return ask(question).involving(signal.id).over(path)
-    return room_to_stop(distant, path, approach).else_advisory()
+@exception("A main signal gives the caution")
+def caution_from_main_signal(path: Path, approach: Approach) -> Grounds | None:
+    """The crossing has a stop signal or stop board within 600 m, and the stop signal before that has 3 or 4 aspects.
+    It could excuse the lack of a warning board or distant."""
+    if not (place := stopping_place(path, approach)):
+        return None
+    stop_at, stop = place
+    before = [signal for at, signal in path.assets(PROTECTING_SIGNALS) if at < stop_at - EPSILON]
+    if not before or before[-1].kind is not Kind.MAIN or before[-1].aspects == 2:
+        return None
+    signal = before[-1]
+    return Grounds(
+        f"{capitalised(signal.title)} has {signal.aspects} aspects, and leads to {stop.title}.",
+        "Does it show a caution whenever a train must stop for the crossing?",
+    )
 
 
 @rule(
     "9.2",
     "A train crew crossing has a warning board or a distant",
     scope=TRAIN_CREW,
-    reading=f"{INFERRED} A shortfall is advisory. It is a review if only a main signal may give the caution, if the "
-    "distant leads to a signal over 600 m out, or if trains start within 600 m.",
+    reading=f"{INFERRED} A shortfall is advisory.",
+    exceptions=[starts_close_by, caution_from_main_signal],
 )
 def crew_warning(approach: Approach) -> Iterator[Verdict]:
     """A warning board or a distant tells drivers to brake for the stop board or, with none, for the crossing."""
@@ -197,9 +223,7 @@ def crew_warning(approach: Approach) -> Iterator[Verdict]:
     for gap in approach.find(Kind.WARNING_BOARD).gaps:
         if found := last_distant(gap.path, approach):
             distant, path = found
-            yield from_distant(distant, path, approach).of(distant.id).at(distant.cell("position"))
-            continue
-        verdict = no_warning(approach, gap, Kind.DISTANT)
-        if any(signal.values.get("aspects") != 2 for _, signal in gap.path.assets({Kind.MAIN})):
-            verdict = verdict.else_review("Does a main signal give the caution?")
-        yield verdict
+            note_assignment(distant, approach.site.title)
+            yield room_to_stop(distant, path, approach).else_advisory().of(distant.id).at(distant.cell("position"))
+        else:
+            yield no_warning(approach, gap, Kind.DISTANT).unless(caution_from_main_signal, gap.path, approach)

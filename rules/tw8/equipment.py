@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from compliance.crossings.equipment import provided
 from compliance.crossings.parts import Part
 from compliance.crossings.placements import BLANK_MINIATURE, SpeedBoard
+from compliance.crossings.questions import ask_or_fill
 from compliance.crossings.rule_book import ABCL, AHBC, is_red_green, worked_by_trains
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import outermost_strike_in
-from compliance.verdicts import Verdict, ask, require
+from compliance.verdicts import Verdict, require
 from layouts.model import Asset
 from layouts.model.facts.gb_crossings import NormalPosition
 from layouts.model.kinds import Kind
@@ -104,10 +105,9 @@ def red_green_gates(site: CrossingSite) -> Verdict | None:
     crossing = site.crossing
     if not is_red_green(site) or (crossing.states("vehicles") and not crossing.vehicles):
         return None
-    if not crossing.states("normal_position"):
-        return ask(f"Do the gates or barriers at {site.title} rest across the road?").at(
-            crossing.cell("normal_position")
-        )
+    question = f"Do the gates or barriers at {site.title} rest across the road?"
+    if asked := ask_or_fill(crossing, question, "normal_position"):
+        return asked
     closed = crossing.normal_position in (NormalPosition.ACROSS_ROAD, NormalPosition.LOWERED)
     if not closed and not crossing.vehicles:
         return None

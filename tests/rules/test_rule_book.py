@@ -107,7 +107,7 @@ def test_an_open_crossing_that_trains_run_over():
     holds(plan.set("WB.position = 4301"), "TW8:6.2/distance", "advisory", 599, 600)
     holds(plan.set("WB.position = 4950"), "TW8:6.2", "fail")
     holds(plan.drop("WB"), "TW8:6.2", "fail")
-    holds(plan.set("SB.kind = speed_board"), "TW8:6.2", "review")
+    holds(plan.set("SB.kind = speed_board"), "TW8:6.2", "fail")
     separate = layout("OC", "WB warning_board 4300", "SB speed_board 4900 10", "W whistle_board 4900")
     holds(separate, "TW8:6.2", "pass")
 
@@ -118,7 +118,7 @@ def test_a_whistle_board_on_one_line_does_not_serve_another():
         Connections="id,track,position,direction,to_track\nP,BR,4800,increasing,DM",
         Assets="id,kind,track,position\nWB2,warning_board,BR,4000",
     )
-    holds(plan, "TW8:6.2", "review", ids="SB")
+    holds(plan, "TW8:6.2", "fail", ids="SB")
     holds(plan.set("W.position = 4850"), "TW8:6.2", "pass", ids="SB")
 
 
@@ -136,7 +136,7 @@ def test_an_open_crossing_that_trains_stop_at():
 def test_room_to_stop_for_a_train_crew_crossing():
     holds(layout("TMOG", "WB warning_board 4300"), "TW8:9.2", "pass", 700, 700)
     holds(layout("TMOG", "D distant 4300", "ST stop_board 4950"), "TW8:9.2", "advisory", 650, 700)
-    holds(layout("TMOG", "S main 4000"), "TW8:9.2", "review")
+    holds(layout("TMOG", "S main 4000"), "TW8:9.2", "fail")
     # A warning board could stand 1.5 × 700 = 1050 m out.
     holds(layout("TMOG").set("LC.position = 1049"), "TW8:9.2", "no-data")
     holds(layout("TMOG").set("LC.position = 1050"), "TW8:9.2", "fail")
@@ -146,7 +146,7 @@ def test_a_distant_warns_of_a_train_crew_crossing_only_if_it_leads_there():
     plan = layout("TMOG", "D distant 3000")
     signal = plan.add(Assets="id,kind,track,position,aspects\nS,main,DM,4400,2")
     holds(signal, "TW8:9.2", "pass", 2000, 700)
-    holds(signal.set("S.position = 4399"), "TW8:9.2", "review", ids="D S")
+    holds(signal.set("S.position = 4399"), "TW8:9.2", "fail")
     holds(signal.set("S.position = 4399", "D.serves = LC"), "TW8:9.2", "pass")
     earlier = plan.add(Crossings="id,type,tracks,position\nLC0,TMOG,DM,4000")
     holds(earlier, "TW8:9.2", "fail")

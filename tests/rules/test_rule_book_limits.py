@@ -48,15 +48,18 @@ def test_a_board_must_stand_after_its_warning():
     holds(line(50, "OC", "WB,warning_board,5900 ST,stop_board,5900"), TW8 + "6.3/distance", None)
 
 
-@pytest.mark.parametrize(("aspects", "status"), [("2", "fail"), ("3", "review"), ("", "review")])
+@pytest.mark.parametrize(("aspects", "status"), [("2", "fail"), ("3", "review"), ("", "no-data")])
 def test_only_a_signal_of_three_aspects_or_more_may_give_the_caution(aspects, status):
-    holds(line(50, "TMOB", "S1,main,5000").set(f"S1.aspects = {aspects}"), TW8 + "9.2", status)
+    plan = line(50, "TMOB", "S1,main,5000 ST,stop_board,5950").set(f"S1.aspects = {aspects}")
+    holds(plan, TW8 + "9.2", status)
+    # With nothing to stop at, its aspects say nothing of the crossing.
+    holds(plan.drop("ST"), TW8 + "9.2", "fail")
 
 
-@pytest.mark.parametrize(("signal", "status"), [(5395, "pass"), (5394, "review")])
-def test_a_distant_may_be_for_a_signal_over_600_m_out(signal, status):
+@pytest.mark.parametrize(("signal", "status"), [(5395, "pass"), (5394, "fail")])
+def test_a_distant_is_not_carried_past_a_signal_over_600_m_out(signal, status):
     plan = line(50, "TMOB", f"D,distant,4500 S1,main,{signal}", road_width="10")
-    holds(plan, TW8 + "9.2", status, ids="LC D")
+    holds(plan, TW8 + "9.2", status)
 
 
 def test_a_distant_belongs_to_the_first_train_crew_crossing_after_it():

@@ -69,7 +69,11 @@ class AuCrossingFacts(Record):
     light_angle = Column(ANGLE, "How far off the lights' axis, in plan, a driver is at `light_distance`.")
     light_distance = Column(LENGTH, "How far along the road the lights must be seen from, by the road manager.")
     light_range = Column(LENGTH, "How far the lights carry at `light_angle`. Blank is the least that AS 7658 allows.")
-    required_sighting = Column(LENGTH, "How far off a road user must be able to see a train, by AS 1742.7.")
+    required_sighting = Column(
+        LENGTH,
+        "How far off a user must be able to see a train, by AS 1742.7. "
+        "Blank is unknown, or no figure to check at PED-PASSIVE.",
+    )
     footway = Column(
         Choice("kind of footway", Footway),
         "What pedestrians are given beside a road crossing. "
@@ -121,6 +125,16 @@ class AuCrossingFacts(Record):
     callout_time = Column(TIME, "How long maintenance staff take to reach it.")
     renewal_interval = Column(AGE, "The time between its assessments for renewal.", setting=True)
     plate_number = Column(TEXT, "The number on its identification plate. Blank is its id.")
+
+    @property
+    def stated_footway(self) -> Footway | None:
+        """What `footway` says, or else what the times of its gates or red person show. None if nothing does."""
+        if "footway" in self.values or "footway" in self.undecided:
+            return self.values.get("footway")
+        filled = self.values.keys() | self.undecided
+        if not filled.isdisjoint(("gate_delay", "gate_closing", "gate_opening")):
+            return Footway.GATES
+        return Footway.LIGHTS if "red_person_flash" in filled else None
 
 
 class AuAssetFacts(Record):

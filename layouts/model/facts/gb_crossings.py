@@ -86,7 +86,7 @@ class GbCrossingFacts(Record):
     contact_number = Column(TEXT, "The telephone number on its signs, or `none`.")
     lit = Column(YES_NO, "Whether it is lit. Blank is unknown, but a given `illuminance` is still held to the road's.")
     trains_after_dark = Column(YES_NO, "Whether trains run over it after dark.")
-    road_lit = Column(YES_NO, "Whether the road approaches are lit.")
+    road_lit = Column(YES_NO, "Whether the road approaches are lit. Blank is no at a user worked type.")
     illuminance = Column(ILLUMINANCE, "How brightly it is lit.")
     road_illuminance = Column(ILLUMINANCE, "How brightly the road approaches are lit.")
 
@@ -107,7 +107,7 @@ class GbAssetFacts(Record):
     for_staff = Column(
         YES_NO,
         "Whether a telephone is for railway staff, and not the public. "
-        "Blank is yes at a signal's post, and at staff and train crew operated crossings.",
+        "Blank is no, except at a signal's post and at staff and train crew operated crossings.",
     )
     strike_in_for = Column(
         Choice("class of train", StrikeInFor), "The trains that a strike-in works for.", default=StrikeInFor.ALL

@@ -7,6 +7,7 @@ from pyproj import Transformer
 
 from compliance.crossings.identity import coordinates, grid_error, nearest_namesake
 from compliance.survey import Survey
+from layouts.trace import Unknown
 from layouts.units import si
 from tests.gb_plans import line
 
@@ -44,7 +45,9 @@ def test_of_two_as_near_the_first_by_id_is_named():
 
 def test_one_coordinate_alone_is_no_place():
     assert coordinates(site(line(50, "FP", latitude="52", longitude="-1"))) == (-1, 52)
-    assert coordinates(site(line(50, "FP", latitude="52"))) is None
+    assert coordinates(site(line(50, "FP"))) is None
+    with pytest.raises(Unknown):
+        coordinates(site(line(50, "FP", latitude="52")))
 
 
 def test_a_grid_reference_is_measured_from_the_middle_of_its_square():

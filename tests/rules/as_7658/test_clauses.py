@@ -99,10 +99,21 @@ def asset(*rows):
         ("light_angle=10.1 light_distance=41", "D", "LX", ("fail", 40, 41)),
         ("light_angle=12 light_distance=100 light_range=100", "D", "LX", ("pass", 100, 100)),
         ("light_angle=10 light_range=159", "D", "LX", ("fail", 159, 160)),
-        ("light_angle=36 light_distance=5", "D", "LX", ("review",)),
+        ("light_angle=36 light_distance=5", "D", "LX", ("no-data",)),
+        ("light_angle=36 light_distance=11", "D", "LX", ("fail", 10, 11)),
+        ("light_angle=36 light_distance=11 light_range=11", "D", "LX", ("pass", 11, 11)),
         # 24 m at 1.2 m/s is 20 s.
         ("type=PED-LIGHTS crossing_length=24", "4.3.3", "B", ("pass", 20, 20)),
-        ("footway=passive crossing_length=24.6", "4.3.3", "B", ("fail", 20, 20.5)),
+        ("footway=lights crossing_length=24.6", "4.3.3", "B", ("fail", 20, 20.5)),
+        # A passive footway has only its view: 300 m at 30 m/s.
+        ("footway=passive sighting_distance=300", "4.3.3", "LX", ("fail", 10, 12.5)),
+        ("footway=passive", "4.3.3", "LX", ("no-data",)),
+        # An active one beside a passive road has its own warning.
+        (f"{PASSIVE} footway=lights crossing_length=24.6", "4.3.3", "B", ("fail", 20, 20.5)),
+        (f"{PASSIVE} footway=gates gate_closing=18", "5.2.5", "LX", ("fail", 18, 10)),
+        (f"{PASSIVE} gate_delay=5", "C.2/delay", "LX", ("fail", 5, 6)),
+        (f"{PASSIVE} footway=lights audible_devices=0", "5.2.7", "LX", ("fail",)),
+        (f"{PASSIVE} footway=passive audible_devices=0", "5.2.7", "LX", (None,)),
         ("", "4.3.3", "LX", (None,)),
         (f"{PATH} sighting_distance=300", "4.3.3", "LX", ("pass", 10, 10)),
         (f"{PATH} sighting_distance=300 sighting_left_decreasing=297", "4.3.3", "LX", ("fail", 9.9, 10)),
@@ -114,7 +125,7 @@ def asset(*rows):
         (f"{PATH} sighting_distance=300 animals=no vehicles=no", "4.3.3", "LX", ("pass", 10, 10)),
         (f"{PATH} sighting_distance=300 animals=yes traverse_time=10", "4.3.3", "LX", ("pass", 10, 10)),
         ("type=PED-LIGHTS vehicles=yes", "4.3.3", "A", ("fail", 25, 40)),
-        ("footway=passive vehicles=yes", "4.3.3", "A", ("pass", 25, 12.5)),
+        ("footway=lights vehicles=yes", "4.3.3", "A", ("pass", 25, 12.5)),
         # Timings for gates or a red person show that there is a footway.
         (f"{BOOMS} gate_closing=11", "5.2.5", "LX", ("fail", 11, 10)),
         (f"{BOOMS} gate_closing=11 footway=none", "5.2.5", "LX", (None,)),
@@ -139,9 +150,9 @@ def asset(*rows):
         ("island_length=20 road_width=10 island_offset=1 overhang=4", "5.3.1/island", "LX", ("pass", 4, 4)),
         ("island_length=20 road_width=10 island_offset=1.1 overhang=4", "5.3.1/island", "LX", ("fail", 3.9, 4)),
         ("island_length=10 road_width=10", "5.3.1/island", "LX", ("fail",)),
-        ("island_length=20 road_width=10", "5.3.1/island", "LX", ("review", 5)),
+        ("island_length=20 road_width=10", "5.3.1/island", "LX", ("no-data", 5)),
         ("island_length=0", "5.3.1/island", "LX", (None,)),
-        ("directional_control=proved", "5.3.2", "LX", ("pass",)),
+        ("directional_control=proved", "5.3.2", "LX", ("review",)),
         ("directional_reset_time=90", "5.3.2", "LX", ("pass",)),
         ("directional_control=none", "5.3.2", "LX", ("fail",)),
         ("", "5.3.2", "LX", ("review",)),
@@ -158,10 +169,16 @@ def asset(*rows):
         (PASSIVE, "2.3.2", "LX", ("pass", 400, 400)),
         ("type=PASSIVE sighting_distance=399 required_sighting=400", "2.3.2", "LX", ("fail", 399, 400)),
         (f"{PASSIVE} sighting_left_increasing=399", "2.3.2", "LX", ("fail", 399, 400)),
-        (f"{PASSIVE} required_sighting=", "2.3.2", "LX", ("review",)),
+        (f"{PASSIVE} required_sighting=", "2.3.2", "LX", ("no-data",)),
+        ("type=PASSIVE", "2.3.2", "LX", ("review",)),
+        (f"{PATH} sighting_distance=250 required_sighting=400", "2.3.2", "LX", ("fail", 250, 400)),
+        (f"{PATH} sighting_distance=250", "2.3.2", "LX", (None,)),
         ("backup_time=241min callout_time=4h", "5.15", "LX", ("pass", 14460, 14400)),
         ("backup_time=240min callout_time=4h", "5.15", "LX", ("fail", 14400, 14400)),
-        ("backup_time=3h", "5.15", "LX", ("review",)),
+        ("backup_time=3h", "5.15", "LX", ("no-data",)),
+        ("callout_time=4h", "5.15", "LX", ("no-data",)),
+        ("backup_time=?", "5.15", "LX", ("no-data",)),
+        ("", "5.15", "LX", ("review",)),
         ("renewal_interval=15", "7.4", "LX", ("pass", 15, 15)),
         ("renewal_interval=16", "7.4", "LX", ("advisory", 16, 15)),
     ],
@@ -176,7 +193,19 @@ def test_a_missing_strike_in_fails_only_the_clause_that_asks_for_it():
 
 
 def test_a_track_of_unknown_direction_is_not_failed_for_lacking_directional_controls():
-    holds(crossing("directional_control=none").set("M.direction = "), "5.3.2", "LX", "review")
+    holds(crossing("directional_control=none").set("M.direction = "), "5.3.2", "LX", "no-data")
+
+
+def test_directional_controls_are_proved_only_by_signals_each_way():
+    plan = crossing("directional_control=proved").add(**asset("S1,main,M,3000,increasing"))
+    holds(plan, "5.3.2", "LX", "review")
+    holds(plan.add(**asset("S2,stop_board,M,7000,decreasing")), "5.3.2", "LX", "review")
+    holds(plan.add(**asset("S2,main,M,7000,decreasing")), "5.3.2", "LX", "pass")
+
+
+def test_an_active_footway_beside_a_passive_road_needs_detection():
+    holds(crossing(f"{PASSIVE} footway=lights").drop("B"), "5.3.1", "LX", "fail")
+    holds(crossing(PASSIVE).drop("B"), "5.3.1", "LX", None)
 
 
 def test_a_finding_on_passive_sighting_involves_the_crossing_and_its_track():

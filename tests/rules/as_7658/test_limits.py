@@ -118,7 +118,7 @@ def test_the_directional_timer_is_for_a_timed_crossing_that_trains_pass_both_way
 def test_a_blank_direction_excuses_missing_directional_controls_only_if_no_track_is_two_way():
     plan = LIGHTS.add(Tracks="id,start,end,direction\nL,0,10000,").set("LX.tracks = M; L")
     holds(plan, "directional_control=none", "5.3.2", "fail")
-    holds(plan.set("M.direction = increasing"), "directional_control=none", "5.3.2", "review")
+    holds(plan.set("M.direction = increasing"), "directional_control=none", "5.3.2", "no-data")
 
 
 @pytest.mark.parametrize(("end", "status"), [(5750, "advisory"), (5749, "no-data")])
@@ -153,7 +153,10 @@ def test_a_number_that_many_share_names_five_of_them():
 
 
 def test_a_blank_pre_emption_is_none_unless_there_are_traffic_lights():
-    assert "A blank preemption_time is none." in holds(LIGHTS, "traffic_lights=no", "B.1", "pass").defaults
+    assert (
+        "A blank preemption_time is none, unless traffic_lights is yes."
+        in holds(LIGHTS, "traffic_lights=no", "B.1", "pass").defaults
+    )
     holds(LIGHTS, "traffic_lights=yes", "B.1", "no-data")
 
 
@@ -164,7 +167,7 @@ def test_a_pass_that_takes_users_to_be_on_foot_says_so(facts, noted):
 
 
 @pytest.mark.parametrize(
-    ("column", "clause", "status"), [("gate_closing", "5.2.5", "no-data"), ("red_person_flash", "C.2/red", "review")]
+    ("column", "clause", "status"), [("gate_closing", "5.2.5", "no-data"), ("red_person_flash", "C.2/red", "no-data")]
 )
 def test_an_undecided_time_still_shows_that_there_is_a_footway(column, clause, status):
     holds(LIGHTS, f"type=BOOMS {column}=TBC", clause, status)

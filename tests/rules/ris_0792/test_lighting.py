@@ -17,7 +17,10 @@ def test_as_bright_as_the_road():
     holds(town.set("LC.illuminance = 15"), "2.11.2.1", "pass", 15, 15)
     holds(town.set("LC.illuminance = 14.9"), "2.11.2.1", "fail", 14.9, 15)
     holds(town.set("LC.lit = no"), "2.11.2.1", "fail")
-    holds(town.set("LC.lit = yes"), "2.11.2.1", "review")
+    holds(town.set("LC.lit = yes"), "2.11.2.1", "no-data")
+    holds(AHBC.set("LC.road_lit = yes", "LC.lit = yes"), "2.11.2.1", "review")
+    holds(AHBC.set("LC.lit = no"), "2.11.2.1", "no-data")
+    holds(AHBC.set("LC.illuminance = 14"), "2.11.2.1", "no-data")
     holds(AHBC.set("LC.road_lit = no"), "2.11.2.1", None)
 
 

@@ -80,7 +80,7 @@ def test_miniature_boards():
     holds(reminded.set("M.position = 5789"), "2.6.8.1", "fail")
     holds(reminded.set("M.speed = 55"), "2.6.8.1", "fail")
     holds(put(reminded, "S3,main,5900"), "2.6.8.1", "fail", ids="LC S3")
-    holds(signalled.set("S1.kind = shunt"), "2.6.8.1", "review")
+    holds(signalled.set("S1.kind = shunt"), "2.6.8.1", "fail")
     holds(unrecorded(signalled, "mini_speed_board"), "2.6.8.1", "no-data")
     holds(signalled.set("S1.position = 5400"), "2.6.8.1", None)
 

@@ -61,7 +61,7 @@ def test_auto_lower():
     holds(plan.set("LC.animals = yes", "LC.slow_vehicles = "), "2.9.4.1", "fail")
     holds(plan.set("LC.slow_vehicles = no"), "2.9.4.1", None)
     holds(plan.set("LC.auto_lower = no"), "2.9.4.1", None)
-    holds(plan.set("LC.auto_lower = "), "2.9.4.1", "review")
+    holds(plan.set("LC.auto_lower = "), "2.9.4.1", "no-data")
 
 
 def test_labels_are_asked_of_the_right_telephones():

@@ -47,7 +47,7 @@ def test_amber(amber, status):
 def test_red_is_the_barriers_delay_less_the_amber():
     holds(TMOB.set("LC.amber_time = 3", "LC.boom_delay = 9"), "2.1.6.1/red", "pass", 6, 5)
     holds(TMOB.set("LC.amber_time = 3", "LC.boom_delay = 5"), "2.1.6.1/red", "fail", 2, 5)
-    holds(TMOB.set("LC.boom_delay = 8"), "2.1.6.1/red", "review")
+    holds(TMOB.set("LC.boom_delay = 8"), "2.1.6.1/red", "no-data")
     # No amber and red of about 3 s and 5 s make 17 s.
     holds(TMOB.set("LC.boom_delay = 17"), "2.1.6.1/red", "fail")
 

@@ -73,10 +73,12 @@ def test_with_no_strike_in_a_board_could_stand_anywhere_within_its_reach():
     holds(plan.set("DN.end = 10999"), "GERT8000-TW8:2.2/board", "no-data")
 
 
-def test_a_different_speed_on_another_line_of_the_crossing_is_a_question():
+def test_a_different_speed_on_another_line_of_the_crossing_fails_unless_it_is_another_route():
     plan = X.set("LC.tracks = DN; UP").add(Tracks="id,start,end,direction\nUP,0,12000,decreasing")
     plan = put(plan, "UB,wrong_direction_board,5300", "UP")
-    holds(plan.set("UB.speed = 40"), "2.5.1.2", "review", ids="LC XB UB")
+    holds(plan.set("UB.speed = 40"), "2.5.1.2", "fail", ids="LC XB UB")
+    holds(plan.set("UB.speed = 40", "DN.elr = ABC", "UP.elr = abc"), "2.5.1.2", "fail", ids="LC XB UB")
+    holds(plan.set("UB.speed = 40", "DN.elr = ABC", "UP.elr = XYZ"), "2.5.1.2", "review", ids="LC XB UB")
     holds(unrecorded(plan.set("UB.speed = 50"), "wrong_direction_board"), "2.5.1.2", "pass", ids="LC XB")
 
 
