@@ -100,3 +100,10 @@ def select(rules: list[Rule], prefixes: Iterable[str]) -> list[Rule]:
             raise CannotCheck(f"'{prefix}' matches no rule of the standards in use. {advice}")
         chosen.update(matched)
     return [rule for rule in rules if rule in chosen] if chosen else rules
+
+
+def without(rules: list[Rule], prefixes: Iterable[str]) -> list[Rule]:
+    """The rules that match no prefix. One may name any installed rule, since one setting serves several layouts."""
+    ignored = list(prefixes)
+    left_out = set(select([*dict.fromkeys([*rules_of(installed()), *rules])], ignored)) if ignored else set()
+    return [rule for rule in rules if rule not in left_out]

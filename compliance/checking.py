@@ -8,17 +8,19 @@ from collections.abc import Iterable
 from compliance import catalogue
 from compliance.aid.remedies import add_remedies
 from compliance.engine import Engine
-from compliance.findings import Finding
 from compliance.junctions.routes import route_errors
 from compliance.progress import Progress, counted
 from compliance.result import Result, ScheduleRow
 from compliance.signoff import sign_off
-from compliance.standard import Rule, Schedule, Standard
+from compliance.standard import Schedule
 from compliance.survey import Survey
+from compliance.unchecked import account_for_cells, accountable_rows
+from compliance.works import mark_works
 from layouts.collector import collector_paused
 from layouts.model.layout import Layout
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem
+from layouts.trace import ReadLog
 from layouts.values.speeds import Speed
 
 
@@ -26,21 +28,34 @@ def check(
     layout: Layout,
     *,
     select: Iterable[str] = (),
+    ignore: Iterable[str] = (),
     date: datetime.date | None = None,
     line_speed: Speed | None = None,
     remedies: bool = True,
+    strict_sign_off: bool = False,
     progress: Progress | None = None,
 ) -> Result:
-    selection = tuple(select)
+    selection, ignored = tuple(select), tuple(ignore)
     standards = catalogue.standards_for(layout)
-    rules = catalogue.select(catalogue.rules_of(standards), selection)
+    rules = catalogue.without(catalogue.select(catalogue.rules_of(standards), selection), ignored)
     with collector_paused():
-        survey = Survey(layout, (standard.region for standard in standards))
-        survey = survey.at_line_speed(line_speed) if line_speed else survey
-        if errors := route_errors(survey):
-            raise LayoutError(errors)
-        findings, schedules = _run(survey, rules, standards, progress)
-    if not findings and not selection:
+        for row in accountable_rows(layout):
+            row.clear_caches()
+        with ReadLog() as log:
+            survey = Survey(layout, (standard.region for standard in standards))
+            survey = survey.at_line_speed(line_speed) if line_speed else survey
+            if errors := route_errors(survey):
+                raise LayoutError(errors)
+            engine = Engine(rules, (each for standard in standards for each in standard.schedules))
+            sites = list(survey.sites())
+            at_sites = [engine.findings_at(site) for site in counted(sites, "Checking", progress)]
+        # A table that shows a fact does not check it, so schedules are made outside the log.
+        schedules: dict[Schedule, list[ScheduleRow]] = {s: [] for standard in standards for s in standard.schedules}
+        for site, at_site in zip(sites, at_sites, strict=True):
+            for schedule, values in engine.rows_at(site, at_site):
+                schedules[schedule].append(ScheduleRow(site.id, values))
+        findings = [finding for at_site in at_sites for finding in at_site]
+    if not findings and not selection and not ignored:
         place = Place(layout.path.name, str(layout.path))
         raise LayoutError([Problem(place, "No clause of the Project's 'standards' applies to anything in it.")])
     by_id = {rule.id: rule for rule in rules}
@@ -48,21 +63,11 @@ def check(
     result = Result(
         layout, today, standards, by_id, findings, schedules, survey, selection, line_speed, [*layout.notes]
     )
+    result.ignored, result.strict_sign_off = ignored, strict_sign_off
+    with collector_paused():
+        result.unchecked = account_for_cells(result, log)
     sign_off(result)
+    mark_works(result)
     if remedies:
         add_remedies(result, progress)
     return result
-
-
-def _run(
-    survey: Survey, rules: list[Rule], standards: list[Standard], progress: Progress | None
-) -> tuple[list[Finding], dict[Schedule, list[ScheduleRow]]]:
-    findings: list[Finding] = []
-    schedules: dict[Schedule, list[ScheduleRow]] = {each: [] for standard in standards for each in standard.schedules}
-    engine = Engine(rules, schedules)
-    for site in counted(list(survey.sites()), "Checking", progress):
-        at_site = engine.findings_at(site)
-        findings += at_site
-        for schedule, row in engine.rows_at(site, at_site):
-            schedules[schedule].append(ScheduleRow(site.id, row))
-    return findings, schedules

@@ -4,23 +4,21 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Container, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from compliance.compare_rows import RowChange, Tables, changed_rows, ids_in, tables_of
-from compliance.findings import Finding
-from compliance.result import Baseline, Result, exit_status
+from compliance.blanked import hidden_by_blanks
+from compliance.compare_rows import RowChange, changed_rows, ids_in
+from compliance.reasons import has_further_reason
+from compliance.result import exit_status
+from compliance.state import BREACHES, SOUND, Key, Standing, State
 from compliance.status import RANK, Status
 from compliance.verdicts import Sense
-from layouts.units import EPSILON, si
+from layouts.units import EPSILON
 from layouts.words import listed
 
-# A rule's id and a subject.
-Key = tuple[str, str]
-
-SOUND = (Status.PASS, Status.ATTESTED)
-_BREACHES = (Status.FAIL, Status.ADVISORY, Status.WAIVED)
+NOT_EXCUSED = "is open-ended and was already there, so it does not excuse what is new or worse"
 
 
 class Change(StrEnum):
@@ -38,34 +36,6 @@ class Change(StrEnum):
 
 
 SETBACKS = (Change.NEW, Change.WORSE, Change.UNDECIDED)
-
-
-class Standing(NamedTuple):
-    """What a comparison needs of a finding. `shortfall` is how far it is past its limit, in SI units."""
-
-    status: Status
-    shortfall: float | None
-    message: str
-    involves: tuple[str, ...]
-
-
-@dataclass
-class State:
-    """A result, fresh or saved. `rules` and `tables` are None where a saved one does not hold them."""
-
-    # The layout's own name, and its file's or folder's.
-    name: str
-    file: str
-    findings: dict[Key, Standing]
-    rules: frozenset[str] | None = None
-    tables: Tables | None = None
-    line_speed: str = ""
-
-    def among(self, states: list[State]) -> list[State]:
-        """Those that may be of the same layout."""
-        same_file = [state for state in states if state.file == self.file]
-        same_name = [state for state in states if state.name == self.name]
-        return [state for state in same_file if state.name == self.name] or same_file or same_name
 
 
 class Difference(NamedTuple):
@@ -86,6 +56,8 @@ class Diff:
     findings: list[Difference]
     # None if either state has no rows to compare.
     rows: list[RowChange] | None
+    # What a reader must know before any change.
+    caveats: list[str] = field(default_factory=list)
 
     @property
     def summary(self) -> dict[str, int]:
@@ -96,35 +68,19 @@ class Diff:
         return exit_status({each.new.status for each in self.findings if each.new and each.change in SETBACKS}, fail_on)
 
 
-def shortfall(measured: float, limit: float, sense: str | None) -> float:
-    over = measured - limit
-    return max(0.0, over if sense == Sense.AT_MOST else -over if sense == Sense.AT_LEAST else abs(over))
-
-
-def _standing(finding: Finding) -> Standing:
-    measured, limit = finding.measured, finding.limit
-    past = None if measured is None or limit is None else shortfall(si(measured), si(limit), finding.sense)
-    return Standing(finding.status, past, finding.message, finding.involves)
-
-
-def state_of(result: Result) -> State:
-    findings = {(finding.rule, finding.subject): _standing(finding) for finding in result.findings}
-    layout = result.layout
-    speed = str(result.line_speed or "")
-    return State(layout.name, layout.path.resolve().name, findings, frozenset(result.rules), tables_of(layout), speed)
-
-
 def change_of(old: Standing | None, new: Standing) -> Change | None:
-    """None if there is nothing to tell."""
+    """By status and figures alone. None if there is nothing to tell."""
     if old is None or old.status in SOUND:
         return None if new.status in SOUND else Change.NEW
     if new.status in SOUND:
         return Change.CURED
     if new.status is old.status:
-        return None if new.status is Status.NO_DATA else _movement(old.shortfall, new.shortfall)
+        return (
+            _undecided_movement(old, new) if new.status is Status.NO_DATA else _movement(old.shortfall, new.shortfall)
+        )
     if new.status is Status.WAIVED:
         return Change.WAIVED
-    if new.status is Status.NO_DATA and old.status in _BREACHES:
+    if new.status is Status.NO_DATA and old.status in BREACHES:
         return Change.UNDECIDED
     return Change.WORSE if RANK[new.status] < RANK[old.status] else Change.BETTER
 
@@ -136,24 +92,92 @@ def _movement(old: float | None, new: float | None) -> Change | None:
     return None if abs(new - old) <= EPSILON else Change.WORSE if new > old else Change.BETTER
 
 
-def against(result: Result, old: State, name: str) -> Baseline:
-    known: dict[Finding, str | None] = {}
-    setbacks: dict[Finding, str] = {}
-    still_open = {(each.rule, each.subject): each for each in result.findings if each.status not in SOUND}
-    for key, finding in still_open.items():
-        change = change_of(old.findings.get(key), _standing(finding))
-        if change and change in SETBACKS:
-            setbacks[finding] = change
-        else:
-            known[finding] = change
-    was_open = (key for key, each in old.findings.items() if each.status not in SOUND and key[0] in result.rules)
-    return Baseline(name, known, setbacks, sum(key not in still_open for key in was_open))
+def _undecided_movement(old: Standing, new: Standing) -> Change | None:
+    """With no limit to hold it against, a measured figure can still move the wrong way."""
+    if old.measured is None or new.measured is None or new.sense not in (Sense.AT_LEAST, Sense.AT_MOST):
+        return None
+    sign = 1 if new.sense == Sense.AT_MOST else -1
+    return _movement(sign * old.measured, sign * new.measured)
+
+
+class Comparison:
+    """Decides what became of each finding. A baseline and a diff both ask it."""
+
+    def __init__(self, old: State, new: State) -> None:
+        self.old, self.new = old, new
+        self._rows_before = old.sign_off_rows()
+        cleared = [
+            key
+            for key, standing in old.findings.items()
+            if standing.status in BREACHES and (new.rules is None or key[0] in new.rules) and self._is_cleared(key)
+        ]
+        # Why each fault that seems to have gone has not been cured.
+        self.uncured = hidden_by_blanks(old, new, cleared)
+        for key in cleared:
+            if old.findings[key].rejected and key in new.findings and new.findings[key].status is Status.REVIEW:
+                self.uncured[key] = "Evidence said that it does not comply, and has been taken out. Answer it again."
+
+    def _is_cleared(self, key: Key) -> bool:
+        now = self.new.findings.get(key)
+        if now is None or now.status in (Status.PASS, Status.REVIEW):
+            return True
+        return now.status is Status.ATTESTED and self._has_only_old_open_ended_cover(now)
+
+    def _has_only_old_open_ended_cover(self, standing: Standing) -> bool:
+        return bool(standing.open_ended) and self._rows_before.issuperset(standing.open_ended)
+
+    def change(self, key: Key, new: Standing) -> Change | None:
+        if key in self.uncured:
+            return Change.UNDECIDED
+        old = self.old.findings.get(key)
+        change = change_of(old, new)
+        if old and change in (None, Change.BETTER) and self._fails_for_more(key, old, new):
+            return Change.WORSE
+        return change
+
+    def _fails_for_more(self, key: Key, old: Standing, new: Standing) -> bool:
+        if old.status is not new.status or new.status not in BREACHES or old.rejected or new.rejected:
+            return False
+        names = self.old.names | self.new.names
+        if not has_further_reason(old, new, names):
+            return False
+        # An earlier release may have put the same reason in other words.
+        return has_further_reason(self.old.checked_again(key, old.site) or old, new, names)
+
+    def beyond_its_cover(self, key: Key, new: Standing) -> Change | None:
+        """`NEW` or `WORSE`, if it is that beneath open-ended sign-off which the old state already had."""
+        if not self._has_only_old_open_ended_cover(new):
+            return None
+
+        def setback(old: Standing | None) -> Change | None:
+            before, after = old and old.without_cover(), new.without_cover()
+            change = change_of(before, after)
+            if change in (Change.NEW, Change.WORSE):
+                return change
+            names = self.old.names | self.new.names
+            failing = before and before.status is after.status and after.status in BREACHES and not after.rejected
+            return Change.WORSE if before and failing and has_further_reason(before, after, names) else None
+
+        change = setback(self.old.findings.get(key))
+        # A sum that a later release corrects is no change to the design that was signed.
+        if change and (again := self.old.checked_again(key, new.site)):
+            return setback(again)
+        return change
 
 
 def compare(old: State, new: State, labels: tuple[str, str]) -> Diff:
-    differences = list(_departures(old, new))
+    comparison = Comparison(old, new)
+    differences = [each for each in _departures(old, new) if (each.rule, each.subject) not in comparison.uncured]
+    for key, why in comparison.uncured.items():
+        undecided = Standing(Status.NO_DATA, None, why, old.findings[key].involves)
+        differences.append(Difference(Change.UNDECIDED, *key, old.findings[key], undecided, why))
     for key, standing in new.findings.items():
-        if change := change_of(old.findings.get(key), standing):
+        if key in comparison.uncured:
+            continue
+        if change := comparison.beyond_its_cover(key, standing):
+            why = f"Its sign-off {NOT_EXCUSED}."
+            differences.append(Difference(change, *key, old.findings.get(key), standing.without_cover(), why))
+        elif change := comparison.change(key, standing):
             why = "The old result did not check this rule." if old.rules is not None and key[0] not in old.rules else ""
             differences.append(Difference(change, *key, old.findings.get(key), standing, why))
     order = list(Change)

@@ -65,7 +65,7 @@ def ids_in(tables: Tables) -> set[str]:
 
 def changed_rows(old: Tables, new: Tables) -> Iterator[RowChange]:
     for table in old | new:
-        before, after = _by_name(table, old), _by_name(table, new)
+        before, after = rows_by_name(table, old), rows_by_name(table, new)
         for name in sorted(before | after):
             gone = [row for row in before.get(name, ()) if row not in after.get(name, ())]
             come = [row for row in after.get(name, ()) if row not in before.get(name, ())]
@@ -79,7 +79,7 @@ def _changed_cells(was: dict[str, str], now: dict[str, str]) -> dict[str, tuple[
     return {column: (old, new) for column, (old, new) in pairs.items() if old != new}
 
 
-def _by_name(table: str, tables: Tables) -> dict[str, list[dict[str, str]]]:
+def rows_by_name(table: str, tables: Tables) -> dict[str, list[dict[str, str]]]:
     named: dict[str, list[dict[str, str]]] = {}
     for row in tables.get(table, ()):
         name = ", ".join(row[column] for column in _NAMING.get(table, ("id",)) if column in row)

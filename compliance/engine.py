@@ -9,12 +9,13 @@ from compliance.errors import RuleCrashed
 from compliance.findings import Finding
 from compliance.judging import judge
 from compliance.standard import Level, Rule, Schedule
-from compliance.status import Status
+from compliance.status import ReviewKind, Status
 from compliance.subjects import Site, Subject
 from compliance.verdicts import Verdict, near_enough, no_data
-from layouts.trace import Entry, Unknown, tracing
+from layouts.trace import Entry, ReadLog, Unknown, read_log, tracing
+from layouts.units import EPSILON
 
-_FAIL = Status.FAIL
+_FAIL, _REVIEW = Status.FAIL, Status.REVIEW
 
 
 class _Plan(NamedTuple):
@@ -35,14 +36,17 @@ class Engine:
         """One finding for each rule and subject: the worst over all its paths. Raises `RuleCrashed`."""
         plan = self._plan(site)
         found = [_finding(rule, site, site, no_data(site.unsorted), ()) for rule in plan.unsorted]
+        log = read_log() or ReadLog()
         with tracing() as trace:
             for subject_type, rules in plan.by_subject.items():
                 rule = rules[0]
                 subject: Subject = site
                 try:
                     trace.entries = []
+                    log.reader = (site.id, "")
                     for subject in [*subject_type.at(site)]:
                         for rule in rules:
+                            log.reader = (site.id, rule.id)
                             for verdict, entries in judge(rule.check, subject, trace):  # type: ignore[arg-type]
                                 found.append(_finding(rule, site, subject, verdict, entries))
                 except Unknown as unknown:
@@ -91,8 +95,12 @@ def _worst_of_each(found: list[Finding]) -> list[Finding]:
     worst: dict[tuple[str, str], Finding] = {}
     for finding in found:
         first = worst.setdefault((finding.rule, finding.subject), finding)
-        if first is not finding and finding.severity < first.severity:
-            worst[finding.rule, finding.subject] = finding
+        if first is not finding:
+            kept, dropped = (finding, first) if finding.severity < first.severity else (first, finding)
+            worst[finding.rule, finding.subject] = kept
+            if kept.status is dropped.status and kept.status in (_FAIL, Status.ADVISORY):
+                reasons = {*kept.other_reasons, dropped.message, *dropped.other_reasons} - {kept.message}
+                kept.other_reasons = tuple(sorted(reasons))
     return [*worst.values()]
 
 
@@ -124,4 +132,13 @@ def _finding(rule: Rule, site: Site, subject: Subject, verdict: Verdict, entries
         verdict.path or subject.path,
         verdict.missing,
         verdict.bounded,
+        review=_kind_of_review(rule, verdict) if status is _REVIEW else None,
     )
+
+
+def _kind_of_review(rule: Rule, verdict: Verdict) -> ReviewKind:
+    if verdict.edge:
+        return ReviewKind.EDGE
+    if verdict.exception or verdict.margin < -EPSILON:
+        return ReviewKind.SHORTFALL
+    return ReviewKind.STANDING if rule.asks_standing_question else ReviewKind.SITE

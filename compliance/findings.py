@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from compliance.status import Status
+from compliance.status import ReviewKind, Status
 from compliance.verdicts import Measurement, Sense
+from layouts.model.works import Works
 from layouts.trace import Assumption, Basis, Cell, Default, Entry, Lack, Working
 from layouts.track.path import Path
 from layouts.units import Quantity
@@ -49,6 +50,19 @@ class Finding(Measurement):
     remedies: tuple[Remedy, ...] = ()
     # The row of Evidence or Waivers that answered it.
     signoff: Any = None
+    # The kind of review that its rule asked for. It stays once evidence has answered it.
+    review: ReviewKind | None = None
+    # The messages of other verdicts that it fails by, besides the worst.
+    other_reasons: tuple[str, ...] = field(default=(), repr=False)
+    # Its status without the waiver or evidence that covers it, and every row that does.
+    uncovered: Status | None = field(default=None, repr=False)
+    covered_by: tuple[Any, ...] = field(default=(), repr=False)
+    # Why a review that had been answered is open again, in a sentence.
+    reopened: str = field(default="", repr=False)
+    # Cells that placed its subject or decided which clauses apply to it, and that no finding's trace has.
+    also_read: tuple[Cell, ...] = field(default=(), repr=False)
+    # The most that the works change any row that it involves. None if the layout does not say.
+    works: Works | None = field(default=None, repr=False)
 
     @property
     def cells(self) -> list[Cell]:
@@ -57,8 +71,8 @@ class Finding(Measurement):
 
     @property
     def sources(self) -> list[str]:
-        """The places of `cells`, as in `layout.xlsx:Assets!D3`."""
-        return list(dict.fromkeys(cell.source for cell in self.cells))
+        """The places of `cells` and `also_read`, as in `layout.xlsx:Assets!D3`."""
+        return list(dict.fromkeys(cell.source for cell in (*self.cells, *self.also_read)))
 
     @property
     def working(self) -> list[str]:

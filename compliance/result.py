@@ -14,6 +14,7 @@ from compliance.status import RANK, Status
 from compliance.survey import Survey
 from layouts.model.layout import Layout
 from layouts.problems import Problem
+from layouts.trace import Cell
 from layouts.values.speeds import Speed
 
 
@@ -34,6 +35,19 @@ class Baseline:
         if finding in self.known:
             return self.known[finding] or "unchanged"
         return self.setbacks.get(finding)
+
+
+class Unchecked(NamedTuple):
+    """A filled cell that no finding rests on. With `column` None it is a whole row, and `cell` is its id's."""
+
+    id: str
+    column: str | None
+    cell: Cell
+    why: str
+
+    @property
+    def source(self) -> str:
+        return self.cell.source if self.column else str(self.cell.record.origin.place())
 
 
 class ScheduleRow(NamedTuple):
@@ -58,6 +72,16 @@ class Result:
     notes: list[Problem] = field(default_factory=list)
     # How the findings stand against an earlier result, where one was given.
     baseline: Baseline | None = None
+    # The prefixes of the rules that were left out.
+    ignored: tuple[str, ...] = ()
+    # Whether open-ended waivers and evidence were given no cover.
+    strict_sign_off: bool = False
+    unchecked: list[Unchecked] = field(default_factory=list)
+
+    @property
+    def narrowed(self) -> bool:
+        """Whether some rules of its standards were not run."""
+        return bool(self.selection or self.ignored)
 
     @property
     def summary(self) -> dict[str, int]:

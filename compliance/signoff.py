@@ -5,25 +5,28 @@ from __future__ import annotations
 import datetime
 from collections.abc import Iterator
 
-from compliance import catalogue
+from compliance import basis, catalogue, question_text
 from compliance.findings import Finding
 from compliance.result import Result
 from compliance.standard import Rule
 from compliance.status import RANK, Status
-from compliance.verdicts import Sense, show_apart
+from compliance.waiver_terms import Lapse, gap_from_accepted, lapse_of
 from layouts.model import Evidence, Waiver
-from layouts.problems import LayoutError, Problem, Unreadable
-from layouts.trace import Working
-from layouts.units import EPSILON, Quantity, si, unit_of
-from layouts.values import measures
-from layouts.values.form import Notation, number_and_unit
-from layouts.values.speeds import SPEED_OR_REST
-from layouts.words import listed, plain, suggestion
+from layouts.model.signoff import NOT_APPLICABLE
+from layouts.problems import LayoutError, Problem, problem_at
+from layouts.trace import Lack, Working
+from layouts.words import listed, suggestion
 
 Row = Evidence | Waiver
 
-_WAIVABLE = (Status.FAIL, Status.ADVISORY)
-_MEASURES = {each.bare.si_symbol: each for each in vars(measures).values() if isinstance(each, measures.Measure)}
+WAIVABLE = (Status.FAIL, Status.ADVISORY)
+# The columns that narrow what a row covers. If one could not be read, the row covers nothing.
+_TERMS = ("expires", "accepted", "agreed_limit", "basis", "question")
+_ANSWERS: dict[bool | str, str] = {
+    True: "it complies",
+    False: "it does not comply",
+    NOT_APPLICABLE: "the clause does not apply",
+}
 
 
 def sign_off(result: Result) -> None:
@@ -31,176 +34,221 @@ def sign_off(result: Result) -> None:
     rows: list[Row] = [*result.layout.rows(Evidence), *result.layout.rows(Waiver)]
     if not rows:
         return
-    errors: list[Problem] = []
-    matched = dict(_match(rows, result, errors))
     # By content, so that the order of the rows decides nothing.
-    ordered = sorted(matched, key=lambda row: sorted(map(str, row.values.items())))
-    notes = _weigh_evidence({row: matched[row] for row in ordered if isinstance(row, Evidence)})
-    notes += _apply_waivers({row: matched[row] for row in ordered if isinstance(row, Waiver)}, result, errors)
-    if errors:
-        raise LayoutError(sorted(errors))
-    result.notes += sorted(notes)
+    rows.sort(key=lambda row: sorted(map(str, row.values.items())))
+    signing = _Signing(result)
+    matched = list(signing.match(rows))
+    signing.weigh_evidence([(row, rule, found) for row, rule, found in matched if isinstance(row, Evidence)])
+    signing.apply_waivers([(row, found) for row, _, found in matched if isinstance(row, Waiver)])
+    if signing.errors:
+        raise LayoutError(sorted(signing.errors))
+    result.notes += sorted(signing.notes)
 
 
 def describe(row: Row) -> str:
     """The row, in a sentence."""
     values = row.values
+    open_ended = "" if row.tied else " It is open-ended: not tied to this design."
     if isinstance(row, Evidence):
         given = ", ".join(str(values[column]) for column in ("reference", "by", "date") if column in values)
-        return f"Evidence that it {'complies' if row.outcome else 'does not comply'}: {given}."
-    terms = [
-        f"{words}{values[column]}"
-        for column, words in (("reference", ""), ("accepted", "accepts "), ("expires", "until "))
-        if column in values
-    ]
-    return f"Waived: {row.reason.rstrip('.')}{' (' + ', '.join(terms) + ')' if terms else ''}."
+        return f"Evidence that {_ANSWERS[row.outcome]}: {given}.{'' if row.rejects else open_ended}"
+    wording = {"reference": "", "accepted": "accepts ", "agreed_limit": "against ", "expires": "until "}
+    terms = [f"{words}{values[column]}" for column, words in wording.items() if column in values]
+    return f"Waived: {row.reason.rstrip('.')}{' (' + ', '.join(terms) + ')' if terms else ''}.{open_ended}"
 
 
-def _match(rows: list[Row], result: Result, errors: list[Problem]) -> Iterator[tuple[Row, list[Finding]]]:
-    """Each row with the findings that it names. A row for a rule that was not selected is left out."""
-    standards = (*catalogue.installed(), *result.standards)
-    known = {_spelling(rule.id): rule for rule in catalogue.rules_of(dict.fromkeys(standards))}
-    named: dict[tuple[str, str], list[Finding]] = {}
-    wanted: dict[Row, Rule] = {}
-    for row in rows:
-        rule = known.get(_spelling(row.rule))
-        if rule is None:
-            errors.append(_about(row, "rule", f"rule: '{row.rule}' is not a rule's whole id. {_advice(row, known)}"))
-        elif rule.id in result.rules or rule.standard not in result.standards:
-            wanted[row] = rule
-            named[rule.id, row.subject] = []
-    ids, names = {rule_id for rule_id, _ in named}, {name for _, name in named}
-    for finding in result.findings:
-        if finding.rule in ids:
-            for name in names.intersection((finding.subject, *finding.involves)):
-                named.setdefault((finding.rule, name), []).append(finding)
-    for row, rule in wanted.items():
-        findings = named[rule.id, row.subject]
-        # A row of the compliance matrix answers its own question, and not a neighbour's that involves the same id.
-        yield row, [each for each in findings if each.subject == row.subject] if row.states("question") else findings
+def is_open_ended(finding: Finding) -> bool:
+    """Whether all that covers it is sign-off that is tied to no design."""
+    return bool(finding.covered_by) and not finding.signoff.tied
 
 
-def _spelling(rule_id: str) -> str:
+def rule_spelling(rule_id: str) -> str:
     return rule_id.replace(" ", "").casefold()
 
 
+def withdraw_cover(finding: Finding, why: str) -> Problem:
+    """Puts a waived or attested finding back as it was, and gives the note. `why` ends a sentence about its row."""
+    assert finding.uncovered
+    row = finding.signoff
+    finding.status, finding.uncovered = finding.uncovered, None
+    finding.signoff, finding.covered_by = None, ()
+    return _record_lapse(row, finding, Lapse("subject", why))
+
+
+class _Signing:
+    def __init__(self, result: Result) -> None:
+        self.result = result
+        self.errors: list[Problem] = []
+        self.notes: list[Problem] = []
+
+    def match(self, rows: list[Row]) -> Iterator[tuple[Row, Rule, list[Finding]]]:
+        """Each row with its rule and the findings that it names. A row for a rule that was not selected is left out."""
+        result = self.result
+        standards = (*catalogue.installed(), *result.standards)
+        known = {rule_spelling(rule.id): rule for rule in catalogue.rules_of(dict.fromkeys(standards))}
+        named: dict[tuple[str, str], list[Finding]] = {}
+        wanted: dict[Row, Rule] = {}
+        for row in rows:
+            rule = known.get(rule_spelling(row.rule))
+            if rule is None:
+                message = f"rule: '{row.rule}' is not a rule's whole id. {_advice(row, known)}"
+                self.errors.append(problem_at(row, "rule", message))
+            elif rule.id in result.rules or rule.standard not in result.standards:
+                wanted[row] = rule
+                named[rule.id, row.subject] = []
+        ids, names = {rule_id for rule_id, _ in named}, {name for _, name in named}
+        for finding in result.findings:
+            if finding.rule in ids:
+                for name in names.intersection((finding.subject, *finding.involves)):
+                    named.setdefault((finding.rule, name), []).append(finding)
+        for row, rule in wanted.items():
+            findings = named[rule.id, row.subject]
+            if "question" in row.values or "basis" in row.values:
+                # A row of the compliance matrix is for its own finding, and not a neighbour that involves the same id.
+                own = [each for each in findings if each.subject == row.subject]
+                findings = own if own or "basis" not in row.values else findings
+            yield row, rule, findings
+
+    def weigh_evidence(self, matched: list[tuple[Evidence, Rule, list[Finding]]]) -> None:
+        answers: dict[Finding, list[Evidence]] = {}
+        vanished: dict[tuple[str, str], Finding] = {}
+        for row, rule, findings in matched:
+            reviews = [finding for finding in findings if finding.status is Status.REVIEW]
+            for finding in reviews:
+                answers.setdefault(finding, []).append(row)
+            # A company's file answers standing questions that this scheme may not raise.
+            spare = not findings and rule.asks_standing_question and row.subject == "Project"
+            if row.rejects and not findings and not spare and rule.check and rule.id in self.result.rules:
+                vanished.setdefault((rule.id, row.subject), _vanished(row, rule))
+            elif not reviews and (row.rejects or not spare):
+                self.notes.append(_unused(row, findings, "evidence answers only a review"))
+        for finding, rows in answers.items():
+            self._answer(finding, rows)
+        self.result.findings[:0] = vanished.values()
+
+    def _answer(self, finding: Finding, rows: list[Evidence]) -> None:
+        changes = {row: self._change_since(row, finding) for row in rows}
+        lapses = {row: self._unusable(row) or changes[row] for row in rows if not row.rejects}
+        current = [row for row, lapse in lapses.items() if not lapse]
+        # A change to the design does not cure a rejection. Only an answer for the design as it now is does.
+        superseded = any(row.tied for row in current)
+        rejections = [row for row in rows if row.rejects and not (changes[row] and superseded)]
+        if rejections:
+            self._reject(finding, rejections[0], changes[rejections[0]], list(lapses))
+        elif current:
+            _cover(finding, Status.ATTESTED, sorted(current, key=lambda row: not row.tied))
+            for row in (row for row in rows if changes[row]):
+                message = f"Unused evidence: a later answer to {finding.rule} for {finding.subject} takes its place."
+                self.notes.append(problem_at(row, "subject", message))
+        else:
+            for row, lapse in lapses.items():
+                assert lapse
+                self.notes.append(_record_lapse(row, finding, lapse))
+            if change := next(filter(None, changes.values()), None):
+                finding.reopened = f"It is open again, because the answer {change.why}."
+
+    def _reject(self, finding: Finding, row: Evidence, change: Lapse | None, others: list[Evidence]) -> None:
+        finding.status, finding.signoff = Status.FAIL, row
+        finding.trace += (row.cell("rule"),)
+        finding.message = f"{describe(row)} The review was: {finding.message}"
+        if change:
+            why = f"{change.why}. It stands until the question is answered again"
+            self.notes.append(_record_lapse(row, finding, Lapse(change.column, why)))
+        for other in others:
+            message = f"Evidence at {row.cell('outcome')} says that {finding.subject} does not comply, which stands."
+            self.notes.append(problem_at(other, "outcome", message))
+
+    def _change_since(self, row: Evidence, finding: Finding) -> Lapse | None:
+        if "basis" in row.values:
+            column, change = "basis", basis.change_since(row.basis, finding, self.result)
+        elif "question" in row.values:
+            column, change = "question", question_text.change_since(row.question, finding, self.result.layout)
+        else:
+            return None
+        return Lapse(column, f"was given for another design: {change}") if change else None
+
+    def _unusable(self, row: Row) -> Lapse | None:
+        """Why a row covers nothing, whatever the finding."""
+        if unread := [column for column in _TERMS if column in row.undecided]:
+            return Lapse(unread[0], f"gives no cover, because its {unread[0]} could not be read")
+        if self.result.strict_sign_off and not row.tied:
+            return Lapse("subject", "is open-ended, so strict sign-off gives it no cover")
+        return None
+
+    def apply_waivers(self, matched: list[tuple[Waiver, list[Finding]]]) -> None:
+        covering: dict[Finding, list[Waiver]] = {}
+        lapsed: list[tuple[Waiver, Finding, Lapse]] = []
+        for row, findings in matched:
+            breaches = [finding for finding in findings if finding.status in WAIVABLE]
+            if not breaches:
+                self.notes.append(_unused(row, findings, "a waiver covers only a fail or an advisory"))
+            try:
+                for finding in breaches:
+                    lapse = self._unusable(row) or lapse_of(row, finding, self.result)
+                    if lapse := lapse or self._for_another(row, finding, breaches):
+                        lapsed.append((row, finding, lapse))
+                    else:
+                        covering.setdefault(finding, []).append(row)
+            except LayoutError as error:
+                self.errors += error.problems
+        self.notes += (_record_lapse(*each) for each in lapsed)
+        for finding, rows in covering.items():
+            rows.sort(key=lambda row: (row.tied, row.values.get("expires", datetime.date.max)), reverse=True)
+            _cover(finding, Status.WAIVED, rows)
+
+    def _for_another(self, row: Waiver, finding: Finding, breaches: list[Finding]) -> Lapse | None:
+        """A waiver that is tied by its figures was agreed for one finding: the one that is nearest to them."""
+        if len(breaches) == 1 or not row.tied or "basis" in row.values:
+            return None
+        notation = self.result.layout.notation
+        own = min(breaches, key=lambda each: (each.subject != row.subject, gap_from_accepted(row, each, notation)))
+        if own is finding:
+            return None
+        return Lapse("subject", f"is tied to {own.subject} alone. Give each finding a row, with its whole subject")
+
+
 def _advice(row: Row, known: dict[str, Rule]) -> str:
-    start = _spelling(row.rule)
+    start = rule_spelling(row.rule)
     near = [rule.id for key, rule in known.items() if key.startswith(f"{start}/") or key.endswith(f":{start}")]
     if near:
         return f"Did you mean {listed((repr(each) for each in near[:6]), 'or')}?"
     return suggestion(row.rule, (rule.id for rule in known.values()), "'lcx rules' lists them.")
 
 
-def _about(row: Row, column: str, message: str) -> Problem:
-    return Problem(row.cell(column).place, message)
+def _noun(row: Row) -> str:
+    return "evidence" if isinstance(row, Evidence) else "waiver"
 
 
 def _unused(row: Row, findings: list[Finding], acts_on: str) -> Problem:
-    what = f"Unused {'evidence' if isinstance(row, Evidence) else 'waiver'}"
+    what = f"Unused {_noun(row)}: {row.rule} for {row.subject}"
     if not findings:
-        return _about(row, "subject", f"{what}: {row.rule} for {row.subject} matches no finding. Mend or delete it.")
+        return problem_at(row, "subject", f"{what} matches no finding. Mend or delete it.")
     worst = min((finding.status for finding in findings), key=RANK.__getitem__)
-    return _about(row, "subject", f"{what}: {row.rule} for {row.subject} is '{worst}', and {acts_on}.")
+    return problem_at(row, "subject", f"{what} is '{worst}', and {acts_on}.")
 
 
-def _weigh_evidence(matched: dict[Evidence, list[Finding]]) -> list[Problem]:
-    notes = []
-    answers: dict[Finding, list[Evidence]] = {}
-    for row, findings in matched.items():
-        reviews = [finding for finding in findings if finding.status is Status.REVIEW]
-        if not reviews:
-            notes.append(_unused(row, findings, "evidence answers only a review"))
-        for finding in reviews:
-            answers.setdefault(finding, []).append(row)
-    for finding, rows in answers.items():
-        row = min(rows, key=lambda each: each.outcome)
-        _settle(finding, Status.ATTESTED if row.outcome else Status.FAIL, row)
-        if not row.outcome:
-            finding.message = f"{describe(row)} The review was: {finding.message}"
-        for other in rows:
-            if other.outcome != row.outcome:
-                message = (
-                    f"Evidence at {row.cell('outcome')} says that {finding.subject} does not comply, which stands."
-                )
-                notes.append(_about(other, "outcome", message))
-    return notes
+def _vanished(row: Evidence, rule: Rule) -> Finding:
+    """An engineer found a fault, and the layout no longer shows where it is."""
+    cell = row.cell("subject")
+    todo = (
+        f"Evidence says that {row.subject} does not comply ({row.reference}), but no finding has that subject now. "
+        "If it was renamed, mend the row. If the fault has gone, delete the row."
+    )
+    involves = tuple(row.subject.split("/"))
+    finding = Finding(rule.id, row.subject, involves, Status.NO_DATA, todo, None, None, None, "Project")
+    finding.lacks, finding.trace, finding.signoff = (Lack("Evidence: subject", todo, cell),), (cell,), row
+    return finding
 
 
-def _apply_waivers(matched: dict[Waiver, list[Finding]], result: Result, errors: list[Problem]) -> list[Problem]:
-    notes = []
-    offered: dict[Finding, list[Waiver]] = {}
-    for row, findings in matched.items():
-        breaches = [finding for finding in findings if finding.status in _WAIVABLE]
-        if not breaches:
-            notes.append(_unused(row, findings, "a waiver covers only a fail or an advisory"))
-        for finding in breaches:
-            offered.setdefault(finding, []).append(row)
-    for finding, rows in offered.items():
-        covering = []
-        for row in rows:
-            try:
-                lapse = _lapse(row, result.date) or _excess(row, finding, result.layout.notation)
-            except Unreadable as error:
-                errors.append(_about(row, "accepted", f"accepted: {error}"))
-                continue
-            if lapse:
-                column, why = lapse
-                notes.append(_about(row, column, f"The waiver of {finding.rule} for {finding.subject} {why}."))
-                finding.trace += (Working(f"The waiver at {row.cell(column)} {why}."),)
-            else:
-                covering.append(row)
-        if covering:
-            _settle(finding, Status.WAIVED, max(covering, key=lambda row: row.values.get("expires", datetime.date.max)))
-    return notes
+def _record_lapse(row: Row, finding: Finding, lapse: Lapse) -> Problem:
+    """Says why in the finding's working, and gives the note."""
+    finding.trace += (Working(f"The {_noun(row)} at {row.cell(lapse.column)} {lapse.why}."),)
+    of = "on" if isinstance(row, Evidence) else "of"
+    return problem_at(row, lapse.column, f"The {_noun(row)} {of} {finding.rule} for {finding.subject} {lapse.why}.")
 
 
-def _settle(finding: Finding, status: Status, row: Row) -> None:
-    finding.status = status
-    finding.signoff = row
-    finding.trace += (row.cell("rule"),)
-
-
-def _lapse(waiver: Waiver, today: datetime.date) -> tuple[str, str] | None:
-    """The column that keeps it from being in force, and why."""
-    if waiver.states("expires") and waiver.expires < today:
-        return "expires", f"expired on {waiver.expires}"
-    return None
-
-
-def _excess(waiver: Waiver, finding: Finding, notation: Notation) -> tuple[str, str] | None:
-    """As `_lapse`, for a finding that is worse than the waiver accepted. Raises `Unreadable`."""
-    if not waiver.states("accepted"):
-        return None
-    measured, limit = finding.measured, finding.limit
-    if measured is None or limit is None:
-        return "accepted", f"accepts {waiver.accepted}, but the finding has no measured value to hold against that"
-    accepted = _read_like(measured, waiver.accepted, notation)
-    if finding.bounded:
-        return "accepted", f"accepts {waiver.accepted}, but data is missing, and the true value may be worse"
-    if _no_worse(si(measured), si(accepted), si(limit), finding.sense):
-        return None
-    now, most = show_apart(measured, accepted)
-    return "accepted", f"accepts no worse than {most}, and the value is now {now}"
-
-
-def _no_worse(measured: float, accepted: float, limit: float, sense: Sense | None) -> bool:
-    if sense is Sense.AT_MOST:
-        return measured <= accepted + EPSILON
-    if sense is Sense.AT_LEAST:
-        return measured >= accepted - EPSILON
-    # A figure that should be about its limit is accepted on one side of it only.
-    return min(accepted, limit) - EPSILON <= measured <= max(accepted, limit) + EPSILON
-
-
-def _read_like(measured: Quantity, text: str, notation: Notation) -> Quantity:
-    """`text` as a figure of the same kind as `measured`."""
-    unit = unit_of(measured)
-    if unit.si_symbol == "m/s":
-        return SPEED_OR_REST.read(text, "", notation).high
-    if unit.si_symbol in _MEASURES:
-        return _MEASURES[unit.si_symbol].read(text, "", notation)
-    number, written = number_and_unit(text, "a figure")
-    if plain(written) not in ("", plain(unit.symbol)):
-        raise Unreadable(f"'{text}' is not in the finding's unit. Write it in {unit.symbol or 'figures alone'}.")
-    return unit(number)
+def _cover(finding: Finding, status: Status, rows: list[Evidence] | list[Waiver]) -> None:
+    """The first of `rows` is the one that reports name."""
+    finding.status, finding.uncovered = status, finding.status
+    finding.signoff, finding.covered_by = rows[0], tuple(rows)
+    finding.trace += (rows[0].cell("rule"),)

@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 
 from compliance.exceptions import ClauseException
 from compliance.findings import Finding
-from compliance.subjects import Subject
+from compliance.subjects import Scheme, Subject
 from compliance.verdicts import Verdict
 
 Check = Callable[[Any], Verdict | Iterable[Verdict] | None]
@@ -64,6 +64,8 @@ class Rule:
     check: Check | None = None
     # The only ways in which a fail of it may become a review.
     exceptions: tuple[ClauseException[Any], ...] = ()
+    # False for a question to the whole scheme whose answer depends on the scheme.
+    standing: bool = True
 
     @cached_property
     def id(self) -> str:
@@ -73,6 +75,11 @@ class Rule:
     def subject_type(self) -> type[Subject]:
         assert self.check
         return _subject_type(self.check)
+
+    @property
+    def asks_standing_question(self) -> bool:
+        """Whether its review has the same answer on every scheme."""
+        return self.standing and self.check is not None and self.subject_type is Scheme
 
     @property
     def citation(self) -> str:
@@ -129,19 +136,21 @@ class Standard:
         reading: str = "",
         method: Method = Method.COMPUTED,
         exceptions: Iterable[ClauseException[Any]] = (),
+        standing: bool = True,
     ) -> Callable[[C], C]:
         """Declares a computed rule. The function's docstring is the clause's paraphrase.
 
         It returns a verdict, several, or None where the clause does not apply. `scope` holds the types of crossing or
         kinds of signal that it is for. Guidance gives `advisory` in place of `fail`; a clause that starts with G is
         guidance unless `guidance` says otherwise. `exceptions` lists each that the rule gives to `Verdict.unless`.
+        A review of the whole `Scheme` is a standing question, unless `standing` is false.
         """
 
         def declare(check: C) -> C:
             paraphrase = " ".join((check.__doc__ or "").split())
             level = _level(clause, guidance)
             rule = Rule(self, clause, title, paraphrase, method, level, see, reading, _scope(scope), check)
-            rule.exceptions = tuple(exceptions)
+            rule.exceptions, rule.standing = tuple(exceptions), standing
             self._add(rule)
             return check
 

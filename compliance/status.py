@@ -15,5 +15,18 @@ class Status(StrEnum):
     PASS = "pass"
 
 
+class ReviewKind(StrEnum):
+    """Why an engineer is asked, the most pressing first."""
+
+    # A measured figure is past its limit.
+    SHORTFALL = "shortfall"
+    # A question about this place.
+    SITE = "site"
+    # About standard equipment or practice, with the same answer on every scheme.
+    STANDING = "standing"
+    # The drawing ends.
+    EDGE = "edge"
+
+
 # 0 is the worst.
 RANK = {status: rank for rank, status in enumerate(Status)}

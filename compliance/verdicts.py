@@ -74,6 +74,8 @@ class Verdict(Measurement):
     bounded: bool = False
     # The exception that made a fail into this review.
     exception: ClauseException[Any] | None = None
+    # Whether it is a review only because the drawing ends.
+    edge: bool = False
 
     def of(self, *ids: str) -> Verdict:
         """Names what it is about, where a rule gives one subject several verdicts."""
@@ -92,6 +94,11 @@ class Verdict(Measurement):
     def over(self, path: Path) -> Verdict:
         """Says which track was measured."""
         self.path = path
+        return self
+
+    def at_edge(self) -> Verdict:
+        """Says that a review is asked only because the drawing ends."""
+        self.edge = True
         return self
 
     def unless(self, exception: ClauseException[P], *args: P.args, **kwargs: P.kwargs) -> Verdict:

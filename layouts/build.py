@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from layouts.cells import CellReader, Empty
-from layouts.model import Crossing, Evidence, Project, Record, Track
+from layouts.model import Crossing, Evidence, Project, Record, Track, Waiver
 from layouts.model.geometry import Geometry
 from layouts.model.layout import Layout
 from layouts.origin import FixedOrigin, JoinedOrigin, Origin, Place
@@ -31,7 +31,7 @@ def build(path: Path, reading: Reading) -> Layout:
     typist.use(project.notation)
     tables: dict[type[Record], list[Any]] = {table: [] for table in SHEET_TABLES if table is not Project}
     for row in reading.rows:
-        if row.table is not Project and not (row.table is Evidence and _is_open(row)):
+        if row.table is not Project and not _is_open(row):
             tables[row.table].append(typist.record(row))
     resolve(tables, typist.refused)
     # A Project that could not be read may well declare the units.
@@ -51,8 +51,12 @@ def build(path: Path, reading: Reading) -> Layout:
     return layout
 
 
-def _is_open(evidence: RawRow) -> bool:
-    return Evidence.is_open([column for column, cell in evidence.values.items() if not is_nothing(cell)])
+def _is_open(row: RawRow) -> bool:
+    """Whether it is a row that the compliance matrix offered, and that nobody has filled in."""
+    if row.table is not Evidence and row.table is not Waiver:
+        return False
+    filled = [column for column, cell in row.values.items() if not is_nothing(cell)]
+    return Evidence.is_open(filled) if row.table is Evidence else Waiver.is_open(filled)
 
 
 def _by_cause(errors: list[Problem]) -> list[Problem]:

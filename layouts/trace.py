@@ -144,6 +144,33 @@ def assume(text: str) -> None:
     current().entries.append(Assumption(text))
 
 
+class ReadLog:
+    """Every filled fact that is read within `with ReadLog()`, and who read it first.
+
+    A trace misses a read that fills a cache, or that ends in no verdict. This misses none.
+    """
+
+    __slots__ = ("_token", "first", "reader")
+
+    def __init__(self) -> None:
+        # The ids of the site and the rule in hand. The rule is "" while subjects are being found.
+        self.reader = ("", "")
+        self.first: dict[Cell, tuple[str, str]] = {}
+
+    def __enter__(self) -> ReadLog:
+        self._token = _READ_LOG.set(self)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        _READ_LOG.reset(self._token)
+
+
+_READ_LOG: ContextVar[ReadLog | None] = ContextVar("read log", default=None)
+
+# The log in force, if any.
+read_log = _READ_LOG.get
+
+
 class answer(Generic[T]):
     """A property that is worked out once, and leaves its entries in the trace each time that it is read."""
 

@@ -48,14 +48,23 @@ def check(
     date: datetime.date | None = None,
     line_speed: str | None = None,
     remedies: bool = True,
+    ignore: str | Iterable[str] = (),
+    strict_sign_off: bool = False,
 ) -> Result:
     """Check a layout against its standards. Raises `LayoutError` or `CannotCheck`."""
     try:
         speed = None if line_speed is None else SPEED.read(line_speed, "", layout.notation)
     except Unreadable as error:
         raise CannotCheck(f"The line speed: {error}") from None
-    prefixes = [select] if isinstance(select, str) else select
-    return checking.check(layout, select=prefixes, date=date, line_speed=speed, remedies=remedies)
+    return checking.check(
+        layout,
+        select=[select] if isinstance(select, str) else select,
+        ignore=[ignore] if isinstance(ignore, str) else ignore,
+        date=date,
+        line_speed=speed,
+        remedies=remedies,
+        strict_sign_off=strict_sign_off,
+    )
 
 
 def render(result: Result, form: str = "html") -> bytes:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import datetime
 import tomllib
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 import click
+from click.core import ParameterSource
 
 from layouts.files import read_at_most
 from layouts.limits import SETTINGS_SIZE
@@ -22,6 +23,13 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 FILE = "lcx.toml"
 FAIL_ON = ("fail", "no-data", "review", "advisory")
+_IN_USE = "lcx.settings"
+
+
+class SettingsFile(NamedTuple):
+    path: Path
+    # Whether --config named it.
+    named: bool
 
 
 class _Setting(NamedTuple):
@@ -42,20 +50,43 @@ _SETTINGS = {
     "no-report": _Setting("no_report", "switch"),
     "fail-on": _Setting("fail_on", choices=FAIL_ON),
     "select": _Setting("select", many=True),
+    "ignore": _Setting("ignore", many=True),
+    "strict-sign-off": _Setting("strict_sign_off", "switch"),
     "baseline": _Setting("baseline", "path"),
     "date": _Setting("date", "date"),
 }
 
 
-def find() -> Path | None:
-    """The file in the working folder, or the nearest above it within the same repository."""
-    here = Path.cwd()
+def find(start: Path | None = None) -> Path | None:
+    """The file in that folder, or else the working folder, or the nearest above it within the same repository."""
+    here = start.resolve() if start else Path.cwd()
     for depth, folder in enumerate((here, *here.parents)):
         if (folder / FILE).is_file():
-            return Path(*[".."] * depth, FILE)
+            return folder / FILE if start else Path(*[".."] * depth, FILE)
         if (folder / ".git").exists():
             break
     return None
+
+
+def file_in_use() -> SettingsFile | None:
+    """The file that the running command took its settings from."""
+    return click.get_current_context().meta.get(_IN_USE)
+
+
+def is_flagged(parameter: str) -> bool:
+    """Whether the command line gave it, and not the settings."""
+    return click.get_current_context().get_parameter_source(parameter) is ParameterSource.COMMANDLINE
+
+
+def extras_left_out(extras: Iterable[Path]) -> Problem | None:
+    """A note on the files of the setting `with` that the flag has replaced."""
+    in_use, given = file_in_use(), {path.resolve() for path in extras}
+    in_settings = (click.get_current_context().default_map or {}).get("extras", ())
+    left_out = [str(path) for path in in_settings if path.resolve() not in given]
+    if not in_use or not left_out:
+        return None
+    message = f"--with replaces the files that this lists, so these were left out: {listed(left_out)}."
+    return Problem(Place(str(in_use.path), str(in_use.path)), f"{message} Give each its own --with to keep it.")
 
 
 def read(path: Path) -> dict[str, Any]:
@@ -106,6 +137,7 @@ def settings_option(*parameters: str) -> Callable[[F], F]:
 
     def apply(context: click.Context, _: click.Parameter, given: Path | None) -> None:
         if path := given or find():
+            context.meta[_IN_USE] = SettingsFile(path, named=given is not None)
             context.default_map = {key: value for key, value in read(path).items() if key in (parameters or (key,))}
 
     text = f"A file of settings, in place of the nearest {FILE}."
@@ -115,12 +147,14 @@ def settings_option(*parameters: str) -> Callable[[F], F]:
 
 
 def checking_options(command: F) -> F:
-    """Adds the parameters `select`, `date` and `fail_on`."""
+    """Adds the parameters `select`, `ignore`, `date`, `fail_on`, `base` and `strict_sign_off`."""
 
     def day(_: click.Context, __: click.Parameter, moment: datetime.datetime | None) -> datetime.date:
         return moment.date() if moment else datetime.date.today()
 
     for option in (
+        click.option("--strict-sign-off", is_flag=True, help="Give no cover to open-ended waivers and evidence."),
+        click.option("--base", metavar="REV", help="Compare with this git revision, such as origin/main."),
         click.option(
             "--fail-on",
             type=click.Choice(FAIL_ON),
@@ -135,6 +169,7 @@ def checking_options(command: F) -> F:
             metavar="YYYY-MM-DD",
             help="The day to check on, for waivers' expiry. Today if not given.",
         ),
+        click.option("--ignore", multiple=True, metavar="PREFIX", help="Leave out the rules whose ids start so."),
         click.option("--select", multiple=True, metavar="PREFIX", help="Check only the rules whose ids start so."),
     ):
         command = option(command)

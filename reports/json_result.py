@@ -15,8 +15,10 @@ from typing import Any
 from compliance.compare_rows import tables_of
 from compliance.findings import Finding
 from compliance.result import Result
+from compliance.signoff import is_open_ended
 from compliance.standard import Rule
 from compliance.status import Status
+from compliance.unchecked import NEVER_CHECKED
 from compliance.version import VERSION
 from layouts.model import Record
 from layouts.trace import Assumption, Basis, Cell, Default, Working
@@ -81,6 +83,9 @@ def _result(result: Result) -> Iterator[str | bytes]:
     yield "{" + ",\n ".join(f"{encode(key)}: {encode(value)}" for key, value in head.items())
     lists: dict[str, Iterable[Any]] = {
         "notes": ({"place": str(note.place), "message": note.message} for note in result.notes),
+        "unchecked": (
+            {"id": each.id, "column": each.column, "source": each.source, "why": each.why} for each in result.unchecked
+        ),
         "findings": (_finding(finding, result) for finding in result.findings),
         "rules": _rules(result),
     }
@@ -106,6 +111,9 @@ def _head(result: Result) -> dict[str, Any]:
         "caveats": caveats(result),
         "line_speed": result.line_speed,
         "selection": result.selection,
+        "ignored": result.ignored,
+        "strict_sign_off": result.strict_sign_off,
+        "never_checked": NEVER_CHECKED,
         "date": result.date.isoformat(),
         "layout": {
             "name": layout.name,
@@ -143,7 +151,7 @@ def _finding(finding: Finding, result: Result) -> dict[str, Any]:
         "limit": _figure(finding.limit),
         "sense": finding.sense,
         "site": finding.site,
-        "sources": [*{each.source: None for each in finding.trace if type(each) is Cell}],
+        "sources": [*{each.source: None for each in finding.trace + finding.also_read if type(each) is Cell}],
         "remedies": [remedy._asdict() for remedy in finding.remedies] if finding.remedies else (),
     }
     for each in finding.trace:
@@ -153,6 +161,16 @@ def _finding(finding: Finding, result: Result) -> dict[str, Any]:
         entry["lacks"] = [
             {"topic": lack.topic, "todo": lack.todo, "source": lack.cell and lack.cell.source} for lack in finding.lacks
         ]
+    if finding.review:
+        entry["review"] = finding.review
+    if finding.reopened:
+        entry["reopened"] = finding.reopened
+    if finding.other_reasons:
+        entry["other_reasons"] = finding.other_reasons
+    if finding.works:
+        entry["works"] = finding.works
+    if finding.uncovered:
+        entry["uncovered"], entry["open_ended"] = finding.uncovered, is_open_ended(finding)
     if finding.signoff:
         entry["waiver" if finding.status is Status.WAIVED else "evidence"] = _signoff(finding.signoff, result)
     if result.baseline and (word := result.baseline.word_for(finding)):

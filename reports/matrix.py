@@ -14,18 +14,22 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from compliance.basis import basis_of
 from compliance.errors import CannotCheck
 from compliance.findings import Finding
+from compliance.question_text import question_of
 from compliance.result import Result
+from compliance.signoff import WAIVABLE
 from compliance.standard import Method
 from compliance.status import Status
 from compliance.verdicts import show_apart
 from compliance.version import VERSION
+from compliance.waiver_terms import tied_terms
 from layouts.units import show
 from layouts.words import printable
 from layouts.writers.cell_text import cell_text, storable
 from reports.forms import MATRIX_MARK
-from reports.wording import DISCLAIMER, caveats, edition, follow_up
+from reports.wording import DISCLAIMER, NEVER_CHECKED_TEXT, by_status, caveats, edition, follow_up, unchecked_count
 
 # A spreadsheet's own limit.
 _MOST_ROWS = 1_048_575
@@ -38,6 +42,8 @@ _TINTS = {
 _WRAPPED = Alignment(wrap_text=True, vertical="top")
 _HOW_TO_ANSWER = (
     "On the Evidence sheet, fill in outcome and reference for each review that has been judged. "
+    "On the Waivers sheet, fill in reason and reference for each deviation that has been agreed. "
+    "Leave basis, accepted and agreed_limit as they are: they tie each row to this design. "
     "Save this workbook under another name, and add it to the check with --with."
 )
 
@@ -56,6 +62,9 @@ _SUBJECTS = {
     "Cells": 40,
 }
 _EVIDENCE = {"rule": 32, "subject": 30, "outcome": 18, "reference": 26, "by": 20, "date": 12, "question": 90}
+_EVIDENCE |= {"basis": 20, "review": 11}
+_WAIVERS = {"rule": 32, "subject": 30, "reason": 40, "reference": 20, "expires": 12, "accepted": 13}
+_WAIVERS |= {"agreed_limit": 14, "basis": 20, "finding": 90}
 
 
 def render(result: Result) -> bytes:
@@ -63,16 +72,21 @@ def render(result: Result) -> bytes:
         raise CannotCheck(f"A sheet cannot hold {len(result.findings):,} findings. Narrow the check with --select.")
     order = {rule: number for number, rule in enumerate(result.rules)}
     findings = sorted(result.findings, key=lambda finding: order[finding.rule])
-    reviews = [finding for finding in findings if finding.status is Status.REVIEW]
+    grouped = by_status(findings)
+    reviews = grouped[Status.REVIEW]
     workbook = Workbook(write_only=True)
     workbook.properties.creator = f"lcx {VERSION}"
     # The reader of layouts knows the first three names, and leaves those sheets alone.
     _sheet(workbook, "Matrix summary", _SUMMARY, _summary(result), filtered=False)
     _sheet(workbook, "Matrix by clause", _CLAUSES, _clauses(result))
     _sheet(workbook, "Matrix by subject", _SUBJECTS, map(_subject, findings))
-    evidence = _sheet(workbook, "Evidence", _EVIDENCE, map(_question, reviews))
+    evidence = _sheet(workbook, "Evidence", _EVIDENCE, (_question(finding, result) for finding in reviews))
     outcomes = f"C2:C{len(reviews) + 2}"
-    evidence.data_validations.append(DataValidation("list", '"complies,does not comply"', sqref=outcomes))
+    evidence.data_validations.append(
+        DataValidation("list", '"complies,does not comply,not applicable"', sqref=outcomes)
+    )
+    breaches = (finding for status in WAIVABLE for finding in grouped[status])
+    _sheet(workbook, "Waivers", _WAIVERS, (_waiver(finding, result) for finding in breaches))
     file = io.BytesIO()
     workbook.save(file)
     with zipfile.ZipFile(file, "a") as archive:
@@ -128,7 +142,8 @@ def _summary(result: Result) -> Iterator[tuple[object, object]]:
     yield from ((Status(status), f"{count:,}") for status, count in result.summary.items())
     yield from ((each.id, f"{each.title}. {edition(each)}") for each in result.standards)
     yield from ((file.name, f"SHA-256 {file.sha256}") for file in layout.files)
-    yield "To answer reviews", _HOW_TO_ANSWER
+    yield "Not checked", f"{unchecked_count(result)} {NEVER_CHECKED_TEXT}"
+    yield "To sign off", _HOW_TO_ANSWER
     yield from (("Note", str(note)) for note in result.notes)
 
 
@@ -150,5 +165,11 @@ def _subject(finding: Finding) -> tuple[object, ...]:
     return *where, finding.status, *figures, finding.message, follow_up(finding), ", ".join(finding.sources[:3])
 
 
-def _question(finding: Finding) -> tuple[object, ...]:
-    return finding.rule, finding.subject, None, None, None, None, " ".join((finding.message, *finding.working))
+def _question(finding: Finding, result: Result) -> Iterator[object]:
+    cells = {"question": question_of(finding), "basis": basis_of(finding, result), "review": finding.review}
+    return map(({"rule": finding.rule, "subject": finding.subject} | cells).get, _EVIDENCE)
+
+
+def _waiver(finding: Finding, result: Result) -> Iterator[object]:
+    cells = {"rule": finding.rule, "subject": finding.subject, "finding": finding.message}
+    return map((cells | tied_terms(finding, result)).get, _WAIVERS)

@@ -7,10 +7,11 @@ import math
 from pathlib import Path
 from typing import Any
 
-from compliance.compare import Standing, State, shortfall
-from compliance.status import Status
+from compliance.state import Standing, State, shortfall, sign_off_key
+from compliance.status import ReviewKind, Status
 from layouts.files import read_at_most
 from layouts.limits import RESULT_SIZE
+from layouts.model.signoff import is_tied_waiver
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem
 from reports.json_result import FORMAT
@@ -74,11 +75,28 @@ def _state(document: dict[str, Any]) -> State:
 
 
 def _standing(finding: dict[str, Any]) -> Standing:
-    past = None
-    if finding.get("measured") and finding.get("limit"):
-        measured, limit = (float(finding[key]["value"]) for key in ("measured", "limit"))
-        if not math.isfinite(measured - limit):
-            raise ValueError("a figure is not finite")
-        past = shortfall(measured, limit, finding.get("sense"))
-    involves = tuple(map(str, finding.get("involves", ())))
-    return Standing(Status(finding["status"]), past, str(finding.get("message", "")), involves)
+    measured, limit = (float(finding[key]["value"]) if finding.get(key) else None for key in ("measured", "limit"))
+    if not math.isfinite((measured or 0.0) - (limit or 0.0)):
+        raise ValueError("a figure is not finite")
+    status, sense = Status(finding["status"]), finding.get("sense")
+    standing = Standing(
+        status,
+        None if measured is None or limit is None else shortfall(measured, limit, sense),
+        str(finding.get("message", "")),
+        tuple(map(str, finding.get("involves", ()))),
+        str(finding.get("site", "Project")),
+        measured,
+        sense,
+        tuple(map(str, finding.get("other_reasons", ()))),
+        rejected=status is Status.FAIL and "evidence" in finding,
+    )
+    if status is Status.WAIVED and (waiver := finding.get("waiver")):
+        # Release 1.0.0 did not say which status a waiver covered.
+        uncovered = Status(finding.get("uncovered", Status.ADVISORY if ":G" in finding["rule"] else Status.FAIL))
+        open_ended = () if is_tied_waiver(waiver) else (sign_off_key("Waivers", waiver),)
+        return standing._replace(uncovered=uncovered, open_ended=open_ended)
+    if status is Status.ATTESTED and (evidence := finding.get("evidence")):
+        tied = "basis" in evidence or "question" in evidence or finding.get("review") == ReviewKind.STANDING
+        open_ended = () if tied else (sign_off_key("Evidence", evidence),)
+        return standing._replace(uncovered=Status.REVIEW, open_ended=open_ended)
+    return standing

@@ -4,22 +4,31 @@ from __future__ import annotations
 
 import html
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import chain
 from pathlib import Path
 
 from compliance.findings import Finding
 from compliance.result import Result
-from compliance.signoff import describe
+from compliance.signoff import describe, is_open_ended
 from compliance.standard import Standard
-from compliance.status import Status
+from compliance.status import ReviewKind, Status
+from compliance.unchecked import NEVER_CHECKED
 from layouts.origin import Place
 from layouts.trace import Cell
-from layouts.words import printable
+from layouts.words import listed, printable
 
 NOTHING_APPLIED = "No selected rule applies to anything in this layout, so nothing was checked."
 DISCLAIMER = "lcx supports an engineer's check and does not replace it."
+NEVER_CHECKED_TEXT = f"lcx never checks {listed(NEVER_CHECKED, 'or')}."
+REVIEW_TITLES = {
+    ReviewKind.SHORTFALL: "Shortfalls: a measured figure is past its limit",
+    ReviewKind.SITE: "Site questions: about this place",
+    ReviewKind.STANDING: "Standing questions: the same answer on every scheme",
+    ReviewKind.EDGE: "Edges: the drawing ends",
+}
+_KIND_ORDER: dict[ReviewKind | None, int] = {kind: order for order, kind in enumerate(ReviewKind)}
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:
@@ -40,25 +49,48 @@ def edition(standard: Standard) -> str:
     return f"{standard.edition} (draft)" if unsaid else standard.edition
 
 
+def narrowing(selection: Sequence[str], ignored: Sequence[str]) -> list[str]:
+    """What to say of the rules that were not run."""
+    lines = [f"Only the rules selected were checked: {', '.join(selection)}."] if selection else []
+    return [*lines, f"These rules were ignored, and not checked: {', '.join(ignored)}."] if ignored else lines
+
+
 def caveats(result: Result) -> list[str]:
     """What a reader must know before any finding."""
     lines = []
     if result.line_speed:
         lines.append(f"What if: checked at a line speed of {result.line_speed}, in place of the layout's own speeds.")
-    if result.selection:
-        lines.append(f"Only the rules selected were checked: {', '.join(result.selection)}.")
+    lines += narrowing(result.selection, result.ignored)
     if not result.findings:
         lines.append(NOTHING_APPLIED)
     if result.baseline:
         lines.append(f"Only findings that are new or worse since {result.baseline.name} decide the exit status.")
+    if open_ended := sum(is_open_ended(finding) for finding in result.findings if finding.covered_by):
+        rest = counted(open_ended, "finding rests", "findings rest")
+        lines.append(f"{rest} on open-ended waivers or evidence, which may have been given for another design.")
     return lines
 
 
+def unchecked_count(result: Result) -> str:
+    """How much of what was typed is in no finding, in a sentence."""
+    rows = sum(each.column is None for each in result.unchecked)
+    counts = ((len(result.unchecked) - rows, "filled cell"), (rows, "whole row"))
+    if not result.unchecked:
+        return "Every filled cell of Crossings, Assets and Routes was read."
+    return f"No finding rests on {listed((counted(count, noun) for count, noun in counts if count), 'or')}."
+
+
+def kind_order(finding: Finding) -> int:
+    """Sorts reviews by their kind, shortfalls first."""
+    return _KIND_ORDER.get(finding.review, 0)
+
+
 def by_status(findings: Iterable[Finding]) -> dict[Status, list[Finding]]:
-    """Every status is there, worst first."""
+    """Every status is there, worst first. Reviews are by their kind, shortfalls first."""
     grouped: dict[Status, list[Finding]] = {status: [] for status in Status}
     for finding in findings:
         grouped[finding.status].append(finding)
+    grouped[Status.REVIEW].sort(key=kind_order)
     return grouped
 
 
@@ -67,10 +99,10 @@ def worst_first(findings: Iterable[Finding]) -> list[Finding]:
 
 
 def follow_up(finding: Finding) -> str:
-    """What was agreed about it, or else the first remedy."""
+    """What was agreed about it, or why that no longer holds, or else the first remedy."""
     if finding.status in (Status.WAIVED, Status.ATTESTED):
         return describe(finding.signoff)
-    return f"Remedy: {finding.remedies[0].text}" if finding.remedies else ""
+    return f"Remedy: {finding.remedies[0].text}" if finding.remedies else finding.reopened
 
 
 def in_full(finding: Finding, result: Result) -> str:

@@ -77,7 +77,7 @@ def bench_of(result: Result) -> Bench:
 
     def make() -> Bench:
         bench = Bench(result.survey, rules_of(result.standards))
-        bench.learn(result.findings, whole=not result.selection)
+        bench.learn(result.findings, whole=not result.narrowed)
         return bench
 
     return result.survey.kept(Bench, make)

@@ -8,6 +8,7 @@ from layouts.model.facts.junctions import JunctionAssetFacts
 from layouts.model.facts.spacing import SpacingAssetFacts
 from layouts.model.kinds import Kind
 from layouts.model.record import Column
+from layouts.model.works import works_column
 from layouts.units import seconds
 from layouts.values.directions import DIRECTION
 from layouts.values.measures import LENGTH, TIME
@@ -20,6 +21,7 @@ class Asset(GbAssetFacts, AuAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
     """Signals, signs and equipment. They may also be split over sheets with those three names."""
 
     table = "Assets"
+    labels = frozenset({"id", "works", "fixed"})
 
     id = Column(TEXT, "Its id.", required=True, fact=False)
     kind = Column(Choice("kind of asset", Kind), "What it is.", required=True, fact=False)
@@ -51,6 +53,7 @@ class Asset(GbAssetFacts, AuAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
         IDS, "The signal that gives this one's first caution, on each approach.", default=(), refers=("Assets",)
     )
     side = Column(TEXT, "The side of the railway on which it stands.")
+    works = works_column()
 
     @property
     def placed(self) -> bool:

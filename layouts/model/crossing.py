@@ -10,6 +10,7 @@ from layouts.model.facts.australia import AuCrossingFacts, Footway
 from layouts.model.facts.gb_crossings import GbCrossingFacts
 from layouts.model.facts.rule_book import RuleBookCrossingFacts
 from layouts.model.record import Column
+from layouts.model.works import works_column
 from layouts.origin import Origin
 from layouts.problems import Unreadable
 from layouts.trace import Cell, Unknown
@@ -66,6 +67,7 @@ class Crossing(GbCrossingFacts, RuleBookCrossingFacts, AuCrossingFacts):
     """A level crossing. Where its lines have different mileages, repeat its id on a row for each."""
 
     table = "Crossings"
+    labels = frozenset({"id", "name", "works"})
 
     id = Column(TEXT, "Its id.", required=True, fact=False)
     name = Column(TEXT, "Its name.")
@@ -85,8 +87,9 @@ class Crossing(GbCrossingFacts, RuleBookCrossingFacts, AuCrossingFacts):
     response_time = Column(TIME, "From strike-in until the warning starts.", default=seconds(0.0))
     traverse_time = Column(TIME, "How long a user takes to cross. Blank is worked out for people on foot.")
     sighting_distance = Column(LENGTH, "How far off a user can see a train, at worst.")
-    latitude = Column(Degrees(90), "Its latitude in degrees, on WGS 84.", fact=False)
-    longitude = Column(Degrees(180), "Its longitude in degrees, on WGS 84.", fact=False)
+    latitude = Column(Degrees(90), "Its latitude in degrees, on WGS 84.", fact=False, logged=True)
+    longitude = Column(Degrees(180), "Its longitude in degrees, on WGS 84.", fact=False, logged=True)
+    works = works_column()
 
     def __init__(self, values: dict[str, Any], origin: Origin, rows: tuple[Crossing, ...] = ()) -> None:
         super().__init__(values, origin)

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 
 from layouts.origin import Origin
-from layouts.trace import Cell, Default, Lack, Unknown, current
+from layouts.trace import Cell, Default, Lack, Unknown, current, read_log
 from layouts.values.form import Form, Notation
 
 T = TypeVar("T")
@@ -17,6 +17,7 @@ class Column(Generic[T]):
 
     `required`: a blank is an input error.
     `fact`: a read is traced, so that the finding names the cell. Ids and places are plain attributes.
+    `logged`: though not a fact, it counts as checked only if it is looked up in `values`.
     `setting`: a designer chooses its value, so a remedy may change it.
     `refers`: the tables whose ids it holds.
     `name`: its heading, where that cannot be the attribute's name.
@@ -30,6 +31,7 @@ class Column(Generic[T]):
         required: bool = False,
         default: T | None = None,
         fact: bool = True,
+        logged: bool = False,
         setting: bool = False,
         refers: tuple[str, ...] = (),
         name: str = "",
@@ -39,6 +41,7 @@ class Column(Generic[T]):
         self.required = required
         self.default = default
         self.fact = fact
+        self.logged = logged
         self.setting = setting
         self.refers = refers
         self.name = name
@@ -80,6 +83,34 @@ class Column(Generic[T]):
         raise Unknown(record.lack(self.name, self.form.choices))
 
 
+class _LoggedValues(dict[str, Any]):
+    """A row's values. However a fact is looked up in them, the `ReadLog` in force is told."""
+
+    __slots__ = ("facts", "record")
+
+    facts: frozenset[str]
+    record: Record
+
+    def _log(self, column: str) -> None:
+        if (log := read_log()) is not None:
+            log.first.setdefault(self.record.cell(column), log.reader)
+
+    def __getitem__(self, column: str) -> Any:
+        if column in self.facts:
+            self._log(column)
+        return dict.__getitem__(self, column)
+
+    def __contains__(self, column: Any) -> bool:
+        if column in self.facts:
+            self._log(column)
+        return dict.__contains__(self, column)
+
+    def get(self, column: str, default: Any = None) -> Any:
+        if column in self.facts:
+            self._log(column)
+        return dict.get(self, column, default)
+
+
 class Record:
     """One row. Subclass it with a `table` name to make a table, or without one for columns that a table mixes in."""
 
@@ -88,6 +119,11 @@ class Record:
     leads: ClassVar[bool] = False
     columns: ClassVar[dict[str, Column[Any]]]
     _plain: ClassVar[list[Column[Any]]]
+    # For a table whose unchecked cells are reported: the columns that are mere labels, which need no check.
+    labels: ClassVar[frozenset[str]] = frozenset()
+    # Its other columns whose reads are logged. The rest say what a row is and where, so any use of the row reads them.
+    logged: ClassVar[frozenset[str]]
+    _cached: ClassVar[list[str]]
     # Facts that the user marked as not yet known, which no default stands in for.
     undecided: frozenset[str] = frozenset()
 
@@ -98,6 +134,10 @@ class Record:
                 if isinstance(column, Column):
                     cls.columns.setdefault(column.name, column)
         cls._plain = [column for column in cls.columns.values() if not column.fact]
+        logged = {name for name, column in cls.columns.items() if column.fact or column.logged}
+        cls.logged = frozenset(logged - cls.labels if cls.labels else ())
+        members = (member for base in cls.__mro__ for member in vars(base).items())
+        cls._cached = [name for name, member in members if isinstance(member, cached_property)]
 
     def __init__(self, values: dict[str, Any], origin: Origin) -> None:
         # The filled cells, by column name.
@@ -108,6 +148,15 @@ class Record:
             value = values.get(column.name, column.default)
             if value is not None:
                 self.__dict__[column.attribute] = value
+        # Most assets have no facts, and keep the speed of a plain dictionary.
+        if facts := self.logged.intersection(values):
+            self.values = logging = _LoggedValues(values)
+            logging.facts, logging.record = facts, self
+
+    def clear_caches(self) -> None:
+        """Drops what was worked out from its facts, so that the next use reads them again and is logged."""
+        for name in self._cached:
+            self.__dict__.pop(name, None)
 
     @property
     def label(self) -> str:

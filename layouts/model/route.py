@@ -104,6 +104,7 @@ class RouteRow(Record):
     """What the track cannot say about the routes that lcx finds on it."""
 
     table = "Routes"
+    labels = frozenset({"id"})
 
     id = Column(TEXT, "Its id.", required=True, fact=False)
     signal = Column(TEXT, "The signal at which it starts.", required=True, fact=False, refers=("Assets",))

@@ -24,6 +24,17 @@ class Figure(Form[str]):
         return value
 
 
+NOT_APPLICABLE = "not applicable"
+_OUTCOMES: dict[str, bool | str] = {
+    "complies": True,
+    "does not comply": False,
+    NOT_APPLICABLE: NOT_APPLICABLE,
+    "yes": True,
+    "no": False,
+}
+_BASIS = "A short digest of the facts that it rests on, which the compliance matrix fills in."
+
+
 class Evidence(Record):
     """An engineer's answer to a review."""
 
@@ -32,7 +43,10 @@ class Evidence(Record):
     rule = Column(TEXT, "The rule's whole id.", required=True, fact=False)
     subject = Column(TEXT, "Which finding: its subject, or any id in its `involves`.", required=True, fact=False)
     outcome = Column(
-        Choice[bool]("outcome", {"complies": True, "does not comply": False}), "The answer.", required=True, fact=False
+        Choice("outcome", _OUTCOMES),
+        "The answer. `yes` is `complies`, and `no` is `does not comply`.",
+        required=True,
+        fact=False,
     )
     reference = Column(TEXT, "The record that supports it.", required=True, fact=False)
     by = Column(TEXT, "Who gave it.", fact=False)
@@ -40,11 +54,23 @@ class Evidence(Record):
     question = Column(
         TEXT, "What was asked. A row that has this and no part of an answer is still open, and is left out.", fact=False
     )
+    basis = Column(TEXT, f"{_BASIS} If they change, the review opens again.", fact=False)
+    review = Column(TEXT, "The kind of review, for sorting the rows. It changes nothing.", fact=False)
 
     @staticmethod
     def is_open(filled: Collection[str]) -> bool:
         """Whether a row with those columns filled is a question of the compliance matrix that nobody has answered."""
-        return "question" in filled and not {"outcome", "reference", "by", "date"}.intersection(filled)
+        asked = "question" in filled or "basis" in filled
+        return asked and not {"outcome", "reference", "by", "date"}.intersection(filled)
+
+    @property
+    def rejects(self) -> bool:
+        return self.outcome is False
+
+    @property
+    def tied(self) -> bool:
+        """Whether it says which design it was given for."""
+        return "basis" in self.values or "question" in self.values
 
 
 class Waiver(Record):
@@ -58,3 +84,22 @@ class Waiver(Record):
     reference = Column(TEXT, "The record of the agreement.", fact=False)
     expires = Column(DATE, "The last day on which it holds. Blank is for ever.", fact=False)
     accepted = Column(Figure(), "The worst measured value that it covers. Blank is no limit.", fact=False)
+    agreed_limit = Column(
+        Figure(), "The limit when it was agreed. A harder limit ends the cover. Blank is any limit.", fact=False
+    )
+    basis = Column(TEXT, f"{_BASIS} If they change, the cover ends. Blank is any facts.", fact=False)
+    finding = Column(TEXT, "What was found when it was agreed, for the reader. It changes nothing.", fact=False)
+
+    @staticmethod
+    def is_open(filled: Collection[str]) -> bool:
+        """Whether a row with those columns filled is one that the compliance matrix offered, and nobody has agreed."""
+        return "basis" in filled and not {"reason", "reference", "expires"}.intersection(filled)
+
+    @property
+    def tied(self) -> bool:
+        """Whether it says which design it was agreed for."""
+        return is_tied_waiver(self.values)
+
+
+def is_tied_waiver(filled: Collection[str]) -> bool:
+    return "basis" in filled or ("accepted" in filled and "agreed_limit" in filled)

@@ -8,16 +8,15 @@ from pathlib import Path
 from typing import Any
 
 import click
-from click.core import ParameterSource
 
+from compliance.aid.remedies import add_remedies
+from compliance.baseline import apply_baseline, saved_state_for
 from compliance.checking import check
-from compliance.compare import State, against
 from compliance.errors import CannotCheck
 from compliance.progress import Progress
 from compliance.result import Result
 from layouts.load import load
 from layouts.model.layout import Layout
-from layouts.origin import Place
 from layouts.problems import LayoutError, Problem, Unreadable
 from layouts.reading import Options
 from layouts.values.speeds import SPEED, Speed
@@ -25,7 +24,8 @@ from layouts.words import printable
 from lcx import output, printing
 from lcx.options import PATH, reading_options
 from lcx.progress import showing
-from lcx.settings import FILE, checking_options, settings_option
+from lcx.settings import FILE, checking_options, extras_left_out, is_flagged, settings_option
+from lcx.sides import Inputs, states_at_revision
 from reports import forms, saved, terminal
 from reports.wording import NOTHING_APPLIED
 
@@ -68,10 +68,12 @@ def command(
     """
     if not layouts:
         raise click.UsageError(f"Name a LAYOUT, or list 'layouts' in {FILE}.")
-    if no_baseline:
+    if options["base"] is not None and is_flagged("baseline"):
+        raise click.UsageError("Give --base or --baseline, and not both.")
+    if no_baseline or options["base"] is not None:
         options["baseline"] = None
     run = _Run(list({path.resolve(): path for path in layouts}.values()), **options)
-    reports_flagged = click.get_current_context().get_parameter_source("reports") is ParameterSource.COMMANDLINE
+    reports_flagged = is_flagged("reports")
     planned = [] if no_report and not reports_flagged else output.plan(run.layouts, reports)
     output.refuse_inputs((report.path for report in planned), run.inputs)
     with output.replacing([report.path for report in planned]) as written, showing("Reading") as progress:
@@ -101,8 +103,11 @@ class _Run:
     crs: str | None
     mapping: Path | None
     select: tuple[str, ...]
+    ignore: tuple[str, ...]
+    strict_sign_off: bool
     date: datetime.date
     baseline: Path | None
+    base: str | None
     line_speed: str | None
     no_remedies: bool
     results: dict[Path, Result] = field(default_factory=dict)
@@ -115,6 +120,8 @@ class _Run:
     def check_each(self, progress: Progress) -> None:
         """One layout that cannot be used does not stop the rest."""
         earlier = saved.read(self.baseline) if self.baseline else []
+        inputs = Inputs(self.extras, self.crs, self.mapping, self.select, self.ignore, self.strict_sign_off)
+        at_base = states_at_revision(self.base, self.layouts, inputs, progress) if self.base is not None else {}
         for path in self.layouts:
             progress(f"Reading {path.name}", 0, 0)
             try:
@@ -123,16 +130,28 @@ class _Run:
                 result = check(
                     layout,
                     select=self.select,
+                    ignore=self.ignore,
                     date=self.date,
                     line_speed=speed,
-                    remedies=not self.no_remedies,
+                    remedies=False,
+                    strict_sign_off=self.strict_sign_off,
                     progress=progress,
                 )
             except LayoutError as error:
                 self.problems += error.problems if len(self.layouts) == 1 else map(output.by_path, error.problems)
                 continue
-            if self.baseline:
-                result.baseline = against(result, self._earlier(result, earlier, self.baseline), self.baseline.name)
+            if note := extras_left_out(self.extras):
+                result.notes.append(note)
+            if self.base is not None:
+                state, notes = at_base[path]
+                result.notes += notes
+                apply_baseline(result, state, self.base)
+            elif self.baseline:
+                state = saved_state_for(result, earlier, self.baseline, alone=len(self.layouts) == 1)
+                apply_baseline(result, state, self.baseline.name)
+            # A baseline may take a waiver's cover away, and that fail needs its remedy too.
+            if not self.no_remedies:
+                add_remedies(result, progress)
             self.results[path] = result
 
     def write(self, report: output.Report) -> bool:
@@ -151,22 +170,3 @@ class _Run:
             return None if self.line_speed is None else SPEED.read(self.line_speed, "", layout.notation)
         except Unreadable as error:
             raise CannotCheck(f"--line-speed: {error}") from None
-
-    def _earlier(self, result: Result, states: list[State], file: Path) -> State:
-        """The baseline's result for this layout. Ids repeat from scheme to scheme, so another's must excuse nothing."""
-        layout = result.layout
-        place = Place(file.name, str(file))
-        blank = State(layout.name, layout.path.resolve().name, {})
-        alike = blank.among(states)
-        if not alike and len(states) == len(self.layouts) == 1:
-            alike = states
-            result.notes.append(Problem(place, f"The baseline was saved from another layout, '{states[0].name}'."))
-        if len(alike) > 1:
-            message = "Give each layout its own 'name' in its Project, and save the baseline again."
-            raise CannotCheck(f"{file}: It holds {len(alike)} results that may be {layout.path}'s. {message}")
-        if not alike:
-            result.notes.append(Problem(place, f"The baseline has no result for {layout.name}, so all of it is new."))
-            return blank
-        if alike[0].line_speed not in ("", str(result.line_speed)):
-            raise CannotCheck(f"{file}: It was saved with --line-speed {alike[0].line_speed}. Save it again without.")
-        return alike[0]

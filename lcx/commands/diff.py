@@ -4,28 +4,30 @@ from __future__ import annotations
 
 import datetime
 from pathlib import Path
+from typing import Any
 
 import click
 
 from compliance import catalogue
-from compliance.checking import check
-from compliance.compare import State, compare, state_of
+from compliance.baseline import is_plainly_another_project
+from compliance.compare import Diff, compare
 from compliance.errors import CannotCheck
-from layouts.load import load
+from compliance.progress import Progress
+from compliance.state import State
 from layouts.problems import LayoutError, Problem
-from layouts.reading import Options
 from layouts.words import listed, printable
 from lcx import output, printing
 from lcx.options import PATH, reading_options
 from lcx.progress import showing
-from lcx.settings import checking_options, settings_option
+from lcx.settings import FILE, checking_options, extras_left_out, file_in_use, read, settings_option
+from lcx.sides import Inputs, own_inputs, states_at_revision
 from reports import saved
 from reports.diff import forms
+from reports.wording import narrowing
 
 
 @click.command("diff")
-@click.argument("old", type=PATH)
-@click.argument("new", type=PATH)
+@click.argument("paths", nargs=-1, type=PATH, metavar="OLD NEW")
 @reading_options
 @checking_options
 @click.option(
@@ -37,46 +39,40 @@ from reports.diff import forms
 )
 @click.option("--all", "in_full", is_flag=True, help="List every change in text and Markdown, however many.")
 @click.option("--report", "reports", type=PATH, multiple=True, metavar="PATH", help="Write a .md, .html or .json file.")
-@settings_option("extras", "crs", "mapping", "select", "date", "fail_on")
+@settings_option("extras", "crs", "mapping", "select", "ignore", "strict_sign_off", "date", "fail_on")
 def command(
-    old: Path,
-    new: Path,
-    extras: tuple[Path, ...],
-    crs: str | None,
-    mapping: Path | None,
-    select: tuple[str, ...],
+    paths: tuple[Path, ...],
+    base: str | None,
     date: datetime.date,
     fail_on: str,
     form: str,
     in_full: bool,
     reports: tuple[Path, ...],
+    **options: Any,
 ) -> None:
     """Show how findings and rows differ between two designs.
 
-    OLD and NEW are each a layout or a saved JSON result. The exit status is that of 'lcx check', counting only the
-    findings that are new or worse.
+    OLD and NEW are each a layout or a saved JSON result. With --base REV, name only the layout, or leave it to
+    lcx.toml: the old side is that layout at that git revision.
+
+    The exit status is that of 'lcx check', counting only the findings that are new or worse.
     """
+    inputs = Inputs(**options)
+    if base is None and len(paths) != 2:
+        raise click.UsageError("Name OLD and NEW, or give --base REV.")
+    if base is not None:
+        paths = (_only_layout(paths),)
     for path in reports:
         if path.suffix.lower() not in forms.BY_ENDING:
             raise CannotCheck(f"{path}: The name of a diff's report must end {listed(forms.BY_ENDING, 'or')}.")
-    output.refuse_inputs(reports, filter(None, (old, new, mapping, *extras)))
+    output.refuse_inputs(reports, filter(None, (*paths, inputs.mapping, *inputs.extras)))
     with output.replacing(reports) as written, showing("Reading") as progress:
-        sides: list[list[State]] = []
-        problems: list[Problem] = []
-        for path in (old, new):
-            progress(f"Reading {path.name}", 0, 0)
-            try:
-                if saved.is_result(path):
-                    sides.append([_narrowed(state, select) for state in saved.read(path)])
-                else:
-                    layout = load(path, extras, Options(crs, mapping))
-                    sides.append([state_of(check(layout, select=select, date=date, remedies=False, progress=progress))])
-            except LayoutError as error:
-                problems += map(output.by_path, error.problems)
-        if problems:
-            raise LayoutError(problems)
-        before, after = _one(sides[0], sides[1], old), _one(sides[1], sides[0], new)
-        diff = compare(before, after, (str(old), str(new)))
+        if base is None:
+            diff = _between(paths[0], paths[1], inputs, date, progress)
+        else:
+            diff = _since(base, paths[0], inputs, date, progress)
+        if note := extras_left_out(inputs.extras):
+            diff.caveats.append(str(note))
         for path in reports:
             text = forms.render(forms.BY_ENDING[path.suffix.lower()], diff, in_full=in_full)
             output.save(path, [text.encode()])
@@ -89,9 +85,53 @@ def command(
     raise click.exceptions.Exit(diff.exit_status(fail_on))
 
 
-def _narrowed(state: State, select: tuple[str, ...]) -> State:
-    if select:
-        chosen = {rule.id for rule in catalogue.select(catalogue.rules_of(catalogue.installed()), select)}
+def _only_layout(paths: tuple[Path, ...]) -> Path:
+    in_use = file_in_use()
+    layouts = paths or (read(in_use.path).get("layouts", ()) if in_use else ())
+    if len(layouts) != 1:
+        raise click.UsageError(f"With --base, name one LAYOUT, or list just one in {FILE}.")
+    return layouts[0]
+
+
+def _since(revision: str, path: Path, inputs: Inputs, date: datetime.date, progress: Progress) -> Diff:
+    before, notes = states_at_revision(revision, [path], inputs, progress)[path]
+    diff = compare(before, inputs.state_of(path, date, progress), (f"{path} at {revision}", str(path)))
+    diff.caveats += [*map(str, notes), *_left_out(inputs)]
+    return diff
+
+
+def _between(old: Path, new: Path, inputs: Inputs, date: datetime.date, progress: Progress) -> Diff:
+    is_saved = saved.is_result(old), saved.is_result(new)
+    old_inputs, new_inputs, caveats = (inputs, inputs, []) if any(is_saved) else own_inputs(old, new, inputs)
+    sides: list[list[State]] = []
+    problems: list[Problem] = []
+    for path, own, is_result in zip((old, new), (old_inputs, new_inputs), is_saved, strict=True):
+        try:
+            if is_result:
+                sides.append([_narrowed(state, own) for state in saved.read(path)])
+            else:
+                sides.append([own.state_of(path, date, progress)])
+        except LayoutError as error:
+            problems += map(output.by_path, error.problems)
+    if problems:
+        raise LayoutError(problems)
+    before, after = _one(sides[0], sides[1], old), _one(sides[1], sides[0], new)
+    if is_saved[0] and is_plainly_another_project(before, after):
+        caveats.append(f"{old} was saved from another project, '{before.name}', so it excuses nothing.")
+        before = State(before.name, before.file, {}, tables=before.tables)
+    diff = compare(before, after, (str(old), str(new)))
+    diff.caveats += [*caveats, *_left_out(new_inputs)]
+    return diff
+
+
+def _left_out(inputs: Inputs) -> list[str]:
+    return narrowing(inputs.select, inputs.ignore)
+
+
+def _narrowed(state: State, inputs: Inputs) -> State:
+    if inputs.select or inputs.ignore:
+        selected = catalogue.select(catalogue.rules_of(catalogue.installed()), inputs.select)
+        chosen = {rule.id for rule in catalogue.without(selected, inputs.ignore)}
         state.findings = {key: standing for key, standing in state.findings.items() if key[0] in chosen}
     return state
 

@@ -6,7 +6,8 @@ import json
 import re
 from collections.abc import Iterator
 
-from compliance.compare import SETBACKS, Change, Diff, Standing
+from compliance.compare import SETBACKS, Change, Diff
+from compliance.state import Standing
 from compliance.version import VERSION
 from layouts.words import printable
 from reports.diff.view import Section, overview, sections, title
@@ -81,6 +82,7 @@ def _json(diff: Diff) -> str:
     document = {
         "format": FORMAT,
         "tool": {"name": "lcx", "version": VERSION},
+        "caveats": diff.caveats,
         "summary": diff.summary,
         "changes": [each._asdict() | {"old": standing(each.old), "new": standing(each.new)} for each in diff.findings],
         "rows": None if diff.rows is None else [row._asdict() for row in diff.rows],

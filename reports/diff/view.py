@@ -4,19 +4,22 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from compliance.compare import Change, Diff, Difference, Standing
+from compliance.compare import Change, Diff, Difference
 from compliance.compare_rows import RowChange
+from compliance.state import Standing
+from compliance.status import Status
 from reports.wording import counted, totals
 
 _MEANINGS = {
     Change.NEW: "New",
     Change.WORSE: "Worse",
-    Change.UNDECIDED: "Undecided: not met before, and now data is missing",
+    Change.UNDECIDED: "Undecided: not met before, and not shown to be cured",
     Change.WAIVED: "Waived",
     Change.BETTER: "Better, but still open",
     Change.CURED: "Cured",
     Change.GONE: "Gone, without being met",
 }
+_OPEN_ENDED = "Its sign-off is open-ended."
 
 
 class Section(NamedTuple):
@@ -33,7 +36,7 @@ def title(diff: Diff) -> str:
 
 def overview(diff: Diff) -> list[str]:
     """Any warning, and then the totals."""
-    lines = [
+    lines = diff.caveats + [
         f"What if: the {age} result was checked at a line speed of {state.line_speed}."
         for age, state in (("old", diff.old), ("new", diff.new))
         if state.line_speed
@@ -63,6 +66,9 @@ def _standing(standing: Standing | None) -> str:
 
 def _finding(difference: Difference) -> tuple[str, str, str, str]:
     _, rule, subject, old, new, why = difference
+    if new and new.open_ended:
+        covered = new.status in (Status.WAIVED, Status.ATTESTED)
+        return rule, subject, _standing(old) or "no finding", f"{_standing(new)} {_OPEN_ENDED if covered else why}"
     return rule, subject, _standing(old) or why or "no finding", _standing(new) or why
 
 

@@ -60,7 +60,7 @@ class Page:
         self.basis = {
             title: sorted(str(line) for line in bases if type(line) is kind) for kind, title in details.BASES.items()
         }
-        self.headline = headline.headline(self.counts, bool(result.selection))
+        self.headline = headline.headline(self.counts, result.narrowed)
         self.caveats = caveats(result)
         self.notices = list(headline.notices(result, self.basis["Braking"]))
 

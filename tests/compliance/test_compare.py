@@ -1,6 +1,7 @@
 import pytest
 
-from compliance.compare import Standing, change_of, compare, state_of
+from compliance.compare import change_of, compare
+from compliance.state import Standing, state_of
 from compliance.status import Status
 from tests.gate import BOARD, FAULTY, SOUND, SPEED, waived
 from tests.support import Plan

@@ -1,9 +1,11 @@
 import pytest
 
+from compliance.baseline import apply_baseline
 from compliance.checking import check
-from compliance.compare import Standing, State, against, compare, shortfall, state_of
+from compliance.compare import compare
 from compliance.compare_rows import changed_rows
 from compliance.result import exit_status
+from compliance.state import Standing, State, shortfall, state_of
 from compliance.status import Status
 from compliance.verdicts import Sense
 from layouts.problems import LayoutError
@@ -47,16 +49,16 @@ def test_exit_status(status, fail_on, code):
 def test_a_baseline_knows_old_faults_and_counts_those_that_are_closed():
     old = state_of(checked(FAULTY.set("SB2.speed = 60"), BOARD, SPEED))
     result = checked(FAULTY.set("SB1.speed = 60"), BOARD, SPEED)
-    result.baseline = baseline = against(result, old, "old.json")
+    baseline = apply_baseline(result, old, "old.json")
     known, new = expect(result, BOARD, "SB1", "fail"), expect(result, SPEED, "SB1", "fail")
     assert (baseline.word_for(known), baseline.word_for(new), baseline.closed) == ("unchanged", "new", 1)
     assert (result.is_known(known), result.is_known(new), result.exit_status()) == (True, False, 1)
     # A rule that was not checked closes nothing.
     result = checked(FAULTY, BOARD)
     assert not result.is_known(result.findings[0])
-    result.baseline = against(result, old, "old.json")
+    apply_baseline(result, old, "old.json")
     assert (result.baseline.closed, result.exit_status()) == (0, 0)
-    assert against(checked(SOUND, BOARD, SPEED), old, "old.json").closed == 2
+    assert apply_baseline(checked(SOUND, BOARD, SPEED), old, "old.json").closed == 2
 
 
 @pytest.mark.parametrize(
@@ -106,7 +108,9 @@ def test_a_diff_fails_only_for_a_setback():
 
 
 def test_a_baseline_knows_a_fault_that_has_got_better():
-    baseline = against(checked(FAULTY.set("SB1.position = 4390"), BOARD), state_of(checked(FAULTY, BOARD)), "old")
+    baseline = apply_baseline(
+        checked(FAULTY.set("SB1.position = 4390"), BOARD), state_of(checked(FAULTY, BOARD)), "old"
+    )
     assert ([*baseline.known.values()], baseline.setbacks) == (["better"], {})
 
 
