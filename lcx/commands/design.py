@@ -7,10 +7,10 @@ import click
 
 from compliance.aid.design import design
 from layouts.load import load
+from layouts.model import Asset
 from layouts.problems import Unreadable
 from layouts.reading import Options
 from layouts.values.speeds import SPEED
-from layouts.writers import write_layout
 from lcx.options import PATH, reading_options
 from lcx.printing import print_bytes, print_lines
 from lcx.settings import settings_option
@@ -20,7 +20,7 @@ from reports import design as report
 @click.command("design")
 @click.argument("path", metavar="LAYOUT", type=PATH)
 @click.argument("crossing")
-@click.option("--output", "-o", type=PATH, help="Write a new layout with the design in it.")
+@click.option("--output", "-o", type=PATH, help="Write a copy of the layout with the design in it.")
 @click.option("--replace", is_flag=True, help="Place its assets afresh, where they would otherwise be kept.")
 @click.option("--speed", metavar="SPEED", help="The crossing speed. By default, the highest that complies.")
 @click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True)
@@ -41,16 +41,23 @@ def command(
 
     Exits 0 if they meet every clause that places their assets, 1 if one cannot be met, and 3 if one lacks data.
     """
-    layout = load(path, extras, Options(crs, mapping))
+    options = Options(crs, mapping)
+    layout = load(path, extras, options)
     try:
         asked = SPEED.read(speed, "", layout.notation) if speed else None
     except Unreadable as error:
         raise click.BadParameter(str(error), param_hint="--speed") from None
     proposed = design(layout, crossing, afresh=replace, speed=asked)
-    notes = write_layout(proposed.layout, output, keep_old=True) if output else []
+    written: list[str] = []
+    notes: list[str] = []
+    if output:
+        from layouts.writers.editing import edits_between, write_edited
+
+        changes, notes = write_edited(layout, edits_between(layout, proposed.layout, Asset), output, options)
+        written = ["", f"Wrote {output}.", *(f"  {change}" for change in changes)]
     if form == "json":
         print_bytes([json.dumps(report.as_json(proposed), indent=1).encode(), b"\n"])
     else:
-        print_lines(*report.lines(proposed), *(("", f"Wrote {output}.") if output else ()))
+        print_lines(*report.lines(proposed), *written)
     print_lines(*(f"note: {note}" for note in notes), err=True)
     raise click.exceptions.Exit(proposed.exit_status)

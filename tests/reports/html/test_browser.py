@@ -12,6 +12,7 @@ import lcx
 from reports import html
 from reports.html import sites
 from reports.html.wording import link
+from tests.gate import BOARD, FAULTY
 from tests.random_layouts import random_plan
 from tests.reports.html.schemes import BOARD_LINK, JUNCTION, MARKUP, ODD_TEXT, checked, pack_all_but_one
 from tests.support import EXAMPLES
@@ -230,3 +231,11 @@ def test_labels_do_not_overlap(show):
         page = show(result)
         page.eval_on_selector_all(".fold", "all => all.forEach((each) => each.open = true)")
         assert page.evaluate(COLLISIONS) == []
+
+
+def test_an_id_with_a_control_character_still_finds_its_findings(show):
+    page = show(FAULTY.set("SB1.serves = ", "LC1.id = L%41\x1b1").check(BOARD))
+    page.locator('#plan .pick[data-id="L%2541%1B1"]').dispatch_event("click")
+    expect(page.locator("#chosen li")).to_have_count(1)
+    page.select_option("select[name=crossing]", label=page.locator("option", has_text="Mill Lane").text_content())
+    expect(page.locator(SHOWN)).to_have_count(1)
