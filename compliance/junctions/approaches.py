@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from compliance.junctions.between import is_main_route
 from compliance.junctions.repeaters import ADVANCE_INDICATORS, repeaters_on
 from compliance.junctions.routes import Route
 from compliance.signals.absence import undrawn
@@ -63,13 +64,17 @@ def _approaches(site: SignalSite) -> list[JunctionApproach]:
     survey = site.survey
 
     def lack(end: End, before: str) -> Lack | None:
-        return None if end.at_rest else undrawn(survey.layout, end.path.start, f"the signal before {before}")
+        return undrawn(survey.layout, end.path.start, f"the signal before {before}") if end.runs_on else None
 
     found: list[JunctionApproach] = []
     for spot in site.spots:
         last = rear(survey, site.asset, spot[2])
         found += (JunctionApproach(site, end.path, cut_short=lack(end, site.id)) for end in last.ends)
         for inner in last.signals:
+            if not is_main_route(survey, inner, site.asset):
+                # A train that comes by a shunt move, or over a ground frame, sees no aspect sequence.
+                found.append(JunctionApproach(site, inner.path))
+                continue
             if inner.signal.kind is Kind.STOP_BOARD:
                 # Every train stops there, so nothing before it plays a part.
                 found.append(JunctionApproach(site, inner.path, inner))
@@ -83,6 +88,6 @@ def _approaches(site: SignalSite) -> list[JunctionApproach]:
 
 
 def approaches_to(route: Route) -> list[JunctionApproach]:
-    """A signal that faces against its line has one, of no length."""
+    """A signal that no move passes has one, of no length."""
     site = route.routes.site
     return site.view(_approaches) or [JunctionApproach(site, route.path.part(0, 0))]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import combinations
 from typing import Self
 
@@ -42,6 +42,24 @@ def both(one: Route, other: Route) -> str:
     return f"{one.title} and {other.title}"
 
 
+def pairs(routes: Collection[Route]) -> list[tuple[Route, Route]]:
+    """Each two routes that have rows, and each route with no row before those that it must be compared with."""
+    stated = [route for route in routes if route.row]
+    # Routes with no row all lack the same facts, and only one is principal, so a few do as well as all.
+    by_key: dict[tuple[str, ...], list[Route]] = {}
+    for route in routes:
+        if not route.row:
+            by_key.setdefault(route.key, []).append(route)
+    unstated = [route for same in by_key.values() for route in same[:2]]
+    others = stated + unstated[:3]
+    return [*combinations(stated, 2), *((one, other) for one in unstated for other in others if other is not one)]
+
+
+def about(one: Route, other: Route) -> tuple[Route, ...]:
+    """The routes that a finding on one of `pairs` names. One with no row has one finding for all of its pairs."""
+    return (one, other) if one.row else (one,)
+
+
 class RoutePair(Subject):
     """Two main routes from one junction signal."""
 
@@ -49,8 +67,9 @@ class RoutePair(Subject):
 
     def __init__(self, one: Route, other: Route) -> None:
         self.one, self.other = one, other
-        self.key = (*one.key, *other.key[1:])
-        self.involves = tuple(dict.fromkeys(one.involves + other.involves))
+        named = about(one, other)
+        self.key = (one.entrance.id, *(part for route in named for part in route.key[1:]))
+        self.involves = tuple(dict.fromkeys(each for route in named for each in route.involves))
         self.doubt = one.doubt or other.doubt
 
     @classmethod
@@ -59,7 +78,7 @@ class RoutePair(Subject):
         # With no row there is nothing to compare, and each route's own findings ask for one.
         if not routes or not any(route.row for route in routes.main):
             return ()
-        return [cls(*pair) for pair in combinations(routes.main, 2)]
+        return [cls(*pair) for pair in pairs(routes.main)]
 
     @property
     def title(self) -> str:

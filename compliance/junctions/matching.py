@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from compliance.junctions.ways import Way, derived_ways, few, fitting, sought
+from compliance.junctions.ways import Way, derived_ways, keeping_another, search_for_row, ways_for_row
 from compliance.signals.site import SignalSite
 from layouts.model import RouteRow
 from layouts.model.kinds import ENTRANCES, STOP_SIGNALS, Kind
 from layouts.model.layout import Layout
 from layouts.model.route import RouteClass
 from layouts.problems import Problem
+from layouts.track.spread import ALONE
 from layouts.words import capitalised, listed
 
 if TYPE_CHECKING:
@@ -35,8 +36,11 @@ class StatedWays(NamedTuple):
 def ways_from(site: SignalSite) -> tuple[list[Way], list[Problem]]:
     """Every way from a signal, and what is wrong with each row of Routes that matches none."""
     stated, problems = site.view(stated_ways)
-    rest = [way for way in site.view(derived_ways) if not any(_covers(each, way) for each in stated)]
-    return [*stated, *few(rest)], problems
+    derived = site.view(derived_ways)
+    if stated and any(way.path.spread is not ALONE for way in derived):
+        # The search dropped some paths, and rows for those that it kept must not hide the rest.
+        derived = derived_ways(site, keeping_another(stated))
+    return [*stated, *(way for way in derived if not any(_covers(each, way) for each in stated))], problems
 
 
 def stated_ways(site: SignalSite) -> StatedWays:
@@ -47,7 +51,7 @@ def stated_ways(site: SignalSite) -> StatedWays:
     problems = []
     for row in map(site.survey.current, rows):
         route_class = RouteClass.SHUNT if shunting and not row.states("class") else row.route_class
-        fits = ([] if row.via else fitting(row, derived)) or sought(site, row)
+        fits = ([] if row.via else ways_for_row(row, derived)) or search_for_row(site, row)
         free = [way for way in fits if (route_class, way.course) not in stated]
         # Nothing says which of two rows with the same `via` is for which path.
         twins = [way.row for (each, _), way in stated.items() if each is route_class and _alike(way.row, row)]
@@ -87,7 +91,7 @@ def _repeated(row: RouteRow, other: RouteRow | None) -> Problem:
 
 
 def _unmatched(site: SignalSite, row: RouteRow, derived: list[Way]) -> Problem:
-    if row.via and (others := sought(site, row.changed({"via": ()}))):
+    if row.via and (others := search_for_row(site, row.changed({"via": ()}))):
         takes = listed(others[0].course[1:]) or "no connection"
         message = f"no path from {row.signal} to {row.exit} takes {listed(row.via)}. The most direct takes {takes}."
         return _problem(row, "via", f"{row.id} matches no route: {message}")

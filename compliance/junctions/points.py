@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from compliance.signals.speeds import speed_of, speed_through
 from layouts.model import Connection
 from layouts.track.graph import Leg, Spot, TrackGraph
 from layouts.track.path import Path
+from layouts.values.speeds import Speed, lowest
 
 
 class Facing(NamedTuple):
@@ -45,6 +47,19 @@ def facing_points(path: Path) -> list[Facing]:
             found.append(Facing(offset, leg, points))
         offset += leg.length
     return found
+
+
+def speed_over(path: Path, points: Facing) -> Speed:
+    """The lowest speed through facing points and just beyond them, from Connections and Speeds. Raises `Unknown`."""
+    network = path.network
+    speeds = []
+    for leg in path.legs[path.legs.index(points.leg) :]:
+        if leg.connection:
+            speeds.append(speed_through(network, leg))
+        elif steps := network.profiles.speeds(leg):
+            speeds.append(speed_of(steps[0]))
+            break
+    return lowest(speeds or [network.speed_at(points.spot)])
 
 
 def points_on(path: Path) -> list[tuple[Connection, bool]]:

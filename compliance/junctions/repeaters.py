@@ -88,7 +88,7 @@ def in_four_aspect_sequence(survey: Survey, approach: Preceding) -> bool:
     if not has_four_aspects(approach.signal):
         return False
     before = behind(survey, approach)
-    return any(not end.at_rest for end in before.ends) or any(has_four_aspects(each.signal) for each in before.signals)
+    return any(end.runs_on for end in before.ends) or any(has_four_aspects(each.signal) for each in before.signals)
 
 
 class Repeater(Subject):
@@ -161,7 +161,7 @@ class Repeater(Subject):
                 ends += (end._replace(path=end.path + each.path) for end in before.ends)
                 further = (one.then(each.path) for one in before.nearest())
                 waiting += ((one, True) for one in further if _is_within(one.path, reach))
-        return Rear(list(signals.values()), [end for end in ends if not end.at_rest and _is_within(end.path, reach)])
+        return Rear(list(signals.values()), [end for end in ends if end.runs_on and _is_within(end.path, reach)])
 
 
 def _is_within(path: Path, reach: float | None) -> bool:

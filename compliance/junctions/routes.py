@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 
 from compliance.absence import not_recorded
 from compliance.junctions.matching import misplaced, rows_by_signal, ways_from
-from compliance.junctions.points import Facing, facing_points, parting
+from compliance.junctions.points import Facing, facing_points, parting, speed_over
 from compliance.junctions.ways import Way, plain_exit
 from compliance.signals.site import SignalSite
-from compliance.signals.speeds import fall, lowest, speed_through, speeds_along
+from compliance.signals.speeds import fall, speeds_along
 from compliance.subjects import Subject
 from layouts.model import Asset, RouteRow
 from layouts.model.kinds import ENTRANCES, Kind
@@ -22,7 +22,7 @@ from layouts.problems import Problem
 from layouts.trace import Cell, Default, Lack, Unknown, answer, note, work
 from layouts.track.path import Path
 from layouts.units import EPSILON, Quantity, show
-from layouts.values.speeds import Speed
+from layouts.values.speeds import Speed, lowest
 from layouts.words import listed
 
 if TYPE_CHECKING:
@@ -31,6 +31,8 @@ if TYPE_CHECKING:
 # The classes that a main proceed aspect signals.
 MAIN_CLASSES = (RouteClass.MAIN, RouteClass.WARNING)
 _CLASSES = tuple(RouteClass)
+# Where more paths than this to one exit have no row, one finding of each rule stands for them all.
+_MOST_NAMED = 3
 
 
 class Route(Subject):
@@ -39,7 +41,7 @@ class Route(Subject):
     site_type = SignalSite
     path: Path
 
-    def __init__(self, routes: Routes, way: Way, *, one_of_several: bool) -> None:
+    def __init__(self, routes: Routes, way: Way, *, one_of_several: bool, one_of_many_unstated: bool) -> None:
         self.routes = routes
         self.survey = routes.site.survey
         self.way = way
@@ -48,7 +50,8 @@ class Route(Subject):
         self.id = way.row.id if way.row else ""
         self.is_main = way.route_class in MAIN_CLASSES
         self.via = [points.taken.id for points in self.facing if points.taken] if one_of_several else []
-        self.key = (self.entrance.id, way.end, *self.via)
+        self.one_of_many_unstated = one_of_many_unstated
+        self.key = (self.entrance.id, way.end, *(["other paths"] if one_of_many_unstated else self.via))
         if way.route_class is not RouteClass.MAIN:
             self.key += (way.route_class.value,)
         self.involves = (self.entrance.id, way.end, self.id) if self.id else (self.entrance.id, way.end)
@@ -102,6 +105,8 @@ class Route(Subject):
         else:
             row = f"a row to Routes for the route to it from {self.entrance.id}"
             todo = f"Add the next signal on {self.way.end}, and {row}."
+        if self.one_of_many_unstated:
+            todo += f" Other paths to {self.way.end} need one too: give any that is no route the class unsignalled."
         return Lack("Routes: rows", todo, self.entrance.cell("id"))
 
     def states(self, column: str) -> bool:
@@ -156,21 +161,27 @@ class Route(Subject):
     def facing(self) -> list[Facing]:
         return facing_points(self.path)
 
+    @cached_property
+    def junction_points(self) -> list[Facing]:
+        """The facing points that it takes, and those at which another main route parts from it."""
+        partings = {parting(self.path, other.path) for other in self.routes.main if other.way.course != self.way.course}
+        return [
+            points
+            for points in self.facing
+            if points.taken or any(abs(points.offset - offset) <= EPSILON for offset in partings)
+        ] or self.facing[:1]
+
     @answer
     def junction_speed(self) -> Speed:
-        """The lowest through the facing points that it takes, or else the line speed at the first of them."""
-        network = self.path.network
-        if taken := [speed_through(network, points.leg) for points in self.facing if points.taken]:
-            return lowest(taken)
-        return network.speed_at(self.points_at(self.routes.first_points).spot if self.facing else self.path.start)
+        """The lowest through and just beyond its junction's points, or with none the speed at its signal."""
+        speeds = [speed_over(self.path, points) for points in self.junction_points]
+        return lowest(speeds) if speeds else self.path.network.speed_at(self.path.start)
 
     @property
     def slowest_points(self) -> float:
         """How far beyond the signal the points are that set its junction speed."""
-        taken = [
-            (speed_through(self.path.network, each.leg).fastest, each.offset) for each in self.facing if each.taken
-        ]
-        return min(taken)[1] if taken else self.routes.first_points
+        speeds = [(speed_over(self.path, points).fastest, points.offset) for points in self.junction_points]
+        return min(speeds)[1] if speeds else 0.0
 
     def points_at(self, offset: float) -> Facing:
         """Its first facing points at or beyond an offset, or else its first."""
@@ -219,13 +230,24 @@ class Routes:
         ways = [way for way in ways if way.route_class is not RouteClass.UNSIGNALLED]
         paths = Counter(course[0] for course in {way.course for way in ways})
         ways.sort(key=lambda way: (way.course, _CLASSES.index(way.route_class)))
-        self.all = [Route(self, way, one_of_several=paths[way.end] > 1) for way in ways]
+        unstated = Counter(way.end for way in ways if not way.row)
+        self.all = [
+            Route(
+                self,
+                way,
+                one_of_several=paths[way.end] > 1,
+                one_of_many_unstated=not way.row and unstated[way.end] > _MOST_NAMED,
+            )
+            for way in ways
+        ]
         by_course: dict[tuple[str, ...], Route] = {}
         for route in self.all:
             if route.is_main:
                 by_course.setdefault(route.way.course, route)
         self.main = list(by_course.values())
-        self.is_junction = len(self.main) > 1 and site.asset.kind is Kind.MAIN
+        # A signal that faces both ways has a choice of route only if it has one in either direction.
+        choice = len(self.main) > len({route.path.start for route in self.main})
+        self.is_junction = choice and site.asset.kind is Kind.MAIN
         # Whether there is nothing for a rule to look at.
         self.plain = not self.is_junction and all(route.is_main and not route.row for route in self.all)
 

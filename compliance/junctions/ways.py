@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from math import inf
 from typing import NamedTuple
@@ -19,8 +20,6 @@ from layouts.track.trails import Tally
 
 # A route from a main signal passes over shunt signals, which it presets.
 _ENDS_ANY_ROUTE = STOP_SIGNALS - {Kind.SHUNT}
-# Where the paths to one exit differ in more connections than this, the most direct, slowest and fastest stand for all.
-_MOST_CHOICES = 6
 # No signal faces a move against a line's direction, so only distance ends a search for one. In metres.
 _SHUNTING_REACH = 2_000.0
 _WRONG_DIRECTION_REACH = 50_000.0
@@ -54,8 +53,31 @@ def main_move(leg: Leg, sidings: frozenset[str]) -> bool:
     return not leg.connection or (signal_worked(leg) and (leg.target[0] not in sidings or leg.source[0] in sidings))
 
 
-def derived_ways(site: SignalSite) -> list[Way]:
-    return _shunting_ways(site) if site.asset.kind is Kind.SHUNT else _running_ways(site)
+def derived_ways(site: SignalSite, weights: Sequence[Tally] = ()) -> list[Way]:
+    """The routes that the track gives. `weights` add to those by which the search chooses among very many."""
+    find = _shunting_ways if site.asset.kind is Kind.SHUNT else _running_ways
+    return find(site, (*_WEIGHTS, *weights))
+
+
+def keeping_another(stated: list[Way]) -> list[Tally]:
+    """Weights by which a search keeps a path that none of these takes, to each exit that has one.
+
+    It keeps each of these as far as it goes, and one of the paths that have parted from them all.
+    """
+    courses = [way.course[1:] for way in stated]
+
+    def following(some: list[tuple[str, ...]], if_so: int) -> Tally:
+        beginnings = {course[:count] for course in some for count in range(len(course) + 1)}
+
+        def add(so_far: tuple[int, tuple[str, ...]], leg: Leg) -> tuple[int, tuple[str, ...]]:
+            if not leg.connection or not so_far[0]:
+                return so_far
+            taken = (*so_far[1], leg.connection.id)
+            return (if_so, taken) if taken in beginnings else (0, ())
+
+        return Tally((if_so, ()), add)
+
+    return [following(courses, 1), *(following([course], -1) for course in courses)]
 
 
 def _turnout(leg: Leg) -> float:
@@ -93,14 +115,14 @@ def plain_exit(site: SignalSite) -> Asset | None:
     return None
 
 
-def _running_ways(site: SignalSite) -> list[Way]:
+def _running_ways(site: SignalSite, weights: Sequence[Tally]) -> list[Way]:
     network = site.survey.network
     sidings = network.sidings
     allow = partial(main_move, sidings=sidings)
     ways = []
     for spot in filter(network.graph.signalled, site.spots):
         found = search(
-            network, spot, _ends_any_route, ahead=True, strictly=True, moves=Moves.TRACK, allow=allow, weights=_WEIGHTS
+            network, spot, _ends_any_route, ahead=True, strictly=True, moves=Moves.TRACK, allow=allow, weights=weights
         )
         ways += _ways(found, RouteClass.MAIN)
     if site.asset.track in sidings:
@@ -108,7 +130,7 @@ def _running_ways(site: SignalSite) -> list[Way]:
     return ways
 
 
-def _shunting_ways(site: SignalSite) -> list[Way]:
+def _shunting_ways(site: SignalSite, weights: Sequence[Tally]) -> list[Way]:
     """By signalled moves, and against a line's direction only along its own line or up to a limit of shunt."""
     network = site.survey.network
     graph = network.graph
@@ -122,7 +144,7 @@ def _shunting_ways(site: SignalSite) -> list[Way]:
             strictly=True,
             moves=Moves.TRACK,
             allow=signal_worked,
-            weights=_WEIGHTS,
+            weights=weights,
         )
         near = _ways(found, RouteClass.SHUNT) if graph.signalled(spot) else []
         if not graph.signalled(spot) or Kind.LIMIT_OF_SHUNT in site.survey.shared(Features).kinds:
@@ -167,33 +189,14 @@ def _directness(way: Way) -> tuple[int, float, tuple[str, ...]]:
     return len(way.course), snap(way.path.length), way.course
 
 
-def _turnout_speed(way: Way) -> float:
-    return float(_slowest_turnout(way.path))
-
-
-def few(ways: list[Way]) -> list[Way]:
-    """Enough of them to stand for all."""
-    by_end: dict[str, list[Way]] = {}
-    for way in sorted(ways, key=_directness):
-        by_end.setdefault(way.end, []).append(way)
-    kept: list[Way] = []
-    for same in by_end.values():
-        courses = [set(way.course) for way in same]
-        if len(set.union(*courses) - set.intersection(*courses)) > _MOST_CHOICES:
-            direct, *others = same
-            same = [*dict.fromkeys((direct, min(others, key=_turnout_speed), max(same, key=_turnout_speed)))]
-        kept += same
-    return kept
-
-
-def fitting(row: RouteRow, ways: list[Way]) -> list[Way]:
+def ways_for_row(row: RouteRow, ways: list[Way]) -> list[Way]:
     """Those that a row may describe, the most direct first. Any through secured points come last."""
     via = set(row.via)
     fits = (way for way in ways if way.end == row.exit and via <= set(way.course[1:]))
     return sorted(fits, key=lambda way: (sum(each.secured for each in way.path.connections), _directness(way)))
 
 
-def sought(site: SignalSite, row: RouteRow) -> list[Way]:
+def search_for_row(site: SignalSite, row: RouteRow) -> list[Way]:
     """The ways that only a row makes routes, and those that a search of many paths did not keep."""
 
     def astray(so_far: tuple[int, int], leg: Leg) -> tuple[int, int]:
@@ -219,6 +222,6 @@ def sought(site: SignalSite, row: RouteRow) -> list[Way]:
                 reach=reach,
                 weights=(Tally((len(row.via), 0), astray),),
             )
-            if ways := fitting(row, _ways(found, RouteClass.MAIN)):
+            if ways := ways_for_row(row, _ways(found, RouteClass.MAIN)):
                 return ways
     return []

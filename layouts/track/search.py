@@ -58,6 +58,11 @@ class End(NamedTuple):
         return self.why in (Ending.BUFFER_STOP, Ending.SIDING, Ending.BERTH)
 
     @property
+    def runs_on(self) -> bool:
+        """Whether trains may run on beyond it, so that something that was looked for may stand there."""
+        return self.why in (Ending.DRAWING, Ending.REACH, Ending.CIRCLE)
+
+    @property
     def starts_from(self) -> Asset | None:
         """The signal from which trains start, if this is the back of its berth."""
         return _starting_signal(self.path.network, self.path.start) if self.why is Ending.BERTH else None

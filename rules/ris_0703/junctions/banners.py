@@ -1,8 +1,8 @@
 """3.4.6 and 3.4.7: banner repeaters at junction signals."""
 
 from collections.abc import Iterator
-from itertools import combinations
 
+from compliance.junctions.junction import about, pairs
 from compliance.junctions.repeaters import Repeater
 from compliance.junctions.routes import Route
 from compliance.verdicts import Verdict, ask, passed, require
@@ -75,11 +75,13 @@ def splitting_banner(banner: Repeater) -> Iterator[Verdict]:
     routes = _seen_off(banner)
     if banner.routes.is_junction and len(routes) < 2:
         yield passed(f"No two diverging routes share the indication of {banner.asset.title}.")
-    for one, other in combinations(routes, 2):
+    for one, other in pairs(routes):
         verdict = or_no_data(similar_profiles, one, other)
         if not met(verdict) and (lacks := routes[one] + routes[other]):
             verdict = verdict.undecided(*lacks)
-        yield verdict.of(*one.key[1:], *other.key[1:]).involving(*one.involves, *other.involves)
+        for route in about(one, other):
+            verdict.of(*route.key[1:]).involving(*route.involves)
+        yield verdict
 
 
 @review("3.4.6.3/similar", "Routes that share a splitting banner's indication suit the same trains", scope=SPLITTING)

@@ -40,7 +40,7 @@ def _misplaced(pri: Repeater, proper: str) -> Verdict:
 
 def _follows_a_signal(pri: Repeater) -> bool:
     """Where the drawing ends first, the signal before it is further back still."""
-    return bool(pri.rear.signals) or not all(end.at_rest for end in pri.rear.ends)
+    return bool(pri.rear.signals) or any(end.runs_on for end in pri.rear.ends)
 
 
 @rule("3.5.1.1", "With 3 aspects, the PRI is in the section before the junction signal", scope=PRI, reading=AREA)
@@ -76,7 +76,7 @@ def four_aspect_sections(pri: Repeater) -> Iterator[Verdict]:
                     if outer.signal.kind is Kind.MAIN and outer.signal.aspects == 4:
                         yield _partner(pri, "outer", outer.path, inner.signal.id).of(outer.signal.id)
                 for end in before.ends:
-                    if not end.at_rest:
+                    if end.runs_on:
                         verdict = _partner(pri, "outer", end.path, inner.signal.id)
                         lack = undrawn(survey.layout, end.path.start, f"the signal before {inner.signal.id}")
                         yield (verdict.undecided(lack) if verdict.missing else verdict).of(end.path.start[0])
@@ -107,7 +107,7 @@ def _from_each_signal(pri: Repeater, judge: Callable[[Preceding], Verdict]) -> I
         for approach in pri.rear.signals:
             yield judge(approach).of(approach.signal.id).over(approach.path)
         for end in pri.rear.ends:
-            if not end.at_rest:
+            if end.runs_on:
                 yield _drawing_ends(pri, end, f"the signal before {pri.asset.id}")
 
 

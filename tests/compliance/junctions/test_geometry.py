@@ -9,13 +9,9 @@ from compliance.junctions.locations import neighbours, one_location, overlap, sa
 from compliance.junctions.points import parting, points_on
 from compliance.junctions.repeaters import Repeater, in_four_aspect_sequence, repeated_by, repeaters_on
 from compliance.junctions.routes import Route, only_exit, route_errors, routes_from
-from compliance.junctions.ways import Way, few
 from compliance.signals.rear import rear
 from compliance.survey import Survey
 from layouts.model.kinds import Kind
-from layouts.model.route import RouteClass
-from layouts.track.graph import Leg
-from layouts.track.path import Path
 from tests.junctions import JUNCTION, TWO_PATHS, unrecorded, with_asset, with_speeds
 from tests.rules.ris_0703.lines import line, signals, with_branch, with_feeder
 
@@ -64,14 +60,14 @@ def test_two_main_routes_make_a_junction():
 
 
 def test_of_two_routes_at_one_speed_the_principal_leaves_its_track_later():
-    plan = with_speeds(BARE, 20, 40, 40)
-    assert routes_from(site(plan)).principal.exit.id == "S9"
-    plan = with_speeds(TWO_PATHS.replace(Routes=""), 20, 30, 40).set("P3.speed = 40")
+    speeds = "track,from,to,speed\nDM,0,2700,40\nDM,2700,9000,20\nBR,2600,6000,40\nLP,2700,5000,40"
+    assert routes_from(site(with_speeds(BARE, 40, 40, 40).replace(Speeds=speeds))).principal.exit.id == "S9"
+    plan = TWO_PATHS.replace(Routes="", Speeds=speeds).set("P1.speed = 30", "P2.speed = 40", "P3.speed = 40")
     assert routes_from(site(plan)).principal.key == ("S3", "S9")
 
 
-@pytest.mark.parametrize(("loops", "kept"), [(2, 4), (3, 8), (4, 2)])
-def test_up_to_six_choices_of_points_each_give_a_route(loops, kept):
+@pytest.mark.parametrize(("loops", "kept"), [(1, 2), (2, 4), (3, 8)])
+def test_each_choice_of_points_gives_a_route(loops, kept):
     plan = line("A@1000:3 Z@9000:3")
     for n in range(loops):
         start, end = 2000 + 1000 * n, 2500 + 1000 * n
@@ -79,7 +75,7 @@ def test_up_to_six_choices_of_points_each_give_a_route(loops, kept):
             Tracks=f"id,start,end,direction\nL{n},{start},{end},increasing",
             Connections=f"{JOIN}I{n},DM,{start},increasing,L{n},{40 - n}\nO{n},L{n},{end},increasing,DM,40",
         )
-    assert len(by_key(plan, "A")) == kept
+    assert len(routes_from(site(plan, "A")).all) == kept
 
 
 @pytest.mark.parametrize(("out", "exits"), [(2000, {"LOS/shunt"}), (2001, set())])
@@ -187,22 +183,6 @@ def test_a_row_may_end_a_main_route_at_a_shunt_signal():
     assert set(by_key(plan, "A")) == {"G"}
 
 
-def test_three_ways_that_differ_in_seven_sets_of_points_are_cut_to_two():
-    def ways(*vias):
-        def way(via):
-            legs = tuple(leg._replace(connection=connections[name]) for name in via)
-            return Way(None, Path(network, legs, 0.0), RouteClass.MAIN)
-
-        return [way(via) for via in vias]
-
-    rows = "".join(f"\n{name},DM,{2000 + n},increasing,BR,{40 - n}" for n, name in enumerate("abcdefgh"))
-    plan = line("A@1000:3").add(Tracks="id,start,end,direction\nBR,0,9000,increasing", Connections=JOIN.strip() + rows)
-    network = site(plan, "A").survey.network
-    connections, leg = network.layout.connections, Leg(("DM", 0.0, 1), ("BR", 0.0, 1), 0.0)
-    assert len(few(ways("a", "bc", "def"))) == 3
-    assert [way.course[1:] for way in few(ways("a", "bc", "defg"))] == [("a",), tuple("defg")]
-
-
 def test_points_face_a_train_that_has_a_choice_and_trail_where_lines_join():
     path = by_key(TWO_PATHS)["S7/P1"].path
     assert [(points.id, facing) for points, facing in points_on(path)] == [("P1", True), ("P3", False)]
@@ -243,8 +223,8 @@ def test_routes_are_paired_once_one_has_a_row_and_a_doubt_about_either_counts():
     pairs = RoutePair.at(site(unrecorded(JUNCTION.drop("R9"), "main")))
     assert [(pair.title, bool(pair.doubt)) for pair in pairs] == [
         ("routes R5 and R7 from S3", False),
-        ("route R5 from S3 to S5 and the route from S3 to S9", True),
-        ("route R7 from S3 to S7 and the route from S3 to S9", True),
+        ("the route from S3 to S9 and route R5 from S3 to S5", True),
+        ("the route from S3 to S9 and route R7 from S3 to S7", True),
     ]
 
 

@@ -141,12 +141,13 @@ def crossovers(count):
 
 def test_forty_crossovers_give_the_most_direct_and_the_slowest_route_to_each_exit():
     found = routes(crossovers(40), "S1")
-    assert sorted((route.exit.id, str(route.junction_speed)) for route in found.main) == [
+    assert {(route.exit.id, str(route.junction_speed)) for route in found.main} >= {
         ("S3", "15 mph"),
         ("S3", "60 mph"),
         ("S5", "15 mph"),
         ("S5", "40 mph"),
-    ]
+    }
+    assert len(found.main) <= 24
     assert found.principal.path.connections == []
 
 
@@ -154,6 +155,44 @@ def test_via_finds_one_path_among_very_many():
     plan = with_route(crossovers(40), "R1,S1,S3,,JI 4,,X20; X31")
     stated = next(route for route in routes(plan, "S1").all if route.id)
     assert [connection.id for connection in stated.path.connections] == ["X20", "X31"]
+
+
+def test_rows_for_the_paths_that_a_search_keeps_never_hide_the_others():
+    # Six crossovers give 32 paths to each exit. Each round gives a row to every path that lacks one.
+    plan, rows = crossovers(6), 0
+    while unstated := [route for route in routes(plan, "S1").all if not route.row]:
+        for route in unstated:
+            rows += 1
+            plan = with_route(plan, f"R{rows},S1,{route.exit.id},,,,{';'.join(taken(route))}")
+    assert rows == 64
+
+
+def test_paths_with_no_row_have_one_finding_of_each_rule():
+    few = TWO_PATHS.drop("R9").check("RIS-0703-CCS:3.4.5.1")
+    assert sorted(f.subject for f in few.findings if f.status == "no-data") == ["S3/S7/P2/P3", "S3/S9"]
+    many = with_route(crossovers(8), "R1,S1,S5,,JI 4,,X0").check("RIS-0703-CCS:3.4.5.1", "RIS-0703-CCS:3.4.2.1")
+    subjects = sorted(f.subject for f in many.findings if f.status == "no-data")
+    assert subjects == ["S1/S3/other paths"] * 2 + ["S1/S5/other paths"] * 2
+
+
+@pytest.mark.parametrize(("turnout", "branch", "speed"), [(40, 20, "20 mph"), (20, 40, "20 mph"), ("", 40, "40 mph")])
+def test_junction_speed_is_the_lower_of_the_turnout_s_and_the_line_s_beyond(turnout, branch, speed):
+    (route,) = routes(with_speeds(BARE, 75, branch).set(f"P1.speed = {turnout}")).main_to("S7")
+    assert str(route.junction_speed) == speed
+
+
+def test_no_route_runs_the_wrong_way_past_a_join():
+    plan = Plan(
+        Tracks="id,start,end,direction\nP,0,600,both\nUM,600,9000,decreasing\nDM,500,9000,increasing",
+        Connections="id,track,position,direction,to_track\nJ,P,600,increasing,UM\nX,P,500,increasing,DM",
+        Assets="id,kind,track,position,direction\nS1,main,P,300,increasing\nS3,main,DM,1600",
+    )
+    assert (exits(plan, "S1"), routes(plan, "S1").is_junction) == (["S3"], False)
+
+
+def test_a_signal_with_one_route_each_way_is_no_junction_signal():
+    plan = line("S@3000:3").set("DM.direction = both", "S.direction = both")
+    assert (len(routes(plan, "S").main), routes(plan, "S").is_junction) == (2, False)
 
 
 def test_a_circle_ends():
@@ -199,7 +238,7 @@ def taken(route):
 def test_of_very_many_paths_the_most_direct_and_the_fastest_are_kept():
     found = routes(uneven_crossovers(), "S1")
     assert [] in map(taken, found.main_to("S3"))
-    assert sorted(str(route.junction_speed) for route in found.main_to("S5")) == ["15 mph", "40 mph", "50 mph"]
+    assert {str(route.junction_speed) for route in found.main_to("S5")} == {"15 mph", "40 mph", "50 mph"}
 
 
 def test_via_takes_no_more_points_than_it_must():

@@ -68,6 +68,7 @@ def test_a_signal_whose_indications_are_blank_matters_only_within_the_readable_d
     plan = WITH_PRI.set(f"PRI1.readable_distance = {readable}").add(
         Tracks="id,start,end,direction\nGL,1100,3000,increasing",
         Connections="id,track,position,direction,to_track,speed\nP0,DM,1100,increasing,GL,40",
+        Speeds="track,from,to,speed\nGL,1100,3000,40",
     )
     gives(plan, "3.5.1.4", "PRI1 S1", status)
 

@@ -290,6 +290,7 @@ def test_the_faster_route_comes_first_where_both_leave_by_the_same_points(to_loo
     plan = JUNCTION.set("P1.speed = 50", "P2.track = BR", f"P2.position = {to_loop}", "R9.sequence = MAY-FA3").add(
         Tracks="id,start,end,direction\nGL,2800,5000,increasing",
         Connections="id,track,position,direction,to_track,speed\nP3,BR,2800,increasing,GL,40",
+        Speeds="track,from,to,speed\nGL,2800,5000,40",
         Assets="id,kind,track,position,aspects\nS11,main,GL,4000,3",
         Routes="id,signal,exit,sequence,indication\nR11,S3,S11,MAY-FA3,JI 3",
     )
@@ -342,7 +343,8 @@ def test_routes_share_a_sequence_only_if_both_have_the_same(one, other):
 
 
 def test_of_routes_that_slow_at_one_place_neither_comes_first():
-    gives(MAF.set("R9.sequence = MAF", "P2.position = 2600", "LP.start = 2600"), "3.6.3.1", "R7 R9", "pass")
+    plan = MAF.set("R9.sequence = MAF", "P2.position = 2600", "LP.start = 2600")
+    gives(plan.add(Speeds="track,from,to,speed\nLP,2600,2700,35"), "3.6.3.1", "R7 R9", "pass")
 
 
 def test_the_furthest_indicator_is_named_as_telling_of_the_route():
