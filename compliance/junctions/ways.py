@@ -64,20 +64,16 @@ def keeping_another(stated: list[Way]) -> list[Tally]:
 
     It keeps each of these as far as it goes, and one of the paths that have parted from them all.
     """
-    courses = [way.course[1:] for way in stated]
+    steps = [{(leg.source, leg.connection) for leg in way.path.legs} for way in stated]
 
-    def following(some: list[tuple[str, ...]], if_so: int) -> Tally:
-        beginnings = {course[:count] for course in some for count in range(len(course) + 1)}
+    def still_on(so_far: tuple[int, Sequence[int]], leg: Leg) -> tuple[int, list[int]]:
+        followed = [index for index in so_far[1] if (leg.source, leg.connection) in steps[index]]
+        return len(followed), followed
 
-        def add(so_far: tuple[int, tuple[str, ...]], leg: Leg) -> tuple[int, tuple[str, ...]]:
-            if not leg.connection or not so_far[0]:
-                return so_far
-            taken = (*so_far[1], leg.connection.id)
-            return (if_so, taken) if taken in beginnings else (0, ())
+    def strayed_from(index: int) -> Tally:
+        return Tally(False, lambda strayed, leg: strayed or (leg.source, leg.connection) not in steps[index])
 
-        return Tally((if_so, ()), add)
-
-    return [following(courses, 1), *(following([course], -1) for course in courses)]
+    return [Tally((len(steps), range(len(steps))), still_on), *map(strayed_from, range(len(steps)))]
 
 
 def _turnout(leg: Leg) -> float:

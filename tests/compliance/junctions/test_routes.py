@@ -158,13 +158,13 @@ def test_via_finds_one_path_among_very_many():
 
 
 def test_rows_for_the_paths_that_a_search_keeps_never_hide_the_others():
-    # Six crossovers give 32 paths to each exit. Each round gives a row to every path that lacks one.
-    plan, rows = crossovers(6), 0
+    # Paths grow as Fibonacci numbers: 13 to S3 and 21 to S5. Each round gives a row to every path that lacks one.
+    plan, rows = crossovers(7), 0
     while unstated := [route for route in routes(plan, "S1").all if not route.row]:
         for route in unstated:
             rows += 1
             plan = with_route(plan, f"R{rows},S1,{route.exit.id},,,,{';'.join(taken(route))}")
-    assert rows == 64
+    assert rows == 13 + 21
 
 
 def test_paths_with_no_row_have_one_finding_of_each_rule():
@@ -191,7 +191,7 @@ def test_no_route_runs_the_wrong_way_past_a_join():
 
 
 def test_a_signal_with_one_route_each_way_is_no_junction_signal():
-    plan = line("S@3000:3").set("DM.direction = both", "S.direction = both")
+    plan = line("W@1000:3 S@3000:3").set("DM.direction = both", "S.direction = both", "W.direction = decreasing")
     assert (len(routes(plan, "S").main), routes(plan, "S").is_junction) == (2, False)
 
 

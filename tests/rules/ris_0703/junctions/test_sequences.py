@@ -287,12 +287,16 @@ def test_may_yy_has_an_earlier_indicator():
 @pytest.mark.parametrize(("to_loop", "status"), [(2700, "fail"), (2900, "pass")])
 def test_the_faster_route_comes_first_where_both_leave_by_the_same_points(to_loop, status):
     # Both take P1 at 50 mph. R11 then takes 40 mph points at 2800, and R9 takes 35 mph points.
-    plan = JUNCTION.set("P1.speed = 50", "P2.track = BR", f"P2.position = {to_loop}", "R9.sequence = MAY-FA3").add(
-        Tracks="id,start,end,direction\nGL,2800,5000,increasing",
-        Connections="id,track,position,direction,to_track,speed\nP3,BR,2800,increasing,GL,40",
-        Speeds="track,from,to,speed\nGL,2800,5000,40",
-        Assets="id,kind,track,position,aspects\nS11,main,GL,4000,3",
-        Routes="id,signal,exit,sequence,indication\nR11,S3,S11,MAY-FA3,JI 3",
+    plan = (
+        with_speeds(JUNCTION, 75, 50)
+        .set("P2.track = BR", f"P2.position = {to_loop}", "R9.sequence = MAY-FA3")
+        .add(
+            Tracks="id,start,end,direction\nGL,2800,5000,increasing",
+            Connections="id,track,position,direction,to_track,speed\nP3,BR,2800,increasing,GL,40",
+            Speeds="track,from,to,speed\nGL,2800,5000,40",
+            Assets="id,kind,track,position,aspects\nS11,main,GL,4000,3",
+            Routes="id,signal,exit,sequence,indication\nR11,S3,S11,MAY-FA3,JI 3",
+        )
     )
     gives(plan, "3.6.3.1", "R9 R11", status)
 
