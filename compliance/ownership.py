@@ -353,11 +353,16 @@ def warns_of_stop_board(survey: Survey, board: Asset, path: Path, stop: Asset) -
 
 
 def distant_board_is_for(survey: Survey, board: Asset, path: Path, indicator: Asset) -> bool:
-    """`path` runs from a distant board to a points indicator. One that names the next stop signal is for both."""
-    if not board.serves:
-        others = path.assets({Kind.POINTS_INDICATOR})
-        taken = any(EPSILON < at < path.length - EPSILON for at, _ in others)
-        return not taken and belongs_to(survey, board, path, indicator.id)
+    """`path` runs from a distant board to a points indicator."""
+    if board.serves:
+        return board_is_stated_for(survey, board, indicator)
+    others = path.assets({Kind.POINTS_INDICATOR})
+    taken = any(EPSILON < at < path.length - EPSILON for at, _ in others)
+    return not taken and belongs_to(survey, board, path, indicator.id)
+
+
+def board_is_stated_for(survey: Survey, board: Asset, indicator: Asset) -> bool:
+    """Whether a distant board's `serves` names a points indicator, or else the next stop signal beyond it."""
     if indicator.id in board.serves or named_assets(survey, board, {Kind.POINTS_INDICATOR}):
         return indicator.id in board.serves
 

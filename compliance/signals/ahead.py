@@ -17,7 +17,7 @@ def next_ahead(site: SignalSite, kinds: Container[Kind | None], reach: float = i
     """The first asset of those kinds on each signalled path. One that is level counts, unless the site is such too."""
     network, found = site.survey.network, Found([], [])
     strictly = site.asset.kind in kinds
-    for spot in filter(network.graph.signalled, site.spots):
+    for spot in filter(network.moves.passes, site.spots):
         hits, ends = search(network, spot, lambda mark: mark.kind in kinds, ahead=True, strictly=strictly, reach=reach)
         found.hits.extend(hits)
         found.ends.extend(ends)
@@ -25,13 +25,17 @@ def next_ahead(site: SignalSite, kinds: Container[Kind | None], reach: float = i
 
 
 def distant_follows(site: SignalSite) -> bool | None:
-    """Whether a distant stands on its post, or before each next stop signal. None if no signal is drawn beyond it."""
+    """Whether a distant stands on its post, or before each next stop signal. None if the drawing ends first."""
     network = site.survey.network
     if all(any(each.kind in CAUTIONS for each in post_at(network, spot)) for spot in site.spots):
         return True
     # A distant on the next stop signal's post gives no caution for that signal.
-    following = [each for hit in next_ahead(site, RUNNING_SIGNALS).hits for each in post_at(network, hit.path.end)]
-    return all(each.kind in CAUTIONS for each in following) if following else None
+    hits, ends = next_ahead(site, RUNNING_SIGNALS)
+    following = [each for hit in hits for each in post_at(network, hit.path.end)]
+    if following:
+        return all(each.kind in CAUTIONS for each in following)
+    terminates = ends and all(end.buffer_stop and end.buffer_stop.track not in network.sidings for end in ends)
+    return False if terminates else None
 
 
 def paths_of(found: Found) -> list[Path]:

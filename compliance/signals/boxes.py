@@ -1,16 +1,17 @@
-"""Block systems, station limits, and which stop signals a distant applies to."""
+"""Off TCB lines: station limits, and the outermost distant of a box."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from compliance.ownership import distant_is_for, distant_is_stated_for, named_assets, same_box
 from compliance.signals.rear import Preceding, further_back, post_at
 from compliance.signals.site import off_tcb
 from layouts.model import Asset
 from layouts.model.facts.spacing import Role
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
-from layouts.words import plain
+from layouts.trace import Lack, note
 
 if TYPE_CHECKING:
     from compliance.survey import Survey
@@ -19,11 +20,19 @@ if TYPE_CHECKING:
 _FURTHEST = 5
 
 
-def same_box(one: Asset, other: Asset) -> bool | None:
-    """None where the layout does not say."""
-    if "box" in one.values and "box" in other.values:
-        return plain(one.values["box"]) == plain(other.values["box"])
-    return None
+def roles_show_station_limits(first: Asset, second: Asset) -> bool:
+    """Whether one is a home signal and the next a section signal."""
+    if first.values.get("role") is not Role.HOME or second.values.get("role") is not Role.SECTION:
+        return False
+    note(first.cell("role"))
+    note(second.cell("role"))
+    return True
+
+
+def one_box_blank(one: Asset, other: Asset) -> Lack | None:
+    """What is lacking to compare their boxes, if just one states it. A buffer stop is no box's."""
+    blank = [each for each in (one, other) if "box" not in each.values]
+    return blank[0].lack("box") if len(blank) == 1 and blank[0].kind is not Kind.BUFFER_STOP else None
 
 
 def in_station_limits(survey: Survey, first: Asset, second: Asset) -> bool | None:
@@ -41,38 +50,24 @@ def in_station_limits(survey: Survey, first: Asset, second: Asset) -> bool | Non
     distants = [each for each in survey.serving(second.id) if each.kind in CAUTIONS]
     if any(first.id in distant.serves for distant in distants):
         return True
-    if first.values.get("role") is Role.HOME and second.values.get("role") is Role.SECTION:
+    if first.values.get("role") is Role.HOME and (
+        second.values.get("role") is Role.SECTION or second.kind is Kind.BUFFER_STOP
+    ):
         return True
+    if second.kind is Kind.BUFFER_STOP and not distants:
+        # No distant need list a buffer stop among its signals.
+        return None
     # A signal with a distant of its own is the first of its box. A distant that lists several signals lists them all.
-    lists = (_stop_signals(survey, each) for each in survey.serving(first.id) if each.kind in CAUTIONS)
-    return False if distants or any(len(signals) > 1 for signals in lists) else None
-
-
-def _stop_signals(survey: Survey, distant: Asset) -> list[Asset]:
-    """Those that its `serves` names."""
-    named = (survey.asset(each) for each in distant.serves if survey.has_asset(each))
-    return [each for each in named if each.kind in PROTECTING_SIGNALS]
-
-
-def applies_to(survey: Survey, distant: Asset, stop: Asset) -> bool | None:
-    """Whether the layout says that a distant is for that stop signal, or says that it is not."""
-    if stop.id in distant.serves:
-        return True
-    served = _stop_signals(survey, distant)
-    if stop.values.get("role") is Role.INTERMEDIATE_BLOCK_HOME:
-        # It shares a box with the signals in rear, but not their distant.
-        return False if served or same_box(distant, stop) is False else None
-    if served:
-        return off_tcb(survey.layout.tracks[stop.track]) and any(same_box(each, stop) for each in served)
-    return same_box(distant, stop) if off_tcb(survey.layout.tracks[stop.track]) else None
+    own = (each for each in survey.serving(first.id) if each.kind in CAUTIONS)
+    return False if distants or any(len(named_assets(survey, each, PROTECTING_SIGNALS)) > 1 for each in own) else None
 
 
 def read_for(survey: Survey, preceding: Preceding, stop: Asset) -> Preceding:
     """Of distants that stand together, as on a bracket, the one for that stop signal."""
     distant = preceding.distant
-    if distant and applies_to(survey, distant, stop) is False:
+    if distant and distant_is_stated_for(survey, distant, stop) is False:
         for other in post_at(survey.network, preceding.path.start):
-            if other.kind in CAUTIONS and applies_to(survey, other, stop) is not False:
+            if other.kind in CAUTIONS and distant_is_stated_for(survey, other, stop) is not False:
                 return preceding._replace(arm=other) if preceding.arm else preceding._replace(signal=other)
     return preceding
 
@@ -89,8 +84,8 @@ def _outermost(
     survey: Survey, stop: Asset, here: Preceding, passed: tuple[Asset, ...], found: Preceding | None, left: int
 ) -> Iterator[Preceding | None]:
     """`passed` holds the stop signals between `here` and `stop`."""
-    if (distant := here.distant) and all(applies_to(survey, distant, each) is False for each in passed):
-        stated = applies_to(survey, distant, stop)
+    if (distant := here.distant) and all(distant_is_stated_for(survey, distant, each) is False for each in passed):
+        stated = distant_is_for(survey, distant, here.path, stop)
         if stated or (stated is None and not passed and (found is None or _outer_of(here, found))):
             found = Preceding(distant, here.path)
     if here.signal.kind in PROTECTING_SIGNALS:

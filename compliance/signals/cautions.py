@@ -7,6 +7,7 @@ from typing import Any
 
 from compliance.braking import Braking
 from compliance.junctions.between import is_main_route
+from compliance.ownership import note_assignment
 from compliance.signals.absence import unsignalled
 from compliance.signals.braking_room import entry_speed
 from compliance.signals.rear import Preceding, behind, shows_caution
@@ -77,6 +78,8 @@ class Caution(Spacing):
     @answer
     def speed(self) -> Speed:
         """The speed at which braking starts."""
+        if self.signal.kind is not Kind.MAIN and not self.named:
+            note_assignment(self.signal, self.stop.title)
         return entry_speed(self.survey, self.signal, self.run)
 
     @answer

@@ -7,7 +7,7 @@ from typing import Any
 
 from compliance.bounds import low, settle
 from compliance.crossings.trains import longest_train
-from compliance.signals.braking_room import CAUTION_REACH
+from compliance.ownership import NAMED_REACH, REACH, board_is_stated_for, distant_board_is_for, may_use, reach, taken_by
 from compliance.signals.rear import post_at
 from compliance.signals.site import SignalSite
 from compliance.signals.speeds import speed_of
@@ -17,27 +17,31 @@ from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from layouts.trace import Lack, Unknown, work
 from layouts.track.marks import Mark
 from layouts.track.path import Path
-from layouts.track.search import End, search
+from layouts.track.search import End, Ending, search
 from layouts.units import Quantity, figure, metres, show, si
-from layouts.values.crossing_types import family
 
-# Ours, in metres: how far beyond its crossing a BU indicator may stand and still be found.
-_BU_REACH = 5000.0
-_WITH_BARRIERS = family("TMOB ABCL AFBCL AOCL+B")
+# A distant board is looked for as far back as a crossing's warning board is.
+_BOARD_REACH = REACH[Kind.WARNING_BOARD]
 
 
 class IndicatorApproach(Subject):
-    """One signalled path to a points indicator. It starts at a distant board, or else at `instead` or at `end`."""
+    """One signalled path to a points indicator. It starts at its distant board, or else at `instead` or at `end`.
+
+    `instead` is a stop signal, another indicator, or a distant board that a crossing on the way takes.
+    """
 
     site_type = SignalSite
 
     def __init__(self, site: SignalSite, path: Path, first: Asset | End) -> None:
-        self.survey = site.survey
+        self.survey = survey = site.survey
         self.indicator = site.asset
         self.run = self.path = path
         asset = first if isinstance(first, Asset) else None
-        self.board = asset if asset and asset.kind is Kind.DISTANT_BOARD else None
+        is_board = asset is not None and asset.kind is Kind.DISTANT_BOARD
+        self.board = asset if asset and is_board and distant_board_is_for(survey, asset, path, site.asset) else None
         self.instead = None if self.board else asset
+        # What has the board, if it is not this indicator's.
+        self.taken_by = taken_by(survey, self.instead, path) if self.instead and is_board else None
         self.end = first if isinstance(first, End) else None
         self.key = self.involves = (asset.id, site.id) if asset else (site.id, path.start[0])
         self.cells = (asset.cell("position"),) if asset else ()
@@ -51,30 +55,32 @@ def _indicator_approaches(site: SignalSite) -> list[IndicatorApproach]:
     survey = site.survey
 
     def names_it(mark: Mark) -> bool:
-        return isinstance(mark, Asset) and mark.kind is Kind.DISTANT_BOARD and site.id in mark.serves
+        if not (isinstance(mark, Asset) and mark.kind is Kind.DISTANT_BOARD):
+            return False
+        return board_is_stated_for(survey, mark, site.asset)
 
     def first(mark: Mark) -> bool:
-        """A board that is not another indicator's, or what would take one that has a blank `serves`."""
+        """A board that is not stated to be another's, or what would take one that has a blank `serves`."""
         if isinstance(mark, Asset) and mark.kind is Kind.DISTANT_BOARD:
-            served = (survey.asset(each) for each in mark.serves if survey.has_asset(each))
-            return names_it(mark) or all(each.kind is not Kind.POINTS_INDICATOR for each in served)
+            return not mark.serves or names_it(mark)
         return mark.kind in PROTECTING_SIGNALS or mark.kind is Kind.POINTS_INDICATOR
 
     approaches: list[IndicatorApproach] = []
-    for spot in filter(survey.network.graph.signalled, site.spots):
-        hits, ends = search(survey.network, spot, first, ahead=False, strictly=True, reach=CAUTION_REACH)
-        approaches += (IndicatorApproach(site, end.path, end) for end in ends)
+    for spot in filter(survey.network.moves.passes, site.spots):
+        hits, ends = search(survey.network, spot, first, ahead=False, strictly=True, reach=_BOARD_REACH)
+        approaches += (IndicatorApproach(site, end.path, end) for end in ends if end.why is not Ending.NO_MOVE)
         for hit, path in hits:
             # A board may share its post with a stop signal or another indicator.
             boards_there = (each for each in post_at(survey.network, path.start) if each.kind is Kind.DISTANT_BOARD)
             mark = next(filter(first, boards_there), hit)
             assert isinstance(mark, Asset)
-            if mark.kind is not Kind.DISTANT_BOARD and survey.serving(site.id):
-                boards, gaps = search(survey.network, path.start, names_it, ahead=False, reach=CAUTION_REACH)
+            nearest = IndicatorApproach(site, path, mark)
+            if not nearest.board and survey.serving(site.id):
+                boards, gaps = search(survey.network, path.start, names_it, ahead=False, reach=NAMED_REACH)
                 approaches += (IndicatorApproach(site, part + path, survey.asset(board.id)) for board, part in boards)
                 if not gaps:
                     continue
-            approaches.append(IndicatorApproach(site, path, mark))
+            approaches.append(nearest)
     return approaches
 
 
@@ -98,13 +104,11 @@ class Departure(Subject):
         def served(mark: Mark) -> bool:
             if mark.kind or serves:
                 return mark.kind is None and mark.id in serves
-            return not survey.crossing(mark.id).crossing.designation.types.isdisjoint(_WITH_BARRIERS)
+            return may_use(survey.crossing(mark.id).crossing, Kind.BU)
 
-        hits = [
-            hit
-            for spot in site.spots
-            for hit in search(survey.network, spot, served, ahead=False, reach=_BU_REACH).hits
-        ]
+        within = NAMED_REACH if serves else reach(Kind.BU)
+        found = (search(survey.network, spot, served, ahead=False, reach=within) for spot in site.spots)
+        hits = [hit for each in found for hit in each.hits]
         if not hits:
             todo = f"No train passes {site.id} after leaving a crossing that it serves. Check its serves and direction."
             raise Unknown(Lack("Assets: serves", todo, site.asset.cell("serves")))

@@ -27,7 +27,7 @@ _Pairs = Iterator[tuple[str, str]]
 
 
 def _parallel_lines(layout: Layout) -> dict[str, list[str]]:
-    """The running lines beside each, on the same mileage and signalled the same way."""
+    """The running lines beside each, on the same mileage."""
     if not_recorded(layout, Kind.MAIN):
         return {}
     tracks = {track.id: track for track in layout.tracks.values() if track.use is Use.RUNNING}
@@ -38,7 +38,7 @@ def _parallel_lines(layout: Layout) -> dict[str, list[str]]:
             pairs.add((one, other))
     lines: dict[str, set[str]] = {}
     for one, other in pairs:
-        if one != other and one in tracks and other in tracks and set(tracks[one].signs) & set(tracks[other].signs):
+        if one != other and one in tracks and other in tracks:
             lines.setdefault(one, set()).add(other)
             lines.setdefault(other, set()).add(one)
     return {line: sorted(others) for line, others in lines.items()}
@@ -103,8 +103,8 @@ class Abreast(Subject):
     def at(cls, site: SignalSite) -> Iterable[Any]:
         network, own = site.survey.network, site.asset.track
         for line in site.survey.shared(_parallel_lines).get(own, ()):
-            for spot in site.spots:
-                other = _nearest(network, line, spot) if network.graph.signalled((line, *spot[1:])) else None
+            for spot in filter(network.moves.passes, site.spots):
+                other = _nearest(network, line, spot) if network.moves.passes((line, *spot[1:])) else None
                 if other and site.id < other.id and _nearest(network, own, (line, other.at, spot[2])) is site.asset:
                     yield cls(site, other)
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
 
+from compliance.ownership import indicator_kept_from, may_indicate
 from compliance.signals.absence import not_yet_known
 from compliance.signals.features import Features
 from compliance.subjects import Scheme, Subject
@@ -13,7 +14,8 @@ from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from layouts.track.graph import Leg, Spot, reverse
 from layouts.track.marks import Mark
 from layouts.track.network import Network
-from layouts.track.search import End, Found, search
+from layouts.track.path import Path
+from layouts.track.search import End, Ending, search
 from layouts.values.directions import DIRECTION_OF
 
 
@@ -48,7 +50,7 @@ class ConvergingLine(Subject):
         lines: list[ConvergingLine] = []
         protected: dict[Leg, str] = {}
         for _, connection in sorted(site.layout.connections.items()):
-            if connection.ground_frame or connection.secured or connection.values.get("locally_monitored"):
+            if connection.ground_frame or connection.values.get("locally_monitored"):
                 continue
             for node in map(reverse, _ends(network, connection)):
                 legs = network.moves.legs(node, False)
@@ -61,7 +63,7 @@ class ConvergingLine(Subject):
     def protection(self, reach: float) -> tuple[list[str], list[End]]:
         """The ids of the last stop signals, and the paths with none.
 
-        A shunt signal counts only in a siding, where moves start at it.
+        A shunt signal counts only in a siding or a berth, where moves start at it.
         """
         leg, sidings = self._leg, self.network.sidings
         earlier: list[str] = []
@@ -78,10 +80,20 @@ class ConvergingLine(Subject):
 
         origin = leg.source if leg.connection else leg.target
         hits, ends = search(self.network, origin, protects, ahead=False, reach=reach, allow=allow)
-        signals = [hit.mark.id for hit in hits] + earlier
+        starters = [end.starts_from for end in ends]
+        signals = [hit.mark.id for hit in hits] + earlier + [signal.id for signal in starters if signal]
+        ends = [end for end, signal in zip(ends, starters, strict=True) if not signal and end.why is not Ending.NO_MOVE]
         if signals and not ends:
             self._protected[leg] = signals[0]
         return signals, ends
+
+
+class IndicatorSearch(NamedTuple):
+    """Each indicator that is for some points, with its path to them, and each path that has none."""
+
+    found: list[tuple[Asset, Path]]
+    # With the nearest indicator on it and the id of what keeps that from the points, if there is one.
+    gaps: list[tuple[End, tuple[Asset, str] | None]]
 
 
 class MonitoredPoints(Subject):
@@ -113,7 +125,25 @@ class MonitoredPoints(Subject):
                         if network.moves.passes(node) and network.moves.legs(node, False):
                             yield cls(network, connection, node, facing)
 
-    def behind(self, wanted: Callable[[Asset], bool], reach: float) -> Found:
-        return search(
-            self.network, self.node, lambda mark: isinstance(mark, Asset) and wanted(mark), ahead=False, reach=reach
-        )
+    def indicators(self, reach: float) -> IndicatorSearch:
+        """Within `reach` metres, on each path by which trains come. Raises `Unknown`."""
+        points, result = self.connection, IndicatorSearch([], [])
+
+        def may_be_theirs(mark: Mark) -> bool:
+            return isinstance(mark, Asset) and may_indicate(mark, points, facing=self.facing)
+
+        def names_them(mark: Mark) -> bool:
+            return isinstance(mark, Asset) and points.id in mark.serves and may_be_theirs(mark)
+
+        hits, ends = search(self.network, self.node, may_be_theirs, ahead=False, reach=reach)
+        result.gaps.extend((end, None) for end in ends if end.why is not Ending.NO_MOVE)
+        for nearest, path in hits:
+            assert isinstance(nearest, Asset)
+            if not (obstacle := indicator_kept_from(nearest, path, points)):
+                result.found.append((nearest, path))
+                continue
+            named, ends = search(self.network, path.start, names_them, ahead=False, reach=reach - path.length)
+            result.found.extend((mark, part + path) for mark, part in named if isinstance(mark, Asset))
+            if ends:
+                result.gaps.append((End(Ending.REACH, path), (nearest, obstacle)))
+        return result

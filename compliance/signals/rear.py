@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from math import inf
 from typing import TYPE_CHECKING, NamedTuple
 
 from compliance.signals.site import SignalSite
@@ -18,8 +19,7 @@ if TYPE_CHECKING:
     from compliance.survey import Survey
 
 RUNNING_SIGNALS = PROTECTING_SIGNALS | CAUTIONS
-# Ours, in metres: how far back a signal is looked for. Where signals may be left out, one far off proves nothing.
-_REACH = 50000.0
+# Ours, in metres: how far back a signal is looked for where signals may be left out, as one far off proves nothing.
 _UNRECORDED_REACH = 5000.0
 # Ours: how many paths a chain of looks back may multiply into.
 _MOST_PATHS = 144
@@ -102,10 +102,10 @@ def _is_running_signal(mark: Mark) -> bool:
 
 def _look_back(site: SignalSite) -> dict[int, Rear]:
     network = site.survey.network
-    reach = _UNRECORDED_REACH if Kind.MAIN in network.layout.project.not_recorded else _REACH
+    reach = _UNRECORDED_REACH if Kind.MAIN in network.layout.project.not_recorded else inf
     rears = {}
     for spot in site.spots:
-        if network.graph.signalled(spot):
+        if network.moves.passes(spot):
             hits, ends = search(network, spot, _is_running_signal, ahead=False, strictly=True, reach=reach)
             rears[spot[2]] = Rear([_preceding(path) for _, path in hits], ends)
     return rears

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from compliance.junctions.between import main_routes
 from compliance.junctions.matching import rows_by_signal
+from compliance.junctions.routes import Route
 from layouts.model import Asset, RouteRow
-from layouts.model.route import RouteClass, Sequence
+from layouts.model.route import FROM_YELLOW, RouteClass, Sequence
+from layouts.trace import Lack, Unknown
 from layouts.track.path import Path
 from layouts.units import Quantity, si
 
@@ -16,16 +19,30 @@ if TYPE_CHECKING:
 
 
 class Release:
-    """How a signal is held at red until a train is near. `distance` is None where the layout does not say how near."""
+    """How a signal is held at red until a train is near: by its own `release_distance`, or by its rows of Routes."""
 
-    def __init__(self, rows: list[RouteRow | Asset]) -> None:
+    def __init__(self, rows: list[RouteRow | Asset], routes: Iterable[Route] = ()) -> None:
         self._rows = rows
+        self._routes = list(routes)
 
     @property
     def distance(self) -> Quantity | None:
-        if all("release_distance" in row.values for row in self._rows):
-            return max((row.release_distance for row in self._rows), key=si)
-        return None
+        """The furthest out. None where it is blank and may be. Raises `Unknown`, as a MAR route must state it."""
+        blank = [row for row in self._rows if "release_distance" not in row.values]
+        needed = [row for row in blank if row.states("release_distance") or row.values.get("sequence") is Sequence.MAR]
+        if needed:
+            raise Unknown(*(row.lack("release_distance") for row in needed))
+        return None if blank else max((row.release_distance for row in self._rows), key=si)
+
+    @property
+    def open_sequences(self) -> list[Lack]:
+        """The routes whose release may prove to be a step up from yellow. Raises `Unknown`."""
+        blank = [route for route in self._routes if route.row and not route.states("sequence")]
+        return [
+            route.facts.lack("sequence")
+            for route in blank
+            if route.leaves_open("sequence") or (route.route_class is RouteClass.MAIN and route.diverges)
+        ]
 
 
 def release(survey: Survey, signal: Asset, towards: Asset, path: Path) -> Release | None:
@@ -35,6 +52,8 @@ def release(survey: Survey, signal: Asset, towards: Asset, path: Path) -> Releas
     rows: list[RouteRow | Asset] = []
     for row in (route.row for route in routes):
         sequence = row.values.get("sequence") if row else None
+        if sequence in FROM_YELLOW:
+            return None
         if row and row.states("release_distance") and sequence in (None, Sequence.NONE, Sequence.MAR):
             rows.append(row)
         elif own:
@@ -43,4 +62,4 @@ def release(survey: Survey, signal: Asset, towards: Asset, path: Path) -> Releas
             rows.append(row)
         else:
             return None
-    return Release(rows or [signal]) if rows or own else None
+    return Release(rows or [signal], routes) if rows or own else None

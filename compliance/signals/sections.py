@@ -8,15 +8,17 @@ from typing import TYPE_CHECKING, Any
 from compliance.absence import not_recorded
 from compliance.junctions.between import is_main_route, main_routes
 from compliance.junctions.routes import junction_at
+from compliance.ownership import distant_is_for, note_assignment, warns_of_stop_board
 from compliance.signals.absence import not_yet_known, unsignalled
-from compliance.signals.boxes import applies_to, in_station_limits, outermost_distants, read_for
+from compliance.signals.boxes import in_station_limits, one_box_blank, outermost_distants, read_for
 from compliance.signals.rear import Preceding, Rear, behind, further_back, rear, shows_caution
 from compliance.signals.releases import Release, release
 from compliance.signals.site import TCB_LINES, SignalSite
+from compliance.signals.starts import StartFromRest
 from compliance.subjects import Subject
 from layouts.model import Asset, RouteRow
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
-from layouts.trace import Lack
+from layouts.trace import Unknown
 from layouts.track.path import Path
 from layouts.track.search import End, Ending
 from layouts.units import show
@@ -31,7 +33,7 @@ _MOST_PASSED = 4
 
 
 class Arrival(Subject):
-    """One way to a stop signal: a `Section` or an `OpenApproach`."""
+    """One way to a stop signal: a `Section`, an `OpenApproach` or a `RunFromRest`."""
 
     site_type = SignalSite
 
@@ -43,7 +45,7 @@ class Arrival(Subject):
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Any]:
         approaches = site.view(Approaches)
-        return [*approaches.sections, *approaches.open]
+        return [*approaches.sections, *approaches.open, *approaches.from_rest]
 
 
 class Section(Arrival):
@@ -68,11 +70,14 @@ class Section(Arrival):
             self.distants = outermost_distants(survey, self.stop, preceding)
             if self.signal.kind not in CAUTIONS and not any(self.distants):
                 self.station_limits = in_station_limits(survey, self.signal, self.stop)
-        elif (distant := preceding.distant) and applies_to(survey, distant, self.stop) is not False:
+        elif (distant := preceding.distant) and distant_is_for(survey, distant, self.run, self.stop) is not False:
             self.distants = [Preceding(distant, self.run)]
         # Its distant, if every path through it has one.
         first = self.distants[0]
         self.distant = first.signal if first and all(self.distants) else None
+        if self.off_tcb and first and "box" in first.signal.values and not first.signal.serves:
+            # The distant may be another box's.
+            self.doubt = self.doubt or (one_box_blank(first.signal, self.stop) if self.stop.kind is Kind.MAIN else None)
 
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Any]:
@@ -93,7 +98,18 @@ class Section(Arrival):
     @property
     def signal_cautions(self) -> bool:
         """Whether the signal just before is a main signal that can show a caution. Raises `Unknown`."""
-        return self.signal.kind is Kind.MAIN and not self.signal.semaphore and self.signal.aspects > 2
+        signal = self.signal
+        if signal.kind is not Kind.MAIN or signal.semaphore or signal.aspects == 2:
+            return False
+        if "form" in signal.undecided:
+            raise Unknown(signal.lack("form"))
+        return True
+
+    def assigned_distant(self) -> Asset | None:
+        """`distant`, for a verdict that leans on it: the working then says if lcx assigned it."""
+        if self.distant:
+            note_assignment(self.distant, self.stop.title)
+        return self.distant
 
     @property
     def release(self) -> Release | None:
@@ -103,11 +119,6 @@ class Section(Arrival):
     def rows(self) -> list[RouteRow]:
         """The rows of Routes for its main routes."""
         return [route.row for route in main_routes(self.survey, self.signal, self.stop, self.run) if route.row]
-
-    @property
-    def blank_sequences(self) -> list[Lack]:
-        """The diverging routes whose release may be a step up from yellow. Raises `Unknown`."""
-        return [row.lack("sequence") for row in self.rows if "sequence" not in row.values and self.diverges]
 
     @property
     def diverges(self) -> bool:
@@ -149,12 +160,33 @@ class OpenApproach(Arrival):
         return f"The drawing of {self.line} ends {show(self.run.distance)} before {self.stop.title}"
 
 
+class RunFromRest(Arrival):
+    """A path to a stop signal from a buffer stop, a siding or a berth, on which no signal gives a caution."""
+
+    def __init__(self, site: SignalSite, end: End) -> None:
+        self.survey = site.survey
+        self.stop = site.asset
+        self.run = self.path = end.path
+        self.start = StartFromRest(end)
+        self.line = end.path.start[0]
+        self.key = self.involves = (site.id, self.line)
+        self.doubt = not_recorded(self.survey.layout, Kind.MAIN)
+        self.off_tcb = site.off_tcb
+
+    @property
+    def is_only_way(self) -> bool:
+        """Whether no train comes to the stop signal from another signal, or from off the drawing."""
+        approaches = self.survey.signal(self.stop.id).view(Approaches)
+        return not (approaches.sections or approaches.open)
+
+
 class Approaches:
-    """Every way to a stop signal but those that start from rest, at a buffer stop or in a siding."""
+    """Every way to a stop signal."""
 
     def __init__(self, site: SignalSite) -> None:
         self.sections: list[Section] = []
         self.open: list[OpenApproach] = []
+        self.from_rest: list[RunFromRest] = []
         self._site = site
         if site.asset.kind in LIMITS_OF_AUTHORITY:
             for spot in site.spots:
@@ -163,33 +195,33 @@ class Approaches:
     def _add(self, found: Rear, left: int) -> None:
         site, survey = self._site, self._site.survey
         for end in found.ends:
-            if end.why in (Ending.DRAWING, Ending.REACH) and site.asset.track not in survey.network.sidings:
-                if board := _warning_board(site.asset, end.path):
-                    self.sections.append(Section(site, board))
-                else:
-                    self.open.append(OpenApproach(site, end))
+            if site.asset.track in survey.network.sidings or end.why in (Ending.CIRCLE, Ending.NO_MOVE):
+                continue
+            if board := _warning_board(site, end.path):
+                self.sections.append(Section(site, board))
+            elif end.at_rest:
+                self.from_rest.append(RunFromRest(site, end))
+            else:
+                self.open.append(OpenApproach(site, end))
         for post in found.signals:
             each = read_for(survey, post, site.asset)
-            if each.signal.kind in CAUTIONS and left and applies_to(survey, each.signal, site.asset) is False:
+            if (
+                each.signal.kind in CAUTIONS
+                and left
+                and distant_is_for(survey, each.signal, each.path, site.asset) is False
+            ):
                 self._add(further_back(survey, each), left - 1)
             elif is_main_route(survey, each, site.asset):
-                board = _warning_board(site.asset, each.path)
+                board = _warning_board(site, each.path)
                 if board and not (each.distant or shows_caution(each.signal)):
                     each = board
                 self.sections.append(Section(site, each))
 
 
-def _warning_board(stop: Asset, path: Path) -> Preceding | None:
-    """The board that warns of a crossing's stop board. One that comes before another crossing is that crossing's."""
-    if stop.kind is not Kind.STOP_BOARD:
-        return None
-    for offset, board in path.assets({Kind.WARNING_BOARD}):
+def _warning_board(site: SignalSite, path: Path) -> Preceding | None:
+    """The board on a path that warns of the crossing whose stop board this is."""
+    for offset, board in path.assets({Kind.WARNING_BOARD}) if site.asset.kind is Kind.STOP_BOARD else ():
         onward = path.part(offset, path.length)
-        passed = {mark.id for _, mark in onward.marks() if mark.kind is None}
-        if board.serves and stop.serves:
-            own = not {stop.id, *stop.serves}.isdisjoint(board.serves)
-        else:
-            own = not passed.issuperset(board.serves) if board.serves else not passed
-        if own:
+        if warns_of_stop_board(site.survey, board, onward, site.asset):
             return Preceding(board, onward)
     return None

@@ -1,39 +1,81 @@
 """Why trains may pass a first caution at well under the permissible speed."""
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 from compliance.signals.cautions import Caution
 from compliance.signals.rear import Preceding, behind
-from compliance.signals.releases import release
+from compliance.signals.releases import Release, release
+from compliance.signals.sections import Section
+from compliance.signals.starts import StartFromRest
 from layouts.model import Asset
 from layouts.model.kinds import Kind
+from layouts.track.path import Path
+from layouts.track.search import Ending
 from layouts.values.speeds import Speed
 
 
-def held_at_red(caution: Caution) -> Asset | None:
-    """The signal in the sequence that is held at red until the train is near, if one is."""
+class HeldSignal(NamedTuple):
+    """A signal that is held at red until a train is near. `onward` leads from it to the next stop signal."""
+
+    onward: Preceding
+    release: Release
+
+
+def held_in(section: Section) -> HeldSignal | None:
+    """The section's own signal, if it is held at red."""
+    return HeldSignal(section.preceding, held) if (held := section.release) else None
+
+
+def held_at_red(caution: Caution) -> Iterator[HeldSignal]:
+    """The signals in the sequence that are held at red, the nearest to the stop signal first."""
     section, first = caution.section, caution.signal
-    if section.release:
-        return section.signal
+    if held := held_in(section):
+        yield held
     if caution.single_yellow and first.kind is Kind.MAIN and not caution.further_back:
         first_section = caution.run.part(0, caution.run.length - section.run.length)
-        if release(caution.survey, first, section.signal, first_section):
-            return first
-    return None
+        if released := release(caution.survey, first, section.signal, first_section):
+            yield HeldSignal(Preceding(first, first_section), released)
 
 
-def starter(caution: Caution) -> Asset | None:
-    """The signal at which all trains on this path start from rest, if it is the first caution or omits the YY."""
+class Starter(NamedTuple):
+    """A signal or board at which all trains may be starting from rest."""
+
+    signal: Asset
+    # Where they stand behind it, on each path. A stop board needs none, as every train stops there.
+    starts: list[StartFromRest]
+    # From it to the first caution. None if it is that caution.
+    to_caution: Path | None
+
+
+def starters(caution: Caution) -> Iterator[Starter]:
+    """The first caution, or the signal before it that omits the YY, if no train comes to it from another signal."""
     for preceding in (caution.first, caution.before):
-        if isinstance(preceding, Preceding):
+        if not isinstance(preceding, Preceding):
+            continue
+        signal, to_caution = preceding.signal, None if preceding is caution.first else preceding.path
+        if signal.kind is Kind.STOP_BOARD:
+            yield Starter(signal, [], to_caution)
+        elif signal.kind is Kind.MAIN:
             signals, ends = behind(caution.survey, preceding)
-            kind = preceding.signal.kind
-            if kind is Kind.STOP_BOARD or (kind is Kind.MAIN and not signals and all(end.at_rest for end in ends)):
-                return preceding.signal
-    return None
+            if not signals and ends and all(end.at_rest or end.why is Ending.NO_MOVE for end in ends):
+                yield Starter(signal, [StartFromRest(end) for end in ends], to_caution)
 
 
-def joining_speed(caution: Caution) -> Speed | None:
-    """The lowest speed stated for the points by which trains from a 3-aspect line reach its 4-aspect signal."""
+class Joining(NamedTuple):
+    """The speed of the points by which trains join a line, and how many metres they then run to the first caution."""
+
+    speed: Speed
+    run_on: float
+
+
+def joining(caution: Caution) -> Joining | None:
+    """The slowest points by which trains from a 3-aspect line reach its 4-aspect signal. Raises `Unknown`."""
     if not isinstance(caution.before, Preceding):
         return None
-    speeds = [each.speed for each in caution.before.path.connections if each.states("speed")]
-    return min(speeds, key=lambda speed: speed.fastest, default=None)
+    path, offset, points = caution.before.path, 0.0, []
+    for leg in path.legs:
+        offset += leg.length
+        if leg.connection and leg.connection.states("speed"):
+            points.append(Joining(leg.connection.speed, path.length - offset))
+    return min(points, key=lambda each: (each.speed.fastest, each.run_on), default=None)

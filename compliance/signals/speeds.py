@@ -56,16 +56,12 @@ def falls_along(path: Path, start: float) -> list[tuple[float, Speed]]:
     return [(offset, speed) for (_, before), (offset, speed) in pairwise(steps) if si(fall(before, speed)) > EPSILON]
 
 
-def lowest(speeds: list[Speed]) -> Speed:
-    """Figure by figure."""
-    low, high = min((speed.low for speed in speeds), key=si), min((speed.high for speed in speeds), key=si)
-    return Speed(low, high) if si(low) < si(high) else Speed(high)
-
-
 def fall(faster: Speed, slower: Speed) -> Quantity:
-    """The most that any train must slow from one to the other, or nothing."""
+    """The most that any kind of train must slow from one to the other, or nothing."""
+    figures = [(faster.plain_low, slower.plain_low), (faster.plain_high, slower.plain_high)]
+    figures += ((faster.for_class(each), slower.for_class(each)) for each in (*faster.lettered, *slower.lettered))
     unit = unit_of(faster.high)
-    return unit(max(faster.fastest - slower.fastest, faster.slowest - slower.slowest, 0.0) / unit.factor)
+    return unit(max(0.0, *(si(before) - si(after) for before, after in figures)) / unit.factor)
 
 
 def difference(one: Speed, other: Speed) -> Quantity:

@@ -3,24 +3,38 @@
 from collections.abc import Iterator
 
 from compliance.absence import not_recorded
-from compliance.signals.boxes import applies_to
-from compliance.signals.braking_room import could_hold_caution, msbd
+from compliance.exceptions import Grounds, exception
+from compliance.ownership import distant_is_stated_for
+from compliance.signals.braking_room import msbd
 from compliance.signals.cautions import Caution
-from compliance.signals.sections import Arrival, OpenApproach, Section
+from compliance.signals.releases import Release
+from compliance.signals.sections import Arrival, OpenApproach, RunFromRest, Section
 from compliance.signals.site import OFF_TCB
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
+from layouts.model import Asset
+from layouts.model.facts.spacing import Role, SignalForm
 from layouts.model.kinds import Kind
+from layouts.model.route import FROM_YELLOW
 from layouts.trace import assume
 from layouts.units import EPSILON, Q
 from layouts.words import capitalised
 from rules.ris_0703 import rule
-from rules.ris_0703.sequences import ROOM, no_caution
+from rules.ris_0703.our_limits import ROOM, STANDING, could_hold_caution
+from rules.ris_0703.sequences import named_distant, no_caution, no_caution_from_rest
+from rules.ris_0703.short_sections import release_from_red
+from rules.ris_0703.station_limits import station_limits
 
 FURTHEST_RELEASE = Q("180 m")
 
 
-@rule("2.9.1.1", "A distant comes before a box's stop signals", scope={OFF_TCB}, reading=ROOM)
+@rule(
+    "2.9.1.1",
+    "A distant comes before a box's stop signals",
+    scope={OFF_TCB},
+    reading=f"{ROOM} {STANDING} It then needs none.",
+    exceptions=[named_distant],
+)
 def distant_provided(arrival: Arrival) -> Verdict | None:
     """Off track circuit block lines, a distant shows caution whenever one of its stop signals is at danger."""
     stop = arrival.stop
@@ -31,15 +45,18 @@ def distant_provided(arrival: Arrival) -> Verdict | None:
             return ask(f"{arrival.edge}. Does a distant come before it?")
         assume(ROOM)
         return no_caution(arrival, f"{capitalised(stop.title)} has no distant on {arrival.line}.")
+    if isinstance(arrival, RunFromRest):
+        return no_caution_from_rest(arrival, f"{capitalised(stop.title)} has no distant")
     assert isinstance(arrival, Section)
-    if distant := arrival.distant:
+    if distant := arrival.assigned_distant():
         return passed(f"{capitalised(distant.title)} is the distant for {stop.title}.").involving(distant.id)
     if not arrival.station_limits and arrival.signal_cautions:
         return passed(f"Signal {arrival.signal.id} can show the distant aspect for {stop.title}.")
-    if arrival.station_limits is False:
-        return no_caution(arrival, f"{capitalised(stop.title)} has no distant after {arrival.signal.title}.")
     # A later signal shares the distant of its box's first. 2.7.2.1 asks whether it is one, where that is open.
-    return None
+    if arrival.station_limits:
+        return None
+    verdict = no_caution(arrival, f"{capitalised(stop.title)} has no distant after {arrival.signal.title}.")
+    return None if verdict.exception is station_limits else verdict
 
 
 def _beyond_home(section: Section) -> Verdict:
@@ -48,17 +65,27 @@ def _beyond_home(section: Section) -> Verdict:
 
 
 @rule(
-    "2.9.2.1", "A colour light home that shows yellow has braking distance beyond it", scope={OFF_TCB}, see="G 2.9.2.3"
+    "2.9.2.1",
+    "A colour light home that shows yellow has braking distance beyond it",
+    scope={OFF_TCB},
+    see="G 2.9.2.3",
+    exceptions=[release_from_red],
 )
 def distant_off(section: Section) -> Verdict | None:
     """A distant clears only when all of its stop signals are off, or when the next is a colour light home at yellow
     that has MSBD to the stop signal beyond it."""
     if not (section.from_home and section.after_distant and section.signal_cautions):
         return None
-    verdict = _beyond_home(section)
-    if section.release:
-        return verdict.else_review(f"Does the distant stay at caution while {section.signal.id} shows yellow?")
-    return verdict
+    return _beyond_home(section).unless(release_from_red, section)
+
+
+@exception("Colour light signals", "2.9.3.1")
+def colour_lights(distant: Asset, signal: Asset) -> Grounds | None:
+    """The clause is for semaphores, and neither the distant nor the stop signal is stated to be one. A blank `form` is
+    taken as a colour light."""
+    if SignalForm.SEMAPHORE in (distant.form, signal.form):
+        return None
+    return Grounds(f"The form of {signal.id} is blank.", "Is it a colour light? Fill in its form to settle it.")
 
 
 @rule(
@@ -66,6 +93,7 @@ def distant_off(section: Section) -> Verdict | None:
     "A semaphore distant is repeated at each stop signal that it reads past",
     scope={OFF_TCB},
     see="G 2.9.3.4",
+    exceptions=[colour_lights],
 )
 def repeated_arms(caution: Caution) -> Iterator[Verdict]:
     """Where there are semaphores, each stop signal between the outermost distant and the first signal that it applies
@@ -81,7 +109,9 @@ def repeated_arms(caution: Caution) -> Iterator[Verdict]:
         stated = "form" in signal.values or signal.aspect_count in (3, 4)
         if stated and not signal.semaphore:
             continue
-        own = [arm for at, arm in arms if at == offset and applies_to(caution.survey, arm, stop) is not False]
+        own = [
+            arm for at, arm in arms if at == offset and distant_is_stated_for(caution.survey, arm, stop) is not False
+        ]
         if own:
             verdict = passed(f"Signal {signal.id} carries {own[0].id}, a distant arm for {stop.id}.")
             verdict.involving(own[0].id)
@@ -90,7 +120,7 @@ def repeated_arms(caution: Caution) -> Iterator[Verdict]:
             if lack := not_recorded(caution.survey.layout, Kind.DISTANT):
                 verdict = verdict.undecided(lack)
             elif not (stated or distant.semaphore):
-                verdict = verdict.else_review("Is it a colour light? Fill in its form to settle it.")
+                verdict = verdict.unless(colour_lights, distant, signal)
         yield verdict.of(signal.id).at(signal.cell("position"))
 
 
@@ -98,14 +128,15 @@ def repeated_arms(caution: Caution) -> Iterator[Verdict]:
 def home_release(section: Section) -> Verdict | None:
     """While the next signal within station limits is at danger, a home signal stays at danger until the train is within
     180 m of it. It need not if it is a colour light that shows a caution, with MSBD to that next signal."""
-    if not section.from_home or section.stop.kind is not Kind.MAIN:
+    stop = section.stop
+    if not section.from_home or not (stop.kind is Kind.MAIN or stop.values.get("role") in (Role.HOME, Role.SECTION)):
         return None
     home, room = section.signal, None
     if section.signal_cautions:
         room = _beyond_home(section)
         if room.status is Status.PASS:
             return room
-    release = section.release
+    release = section.release or _stated_release(section)
     if release and (distance := release.distance) is not None:
         verdict = at_most(distance, FURTHEST_RELEASE, f"the distance at which home signal {home.id} is released")
         verdict.involving(*(row.id for row in section.rows))
@@ -117,3 +148,9 @@ def home_release(section: Section) -> Verdict | None:
     if blank := [row for row in section.rows if "release_distance" not in row.values]:
         return no_data(*(row.lack("release_distance") for row in blank))
     return ask(f"While {section.stop.id} is at danger, is {home.id} held at danger until the train is within 180 m?")
+
+
+def _stated_release(section: Section) -> Release | None:
+    """A route with a free junction aspect has no other use for a `release_distance`, so one that it states is this."""
+    rows = [row for row in section.rows if row.states("release_distance")]
+    return Release([*rows]) if rows and all(row.values.get("sequence") not in FROM_YELLOW for row in rows) else None

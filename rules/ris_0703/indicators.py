@@ -2,28 +2,33 @@
 
 from collections.abc import Iterator
 
+from compliance.absence import not_recorded
 from compliance.crossings.site import Approach
+from compliance.exceptions import Grounds, exception
 from compliance.junctions.points import points_on
+from compliance.ownership import note_assignment
 from compliance.signals.absence import unshown
 from compliance.signals.ahead import crossings_on, next_ahead, paths_of
-from compliance.signals.braking_room import could_hold_caution, msbd
+from compliance.signals.braking_room import msbd
 from compliance.signals.indicators import Departure, IndicatorApproach
 from compliance.signals.points import MonitoredPoints
 from compliance.signals.sections import LIMITS_OF_AUTHORITY
 from compliance.signals.site import SignalSite
+from compliance.signals.starts import StartFromRest
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, failed, no_data, passed, require
-from layouts.model import Asset, Connection
+from layouts.model import Connection
 from layouts.model.facts.spacing import Indicator
 from layouts.model.kinds import Kind
 from layouts.trace import assume
 from layouts.track.path import Path
 from layouts.track.search import Ending
-from layouts.units import Q, si
+from layouts.units import Q, show, si
 from layouts.values.crossing_types import LOCALLY_MONITORED
 from layouts.words import capitalised, listed, plain
 from rules.ris_0703 import review, rule
-from rules.ris_0703.sequences import ROOM
+from rules.ris_0703.our_limits import ROOM, STANDING, could_hold_caution, within_standing_room
+from rules.ris_0792.indicators import signal_in_place_of_dci
 
 INDICATOR_REACH = Q("600 m")
 # Twice the 5 m at which RIS-0792-CCS 2.6.2.1 puts a DCI.
@@ -37,14 +42,24 @@ OPENING = (
 )
 
 
-@rule("4.2.1.1", "A locally monitored crossing has a DCI on each approach", scope=LOCALLY_MONITORED, reading=NEAR)
+@rule(
+    "4.2.1.1",
+    "A locally monitored crossing has a DCI on each approach",
+    scope=LOCALLY_MONITORED,
+    reading=NEAR,
+    exceptions=[signal_in_place_of_dci],
+)
 def crossing_indicator(approach: Approach) -> Iterator[Verdict]:
     """A coloured light shows all the time on each signalled approach to a locally monitored crossing."""
     if approach.wrong_direction:
         return
-    for verdict in approach.find(Kind.DCI).verdicts(room=DCI_ROOM):
-        signals = approach.find(Kind.MAIN).assets if verdict.status is Status.FAIL else []
-        yield verdict.else_review(f"Does {signals[0].title} give the indication instead?") if signals else verdict
+    provision = approach.find(Kind.DCI)
+    if not_recorded(approach.site.survey.layout, Kind.DCI):
+        yield from provision.verdicts(room=DCI_ROOM)
+        return
+    yield from provision.provided()
+    for gap in provision.gaps:
+        yield provision.missing(gap, DCI_ROOM).unless(signal_in_place_of_dci, approach, gap)
 
 
 @rule("4.2.1.1/points", "Locally monitored points have an indicator on each approach", see="G 4.2.1.6", reading=NEAR)
@@ -53,20 +68,23 @@ def points_indicator(points: MonitoredPoints) -> Iterator[Verdict]:
     trailing points that trains may run through."""
     if not points.facing and points.connection.trailable:
         return
-
-    def indicates(asset: Asset) -> bool:
-        if asset.kind is Kind.STOP_BOARD and not points.facing:
-            return Indicator.TPWS in asset.indicators
-        return asset.kind is Kind.POINTS_INDICATOR
-
     assume(NEAR)
-    hits, ends = points.behind(indicates, si(INDICATOR_REACH))
-    for indicator, path in hits:
+    found, gaps = points.indicators(si(INDICATOR_REACH))
+    for indicator, path in found:
+        if indicator.kind is Kind.POINTS_INDICATOR:
+            note_assignment(indicator, points.title)
         yield passed(f"{indicator.id} indicates for {points.title}.").of(indicator.id).over(path)
-    for why, path, _ in ends:
-        verdict = failed(f"{capitalised(points.title)} have no indicator for trains on {path.start[0]}.")
+    for (why, path, _), nearest in gaps:
+        line = path.start[0]
+        verdict = failed(f"{capitalised(points.title)} have no indicator for trains on {line}.")
+        if nearest:
+            other, obstacle = nearest
+            verdict.message += (
+                f" {other.id} does not count, as {obstacle} comes between and its serves does not name them."
+            )
+            verdict.involving(other.id)
         lack = unshown(points.network.layout, Kind.POINTS_INDICATOR, path, why is Ending.DRAWING)
-        yield (verdict.undecided(lack) if lack else verdict).of(path.start[0]).over(path)
+        yield (verdict.undecided(lack) if lack else verdict).of(line).over(path)
 
 
 @rule("4.2.1.1/tpws", "A stop board with TPWS has a TPWS indicator", scope={Kind.STOP_BOARD}, see="G 4.2.1.8")
@@ -81,20 +99,48 @@ def tpws_indicator(site: SignalSite) -> Verdict | None:
     return require(Indicator.TPWS in board.indicators, f"{has} its indicator.", f"{has} no TPWS indicator.")
 
 
-@rule("4.3.2.1", "A distant board comes before each points indicator", scope={Kind.POINTS_INDICATOR}, reading=ROOM)
+@exception("A standing start")
+def starts_near_indicator(approach: IndicatorApproach) -> Grounds | None:
+    """Trains start from rest, at a stop board, a buffer stop, a siding's exit or a turnback signal, within the longest
+    train's length and 100 m more of the indicator. The clause does not give this exception: it is our reading."""
+    instead, end = approach.instead, approach.end
+    if instead and instead.kind is Kind.STOP_BOARD:
+        place, distance = instead.title, approach.run.distance
+    elif end and end.at_rest:
+        start = StartFromRest(end)
+        place, distance = start.place, start.distance
+    else:
+        return None
+    if not within_standing_room(approach.survey, distance):
+        return None
+    return Grounds(f"Trains start from rest {show(distance)} before it, at {place}.", "Can they stop at the indicator?")
+
+
+@rule(
+    "4.3.2.1",
+    "A distant board comes before each points indicator",
+    scope={Kind.POINTS_INDICATOR},
+    see="G 4.3.3.4",
+    reading=f"{ROOM} {STANDING}",
+    exceptions=[starts_near_indicator],
+)
 def distant_board(approach: IndicatorApproach) -> Verdict:
     """Each signalled approach to a points indicator has a fixed distant board."""
     indicator, end, instead = approach.indicator, approach.end, approach.instead
     if approach.board:
+        note_assignment(approach.board, indicator.title)
         return passed(f"Distant board {approach.board.id} comes before {indicator.title}.")
-    where = f"after {instead.title}" if instead else f"on {approach.run.start[0]}"
+    if instead and approach.taken_by:
+        where = f"of its own: the serves of {instead.id} is blank, and {approach.taken_by.id} needs it first"
+    else:
+        where = f"after {instead.title}" if instead else f"on {approach.run.start[0]}"
     verdict = failed(f"{capitalised(indicator.title)} has no distant board {where}.")
     too_soon = bool(end and end.why is Ending.DRAWING and not could_hold_caution(approach.survey, approach.run))
     if lack := unshown(approach.survey.layout, Kind.DISTANT_BOARD, approach.run, too_soon):
         return verdict.undecided(lack)
-    if (instead and instead.kind is Kind.STOP_BOARD) or (end and end.why is Ending.SIDING):
-        return verdict.else_review("Trains start from rest on this approach. Can they stop at the indicator?")
-    verdict.missing = Kind.DISTANT_BOARD
+    verdict = verdict.unless(starts_near_indicator, approach)
+    if verdict.status is Status.FAIL:
+        verdict.missing = Kind.DISTANT_BOARD
     return verdict
 
 
@@ -103,6 +149,7 @@ def distant_board_spacing(approach: IndicatorApproach) -> Verdict | None:
     """There is at least MSBD from the fixed distant board to its points indicator."""
     if not (board := approach.board):
         return None
+    note_assignment(board, approach.indicator.title)
     what = f"the distance from {board.title} to {approach.indicator.title}"
     return at_least(approach.run.distance, lambda: msbd(approach.survey, board, approach.run), what)
 
@@ -114,12 +161,16 @@ def barriers_up(departure: Departure) -> Verdict:
     """The indicator lights before the driver comes within its required readable distance. That allows for the longest
     train clearing the crossing, and for how far it runs while the road opens."""
     assume(OPENING)
+    note_assignment(departure.indicator, departure.site.title)
     what = f"the distance from {departure.site.title} to {departure.indicator.title}"
     return at_least(departure.distance, departure.needed, what)
 
 
 def _beyond_tpws(site: SignalSite) -> list[Path]:
-    return paths_of(next_ahead(site, LIMITS_OF_AUTHORITY, si(INDICATOR_REACH))) if site.asset.tpws else []
+    """The paths on from a stop board that has TPWS. One that shows a TPWS indicator has it, unless `tpws` says not."""
+    board = site.asset
+    has_tpws = board.tpws if board.states("tpws") else Indicator.TPWS in board.indicators
+    return paths_of(next_ahead(site, LIMITS_OF_AUTHORITY, si(INDICATOR_REACH))) if has_tpws else []
 
 
 def _points_to_set(site: SignalSite) -> list[Connection]:

@@ -3,58 +3,105 @@
 from collections.abc import Iterator
 
 from compliance.absence import not_recorded
+from compliance.exceptions import Grounds, exception
+from compliance.ownership import distant_is_stated_for
 from compliance.signals.absence import unsignalled
 from compliance.signals.ahead import distant_follows
-from compliance.signals.braking_room import could_hold_caution
 from compliance.signals.cautions import Caution
 from compliance.signals.runs import Change, transition
-from compliance.signals.sections import Arrival, OpenApproach, Section
+from compliance.signals.sections import Arrival, OpenApproach, RunFromRest, Section
 from compliance.signals.site import TCB_LINES, SignalSite
-from compliance.signals.slow_approaches import held_at_red
 from compliance.status import Status
-from compliance.verdicts import Verdict, ask, at_most, failed, passed, require
-from layouts.model.kinds import Kind
-from layouts.trace import Default, assume, note
+from compliance.verdicts import Verdict, ask, at_most, failed, no_data, passed, require
+from layouts.model.kinds import CAUTIONS, Kind
+from layouts.trace import Default, Unknown, assume, note
+from layouts.units import EPSILON, show, si
 from layouts.words import capitalised, listed
 from rules.ris_0703 import rule
-from rules.ris_0703.spacing import SLOW, braking_room, omitted_yellow
+from rules.ris_0703.our_limits import (
+    FURTHEST_CAUTION,
+    ROOM,
+    STANDING,
+    could_hold_caution,
+    standing_room,
+    within_standing_room,
+)
+from rules.ris_0703.short_sections import SLOW, release_from_red, slow_junction, standing_start
+from rules.ris_0703.spacing import braking_room
+from rules.ris_0703.station_limits import LIMITS, shown_within_station_limits, station_limits
 
 FEWEST_CYCLES = 3
-ROOM = "We take a distant or distant board as missing once 150 % of MSBD, or 5 km, is drawn without one."
 CYCLES = "We count one cycle of a sequence for each signal that has it."
 
 
-@rule("2.7.2.1", "A caution comes before each stop signal", see="G 2.7.2.7")
-def caution_provided(arrival: Arrival) -> Verdict:
+@exception("A distant that is named as the first caution", "G 2.9.3.4")
+def named_distant(arrival: Arrival) -> Grounds | None:
+    """Off TCB lines, `first_caution` names a distant further back on this path, which is not something else's by its
+    `serves` or `box`. 2.7.3.1 measures from it."""
+    survey, stop = arrival.survey, arrival.stop
+    for caution in Caution.at(survey.signal(stop.id)) if arrival.off_tcb else ():
+        distant = caution.signal
+        named_here = caution.named and caution.section is arrival and distant.kind in CAUTIONS
+        if named_here and distant_is_stated_for(survey, distant, stop) is not False:
+            return Grounds(
+                f"Its first_caution is {distant.id}.", f"Is that distant at caution whenever {stop.id} is on?"
+            )
+    return None
+
+
+@rule(
+    "2.7.2.1",
+    "A caution comes before each stop signal",
+    see="G 2.7.2.7",
+    reading=f"{STANDING} It then needs no caution. {LIMITS}",
+    exceptions=[station_limits, named_distant],
+)
+def caution_provided(arrival: Arrival) -> Verdict | None:
     """A train on a main route passes a cautionary aspect before the stop signal at which its authority ends. Moves that
     lie wholly within station limits need none."""
     if isinstance(arrival, OpenApproach):
         return ask(f"{arrival.edge}. Does a caution come before it?")
+    if isinstance(arrival, RunFromRest):
+        return no_caution_from_rest(arrival, f"{capitalised(arrival.stop.title)} has no caution")
     assert isinstance(arrival, Section)
     signal, stop = arrival.signal, arrival.stop
-    if (distant := arrival.distant) or arrival.signal_cautions:
+    if (distant := arrival.assigned_distant()) or arrival.signal_cautions:
         caution = distant or signal
         return passed(f"{capitalised(caution.title)} shows a caution for {stop.title}.").involving(caution.id)
-    if arrival.station_limits:
+    if shown_within_station_limits(arrival):
         if not (signal.states("role") and stop.states("role")):
             note(Default("A blank role is neither a section signal nor an intermediate block home."))
         return passed(f"{capitalised(signal.title)} and {stop.title} are within one box's station limits.")
-    if arrival.station_limits is None:
-        return ask(
-            f"{capitalised(signal.title)} shows no caution for {stop.title}. "
-            "Are both within one box's station limits? Fill in box for each to settle it."
-        )
     return no_caution(arrival, f"{capitalised(signal.title)} shows no caution for {stop.title}, and no distant does.")
 
 
+def no_caution_from_rest(arrival: RunFromRest, lacking: str) -> Verdict | None:
+    """None where trains need no caution: they make no main move, or the signal is at their standing start."""
+    survey, start = arrival.survey, arrival.start
+    if start.over_ground_frame:
+        return None
+    # Where a line has no other trains, or runs on for miles, a shunt aspect is not how they are all signalled.
+    may_be_shunting = si(start.distance) < si(FURTHEST_CAUTION) - EPSILON
+    may_be_shunting &= not (start.at_terminus and arrival.is_only_way)
+    if may_be_shunting and start.shunt_signal(si(standing_room(survey))):
+        return None
+    if within_standing_room(survey, start.distance):
+        return None
+    verdict = no_caution(arrival, f"{lacking} in the {show(start.distance)} from {start.place}.")
+    lack = not_recorded(survey.layout, Kind.SHUNT) if may_be_shunting else None
+    return verdict.undecided(lack) if lack else verdict
+
+
 def no_caution(arrival: Arrival, message: str) -> Verdict:
-    """A fail, unless something else may give the caution or the layout may just not show it."""
+    """A fail, unless an exception applies or the layout may just not show the caution."""
     survey, stop = arrival.survey, arrival.stop
-    verdict = failed(message)
-    cautions = Caution.at(survey.signal(stop.id))
-    if named := [each.signal.id for each in cautions if each.named and each.section is arrival]:
-        return verdict.else_review(f"Its first_caution is {named[0]}. Is that sequence acceptable?")
-    if lack := not_recorded(survey.layout, Kind.DISTANT, Kind.DISTANT_BOARD) or unsignalled(survey.layout, arrival.run):
+    verdict = failed(message).unless(named_distant, arrival)
+    if isinstance(arrival, Section):
+        verdict = verdict.unless(station_limits, arrival)
+    if verdict.status is not Status.FAIL:
+        return verdict
+    kinds = [Kind.DISTANT, Kind.DISTANT_BOARD, *([Kind.WARNING_BOARD] if stop.kind is Kind.STOP_BOARD else [])]
+    if lack := not_recorded(survey.layout, *kinds) or unsignalled(survey.layout, arrival.run):
         return verdict.undecided(lack)
     track = survey.layout.tracks[stop.track]
     if "block" in track.undecided:
@@ -84,21 +131,16 @@ def three_or_four_aspects(site: SignalSite) -> Verdict | Iterator[Verdict] | Non
 def _two_aspects(site: SignalSite) -> Iterator[Verdict]:
     alone = f"Signal {site.id} has 2 aspects"
     follows = distant_follows(site)
-    arrivals = list(Arrival.at(site))
-    for arrival in arrivals:
-        if isinstance(arrival, OpenApproach):
-            if could_hold_caution(site.survey, arrival.run):
-                assume(ROOM)
-                yield no_caution(arrival, f"{alone} and no distant of its own.").over(arrival.run)
-            else:
-                yield ask(f"{alone}. {arrival.edge}. Does it have a distant of its own?").over(arrival.run)
-        elif distant := arrival.distant:
-            yield passed(f"{alone} and its own distant, {distant.id}.").involving(distant.id)
-        elif follows and arrival.signal_cautions:
-            yield passed(f"{alone}, with a caution before it and a distant beyond it.")
-        else:
-            yield no_caution(arrival, f"{alone} and no distant of its own.").over(arrival.run)
-    if arrivals or not any(map(site.survey.network.graph.signalled, site.spots)):
+    verdicts = 0
+    for arrival in Arrival.at(site):
+        try:
+            verdict = _two_aspects_on(arrival, alone, follows)
+        except Unknown as unknown:
+            verdict = no_data(*unknown.lacks)
+        if verdict:
+            verdicts += 1
+            yield verdict
+    if verdicts or not any(map(site.survey.network.moves.passes, site.spots)):
         return
     if follows is None:
         yield ask(f"{alone}, and no signal is drawn beyond it. Does a distant follow it?")
@@ -106,7 +148,31 @@ def _two_aspects(site: SignalSite) -> Iterator[Verdict]:
         yield require(follows, f"{alone}, and a distant follows it.", f"{alone}, and no distant follows it.")
 
 
-@rule("2.8.1.2", "Braking distance is kept where the number of aspects changes", see="G 2.8.1.13", reading=SLOW)
+def _two_aspects_on(arrival: Arrival, alone: str, distant_beyond: bool | None) -> Verdict | None:
+    """`alone` starts the message."""
+    if isinstance(arrival, RunFromRest):
+        return no_caution_from_rest(arrival, f"{alone} and no distant")
+    if isinstance(arrival, OpenApproach):
+        if not could_hold_caution(arrival.survey, arrival.run):
+            return ask(f"{alone}. {arrival.edge}. Does it have a distant of its own?").over(arrival.run)
+        assume(ROOM)
+    elif isinstance(arrival, Section):
+        if distant := arrival.assigned_distant():
+            return passed(f"{alone} and its own distant, {distant.id}.").involving(distant.id)
+        if distant_beyond is not False and arrival.signal_cautions:
+            if distant_beyond:
+                return passed(f"{alone}, with a caution before it and a distant beyond it.")
+            return ask(f"{alone}, with a caution before it. The drawing ends beyond it. Does a distant follow it?")
+    return no_caution(arrival, f"{alone} and no distant of its own.").over(arrival.run)
+
+
+@rule(
+    "2.8.1.2",
+    "Braking distance is kept where the number of aspects changes",
+    see="G 2.8.1.13",
+    reading=SLOW,
+    exceptions=[release_from_red, standing_start, slow_junction],
+)
 def transitions(caution: Caution) -> Verdict | None:
     """Where 3-aspect signalling meets 4-aspect signalling, the first caution is still MSBD from the red. Into 4
     aspects, the guidance gives four ways: a second signal with no red, a first section of full braking distance, a
@@ -119,15 +185,13 @@ def transitions(caution: Caution) -> Verdict | None:
     if verdict.status is not Status.FAIL:
         return verdict
     release = caution.section.release
-    if release and left == 3 and (distance := release.distance) is not None:
+    if release and left == 3 and caution.signal is caution.section.signal and (out := release.distance) is not None:
         # Method c): the train must have passed the last 3-aspect caution when the signal clears.
         what = f"the distance at which {caution.signal.id} is released from red, after {last.signal.id},"
-        verdict = at_most(distance, last.path.distance, what).involving(last.signal.id)
-        blanks = caution.section.blank_sequences if verdict.status is Status.PASS else []
+        verdict = at_most(out, last.path.distance, what).involving(last.signal.id)
+        blanks = release.open_sequences if verdict.status is Status.PASS else []
         return verdict.undecided(*blanks) if blanks else verdict
-    if released := held_at_red(caution):
-        return verdict.else_review(f"Is {released.id} held at red until the train has passed the caution before it?")
-    return verdict.else_review(question) if (question := omitted_yellow(caution)) else verdict
+    return verdict.unless(release_from_red, caution).unless(standing_start, caution).unless(slow_junction, caution)
 
 
 @rule("G2.8.1.12", "The number of aspects does not change too often", reading=CYCLES)

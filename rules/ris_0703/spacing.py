@@ -4,24 +4,31 @@ from collections.abc import Iterator
 from functools import partial
 
 from compliance.bounds import rising, settle
+from compliance.exceptions import Grounds, exception
 from compliance.signals.braking_room import msbd
 from compliance.signals.cautions import Caution, Spacing, UndrawnCaution
 from compliance.signals.platforms import ramps
-from compliance.signals.slow_approaches import held_at_red, joining_speed, starter
 from compliance.signals.yellows import YellowSection
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, at_most, no_data
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown, assume, work
-from layouts.units import EPSILON, Q, Quantity, figure, metres, show, si
+from layouts.units import EPSILON, Quantity, figure, metres, show, si
 from rules.ris_0703 import rule
+from rules.ris_0703.our_limits import MOST_SHARE_OF_MSBD, STANDING
+from rules.ris_0703.short_sections import (
+    LEAST_SHARE_AFTER_YELLOW,
+    SLOW,
+    release_from_red,
+    slow_junction,
+    standing_start,
+    undrawn_double_yellow,
+)
+from rules.ris_0703.station_limits import station_limits
 
+# G 2.7.3.9
 LEAST_SHARE_OF_MSBD = 1.1
-MOST_SHARE_OF_MSBD = 1.5
-LEAST_SHARE_AFTER_YELLOW = 0.33
-SLOW_JUNCTION = Q("30 mph")
 
-SLOW = "We read a slow converging junction as one of 30 mph at most, and at most half the speed at the next signal."
 PLATFORM = (
     "Unless its role says so, we take a signal as mid-platform if it stands between two platform ends at most 600 m "
     "apart, with the next signal within 100 m of the far one."
@@ -32,8 +39,9 @@ PLATFORM = (
     "2.7.3.1",
     "The first caution is at least braking distance from the stop signal",
     see="G 2.7.3.4, G 2.8.1.21, G 2.8.2.7, G 2.8.3.15",
-    reading="A crossing's warning board is the caution for its stop board, where no signal gives one. A shortfall is "
-    f"for review at such a board, and after a standing start, a release from red or a slow junction. {SLOW}",
+    reading="A crossing's warning board is the caution for its stop board, where no signal gives one. "
+    f"{STANDING} {SLOW}",
+    exceptions=[undrawn_double_yellow, release_from_red, station_limits, standing_start, slow_junction],
 )
 def first_caution(caution: Spacing) -> Verdict:
     """On each path, the signal that first warns of a stop signal stands MSBD or more before it. That is the yellow of
@@ -42,8 +50,11 @@ def first_caution(caution: Spacing) -> Verdict:
         return ask(f"{caution.approach.edge}. Is its first caution at least MSBD away?")
     assert isinstance(caution, Caution)
     verdict = braking_room(caution)
-    if verdict.status is Status.FAIL and (question := _excuse(caution)):
-        return verdict.else_review(question)
+    if verdict.status is Status.FAIL:
+        verdict = verdict.unless(undrawn_double_yellow, caution).unless(release_from_red, caution)
+        if caution.section.station_limits is None and not caution.named and caution.section.after_distant:
+            verdict = verdict.unless(station_limits, caution.section)
+        return verdict.unless(standing_start, caution).unless(slow_junction, caution)
     if verdict.status is Status.PASS and caution.further_back:
         verdict.status = Status.REVIEW
         verdict.message += " The aspects alone would give a nearer first caution. Is the longer sequence acceptable?"
@@ -57,31 +68,6 @@ def braking_room(caution: Caution) -> Verdict:
         return verdict.undecided(caution.open)
     lack = caution.unsure if verdict.status is Status.FAIL else None
     return verdict.undecided(lack) if lack else verdict
-
-
-def _excuse(caution: Caution) -> str:
-    """The question that a shortfall raises, where the guidance may allow it."""
-    if caution.signal.kind is Kind.WARNING_BOARD:
-        return "Is the board enough warning, with no distant before it?"
-    if caution.drawing_ends:
-        return f"The drawing ends before the signal in rear of {caution.signal.id}. Does that one show YY at MSBD?"
-    if released := held_at_red(caution):
-        return f"{released.id} is released from red. Does that leave a train room to stop?"
-    if caution.section.station_limits is None and not caution.named and caution.section.after_distant:
-        return "Are both within one box's station limits? Fill in box for each to settle it."
-    return omitted_yellow(caution)
-
-
-def omitted_yellow(caution: Caution) -> str:
-    """The question of G 2.8.3.15, where trains start from rest or join slowly."""
-    question = "Is there room to stop from the speed that they can attain?"
-    if signal := starter(caution):
-        return f"Trains start from rest at {signal.id}. {question}"
-    speed, network = joining_speed(caution), caution.survey.network
-    if speed and speed.fastest <= min(si(SLOW_JUNCTION), network.speed_at(caution.run.start).fastest / 2) + EPSILON:
-        assume(SLOW)
-        return f"Trains join at {speed}. {question}"
-    return ""
 
 
 @rule("G2.7.3.9", "Spacing is between 110 % and 150 % of braking distance", scope={Kind.MAIN})
@@ -112,7 +98,27 @@ def _share(share: float, distance: Quantity, of: str = "MSBD") -> Quantity:
     return part
 
 
-@rule("2.8.3.1", "The single yellow is not too close to the red", see="G 2.8.3.12, G 2.8.3.13, G 2.8.3.26")
+@exception("A closing-up signal", "G 2.8.3.26")
+def closing_up_signal(whole: Caution) -> Grounds | None:
+    """`first_caution` names a signal further back than two sections, so that two signals in a row may show Y. The
+    earlier of them must stand where the clause asks, so it could excuse the length of the section between the two."""
+    if not whole.further_back:
+        return None
+    last = whole.run.length - whole.section.run.length
+    earlier = [(at, signal) for at, signal in whole.run.assets({Kind.MAIN}) if EPSILON < at < last - EPSILON]
+    if not earlier:
+        return None
+    at, signal = earlier[-1]
+    facts = f"{signal.id} may show Y before {whole.section.signal.id} does."
+    return Grounds(facts, "Is the closing-up sequence acceptable?", metres(last - at))
+
+
+@rule(
+    "2.8.3.1",
+    "The single yellow is not too close to the red",
+    see="G 2.8.3.12, G 2.8.3.13, G 2.8.3.26",
+    exceptions=[release_from_red, closing_up_signal],
+)
 def single_yellow(yellow: YellowSection) -> Verdict:
     """In a 4-aspect sequence, the Y stands at least 33 % of the way from the R back to the YY. Where the permissible
     speed falls between the YY and the R, it is enough that the Y is MSBD from the R, at the speed at the Y."""
@@ -131,9 +137,7 @@ def single_yellow(yellow: YellowSection) -> Verdict:
         return verdict
     if lack := yellow.open or whole.unsure:
         return verdict.undecided(lack)
-    if section.release:
-        return verdict.else_review(f"Is {signal.id} held at red until the train has passed the Y before it?")
-    return verdict.else_review("Is the closing-up sequence acceptable?") if whole.further_back else verdict
+    return verdict.unless(release_from_red, section).unless(closing_up_signal, whole)
 
 
 @rule("G2.8.3.14", "A train can stop within a platform that has a close mid-platform signal", reading=PLATFORM)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from compliance.absence import not_recorded
+from compliance.exceptions import Grounds, exception
 from compliance.junctions.points import points_on
 from compliance.signals.absence import unsignalled
 from compliance.signals.ahead import crossings_on, next_ahead, paths_of
@@ -15,7 +16,7 @@ from layouts.model.facts.spacing import Role
 from layouts.model.kinds import Kind
 from layouts.model.track import Block
 from layouts.trace import assume
-from layouts.track.search import Ending
+from layouts.track.search import End, Ending
 from layouts.units import EPSILON, Q, show, si
 from layouts.values.crossing_types import CONTROLLED, family
 from layouts.words import listed
@@ -35,24 +36,33 @@ PARALLEL = (
 )
 
 
-@rule("G2.2.1.8", "A stop signal protects each line into a converging junction", reading=ROOM)
+@exception("A signal off the drawing")
+def undrawn_signal(end: End) -> Grounds | None:
+    """The drawing ends less than 800 m before the points, so that their signal may stand beyond it."""
+    if end.why is not Ending.DRAWING or end.path.length >= si(ROOM_FOR_SIGNAL) - EPSILON:
+        return None
+    return Grounds(f"The drawing ends {show(end.path.distance)} before them.", "Is there a stop signal beyond it?")
+
+
+@rule(
+    "G2.2.1.8", "A stop signal protects each line into a converging junction", reading=ROOM, exceptions=[undrawn_signal]
+)
 def junction_protected(line: ConvergingLine) -> Iterator[Verdict]:
     """Stop signals hold trains back from places that may not be free, such as junctions."""
     points, layout = line.connection.id, line.network.layout
     signals, ends = line.protection(si(ROOM_FOR_SIGNAL if not_recorded(layout, Kind.MAIN) else FURTHEST_SIGNAL))
     if signals:
         yield passed(f"{signals[0]} protects points {points} on {line.line}.").involving(*signals)
-    for why, path, _ in ends:
+    for end in ends:
+        path = end.path
         verdict = failed(f"No stop signal protects points {points} from trains on {path.start[0]}.").over(path)
         verdict.involving(path.start[0])
         from_siding = (Kind.SHUNT,) if path.start[0] in line.network.sidings else ()
         if lack := not_recorded(layout, Kind.MAIN, *from_siding) or unsignalled(layout, path):
             yield verdict.undecided(lack)
-        elif why is Ending.DRAWING and path.length < si(ROOM_FOR_SIGNAL) - EPSILON:
-            yield verdict.else_review(f"The drawing ends {show(path.distance)} before them. Is there one beyond it?")
         else:
             assume(ROOM)
-            yield verdict
+            yield verdict.unless(undrawn_signal, end)
 
 
 @rule("G2.2.1.24", "Signals on parallel lines stand abreast", scope={Kind.MAIN}, see="G 2.2.1.25", reading=PARALLEL)

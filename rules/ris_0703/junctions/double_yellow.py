@@ -7,10 +7,11 @@ from compliance.junctions.points import parting
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route
 from compliance.signals.absence import unless_unrecorded
-from compliance.signals.speeds import difference, lowest, speeds_along
+from compliance.signals.speeds import difference, speeds_along
 from compliance.verdicts import Verdict, ask, at_least, at_most, require
 from layouts.model.route import Indicator, Sequence
 from layouts.units import Q
+from layouts.values.speeds import lowest
 from layouts.words import capitalised
 from rules.ris_0703 import rule
 from rules.ris_0703.junctions.common import MAIN, or_no_data, room_to_stop

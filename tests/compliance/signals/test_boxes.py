@@ -2,7 +2,8 @@
 
 import pytest
 
-from compliance.signals.boxes import applies_to, in_station_limits
+from compliance.ownership import distant_is_stated_for
+from compliance.signals.boxes import in_station_limits
 from compliance.signals.cautions import Caution
 from compliance.signals.sections import Section
 from compliance.survey import Survey
@@ -46,12 +47,12 @@ def test_station_limits_do_not_reach_onto_a_tcb_line():
 )
 def test_an_intermediate_block_home_does_not_share_its_box_s_distant(facts, applies):
     survey = Survey(BLOCK.set("C.role = intermediate_block_home", *facts).load())
-    assert applies_to(survey, survey.asset("D"), survey.asset("C")) is applies
+    assert distant_is_stated_for(survey, survey.asset("D"), survey.asset("C")) is applies
 
 
 def test_a_distant_applies_to_the_box_of_any_signal_that_it_serves():
     survey = Survey(BLOCK.set("D.serves = A; B", "B.box = X", "C.box = X").load())
-    assert applies_to(survey, survey.asset("D"), survey.asset("C")) is True
+    assert distant_is_stated_for(survey, survey.asset("D"), survey.asset("C")) is True
 
 
 TWO_DISTANTS = line("OUTER@1000:distant INNER@2000:distant H@3000:2", block="AB")

@@ -57,7 +57,8 @@ def test_towards_a_diverging_line_of_three_aspects_the_junction_signal_is_the_fi
 
 @pytest.mark.parametrize(("aspects", "first"), [(2, "WB"), (3, "A"), (4, "A")])
 def test_a_warning_board_cautions_a_stop_board_only_if_no_signal_can(aspects, first):
-    site = Survey(line(f"A@1000:{aspects} WB@2000:warning_board ST@3000:stop_board").load()).signal("ST")
+    plan = line(f"A@1000:{aspects} WB@2000:warning_board ST@3000:stop_board")
+    site = Survey(plan.add(Crossings="id,type,tracks,position\nLC,AOCL,DM,3050").load()).signal("ST")
     assert [section.signal.id for section in Section.at(site)] == [first]
 
 

@@ -3,20 +3,21 @@
 import pytest
 
 from compliance.signals.ahead import distant_follows, next_ahead
-from compliance.signals.braking_room import could_hold_caution, entry_speed
+from compliance.signals.braking_room import entry_speed
 from compliance.signals.cautions import Caution
 from compliance.signals.indicators import Departure
 from compliance.signals.parallel import Abreast
 from compliance.signals.platforms import ramps
 from compliance.signals.runs import Change, sequence_of, transition
 from compliance.signals.sections import Section
-from compliance.signals.slow_approaches import joining_speed
-from compliance.signals.speeds import difference, fall, falls_along, lowest, speeds_along
+from compliance.signals.slow_approaches import joining
+from compliance.signals.speeds import difference, fall, falls_along, speeds_along
 from compliance.survey import Survey
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown
 from layouts.units import mph, si
-from layouts.values.speeds import Speed
+from layouts.values.speeds import Speed, lowest
+from rules.ris_0703.our_limits import could_hold_caution
 from tests.junctions import unrecorded
 from tests.rules.ris_0703.lines import line, signals, with_branch, with_feeder
 
@@ -48,10 +49,9 @@ def first_cautions(plan, stop="Z"):
     return [caution.signal.id for caution in Caution.at(site(plan, stop))]
 
 
-@pytest.mark.parametrize(("missing", "reach"), [("aws", 50000), ("main", 5000)])
-def test_the_signal_before(missing, reach):
-    for out, found in ((reach, 1), (reach + 1, 0)):
-        assert len(Section.at(site(unrecorded(long_line(f"A@100:3 Z@{100 + out}:3"), missing), "Z"))) == found
+@pytest.mark.parametrize(("missing", "out", "found"), [("aws", 99000, 1), ("main", 5000, 1), ("main", 5001, 0)])
+def test_the_signal_before(missing, out, found):
+    assert len(Section.at(site(unrecorded(long_line(f"A@100:3 Z@{100 + out}:3"), missing), "Z"))) == found
 
 
 @pytest.mark.parametrize(("out", "first"), [(10000, "A"), (10001, "C")])
@@ -99,7 +99,7 @@ def test_trains_join_at_the_lowest_speed_of_the_points():
         Connections="id,track,position,direction,to_track,speed\nP3,GL,2000,increasing,FD,20",
         Assets=signals("A@1000:3", "GL"),
     )
-    assert {str(joining_speed(caution)) for caution in Caution.at(site(plan, "Z"))} == {"20 mph", "None"}
+    assert {joining(caution) for caution in Caution.at(site(plan, "Z"))} == {(speed("20"), 1000), None}
 
 
 @pytest.mark.parametrize(("text", "sequence"), [("2", 3), ("3", 3), ("4", 4), ("distant", 3), ("main", None)])
@@ -143,6 +143,15 @@ def test_speeds_are_compared_figure_by_figure():
     assert si(difference(speed("40"), speed("50"))) == pytest.approx(si(mph(10)))
 
 
+def test_each_lettered_class_falls_by_its_own_figures():
+    sprinters, hsts = Speed(mph(60), lettered={"SP": mph(75)}), Speed(mph(60), lettered={"HST": mph(75)})
+    assert si(fall(sprinters, hsts)) == pytest.approx(si(mph(15)))
+    assert si(fall(sprinters, sprinters)) == 0
+    assert si(
+        fall(Speed(mph(60), lettered={"SP": mph(90)}), Speed(mph(40), lettered={"SP": mph(85)}))
+    ) == pytest.approx(si(mph(20)))
+
+
 def test_where_the_speed_falls():
     plan = line("A@1000:3 Z@3000:3").replace(Speeds=speeds("0,1500,60", "1500,2000,40", "2000,2500,50", "2500,9000,30"))
     path = onward(plan)
@@ -167,14 +176,23 @@ def test_an_attainable_speed_lowers_each_figure():
     [
         (["0,1100,40", "1100,20000,60"], 1500),
         (["0,1100,60", "1100,20000,40"], 1500),
-        (["0,1100,40"], 5000),
-        (["0,20000,110"], 5000),
     ],
 )
-def test_enough_line_for_a_caution_is_150_percent_of_msbd_or_else_5_km(rows, enough):
+def test_enough_line_for_a_caution_is_150_percent_of_msbd(rows, enough):
     for length, holds in ((enough, True), (enough - 1, False)):
         plan = line(f"A@1000:3 Z@{1000 + length}:3").replace(Speeds=speeds(*rows))
         assert could_hold_caution(Survey(plan.load()), onward(plan)) is holds
+
+
+@pytest.mark.parametrize("rows", [["0,1100,40"], ["0,20000,110"]])
+def test_with_msbd_unknown_only_5_km_is_surely_enough_line_for_a_caution(rows):
+    def enough(length):
+        plan = line(f"A@1000:3 Z@{1000 + length}:3").replace(Speeds=speeds(*rows))
+        return could_hold_caution(Survey(plan.load()), onward(plan))
+
+    assert enough(5000)
+    with pytest.raises(Unknown):
+        enough(4999)
 
 
 def departure(position, *rows, facts=()):
@@ -187,10 +205,11 @@ def departure(position, *rows, facts=()):
     return found
 
 
-def test_a_bu_indicator_is_within_5_km_of_its_crossing():
-    assert si(departure(10000, "0,20000,36").distance) == 4996
+def test_a_bu_indicator_is_within_2_km_of_its_crossing_unless_it_names_it():
+    assert si(departure(7000, "0,20000,36").distance) == 1996
+    assert si(departure(10000, "0,20000,36", facts=["BU.serves = LC"]).distance) == 4996
     with pytest.raises(Unknown):
-        departure(10001, "0,20000,36")
+        departure(7001, "0,20000,36")
 
 
 @pytest.mark.parametrize(

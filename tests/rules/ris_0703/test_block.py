@@ -104,16 +104,18 @@ def test_another_box_s_arm_is_no_caution():
 def test_a_distant_is_not_measured_past_a_signal_that_may_be_its_own():
     plan = BOX.set("HOME.box = ")
     holds(plan, "2.7.3.1", "D START", None)
-    holds(plan, "2.7.2.1", "HOME START", "review")
+    holds(plan, "2.7.2.1", "HOME START", "no-data")
 
 
 @pytest.mark.parametrize(("serves", "status"), [("H1", "review"), ("H1; H2", "fail"), ("H1; H2; H3", "pass")])
 def test_a_distant_that_lists_its_signals_leaves_out_another_box_s(serves, status):
-    plan = line("D@1000:distant H1@2500:2 H2@3000:2 H3@9000:2", block="AB").set(f"D.serves = {serves}")
+    plan = line("D@1000:distant H1@2500:2 H2@3000:2 H3@4000:2", block="AB").set(f"D.serves = {serves}")
     holds(plan, "2.7.2.1", "H3", status)
 
 
-@pytest.mark.parametrize(("sequence", "status"), [("none", "fail"), ("MAR", "fail"), ("MAF", "review")])
+@pytest.mark.parametrize(
+    ("sequence", "status"), [("none", "fail"), ("MAR", "fail"), ("MAF", "fail"), ("MAY-YY", "review")]
+)
 def test_a_release_is_from_red_unless_the_sequence_says_otherwise(sequence, status):
     plan = line("D@1000:distant H1@2500:2 H2@3000:2", block="AB")
     plan = plan.add(Routes=f"id,signal,exit,sequence,release_distance\nR,H1,H2,{sequence},181")
@@ -127,4 +129,4 @@ def test_another_box_s_colour_light_may_show_the_distant_aspect():
 
 
 def test_a_form_that_is_not_yet_known_may_be_a_semaphore():
-    holds(CLOSE_BOXES.set("START.form = TBC", "START.aspects = 2"), "2.9.3.1", "START", "review")
+    holds(CLOSE_BOXES.set("START.form = TBC", "START.aspects = 2"), "2.9.3.1", "START", "no-data")

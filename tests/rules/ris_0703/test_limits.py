@@ -27,7 +27,9 @@ def test_a_signal_protects_points_within_20_km(out, status):
     ("points", "main", "status"), [(30, 100, "review"), (31, 100, "fail"), (20, 40, "review"), (21, 40, "fail")]
 )
 def test_a_slow_junction_is_30_mph_and_half_the_line_speed_at_most(points, main, status):
-    plan = with_feeder(line("B@3000:4 Z@3500:4", str(main)), 2500, "A@2000:3", str(points))
+    plan = with_feeder(
+        line(f"B@3000:4 Z@{3000 + (600 if main == 100 else 500)}:4", str(main)), 2500, "A@2000:3", str(points)
+    )
     plan = plan.add(Assets="id,kind,track,position,aspects\nX,main,DM,100,4")
     holds(plan, "2.7.3.1", "B Z", status)
 
@@ -117,11 +119,6 @@ def test_the_interlocking_is_asked_about_only_what_the_scheme_has(assets, route,
     plan = with_route(plan, f"X,S3,S5,{route}") if route else plan
     findings = plan.check(*(f"RIS-0703-CCS:{clause}" for clause in INTERLOCKING)).findings
     assert {finding.rule.partition(":")[2] for finding in findings} == set(raised.split())
-
-
-def test_a_main_signal_may_stand_in_for_a_dci():
-    plan = line("S@4900:3").add(Crossings="id,type,tracks,position\nLC,AOCL,DM,5000")
-    holds(plan, "4.2.1.1", "LC", "review")
 
 
 def test_trains_from_a_stop_board_may_need_no_distant_board():

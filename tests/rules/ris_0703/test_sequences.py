@@ -26,8 +26,8 @@ def test_an_unrecorded_distant_may_be_there():
     holds(SEPARATE.add(Project="key,value\nnot_recorded,distant"), "2.7.2.1", "S5", "no-data")
 
 
-def test_a_named_caution_beyond_a_two_aspect_signal():
-    holds(SEPARATE.set("S5.first_caution = D3"), "2.7.2.1", "S5", "review")
+def test_a_named_caution_beyond_a_two_aspect_signal_is_no_excuse_on_tcb():
+    holds(SEPARATE.set("S5.first_caution = D3"), "2.7.2.1", "S5", "fail")
     holds(SEPARATE.set("S5.first_caution = S3"), "2.7.2.1", "S5", "fail")
 
 
@@ -35,9 +35,10 @@ def test_a_named_caution_beyond_a_two_aspect_signal():
 @pytest.mark.parametrize("before", ["", "S1@1000:2", "S1@1000:stop_board"])
 def test_a_warning_board_is_the_caution_for_its_stop_board(block, before):
     plan = line(f"{before} WB@4000:warning_board STOP@5000:stop_board", block=block)
+    plan = plan.add(Crossings="id,type,tracks,position\nLC,AOCL,DM,5050")
     holds(plan, "2.7.2.1", "WB STOP", "pass")
     holds(plan, "2.7.3.1", "STOP", "pass", 1000, 1000)
-    holds(plan.set("WB.position = 4001"), "2.7.3.1", "STOP", "review", 999, 1000)
+    holds(plan.set("WB.position = 4001"), "2.7.3.1", "STOP", "fail", 999, 1000)
 
 
 def test_a_warning_board_does_not_displace_a_signal_s_caution():

@@ -67,7 +67,9 @@ def test_a_ground_frame_is_no_main_route():
     holds(with_branch(THREE, 2100, "S7@2500:3").set("P1.ground_frame = yes"), "2.7.3.1", "S7", None)
 
 
-@pytest.mark.parametrize(("facts", "status"), [("MAR", "review"), (",200", "review"), ("MAY-FA3,200", "fail")])
+@pytest.mark.parametrize(
+    ("facts", "status"), [("MAR,200", "review"), ("none,200", "review"), (",200", "no-data"), ("MAY-FA3,200", "fail")]
+)
 def test_a_short_section_released_from_red(facts, status):
     plan = with_branch(THREE, 2100, "S7@2500:3").add(Routes=ROUTES + f"R,S3,S7,main,{facts}")
     holds(plan, "2.7.3.1", "S3 S7", status, 500, 1000)
@@ -257,9 +259,9 @@ def test_each_of_two_single_yellows_has_its_own_finding():
     holds(loop, "2.8.3.1", "S3 S5", "pass", 660, 660)
 
 
-def test_the_look_back_gives_out_with_a_question():
+def test_the_signal_before_is_found_however_far_back_it_is():
     far = line("S1@100:3 S3@19000:3").set("DM.end = 60000", "S3.position = 51000")
-    assert "No signal stands within 50000 m" in holds(far, "2.7.3.1", "S3", "review").message
+    holds(far, "2.7.3.1", "S1 S3", "pass", 50900, 1000)
 
 
 def test_a_path_that_is_no_route_needs_no_braking_distance():
@@ -333,8 +335,8 @@ def test_a_release_excuses_only_the_path_that_has_it():
         Routes="id,signal,exit,via,sequence\nLOOP,S1,S3,P1,MAR\nMAIN,S1,S3,,none",
     )
     site = Survey(with_feeder(plan, 3500, "").load()).signal("S5")
-    held = {len(each.run.connections): held_at_red(each) for each in Caution.at(site)}
-    assert (held[0], held[2].id) == (None, "S1")
+    held = {len(each.run.connections): [one.onward.signal.id for one in held_at_red(each)] for each in Caution.at(site)}
+    assert (held[0], held[2]) == ([], ["S1"])
 
 
 def test_a_junction_speed_that_is_not_yet_known_may_move_the_first_caution():

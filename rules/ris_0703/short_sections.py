@@ -1,0 +1,104 @@
+"""The exceptions by which a caution may stand nearer to its stop signal than 2.7.3.1 and 2.8.3.1 ask."""
+
+from compliance.braking import Braking
+from compliance.exceptions import Grounds, exception
+from compliance.signals.cautions import Caution
+from compliance.signals.rear import behind
+from compliance.signals.sections import Section
+from compliance.signals.slow_approaches import HeldSignal, held_at_red, held_in, joining, starters
+from compliance.survey import Survey
+from layouts.trace import Unknown, assume, work
+from layouts.track.search import End, Ending
+from layouts.units import EPSILON, Q, metres, show, si
+from layouts.words import listed
+from rules.ris_0703.our_limits import FURTHEST_CAUTION, could_hold_caution, within_standing_room
+
+# 2.8.3.1 c) i)
+LEAST_SHARE_AFTER_YELLOW = 0.33
+SLOW_JUNCTION = Q("30 mph")
+
+SLOW = "We read a slow converging junction as one of 30 mph at most, and at most half the speed at the next signal."
+ATTAINABLE = "Is there room to stop from the speed that they can attain? Fill in attainable_speed for {} to settle it."
+
+
+@exception("A standing start", "G 2.8.3.15")
+def standing_start(caution: Caution) -> Grounds | None:
+    """Every train starts from rest at the first caution or, where that is a single yellow of four aspects, at the
+    signal or stop board before it, less than 5 km back. Such a signal is within the longest train's length, and 100 m
+    more, of a buffer stop or a siding's exit, or has trains turn back at it. It excuses nothing once the first caution
+    states an `attainable_speed`, as the distance has then been measured against that."""
+    if caution.signal.states("attainable_speed"):
+        return None
+    for signal, starts, to_caution in starters(caution):
+        if to_caution and to_caution.length >= si(FURTHEST_CAUTION) - EPSILON:
+            continue
+        if all(within_standing_room(caution.survey, start.distance) for start in starts):
+            places = listed(dict.fromkeys(f"{show(start.distance)} from {start.place}" for start in starts))
+            facts = f"Trains start from rest at {signal.title}{f', {places}' if starts else ''}."
+            return Grounds(facts, ATTAINABLE.format(caution.signal.id))
+    return None
+
+
+@exception("A slow converging junction", "G 2.8.3.16")
+def slow_junction(caution: Caution) -> Grounds | None:
+    """Trains from a 3-aspect line join less than 5 km before a 4-aspect signal, over points of 30 mph at most and at
+    most half the speed at that signal. The section must still give MSBD from the speed of the points. It excuses
+    nothing once the signal states an `attainable_speed`."""
+    if caution.signal.states("attainable_speed") or not (points := joining(caution)):
+        return None
+    speed, line_speed = points.speed, caution.speed
+    too_fast = speed.fastest > min(si(SLOW_JUNCTION), line_speed.fastest / 2) + EPSILON
+    if too_fast or points.run_on >= si(FURTHEST_CAUTION) - EPSILON:
+        return None
+    assume(SLOW)
+    saved = si(caution.msbd) - si(caution.survey.shared(Braking).stopping(speed, caution.run))
+    return Grounds(f"Trains join at {speed}.", ATTAINABLE.format(caution.signal.id), metres(max(saved, 0.0)))
+
+
+@exception("A release from red", "G 2.8.2.7, G 2.8.3.26")
+def release_from_red(subject: Caution | Section) -> Grounds | None:
+    """A signal of the sequence is held at red, on every main route towards the stop signal, until the train has passed
+    the signal in rear of it: its `release_distance` is no more than the distance back to that signal, on every
+    approach. A MAR route must state the distance. The train is then already braking, so it could excuse any
+    shortfall."""
+    section = subject.section if isinstance(subject, Caution) else subject
+    for held in held_at_red(subject) if isinstance(subject, Caution) else filter(None, [held_in(section)]):
+        if facts := _released_late_enough(section.survey, held):
+            return Grounds(facts, "Does that leave a train room to stop?")
+    return None
+
+
+def _released_late_enough(survey: Survey, held: HeldSignal) -> str:
+    """The facts that show it, or nothing if a train could find the signal clear before it has been cautioned."""
+    signal, distance = held.onward.signal, held.release.distance
+    signals, ends = behind(survey, held.onward)
+    if distance is None:
+        facts = f"{signal.id} is released from red, at a distance that is not stated."
+    else:
+        for in_rear in signals:
+            if si(distance) > in_rear.path.length + EPSILON:
+                back = f"{in_rear.signal.id}, which is {show(in_rear.path.distance)} back"
+                work(f"{signal.id} is released from red {show(distance)} out, before the train has passed {back}")
+                return ""
+        facts = f"{signal.id} is released from red {show(distance)} out."
+        if any(end.why is Ending.DRAWING and end.path.length < si(distance) for end in ends):
+            facts += " The drawing ends nearer than that, so the signal in rear must be checked."
+    if lacks := held.release.open_sequences:
+        raise Unknown(*lacks)
+    return facts
+
+
+@exception("A double yellow off the drawing")
+def undrawn_double_yellow(caution: Caution) -> Grounds | None:
+    """The first caution has four aspects and the drawing ends before the signal in rear of it, which may show the
+    double yellow. It excuses nothing where 150 % of MSBD, or 5 km, is drawn without that signal and the single yellow
+    would then be too close to the red for 2.8.3.1."""
+    if not (caution.drawing_ends and isinstance(caution.before, End)):
+        return None
+    drawn, last = caution.before.path, caution.run
+    too_close = last.length < LEAST_SHARE_AFTER_YELLOW * (drawn.length + last.length) - EPSILON
+    if too_close and could_hold_caution(caution.survey, drawn):
+        work(f"No signal stands in the {show(drawn.distance)} before {caution.signal.id}: too far for a double yellow")
+        return None
+    facts = f"The drawing ends {show(drawn.distance)} before {caution.signal.id}."
+    return Grounds(facts, "Does the signal in rear show YY at MSBD?")
