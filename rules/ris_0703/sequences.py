@@ -69,7 +69,7 @@ def caution_provided(arrival: Arrival) -> Verdict | None:
         caution = distant or signal
         return passed(f"{capitalised(caution.title)} shows a caution for {stop.title}.").involving(caution.id)
     if shown_within_station_limits(arrival):
-        if not (signal.states("role") and stop.states("role")):
+        if "role" not in signal.values or "role" not in stop.values:
             note(Default("A blank role is neither a section signal nor an intermediate block home."))
         return passed(f"{capitalised(signal.title)} and {stop.title} are within one box's station limits.")
     return no_caution(arrival, f"{capitalised(signal.title)} shows no caution for {stop.title}, and no distant does.")

@@ -33,8 +33,8 @@ class Indicator(StrEnum):
 class SpacingAssetFacts(Record):
     box = Column(
         TEXT,
-        "The signal box that works a signal. Off TCB lines, it gives the station limits. Blank leaves them for review, "
-        "and leaves a distant to the next stop signal unless its `serves` names another.",
+        "The signal box that works a signal. Off TCB lines, it gives the station limits. Give it for all of a box's "
+        "stop signals or for none. A distant without one is not carried past a stop signal.",
     )
     role = Column(
         Choice("role of a signal", Role),
