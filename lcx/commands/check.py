@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -49,6 +49,7 @@ from reports.wording import NOTHING_APPLIED
 @click.option("--no-baseline", is_flag=True, help=f"Do without the baseline that {FILE} names.")
 @click.option("--line-speed", metavar="SPEED", help="Check as if the line had this speed, such as '90 mph'.")
 @click.option("--no-remedies", is_flag=True, help="Do not work out remedies, which saves time where fails are many.")
+@click.option("--watch", is_flag=True, help="Check again on each save, and show what it broke and cured.")
 @settings_option()
 def command(
     layouts: tuple[Path, ...],
@@ -58,6 +59,7 @@ def command(
     no_report: bool,
     no_baseline: bool,
     fail_on: str,
+    watch: bool,
     **options: Any,
 ) -> None:
     """Check layouts against their standards.
@@ -70,18 +72,16 @@ def command(
         raise click.UsageError(f"Name a LAYOUT, or list 'layouts' in {FILE}.")
     if options["base"] is not None and is_flagged("baseline"):
         raise click.UsageError("Give --base or --baseline, and not both.")
+    if watch and form != "text" and is_flagged("form"):
+        raise click.UsageError("--watch prints only text. For another form, add --report.")
     if no_baseline or options["base"] is not None:
         options["baseline"] = None
     run = _Run(list({path.resolve(): path for path in layouts}.values()), **options)
     reports_flagged = is_flagged("reports")
     planned = [] if no_report and not reports_flagged else output.plan(run.layouts, reports)
-    output.refuse_inputs((report.path for report in planned), run.inputs)
-    with output.replacing([report.path for report in planned]) as written, showing("Reading") as progress:
-        run.check_each(progress)
-        for report in planned:
-            progress(f"Writing {report.path.name}", 0, 0)
-            if run.write(report):
-                written.append(report.path)
+    if watch:
+        _watch(run, planned, in_full)
+    written = run.check_and_write(planned)
     results = list(run.results.values())
     if form == "text":
         printing.print_text(terminal.write(results, in_full=in_full))
@@ -94,6 +94,19 @@ def command(
     if run.problems:
         raise LayoutError(run.problems)
     raise click.exceptions.Exit(min({result.exit_status(fail_on) for result in results} - {0}, default=0))
+
+
+def _watch(run: _Run, planned: list[output.Report], in_full: bool) -> None:
+    from lcx.watch import CheckOutcome, keep_checking
+
+    is_today = click.get_current_context().get_parameter_source("date") is click.core.ParameterSource.DEFAULT
+
+    def check_again() -> CheckOutcome:
+        again = replace(run, date=datetime.date.today() if is_today else run.date, results={}, problems=[])
+        written = again.check_and_write(planned)
+        return CheckOutcome(again.results, again.problems, written)
+
+    keep_checking(run.inputs, check_again, in_full=in_full)
 
 
 @dataclass
@@ -116,6 +129,17 @@ class _Run:
     @property
     def inputs(self) -> list[Path]:
         return [path for path in (*self.layouts, *self.extras, self.mapping, self.baseline) if path]
+
+    def check_and_write(self, planned: list[output.Report]) -> list[Path]:
+        """Returns the reports that were written."""
+        output.refuse_inputs((report.path for report in planned), self.inputs)
+        with output.replacing([report.path for report in planned]) as written, showing("Reading") as progress:
+            self.check_each(progress)
+            for report in planned:
+                progress(f"Writing {report.path.name}", 0, 0)
+                if self.write(report):
+                    written.append(report.path)
+        return written
 
     def check_each(self, progress: Progress) -> None:
         """One layout that cannot be used does not stop the rest."""
