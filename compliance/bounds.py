@@ -39,6 +39,18 @@ def greatest(*figures: Figure) -> Quantity:
     raise Unknown(*lacks, low=floor, high=max(ceilings, key=si) if len(ceilings) == len(settled) else None)
 
 
+def least(*figures: Figure) -> Quantity:
+    """The least. If one is unknown and might be the least, raises `Unknown` with the bounds that they all give."""
+    settled = [settle(figure) for figure in figures]
+    ceiling = min((bound for each in settled if (bound := high(each)) is not None), key=si, default=None)
+    floors = [bound for each in settled if (bound := low(each)) is not None]
+    floor = min(floors, key=si) if len(floors) == len(settled) else None
+    if ceiling is not None and floor is not None and si(ceiling) <= si(floor):
+        return ceiling
+    lacks = dict.fromkeys(lack for each in settled if isinstance(each, Unknown) for lack in each.lacks)
+    raise Unknown(*lacks, low=floor, high=ceiling)
+
+
 def rising(function: Callable[[Quantity], Quantity], figure: Figure) -> Quantity:
     """`function(figure)`, for a function that never falls. If the figure is unknown, its bounds are carried through."""
     value = settle(figure)

@@ -6,7 +6,6 @@ from math import inf
 from typing import TYPE_CHECKING
 
 from compliance.crossings.provision import Provision, Sighted
-from compliance.crossings.quickest import times_under
 from compliance.ownership import (
     NAMED_REACH,
     ONE_A_PATH,
@@ -17,12 +16,13 @@ from compliance.ownership import (
     taken_by,
     unsettled,
 )
+from compliance.trains.ranking import by_time_under
 from layouts.model import Asset
 from layouts.model.crossing import CrossingLine
 from layouts.model.kinds import Kind
 from layouts.track.marks import Mark
 from layouts.track.path import Path
-from layouts.track.search import End, Ending, search
+from layouts.track.search import End, Ending
 from layouts.units import EPSILON, si
 
 if TYPE_CHECKING:
@@ -67,7 +67,7 @@ class _Finder:
                 self.named.difference_update(site.named.get(kind, ()))
                 self.named.update(each.asset for each in approach.sighted(kind) if each.path.length <= limit + EPSILON)
         boards = approach.sighted(Kind.SPEED_BOARD) if Kind.STRIKE_IN in kinds else []
-        self.weights = times_under([board.asset for board in boards], approach.network)
+        self.weights = by_time_under([board.asset for board in boards], approach.network)
 
     def provision(self) -> Provision:
         found, gaps = self._look(None, frozenset(self.blank), frozenset())
@@ -95,10 +95,7 @@ class _Finder:
             return bool(blank) and mark.id != self.site.id and bool(self._taken(mark, blank))
 
         limit = (NAMED_REACH if self.further and not blank else self.reach) - (so_far.length if so_far else 0.0)
-        origin = so_far.start if so_far else approach.spot
-        hits, ends = search(
-            approach.network, origin, wanted, ahead=False, reach=limit, moves=approach.moves, weights=self.weights
-        )
+        hits, ends = approach.look_back(wanted, limit, so_far.start if so_far else None, self.weights)
         found: list[Sighted] = []
         gaps: list[End] = []
         onward: list[tuple[Path, frozenset[Kind]]] = []
@@ -115,7 +112,7 @@ class _Finder:
             path = end.path + so_far if so_far else end.path
             if end.why is Ending.REACH and blank and self.further:
                 onward.append((path, frozenset()))
-            else:
+            elif end.why is not Ending.NO_MOVE or not so_far:
                 gaps.append(end._replace(path=path))
         for path, still_blank in onward:
             more, more_gaps = self._look(path, still_blank, seen)

@@ -8,13 +8,17 @@ from math import ceil
 from typing import NamedTuple
 
 from compliance.bounds import Figure, greatest, high, low, settle
+from compliance.crossings.inbound import states_delay
+from compliance.crossings.placements import judged
 from compliance.crossings.site import Approach, CrossingSite
+from compliance.crossings.standing_starts import standing_starts
 from compliance.crossings.timing import StrikeIn
 from compliance.crossings.users import WARNING_WITH_VEHICLES
-from compliance.status import Status
+from compliance.crossings.warning_range import strike_ins
 from compliance.verdicts import Verdict
 from layouts.model import Crossing
 from layouts.model.facts.australia import Footway
+from layouts.model.kinds import Kind
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.units import EPSILON, Q, Quantity, seconds, show, si
 from layouts.values.crossing_types import AU_ACTIVE, CrossingType, family
@@ -179,24 +183,25 @@ JudgeWarning = Callable[[Figure, str], Verdict]
 
 
 def each_warning(approach: Approach, judge: JudgeWarning) -> Iterator[Verdict]:
-    """A verdict on the warning from each strike-in, or on a predictor's set time."""
+    """A verdict on each warning: a predictor's set time or each strike-in's, and that of each regulated start."""
     crossing, title = approach.crossing, approach.site.title
-
-    def from_strike_in(strike_in: StrikeIn) -> Verdict:
-        words = f"the warning that {strike_in.asset.title} gives at {title}"
-        return unless_stopping(strike_in, judge(partial(warning_given, strike_in), words))
-
     if approach.site.is_one_of(AU_ACTIVE) and crossing.predictor:
         yield judge(lambda: crossing.warning_time, f"the warning that the predictor is set to give at {title}")
     else:
-        yield from StrikeIn.each(approach, from_strike_in)
+        for strike_in in strike_ins(approach):
+            words = f"the warning that {strike_in.asset.title} gives at {title}"
+            yield from judged(strike_in, partial(judge, partial(warning_given, strike_in), words))
+    yield from each_start(approach, judge)
 
 
-def unless_stopping(strike_in: StrikeIn, verdict: Verdict) -> Verdict:
-    """Times are at line speed, which says little where every train stops on the way."""
-    if verdict.status is Status.FAIL and strike_in.trains_stop:
-        return verdict.else_review("That is at line speed, but these trains stop. Is it right for one that restarts?")
-    return verdict
+def each_start(approach: Approach, judge: JudgeWarning) -> Iterator[Verdict]:
+    """A verdict on the warning from each signal that states a delay, or at which trains turn back past a strike-in."""
+    for start in standing_starts(approach):
+        signal = start.place.asset
+        turns_back = start.alone and not approach.sighted(Kind.PLUNGER)
+        if not start.timed_from and (turns_back or states_delay(signal, approach)):
+            words = f"the warning at {approach.site.title} for a train starting from {signal.title}"
+            yield from judged(start.place, partial(judge, start.warning_time, words))
 
 
 def crossing_time(site: CrossingSite, track: str) -> Quantity:

@@ -10,7 +10,7 @@ from compliance.braking import Braking
 from compliance.crossings.placements import Placement
 from compliance.crossings.provision import Provision, Sighted
 from compliance.crossings.site import Approach
-from compliance.crossings.timing import WRONG_DIRECTION_SPEED
+from compliance.crossings.speed_caps import wrong_direction_limit
 from compliance.ownership import NAMED_REACH, NEAR, REACH, aws_belongs_to, is_for_other_crossings, note_assignment
 from compliance.status import Status
 from compliance.verdicts import Verdict, passed
@@ -22,7 +22,7 @@ from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import End, Ending, Found, Hit, search
 from layouts.units import Quantity, metres, show, si
-from layouts.values.speeds import Speed
+from layouts.values.speeds import Speed, lowest
 from layouts.words import capitalised
 
 # A warning board could properly stand this many times MSBD out: the top of the range in RIS-0703-CCS G 2.7.3.9.
@@ -30,15 +30,15 @@ _FURTHEST_WARNING = 1.5
 
 
 def approach_speed(approach: Approach, spot: Spot) -> Speed:
-    """The permissible speed at a spot, which is 50 mph at most in the wrong direction."""
-    if not approach.wrong_direction:
+    """The permissible speed at a spot, or any lower limit on wrong-direction moves."""
+    limit = wrong_direction_limit(approach)
+    if limit is None:
         return approach.network.speed_at(spot)
-    work(f"Wrong-direction moves run at {show(WRONG_DIRECTION_SPEED)} at most")
+    work(f"Wrong-direction moves run at {show(limit)} at most")
     try:
-        speed = approach.network.speed_at(spot)
+        return lowest([approach.network.speed_at(spot), Speed(limit)])
     except Unknown:
-        return Speed(WRONG_DIRECTION_SPEED)
-    return Speed(*(min(figure, WRONG_DIRECTION_SPEED, key=si) for figure in speed.figures))
+        return Speed(limit)
 
 
 def braking(approach: Approach) -> Braking:

@@ -9,7 +9,6 @@ from compliance.crossings.provision import Provision, Sighted
 from layouts.model import Asset
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from layouts.track.path import Path
-from layouts.track.search import search
 
 if TYPE_CHECKING:
     from compliance.crossings.site import Approach
@@ -27,14 +26,8 @@ def protection(approach: Approach) -> Provision:
     A shunt signal closes a gap only on a path from a siding or a buffer stop, where every move starts at it.
     """
     network = approach.network
-    hits, ends = search(
-        network,
-        approach.spot,
-        lambda mark: mark.kind in PROTECTING_SIGNALS,
-        ahead=False,
-        reach=UNRECORDED_REACH if not_recorded(network.layout, Kind.MAIN) else SIGNAL_REACH,
-        moves=approach.moves,
-    )
+    reach = UNRECORDED_REACH if not_recorded(network.layout, Kind.MAIN) else SIGNAL_REACH
+    hits, ends = approach.look_back(lambda mark: mark.kind in PROTECTING_SIGNALS, reach)
     found = [Sighted(mark, path) for mark, path in hits if isinstance(mark, Asset)]
     if Kind.SHUNT not in approach.site.stock.placed:
         return Provision(approach, _KINDS, found, ends)

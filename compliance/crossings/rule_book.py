@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.timing import StrikeIn, each_strike_in
+from compliance.crossings.starting import each_strike_in
+from compliance.crossings.timing import StrikeIn
 from compliance.crossings.users import LEAST_WARNING
 from compliance.verdicts import Verdict, passed
-from layouts.model import Crossing
+from layouts.model import Asset, Crossing
 from layouts.model.crossing import Lights
-from layouts.model.kinds import Kind
 from layouts.values.crossing_types import CONTROLLED, USER_WORKED, family
 from layouts.words import capitalised
 
@@ -29,13 +29,14 @@ def has_keeper(crossing: Crossing) -> bool:
 
 
 def worked_by_trains(approach: Approach) -> Iterator[Verdict]:
-    """Whether a strike-in or a plunger starts the crossing on each path."""
+    """Whether something starts the crossing for each kind of train, on each path."""
     crossing = approach.crossing
 
     def provided(strike_in: StrikeIn) -> Verdict:
         return passed(f"{capitalised(strike_in.asset.title)} starts {approach.title}.")
 
+    def pressed(plunger: Asset, place: Asset) -> Verdict:
+        return passed(f"Trains stop at {place.title}, where {plunger.title} starts {approach.title}.")
+
     warning = (lambda: crossing.warning_time) if crossing.states("warning_time") else LEAST_WARNING
-    yield from each_strike_in(approach, provided, warning, Kind.PLUNGER)
-    for plunger in approach.find(Kind.PLUNGER).assets:
-        yield passed(f"{capitalised(plunger.title)} starts {approach.title}.").of(plunger.id)
+    return each_strike_in(approach, provided, warning, plunger=pressed)

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from compliance.bounds import high, low, rising, settle
+from compliance.bounds import Figure, least, rising
+from compliance.crossings.inbound import inbound_from, inbound_to
 from compliance.crossings.placements import Placement
 from compliance.crossings.provision import undrawn
 from compliance.crossings.site import Approach
-from compliance.crossings.timing import arrival
+from compliance.crossings.timing import least_time
 from compliance.crossings.users import sighting_distance, states_sighting
 from layouts.model.geometry import LonLat
 from layouts.trace import Unknown, assume, work
@@ -82,11 +84,11 @@ def sighting_time(approach: Approach) -> Quantity:
     """The least time for which a user can see a train coming on this approach."""
     plan = None if states_sighting(approach) else _plan(approach)
     if plan:
-        return _least([settle(partial(_time_in_plan, plan, approach, end)) for end in approach.behind(_FROM_USER)])
+        return _least(partial(_time_in_plan, plan, approach, end) for end in approach.behind(_FROM_USER))
 
     def over(distance: Quantity) -> Quantity:
         work(f"Sighting distance = {show(distance)}")
-        return _least([settle(partial(_time, approach, end, si(distance))) for end in approach.behind(si(distance))])
+        return _least(partial(_time, approach, end, si(distance)) for end in approach.behind(si(distance)))
 
     return rising(over, partial(sighting_distance, approach))
 
@@ -103,17 +105,19 @@ def _time_in_plan(plan: PlanView, approach: Approach, end: End) -> Quantity:
 def _time(approach: Approach, end: End, distance: float) -> Quantity:
     """Over the last `distance` metres of a path, which may be shorter than that."""
     path = approach.to_edge(end.path)
-    time = arrival(approach, path, from_rest=end.at_rest).time(distance)
+    lines = inbound_to(approach, end.path) if end.why is Ending.REACH else [inbound_from(approach, end)]
+    time = least_time([line.quickest(waits=False) for line in lines], distance)
     if end.why is Ending.DRAWING and path.length < distance - EPSILON:
         todo = f"{path.start[0]} ends within sight of {approach.site.title}. Draw more of the line, or its buffer stop."
         raise Unknown(undrawn(approach.site.survey.layout, path.start, todo), low=time)
     return time
 
 
-def _least(times: list[Quantity | Unknown]) -> Quantity:
-    ceiling = min((bound for time in times if (bound := high(time)) is not None), key=si, default=None)
-    floor = min((seconds(0.0) if (bound := low(time)) is None else bound for time in times), key=si)
-    if ceiling is not None and si(ceiling) <= si(floor):
-        return ceiling
-    lacks = [lack for time in times if isinstance(time, Unknown) for lack in time.lacks]
-    raise Unknown(*dict.fromkeys(lacks), low=floor, high=ceiling)
+def _least(times: Iterable[Figure]) -> Quantity:
+    """A time that is unknown is still no less than nothing."""
+    try:
+        return least(*times)
+    except Unknown as unknown:
+        raise Unknown(
+            *unknown.lacks, low=seconds(0.0) if unknown.low is None else unknown.low, high=unknown.high
+        ) from None

@@ -10,17 +10,19 @@ from compliance.crossings.asset_search import provide
 from compliance.crossings.equipment import equipment
 from compliance.crossings.protection import protection
 from compliance.crossings.provision import Provision, Sighted
-from compliance.ownership import ON_THE_APPROACH, assignment, for_stopping_trains, may_use, stock
+from compliance.ownership import NAMED_REACH, ON_THE_APPROACH, assignment, for_stopping_trains, may_use, stock
 from compliance.subjects import Site, Subject
+from compliance.trains.ranking import by_time
 from compliance.verdicts import Verdict
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import CrossingLine
 from layouts.model.kinds import LINESIDE, Kind
 from layouts.trace import Cell, Entry, Lack, Unknown, answer
-from layouts.track.graph import Moves
+from layouts.track.graph import Moves, Spot
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import End, Found, search
+from layouts.track.trails import Tally
 from layouts.units import si
 from layouts.values.crossing_types import CrossingType
 from layouts.values.directions import DIRECTION_OF
@@ -71,13 +73,39 @@ class CrossingSite(Site):
 
     @cached_property
     def approaches(self) -> list[Approach]:
-        """One for each track and signalled direction, and the other way too with wrong-direction controls."""
-        both_ways = self.crossing.designation.wrong_direction
-        return [
-            Approach(self, line, sign)
-            for line in self.lines
-            for sign in ((1, -1) if both_ways else self.survey.layout.tracks[line.track].signs)
-        ]
+        """One for each track and direction in which a move passes over it, and each with wrong-direction controls."""
+        network, approaches = self.survey.network, []
+        for line in self.lines:
+            for sign in (1, -1):
+                spot = network.graph.spot(line.track, line.at, sign)
+                signalled = network.graph.signalled(spot)
+                # A train in a berth has already passed any crossing there.
+                routed = not signalled and bool(network.moves.rows_over(spot, berths=False))
+                if signalled or routed:
+                    approaches.append(Approach(self, line, sign))
+                if not signalled and self._has_wrong_direction_controls(spot):
+                    approaches.append(Approach(self, line, sign, wrong_direction=True, also_routed=routed))
+        return approaches
+
+    def _has_wrong_direction_controls(self, spot: Spot) -> bool:
+        """By its type's -X, or by an asset on that line which names it and lies on no move."""
+        if self.crossing.designation.wrong_direction:
+            return True
+        network = self.survey.network
+        unused = {
+            asset
+            for kind, assets in self.named.items()
+            for asset in (assets if kind in ON_THE_APPROACH else ())
+            if asset.placed and not any(map(network.moves.passes, network.marks.spots(asset)))
+        }
+        return bool(unused) and bool(
+            search(network, spot, unused.__contains__, ahead=False, reach=NAMED_REACH, moves=Moves.OWN_LINE).hits
+        )
+
+    def approaches_over(self, track: str, sign: int, wrong_direction: bool | None = None) -> list[Approach]:
+        """Those on one track in one direction: all, or only the wrong-direction ones, or only the others."""
+        over = [each for each in self.approaches if each.spot[0] == track and each.spot[2] == sign]
+        return over if wrong_direction is None else [each for each in over if each.wrong_direction is wrong_direction]
 
     @cached_property
     def named(self) -> dict[Kind, list[Asset]]:
@@ -131,7 +159,15 @@ class Approach(Subject):
 
     site_type = CrossingSite
 
-    def __init__(self, site: CrossingSite, line: CrossingLine, sign: int) -> None:
+    def __init__(
+        self,
+        site: CrossingSite,
+        line: CrossingLine,
+        sign: int,
+        *,
+        wrong_direction: bool = False,
+        also_routed: bool = False,
+    ) -> None:
         self.site = site
         self.crossing = site.crossing
         self.network = site.survey.network
@@ -139,11 +175,14 @@ class Approach(Subject):
         self.direction = DIRECTION_OF[sign]
         # The middle of the crossing.
         self.spot = self.network.graph.spot(line.track, line.at, sign)
-        self.wrong_direction = sign not in self.track.signs
+        self.wrong_direction = wrong_direction
         self.moves = Moves.OWN_LINE if self.wrong_direction else Moves.SIGNALLED
         self.key = (site.id, line.track, self.direction.value)
+        if also_routed:
+            self.key += ("wrong direction",)
         self.involves = (site.id, line.track)
-        self.cells = (line.cell,)
+        rows = [] if wrong_direction else self.network.moves.rows_over(self.spot, berths=False)
+        self.cells = (line.cell, *(row.cell("id") for row in rows))
         # Each kind of placement, once made.
         self.placements: dict[type, list[Any]] = {}
         if "direction" not in self.track.values and not self.crossing.designation.wrong_direction:
@@ -173,10 +212,18 @@ class Approach(Subject):
         """A path to the crossing's middle, cut short at its near edge."""
         return path.part(0, path.length - self.site.half_width)
 
+    def look_back(
+        self, wanted: Callable[[Mark], bool], reach: float, origin: Spot | None = None, weights: Iterable[Tally] = ()
+    ) -> Found:
+        """The first wanted mark on each path behind `origin`, or the crossing. The quickest and slowest are kept."""
+        weights = (*self.site.survey.kept(by_time, lambda: by_time(self.network)), *weights)
+        return search(
+            self.network, origin or self.spot, wanted, ahead=False, reach=reach, moves=self.moves, weights=weights
+        )
+
     def behind(self, reach: float) -> list[End]:
         """Each path to the crossing's middle, from `reach` metres before its near edge or from where the line ends."""
-        reach += self.site.half_width
-        return search(self.network, self.spot, lambda _: False, ahead=False, reach=reach, moves=self.moves).ends
+        return self.look_back(lambda _: False, reach + self.site.half_width).ends
 
     def beyond(self, wanted: Callable[[Mark], bool], reach: float) -> Found:
         """The first wanted mark on each path from the crossing's middle to `reach` metres past its far edge."""

@@ -2,168 +2,42 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
 from functools import partial
 from math import inf
-from typing import NamedTuple
+from typing import ClassVar
 
-from compliance.absence import not_recorded
-from compliance.bounds import Figure, greatest, rising, settle
+from compliance.bounds import Figure, greatest, least, rising
+from compliance.crossings.inbound import RUN_UP, Inbound, at_full_speed, inbound_to
 from compliance.crossings.placements import Placement
+from compliance.crossings.provision import Sighted
 from compliance.crossings.site import Approach
-from compliance.ownership import NEAR, REACH, may_use
-from compliance.running import Cap, Run, best_acceleration
-from compliance.verdicts import Verdict
+from compliance.ownership import NAMED_REACH, NEAR, REACH, belongs_to, for_stopping_trains
+from compliance.trains.runs import Run
+from compliance.trains.stops import STOPPING_PLACES, all_trains_stop
 from layouts.model import Asset
 from layouts.model.kinds import Kind
+from layouts.model.layout import Layout
 from layouts.plausibility import FASTEST_LINE
 from layouts.trace import Lack, Unknown, answer, assume, work
+from layouts.track.marks import Mark
 from layouts.track.path import Path
-from layouts.track.search import search
-from layouts.units import EPSILON, Q, Quantity, metres, seconds, show, si
-
-# RIS-0792-CCS G 2.5.1.3.
-WRONG_DIRECTION_SPEED = Q("50 mph")
-# A train that starts further than this behind a strike-in is taken to be at full speed there, which errs safe.
-RUN_UP = 2000.0
-STOPPING_PLACES = frozenset({Kind.MAIN, Kind.STOP_BOARD, Kind.SHUNT, Kind.PLATFORM_END})
+from layouts.units import EPSILON, Quantity, metres, seconds, show, si
 
 
-class Arrival(NamedTuple):
-    """The fastest train on one path. With `lacks`, something unknown may make it slower than `run`."""
-
-    run: Run
-    lacks: tuple[Lack, ...]
-
-    def time(self, length: float = inf) -> Quantity:
-        """Over the last `length` metres. Raises `Unknown` with the least that it can be."""
-        time = settle(partial(self.run.time, length))
-        if isinstance(time, Unknown):
-            raise Unknown(*self.lacks, *time.lacks, low=seconds(self.run.seconds(length)))
-        if self.lacks:
-            raise Unknown(*self.lacks, low=time)
-        return time
-
-    def length_lasting(self, time: Quantity, known: float) -> Quantity:
-        """As `Run.length_lasting`. Raises `Unknown` with the most that it can be."""
-        length = self.run.length_lasting(time, known)
-        if self.lacks:
-            raise Unknown(*self.lacks, high=length)
-        return length
+def least_time(runs: list[Run], length: float, until: float = 0.0) -> Quantity:
+    """The quickest run's time between two places. Raises `Unknown`, with what bounds there are."""
+    if len(runs) == 1 or not any(run.lacks for run in runs):
+        return min(runs, key=lambda run: round(run.seconds(length, until), 9)).time(length, until)
+    return least(*(partial(run.time, length, until) for run in runs))
 
 
-def capping_kinds(approach: Approach) -> tuple[Kind, ...]:
-    return (Kind.SPEED_BOARD, Kind.WRONG_DIRECTION_BOARD) if approach.wrong_direction else (Kind.SPEED_BOARD,)
-
-
-def caps_on(approach: Approach, path: Path, start: Placement | None = None) -> tuple[list[Cap], list[Lack]]:
-    """What holds trains below the permissible speed on a path that ends at the near edge, and what else might.
-
-    If the path begins at `start`, a board that every train has passed by then counts too.
-    """
-    caps = [Cap(inf, WRONG_DIRECTION_SPEED, alone=True)] if approach.wrong_direction else []
-    lacks: list[Lack] = []
-
-    for kind in capping_kinds(approach):
-        own = {board.asset: board for board in approach.sighted(kind)}
-        met = [(path.length - at, [own[board]]) for at, board in (path.assets({kind}) if own else ()) if board in own]
-        if own and start and (passed := start.follows(kind)):
-            met.insert(0, (inf, passed))
-        # A train may gain speed at a later board that shows more, so each holds it only to the highest still to come.
-        to_come: list[Asset] = []
-        for length, boards in reversed(met):
-            if doubts := [board.doubt for board in boards if board.doubt]:
-                raise Unknown(*doubts)
-            to_come += (board.asset for board in boards)
-            lacks += (board.asset.lack("speed") for board in boards if "speed" not in board.asset.values)
-            if all("speed" in board.values for board in to_come):
-                caps.append(Cap(length, max((board.speed.high for board in to_come), key=si)))
-        lack = not_recorded(approach.site.survey.layout, kind)
-        if lack and may_use(approach.crossing, kind) and approach.find(kind).gaps:
-            lacks.append(lack)
-    return caps, lacks
-
-
-def arrival(approach: Approach, path: Path, *, from_rest: bool = False, start: Placement | None = None) -> Arrival:
-    """The fastest train over a path that ends at the near edge. With no acceleration, it is timed at full speed."""
-    caps, lacks = caps_on(approach, path, start)
-    rate = settle(partial(best_acceleration, approach.site.survey.layout)) if from_rest else None
-    if isinstance(rate, Unknown):
-        return Arrival(Run(path, caps), (*rate.lacks, *lacks))
-    if rate is not None:
-        work(f"Best acceleration = {show(rate, 3)}")
-    return Arrival(Run(path, caps, rate), tuple(lacks))
-
-
-def furthest_in(time: Quantity, approach: Approach, path: Path) -> Quantity:
-    """The most that any train can run in that time, on its way to the end of a path."""
-    return arrival(approach, path).run.length_lasting(time, 0.0)
-
-
-def arrivals(approach: Approach, path: Path, reach: float) -> list[Arrival]:
-    """The fastest train on each line that leads into `path`, followed back for `reach` metres."""
-    ends = search(approach.network, path.start, lambda _: False, ahead=False, reach=reach, moves=approach.moves).ends
-    return [arrival(approach, end.path + path, from_rest=end.at_rest and end.path.length <= RUN_UP) for end in ends]
-
-
-def stops_all(place: Placement) -> bool:
-    asset = place.asset
-    return asset.kind is Kind.STOP_BOARD or (asset.states("all_trains_stop") and asset.all_trains_stop)
-
-
-class StrikeIn(Placement):
-    kinds = (Kind.STRIKE_IN,)
-
-    @answer
-    def trains_stop(self) -> bool:
-        """Whether every train that strikes in here stops before the crossing, or has just started from a stop board."""
-        if any(map(stops_all, self.passes(STOPPING_PLACES))):
-            return True
-        boards = self.follows(Kind.STOP_BOARD)
-        return bool(boards) and all(board.path.length <= NEAR + self.site.half_width + EPSILON for board in boards)
-
-    @answer
-    def _arrivals(self) -> list[Arrival]:
-        """What lies behind the strike-in matters only if trains start there, or a board there slows them."""
-        approach = self.approach
-        boards = (board for kind in capping_kinds(approach) for board in approach.sighted(kind))
-        outermost = max((board.path.length - self.path.length for board in boards), default=0)
-        if outermost > 0 or approach.network.marks.buffers or approach.network.sidings:
-            return arrivals(approach, self.to_edge, max(RUN_UP, outermost))
-        return [arrival(approach, self.to_edge)]
-
-    @answer
-    def warning_time(self) -> Quantity:
-        """The fastest train's running time to the crossing, less the equipment's response."""
-        length = si(self.distance)
-        fastest = min(self._arrivals, key=lambda each: (round(each.run.seconds(length), 9), bool(each.lacks)))
-
-        def less_response(running: Quantity) -> Quantity:
-            response = self.crossing.response_time
-            time = seconds(si(running) - si(response))
-            if si(response):
-                work(f"Warning time = {show(running, 2)} − {show(response)} of response = {show(time, 2)}")
-            return time
-
-        return rising(less_response, partial(fastest.time, length))
-
-    def length_needed(self, warning: Figure) -> Quantity:
-        """How far out a train must strike in to give that warning, on this path and the lines that lead into it."""
-        return rising(self._length_needed, warning)
-
-    def _length_needed(self, warning: Quantity) -> Quantity:
-        time, length = running_time_needed(self.approach, warning), self.to_edge.length
-        ways = self._arrivals
-        if any(way.run.seconds() < si(time) for way in ways):
-            ways = arrivals(self.approach, self.to_edge, max(RUN_UP, si(time) * si(FASTEST_LINE) - length))
-        if len(ways) > 1:
-            assume(f"A train that starts over {RUN_UP:.0f} m behind a strike-in is taken to be at full speed there.")
-        return greatest(*(partial(way.length_lasting, time, length) for way in ways))
-
-
-def outermost_strike_in(approach: Approach, kind: Kind) -> Quantity:
-    """How far out an asset that goes with the strike-in could stand. With no strike-in, it is that kind's reach."""
-    return metres(max((each.path.length for each in approach.sighted(Kind.STRIKE_IN)), default=REACH[kind]))
+def less_response(approach: Approach, running: Quantity) -> Quantity:
+    """The warning that a running time gives."""
+    response = approach.crossing.response_time
+    time = seconds(si(running) - si(response))
+    if si(response):
+        work(f"Warning time = {show(running, 2)} − {show(response)} of response = {show(time, 2)}")
+    return time
 
 
 def running_time_needed(approach: Approach, warning: Quantity) -> Quantity:
@@ -174,19 +48,135 @@ def running_time_needed(approach: Approach, warning: Quantity) -> Quantity:
     return time
 
 
-def each_strike_in(
-    approach: Approach, judge: Callable[[StrikeIn], Verdict | None], warning: Figure, *stand_ins: Kind
-) -> Iterator[Verdict]:
-    """`judge` of each strike-in on each path, and a verdict on each line with neither one nor a stand-in.
-
-    `warning` is the time needed, which says how much of such a line must be drawn for the lack to be a fail.
-    """
-    yield from StrikeIn.each(approach, judge)
-    if approach.find(Kind.STRIKE_IN).gaps:
-        yield from approach.find(Kind.STRIKE_IN, *stand_ins).lacking(partial(_room, approach, warning))
+def has_predictor(approach: Approach) -> bool:
+    return approach.crossing.states("predictor") and approach.crossing.predictor
 
 
-def _room(approach: Approach, warning: Figure, path: Path) -> Quantity:
-    to_edge = approach.to_edge(path)
-    fastest = arrival(approach, to_edge)
-    return rising(lambda time: fastest.length_lasting(running_time_needed(approach, time), to_edge.length), warning)
+class StrikeIn(Placement):
+    kinds = (Kind.STRIKE_IN,)
+    # Whether its trains call at the last platform.
+    for_stopping_trains: ClassVar[bool] = False
+
+    @answer
+    def lines(self) -> list[Inbound]:
+        """Each line by which a train comes to it."""
+        return inbound_to(self.approach, self.path, calls=self.for_stopping_trains)
+
+    def is_worked_on(self, line: Inbound) -> bool:
+        """Not if that line's trains turn back inside it, or a signal has started the warning before they reach it."""
+        length = self.to_edge.length
+        if line.rest and line.rest.turnback and line.start is not None and line.start < length - EPSILON:
+            return False
+        signal = line.starting_signal() if line.rest or line.horizon < inf else None
+        return not signal or (signal[0] <= length + EPSILON and not (line.rest and line.rest.signal is signal[1]))
+
+    @answer
+    def is_worked(self) -> bool:
+        """Whether it starts the warning for any train. Where it does not, each is timed from its standing start."""
+        return any(map(self.is_worked_on, self.lines))
+
+    @answer
+    def trains_stop(self) -> bool:
+        """Whether every train that it works for stops before the crossing, or has just started from a stop board."""
+        if not self.is_worked or any(all_trains_stop(place.asset) for place in self.passes(STOPPING_PLACES)):
+            return True
+        boards = self.follows(Kind.STOP_BOARD)
+        return bool(boards) and all(board.path.length <= NEAR + self.site.half_width + EPSILON for board in boards)
+
+    def _worked(self, lines: list[Inbound]) -> list[Inbound]:
+        return [*filter(self.is_worked_on, lines)] or lines
+
+    @answer
+    def runs(self) -> list[Run]:
+        """The fastest train on each line."""
+        return [line.quickest() for line in self._worked(self.lines)]
+
+    @answer
+    def running_time(self) -> Quantity:
+        """The fastest train's, to the near edge, with any stops that it must make."""
+        return least_time(self.runs, si(self.distance))
+
+    @answer
+    def warning_time(self) -> Quantity:
+        """The fastest train's running time less the equipment's response, or a predictor's set time if that is less."""
+        given = partial(rising, partial(less_response, self.approach), lambda: self.running_time)
+        if not has_predictor(self.approach):
+            return given()
+        work("A predictor holds the warning back to its set time")
+        return least(given, lambda: self.crossing.warning_time)
+
+    @answer
+    def slowest_time(self) -> Quantity:
+        """The slowest train's running time to the near edge, with its stops and waits."""
+        length = self.to_edge.length
+        return greatest(*(partial(line.slowest().time, length) for line in self.lines))
+
+    def time_to(self, inner: Placement) -> Quantity:
+        """The fastest train's running time to an asset that it passes on the way."""
+        return least_time(self.runs, si(self.distance), max(si(inner.distance), 0.0))
+
+    def length_needed(self, warning: Figure) -> Quantity:
+        """How far out a train must strike in to give that warning, on this path and the lines that lead into it."""
+        return rising(self._length_needed, warning)
+
+    def _length_needed(self, warning: Quantity) -> Quantity:
+        time, length = running_time_needed(self.approach, warning), self.to_edge.length
+        runs = self.runs
+        if any(run.seconds() < si(time) for run in runs):
+            reach = max(RUN_UP, si(time) * si(FASTEST_LINE) - length)
+            lines = inbound_to(self.approach, self.path, reach, calls=self.for_stopping_trains)
+            runs = [line.quickest() for line in self._worked(lines)]
+        if len(runs) > 1:
+            assume(f"A train that starts over {RUN_UP:.0f} m behind a strike-in is taken to be at full speed there.")
+        return greatest(*(partial(run.length_lasting, time, length) for run in runs))
+
+
+class StoppingStrikeIn(StrikeIn):
+    """A strike-in that only trains booked to stop at a platform work. The platform may lie before it or after."""
+
+    for_stopping_trains = True
+
+    @classmethod
+    def sighted(cls, approach: Approach) -> list[Sighted]:
+        site = approach.site
+        if not site.survey.shared(_has_stopping_controls) and not any(
+            map(for_stopping_trains, site.survey.trial_assets)
+        ):
+            return []
+        named = [asset for asset in site.named.get(Kind.STRIKE_IN, ()) if for_stopping_trains(asset)]
+
+        def is_blank(mark: Mark) -> bool:
+            return isinstance(mark, Asset) and for_stopping_trains(mark) and not mark.serves
+
+        hits = approach.look_back(is_blank, REACH[Kind.STRIKE_IN] + site.half_width).hits
+        if named:
+            hits += approach.look_back(named.__contains__, NAMED_REACH).hits
+        found = [Sighted(mark, path) for mark, path in hits if isinstance(mark, Asset)]
+        return [each for each in found if belongs_to(site.survey, each.asset, each.path, site.id)]
+
+    @answer
+    def runs(self) -> list[Run]:
+        lines = self._worked(self.lines)
+        if not any(line.platform for line in lines):
+            todo = f"Add the platform end at which the trains that work {self.id} stop, before {self.site.id}."
+            raise Unknown(Lack("Assets: platform ends", todo, self.asset.cell("strike_in_for")))
+        return [line.quickest() for line in lines]
+
+
+def _has_stopping_controls(layout: Layout) -> bool:
+    return any(map(for_stopping_trains, layout.rows(Asset)))
+
+
+def furthest_in(time: Quantity, approach: Approach, path: Path) -> Quantity:
+    """The most that any train can run in that time, on its way to the end of a path."""
+    try:
+        return at_full_speed(approach, path).length_lasting(time, 0.0)
+    except Unknown as unknown:
+        if unknown.high is None:
+            raise
+        return unknown.high
+
+
+def outermost_strike_in(approach: Approach, kind: Kind) -> Quantity:
+    """How far out an asset that goes with the strike-in could stand. With no strike-in, it is that kind's reach."""
+    return metres(max((each.path.length for each in approach.sighted(Kind.STRIKE_IN)), default=REACH[kind]))

@@ -81,12 +81,18 @@ def is_train_operated(site: CrossingSite) -> bool:
     return site.is_one_of(AUTOMATIC) or has_lights(site)
 
 
-def warning_needed(site: CrossingSite) -> Quantity:
-    """At a British crossing that trains operate: its `warning_time`, or the least for its type if that is more."""
-    crossing = site.crossing
+def least_warning(site: CrossingSite) -> Quantity:
+    """The least for its type, at a British crossing that trains operate."""
     assume(FLOORS)
-    least = LEAST_AUTOMATIC_WARNING if site.is_one_of(AUTOMATIC) else partial(warning_for_users, site)
-    return greatest(least, lambda: crossing.warning_time) if crossing.states("warning_time") else greatest(least)
+    return LEAST_AUTOMATIC_WARNING if site.is_one_of(AUTOMATIC) else warning_for_users(site)
+
+
+def warning_needed(site: CrossingSite) -> Quantity:
+    """Its `warning_time`, or the least for its type if that is more."""
+    crossing = site.crossing
+    if not crossing.states("warning_time"):
+        return least_warning(site)
+    return greatest(partial(least_warning, site), lambda: crossing.warning_time)
 
 
 def with_margin(traverse: Quantity) -> Quantity:

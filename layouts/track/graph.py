@@ -36,6 +36,10 @@ class Leg(NamedTuple):
     length: float
     connection: Connection | None = None
 
+    def reversed(self) -> Leg:
+        """The same track, run the other way."""
+        return self._replace(source=reverse(self.target), target=reverse(self.source))
+
     def part(self, start: float, end: float) -> Leg:
         """The part between two distances from its source."""
         if self.connection:

@@ -82,6 +82,11 @@ class MoveList:
         moves._stretches = self._stretches | changed
         return moves
 
+    @property
+    def has_routes(self) -> bool:
+        """Whether any row of Routes adds a move."""
+        return bool(self._stretches)
+
     def by_track(self, leg: Leg) -> bool:
         """Whether a leg is a move of the first stage."""
         signalled = self._graph.signalled

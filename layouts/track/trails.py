@@ -30,9 +30,8 @@ class Tally(NamedTuple):
 
 
 class _Totals(NamedTuple):
-    """Seconds at the permissible speed, metres risen, and the metres over which each is unknown."""
+    """Metres risen, and the metres over which the speed and the gradient are unknown."""
 
-    time: float = 0.0
     rise: float = 0.0
     no_speed: float = 0.0
     no_gradient: float = 0.0
@@ -78,22 +77,21 @@ class Trail:
             trail = trail.before
         totals = (trail and trail.totals) or _Totals()
         for link in reversed(chain):
-            time, rise, no_speed, no_gradient = totals
+            rise, no_speed, no_gradient = totals
             for leg in link.legs:
                 for length, speed, _ in network.profiles.speeds(leg):
-                    time += length / speed.fastest if speed else 0.0
                     no_speed += 0.0 if speed else length
                 for length, gradient, _ in network.profiles.gradients(leg):
                     rise += length * (gradient or 0.0)
                     no_gradient += length if gradient is None else 0.0
-            totals = link.totals = _Totals(time, rise, no_speed, no_gradient)
+            totals = link.totals = _Totals(rise, no_speed, no_gradient)
         return totals
 
 
 def extremes(trails: list[Trail], network: Network, weights: Sequence[Tally]) -> list[Trail]:
     """All of a few trails. Of many, those that a check can find worst.
 
-    They are the shortest and longest, the quickest and slowest, those that fall and rise most, those with most
+    They are the shortest and longest, those that fall and rise most, those with most
     unknown, and the least by each of `weights`. Braking is worst on a path that is both short and falling, so any that
     no shorter trail falls further than are kept too. Each that is dropped goes into the spread of one that is kept.
     """

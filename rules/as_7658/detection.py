@@ -3,13 +3,18 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.bounds import Figure
-from compliance.crossings.australian import ROAD_ACTIVE, preempts, total, unless_stopping, warning_needed
+from compliance.bounds import Figure, rising
+from compliance.crossings.australian import ROAD_ACTIVE, preempts, total, warning_needed
+from compliance.crossings.departures import time_to_clear
+from compliance.crossings.inbound import states_delay
 from compliance.crossings.questions import ask_or_fill
 from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.timing import STOPPING_PLACES, StrikeIn, each_strike_in, outermost_strike_in
-from compliance.crossings.trains import time_to_clear
+from compliance.crossings.starting import each_strike_in
+from compliance.crossings.timing import StoppingStrikeIn, StrikeIn, less_response, outermost_strike_in
+from compliance.exceptions import Grounds, exception
+from compliance.trains.stops import STOPPING_PLACES
 from compliance.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
+from layouts.model import Asset
 from layouts.model.facts.australia import DirectionalControl
 from layouts.model.kinds import Kind
 from layouts.trace import work
@@ -19,13 +24,24 @@ from layouts.words import listed
 from rules.as_7658 import review, rule
 from rules.as_7658.asking import ASKED_IF_BLANK, once
 
-# Where a crew may start the crossing by hand, under 5.8.2.
-STARTED_AT = (Kind.STOP_BOARD, Kind.PLUNGER)
+
+def long_enough(strike_in: StrikeIn, warning: Figure) -> Verdict | None:
+    """By length. Where trains stand inside it, a longer wait does as well as more track, so it is judged by time."""
+    if not strike_in.is_worked:
+        return None
+    if strike_in.trains_stop or strike_in.for_stopping_trains:
+        given = partial(rising, partial(less_response, strike_in.approach), lambda: strike_in.running_time)
+        return at_least(given, warning, f"the time from {strike_in.asset.title} to {strike_in.site.title}, with stops,")
+    return at_least(strike_in.distance, lambda: strike_in.length_needed(warning), strike_in.span)
 
 
-def long_enough(strike_in: StrikeIn, warning: Figure) -> Verdict:
-    verdict = at_least(strike_in.distance, lambda: strike_in.length_needed(warning), strike_in.span)
-    return unless_stopping(strike_in, verdict)
+@exception("A plunger in place of a strike-in", "5.8.2")
+def started_by_hand(approach: Approach, plunger: Asset, place: Asset) -> Grounds:
+    """Every train on the line stops within 100 m of the plunger. It could excuse the whole lack of a strike-in."""
+    return Grounds(
+        f"Every train stops at {place.title}, by {plunger.title}.",
+        f"Do its crew wait for the warning at {approach.site.title} before they go on?",
+    )
 
 
 @rule(
@@ -33,18 +49,23 @@ def long_enough(strike_in: StrikeIn, warning: Figure) -> Verdict:
     "Trains are detected far enough out",
     scope=AU_ACTIVE,
     see="B.1, C.2, 5.2.4",
-    reading="The warning is the greatest of B.1's, warning_time, and the time to close every boom and gate + 5 s. "
-    "Where all trains stop, or a plunger starts the crossing, a short approach or none is for review.",
+    reading="The warning is the greatest of B.1's, warning_time, and the time to close every boom and gate + 5 s.",
+    exceptions=[started_by_hand],
 )
 def approach_length(approach: Approach) -> Iterator[Verdict]:
     """From each direction, detection reaches far enough to give the calculated warning at the highest line speed."""
     needed = partial(warning_needed, approach.site)
-    yield from each_strike_in(approach, lambda strike_in: long_enough(strike_in, needed), needed, *STARTED_AT)
-    untimed = {mark.id for gap in approach.find(Kind.STRIKE_IN).gaps for _, mark in gap.path.marks()}
-    for place in approach.find(Kind.STRIKE_IN, *STARTED_AT).assets if untimed else ():
-        if place.id in untimed:
-            question = f"Trains reach {place.title} with no strike-in. Is {approach.site.title} started in time?"
-            yield ask(question).of(place.id).at(place.cell("position"))
+
+    def by_plunger(plunger: Asset, place: Asset) -> Verdict:
+        if states_delay(place, approach):
+            return passed(f"Trains stop at {place.title}, and wait there once {plunger.title} starts {approach.title}.")
+        return failed(f"{approach.title} has no strike-in.").unless(started_by_hand, approach, plunger, place)
+
+    def judge(strike_in: StrikeIn) -> Verdict | None:
+        return long_enough(strike_in, needed)
+
+    yield from each_strike_in(approach, judge, needed, plunger=by_plunger)
+    yield from StoppingStrikeIn.each(approach, judge)
 
 
 @rule(
@@ -115,9 +136,10 @@ def is_signalled(approach: Approach) -> bool:
 def timer_outlasts_train(strike_in: StrikeIn) -> Verdict | None:
     """The timer does not restart the warning while a train is still leaving, or making a normal stop beyond."""
     site, crossing = strike_in.site, strike_in.crossing
-    if not is_timed(site) or (len(strike_in.approach.track.signs) == 1 and not crossing.designation.wrong_direction):
+    track, _, sign = strike_in.approach.spot
+    if not is_timed(site) or not site.approaches_over(track, -sign):
         return None
-    needed = partial(total, partial(time_to_clear, strike_in), lambda: crossing.departure_wait)
+    needed = partial(time_to_clear, strike_in, si(crossing.departure_wait))
     what = f"for a train leaving past {strike_in.id}, the directional timer at {site.title}"
     return at_least(lambda: crossing.directional_reset_time, needed, what)
 

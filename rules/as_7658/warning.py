@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
-from compliance.crossings.australian import each_warning, least_warning
+from compliance.crossings.australian import each_start, each_warning, least_warning, preempts, warning_needed
 from compliance.crossings.site import Approach, CrossingSite
+from compliance.crossings.warning_range import COLUMNS, warning_row
+from compliance.findings import Finding
 from compliance.verdicts import Verdict, ask, at_least, at_most
 from layouts.trace import work
-from layouts.units import Q, show
+from layouts.units import Q, show, si
 from layouts.values.crossing_types import AU_ACTIVE
-from rules.as_7658 import review, rule
+from rules.as_7658 import STANDARD, review, rule
 
 LONGEST_WARNING = Q("50 s")
 
@@ -18,13 +21,14 @@ LONGEST_WARNING = Q("50 s")
     "B.1",
     "The warning is long enough for the crossing's length",
     scope=AU_ACTIVE,
-    reading="The width that the clause speaks of is crossing_length. A shortfall before a stop board is for review.",
+    reading="The width that the clause speaks of is crossing_length. "
+    "A train from rest is timed as under RIS-0792-CCS A.5.1, where its signal states a regulation_delay.",
 )
 def warning_time(approach: Approach) -> Iterator[Verdict]:
     """The fastest train gives 20 s of warning, a second more for each 3 m begun beyond 15 m, and any extra time."""
     needed = partial(least_warning, approach.crossing)
-    if not approach.crossing.predictor:
-        yield from each_warning(approach, lambda warning, words: at_least(warning, needed, words))
+    each = each_start if approach.crossing.predictor else each_warning
+    return each(approach, lambda warning, words: at_least(warning, needed, words))
 
 
 @rule(
@@ -59,3 +63,9 @@ def allowances(site: CrossingSite) -> Verdict:
         if (time := site.crossing.values.get(column)) is not None:
             work(f"{column} = {show(time)}")
     return ask(f"Does the warning at {site.title} allow for its road traffic, and for variations in its timing?")
+
+
+@STANDARD.schedule("au_warning_times", "Warning times", COLUMNS, scope=AU_ACTIVE, by_site=True)
+def warning_times(approach: Approach, _: list[Finding]) -> Iterator[dict[str, Any]]:
+    preemption = si(approach.crossing.preemption_time) if preempts(approach.crossing) else 0.0
+    yield warning_row(approach, partial(warning_needed, approach.site), f"{STANDARD.id}:5.3.1", preemption)

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
-from compliance.crossings.regulation import StoppingStrikeIn
 from compliance.crossings.site import Approach
-from compliance.crossings.timing import StrikeIn, each_strike_in
-from compliance.crossings.users import FLOORS, is_train_operated, warning_needed
+from compliance.crossings.starting import each_strike_in
+from compliance.crossings.timing import StoppingStrikeIn, StrikeIn, has_predictor
+from compliance.crossings.users import FLOORS, is_train_operated, least_warning, warning_needed
+from compliance.crossings.warning_range import COLUMNS, warning_row
+from compliance.findings import Finding
 from compliance.verdicts import Verdict, at_least
 from layouts.model.kinds import Kind
 from layouts.values.crossing_types import AUTOMATIC, USER_WORKED
-from rules.gb_practice import rule
+from rules.gb_practice import STANDARD, rule
 
 
 @rule(
@@ -18,6 +21,7 @@ from rules.gb_practice import rule
 )
 def strike_in_length(approach: Approach) -> Iterator[Verdict]:
     """On each path, the fastest train takes at least the warning time to run from the strike-in to the crossing.
+    A predictor is set to no less than the least warning.
     Paths on which all trains stop are left to RIS-0792-CCS A.5.1 and 2.4.9.1."""
     needed = partial(warning_needed, approach.site)
 
@@ -26,8 +30,12 @@ def strike_in_length(approach: Approach) -> Iterator[Verdict]:
             return None
         return at_least(strike_in.distance, lambda: strike_in.length_needed(needed), strike_in.span)
 
-    if is_train_operated(approach.site):
-        yield from each_strike_in(approach, judge, needed, Kind.STOP_BOARD)
+    if not is_train_operated(approach.site):
+        return
+    yield from each_strike_in(approach, judge, needed, Kind.STOP_BOARD)
+    if has_predictor(approach):
+        what = f"the predictor's set time at {approach.site.title}"
+        yield at_least(lambda: approach.crossing.warning_time, partial(least_warning, approach.site), what)
 
 
 @rule(
@@ -37,8 +45,16 @@ def strike_in_length(approach: Approach) -> Iterator[Verdict]:
     see="RIS-0792-CCS A.5.4",
     reading=FLOORS,
 )
-def stopping_strike_in(strike_in: StoppingStrikeIn) -> Verdict:
-    """Where stopping trains have a strike-in of their own, the run to the platform, the stop there and the quickest
-    start from it together last at least the warning time."""
+def stopping_strike_in(strike_in: StoppingStrikeIn) -> Verdict | None:
+    """Where stopping trains have a strike-in of their own, the quickest of them gives the warning time, with its stop
+    at the platform and its start from rest."""
+    if not strike_in.is_worked:
+        return None
     what = f"the warning that {strike_in.asset.title} gives at {strike_in.site.title} for a stopping train"
-    return at_least(strike_in.warning_time, partial(warning_needed, strike_in.site), what)
+    return at_least(lambda: strike_in.warning_time, partial(warning_needed, strike_in.site), what)
+
+
+@STANDARD.schedule("warning_times", "Warning times", COLUMNS, scope=AUTOMATIC | USER_WORKED, by_site=True)
+def warning_times(approach: Approach, _: list[Finding]) -> Iterator[dict[str, Any]]:
+    if is_train_operated(approach.site):
+        yield warning_row(approach, partial(warning_needed, approach.site), f"{STANDARD.id}:strike-in")

@@ -4,22 +4,21 @@ from collections.abc import Iterator
 from functools import partial
 
 from compliance.absence import not_recorded
-from compliance.bounds import rising
 from compliance.crossings.placements import Indicator, Plunger, ProtectingSignal, SpeedBoard, StopBoard, judged, pairs
 from compliance.crossings.provision import same_way_in, stands_on
 from compliance.crossings.questions import ask_once
 from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.timing import STOPPING_PLACES, StrikeIn
-from compliance.crossings.trains import time_to_arrive
+from compliance.crossings.timing import StoppingStrikeIn, StrikeIn
 from compliance.exceptions import Grounds, exception
 from compliance.ownership import NEAR
 from compliance.status import Status
 from compliance.subjects import Scheme
+from compliance.trains.stops import STOPPING_PLACES
 from compliance.verdicts import Verdict, approximately, ask, at_least, at_most, failed, no_data, passed
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown, assume, note, work
 from layouts.track.search import End
-from layouts.units import Q, Quantity, metres, seconds, show, si
+from layouts.units import Q, metres, seconds, show, si
 from layouts.values.crossing_types import AUTOMATIC, LOCALLY_MONITORED
 from layouts.words import listed
 from rules.ris_0792 import review, rule
@@ -148,20 +147,18 @@ def white_light_lead(site: CrossingSite) -> Verdict:
     "The slowest train arrives before the reset",
     scope=LOCALLY_MONITORED,
     see="G 2.6.12.5",
-    reading="It runs at its slowest_speed, or at the lower figure of the line or the speed board if that is less.",
+    reading="It runs at its slowest_speed, or at the lower figure of the line or the speed board if that is less. "
+    "It stands for each dwell_time, and until the regulation_delay of any place where it must stop.",
 )
-def reset_after_slowest(strike_in: StrikeIn) -> Verdict:
+def reset_after_slowest(approach: Approach) -> Iterator[Verdict]:
     """The reset time is long enough for the slowest train to run from the strike-in to the crossing."""
 
-    def with_stops(running: Quantity) -> Quantity:
-        stops = [place.asset for place in strike_in.passes(STOPPING_PLACES) if place.asset.states("dwell_time")]
-        for stop in stops:
-            work(f"It also stands for {show(stop.dwell_time)} at {stop.id}")
-        return seconds(si(running) + sum(si(stop.dwell_time) for stop in stops))
+    def judge(strike_in: StrikeIn) -> Verdict:
+        what = f"the reset time at {strike_in.site.title}, for a train from {strike_in.id},"
+        return at_least(lambda: strike_in.crossing.reset_time, lambda: strike_in.slowest_time, what)
 
-    arrival = partial(rising, with_stops, partial(time_to_arrive, strike_in))
-    what = f"the reset time at {strike_in.site.title}, for a train from {strike_in.id},"
-    return at_least(lambda: strike_in.crossing.reset_time, arrival, what)
+    yield from StrikeIn.each(approach, judge)
+    yield from StoppingStrikeIn.each(approach, judge)
 
 
 @rule(

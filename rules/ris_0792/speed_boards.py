@@ -4,16 +4,18 @@ from collections.abc import Iterator
 from functools import partial
 
 from compliance.absence import not_recorded
+from compliance.bounds import greatest
 from compliance.crossings.cautions import braking
 from compliance.crossings.placements import BLANK_MINIATURE, Indicator, Placement, SpeedBoard, StopBoard, judged, pairs
 from compliance.crossings.sighting import PLAN_CHECK, crossing_view, indicator_view
 from compliance.crossings.site import Approach
 from compliance.crossings.timing import StrikeIn
 from compliance.ownership import may_serve, note_assignment
+from compliance.status import Status
 from compliance.verdicts import Verdict, at_least, at_most, failed, no_data, passed
 from layouts.model.kinds import Kind
-from layouts.trace import assume, note
-from layouts.units import EPSILON, Q, Quantity, si
+from layouts.trace import assume, note, work
+from layouts.units import EPSILON, Q, Quantity, seconds, show, si
 from layouts.values.crossing_types import LOCALLY_MONITORED
 from layouts.words import capitalised
 from rules.ris_0792 import rule
@@ -67,13 +69,36 @@ def visible_from_board(board: SpeedBoard) -> Iterator[Verdict]:
     yield at_least(partial(crossing_view, board), board.distance, what)
 
 
-@rule("G2.6.4.6", "Trains strike in before the speed board", scope=LOCALLY_MONITORED)
+@rule(
+    "G2.6.4.6",
+    "The white light can show before the speed board",
+    scope=LOCALLY_MONITORED,
+    reading="It can show once response_time is over, and then the greater of amber_time and boom_delay, where given.",
+)
 def strike_in_before_board(approach: Approach) -> Iterator[Verdict]:
     """The driver must see the white light before passing the speed board, so the strike-in lies further out."""
     for strike_in, board in pairs(approach, StrikeIn, SpeedBoard):
-        what = f"{strike_in.span}, which should be no less than that from {board.asset.title},"
-        for verdict in judged(strike_in, partial(at_least, strike_in.distance, board.distance, what)):
+        for verdict in judged(strike_in, partial(_white_light_in_time, strike_in, board)):
             yield board.named(verdict)
+
+
+def _white_light_in_time(strike_in: StrikeIn, board: SpeedBoard) -> Verdict:
+    what = f"{strike_in.span}, which should be no less than that from {board.asset.title},"
+    further_out = at_least(strike_in.distance, board.distance, what)
+    crossing = board.crossing
+    steps = [column for column in ("amber_time", "boom_delay") if crossing.states(column)]
+    if further_out.status is not Status.PASS or not (steps or si(crossing.response_time)):
+        return further_out
+
+    def until_white_light() -> Quantity:
+        response = crossing.response_time
+        sequence = greatest(seconds(0.0), *(partial(getattr, crossing, column) for column in steps))
+        time = seconds(si(response) + si(sequence))
+        work(f"The white light shows after {show(response)} of response + {show(sequence)} = {show(time)}")
+        return time
+
+    what = f"the running time from {strike_in.asset.title} to {board.asset.title}"
+    return at_least(partial(strike_in.time_to, board), until_white_light, what)
 
 
 @rule("2.6.5.1", "The speed board is within 600 m of the crossing", scope=LOCALLY_MONITORED, see="G 2.6.5.2")

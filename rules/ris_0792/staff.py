@@ -6,10 +6,11 @@ from functools import partial
 from compliance.bounds import rising
 from compliance.crossings.equipment import beside, has_telephone, on_each_side
 from compliance.crossings.questions import ask_once, ask_or_fill
-from compliance.crossings.regulation import each_standing_start, standing_starts
 from compliance.crossings.sighting import sighting_time
 from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.timing import StrikeIn, each_strike_in
+from compliance.crossings.standing_starts import each_standing_start, standing_starts
+from compliance.crossings.starting import each_strike_in
+from compliance.crossings.timing import StoppingStrikeIn, StrikeIn, has_predictor
 from compliance.crossings.users import has_lights, traverse_time, warning_for_users, warning_needed, with_margin
 from compliance.status import Status
 from compliance.subjects import Scheme
@@ -191,7 +192,7 @@ def red_green_meaning(scheme: Scheme) -> Verdict | None:
     scope=STAFF,
     see="G 2.4.7.5",
     reading="The 40 s with vehicles comes from guidance. We treat it as required. "
-    "Where all trains stop on the way, a shortfall at full speed is left to 2.4.9.1.",
+    "Where all trains stop on the way, a shortfall is left to 2.4.9.1.",
 )
 def warning_time(approach: Approach) -> Iterator[Verdict]:
     """The warning suits the crossing's use, lets a user get clear 5 s before the train, and lasts at least 20 s."""
@@ -200,10 +201,16 @@ def warning_time(approach: Approach) -> Iterator[Verdict]:
     def judge(strike_in: StrikeIn) -> Verdict | None:
         what = f"the warning that {strike_in.asset.title} gives at {approach.site.title}"
         verdict = at_least(lambda: strike_in.warning_time, needed, what)
-        return None if verdict.status is not Status.PASS and strike_in.trains_stop else verdict
+        left = (
+            verdict.status is not Status.PASS
+            and strike_in.trains_stop
+            and not (has_predictor(approach) or strike_in.for_stopping_trains)
+        )
+        return None if left or not strike_in.is_worked else verdict
 
     if has_lights(approach.site):
         yield from each_strike_in(approach, judge, needed, Kind.STOP_BOARD)
+        yield from StoppingStrikeIn.each(approach, judge)
 
 
 @review("2.4.8.1", "Users cannot upset the lights", scope=STAFF, see="G 2.4.8.2")
@@ -225,7 +232,7 @@ def signal_regulation(approach: Approach) -> Iterator[Verdict]:
 def warning_inhibited(site: CrossingSite) -> Verdict | None:
     """Once a train has struck in, the warning is held off only while the signal is at danger and is not approach
     locked."""
-    starts = (place.asset for approach in site.approaches for place, _ in standing_starts(approach))
+    starts = (start.place.asset for approach in site.approaches for start in standing_starts(approach))
     signals = sorted({asset.id for asset in starts if asset.kind in (Kind.MAIN, Kind.SHUNT)})
     if not signals or not has_lights(site):
         return None

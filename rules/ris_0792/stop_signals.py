@@ -5,15 +5,17 @@ from functools import partial
 
 from compliance.absence import not_recorded
 from compliance.bounds import Figure
+from compliance.crossings.inbound import at_full_speed
 from compliance.crossings.placements import ProtectingSignal
 from compliance.crossings.provision import stands_on
-from compliance.crossings.regulation import each_standing_start
 from compliance.crossings.site import Approach
-from compliance.crossings.timing import StrikeIn, arrival, furthest_in, stops_all
-from compliance.crossings.trains import Fleet
+from compliance.crossings.standing_starts import each_standing_start
+from compliance.crossings.timing import StrikeIn, furthest_in
 from compliance.crossings.users import FLOORS, is_train_operated, warning_needed
 from compliance.ownership import NEAR, is_stopping_place
 from compliance.status import Status
+from compliance.trains.fleet import Fleet
+from compliance.trains.stops import all_trains_stop
 from compliance.verdicts import Verdict, ask, at_least, at_most, failed, passed
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from layouts.model.track import Block
@@ -81,8 +83,9 @@ def token_exchange_point(signal: ProtectingSignal) -> Verdict | None:
 def stop_marked(strike_in: StrikeIn) -> Iterator[Verdict]:
     """Where every train stops between the strike-in and the crossing, a stop aspect shows the place."""
     if not strike_in.passes(PROTECTING_SIGNALS):
-        for platform in filter(stops_all, strike_in.passes({Kind.PLATFORM_END})):
-            yield platform.named(ask(f"All trains stop at {platform.id}, with no signal. What marks the place?"))
+        for platform in strike_in.passes({Kind.PLATFORM_END}):
+            if all_trains_stop(platform.asset):
+                yield platform.named(ask(f"All trains stop at {platform.id}, with no signal. What marks the place?"))
 
 
 @rule(
@@ -159,7 +162,7 @@ def within_ten_minutes(approach: Approach) -> Iterator[Verdict]:
 
     def judge(signal: ProtectingSignal) -> Verdict:
         what = f"the running time from {signal.asset.title} to {approach.site.title}"
-        verdict = at_most(lambda: arrival(approach, signal.to_edge).time(), LONGEST_RUN, what)
+        verdict = at_most(lambda: at_full_speed(approach, signal.to_edge).time(), LONGEST_RUN, what)
         return unless_unrecorded(approach, verdict, Status.FAIL)
 
     yield from ProtectingSignal.each(approach, judge)

@@ -6,10 +6,11 @@ from functools import partial
 
 from compliance.absence import not_recorded
 from compliance.crossings.cautions import warning_board_gaps
+from compliance.crossings.departures import time_to_clear
 from compliance.crossings.placements import WrongDirectionBoard, judged, pairs
 from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.timing import WRONG_DIRECTION_SPEED, StrikeIn
-from compliance.crossings.trains import time_to_clear
+from compliance.crossings.speed_caps import WRONG_DIRECTION_SPEED
+from compliance.crossings.timing import StrikeIn
 from compliance.exceptions import Grounds, exception
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, at_most, no_data, passed, require
@@ -27,7 +28,10 @@ from rules.ris_0792.speed_boards import FURTHEST_BOARD
 
 REMOTELY_MONITORED = family("AHBC")
 SECTION_OF_ROUTE = Q("40 km")
-RESET = "The timer starts as the train's rear leaves the crossing, and that rear then runs to the opposite strike-in."
+RESET = (
+    "The timer starts as the train's rear leaves the crossing, and that rear then runs to the opposite strike-in. "
+    "The train stands for each dwell_time on the way."
+)
 
 
 @rule("2.5.1.1", "A board comes before each wrong-direction strike-in", scope=REMOTELY_MONITORED, see="G 2.5.1.4")
@@ -109,8 +113,8 @@ def wrong_direction_speed(board: WrongDirectionBoard) -> Verdict:
 @rule("2.5.2.1", "Directional controls outlast the slowest train", scope=REMOTELY_MONITORED, reading=RESET)
 def directional_reset(strike_in: StrikeIn) -> Verdict | None:
     """Bi-directional controls do not reset until a departing train is clear of the strike-in for the other way."""
-    site, track = strike_in.site, strike_in.approach.track
-    if sum(approach.track is track for approach in site.approaches) < 2:
+    site, (track, _, sign) = strike_in.site, strike_in.approach.spot
+    if not site.approaches_over(track, -sign):
         return None
     assume(RESET)
     clearing = partial(time_to_clear, strike_in)

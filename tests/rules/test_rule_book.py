@@ -35,7 +35,7 @@ def holds(plan, rule, *outcome, ids="LC"):
     ("rule", "type", "asset", "facts"),
     [
         ("TS9:2.1.2", "ABCL", "T telephone", {}),
-        ("TW8:4.1", "AOCL", "P plunger 4950", {}),
+        ("TW8:4.1", "AOCL", "SI strike_in 4000", {}),
         ("TW8:7.1", "STAFF", "SI strike_in 4000", {"lights": "red_green"}),
         ("TW8:7.1", "UWC", "SI strike_in 4000", {"lights": "red_green"}),
         ("TS9:4.1", "FP", "SI strike_in 4000", {"lights": "red_green"}),

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from compliance.aid.windows import Window, window
+from compliance.crossings.warning_range import COLUMNS as WARNING_COLUMNS
 from compliance.findings import Finding
-from compliance.result import Result
+from compliance.result import Result, ScheduleRow
 from compliance.status import Status
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
@@ -45,6 +46,10 @@ class Drawings:
         self._with_strips = {site.id for site in crossings[:MOST_STRIPS]}
         placed = _placed(layout, sections)
         self._with_windows = set(placed[: MOST_WINDOWS if sites.whole else MOST_WINDOWS_IF_LARGE])
+        self._warnings: dict[str, list[ScheduleRow]] = {}
+        for schedule, rows in result.schedules.items():
+            for row in rows if schedule.columns is WARNING_COLUMNS else ():
+                self._warnings.setdefault(row.site, []).append(row)
         # What is left out.
         self.bounds = []
         if len(layout.crossings) > len(self._with_strips):
@@ -63,7 +68,8 @@ class Drawings:
             return []
         approaches = self._result.survey.crossing(site.id).approaches
         try:
-            return [_figure(on) for approach in approaches for on in lines(approach, site.findings, self.window)]
+            rows = self._warnings.get(site.id, [])
+            return [_figure(on, rows) for approach in approaches for on in lines(approach, site.findings, self.window)]
         except Unknown:
             # The road's width is marked as not yet known, so there is no edge to measure to.
             return []
@@ -82,11 +88,11 @@ def _placed(layout: Layout, sections: list[SiteFindings]) -> list[str]:
     return list(dict.fromkeys(each for _, _, each in sorted(measuring, key=lambda each: each[:2])))
 
 
-def _figure(on: Line) -> ApproachFigure:
+def _figure(on: Line, warnings: list[ScheduleRow]) -> ApproachFigure:
     strip, approach = Strip(on), on.approach
     drawings = [strip.svg()]
     for station in on.stations:
-        if station.asset.kind is Kind.STRIKE_IN and (times := timing(on, station)):
+        if station.asset.kind is Kind.STRIKE_IN and (times := timing(on, station, warnings)):
             drawings.append(draw_chart(strip, station, times))
     start = on.path.start[0]
     caption = f"Approach on {approach.track.id}, {approach.direction}"

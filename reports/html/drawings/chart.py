@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import isclose
 from typing import NamedTuple
 
 from markupsafe import Markup
 
-from compliance.crossings.timing import RUN_UP, arrivals
-from compliance.running import Run
-from compliance.verdicts import Sense
+from compliance.crossings.warning_range import strike_ins
+from compliance.result import ScheduleRow
+from compliance.trains.runs import Run
 from layouts.trace import Unknown
-from layouts.units import figure, si, unit_of
+from layouts.units import figure, si
 from reports.html.drawings.approach import Line, Station
 from reports.html.drawings.strip import Strip, ticks
 from reports.html.drawings.svg import Point, clipped, drawing, line, tag, text
@@ -21,55 +21,34 @@ _TOP, _BOTTOM = 22.0, 150.0
 
 
 class Timing(NamedTuple):
-    """Times are seconds of running before the train arrives. `needed` is None where no finding settles it."""
+    """Times are seconds of running before the train arrives. `needed` is None where the layout does not settle it."""
 
     run: Run
     given: float
     needed: float | None
+    # The rule that needs it.
+    rule: str
     response: float
 
 
-def timing(on: Line, strike_in: Station) -> Timing | None:
-    """None where the layout lacks a speed, or no finding measures this strike-in."""
-    distance = strike_in.distance
-    # What was measured, in what unit, and the least that it may be.
-    figures = [
-        (si(each.measured), unit_of(each.measured).si_symbol, None if each.limit is None else si(each.limit))
-        for each in strike_in.findings
-        if each.measured is not None and each.sense is Sense.AT_LEAST
-    ]
-    lengths = [
-        least for value, unit, least in figures if unit == "m" and least and isclose(value, distance, abs_tol=0.01)
-    ]
-    if distance <= 0 or not figures:
-        return None
+def timing(on: Line, strike_in: Station, rows: Iterable[ScheduleRow]) -> Timing | None:
+    """`rows` are its crossing's rows of warning times. None where the layout lacks something that the run needs."""
+    row = next((each.values for each in rows if each.values["approach"] == on.approach.title), None)
     try:
-        path = on.path.part(on.path.length - distance, on.path.length)
-        runs = [each.run for each in arrivals(on.approach, path, max([RUN_UP, *lengths]))]
-        run = min(runs, key=lambda each: each.seconds(distance))
-        given, response = si(run.time(distance)), si(on.approach.crossing.response_time)
+        placements = [each for each in strike_ins(on.approach) if each.asset is strike_in.asset]
+        own = [each for each in placements if isclose(si(each.distance), strike_in.distance, abs_tol=0.01)]
+        if not own or row is None or strike_in.distance <= 0:
+            return None
+        given, response = si(own[0].running_time), si(on.approach.crossing.response_time)
+        run = min(own[0].runs, key=lambda each: each.seconds(strike_in.distance))
     except Unknown:
         return None
-    needs = [min(_lasting(each, length) for each in runs) for length in lengths]
-    for value, unit, least in figures:
-        if unit == "s" and least and isclose(value + response, given, abs_tol=0.01):
-            needs.append(least + response)
-    return Timing(run, given, max(needs, default=None), response)
-
-
-def _lasting(run: Run, length: float) -> float:
-    """Where the track or its speeds give out, the last speed carries on, as it does in the finding."""
-    time, speed = 0.0, 0.0
-    for phase in reversed(run.last(length)):
-        if phase.limit is None:
-            break
-        time, length, speed = time + phase.time, length - phase.length, si(phase.limit)
-    return time + max(length, 0.0) / speed
+    return Timing(run, given, None if row["needed"] is None else si(row["needed"]) + response, row["rule"], response)
 
 
 def draw_chart(strip: Strip, strike_in: Station, times: Timing) -> Markup:
     """On the strip's own scale, so that it reads straight down from it."""
-    run, given, needed, response = times
+    run, given, needed, rule, response = times
     most = max(given, needed or 0.0) * 1.15
 
     def y(time: float) -> float:
@@ -92,7 +71,7 @@ def draw_chart(strip: Strip, strike_in: Station, times: Timing) -> Markup:
         lines[1] = f"The warning needed is {figure(needed - response)} s"
         shapes.append(line("needed", (left, y(needed)), (right, y(needed))))
         plus = f" + {figure(response)} s of response" if response else ""
-        shapes.append(text("end halo", right - 4, y(needed) - 5, f"needed: {figure(needed - response)} s{plus}"))
+        shapes.append(text("end halo", right - 4, y(needed) - 5, f"{rule} needs {figure(needed - response)} s{plus}"))
     shapes += (
         line("leader", (start, y(given)), (start, _BOTTOM)),
         line("train", *((strip.x(distance), y(time)) for distance, time in _curve(run, strike_in.distance))),
@@ -114,6 +93,8 @@ def _curve(run: Run, length: float) -> Iterator[Point]:
     distance = time = 0.0
     yield distance, time
     for phase in reversed(run.last(length)):
+        if not phase.time:
+            continue
         pieces = 1 if phase.first == phase.last else 12
         for tail in (phase.tail_lasting(phase.time * (index + 1) / pieces) for index in range(pieces)):
             yield distance + tail.length, time + tail.time

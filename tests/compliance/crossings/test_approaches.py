@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from compliance.crossings.timing import each_strike_in
+from compliance.crossings.starting import each_strike_in
 from compliance.crossings.users import warning_for_users
 from compliance.survey import Survey
 from tests.gb_plans import ABCL, AHBC, NEEDED, STAFF, STRIKE_IN, checked, holds, line, put, trains

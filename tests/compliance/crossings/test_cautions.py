@@ -73,9 +73,9 @@ def test_only_vehicles_or_animals_on_the_path_itself_are_slower_than_walkers(kin
     assert si(crossing_time(site(australian(kind, **facts)), "DN")) == pytest.approx(time)
 
 
-def test_a_short_warning_is_a_question_only_where_every_train_stops():
+def test_a_warning_that_is_short_at_full_speed_needs_the_acceleration_where_every_train_stops():
     holds(australian("LIGHTS", "SI,strike_in,5500"), "AS-7658:B.1", "fail")
-    holds(australian("LIGHTS", "SI,strike_in,5500 ST,stop_board,5950"), "AS-7658:B.1", "review")
+    holds(australian("LIGHTS", "SI,strike_in,5500 ST,stop_board,5950"), "AS-7658:B.1", "no-data")
     holds(australian("LIGHTS", "SI,strike_in,5400 ST,stop_board,5950"), "AS-7658:B.1", "pass")
 
 

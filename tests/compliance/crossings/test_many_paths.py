@@ -4,7 +4,7 @@ from functools import reduce
 
 import pytest
 
-from compliance.crossings.quickest import times_under
+from compliance.trains.ranking import by_time_under
 from layouts.track.graph import Leg
 from layouts.track.network import Network
 from tests.support import MPH, Plan, expect
@@ -37,7 +37,7 @@ def measures(direction, board, legs):
     sign = 1 if direction == "increasing" else -1
     back = [Leg(("A", start, sign), ("A", end, sign), abs(end - start)) for start, end in legs]
     taken, held = (
-        reduce(each.add, back, each.start) for each in times_under([*layout.assets.values()], Network(layout))
+        reduce(each.add, back, each.start) for each in by_time_under([*layout.assets.values()], Network(layout))
     )
     return taken[0], held
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.crossings.regulation import standing_starts
+from compliance.crossings.standing_starts import standing_starts
 from compliance.survey import Survey
 from tests.gb_plans import holds, line, put, trains, unrecorded
 
@@ -11,7 +11,7 @@ BOARD = put(AHBC, "ST,stop_board,5950").set("ST.dwell_time = 5")
 
 
 def starts(plan):
-    return [place.id for place, _ in standing_starts(Survey(plan.load()).crossing("LC").approaches[0])]
+    return [start.place.id for start in standing_starts(Survey(plan.load()).crossing("LC").approaches[0])]
 
 
 @pytest.mark.parametrize(("stop", "found"), [("yes", ["P"]), ("no", []), ("", [])])
@@ -33,11 +33,11 @@ def test_standing_at_the_strike_in_itself_counts_towards_the_warning():
     holds(BOARD.set("SI.position = 5950"), "A.5.1", "fail", 5 + 10, 27)
 
 
-@pytest.mark.parametrize(("delay", "why"), [(24, "standing +"), (25, "regulation +")])
+@pytest.mark.parametrize(("delay", "why"), [(24, "5 s standing at ST +"), (25.001, "delay of 25 s is over")])
 def test_the_working_credits_regulation_unless_the_stop_lasts_longer(delay, why):
     # 400 m take 20 s, and the train stands for 5 s.
     plan = BOARD.set(f"ST.regulation_delay = {delay}").replace(Speeds="track,from,to,speed\nDN,0,12000,20 m/s")
-    assert any(why in each for each in holds(plan, "A.5.1", "pass", 25 + 10, 27).working if "Warning time" in each)
+    assert any(why in each for each in holds(plan, "A.5.1", "pass", 25 + 10, 27).working if "Running time" in each)
 
 
 def test_a_speed_board_slows_the_run_up_to_the_stop():

@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.crossings.regulation import StoppingStrikeIn
+from compliance.crossings.timing import StoppingStrikeIn
 from compliance.survey import Survey
 from tests.gb_plans import STRIKE_IN, holds, line, put, trains
 

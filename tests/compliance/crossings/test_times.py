@@ -9,7 +9,6 @@ from compliance.bounds import settle
 from compliance.crossings.questions import ask_once
 from compliance.crossings.sighting import sighting_time
 from compliance.crossings.timing import StrikeIn
-from compliance.crossings.trains import time_to_arrive
 from compliance.subjects import Scheme
 from compliance.survey import Survey
 from layouts.trace import Assumption, Unknown, tracing
@@ -88,9 +87,9 @@ def test_trains_have_just_started_from_a_stop_board_within_600_m(out, stop):
 
 def test_the_slowest_train_is_the_slowest_of_all():
     plan = AHBC.replace(Trains="id,slowest_speed\nA,54 km/h\nB,36 km/h")
-    assert si(time_to_arrive(strike_in(plan))) == pytest.approx(100)
+    assert si(strike_in(plan).slowest_time) == pytest.approx(100)
     fast = trains(AHBC, slowest_speed="108 km/h")
-    assert si(time_to_arrive(strike_in(fast))) == pytest.approx(50)
+    assert si(strike_in(fast).slowest_time) == pytest.approx(50)
 
 
 def test_the_sighting_time_is_that_of_the_quickest_line():
@@ -207,9 +206,9 @@ def test_the_sighting_time_runs_to_the_near_edge():
     assert si(sighting_time(approach(plan))) == pytest.approx(20)
 
 
-def test_nothing_bounds_the_time_of_a_train_from_rest_with_no_speed():
+def test_only_its_acceleration_bounds_the_time_of_a_train_from_rest_with_no_speed():
     unknown = settle(partial(sighting_time, approach(from_buffers(STAFF, 5800).replace(Speeds=""))))
-    assert (si(unknown.low), unknown.high) == (0, None)
+    assert (si(unknown.low), unknown.high) == (pytest.approx(sqrt(2 * 200 / 0.05)), None)
 
 
 def test_a_view_stated_for_one_side_is_stated():

@@ -223,11 +223,11 @@ def test_a_second_path_needs_its_own_strike_in():
     holds(plan.add(**asset("C,strike_in,L,4550,increasing")), "B.1", "C", "pass", 20, 20)
 
 
-def test_a_stop_board_makes_line_speed_a_question():
-    plan = LIGHTS.add(**asset("STOP,stop_board,M,5050,decreasing"))
-    holds(plan.drop("B"), "5.3.1", "STOP", "review")
-    holds(plan.set("B.position = 5100"), "B.1", "B", "review")
-    holds(LIGHTS.drop("B").add(**asset("PL,plunger,M,5050,decreasing")), "5.3.1", "PL", "review")
+def test_a_stop_board_or_a_plunger_alone_starts_nothing():
+    plan = LIGHTS.drop("B").add(**asset("STOP,stop_board,M,5050,decreasing"))
+    holds(plan, "5.3.1", "LX", "fail")
+    holds(LIGHTS.drop("B").add(**asset("PL,plunger,M,5050,decreasing")), "5.3.1", "LX", "fail")
+    holds(plan.add(**asset("PL,plunger,M,5050,decreasing")), "5.3.1", "PL STOP", "review")
 
 
 def test_a_signal_or_platform_inside_the_approach_is_a_review():

@@ -1,0 +1,1 @@
+"""What trains do: where they stop, and how long they take."""

@@ -1,0 +1,78 @@
+"""Where trains stop, and where they start from rest."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from compliance.trains.fleet import Fleet
+from layouts.model import Asset
+from layouts.model.kinds import Kind
+from layouts.model.layout import Layout
+from layouts.track.path import Path
+from layouts.track.search import End, Ending
+from layouts.units import EPSILON, si
+
+# The signals and boards at which a train may be held.
+HOLDING_SIGNALS = frozenset({Kind.MAIN, Kind.STOP_BOARD, Kind.SHUNT})
+STOPPING_PLACES = HOLDING_SIGNALS | {Kind.PLATFORM_END}
+# Ours, in metres: a standing train is at a signal or a plunger that is no further than this from its front.
+AT_THE_STOP = 100.0
+
+
+def all_trains_stop(asset: Asset) -> bool:
+    return asset.kind is Kind.STOP_BOARD or (asset.states("all_trains_stop") and asset.all_trains_stop)
+
+
+def has_booked_stops(layout: Layout) -> bool:
+    """Whether a signal or a platform may stop every train. Where none does, a run need not look for one."""
+    return any(asset.states("all_trains_stop") for asset in layout.rows(Asset))
+
+
+def stopping_places(path: Path) -> list[tuple[float, Asset]]:
+    """Each place on a path where a train may stand, with its offset.
+
+    On a two-way line, a platform end with no direction is passed over if the next place is another: a train draws up to
+    the far end of its platform, and does not stop at both.
+    """
+    places = path.assets(STOPPING_PLACES)
+    tracks = path.network.layout.tracks
+
+    def faces_both_ways(asset: Asset) -> bool:
+        return (
+            asset.kind is Kind.PLATFORM_END and "direction" not in asset.values and len(tracks[asset.track].signs) > 1
+        )
+
+    def is_near_end(index: int) -> bool:
+        (at, asset), (next_at, following) = places[index], places[index + 1]
+        return (
+            faces_both_ways(asset)
+            and faces_both_ways(following)
+            and next_at - at <= path.network.moves.berth_length
+            and asset.values.get("all_trains_stop") == following.values.get("all_trains_stop")
+        )
+
+    return [place for index, place in enumerate(places) if index == len(places) - 1 or not is_near_end(index)]
+
+
+class Rest(NamedTuple):
+    """Where every train on a path starts from rest: its front's offset, and the signal that it stands at, if any."""
+
+    offset: float
+    signal: Asset | None
+    # Whether trains turn back there, and so come to it over other track than the path's.
+    turnback: bool
+
+
+def rest_on(end: End, path: Path, fleet: Fleet) -> Rest | None:
+    """`path` starts where `end` does. None if trains run on to it from further back."""
+    if not end.at_rest:
+        return None
+    signals = path.assets(HOLDING_SIGNALS)
+    if end.why is Ending.BERTH:
+        for at, signal in signals:
+            if signal is end.starts_from:
+                # A berth is as long as the longest train, so a shorter one may stand back from the signal.
+                shortest = fleet.shortest.train
+                return Rest(min(at, si(shortest.values["length"])) if shortest else at, signal, True)
+    near = signals and signals[0][0] <= path.network.moves.berth_length + AT_THE_STOP + EPSILON
+    return Rest(0.0, signals[0][1] if near else None, False)
