@@ -110,7 +110,7 @@ def _why_row(row: AccountableRow, result: Result) -> str:
 
 
 def _why_cell(row: AccountableRow, findings: list[Finding], result: Result) -> str:
-    why = f"No {_clause(result)} that applies to this {_noun(row)} uses it."
+    why = f"No {_clause(result)} uses it at this {_noun(row)}."
     if any(finding.status is Status.NO_DATA for finding in findings):
         return f"{why} One that now lacks data may do so once it has it."
     return why

@@ -60,6 +60,8 @@ _SUBJECTS = {
     "Finding": 80,
     "Remedy, waiver or evidence": 50,
     "Cells": 40,
+    "Review": 11,
+    "Works": 10,
 }
 _EVIDENCE = {"rule": 32, "subject": 30, "outcome": 18, "reference": 26, "by": 20, "date": 12, "question": 90}
 _EVIDENCE |= {"basis": 20, "review": 11}
@@ -162,7 +164,8 @@ def _subject(finding: Finding) -> tuple[object, ...]:
     else:
         figures = ("" if measured is None else show(measured), "" if limit is None else show(limit))
     where = (finding.rule, finding.subject, finding.site)
-    return *where, finding.status, *figures, finding.message, follow_up(finding), ", ".join(finding.sources[:3])
+    said = (" ".join((finding.message, *finding.other_reasons)), follow_up(finding))
+    return *where, finding.status, *figures, *said, ", ".join(finding.sources[:3]), finding.review, finding.works
 
 
 def _question(finding: Finding, result: Result) -> Iterator[object]:

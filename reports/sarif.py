@@ -17,7 +17,7 @@ from compliance.status import RANK, Status
 from compliance.version import VERSION
 from layouts.origin import Place
 from reports.json_result import encode, listing
-from reports.wording import caveats, counted, edition, first_place, in_full, repository_path, totals
+from reports.wording import caveats, counted, edition, first_place, in_full, kind_order, repository_path, totals
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 # GitHub's limits on the results of one run. It rejects a file that has more than it accepts.
@@ -36,7 +36,7 @@ def write(results: Sequence[Result]) -> Iterator[str | bytes]:
     rules = {rule.id: rule for result in results for rule in result.rules.values() if rule.check}
     index = {rule_id: number for number, rule_id in enumerate(rules)}
     unsound = [(finding, result) for result in results for finding in result.findings if finding.status in _LEVELS]
-    unsound.sort(key=lambda each: (RANK[each[0].status], each[1].is_known(each[0])))
+    unsound.sort(key=lambda each: (RANK[each[0].status], each[1].is_known(each[0]), kind_order(each[0])))
     # GitHub ignores `suppressions`, so among the results a waived finding would be an open alert.
     waived = [each for each in unsound if each[0].status is Status.WAIVED]
     alerts = [each for each in unsound if each[0].status is not Status.WAIVED]

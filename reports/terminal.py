@@ -3,18 +3,32 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, filterfalse, zip_longest
 
 import click
 
 from compliance.findings import Finding
 from compliance.result import Result
-from compliance.status import Status
+from compliance.status import ReviewKind, Status
+from layouts.model.works import Works
 from layouts.trace import Lack
 from layouts.units import figure, si
 from layouts.words import printable
-from reports.wording import NOTHING_APPLIED, by_status, caveats, counted, edition, first_place, follow_up, totals
+from reports.wording import (
+    NEVER_CHECKED_TEXT,
+    NOTHING_APPLIED,
+    REVIEW_TITLES,
+    by_status,
+    caveats,
+    counted,
+    edition,
+    first_place,
+    follow_up,
+    totals,
+    unchecked_count,
+    works_totals,
+)
 
 _COLOURS = {
     Status.FAIL: "red",
@@ -62,11 +76,12 @@ class _Page:
         yield styled(layout.name) + printable(f" ({layout.path}): {', '.join(counts)}, {length} km")
         yield from (styled(line, "yellow") for line in caveats(self.result) if line != NOTHING_APPLIED)
         sections = (
-            self._findings(Status.FAIL, _MOST_FAILS),
+            *self._by_works(self.by_status[Status.FAIL], _MOST_FAILS, "with the status fail"),
             self._to_do(),
-            self._findings(Status.REVIEW, 0) if self.in_full else self._reviews(),
-            self._findings(Status.ADVISORY, _MOST_OTHERS),
-            self._findings(Status.WAIVED, _MOST_OTHERS),
+            *self._reviews(),
+            *self._by_works(self.by_status[Status.ADVISORY], _MOST_OTHERS, "with the status advisory"),
+            *self._by_works(self.by_status[Status.WAIVED], _MOST_OTHERS, "with the status waived"),
+            self._unchecked(),
             self._notes(),
             self._verdict(),
         )
@@ -80,8 +95,13 @@ class _Page:
         if count > most and not self.in_full:
             yield f"{indent}... and {count - most:,} more {what}; --all lists them."
 
-    def _findings(self, status: Status, most: int) -> Iterator[str]:
-        findings = self.by_status[status]
+    def _by_works(self, findings: list[Finding], most: int, what: str) -> Iterator[Iterable[str]]:
+        """A section of what the works touch, and one of what was already there."""
+        yield self._findings([each for each in findings if each.works is not Works.EXISTING], most, what)
+        if existing := [each for each in findings if each.works is Works.EXISTING]:
+            yield [styled("Already there, and not touched by the works:"), *self._findings(existing, most, what)]
+
+    def _findings(self, findings: list[Finding], most: int, what: str) -> Iterator[str]:
         by_rule: dict[str, list[Finding]] = {}
         for finding in findings:
             by_rule.setdefault(finding.rule, []).append(finding)
@@ -91,14 +111,20 @@ class _Page:
         for finding in findings:
             if finding in chosen:
                 yield from self._finding(finding)
-        yield from self._rest(len(findings), most, f"with the status {status}")
+        yield from self._rest(len(findings), most, what)
 
     def _finding(self, finding: Finding) -> Iterator[str]:
         baseline = self.result.baseline
         since = f" ({baseline.word_for(finding)})" if baseline else ""
         status = styled(finding.status.upper(), _COLOURS[finding.status])
-        yield f"{status}{since} {styled(finding.rule)} {printable(finding.subject)}"
-        for line in (finding.message, follow_up(finding), f"at {first_place(finding, self.result)}"):
+        kind = f" ({finding.review})" if finding.status is Status.REVIEW else ""
+        yield f"{status}{kind}{since} {styled(finding.rule)} {printable(finding.subject)}"
+        for line in (
+            finding.message,
+            *finding.other_reasons,
+            follow_up(finding),
+            f"at {first_place(finding, self.result)}",
+        ):
             if line:
                 yield f"    {printable(line)}"
 
@@ -122,15 +148,41 @@ class _Page:
             yield from self._rest(len(todos[topic]), _MOST_TODOS, "like these", "    ")
         yield from self._rest(len(waiting), _MOST_TOPICS, "kinds of missing data", "  ")
 
-    def _reviews(self) -> Iterator[str]:
+    def _reviews(self) -> Iterator[Iterable[str]]:
+        """Shortfalls, and answers that no longer hold, each in full. Other questions are counted by clause."""
         findings = self.by_status[Status.REVIEW]
+        shortfalls = [each for each in findings if each.review is ReviewKind.SHORTFALL]
+        yield from self._by_works(shortfalls, _MOST_FAILS, "shortfalls")
+        rest = [each for each in findings if each.review is not ReviewKind.SHORTFALL]
+        if self.in_full:
+            yield from self._by_works(rest, 0, "reviews")
+            return
+        yield self._findings([each for each in rest if each.reopened], _MOST_OTHERS, "that are open again")
+        yield self._questions([each for each in rest if not each.reopened])
+
+    def _questions(self, findings: list[Finding]) -> Iterator[str]:
         if not findings:
             return
-        counts = Counter(finding.rule for finding in findings)
         yield f"{styled('REVIEW', _COLOURS[Status.REVIEW])} {counted(len(findings), 'question')} for an engineer:"
-        for rule, count in counts.most_common(_MOST_OTHERS):
-            yield printable(f"  {rule} {self.result.rules[rule].title} ({count:,})")
-        yield from self._rest(len(counts), _MOST_OTHERS, "clauses", "  ")
+        for kind, title in REVIEW_TITLES.items():
+            counts = Counter(finding.rule for finding in findings if finding.review is kind)
+            if counts:
+                yield f"  {styled(title)} ({counts.total():,})"
+            if kind is not ReviewKind.STANDING:
+                for rule, count in counts.most_common(_MOST_OTHERS):
+                    yield printable(f"    {rule} {self.result.rules[rule].title} ({count:,})")
+                yield from self._rest(len(counts), _MOST_OTHERS, "clauses", "    ")
+
+    def _unchecked(self) -> Iterator[str]:
+        unchecked = self.result.unchecked
+        if not unchecked or not self.result.findings:
+            return
+        where = "" if self.in_full else " --all lists them."
+        yield f"{styled('NOT CHECKED')} {unchecked_count(self.result)}{where}"
+        if self.in_full:
+            for each in unchecked:
+                yield printable(f"  {each.id} {each.column or '(whole row)'}: {each.why} ({each.source})")
+            yield f"  {NEVER_CHECKED_TEXT}"
 
     def _notes(self) -> Iterator[str]:
         # Those on evidence and waivers come last in the list, and matter most.
@@ -149,6 +201,8 @@ class _Page:
                 yield printable(f"{standard.id} was checked against a draft: {edition(standard)}.")
         worst = Status(next(iter(self.summary)))
         yield styled(f"{counted(len(result.findings), 'finding')}: {totals(self.summary)}", _COLOURS[worst])
+        if line := works_totals(result.findings):
+            yield line
         if baseline:
             closed = f" {baseline.closed:,} of its findings are closed: save it again." if baseline.closed else ""
             counts = f"{len(baseline.setbacks):,} new or worse, {len(baseline.known):,} known"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import os
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import chain
@@ -15,6 +16,7 @@ from compliance.signoff import describe, is_open_ended
 from compliance.standard import Standard
 from compliance.status import ReviewKind, Status
 from compliance.unchecked import NEVER_CHECKED
+from layouts.model.works import Works
 from layouts.origin import Place
 from layouts.trace import Cell
 from layouts.words import listed, printable
@@ -80,6 +82,16 @@ def unchecked_count(result: Result) -> str:
     return f"No finding rests on {listed((counted(count, noun) for count, noun in counts if count), 'or')}."
 
 
+def works_totals(findings: Sequence[Finding]) -> str:
+    """The totals of a renewal, for what the works touch and for the rest. Empty if nothing is marked as existing."""
+    existing = Counter(each.status for each in findings if each.works is Works.EXISTING)
+    if not existing:
+        return ""
+    touched = Counter(each.status for each in findings) - existing
+    ours, rest = (totals({each: counts[each] for each in Status if counts[each]}) for counts in (touched, existing))
+    return f"Touched by the works: {ours or 'nothing'}. Already there: {rest}."
+
+
 def kind_order(finding: Finding) -> int:
     """Sorts reviews by their kind, shortfalls first."""
     return _KIND_ORDER.get(finding.review, 0)
@@ -107,8 +119,9 @@ def follow_up(finding: Finding) -> str:
 
 def in_full(finding: Finding, result: Result) -> str:
     """For a finding that will be read apart from the rest of its result."""
+    said = " ".join((finding.message, *finding.other_reasons))
     what_if = f"At a line speed of {result.line_speed}, " if result.line_speed else ""
-    return f"{what_if}{finding.subject}: {finding.message} {follow_up(finding)}".rstrip()
+    return f"{what_if}{finding.subject}: {said} {follow_up(finding)}".rstrip()
 
 
 def first_place(finding: Finding, result: Result) -> Place:

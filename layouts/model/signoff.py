@@ -43,7 +43,7 @@ class Evidence(Record):
     rule = Column(TEXT, "The rule's whole id.", required=True, fact=False)
     subject = Column(TEXT, "Which finding: its subject, or any id in its `involves`.", required=True, fact=False)
     outcome = Column(
-        Choice("outcome", _OUTCOMES),
+        Choice[bool | str]("outcome", _OUTCOMES),
         "The answer. `yes` is `complies`, and `no` is `does not comply`.",
         required=True,
         fact=False,

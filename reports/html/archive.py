@@ -62,6 +62,7 @@ class Archive:
             "subject": [each.subject for each in findings],
             "message": [each.message for each in findings],
             "involves": [each.involves for each in findings],
+            "works": [each.works for each in findings],
             "tracks": {str(index): extent(each.path) for index, each in enumerate(findings) if each.site in drawn},
             "sizes": list(map(len, lines)),
             "lines": numbers,

@@ -24,9 +24,18 @@ class _Lack(str):
     __slots__ = ()
 
 
+class _OtherReason(str):
+    __slots__ = ()
+
+
+class _AlsoRead(str):
+    __slots__ = ()
+
+
 # A line's type says which heading it goes under. They are in the order shown.
 Line = Cell | str
 HEADINGS: dict[type, str] = {
+    _OtherReason: "Also",
     _Remedy: "Remedy",
     _Signoff: "Sign-off",
     _Lack: "Lacks",
@@ -35,9 +44,11 @@ HEADINGS: dict[type, str] = {
     Assumption: "Assumed",
     Default: "Defaults",
     Cell: "Sources",
+    _AlsoRead: "Scope",
 }
 # The titles under which the report's basis gathers some of them.
 BASES: dict[type, str] = {Basis: "Braking", Assumption: "Assumptions", Default: "Defaults"}
+_SCOPE = "was read in deciding what to check here"
 
 
 def details(finding: Finding, notation: Notation) -> dict[str, list[str]]:
@@ -50,10 +61,13 @@ def details(finding: Finding, notation: Notation) -> dict[str, list[str]]:
 
 
 def lines_of(finding: Finding) -> tuple[Line, ...]:
-    if not (finding.lacks or finding.remedies or finding.signoff):
+    if not (finding.lacks or finding.remedies or finding.signoff or finding.also_read or finding.other_reasons):
         return finding.trace
     own: list[Line] = [_Remedy(remedy.text) for remedy in finding.remedies]
     own += (_Lack(lack.topic) for lack in finding.lacks)
+    own += map(_OtherReason, finding.other_reasons)
+    facts = (cell for cell in finding.also_read if cell.column in cell.record.logged)
+    own += (_AlsoRead(f"{cell.source} · {cell.record.label} {cell.column} {_SCOPE}") for cell in facts)
     if finding.signoff:
         own.append(_Signoff(f"{describe(finding.signoff)} ({finding.signoff.origin.place()})"))
     return (*own, *finding.trace)
@@ -71,14 +85,14 @@ def _source(cell: Cell, notation: Notation) -> str:
     owner = values.get("id") or values.get("track") or record.table
     if column == "id":
         return f"{cell.source} · {owner}"
-    value = values.get(column)
+    return f"{cell.source} · {owner} {column}: {value_of(cell, notation)}"
+
+
+def value_of(cell: Cell, notation: Notation) -> str:
+    value, form = cell.record.values.get(cell.column), cell.record.columns[cell.column].form
     if value is None:
-        said = "blank"
-    elif (form := record.columns[column].form) is POSITION:
-        said = show_position(value.magnitude, notation)
-    else:
-        said = form.write(value, notation)
-    return f"{cell.source} · {owner} {column}: {said}"
+        return "blank"
+    return show_position(value.magnitude, notation) if form is POSITION else form.write(value, notation)
 
 
 def bases(lines: Iterable[Line]) -> set[Line]:

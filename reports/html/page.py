@@ -11,15 +11,25 @@ from markupsafe import Markup
 from compliance.findings import Finding
 from compliance.result import Result
 from compliance.signoff import describe
-from compliance.status import Status
+from compliance.status import ReviewKind, Status
 from compliance.version import VERSION
+from layouts.model.works import Works
+from layouts.trace import Cell
 from layouts.units import MILE, si
 from reports.html import details, headline, tables, worklists
 from reports.html.archive import Archive, pack
 from reports.html.drawings import Drawings
 from reports.html.sites import SiteFindings, Sites
 from reports.html.wording import DEPARTURES, LOOKS, URGENCY, naturally
-from reports.wording import by_status, caveats, edition
+from reports.wording import (
+    NEVER_CHECKED_TEXT,
+    REVIEW_TITLES,
+    by_status,
+    caveats,
+    edition,
+    unchecked_count,
+    works_totals,
+)
 
 # The most rows of the list at the top, and the most notes or lines of one kind in the basis.
 MOST_LISTED = 50
@@ -30,6 +40,9 @@ class Page:
     version = VERSION
     looks = LOOKS
     most_notes = MOST_NOTES
+    most_unchecked = worklists.MOST_UNCHECKED
+    review_titles = REVIEW_TITLES
+    never_checked = NEVER_CHECKED_TEXT
     edition = staticmethod(edition)
     describe = staticmethod(describe)
 
@@ -45,6 +58,10 @@ class Page:
         self.unfolded = sum(self.counts[each] for each in (Status.FAIL, Status.WAIVED, Status.ATTESTED)) <= MOST_LISTED
         self.topics = worklists.missing_data(grouped[Status.NO_DATA])
         self.reviews = worklists.reviews(grouped[Status.REVIEW], result.rules)
+        self.shortfalls = sum(group.total for group in self.reviews.get(ReviewKind.SHORTFALL, ()))
+        self.unchecked = worklists.unchecked(result)
+        self.unchecked_count = unchecked_count(result)
+        self.works_totals = works_totals(result.findings)
 
         self.sites = Sites(result, grouped)
         self.departures = [each for each in self.sites.foremost[:MOST_LISTED] if each.status in DEPARTURES]
@@ -87,6 +104,19 @@ class Page:
         titles = [(self.sites[each].title, each) for each in self.layout.crossings]
         return sorted(titles, key=lambda pair: naturally(pair[0]))
 
+    @property
+    def departures_by_works(self) -> dict[str, list[Finding]]:
+        """Under a heading for each part of a renewal. Any other scheme has one part, with no heading."""
+        if not self.works_totals:
+            return {"": self.departures}
+        return {
+            "Touched by the works": [each for each in self.departures if each.works is not Works.EXISTING],
+            "Already there": [each for each in self.departures if each.works is Works.EXISTING],
+        }
+
+    def value_of(self, cell: Cell) -> str:
+        return details.value_of(cell, self.layout.notation)
+
     def group(self, name: str) -> list[SiteFindings]:
         return [site for site in self.sites.sections.values() if site.group == name]
 
@@ -96,7 +126,7 @@ class Page:
     def facts(self, finding: Finding) -> str:
         """What the scripts need of a finding that is written as HTML."""
         track = details.extent(finding.path) if finding.site in self.drawings.plan.ids else []
-        facts = [finding.rule, finding.status, finding.site, finding.subject, finding.involves, track]
+        facts = [finding.rule, finding.status, finding.site, finding.subject, finding.involves, track, finding.works]
         return json.dumps(facts, separators=(",", ":"))
 
     def packed_sheets(self) -> Markup:

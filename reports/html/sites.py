@@ -13,9 +13,11 @@ from compliance.findings import Finding
 from compliance.result import Result
 from compliance.status import Status
 from layouts.model.layout import Layout
+from layouts.model.works import Works
 from layouts.values.positions import show_position
 from layouts.words import capitalised, listed
 from reports.html.wording import DEPARTURES, FLAGGED, URGENCY, naturally
+from reports.wording import kind_order
 
 # Up to this many findings, all are written as HTML. A browser takes about a second over so many.
 MOST_WRITTEN = 3000
@@ -48,6 +50,11 @@ class SiteFindings:
             return self.id if crossing.title == self.id else f"{crossing.title} ({self.id})"
         asset = self.layout.assets.get(self.id)
         return capitalised(asset.title) if asset else "The whole scheme"
+
+    @property
+    def works(self) -> str:
+        row = self.layout.crossings.get(self.id) or self.layout.assets.get(self.id)
+        return row.works if row else ""
 
     @property
     def description(self) -> str:
@@ -86,9 +93,12 @@ class Sites:
         self.foremost: list[Finding] = []
         for status in (*DEPARTURES, Status.ATTESTED):
             room = MOST_DEPARTURES - len(self.foremost)
-            self.foremost += nsmallest(room, by_status[status], lambda finding: self.rank[finding.site])
+            self.foremost += nsmallest(room, by_status[status], self._precedence)
         # Those that have a section of their own, most urgent first.
         self.sections = self._all() if self.whole else self._most_urgent()
+
+    def _precedence(self, finding: Finding) -> tuple[bool, int]:
+        return finding.works is Works.EXISTING, self.rank[finding.site]
 
     def __contains__(self, site_id: object) -> bool:
         return site_id in self._findings
@@ -99,7 +109,7 @@ class Sites:
     def _all(self) -> dict[str, SiteFindings]:
         sections = {site_id: self[site_id] for site_id in self.rank}
         for site in sections.values():
-            site.written = sorted(site.findings, key=lambda finding: URGENCY[finding.status])
+            site.written = sorted(site.findings, key=lambda finding: (URGENCY[finding.status], kind_order(finding)))
         return sections
 
     def _most_urgent(self) -> dict[str, SiteFindings]:

@@ -1,4 +1,4 @@
-"""The work that findings leave, with like gathered to like: data to fill in, and questions to answer."""
+"""The work that findings leave, with like gathered to like: data to fill in, questions to answer, cells to check."""
 
 from __future__ import annotations
 
@@ -7,13 +7,17 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from compliance.findings import Finding
-from compliance.standard import Rule, Standard
+from compliance.result import Result, Unchecked
+from compliance.standard import Rule
+from compliance.status import ReviewKind
+from layouts.model import Asset, RouteRow
 from layouts.trace import Cell
 from reports.html.wording import naturally
 
 # The most rows listed for one topic or clause. The filters reach the findings behind the rest.
 MOST_TODOS = 500
 MOST_QUESTIONS = 25
+MOST_UNCHECKED = 1000
 
 
 @dataclass(slots=True)
@@ -78,15 +82,39 @@ class Reviews(NamedTuple):
         return max(self.total - MOST_QUESTIONS, 0)
 
 
-def reviews(open_reviews: list[Finding], rules: dict[str, Rule]) -> dict[Standard, list[Reviews]]:
-    by_rule: dict[str, list[Finding]] = {rule_id: [] for rule_id in rules}
+def reviews(open_reviews: list[Finding], rules: dict[str, Rule]) -> dict[ReviewKind, list[Reviews]]:
+    """By kind, shortfalls first, and then in the order of the clauses."""
+    by_kind: dict[ReviewKind | None, dict[str, list[Finding]]] = {}
     for finding in open_reviews:
-        by_rule[finding.rule].append(finding)
-    groups: dict[Standard, list[Reviews]] = {}
-    for rule_id, findings in by_rule.items():
-        questions: dict[str, list[Finding]] = {}
-        for finding in findings[:MOST_QUESTIONS]:
-            questions.setdefault(finding.message, []).append(finding)
-        if findings:
-            groups.setdefault(rules[rule_id].standard, []).append(Reviews(rules[rule_id], len(findings), questions))
-    return groups
+        by_kind.setdefault(finding.review, {}).setdefault(finding.rule, []).append(finding)
+    return {
+        kind: [_of_clause(rule, by_rule[rule.id]) for rule in rules.values() if rule.id in by_rule]
+        for kind in ReviewKind
+        if (by_rule := by_kind.get(kind))
+    }
+
+
+def _of_clause(rule: Rule, findings: list[Finding]) -> Reviews:
+    questions: dict[str, list[Finding]] = {}
+    for finding in sorted(findings, key=lambda each: not each.reopened)[:MOST_QUESTIONS]:
+        questions.setdefault(finding.message, []).append(finding)
+    return Reviews(rule, len(findings), questions)
+
+
+def unchecked(result: Result) -> dict[str, list[Unchecked]]:
+    """The first of them, under the title of each crossing. Assets that serve no one crossing, and routes, come last."""
+    crossings = result.layout.crossings
+    crossing_of = {row: each.site for each in result.findings if each.site in crossings for row in each.involves}
+    groups: dict[tuple[int, str], list[Unchecked]] = {}
+    for each in result.unchecked[:MOST_UNCHECKED]:
+        record = each.cell.record
+        served = record.serves if isinstance(record, Asset) else ()
+        ids = (each.id, *served, crossing_of.get(each.id, ""))
+        if isinstance(record, RouteRow):
+            group = 2, "Routes"
+        elif crossing := next(filter(None, map(crossings.get, ids)), None):
+            group = 0, crossing.id if crossing.title == crossing.id else f"{crossing.title} ({crossing.id})"
+        else:
+            group = 1, "Signals and other assets"
+        groups.setdefault(group, []).append(each)
+    return {title: groups[rank, title] for rank, title in sorted(groups, key=lambda key: (key[0], naturally(key[1])))}

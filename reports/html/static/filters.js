@@ -35,11 +35,12 @@ function mentions(word) {
 
 function tests() {
   const statuses = new Set($$("[name=status]:checked", form).map((box) => box.value));
-  const [standard, crossing] = [form.standard.value, form.crossing.value];
+  const [standard, crossing, works] = [form.standard.value, form.crossing.value, form.works?.value];
   return [
     statuses.size && ((finding) => statuses.has(finding.status)),
     standard && ((finding) => rules.get(finding.rule).standard === standard),
     crossing && ((finding) => finding.involves.includes(crossing)),
+    works && ((finding) => (finding.works === "existing") === (works === "existing")),
     narrowing && ((finding) => NARROWINGS[narrowing.kind].test(finding, narrowing.value)),
     ...form.words.value.split(/\s+/).map((word) => word && mentions(word)),
   ].filter(Boolean);
@@ -101,6 +102,7 @@ function showMore() {
 function showOnly(kind, value) {
   for (const box of $$("[name=status]", form)) box.checked = kind === "status" && box.value === value;
   form.standard.value = form.crossing.value = form.words.value = "";
+  if (form.works) form.works.value = "";
   narrowing = kind in NARROWINGS ? { kind, value } : null;
   return filter();
 }

@@ -39,8 +39,8 @@ const counted = (count, noun) => `${count.toLocaleString("en-GB")} ${noun}${coun
 const worstFirst = (one, other) => looks.get(one.status).rank - looks.get(other.status).rank;
 
 const written = $$(".finding").map((element) => {
-  const [rule, status, site, subject, involves, track] = JSON.parse(element.dataset.facts);
-  return { rule, status, site, subject, involves, track, element, message: $(".message", element).textContent };
+  const [rule, status, site, subject, involves, track, works] = JSON.parse(element.dataset.facts);
+  return { rule, status, site, subject, involves, track, works, element, message: $(".message", element).textContent };
 });
 
 // Pairs of a heading and a text.
@@ -77,6 +77,7 @@ async function unpack(element) {
     message: pack.message[index],
     involves: pack.involves[index],
     track: pack.tracks[index],
+    works: pack.works[index],
     pack,
     first: end,
     end: (end += size),
