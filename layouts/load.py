@@ -12,6 +12,7 @@ from layouts.combining import combine
 from layouts.model.layout import Layout
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem, unusable
+from layouts.readers.conventions import settle
 from layouts.reading import Options, Reading
 
 # Each module has `read(path, options, reading)`, and is imported only when a file needs it.
@@ -27,6 +28,7 @@ def load(path: Path, extras: Iterable[Path] = (), options: Options | None = None
     """The layout at `path`, with the tables of `extras` added. Raises `LayoutError`."""
     with collector_paused():
         readings = [read(each, options or Options()) for each in (path, *extras)]
+        settle(readings)
         return build(path, combine(readings))
 
 

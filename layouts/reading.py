@@ -76,6 +76,12 @@ class Reading:
     geometry: Geometry | None = None
     # Project keys that this kind of file implies. A Project row overrides them.
     implied: dict[str, object] = field(default_factory=dict)
+    # Whether a sheet lists crossings and assets together.
+    has_schedule: bool = False
+    # What separates the cells of its CSV files, with "" for a workbook's sheets. A map has none.
+    separators: set[str] = field(default_factory=set)
+    # Each unit that a title gives for `distances` on a sheet with bare positions, and the error if they may be meant.
+    titled: list[tuple[str, Problem]] = field(default_factory=list)
 
     def take(self, path: Path) -> bytes:
         """Read a file, and record its hash. Raises `LayoutError` if it is too large."""

@@ -51,6 +51,19 @@ COLUMN_WORDS = {
     "Assets.aspects": "aspect, number of aspects, no of aspects",
     "Assets.speed": "crossing speed, board speed",
     "Assets.readable_distance": "reading distance, readability",
+    "Schedule.id": "asset, asset id, equipment id, item id, item no",
+    "Schedule.name": "crossing name, road name",
+    "Schedule.kind": "asset type, asset kind, equipment type, item type, sign type, signal type",
+    "Schedule.type": "crossing type, type of crossing, protection",
+    "Schedule.description": "item, equipment, feature",
+    "Schedule.track": f"tracks, lines, tracks crossed, lines crossed, {_TRACK}",
+    "Schedule.serves": "crossing, crossing id, applies to",
+    "Schedule.speed": "crossing speed, board speed, sign speed",
+    "Schedule.line_speed": "permissible speed",
+    "Schedule.road_width": "width, carriageway width",
+    "Schedule.crossing_length": "traverse distance, traverse length",
+    "Schedule.aspects": "aspect, number of aspects, no of aspects",
+    "Schedule.readable_distance": "reading distance, readability",
     "Routes.id": "route, route id, route name",
     "Routes.signal": "entry, entrance, entry signal, entrance signal, from",
     "Routes.exit": "exit signal, to",
@@ -90,6 +103,10 @@ UNIT_WORDS = (
     "miles chains, miles yards, miles and chains, miles and yards, m ch, mph, kph, km/h, m/s, m/s2, m/s², s, sec, "
     "secs, seconds, min, mins, minutes, hz, deg, degrees, 1 in, 1 in x, 1 in n, percent, pct, per mille"
 )
+
+# In a schedule: what says that a row is a crossing or an asset, and leaves another column to say of what sort.
+ANY_CROSSING = "crossing, level crossing, LC, LX"
+ANY_ASSET = "sign, board, signal, indicator, asset, equipment"
 
 # In a cell: that there is nothing to put, and that there is something which is not yet known.
 NOTHING = "-, --, ---, n/a, n.a., na, not applicable, null"

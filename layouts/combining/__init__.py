@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from layouts.combining.cells import Cells
+from layouts.combining.implied import imply, lists_only_places
 from layouts.combining.overlay import Overlay, from_map
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
 from layouts.model.geometry import Geometry
-from layouts.model.kinds import LINESIDE
+from layouts.model.kinds import LINESIDE, UNMEASURED
 from layouts.model.record import Record
 from layouts.model.track import Track
 from layouts.problems import LayoutError, Problem
@@ -25,7 +26,9 @@ def combine(readings: list[Reading]) -> Reading:
     rows = [row for reading in readings for row in reading.rows]
     drawn = any(SHAPE in row.values for row in rows)
     if not (extras or drawn):
+        imply(whole)
         return whole
+    whole.has_schedule = whole.has_schedule or lists_only_places(whole)
     registers = {id(row) for reading in readings for row in _register(reading)}
     for extra in extras:
         _gather(whole, extra)
@@ -46,6 +49,8 @@ def combine(readings: list[Reading]) -> Reading:
         except LayoutError as error:
             raise LayoutError([*whole.errors, *error.problems]) from None
         whole.rows = overlay.rows(whole.rows, connections)
+    if not drawn:
+        imply(whole)
     if register:
         from layouts.combining.register import matches
 
@@ -74,7 +79,7 @@ def _refuse_strays(reading: Reading, cells: Cells) -> None:
     strays = {}
     for row in reading.rows:
         if row.table in placed:
-            if row.values.keys() & {"start", "end", "position"} or cells.typed(row, "kind") in LINESIDE:
+            if row.values.keys() & {"start", "end", "position"} or cells.typed(row, "kind") in LINESIDE | UNMEASURED:
                 placed[row.table].append(row)
             elif cells.id(row):
                 strays[id(row)] = row

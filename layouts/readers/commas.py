@@ -2,26 +2,32 @@
 
 import re
 
-from layouts.model import Project
 from layouts.reading import Fault, RawRow, Reading
 from layouts.values.form import EITHER_COMMA
+from layouts.values.gradients import GRADIENT
 from layouts.values.measures import LENGTH, PITCH
 from layouts.values.positions import POSITION, position_unit
+from layouts.words import plain
 
 _DECIMAL_COMMA = re.compile(r"\d,(\d{1,2}|\d{4,})(?![\d,])|(?<![\d,])(0|\d{4,}),\d")
 # No one gives a mileage to a thousandth of a yard.
 _YARDS_AFTER_MILES = re.compile(r"m[a-z]*\.? ?1,\d{3} ?y", re.IGNORECASE)
-_EITHER_POINT = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
+_EITHER_POINT = re.compile(r"-?(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,])")
+_DECIMAL_POINT = re.compile(r"\d\.(\d{1,2}|\d{4,})(?![\d.])|(?<![\d.])(0|\d{4,})\.\d")
 
 
-def settle_commas(reading: Reading, *, semicolons: bool) -> None:
+def settle_commas(reading: Reading, declared: str, layouts_example: str | None = None) -> str | None:
     """Where a file has decimal commas, all its commas are, and a point may be there to separate thousands.
 
-    `semicolons` says that they separate the cells, as they do where the decimal mark is a comma.
+    `declared` is the Project's `positions`. `layouts_example` is a figure with a decimal comma in the layout that this
+    file is laid over. Returns such a figure of this file's, if it has one.
     """
+    # Cells are separated by semicolons where the decimal mark is a comma.
+    semicolons = ";" in reading.separators
     cells: set[object] = set().union(*[row.values.values() for row in reading.rows])
-    if not semicolons and not any(type(cell) is str and "," in cell and _DECIMAL_COMMA.search(cell) for cell in cells):
-        return
+    has_commas = any(type(cell) is str and "," in cell and _DECIMAL_COMMA.search(cell) for cell in cells)
+    if not (semicolons or has_commas or layouts_example):
+        return None
     marked = [
         (row, column, cell)
         for row in reading.rows
@@ -30,35 +36,47 @@ def settle_commas(reading: Reading, *, semicolons: bool) -> None:
     ]
     example = next((cell for _, _, cell in marked if _DECIMAL_COMMA.search(cell)), None)
     if example is None:
-        if semicolons and all(_EITHER_POINT.fullmatch(cell) for _, _, cell in marked if "." in cell):
-            _doubt_points(reading, marked)
-        return
+        if not any(_DECIMAL_POINT.search(cell) for _, _, cell in marked):
+            if layouts_example:
+                _doubt(marked, declared, f"the layout has decimal commas ('{layouts_example}')", commas_too=True)
+            elif semicolons:
+                _doubt(marked, declared, "the cells are separated by semicolons", commas_too=False)
+        return None
     pointed = {_column(row, column) for row, column, cell in marked if re.fullmatch(r"-?\d+\.(\d\d?|\d{4,})", cell)}
     for row, column, cell in marked:
         if EITHER_COMMA.search(cell) and not _YARDS_AFTER_MILES.search(cell):
             row.values[column] = cell.replace(",", ".")
-        elif _EITHER_POINT.fullmatch(cell) and _column(row, column) not in pointed:
+        elif _column(row, column) not in pointed and (
+            _EITHER_POINT.fullmatch(cell) or (_EITHER_POINT.search(cell) and _runs_to_thousands(row, column, declared))
+        ):
             row.values[column] = _either(cell, f"other figures have a decimal comma ('{example}')")
+    return example
 
 
-def _doubt_points(reading: Reading, marked: list[tuple[RawRow, str, str]]) -> None:
-    """Nothing shows that a point is a decimal mark, and few give metres or yards to a thousandth."""
-    declared = next((row.values["positions"] for row in reading.rows if _sets_positions(row)), "")
+def _doubt(marked: list[tuple[RawRow, str, str]], declared: str, because: str, *, commas_too: bool) -> None:
+    """Nothing in the file shows which mark is its decimal one, and few give metres or yards to a thousandth."""
     for row, column, cell in marked:
-        form = row.table.columns[column].form
-        unit = row.units.get(column) or (str(declared) if form is POSITION else "m")
-        in_small_units = form is PITCH or (form in (POSITION, LENGTH) and position_unit(unit) in ("metres", "yards"))
-        if in_small_units and _EITHER_POINT.fullmatch(cell):
-            row.values[column] = _either(cell, "the cells are separated by semicolons")
+        either = _EITHER_POINT.search(cell) or (commas_too and EITHER_COMMA.search(cell))
+        if either and not _YARDS_AFTER_MILES.search(cell) and _runs_to_thousands(row, column, declared):
+            row.values[column] = _either(cell, because)
 
 
-def _sets_positions(row: RawRow) -> bool:
-    return row.table is Project and "positions" in row.values
+def _runs_to_thousands(row: RawRow, column: str, declared: str) -> bool:
+    form, cell = row.table.columns[column].form, str(row.values[column])
+    written = cell.lstrip("-+0123456789., ")
+    unit = written or row.units.get(column) or (declared if form is POSITION else "m")
+    if form is GRADIENT:
+        return "in" in f"{written} {unit}" or ":" in cell
+    if form is POSITION and plain(unit) == "m" and declared.startswith("miles"):
+        return False
+    is_small = position_unit(unit) in ("metres", "yards") or plain(unit) in ("mm", "ft", "feet")
+    return form is PITCH or (form in (POSITION, LENGTH) and is_small)
 
 
 def _either(cell: str, because: str) -> Fault:
-    readings = f"{cell.replace('.', '')} or {cell.replace('.', ',')}"
-    return Fault(f"'{cell}' may be {readings}, because {because}. Write the one that you mean.")
+    readings = f"{re.sub('[.,]', '', cell)} or {cell.replace('.', ',')}"
+    cure = "Write the one that you mean" + (", with a fourth decimal place if it has three." if "," in cell else ".")
+    return Fault(f"'{cell}' may be {readings}, because {because}. {cure}")
 
 
 def _column(row: RawRow, column: str) -> tuple[object, str]:

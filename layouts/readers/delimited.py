@@ -17,6 +17,8 @@ from layouts.readers.tables import is_left_alone, read_tables, table_of
 from layouts.reading import Options, Reading
 
 _SEPARATORS = ",;\t|"
+# No text that has been decoded holds this.
+_END = "\0"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\r?\n', re.IGNORECASE)
 # How text is kept from being run as a formula: `'=A1` and `="30/55"`.
 _GUARDED = re.compile(r"'('*[-=+@].*)|=\"([^\"]*)\"", re.DOTALL)
@@ -62,21 +64,23 @@ def _grid(name: str, data: bytes, place: Place, notes: list[Problem]) -> Grid:
     if not text.strip():
         raise unusable(place, "The file is empty, as after a failed export. Export it again, or delete it.")
     declared = _DECLARED.match(text)
-    if declared and declared[1] in '"\r':
+    if declared and declared[1] in '"\r\0 ':
         declared = None
     if declared:
         text = "\n" + text[declared.end() :]
     separator = declared[1] if declared else max(_SEPARATORS, key=lambda each: _fit(text[:20_000], each))
     if text.count(separator) > CELLS:
         raise too_much(place, "There are too many cells", f"{CELLS:,}")
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    # A quotation mark that is still open at the end swallows the last line, which is ours.
+    source = [*io.StringIO(text if text.endswith(("\n", "\r")) else f"{text}\n", newline=""), _END]
+    reader = csv.reader(source, delimiter=separator, skipinitialspace=True)
     grid = Grid(name, place, [], separator=separator)
-    lines, line = [], 1
+    lines, line, has_quotes, width = [], 1, '"' in text, 0
     try:
         for row in reader:
-            if reader.line_num > line:
-                _check_quotes(row, separator, place._replace(row=line))
-            if len(row) > COLUMNS:
+            if has_quotes and (reader.line_num > line or (len(row) < width and '"' in source[line - 1])):
+                _check_quotes(source[line - 1 : reader.line_num], row, separator, place._replace(row=line))
+            if (width := len(row)) > COLUMNS:
                 raise too_much(place._replace(row=line), "There are too many columns", f"{COLUMNS:,}")
             grid.rows.append(row)  # type: ignore[arg-type]
             lines.append(line)
@@ -84,6 +88,7 @@ def _grid(name: str, data: bytes, place: Place, notes: list[Problem]) -> Grid:
     except csv.Error as error:
         message = f"It cannot be read as CSV ({error}). Look for a quotation mark that is not closed."
         raise unusable(place._replace(row=line), message) from None
+    del grid.rows[-1], lines[-1]
     if re.search(r"'[-=+@]|=\"", text):
         grid.rows = [[_unguarded(str(cell)) for cell in row] for row in grid.rows]
     grid.lines = lines
@@ -100,11 +105,17 @@ def _fit(text: str, separator: str) -> tuple[int, int]:
     return max((sum(map(names_a_column, row)) for row in split), default=0), len(split)
 
 
-def _check_quotes(row: list[str], separator: str, place: Place) -> None:
-    """A quotation mark that is left open swallows the rows after it."""
-    for cell in row:
-        if any(line.count(separator) >= max(len(row) - 1, 2) for line in cell.splitlines()[1:]):
-            raise unusable(place, "A quotation mark on this row is not closed. Close it, or take it out.")
+def _check_quotes(lines: list[str], row: list[str], separator: str, place: Place) -> None:
+    """A quotation mark that is left open swallows all up to the next. `lines` are those that the row was read from."""
+    between = re.escape(separator)
+    # A mark that closes a cell has a separator or the end of the line after it.
+    well_closed = re.fullmatch(
+        rf'(?: *"(?:[^"]|"")*+" *(?:{between}|\s*$)|(?! *")[^{between}]*+(?:{between}|$))*+', "".join(lines)
+    )
+    swallows = len(lines) > 1 or any(separator in cell for cell in row)
+    whole_rows = sum(line.count(separator) >= max(len(row) - 1, 2) for line in lines)
+    if lines[-1] == _END or (swallows and not well_closed) or whole_rows > 1:
+        raise unusable(place, "A quotation mark on this row is not closed. Close it, or take it out.")
 
 
 def _unguarded(cell: str) -> str:

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from itertools import islice, zip_longest
 from typing import NamedTuple
 
-from layouts.model import GradientRow, Project, Record
+from layouts.model import GradientRow, Project, Record, SpeedRow
 from layouts.readers.grid import Grid
-from layouts.readers.headings import column_headed, is_unit, readings_of
+from layouts.readers.headings import column_headed, is_unit, one_way, readings_of
 from layouts.readers.mapping import OwnNames
 from layouts.values.form import as_text
 from layouts.values.positions import POSITION, position_unit
@@ -39,6 +39,8 @@ class Source:
     suffix: int | None = None
     # The column that says whether a gradient rises or falls.
     sense: int | None = None
+    # The direction that the heading gives a column of speeds, as in `Speed (Up)`.
+    way: str = ""
 
     @property
     def indexes(self) -> list[int]:
@@ -128,6 +130,10 @@ def _joined(top: str, bottom: str, table: type[Record], names: OwnNames, *, own:
         found = column_headed(table, names.heading(table, label))
         takes_it = found and (own or position_unit(bottom)) and table.columns[found[0]].form.figures
         return label if takes_it else bottom if position_unit(bottom) and not own else ""
+    if table is SpeedRow and _speed_for(label := f"{top} {bottom}"):
+        return label
+    if table is GradientRow and one_way(bottom) and _knows(table, names, name):
+        return f"{name} ({bottom})"
     for label in (f"{name} {bottom}", bottom):
         if found := column_headed(table, names.heading(table, label)):
             return f"{label} ({unit})" if unit and not found[1] and table.columns[found[0]].form.figures else label
@@ -140,6 +146,10 @@ def _header(rows: tuple[int, ...], labels: list[str], table: type[Record]) -> He
         if not label:
             continue
         found = column_headed(table, label)
+        if table is SpeedRow and (found_way := _speed_for(label)):
+            way, unit = found_way
+            header.sources.append(Source("speed", index, unit, label, exact=True, way=way))
+            continue
         if _continues(header, index, label, found, table):
             continue
         if not found and "position" in table.columns and position_unit(label):
@@ -156,13 +166,26 @@ def _header(rows: tuple[int, ...], labels: list[str], table: type[Record]) -> He
     return header
 
 
+def _speed_for(label: str) -> tuple[str, str] | None:
+    """The direction and unit of a heading such as `Speed (Up)`, `Down speed (mph)` or `Speed (km/h) Up`."""
+    ways = [way for word in re.findall(r"[A-Za-z]+", label) if (way := one_way(word))]
+    if len(ways) != 1:
+        return None
+    rest = re.sub(
+        r"[A-Za-z]+", lambda word: "" if one_way(word[0]) or plain(word[0]) == "direction" else word[0], label
+    )
+    found = column_headed(SpeedRow, re.sub(r"\(\W*\)", "", rest).strip(" _-"))
+    return (ways[0], found[1]) if found and found[0] == "speed" else None
+
+
 def _continues(header: Header, index: int, label: str, found: tuple[str, str] | None, table: type[Record]) -> bool:
     """Attach a column that holds the rest of the position before it."""
     if found or not header.sources:
         return False
     last = header.sources[-1]
     follows = table.columns[last.column].form is POSITION and last.index == index - 1
-    if not follows or not (rest := _rest_of(last.unit, label, bare=last.heading == last.unit)):
+    unit = "km" if plain(last.heading) in ("kilometrage", "kmpost") else last.unit
+    if not follows or not (rest := _rest_of(unit, label, bare=last.heading == last.unit or unit != last.unit)):
         return False
     last.rest = (index, rest)
     return True

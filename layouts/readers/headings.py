@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 from contextlib import suppress
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any
 
 from layouts.model import TABLES, BrakingRow, GradientRow, Project, Record, SpeedRow
@@ -47,15 +47,21 @@ def table_named(name: str) -> type[Record] | None:
 
 
 def is_unit(word: str) -> bool:
-    return plain(word) in _UNITS or word.strip("()[] ") in ("%", "‰", "°")
+    return plain(word.replace("&", "and")) in _UNITS or word.strip("()[] ") in ("%", "‰", "°")
 
 
-@cache
+_HEADINGS: dict[type[Record], dict[str, str]] = {}
+
+
 def headings_of(table: type[Record]) -> dict[str, str]:
     """The column that each heading means. Headings are without case or punctuation."""
-    general = {word: name for name in table.columns for word in spellings(COLUMN_WORDS.get(name, ""))}
-    own = {word: name for name in table.columns for word in spellings(COLUMN_WORDS.get(f"{table.table}.{name}", ""))}
-    return {plain(word): name for word, name in (*general.items(), *own.items(), *((n, n) for n in table.columns))}
+    if table not in _HEADINGS:
+        columns = table.columns
+        general = {word: name for name in columns for word in spellings(COLUMN_WORDS.get(name, ""))}
+        own = {word: name for name in columns for word in spellings(COLUMN_WORDS.get(f"{table.table}.{name}", ""))}
+        pairs = (*general.items(), *own.items(), *((name, name) for name in columns))
+        _HEADINGS[table] = {plain(word): name for word, name in pairs}
+    return _HEADINGS[table]
 
 
 @lru_cache(maxsize=4096)
@@ -75,6 +81,12 @@ def column_headed(table: type[Record], heading: str) -> tuple[str, str] | None:
     """The column that a heading or a property means, and the unit that it gives."""
     columns = headings_of(table)
     return next(((columns[plain(name)], unit) for name, unit in readings_of(heading) if plain(name) in columns), None)
+
+
+def one_way(unit: str) -> str | None:
+    """The direction that a heading gives where a unit belongs, as in `Speed (Up)`."""
+    match = _ONE_WAY.fullmatch(plain(unit))
+    return match[1].replace("dn", "down") if match and not match[1].startswith("fall") else None
 
 
 def check_brackets(column: Column[Any], heading: str, unit: str, place: Place, reading: Reading) -> None:

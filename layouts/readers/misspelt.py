@@ -28,9 +28,13 @@ class NearColumn(NamedTuple):
     """The column that a heading resembles. `is_slip`: it differs only by a slip of typing."""
 
     table: type[Record]
-    column: Column[Any]
+    name: str
     unit: str
     is_slip: bool
+
+    @property
+    def column(self) -> Column[Any]:
+        return self.table.columns[self.name]
 
     @property
     def can_be_unknown(self) -> bool:
@@ -49,7 +53,7 @@ class NearColumn(NamedTuple):
         return cell if self.is_slip and has_default and not self.column.required and self._fits(cell) else None
 
     def note(self, heading: str) -> str:
-        name = self.column.name
+        name = self.name
         if self.can_be_unknown:
             return f"'{heading}' was not read, so {name} is unknown where it is filled. Did you mean '{name}'?"
         return f"'{heading}' was read as {name}. Correct the heading."
@@ -63,9 +67,13 @@ class NearColumn(NamedTuple):
         return True
 
 
-@lru_cache(maxsize=1024)
 def near_column(table: type[Record], heading: str) -> NearColumn | None:
     """For a heading that is no column's."""
+    return _near_column(table, heading)  # type: ignore[arg-type]
+
+
+@lru_cache(maxsize=1024)
+def _near_column(table: type[Record], heading: str) -> NearColumn | None:
     found = []
     for name, unit in readings_of(heading):
         theirs = plain(name)
@@ -82,4 +90,4 @@ def near_column(table: type[Record], heading: str) -> NearColumn | None:
     if not found:
         return None
     slip, _, column, unit = max(found)
-    return NearColumn(table, table.columns[column], unit, slip)
+    return NearColumn(table, column, unit, slip)

@@ -5,15 +5,33 @@ import re
 from layouts.readers.headings import table_named
 
 # What starts a row that is not data, however many cells it has; and what does if it has few.
-_FOOTER = re.compile(r"(# |//).*|.*:|(grand |sub-?)?totals?", re.IGNORECASE)
+_FOOTER = re.compile(r".*:|(grand |sub-?)?totals?", re.IGNORECASE)
 _REMARK = re.compile(
     r"#(?!\w)|\*|(notes?|nb|totals?|count|checked|prepared|approved|source|printed|exported|page|end of)\b",
     re.IGNORECASE,
 )
+_NOTES = re.compile(r"(general )?(notes?|remarks|key|legend|assumptions)\W*", re.IGNORECASE)
+_NOTE_NUMBER = re.compile(r"[(\[]?(\d{1,2}|[a-z]|[ivx]+)[.)\]]?|[-•*]", re.IGNORECASE)
+
+
+def is_commented_out(lead: str) -> bool:
+    return lead.lstrip().startswith(("# ", "//"))
 
 
 def is_footer(lead: str) -> bool:
-    return bool(_FOOTER.fullmatch(lead))
+    return is_commented_out(lead) or bool(_FOOTER.fullmatch(lead))
+
+
+def heads_notes(lead: str) -> bool:
+    return bool(_NOTES.fullmatch(lead))
+
+
+def is_numbered_note(said: list[str], *, under_heading: bool) -> bool:
+    """A number and a sentence. With no heading such as `Notes` above, only a full stop shows it is no name."""
+    if len(said) < 2 or not _NOTE_NUMBER.fullmatch(said[0]):
+        return False
+    words = len(said[1].split())
+    return words > 2 if under_heading else words > 3 and len(said) == 2 and said[1].endswith(".")
 
 
 def may_start_remark(lead: str) -> bool:
@@ -24,6 +42,8 @@ def is_remark(said: list[str]) -> bool:
     """`said` holds the text of each cell that is filled."""
     if may_start_remark(said[0]):
         return is_footer(said[0]) or len(said) < 3
+    if heads_notes(said[0]) and len(said) == 1:
+        return True
     if len(said) > 1:
         return False
     words = said[0].split()

@@ -18,8 +18,16 @@ from layouts.readers.headings import ANY_NOTATION
 from layouts.readers.joining import value_of
 from layouts.readers.keys import keys_run_down, read_keys
 from layouts.readers.mapping import OwnNames
-from layouts.readers.remarks import is_footer, is_remark, may_start_remark
+from layouts.readers.remarks import (
+    heads_notes,
+    is_commented_out,
+    is_footer,
+    is_numbered_note,
+    is_remark,
+    may_start_remark,
+)
 from layouts.readers.sources import chosen_sources, misspelt_cells
+from layouts.readers.titles import apply_titles
 from layouts.reading import Fault, RawRow, Reading, Twice
 from layouts.values.form import as_text
 from layouts.values.markers import is_blank, is_nothing
@@ -38,7 +46,12 @@ def read_sheet(grid: Grid, table: type[Record], names: OwnNames, reading: Readin
     if table is Project and not (header and len(header.columns) > 1 and not keys_run_down(grid, names, header)):
         read_keys(grid, names, reading)
     elif header and (len(header.columns) > 1 or not header.unknown):
-        _Sheet(grid, table, header, reading).read()
+        apply_titles(grid, table, header, reading)
+        for way, its_header in _by_direction(grid, header, reading).items():
+            start = len(reading.rows)
+            _Sheet(grid, table, its_header, reading).read()
+            for row in reading.rows[start:] if way else ():
+                row.values["direction"] = way
     elif sum(row.count("") < len(row) for row in grid.rows) > 1 or any(len(set(row) - {""}) > 1 for row in grid.rows):
         wanted = listed(name for name, column in table.columns.items() if column.required)
         message = f"No row of headings was found. {table.table} needs {wanted}; a mapping file can give your own names."
@@ -48,10 +61,27 @@ def read_sheet(grid: Grid, table: type[Record], names: OwnNames, reading: Readin
         for row in rows:
             if column in row.values:
                 row.values[column] = words.get(plain(as_text(row.values[column])), row.values[column])
-    if grid.hidden_rows or grid.struck_rows:
+    if grid.hidden_rows or grid.struck_rows or grid.commented_rows:
         read = {row.origin.place().row - 1 for row in rows}
         _note_rows(grid, grid.hidden_rows & read, "Hidden rows were read", reading)
         _note_rows(grid, grid.struck_rows & read, "Struck-through rows were read", reading)
+        cure = "Put anything that bears on the design in a cell."
+        _note_rows(grid, grid.commented_rows & read, "Comments were not read, in rows", reading, cure)
+
+
+def _by_direction(grid: Grid, header: Header, reading: Reading) -> dict[str, Header]:
+    """Where speeds have a column for each direction, the sheet is read once for each."""
+    speeds = [source for source in header.sources if source.column == "speed"]
+    ways = {source.way for source in speeds}
+    if ways in ({"up", "down"}, {"increasing", "decreasing"}) and "direction" not in header.columns:
+        rest = [source for source in header.sources if source.column != "speed"]
+        return {way: replace(header, sources=[*rest, *(s for s in speeds if s.way == way)]) for way in sorted(ways)}
+    if source := next((source for source in speeds if source.way), None):
+        cure = "Give each row of Speeds its direction, or give each direction a column of its own."
+        message = f"'{source.heading}' cannot say '{source.way}' for a whole column. {cure}"
+        reading.errors.append(Problem(grid.at(header.rows[-1], source.index), message))
+        header.sources = [each for each in header.sources if each.column != "speed" or each is source]
+    return {"": header}
 
 
 def _note_rows(grid: Grid, indexes: Iterable[int], what: str, reading: Reading, cure: str = "") -> None:
@@ -69,6 +99,8 @@ class _Sheet:
         self._headings = {(c, plain(str(cell))) for index in header.rows for c, cell in enumerate(grid.rows[index])}
         self._words = {word for _, word in self._headings if word}
         self._beyond: list[int] = []
+        # Whether the rows in hand are under a heading such as `Notes`.
+        self._in_notes = False
         self._suspects: dict[str, bool] = {}
         self._banners = {merge.top for merge in grid.merges if merge.right > merge.left}
         self._fill_merges()
@@ -150,11 +182,11 @@ class _Sheet:
                 continue
             lead = next(iter(values.values()))
             # Most rows start with a numbered id, and need no closer look.
-            if len(values) < fewest or (type(lead) is str and not lead[-1].isdigit() and self._is_suspect(lead)):
+            is_usual = type(lead) is not str or (lead[-1].isdigit() and lead[0].isalnum()) or not self._is_suspect(lead)
+            if len(values) < fewest or not is_usual or self._in_notes:
                 if all(map(is_nothing, values.values())) or self._repeats_headings(index):
                     continue
-                said = [as_text(cell) for cell in values.values() if not is_blank(cell)]
-                if isinstance(lead, str) and (is_remark(said) or (len(said) == 1 and index in self._banners)):
+                if self._is_remark(index, row, values):
                     remarks.append(index)
                     continue
             if index in self._misspelt:
@@ -162,6 +194,18 @@ class _Sheet:
             rows.append(RawRow(table, values, RowOrigin(sheet, lines[index] if lines else index + 1), units))
         _note_rows(grid, remarks, "Rows taken as remarks, and not read", self.reading, "Fill in any that are data.")
         _note_rows(grid, self._beyond, "Rows with cells past the headings", self.reading, "Those cells were not read.")
+
+    def _is_remark(self, index: int, row: list[object], values: dict[str, object]) -> bool:
+        said = [as_text(cell) for cell in values.values() if not is_blank(cell)]
+        lead = next(iter(values.values()))
+        if is_numbered_note(said, under_heading=self._in_notes):
+            return not self._is_data(row)
+        self._in_notes = False
+        if not isinstance(lead, str) or not (is_remark(said) or (len(said) == 1 and index in self._banners)):
+            return False
+        self._in_notes = heads_notes(said[0])
+        # `LC1:` may end in a colon, as a label does, and still be an id.
+        return is_commented_out(said[0]) or not self._is_data(row)
 
     def _add_misspelt(
         self, index: int, values: dict[str, object], sheet: SheetOrigin, units: dict[str, str]

@@ -5,13 +5,13 @@ from __future__ import annotations
 import difflib
 import re
 
-from layouts.model import TABLES, Project, Record
+from layouts.model import TABLES, Asset, Crossing, Project, Record
 from layouts.problems import Problem
-from layouts.readers.commas import settle_commas
 from layouts.readers.grid import Grid
 from layouts.readers.header import find_header
 from layouts.readers.headings import TABLE_NAMES, table_named
 from layouts.readers.mapping import OwnNames
+from layouts.readers.schedule import read_schedule, tables_listed
 from layouts.readers.sheet import read_sheet
 from layouts.reading import Reading
 from layouts.words import plain, suggestion
@@ -41,9 +41,25 @@ def read_tables(grids: list[Grid], names: OwnNames, reading: Reading) -> None:
     grids = [grid for grid in grids if any(row.count("") < len(row) for row in grid.rows)]
     named = [table_of(grid.name, names) for grid in grids]
     for grid, table in zip(grids, named, strict=True):
-        if table := table or _unnamed(grid, named, names, reading):
+        if _is_schedule(grid, table, named, names):
+            read_schedule(grid, names, reading)
+        elif table := table or _unnamed(grid, named, names, reading):
             read_sheet(grid, table, names, reading)
-    settle_commas(reading, semicolons=any(grid.separator == ";" for grid in grids))
+    reading.separators |= {grid.separator for grid in grids}
+
+
+def _is_schedule(grid: Grid, table: type[Record] | None, named: list[type[Record] | None], names: OwnNames) -> bool:
+    """A sheet of both crossings and assets is read, unless it may be a summary or a copy of the layout's own tables."""
+    alone = len(named) == 1
+    if table not in (Crossing, Asset, None):
+        return False
+    if not table and not alone and (_SET_ASIDE.search(grid.name) or Crossing in named or Asset in named):
+        return False
+    listed = tables_listed(grid, names)
+    # Crossings and Assets share their main headings, so only its rows may show which a lone sheet is.
+    return len(listed) > 1 or bool(
+        listed and alone and not table and _by_headings(grid, names, partly=True) not in listed
+    )
 
 
 def _unnamed(grid: Grid, named: list[type[Record] | None], names: OwnNames, reading: Reading) -> type[Record] | None:

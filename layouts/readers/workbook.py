@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 import io
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import islice
 from pathlib import Path
-from typing import Any, Protocol, cast
+from typing import Protocol, cast
 from zipfile import ZipFile
 
 from python_calamine import CalamineWorkbook, SheetMetadata, SheetTypeEnum, SheetVisibleEnum
 
-from layouts.limits import CELLS, ROWS, check_extent, check_rows, check_unpacked, too_much
+from layouts.limits import CELLS, check_extent, check_unpacked, too_much
 from layouts.origin import Place
 from layouts.problems import LayoutError, unusable
 from layouts.readers.formatting.marks import Marks
 from layouts.readers.formatting.ods import Ods
 from layouts.readers.formatting.package import part_named
+from layouts.readers.formatting.sparse import ragged_rows
 from layouts.readers.formatting.xlsb import Xlsb
 from layouts.readers.formatting.xlsx import SMALL, Xlsx
 from layouts.readers.grid import Grid, Merge
@@ -27,8 +26,6 @@ from layouts.readers.tables import is_left_alone, read_tables, table_of
 from layouts.reading import Options, Reading
 
 _ZIP, _COMPOUND = b"PK", b"\xd0\xcf\x11\xe0"
-# The largest sheet, in bytes, that is read by the slower library.
-_SLOWLY_READ = 10_000_000
 _PROTECTED = "It is protected by a password. Save a copy without one."
 
 
@@ -52,7 +49,7 @@ def read(path: Path, options: Options, reading: Reading) -> None:
             place = whole._replace(sheet=sheet.name)
             try:
                 with _refusing_damage(place):
-                    grids.append(_grid(data, workbook, sheet, formatting, place))
+                    grids.append(_grid(workbook, sheet, formatting, place))
             except LayoutError as error:
                 (reading.errors if table_of(sheet.name, names) else reading.notes).extend(error.problems)
     if not reading.errors and not any(grid.rows for grid in grids):
@@ -119,11 +116,15 @@ def _what_it_is(data: bytes) -> str:
     )
 
 
-def _grid(data: bytes, workbook: CalamineWorkbook, sheet: SheetMetadata, formatting: Formatting, place: Place) -> Grid:
+def _grid(workbook: CalamineWorkbook, sheet: SheetMetadata, formatting: Formatting, place: Place) -> Grid:
     grid = Grid(sheet.name, place, [], hidden=sheet.visible != SheetVisibleEnum.Visible)
     height, width = formatting.extent(sheet.name)
-    is_sparse = isinstance(formatting, Xlsx) and height * width > SMALL and formatting.size(sheet.name) < _SLOWLY_READ
-    if is_sparse and isinstance(formatting, Xlsx) and (rows := _ragged_rows(data, sheet.name, place)):
+    is_large = height * width > SMALL
+    if (
+        isinstance(formatting, Xlsx)
+        and (part := formatting.sparse_part(sheet.name) if is_large else None)
+        and (rows := ragged_rows(formatting.package, part, sheet.name, place))
+    ):
         grid.rows, marks = rows, formatting.marks(sheet.name, merges=True)
     else:
         check_extent(place, height, width)
@@ -135,20 +136,3 @@ def _grid(data: bytes, workbook: CalamineWorkbook, sheet: SheetMetadata, formatt
         grid.merges = [Merge(*first, *last) for first, last in cells.merged_cell_ranges or ()]
     marks.apply(grid)
     return grid
-
-
-def _ragged_rows(data: bytes, name: str, place: Place) -> list[list[object]] | None:
-    """calamine would hold every empty cell between a table and a stray value far from it. None if this does too."""
-    import openpyxl
-
-    with warnings.catch_warnings(action="ignore"):
-        sheet: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)[name]
-        sheet.reset_dimensions()
-        rows: list[list[object]] = []
-        room = SMALL
-        for row in islice(sheet.iter_rows(values_only=True), ROWS + 1):
-            if (room := room - len(row)) < 0:
-                return None
-            rows.append(["" if cell is None else cell for cell in row] if row else [])
-    check_rows(place, len(rows))
-    return rows

@@ -29,7 +29,7 @@ _WORDS = {
     "yards": "y yd yds yard yards yardage",
     "chains": "c ch chs chn chns chain chains",
     "miles": "mi ml mls mile miles decimalmiles",
-    "miles.chains": "mileschains milesandchains milechain mch mc mich mmcc",
+    "miles.chains": "mileschains milesandchains milesandchain milechain mch mc mich mmcc",
     "miles.yards": "milesyards milesandyards mileyard myd myds my miyd",
 }
 _UNITS = {word: name for name, words in _WORDS.items() for word in words.split()}

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import re
+from functools import cache
 from itertools import product
 from zipfile import ZipFile
 
 from layouts.limits import CELLS
-from layouts.readers.formatting.marks import PART_STRUCK, PERCENTAGE, UNSAVED, Marks, Shown, Style, shown_between
-from layouts.readers.formatting.package import Attributes, chunks_to_parse, parse
+from layouts.readers.formatting.codes import NumberFormat, number_format
+from layouts.readers.formatting.marks import PART_STRUCK, UNSAVED, Marks, Style
+from layouts.readers.formatting.ods_formats import NumberStyles
+from layouts.readers.formatting.package import Attributes, chunks_to_parse, parse, part_named
 from layouts.readers.grid import Merge
 from layouts.reading import error_value
 
@@ -24,12 +27,13 @@ _SIGNS = tuple(
         # A number shown with more than its figures.
         rb':value="[^>]*><text:p>[-\d.,]*[^-\d.,<]',
         rb':value="[^>]*><text:p>0\d',
+        rb"display-factor=|<number:embedded-text|<number:fraction|<style:map|<office:annotation|:string-value=",
         # Values that are repeated, or that lie beyond a long run of empty rows or columns.
         rb'-repeated="\d{3,}"[^>]*(?:>\s*<[^>]*){0,4}:value',
     )
 )
+_SCALED = re.compile(rb"display-factor=")
 _CELLS = ("table:table-cell", "table:covered-table-cell")
-_FIGURES = re.compile(r"\d[\d.,]*")
 
 
 class Ods:
@@ -47,7 +51,12 @@ class Ods:
         # The text of the cell that is in struck-through spans, and whether each open span is one.
         self._struck_text = ""
         self._spans: list[bool] = []
-        if chunks_to_parse(package, _CONTENT, _SIGNS):
+        self._formats = formats = NumberStyles()
+        self._format_of = cache(formats.format_of)
+        styles = part_named(package, "styles.xml")
+        if chunks_to_parse(package, _CONTENT, _SIGNS) or (styles and chunks_to_parse(package, styles, [_SCALED])):
+            if styles:
+                parse(package, styles, formats.start, formats.end, formats.text)
             parse(package, _CONTENT, self._start, self._end, self._add_text)
 
     def extent(self, sheet: str) -> tuple[int, int]:
@@ -57,6 +66,8 @@ class Ods:
         return self._marks.get(sheet) or Marks()
 
     def _start(self, name: str, given: Attributes) -> None:
+        if not self._marks:
+            self._formats.start(name, given)
         if name in _CELLS:
             self._cell, self._text, self._has_paragraph = given, "", False
             self._struck_text = ""
@@ -70,6 +81,7 @@ class Ods:
             self._text += " "
         elif name == "office:annotation":
             self._in_comment = True
+            self.marks(self._sheet).commented_rows.add(self._row)
         elif name == "table:table":
             self._sheet, self._row, self._column_styles = given.get("table:name", ""), 0, []
             self._marks[self._sheet] = Marks()
@@ -82,11 +94,13 @@ class Ods:
             self._struck.add(self._style)
 
     def _add_text(self, text: str) -> None:
+        self._formats.text(text)
         if self._cell is not None and not self._in_comment:
             self._text += text
             self._struck_text += text if any(self._spans) else ""
 
     def _end(self, name: str) -> None:
+        self._formats.end(name)
         if name in _CELLS and self._cell is not None:
             if self._text or "office:value-type" in self._cell or "table:formula" in self._cell:
                 self._filled(self._cell)
@@ -127,16 +141,12 @@ class Ods:
         of_column = next((style for end, style in self._column_styles if self._column < end), "")
         return cell.get("table:style-name") or _default_style(self._row_given) or of_column
 
-    def _shown(self, cell: Attributes) -> Shown | None:
+    def _shown(self, cell: Attributes) -> NumberFormat | None:
         kind = cell.get("office:value-type")
-        if kind == "percentage":
-            return PERCENTAGE
-        if kind != "float" or self._text == cell.get("office:value"):
+        # The value of such a text is what it shows already.
+        if (kind == "string" and "office:string-value" not in cell) or self._text == cell.get("office:value"):
             return None
-        text = self._text.strip().removeprefix("-")
-        if re.match(r"1\s*(in|:)", text):
-            return shown_between(["1 in", _FIGURES.split(text)[-1]], ["0"])
-        return shown_between(_FIGURES.split(text), _FIGURES.findall(text))
+        return self._format_of(self._style_of(cell)) or (number_format("0%") if kind == "percentage" else None)
 
 
 def _is_struck(given: Attributes) -> bool:

@@ -6,7 +6,8 @@ import io
 
 import xlrd
 
-from layouts.readers.formatting.marks import ERROR_CODES, Marks, Style, shown_by
+from layouts.readers.formatting.codes import number_format
+from layouts.readers.formatting.marks import ERROR_CODES, Marks, Style
 from layouts.reading import error_value
 
 
@@ -17,7 +18,7 @@ class Xls:
         )
         codes = {key: each.format_str or "" for key, each in book.format_map.items()}
         self._styles = [
-            Style(shown_by(codes.get(xf.format_key, "")), bool(book.font_list[xf.font_index].struck_out))
+            Style(number_format(codes.get(xf.format_key, "")), bool(book.font_list[xf.font_index].struck_out))
             for xf in book.xf_list
         ]
 
@@ -28,6 +29,7 @@ class Xls:
     def marks(self, sheet: str) -> Marks:
         cells = self._book.sheet_by_name(sheet)
         marks = Marks(hidden_rows={row for row, info in cells.rowinfo_map.items() if info.hidden})
+        marks.commented_rows = {row for row, _ in cells.cell_note_map}
         for row in range(cells.nrows):
             for column, kind in enumerate(cells.row_types(row)):
                 if kind == xlrd.XL_CELL_ERROR:

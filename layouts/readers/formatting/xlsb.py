@@ -6,7 +6,8 @@ import struct
 from collections.abc import Iterator
 from zipfile import ZipFile
 
-from layouts.readers.formatting.marks import BUILT_IN_FORMATS, ERROR_CODES, Marks, Style, shown_by
+from layouts.readers.formatting.codes import number_format
+from layouts.readers.formatting.marks import BUILT_IN_FORMATS, ERROR_CODES, Marks, Style
 from layouts.readers.formatting.package import related
 from layouts.readers.grid import Merge
 from layouts.reading import error_value
@@ -68,8 +69,8 @@ def _styles(data: bytes) -> dict[int, Style]:
         elif kind == _CELL_XFS:
             in_cell_styles = True
         elif kind == _XF and in_cell_styles:
-            _, number_format, font = struct.unpack_from("<3H", body)
-            styles.append(Style(shown_by(formats.get(number_format, "")), any(struck[font : font + 1])))
+            _, code, font = struct.unpack_from("<3H", body)
+            styles.append(Style(number_format(formats.get(code, "")), any(struck[font : font + 1])))
     return {number: style for number, style in enumerate(styles) if any(style)}
 
 

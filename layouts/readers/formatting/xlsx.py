@@ -6,10 +6,10 @@ import re
 from functools import lru_cache
 from zipfile import ZipFile
 
-from layouts.readers.formatting.marks import BUILT_IN_FORMATS, PART_STRUCK, UNSAVED, Marks, Style, shown_by
+from layouts.readers.formatting.codes import number_format
+from layouts.readers.formatting.marks import BUILT_IN_FORMATS, PART_STRUCK, UNSAVED, Marks, Style
 from layouts.readers.formatting.package import (
     Attributes,
-    chunks,
     chunks_to_parse,
     elements,
     local,
@@ -22,6 +22,8 @@ from layouts.reading import error_value
 
 # A sheet of this many cells takes little memory, however few of them are filled.
 SMALL = 2_000_000
+# In bytes, once unpacked.
+_SMALL_PART = 10_000_000
 _TRUE = ("1", "true")
 _CELL = re.compile(r"\$?([A-Z]+)\$?(\d+)")
 _SIGNS = (
@@ -32,15 +34,16 @@ _SIGNS = (
     re.compile(rb"<f(?: [^>]*)?/>(?!<v>[^<])"),
 )
 _ROW = re.compile(rb'<row r="(\d{1,7})"')
-_WIDE = re.compile(rb'<c r="[A-Z][A-Z]')
+_PAST_Z = re.compile(rb'<c r="[A-Z][A-Z]')
+_PAST_CZ = re.compile(rb'<c r="(?:[D-Z][A-Z]|[A-Z]{3})')
 _STRIKE = re.compile(rb"strike[ /]")
-_FILLED = re.compile(rb'<c r="([A-Z]{1,3})(\d{1,7})"[^>/]*><[vif]')
+_FILLED = re.compile(rb"""<(?:\w+:)?c [^>]*?\br=["']([A-Z]{1,3})(\d{1,7})["'][^>/]*>\s*<(?:\w+:)?[vif]""")
 _ZERO_RESULT = re.compile(rb"f><v>0</v>")
 
 
 class Xlsx:
     def __init__(self, package: ZipFile, book: str) -> None:
-        self._package = package
+        self.package = package
         parts, contents = related(package, book), elements(package, book)
         self._sheets = {given["name"]: parts.get(given.get("id", "")) for name, given in contents if name == "sheet"}
         # A program that cannot calculate saves 0 for each formula, and asks for them all to be worked out on opening.
@@ -51,39 +54,38 @@ class Xlsx:
         if strings and chunks_to_parse(package, strings, [_STRIKE]):
             parse(package, strings, self._strings.start, self._strings.end, self._strings.text)
 
-    def size(self, sheet: str) -> int:
-        """In bytes, once unpacked."""
+    def sparse_part(self, sheet: str) -> str | None:
+        """The sheet's part, if it is so small that a large extent must be nearly all empty."""
         part = self._sheets.get(sheet)
-        return self._package.getinfo(part).file_size if part else 0
+        return part if part and self.package.getinfo(part).file_size < _SMALL_PART else None
 
     def extent(self, sheet: str) -> tuple[int, int]:
-        """A sheet's own claim counts cells that are only formatted, so a large one is measured."""
+        """A sheet's own claim may be stale, and counts cells that are only formatted, so it is measured."""
         part = self._sheets.get(sheet)
         rows = columns = 0
         if not part:
             return rows, columns
-        claimed = re.search(rb'<dimension ref="\w+:([A-Z]+\d+)"', next(chunks(self._package, part), b"")[:4096])
-        if claimed:
-            row, column = _cell(claimed[1].decode())
-            if (row + 1) * (column + 1) <= SMALL:
-                return row + 1, column + 1
-        elif bound := self._narrow_extent(part):
+        if bound := self._narrow_extent(part):
             return bound
-        for window in windows(self._package, part):
+        for window in windows(self.package, part):
             if filled := _FILLED.findall(window):
                 rows = max(rows, int(filled[-1][1]))
-                columns = max(columns, *(_column(letters.decode()) + 1 for letters in {each for each, _ in filled}))
+                columns = max(columns, *(column_index(each.decode()) + 1 for each in {each for each, _ in filled}))
         return rows, columns
 
     def _narrow_extent(self, part: str) -> tuple[int, int] | None:
-        """Enough to hold a small sheet whose columns all have one letter. It is quicker to find than the extent."""
-        rows = 0
-        for window in windows(self._package, part):
+        """Enough to hold a small sheet whose columns end by CZ. It is quicker to find than the extent."""
+        rows, columns = 0, 26
+        for window in windows(self.package, part):
             if last := _ROW.match(window, max(window.rfind(b'<row r="'), 0)):
                 rows = int(last[1])
-            if rows * 26 > SMALL or _WIDE.search(window):
+            if columns > 26 or _PAST_Z.search(window):
+                columns = 4 * 26
+                if _PAST_CZ.search(window):
+                    return None
+            if rows * columns > SMALL:
                 return None
-        return rows, 26
+        return (rows, columns) if rows else None
 
     def marks(self, sheet: str, *, merges: bool = False) -> Marks:
         """calamine gives the merges of a sheet that it reads, so they are found only if asked for."""
@@ -96,9 +98,10 @@ class Xlsx:
                 signs.append(re.compile(rf"s=[\"'](?:{'|'.join(self._styles)})[\"'][^>/]*>".encode()))
                 if "0" in self._styles:
                     signs.append(re.compile(b"v>"))
-            parse(
-                self._package, part, reader.start, reader.end, reader.text, chunks_to_parse(self._package, part, signs)
-            )
+            parse(self.package, part, reader.start, reader.end, reader.text, chunks_to_parse(self.package, part, signs))
+            if comments := related(self.package, part).get("comments"):
+                cells = (given["ref"] for name, given in elements(self.package, comments) if name == "comment")
+                reader.marks.commented_rows = {_cell(cell.partition(":")[0])[0] for cell in cells}
         return reader.marks
 
 
@@ -119,12 +122,14 @@ def _styles(package: ZipFile, part: str) -> dict[str, Style]:
             struck[-1] = given.get("val", "1") in _TRUE
         elif (section, name) == ("cellXfs", "xf"):
             font = int(given.get("fontId", 0))
-            styles.append(Style(shown_by(formats.get(given.get("numFmtId", ""), "")), any(struck[font : font + 1])))
+            styles.append(
+                Style(number_format(formats.get(given.get("numFmtId", ""), "")), any(struck[font : font + 1]))
+            )
     return {str(number): style for number, style in enumerate(styles) if any(style)}
 
 
 @lru_cache(maxsize=1024)
-def _column(letters: str) -> int:
+def column_index(letters: str) -> int:
     return sum((ord(each) - 64) * 26**power for power, each in enumerate(reversed(letters))) - 1
 
 
@@ -132,7 +137,7 @@ def _cell(reference: str) -> tuple[int, int]:
     match = _CELL.fullmatch(reference.upper())
     if not match or len(match[1]) > 3 or len(match[2]) > 7:
         raise ValueError(f"'{reference[:20]}' is not a cell")
-    return int(match[2]) - 1, _column(match[1])
+    return int(match[2]) - 1, column_index(match[1])
 
 
 class _Strings:

@@ -10,7 +10,7 @@ from openpyxl.styles import Font
 from layouts import limits
 from layouts.load import load
 from layouts.model import SpeedRow, Track
-from layouts.readers.formatting.marks import shown_by
+from layouts.readers.formatting.codes import number_format
 from tests.layouts.saved import contents, errors, folder, notes, resaved, workbook
 
 
@@ -84,7 +84,7 @@ def test_an_error_in_a_column_that_is_not_read_does_no_harm(tmp_path):
     ("code", "number", "text"),
     [
         ("0.00%", 0.007, "0.7%"),
-        ('0.0"%"', 0.7, "0.7 %"),
+        ('0.0"%"', 0.7, "0.7%"),
         ('"1 in "0', -200, "-1 in 200"),
         ("0\\ \\k\\m\\/\\h", 80, "80 km/h"),
         ("0\\+000", 12045, "12+045"),
@@ -92,17 +92,17 @@ def test_an_error_in_a_column_that_is_not_read_does_no_harm(tmp_path):
         ('"1 in "0" F"', 200, "1 in 200 F"),
         ('"1 in "0" R";"1 in "0" F";"level"', -200, "1 in 200 F"),
         ('"1 in "0" F";"1 in "0" R"', -200, "1 in 200 R"),
-        ('"1 in "0" R";"1 in "0" F";"level"', 0, "0"),
+        ('"1 in "0" R";"1 in "0" F";"level"', 0, "level"),
         ("0000", 7, "0007"),
     ],
 )
 def test_number_formats_that_carry_a_unit(code, number, text):
-    assert shown_by(code).text(number) == text
+    assert number_format(code).shown(number) == text
 
 
 @pytest.mark.parametrize("code", ["General", "0.00", "#,##0;[Red]-#,##0", "0.00E+00", "dd/mm/yyyy", '"£"0', "@"])
 def test_other_number_formats_change_nothing(code):
-    assert shown_by(code) is None
+    assert number_format(code) is None
 
 
 def test_a_sheet_formatted_to_its_last_cell_is_ordinary(tmp_path):
