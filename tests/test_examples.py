@@ -1,6 +1,7 @@
 """The examples do what their README says."""
 
 from functools import cache
+from math import sqrt
 
 import pytest
 
@@ -49,6 +50,15 @@ SEEDED = [
 def test_each_seeded_fault_is_found(rule, asset, measured, limit):
     expect(checked("route-faulty"), rule, asset, "fail", measured, limit)
     expect(checked("route"), rule, asset, "pass")
+
+
+def test_the_turnback_and_the_bay_start_the_barrow_crossing():
+    # The turnback's train runs 50 m on the level at 0.8 m/s², and 69 m falling at 1 in 200, after a delay of 5 s.
+    rate, speed = 0.8 + 9.80665 / 200, sqrt(2 * 0.8 * 50)
+    running = speed / 0.8 + (sqrt(speed**2 + 2 * rate * 69) - speed) / rate
+    expect(checked("four-track"), "RIS-0792-CCS:2.4.9.1", "LC2 HC53", "pass", 5 + running, 20)
+    expect(checked("four-track"), "GB-PRACTICE:strike-in", "LC2 HC51", "pass")
+    expect(checked("four-track"), "RIS-0792-CCS:A.2.1", "LC1 HC53", "pass")
 
 
 def test_nothing_else_fails():

@@ -98,8 +98,12 @@ def shortest_warning(approach: Approach) -> TrainWarning | None:
 
 
 def longest_warning(approach: Approach) -> TrainWarning | None:
-    """One that is unknown counts as the most that it could be."""
-    return max(slowest_warnings(approach), key=partial(_bound, high, float("inf")), default=None)
+    """One that is unknown counts as the most that it could be.
+
+    The slowest train's changes of speed are instant, so a fast train's start from rest may take longer still.
+    """
+    starts = (each for each in quickest_warnings(approach) if not isinstance(each.time, Unknown))
+    return max([*slowest_warnings(approach), *starts], key=partial(_bound, high, float("inf")), default=None)
 
 
 def _bound(side: Callable[[Quantity | Unknown], Quantity | None], otherwise: float, warning: TrainWarning) -> float:

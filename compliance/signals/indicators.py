@@ -3,22 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from math import inf
 from typing import Any
 
 from compliance.bounds import low, settle
-from compliance.crossings.trains import longest_train
 from compliance.ownership import NAMED_REACH, REACH, board_is_stated_for, distant_board_is_for, may_use, reach, taken_by
 from compliance.signals.rear import post_at
 from compliance.signals.site import SignalSite
-from compliance.signals.speeds import speed_of
 from compliance.subjects import Subject
+from compliance.trains.fleet import Fleet
+from compliance.trains.phases import Cap
+from compliance.trains.runs import quickest_run
 from layouts.model import Asset
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from layouts.trace import Lack, Unknown, work
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import End, Ending, search
-from layouts.units import Quantity, figure, metres, show, si
+from layouts.units import Quantity, figure, metres, si
 
 # A distant board is looked for as far back as a crossing's warning board is.
 _BOARD_REACH = REACH[Kind.WARNING_BOARD]
@@ -123,7 +125,7 @@ class Departure(Subject):
         """Raises `Unknown`, with the sum of the parts that are known as its lower bound."""
         indicator = self.indicator
         required = indicator.states("required_readable_distance")
-        train = settle(lambda: longest_train(self.survey.layout))
+        train = settle(lambda: self.survey.shared(Fleet).longest)
         length = low(train)
         parts = (
             train,
@@ -139,17 +141,8 @@ class Departure(Subject):
 
     def _run_while_opening(self, train_length: float) -> Quantity:
         """At the permissible speed from where the front is when the rear clears. The last speed carries on."""
-        time, cap = self.site.crossing.boom_raise, float("inf")
-        if self.indicator.states("attainable_speed"):
-            cap = self.indicator.attainable_speed.fastest
-        left, run = si(time), 0.0
-        for step in self.run.part(self.site.half_width + train_length, self.run.length).speeds():
-            if left <= 0:
-                break
-            speed = min(speed_of(step).fastest, cap)
-            spent = min(left, step.length / speed)
-            left, run = left - spent, run + spent * speed
-        if left > 0:
-            run += left * min(self.survey.network.speed_at(self.run.end).fastest, cap)
-        work(f"A train runs {figure(run)} m in the {show(time)} that the barriers take to rise")
-        return metres(run)
+        indicator = self.indicator
+        most = indicator.attainable_speed.high if indicator.states("attainable_speed") else None
+        onward = self.run.part(self.site.half_width + train_length, self.run.length)
+        run = quickest_run(onward, [] if most is None else [Cap(inf, most)])
+        return run.length_from_start(self.site.crossing.boom_raise, carried_on=most)
