@@ -1,4 +1,4 @@
-"""How much input is accepted. Each limit is well above a national network, and is tested before memory is spent."""
+"""How much input is accepted. Each limit is above a national network, and is tested before memory is spent."""
 
 from layouts.origin import Place
 from layouts.problems import LayoutError, unusable
@@ -8,7 +8,7 @@ MEGABYTE = 1_000_000
 FILE_SIZE = 250 * MEGABYTE
 # All the parts of a workbook, once unzipped.
 UNPACKED_SIZE = 500 * MEGABYTE
-# Rows of one sheet or CSV file, or features of one map.
+# Rows of one sheet or CSV file.
 ROWS = 1_048_576
 COLUMNS = 16_384
 # The rectangle from a sheet's first cell to its last filled row and column.
@@ -18,6 +18,17 @@ RESULT_SIZE = 250 * MEGABYTE
 SETTINGS_SIZE = 1 * MEGABYTE
 # Depth of JSON or XML.
 NESTING = 100
+
+# What is kept of a map or a railML file. With these, one is read and checked in 2 GB of memory.
+MAP_FEATURES = 300_000
+MAP_POINTS = 1_000_000
+MAP_PROPERTIES = 3_000_000
+MAP_CROSSINGS = 10_000
+MAP_ASSETS = 100_000
+# The text of one feature of a JSON map.
+FEATURE_SIZE = 16 * MEGABYTE
+# Elements and attributes together.
+RAILML_ITEMS = 3_000_000
 
 
 def too_much(place: Place, what: str, most: str) -> LayoutError:
@@ -30,9 +41,13 @@ def check_size(place: Place, size: int) -> None:
         raise too_much(place, "The file is too large", f"{FILE_SIZE // MEGABYTE} MB")
 
 
+def check_count(place: Place, count: int, most: int, things: str) -> None:
+    if count > most:
+        raise too_much(place, f"There are too many {things}", f"{most:,}")
+
+
 def check_rows(place: Place, rows: int) -> None:
-    if rows > ROWS:
-        raise too_much(place, "There are too many rows", f"{ROWS:,}")
+    check_count(place, rows, ROWS, "rows")
 
 
 def check_unpacked(place: Place, size: int) -> None:

@@ -5,6 +5,7 @@ from pathlib import Path
 from layouts.origin import Place
 from layouts.problems import unusable
 from layouts.readers.railml.document import Document
+from layouts.readers.railml.parsing import parse
 from layouts.readers.railml.version2 import Version2
 from layouts.readers.railml.version3 import Version3
 from layouts.reading import Options, Reading
@@ -12,7 +13,7 @@ from layouts.reading import Options, Reading
 
 def read(path: Path, options: Options, reading: Reading) -> None:
     whole = Place(path.name, str(path))
-    document = Document(reading.take(path), whole, reading)
+    document = Document(parse(reading.take(path), whole), whole, reading)
     if document.root.find(".//netElement") is not None:
         Version3(document).read()
     elif document.root.find(".//track/trackTopology") is not None:

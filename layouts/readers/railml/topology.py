@@ -6,9 +6,11 @@ from itertools import pairwise
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from layouts.model.track import Track, Use
+from layouts.model.track import Use
 from layouts.problems import Unreadable
-from layouts.readers.railml.document import Document, Exit, clamped, number
+from layouts.readers.railml.document import Document, Exit, clamped
+from layouts.readers.railml.mileage import Mileages
+from layouts.readers.railml.parsing import number
 from layouts.units import metres
 from layouts.values.directions import DIRECTION_OF, Direction
 
@@ -39,12 +41,18 @@ def in_sequence(location: Element) -> list[Element]:
     return sorted(parts, key=lambda part: number(part, "sequence") if part.get("sequence") else 0)
 
 
+def _diverging(switch: Element) -> list[Element]:
+    """Nothing, if the file does not say which branch that is."""
+    return [branch for branch in switch if branch.tag == f"{switch.get('branchCourse')}Branch"]
+
+
 class Topology:
     """A `track` made of whole net elements, end to end, is one track. Any other net element is a track by itself."""
 
     def __init__(self, document: Document) -> None:
         self.document = document
         root = document.root
+        self.mileages = Mileages(root)
         levels = [each for each in root.iter("level") if each.get("descriptionLevel") in ("Meso", "Macro")]
         micro = {each.get("ref") for level in root.iter("level") if level not in levels for each in level}
         self.summaries = {each.get("ref", "") for level in levels for each in level} - micro
@@ -86,27 +94,14 @@ class Topology:
             with self.document.reading_of(element):
                 if element.get("length"):
                     length = number(element, "length")
-                elif measures := self._measures(element):
-                    length = abs(measures[1] - measures[0])
+                elif covered := self.mileages.length(element):
+                    length = covered
                 else:
                     length = number(covering[name], "value") if name in covering else 0
                 if length <= 0:
                     raise Unreadable("This netElement has no length, so nothing on it can be measured. Give it one.")
                 lengths[name] = length
         return lengths
-
-    def _measures(self, element: Element, system: str | None = None) -> tuple[float, float] | None:
-        """The mileage at its start and its end."""
-        for positioning in element.findall("associatedPositioningSystem"):
-            found = {
-                number(point, "intrinsicCoord"): number(coordinate, "measure")
-                for point in positioning.findall("intrinsicCoordinate")
-                for coordinate in point.findall("linearCoordinate")
-                if system in (None, coordinate.get("positioningSystemRef"))
-            }
-            if 0 in found and 1 in found and found[0] != found[1]:
-                return found[0], found[1]
-        return None
 
     def _relate(self, relation: Element) -> None:
         ends = []
@@ -171,15 +166,20 @@ class Topology:
             self.pieces[name] = Piece(track, end if sign > 0 else end + length, sign, length)
             end += length
         self._ends[track] = end
-        self.document.row(Track, element, values | {"start": metres(0.0), "end": metres(end)})
+        self.document.track(element, values | {"start": metres(0.0), "end": metres(end)})
 
     def _connect(self) -> None:
         speeds = {}
         for branch in self.document.root.findall(".//switchIS/*[@branchingSpeed]"):
             with self.document.reading_of(branch):
                 speeds[branch.get("netRelationRef")] = number(branch, "branchingSpeed")
+        switches = self.document.root.iter("switchIS")
+        closed = [
+            switch for switch in switches if _diverging(switch) and not self.document.may_be_used("switch", switch)
+        ]
+        branches = {branch.get("netRelationRef") for switch in closed for branch in _diverging(switch)}
         for ends, relation in self._relations.items():
-            if ends not in self._inside:
+            if ends not in self._inside and not (branches and relation.get("id") in branches):
                 # A turnout starts on the track that runs through it.
                 leaves, joins = sorted(map(self._exit, ends), key=lambda way: (self._is_end(way), -way[2], way))
                 self.document.connection(relation, leaves, joins, speeds.get(relation.get("id")))
@@ -200,8 +200,8 @@ class Topology:
         if location.get(f"intrinsicCoord{suffix}"):
             return number(location, f"intrinsicCoord{suffix}") * length
         for coordinate in location.findall(f"linearCoordinate{suffix}"):
-            if measures := self._measures(self.elements[name], coordinate.get("positioningSystemRef")):
-                return (number(coordinate, "measure") - measures[0]) / (measures[1] - measures[0]) * length
+            if (along := self.mileages.along(self.elements[name], length, coordinate)) is not None:
+                return along
         return None
 
     def span(self, part: Element) -> tuple[float, float]:
