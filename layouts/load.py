@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -20,6 +21,7 @@ _READERS = {
     "workbook": (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".xltx"),
     "delimited": (".csv", ".tsv", ".txt"),
     "maps": (".geojson", ".json"),
+    "maps.osm.native": (".osm", ".pbf"),
     "railml": (".xml", ".railml"),
 }
 
@@ -28,6 +30,11 @@ def load(path: Path, extras: Iterable[Path] = (), options: Options | None = None
     """The layout at `path`, with the tables of `extras` added. Raises `LayoutError`."""
     with collector_paused():
         readings = [read(each, options or Options()) for each in (path, *extras)]
+        if maps := [reading for reading in readings if reading.osm_features is not None]:
+            # Imported here so that a layout with no map never loads shapely or pyproj.
+            from layouts.readers.maps.osm.railway import read_together
+
+            read_together(maps)
         settle(readings)
         return build(path, combine(readings))
 
@@ -52,8 +59,15 @@ def _reader_for(path: Path, place: Place) -> str:
         raise unusable(place, "It is neither a file nor a folder. Save the layout as a file.")
     if not path.stat().st_size:
         raise unusable(place, "The file is empty. 'lcx new' writes a starter workbook.")
+    if path.suffix.lower() == ".xml" and _is_openstreetmap(path):
+        return "maps.osm.native"
     for reader, endings in _READERS.items():
         if path.suffix.lower() in endings:
             return reader
     endings = tuple(ending for each in _READERS.values() for ending in each)
     raise unusable(place, f"lcx reads a folder of CSV files, or a file that ends {', '.join(endings)}.")
+
+
+def _is_openstreetmap(path: Path) -> bool:
+    with path.open("rb") as file:
+        return re.search(rb"<osm[\s>]", file.read(1000)) is not None

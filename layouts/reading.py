@@ -6,7 +6,7 @@ import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from layouts.limits import check_size
 from layouts.model.geometry import Geometry
@@ -14,6 +14,9 @@ from layouts.model.layout import InputFile
 from layouts.model.record import Record
 from layouts.origin import Origin, Place
 from layouts.problems import Problem
+
+if TYPE_CHECKING:
+    from layouts.readers.maps.shapes import Feature
 
 
 class RawRow(NamedTuple):
@@ -82,6 +85,8 @@ class Reading:
     separators: set[str] = field(default_factory=set)
     # Each unit that a title gives for `distances` on a sheet with bare positions, and the error if they may be meant.
     titled: list[tuple[str, Problem]] = field(default_factory=list)
+    # OpenStreetMap's features, until those of every file are read together. None if the file is not such a map.
+    osm_features: list[Feature] | None = None
 
     def take(self, path: Path) -> bytes:
         """Read a file, and record its hash. Raises `LayoutError` if it is too large."""

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import numpy as np
 import pyproj
 from pyproj.exceptions import ProjError
+from pyproj.network import is_network_enabled, set_network_enabled  # type: ignore[attr-defined]
 
 from layouts.origin import Place
 from layouts.problems import Problem, unusable
@@ -17,6 +20,10 @@ from layouts.words import plain
 _WGS_84 = 4326
 _NAMES = {"bng": 27700, "britishnationalgrid": 27700, "osgb": 27700, "osgb36": 27700, "wgs84": _WGS_84}
 _EPSG = re.compile(r"(?:.*epsg(?:.*[:/ ])?)?(\d{4,6})", re.IGNORECASE)
+# What lies between the parts of a compound CRS: as a URN, as an address, or as `EPSG:27700+5701`.
+_COMPOUND = re.compile(r",crs:|[?&]\d=|(?<=\d)\s*\+\s*")
+# Great Britain and Ireland: west, south, east and north. With latitude first, they lie in the Indian Ocean.
+_BRITISH_ISLES = (-11, 49, 2, 61)
 # The EPSG code of each Map Grid of Australia zone is the zone's number added to this.
 _MGA = {"94": 28300, "2020": 7800}
 _MGA_ZONE = re.compile(r"(?:gda|mga)(94|2020)(?:mga)?(?:zone|z)?(49|5[0-6])")
@@ -48,15 +55,40 @@ def in_degrees(
         raise unusable(
             place, f"The coordinates {x:.10g}, {y:.10g} are not a longitude and latitude in degrees. {advice}"
         )
+    if not (crs and crs.is_projected):
+        _check_order(features, points)
     if crs is None or crs.to_epsg() == _WGS_84 or not len(points):
         return features
     return _transformed(features, points, crs, whole)
 
 
-def _transformed(features: list[Feature], points: np.ndarray, crs: pyproj.CRS, whole: Place) -> list[Feature]:
-    pyproj.network.set_network_enabled(False)  # type: ignore[attr-defined]
+def _check_order(features: list[Feature], points: np.ndarray) -> None:
+    """Read as they stand, such coordinates would stretch each distance from east to west by two thirds."""
+    west, south, east, north = _BRITISH_ISLES
+    swapped = np.all((points >= (south, west)) & (points <= (north, east)), axis=1)
+    for feature in features if swapped.any() else ():
+        own = [point for part in feature.parts for point in part]
+        if own and all(south <= x <= north and west <= y <= east for x, y in own):
+            where = f"The coordinates {own[0][0]:.10g}, {own[0][1]:.10g} are in the Indian Ocean"
+            raise unusable(feature.place, f"{where}, but in the British Isles if swapped. Put longitude first.")
+
+
+@contextmanager
+def _offline() -> Iterator[None]:
+    """PROJ may otherwise download a datum's grid. The setting belongs to the calling program, so it is put back."""
+    was_enabled = is_network_enabled()
+    set_network_enabled(False)
     try:
-        lons, lats = pyproj.Transformer.from_crs(crs, _WGS_84, always_xy=True).transform(points[:, 0], points[:, 1])
+        yield
+    finally:
+        set_network_enabled(was_enabled)
+
+
+def _transformed(features: list[Feature], points: np.ndarray, crs: pyproj.CRS, whole: Place) -> list[Feature]:
+    try:
+        with _offline():
+            transformer = pyproj.Transformer.from_crs(crs, _WGS_84, always_xy=True)
+            lons, lats = transformer.transform(points[:, 0], points[:, 1])
     except ProjError:
         raise unusable(whole, f"{crs.name} cannot be turned into longitude and latitude. {_ADVICE}") from None
     west, south, east, north = crs.area_of_use.bounds if crs.area_of_use else (-180, -90, 180, 90)
@@ -81,8 +113,16 @@ def _member_name(member: object) -> str:
 
 
 def _system(name: str, whole: Place) -> pyproj.CRS:
+    """Of a compound CRS, the part that is not for heights."""
+    name = name.strip()[:300]
+    found = [crs for part in _COMPOUND.split(name) if (crs := _horizontal_system(part))]
+    if len(found) != 1:
+        raise unusable(whole, f"{name!r} is not a known CRS. {_ADVICE}")
+    return found[0]
+
+
+def _horizontal_system(name: str) -> pyproj.CRS | None:
     """Only codes reach PROJ, whose own strings can name files."""
-    name = name.strip()[:200]
     code = _WGS_84 if plain(name).endswith(("crs84", "crs84h")) else _NAMES.get(plain(name))
     if zone := _MGA_ZONE.fullmatch(plain(name)):
         code = _MGA[zone[1]] + int(zone[2])
@@ -91,7 +131,5 @@ def _system(name: str, whole: Place) -> pyproj.CRS:
     try:
         crs = pyproj.CRS.from_epsg(code).to_2d() if code else None
     except ProjError:
-        crs = None
-    if crs is None or not (crs.is_projected or crs.is_geographic):
-        raise unusable(whole, f"{name!r} is not a known CRS. {_ADVICE}")
-    return crs
+        return None
+    return crs if crs and (crs.is_projected or crs.is_geographic) else None

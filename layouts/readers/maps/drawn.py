@@ -19,6 +19,7 @@ from layouts.readers.mapping import OwnNames
 from layouts.readers.maps.ground import apart, close_pairs, without_repeats
 from layouts.readers.maps.junctions import WIDEST_GAP
 from layouts.readers.maps.shapes import SHAPE, Feature, Line, LostLine, Point, Unassigned
+from layouts.readers.sizes import check_railway
 from layouts.reading import RawRow, Reading
 from layouts.units import figure
 from layouts.values.form import Notation, as_text
@@ -40,6 +41,8 @@ def read(features: Iterable[Feature], names: OwnNames, reading: Reading) -> None
             reader.feature(feature)
         except Unreadable as error:
             reading.errors.append((LostLine if feature.shape == "LineString" else Problem)(feature.place, str(error)))
+    if drawn := [row for row in reading.rows if SHAPE in row.values]:
+        check_railway(drawn[0].origin.place()._replace(feature=""), drawn)
 
 
 def _property(feature: Feature, name: str) -> str:
@@ -102,7 +105,23 @@ class _Reader:
         words = self.names.values.get(column)
         return words.get(plain(as_text(value)), value) if words else value
 
+    def _with_kind(self, feature: Feature) -> Feature:
+        """A `type` that says what the feature is, such as `speed_board` or `level_crossing`, is its `kind`."""
+        key = _key_named(tuple(feature.properties), "type")
+        if key is None or not isinstance(word := feature.properties[key], str):
+            return feature
+        if _is_known(Crossing, "type", str(self._own("type", word))):
+            return feature
+        is_plain = plain(word) in _PLAIN_KINDS
+        if not (is_plain or plain(word) == "obstruction" or _is_known(Asset, "kind", str(self._own("kind", word)))):
+            return feature
+        others = {name: value for name, value in feature.properties.items() if name != key}
+        if not self._keys(feature._replace(properties=others), Asset, "kind"):
+            return feature._replace(properties=others | {"kind": word})
+        return feature._replace(properties=others) if is_plain else feature
+
     def feature(self, feature: Feature) -> None:
+        feature = self._with_kind(feature)
         kind, name = plain(_property(feature, "kind")), _property(feature, "table")
         table = table_named(name) if name else None
         if name and table is None:

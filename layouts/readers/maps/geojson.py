@@ -1,121 +1,115 @@
-"""From the bytes of a GeoJSON file to features in degrees."""
+"""From a GeoJSON file to features in degrees."""
 
 from __future__ import annotations
 
 import json
 import re
-from functools import partial
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import Any
 
-import numpy as np
-
-from layouts.limits import NESTING, check_rows, too_much
 from layouts.model.geometry import LonLat
 from layouts.origin import Place
 from layouts.problems import Problem, Unreadable, unusable
-from layouts.readers.encoding import decode
 from layouts.readers.maps.crs import in_degrees
-from layouts.readers.maps.shapes import Feature, LostLine
+from layouts.readers.maps.json_stream import JsonMap, stated_id
+from layouts.readers.maps.shapes import Feature, LostLine, Tally, shared
 from layouts.reading import Reading
-from layouts.values.form import as_text
-from layouts.words import plain
 
 # How many lists lie round one run of points.
 _DEPTHS = {"Point": -1, "MultiPoint": 0, "LineString": 0, "MultiLineString": 1, "Polygon": 1, "MultiPolygon": 2}
 _NUMBERS = (float, int)
 _LARGEST = 1e9
-_BATCH = 1 << 18
-_NOT_MARKS = bytes(set(range(256)) - set(b'[]{}"'))
-# A backslash, a whole surrogate pair, or else half of one.
-_ESCAPE = re.compile(r"\\(?:\\|u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|(u[dD][89a-fA-F]\w\w))")
-# How GDAL, and so QGIS, packs the OpenStreetMap tags that have no column.
-_PACKED_TAG = re.compile(r'"([^"]*)"=>"([^"]*)"')
+# How GDAL, and so QGIS and ogr2ogr, packs the OpenStreetMap tags that have no column.
+_PACKED_TAGS = ("tags", "other_tags", "all_tags")
+_PACKED_TAG = re.compile(r'"((?:[^"\\]|\\.)*+)"=>"((?:[^"\\]|\\.)*+)"')
+_OSM_TYPES = {"Point": "node", "LineString": "way"}
 
 
-def parse(data: bytes, whole: Place, notes: list[Problem]) -> dict[str, Any]:
-    text = decode(data, whole, notes)
-    _check_nesting(text, whole)
-    try:
-        document = json.loads(_without_half_pairs(text), object_pairs_hook=partial(_members, whole))
-    except json.JSONDecodeError as error:
-        message = f"It is not valid JSON: {error.msg.removesuffix(' at')} at column {error.colno}. Export it again."
-        raise unusable(whole._replace(row=error.lineno), message) from None
-    except ValueError:
-        raise unusable(whole, "It is not JSON text that can be read. Export it again.") from None
-    if isinstance(document, dict) and document.get("type") == "Feature":
-        return {"features": [document], "crs": document.get("crs")}
-    if isinstance(document, dict) and isinstance(document.get("features", document.get("elements")), list):
-        return document
-    raise unusable(whole, "It is not a map. lcx reads a GeoJSON FeatureCollection, or Overpass JSON.")
+def outlines(document: JsonMap) -> Iterator[Feature]:
+    """Each feature's properties and type of shape, without its coordinates."""
+    for number, raw in enumerate(document.items(), 1):
+        if outline := _outline(raw, number, document.whole):
+            yield outline
 
 
-def _without_half_pairs(text: str) -> str:
-    """JSON can spell half of a surrogate pair, which no report could write. It becomes a question mark."""
-    return _ESCAPE.sub(lambda escape: "?" if escape[1] else escape[0], text)
+def _outline(raw: object, number: int, whole: Place) -> Feature | None:
+    if not isinstance(raw, dict) or not isinstance(given := raw.get("properties") or {}, dict):
+        return None
+    properties, geometry = flattened(given), _keys(raw.get("geometry"))
+    if isinstance(members := geometry.get("geometries"), list) and len(members) == 1:
+        geometry = _keys(members[0])
+    shape = str(geometry.get("type", "")).removeprefix("Multi")
+    name = stated_id(properties, raw.get("id"))
+    if "railway" in properties and shape in _OSM_TYPES and str(properties.get("osm_id")).isdecimal():
+        name = name or f"{_OSM_TYPES[shape]}/{properties['osm_id']}"
+    return Feature(Place(whole.file, whole.path, feature=name or f"feature {number}"), name, properties, shape, [])
 
 
-def _members(whole: Place, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """Left to itself, the parser keeps the last of two members with one name."""
-    members = dict(pairs)
-    for key, value in pairs if len(members) < len(pairs) else ():
-        if value is not members[key] and value != members[key]:
-            message = f"'{key}' is given twice, with different values. Keep one."
-            raise unusable(whole._replace(feature=_id({}, members)), message)
-    return members
-
-
-def _check_nesting(text: str, whole: Place) -> None:
-    """Count the brackets outside strings, before the parser recurses into them."""
-    marks = text.encode().replace(b"\\\\", b"").replace(b'\\"', b"").translate(None, _NOT_MARKS)
-    depth, in_string = 0, False
-    for start in range(0, len(marks), _BATCH):
-        codes = np.frombuffer(marks[start : start + _BATCH], np.uint8)
-        quoted = np.logical_xor.accumulate(codes == ord('"')) ^ in_string
-        steps = np.isin(codes, list(b"[{")).astype(np.int8) - np.isin(codes, list(b"]}"))
-        steps[quoted] = 0
-        depths = depth + np.cumsum(steps, dtype=np.int32)
-        if depths.max() > NESTING:
-            raise too_much(whole, "It is nested too deeply", f"{NESTING} levels")
-        depth, in_string = int(depths[-1]), bool(quoted[-1])
-
-
-def features(document: dict[str, Any], crs: str | None, whole: Place, reading: Reading) -> list[Feature]:
+def features(
+    document: JsonMap, crs: str | None, whole: Place, reading: Reading, wanted: Callable[[Feature], bool] | None = None
+) -> list[Feature]:
     """A feature that cannot be read is an error, unless it is OpenStreetMap's, when it is a note."""
-    check_rows(whole, len(document["features"]))
-    found = []
-    for number, raw in enumerate(document["features"], 1):
-        properties = (raw.get("properties") or {}) if isinstance(raw, dict) else None
-        if not isinstance(properties, dict):
+    found, tally, number = [], Tally(whole), 0
+    for number, raw in enumerate(document.items(), 1):
+        outline = _outline(raw, number, whole)
+        if outline is None:
+            tally.count(1, 0, 0)
             message = "It is not a feature with a geometry and properties."
             reading.errors.append(Problem(whole._replace(feature=f"feature {number}"), message))
-            continue
-        properties = flattened(properties)
-        name = _id(raw, properties)
-        place = Place(whole.file, whole.path, feature=name or f"feature {number}")
-        try:
-            found.append(Feature(place, name, properties, *_geometry(raw.get("geometry"))))
-        except Unreadable as error:
-            is_line = _keys(raw.get("geometry")).get("type") in ("LineString", "MultiLineString")
-            problem = (LostLine if is_line else Problem)(place, str(error))
-            (reading.notes if "railway" in properties else reading.errors).append(problem)
-    return in_degrees(found, document.get("crs"), crs, whole, reading)
+        elif wanted is None or wanted(outline):
+            try:
+                found.append(Feature(outline.place, outline.id, outline.properties, *_geometry(raw.get("geometry"))))
+                tally.add(found[-1])
+            except Unreadable as error:
+                tally.count(1, 0, 0)
+                problem = (LostLine if outline.shape == "LineString" else Problem)(outline.place, str(error))
+                (reading.notes if "railway" in outline.properties else reading.errors).append(problem)
+    _check_complete(document.members, number, whole, reading)
+    return in_degrees(found, document.members.get("crs"), crs, whole, reading)
+
+
+def _check_complete(members: dict[str, Any], count: int, whole: Place, reading: Reading) -> None:
+    """A server sends only so many features at once, and says so. A crossing that it left out would go unchecked."""
+    members = _keys(members.get("properties")) | members
+    cure = "Download all of it. If you have joined its pages, or taken features out yourself, delete that member."
+    if members.get("exceededTransferLimit") in (True, "true"):
+        raise unusable(whole, f"Its server cut it short: exceededTransferLimit is true. {cure}")
+    for name in ("numberMatched", "totalFeatures"):
+        if re.fullmatch("[0-9]{1,15}", matched := str(members.get(name))) and int(matched) > count:
+            raise unusable(whole, f"Its server cut it short: {name} is {matched}, but it has {count} features. {cure}")
+    links = members.get("links")
+    if isinstance(links, list) and any(_keys(link).get("rel") == "next" for link in links):
+        reading.notes.append(Problem(whole, "It links to a next page, so it may be only part of a download."))
 
 
 def flattened(properties: dict[str, Any]) -> dict[str, Any]:
-    """The properties that are not blank, with nested tags among them."""
-    tags = properties.get("tags", properties.get("other_tags"))
+    """The properties that are not blank, with nested tags among them. Equal texts share their memory."""
+    for name in _PACKED_TAGS:
+        if name in properties and (tags := _unpacked(properties[name])) is not None:
+            properties = tags | {key: value for key, value in properties.items() if key != name and value is not None}
+    return {
+        shared(key): shared(value) if type(value) is str else _shallow(value)
+        for key, value in properties.items()
+        if value is not None and value != ""
+    }
+
+
+def _unpacked(tags: object) -> dict[str, Any] | None:
+    if isinstance(tags, str) and tags.startswith("{"):
+        with suppress(ValueError, RecursionError, UnicodeError):
+            # Encoding refuses half of a surrogate pair, which no report could write.
+            tags = json.loads(json.dumps(json.loads(tags), ensure_ascii=False).encode())
     if isinstance(tags, str) and "=>" in tags:
-        tags = dict(_PACKED_TAG.findall(tags))
-    if isinstance(tags, dict):
-        properties = tags | {key: value for key, value in properties.items() if key != "tags" and value is not None}
-    return {key: value for key, value in properties.items() if value is not None and value != ""}
+        return {key: re.sub(r"\\(.)", r"\1", value) for key, value in _PACKED_TAG.findall(tags)}
+    return tags if isinstance(tags, dict) else None
 
 
-def _id(raw: dict[str, Any], properties: dict[str, Any]) -> str:
-    stated = properties.get("id")
-    if stated is None:
-        stated = next((value for key, value in properties.items() if plain(key) == "id"), raw.get("id"))
-    return as_text(stated) if isinstance(stated, str | int | float) else ""
+def _shallow(value: object) -> object:
+    """No column takes more than a list of plain values, so what is nested deeper is not kept."""
+    if isinstance(value, list):
+        return [{} if isinstance(each, list | dict) else each for each in value]
+    return {} if isinstance(value, dict) else value
 
 
 def _geometry(geometry: object) -> tuple[str, list[list[LonLat]], tuple[int, ...]]:

@@ -111,6 +111,8 @@ class Joins:
         self._meetings = meetings(lines, origins)
         self._merged: dict[Node, Node] = {}
         self.notes: list[Problem] = []
+        # The ids that `rows` gave to the two slips of each diamond that has them.
+        self.slip_connections: dict[Node, list[str]] = {}
         loose = [(key, arm) for key in self._meetings if key not in stops for arm in self._loose(key)]
         for (key, arm), feet in zip(loose, locator.near([arm.point for _, arm in loose], _SUSPECT_GAP), strict=True):
             if key in self._meetings and arm in self._loose(key):
@@ -170,13 +172,13 @@ class Joins:
     def rows(self, taken: Collection[str] = ()) -> Iterator[RawRow]:
         """Each is named for its two tracks, `DM>LOOP`, and numbered in order of position if they meet again."""
         found = [
-            sorted(move, key=lambda arm: (not arm.through, arm.sign, arm.track, arm.at))
+            (sorted(move, key=lambda arm: (not arm.through, arm.sign, arm.track, arm.at)), key, move)
             for key in self._meetings
             for move in self._moves(key)
             if not move[0].continues(move[1])
         ]
         counts: dict[str, int] = {}
-        for leaves, joins in sorted(found):
+        for (leaves, joins), key, move in sorted(found):
             name = stem = f"{leaves.track}>{joins.track}"
             while stem in counts or name in taken:
                 counts[stem] = counts.get(stem, 1) + 1
@@ -184,6 +186,8 @@ class Joins:
                 if name not in taken:
                     break
             counts.setdefault(stem, 1)
+            if key in self._slips and move not in moves(self._meetings[key]):
+                self.slip_connections.setdefault(key, []).append(name)
             values: dict[str, object] = {
                 "id": name,
                 "track": leaves.track,

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any, NamedTuple
 
+from layouts import limits
 from layouts.model.geometry import LonLat
 from layouts.model.record import Record
 from layouts.origin import Place
@@ -24,6 +26,32 @@ class Feature(NamedTuple):
     parts: list[list[LonLat]]
     # For polygons, the index in `parts` of each outer ring.
     outers: tuple[int, ...] = ()
+
+
+@lru_cache(maxsize=65536)
+def shared(text: str) -> str:
+    """The copy of this text that was seen before. A map repeats a few keys and values many thousands of times."""
+    return text
+
+
+class Tally:
+    """Counts what is kept of a map, and refuses the map as soon as that is too much."""
+
+    def __init__(self, whole: Place) -> None:
+        self._whole = whole
+        self._features = self._points = self._properties = 0
+
+    def add(self, feature: Feature) -> None:
+        lists = sum(len(value) for value in feature.properties.values() if type(value) is list)
+        self.count(1, sum(map(len, feature.parts)), len(feature.properties) + lists)
+
+    def count(self, features: int, points: int, properties: int) -> None:
+        self._features += features
+        self._points += points
+        self._properties += properties
+        limits.check_count(self._whole, self._features, limits.MAP_FEATURES, "features")
+        limits.check_count(self._whole, self._points, limits.MAP_POINTS, "points in its lines")
+        limits.check_count(self._whole, self._properties, limits.MAP_PROPERTIES, "properties or tags")
 
 
 class Line(NamedTuple):

@@ -13,23 +13,26 @@ from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing, Lights
 from layouts.model.geometry import LonLat
 from layouts.model.kinds import Kind
+from layouts.origin import Place
 from layouts.problems import Problem, Unreadable
 from layouts.readers.maps.ground import ABOUT, REACH, Foot, Locator, at_end, close_pairs, node
 from layouts.readers.maps.osm import tags
+from layouts.readers.maps.osm.signals import on_post
 from layouts.readers.maps.osm.ways import Chain, row
 from layouts.readers.maps.shapes import Feature
-from layouts.reading import RawRow, Reading
+from layouts.reading import PublicOrigin, RawRow, Reading
 from layouts.units import figure, metres
-from layouts.values.crossing_types import ROADS, Designation
+from layouts.values.crossing_types import ROADS, CrossingType, Designation
 from layouts.values.directions import DIRECTION_OF, Direction
 from layouts.values.form import DASHES
 from layouts.values.markers import is_marker
+from layouts.words import listed, plain
 
 # Nodes of one sort this near to each other are one crossing, in metres.
 ONE_CROSSING = 25.0
 # A node this near to a line is one of its points.
 _ON_LINE = 0.05
-_NOUNS = {"level_crossing": "crossing", "crossing": "crossing", "signal": "signal", "buffer_stop": "buffer stop"}
+_NOUNS = dict.fromkeys(tags.CROSSINGS, "crossing") | {"signal": "signal", "buffer_stop": "buffer stop"}
 
 
 class _Placed(NamedTuple):
@@ -54,15 +57,18 @@ class Nodes:
         self.tracks, self.locator, self.reading = tracks, locator, reading
         lines = (each for each in features if each.shape == "LineString" and "railway" in each.properties)
         self.not_track = {node(p) for each in lines if not tags.is_track(each) for part in each.parts for p in part}
+        # The categories of signal that were not read, on posts that had something else that was.
+        self.unread: Counter[str] = Counter()
 
-    def rows(self, features: list[Feature]) -> list[RawRow]:
+    def rows(self, features: list[Feature], whole: Place) -> list[RawRow]:
         wanted = [each for each in features if tags.tag(each, "railway") in _NOUNS]
         wanted.sort(key=lambda each: (each.parts[0][0], -len(each.properties), str(each.properties)))
         points = [each.parts[0][0] for each in wanted]
         crossings, things, seen = [], [], set()
         for feature, point, feet in zip(wanted, points, self.locator.near(points, REACH), strict=True):
             railway = tags.tag(feature, "railway")
-            if (key := (node(point), railway, tags.tag(feature, "railway:signal:direction"))) in seen:
+            kinds = tuple(each.kind for each in on_post(feature)[0]) if railway == "signal" else ()
+            if (key := (node(point), railway, tags.tag(feature, "railway:signal:direction"), kinds)) in seen:
                 continue
             seen.add(key)
             try:
@@ -71,10 +77,13 @@ class Nodes:
                 if railway in tags.CROSSINGS:
                     crossings.append(placed)
                 else:
-                    things.append(self._signal(placed) if railway == "signal" else self._buffer_stop(placed))
+                    things += self._signals(placed) if railway == "signal" else [self._buffer_stop(placed)]
             except Unreadable as error:
                 self._note(feature, point, f"was left out: {error}")
         things += [_crossing(group) for group in _groups(crossings)]
+        if self.unread:
+            counts = listed(f"{count} {category}" for category, count in sorted(self.unread.items()))
+            self.reading.notes.append(Problem(whole, f"These share a post with a signal, and were not read: {counts}."))
         return self._named(things)
 
     def _note(self, feature: Feature, point: LonLat, what: str) -> None:
@@ -97,9 +106,14 @@ class Nodes:
         self._note(feature, point, f"is on no line. It was put on {feet[0].track}, {figure(feet[0].offset)} m away")
         return feet[:1]
 
-    def _signal(self, placed: _Placed) -> _Thing:
+    def _signals(self, placed: _Placed) -> list[_Thing]:
         feature, point, feet, _ = placed
-        kind, aspects = tags.signal_kind(feature)
+        mounted, unread = on_post(feature)
+        if unread and not mounted:
+            value = tags.tag(feature, f"railway:signal:{unread[0]}")
+            raise Unreadable(f"railway:signal:{unread[0][:40]}={value[:60]} is not a signal or sign that lcx checks")
+        if not mounted:
+            raise Unreadable("the map does not say that it is a main, distant, banner or shunting signal in use")
         facing = tags.facing_signs(feature)
         foot = feet[0]
         drawn = self.tracks[foot.track].drawn_signs(foot.at)
@@ -113,8 +127,15 @@ class Nodes:
             # Trains are signalled against the line's preferred direction, so that is not the whole story.
             chain.signs = set()
         direction = DIRECTION_OF[min(signs)] if len(signs) == 1 else Direction.BOTH
-        values = {"kind": kind, "direction": direction, "aspects": aspects} | _place(foot)
-        return _Thing("S", tags.tag(feature, "ref"), point, [row(Asset, values, tags.origin(feature))])
+        self.unread.update(unread)
+        things: list[_Thing] = []
+        ref = tags.tag(feature, "ref")
+        for kind, aspects in mounted:
+            # Only the first answers to the post's own ids. The others are named after it: `H1-distant`.
+            suffix, origin = (f"-{kind}", PublicOrigin(feature.place)) if things else ("", tags.origin(feature))
+            values = {"kind": kind, "direction": direction, "aspects": aspects} | _place(foot)
+            things.append(_Thing(f"S{suffix}", ref and ref + suffix, point, [row(Asset, values, origin)]))
+        return things
 
     def _drawn_end(self, foot: Foot) -> int:
         """-1 where a way starts, and 1 where one ends."""
@@ -146,22 +167,33 @@ def _place(foot: Foot) -> dict[str, object]:
     return {"track": foot.track, "position": metres(foot.at)}
 
 
+def _sort(crossing: Feature) -> frozenset[CrossingType]:
+    """`ROADS` or `PATHS`."""
+    return tags.CROSSINGS[tags.tag(crossing, "railway")]
+
+
 def _groups(nodes: list[_Placed]) -> list[list[_Placed]]:
     """The nodes of each crossing: one on each line, and on each carriageway."""
     points = [each.point for each in nodes]
     same = nx.utils.UnionFind(range(len(nodes)))
-    names = {index: tags.tag(each.feature, "name") for index, each in enumerate(nodes)}
+    names = {index: plain(tags.tag(each.feature, "name")) for index, each in enumerate(nodes)}
     for _, one, other in close_pairs(points, points, ONE_CROSSING):
         first, second = nodes[one], nodes[other]
-        if tags.tag(first.feature, "railway") == tags.tag(second.feature, "railway"):
-            one_line = first.feet[0].track == second.feet[0].track
-            if not (one_line and names[one] and names[other] and names[one] != names[other]):
+        one_line = first.feet[0].track == second.feet[0].track
+        named = bool(names[one] and names[other])
+        if _sort(first.feature) is _sort(second.feature):
+            if not (one_line and named and names[one] != names[other]):
                 same.union(one, other)
+        elif named and names[one] == names[other]:
+            # A road and its footway, or one crossing that was tagged differently on each line.
+            same.union(one, other)
     return [[nodes[index] for index in group] for group in sorted(map(sorted, same.to_sets()))]
 
 
 def _crossing(nodes: list[_Placed]) -> _Thing:
-    features = [each.feature for each in nodes]
+    # Where a road has a footway beside it, the road's nodes say what the crossing is.
+    roads = [each.feature for each in nodes if _sort(each.feature) is ROADS]
+    features = roads or [each.feature for each in nodes]
     described = {types for each in features if (types := tags.crossing_types(each)) is not ROADS}
     name = min(filter(None, (tags.tag(each, "name") for each in features)), default="")
     unlit = {tags.tag(each, "crossing:light") for each in features} - {""} == {"no"}
@@ -173,7 +205,7 @@ def _crossing(nodes: list[_Placed]) -> _Thing:
         "longitude": round(point[0], 7),
         "latitude": round(point[1], 7),
     }
-    aliases = tags.origin(*features).aliases
+    aliases = tags.origin(*(each.feature for each in nodes)).aliases
     by_track: dict[str, list[tuple[float, Feature]]] = {}
     for each in nodes:
         # Where one track runs on from another, the crossing is on one of them, so that a train meets it once.
@@ -186,4 +218,4 @@ def _crossing(nodes: list[_Placed]) -> _Thing:
         at = fmean(ats) if max(ats) - min(ats) <= 4 * ONE_CROSSING else ats[0]
         origin = tags.origin(found[0][1])._replace(aliases=aliases)
         rows.append(row(Crossing, values | {"tracks": (track,), "position": metres(at)}, origin))
-    return _Thing("LC" if tags.tag(features[0], "railway") == "level_crossing" else "FP", name, point, rows)
+    return _Thing("LC" if roads else "FP", name, point, rows)

@@ -2,56 +2,71 @@
 
 from __future__ import annotations
 
-from itertools import groupby
+from array import array
+from collections.abc import Iterator
 from typing import Any
 
-from layouts.limits import ROWS, too_much
+import numpy as np
+
 from layouts.model.geometry import LonLat
 from layouts.origin import Place
 from layouts.problems import Problem, Unreadable
 from layouts.readers.maps.geojson import flattened, position
+from layouts.readers.maps.json_stream import JsonMap
+from layouts.readers.maps.osm.elements import Elements, check_remark
 from layouts.readers.maps.shapes import Feature
 from layouts.reading import Reading
 
-# Most elements are bare nodes, which are only the points of a line.
-_MOST_ELEMENTS = 5 * ROWS
+_LARGEST_ID = 2**63
 
 
-def features(document: dict[str, Any], whole: Place, reading: Reading) -> list[Feature]:
-    if len(document["elements"]) > _MOST_ELEMENTS:
-        raise too_much(whole, "There are too many elements", f"{_MOST_ELEMENTS:,}")
-    if remark := flattened({"remark": document.get("remark")}):
-        reading.notes.append(Problem(whole, f"The map may be incomplete. Overpass says: {remark['remark']}"))
-    # An element may be given twice, once without its tags.
-    elements: dict[tuple[str, int], dict[str, Any]] = {}
-    for number, raw in enumerate(document["elements"], 1):
-        if isinstance(raw, dict) and isinstance(raw.get("type"), str) and isinstance(raw.get("id"), int):
-            elements.setdefault((raw["type"], raw["id"]), {}).update(raw)
-        else:
-            place = whole._replace(feature=f"element {number}")
-            reading.notes.append(Problem(place, "It has no type and id, so it was not read."))
-    points = {number: _point(raw) for (kind, number), raw in elements.items() if kind == "node"}
-    found = []
-    for (kind, number), raw in elements.items():
-        if kind not in ("node", "way") or not isinstance(raw.get("tags"), dict):
+def features(document: JsonMap, whole: Place, reading: Reading) -> list[Feature]:
+    railway = Elements(whole)
+    # Every node, packed tightly, because the ways that use one may come after it.
+    numbers, coordinates = array("q"), array("d")
+    unnamed = 0
+    for raw in document.items():
+        if not _has_id(raw):
+            unnamed += 1
             continue
-        name, tags = f"{kind}/{number}", flattened(raw["tags"])
-        place = whole._replace(feature=name)
-        run = [points[number]] if kind == "node" else _run(raw, points)
-        parts = [[point for point in part if point] for known, part in groupby(run, bool) if known]
-        if (None in run or not run) and "railway" in tags:
-            outcome = "Only the rest was read." if parts else "It was not read."
-            reading.notes.append(Problem(place, f"The file lacks coordinates for it, or for some of it. {outcome}"))
-        if parts:
-            found.append(Feature(place, name, tags, "Point" if kind == "node" else "LineString", parts))
-    return found
+        if raw["type"] == "node" and (point := _point(raw)):
+            numbers.append(raw["id"])
+            coordinates.extend(point)
+        if raw["type"] in ("node", "way") and isinstance(raw.get("tags"), dict) and "railway" in raw["tags"]:
+            railway.add(raw["type"], raw["id"], flattened(raw["tags"]), _run(raw))
+    check_remark(str(document.members.get("remark") or ""), whole, reading)
+    if unnamed:
+        reading.notes.append(Problem(whole, f"{unnamed:,} of its elements have no type and id, and were not read."))
+    known = dict(_located(railway.wanted_nodes(), numbers, coordinates))
+    if incomplete := railway.incomplete_ways(known):
+        # A way may be given twice: once with its tags, and once with its nodes or their coordinates.
+        for raw in document.items():
+            if _has_id(raw) and raw["type"] == "way" and raw["id"] in incomplete:
+                railway.add("way", raw["id"], {}, _run(raw))
+        known = dict(_located(railway.wanted_nodes(), numbers, coordinates))
+    return railway.features(known, reading)
 
 
-def _run(way: dict[str, Any], points: dict[int, LonLat | None]) -> list[LonLat | None]:
-    geometry, nodes = way.get("geometry"), way.get("nodes")
+def _has_id(raw: Any) -> bool:
+    return isinstance(raw, dict) and isinstance(raw.get("type"), str) and _is_id(raw.get("id"))
+
+
+def _is_id(value: object) -> bool:
+    return isinstance(value, int) and abs(value) < _LARGEST_ID
+
+
+def _located(wanted: set[int], numbers: array[int], coordinates: array[float]) -> Iterator[tuple[int, LonLat]]:
+    for index in np.flatnonzero(np.isin(np.asarray(numbers), np.fromiter(wanted, np.int64))).tolist():
+        yield numbers[index], (coordinates[2 * index], coordinates[2 * index + 1])
+
+
+def _run(raw: dict[str, Any]) -> list[LonLat | int | None]:
+    if raw["type"] == "node":
+        return [_point(raw) or raw["id"]]
+    geometry, nodes = raw.get("geometry"), raw.get("nodes")
     if isinstance(geometry, list):
         return [_point(each) for each in geometry]
-    return [points.get(each) if isinstance(each, int) else None for each in nodes] if isinstance(nodes, list) else []
+    return [each if _is_id(each) else None for each in nodes] if isinstance(nodes, list) else []
 
 
 def _point(raw: object) -> LonLat | None:

@@ -3,23 +3,20 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
 
-from layouts.model.kinds import Kind
 from layouts.model.track import Use
 from layouts.problems import Unreadable
 from layouts.readers.maps.shapes import Feature
 from layouts.reading import PublicOrigin
 from layouts.values.crossing_types import CONTROLLED, PATHS, ROADS, TRAIN_CREW, CrossingType, family
-from layouts.values.form import Notation, as_text
-from layouts.values.speeds import SPEED, Speed
+from layouts.values.form import as_text
 
 _TRACK = {"rail", "preserved", "narrow_gauge", "light_rail"}
 _OUT_OF_USE = ("disused", "abandoned", "razed", "construction", "proposed")
 _ELR = re.compile(r"[A-Z]{3}\d?")
 _OSM_ID = re.compile(r"(?:node|way)/\d+")
 
-CROSSINGS = {"level_crossing": ROADS, "crossing": PATHS}
+CROSSINGS = {"level_crossing": ROADS, "crossing": PATHS, "tram_level_crossing": ROADS, "tram_crossing": PATHS}
 # Each set is generous. Mappers differ on whether a gate is a barrier, and on what four half barriers are called.
 _GATED = family("MCG TMOG UWC")
 _CLOSED = CONTROLLED | TRAIN_CREW | family("AFBCL UWC BOOMS FOUR-QUADRANT")
@@ -60,6 +57,11 @@ def is_track(way: Feature) -> bool:
     return state(way) in _TRACK and tag(way, "area") != "yes"
 
 
+def is_switch(node: Feature) -> bool:
+    railway = tag(node, "railway")
+    return railway == "switch" or (railway == "railway_crossing" and tag(node, "railway:switch").endswith("_slip"))
+
+
 def use(way: Feature) -> Use:
     return Use.SIDING if tag(way, "service") in ("siding", "yard", "spur") else Use.RUNNING
 
@@ -77,17 +79,6 @@ def running_signs(way: Feature) -> tuple[int, ...]:
     return _SIGNS.get(tag(way, "railway:preferred_direction") or oneway, ())
 
 
-def speed(way: Feature, sign: int) -> Speed | None:
-    """For trains with that sign relative to the way. A bare figure is km/h. Raises `Unreadable`."""
-    text = tag(way, "maxspeed:forward" if sign > 0 else "maxspeed:backward") or tag(way, "maxspeed")
-    return _speed(text) if text else None
-
-
-@lru_cache(maxsize=1024)
-def _speed(text: str) -> Speed:
-    return SPEED.read(text, "km/h", Notation())
-
-
 def crossing_types(node: Feature) -> frozenset[CrossingType]:
     types = CROSSINGS[tag(node, "railway")]
     return _BY_BARRIER.get(tag(node, "crossing:barrier"), types) if types is ROADS else types
@@ -99,28 +90,3 @@ def facing_signs(signal: Feature) -> tuple[int, ...]:
     if signs is None:
         raise Unreadable("the map does not say which way it faces")
     return signs
-
-
-def signal_kind(signal: Feature) -> tuple[Kind, int | None]:
-    """Its kind, and its aspects if they are known. Raises `Unreadable`."""
-    for role in ("main", "combined", "distant", "main_repeated", "shunting", "minor"):
-        key = f"railway:signal:{role}"
-        value, board = tag(signal, key).lower(), tag(signal, f"{key}:form") == "sign"
-        if value in ("", "no") or tag(signal, f"{key}:deactivated") == "yes":
-            continue
-        if role == "main_repeated" or "banner" in value or tag(signal, f"{key}:repeated") == "yes":
-            return Kind.BANNER, None
-        if role == "distant":
-            return Kind.DISTANT_BOARD if board else Kind.DISTANT, None
-        if role in ("main", "combined"):
-            return (Kind.STOP_BOARD, None) if board else (Kind.MAIN, _aspects(tag(signal, f"{key}:states")))
-        if not board:
-            return Kind.SHUNT, None
-    raise Unreadable("the map does not say that it is a main, distant, banner or shunting signal in use")
-
-
-def _aspects(states: str) -> int | None:
-    shown = {state.strip().rpartition(":")[2] for state in states.lower().split(";")}
-    if not {"red", "green"} <= shown:
-        return None
-    return 4 if "double_yellow" in shown else 3 if "yellow" in shown else 2 if len(shown) == 2 else None

@@ -18,6 +18,7 @@ from layouts.problems import Problem, Unreadable
 from layouts.readers.maps.ground import measured, node, without_repeats
 from layouts.readers.maps.junctions import Arm, meetings, moves, turn
 from layouts.readers.maps.osm import tags
+from layouts.readers.maps.osm.speeds import speed_of
 from layouts.readers.maps.shapes import Feature
 from layouts.reading import PublicOrigin, RawRow, Reading
 from layouts.units import metres
@@ -119,12 +120,21 @@ def _ways(features: list[Feature], reading: Reading) -> Iterator[Way]:
             reading.notes.append(Problem(feature.place, "This way has no length, so it was not read."))
         elif (key := tuple(min(points, points[::-1]))) not in seen:
             seen.add(key)
-            try:
-                speeds = {sign: tags.speed(feature, sign) for sign in (1, -1)}
-            except Unreadable as error:
-                speeds = {1: None, -1: None}
-                reading.notes.append(Problem(feature.place, f"Its maxspeed was left unknown: {error}"))
-            yield Way(feature, measured(points), speeds)
+            yield Way(feature, measured(points), _speeds(feature, reading))
+
+
+def _speeds(way: Feature, reading: Reading) -> dict[int, Speed | None]:
+    speeds: dict[int, Speed | None] = {1: None, -1: None}
+    remarks = []
+    for sign in speeds:
+        try:
+            speeds[sign] = speed_of(way, sign)
+        except Unreadable as error:
+            remarks.append(f"Its maxspeed was left unknown: {error}")
+    if "maxspeed:conditional" in way.properties:
+        remarks.append("Its maxspeed:conditional holds only at times, so it was used only if it is the highest.")
+    reading.notes += (Problem(way.place, remark) for remark in dict.fromkeys(remarks))
+    return speeds
 
 
 def _links(ways: dict[str, Way]) -> dict[_End, _End]:

@@ -1,3 +1,4 @@
+import pyproj.network
 import pytest
 
 import lcx
@@ -52,3 +53,50 @@ def test_degrees_are_never_taken_for_a_grid(tmp_path):
     layout = lcx.load(write(tmp_path / "b.geojson", *features), crs="EPSG:27700")
     assert layout.track_length.magnitude == pytest.approx(1000)
     assert "was not applied" in layout.notes[0].message
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "EPSG:7405",
+        "EPSG:27700+5701",
+        "urn:ogc:def:crs,crs:EPSG::27700,crs:EPSG::5701",
+        "urn:ogc:def:crs,crs:EPSG:6.12:5701,crs:EPSG:6.12:27700",
+        "http://www.opengis.net/def/crs-compound?1=http://www.opengis.net/def/crs/EPSG/0/27700"
+        "&2=http://www.opengis.net/def/crs/EPSG/0/5701",
+    ],
+)
+def test_a_compound_crs_is_its_horizontal_part(tmp_path, name):
+    layout = lcx.load(grid_map(tmp_path, 400_000, 300_000, crs=named(name)))
+    assert layout.track_length.magnitude == pytest.approx(1000 / 0.9996013, abs=0.05)
+
+
+@pytest.mark.parametrize("name", ["EPSG:5701", "EPSG:27700+7856"])
+def test_a_crs_needs_one_horizontal_part(tmp_path, name):
+    assert "is not a known CRS" in refusal(grid_map(tmp_path, 400_000, 300_000), crs=name)
+
+
+@pytest.mark.parametrize(("lat", "lon"), [(53, -1.5), (58.4, -3.1), (52.6, 1.3), (-33.9, 151.2)])
+@pytest.mark.parametrize("members", [{}, {"crs": named("urn:ogc:def:crs:EPSG::4326")}])
+def test_latitude_first_is_refused(tmp_path, lat, lon, members):
+    track = feature("LineString", [[lat, lon], [lat, lon + 0.1]], {"id": "DM"})
+    assert "Put longitude first" in refusal(write(tmp_path / "a.geojson", track, **members))
+
+
+@pytest.mark.parametrize("enabled", [True, False])
+def test_the_callers_network_setting_is_off_while_in_use_and_then_put_back(tmp_path, monkeypatch, enabled):
+    make, seen = pyproj.Transformer.from_crs, []
+
+    def watched(*arguments, **options):
+        seen.append(pyproj.network.is_network_enabled())
+        assert not seen[-1]
+        return make(*arguments, **options)
+
+    monkeypatch.setattr(pyproj.Transformer, "from_crs", watched)
+    before = pyproj.network.is_network_enabled()
+    pyproj.network.set_network_enabled(enabled)
+    try:
+        lcx.load(grid_map(tmp_path, 400_000, 300_000), crs="BNG")
+        assert (seen, pyproj.network.is_network_enabled()) == ([False], enabled)
+    finally:
+        pyproj.network.set_network_enabled(before)
