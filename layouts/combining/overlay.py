@@ -6,6 +6,8 @@ error, except that the user's own files override a public map, with a note.
 
 from __future__ import annotations
 
+from functools import reduce
+
 from layouts.combining.cells import Cells, Says
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
@@ -81,8 +83,14 @@ class Overlay:
         joined = []
         for index, row in enumerate(first):
             self._check_lines(row, partners.get(index, []))
-            joined += [self._row(row, other) for other in partners[index]] if index in partners else [row]
+            joined += self._joined(row, partners[index]) if index in partners else [row]
         return joined + rest
+
+    def _joined(self, row: RawRow, partners: list[RawRow]) -> list[RawRow]:
+        """A public map's crossing has an id for each of its parts. Facts under any of them are the one crossing's."""
+        if row.table is Crossing and _public(row) and len(set(map(self.cells.id, partners))) == len(partners):
+            return [reduce(self._row, partners, row)]
+        return [self._row(row, other) for other in partners]
 
     def _check_lines(self, row: RawRow, partners: list[RawRow]) -> None:
         """A public map has a row for each line of a crossing. A line that it lacks would go unchecked."""

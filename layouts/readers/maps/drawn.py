@@ -19,6 +19,7 @@ from layouts.readers.mapping import OwnNames
 from layouts.readers.maps.ground import apart, close_pairs, without_repeats
 from layouts.readers.maps.junctions import WIDEST_GAP
 from layouts.readers.maps.shapes import SHAPE, Feature, Line, LostLine, Point, Unassigned
+from layouts.readers.misspelt import NearColumn, near_column
 from layouts.readers.sizes import check_railway
 from layouts.reading import RawRow, Reading
 from layouts.units import figure
@@ -154,6 +155,7 @@ class _Reader:
         units: dict[str, str] = {}
         keys: dict[str, str] = {}
         given = feature.properties if properties is None else properties
+        misspelt: list[tuple[str, NearColumn, object]] = []
         others, plain_columns = [], self._plain_columns(table)
         for key, value in given.items():
             # Most properties are a column's own name with a plain value.
@@ -171,7 +173,10 @@ class _Reader:
             if plain(key) == "kind" and table is not Asset and plain(as_text(value)) in _PLAIN_KINDS:
                 continue
             if found is None:
-                self._unknown(feature, table, key)
+                if near := self._near(table, key, value):
+                    misspelt.append((key, near, near.stand_in(value)))
+                else:
+                    self._unknown(feature, table, key)
                 continue
             column, unit = found
             if column in keys and plain(keys[column]) == plain(column) != plain(key):
@@ -192,9 +197,23 @@ class _Reader:
                 units[column] = unit
                 if self._is_new(table, key):
                     check_brackets(table.columns[column], key, unit, feature.place, self.reading)
+        for key, near, stand_in in misspelt:
+            if near.column.name in values:
+                self._unknown(feature, table, key)
+                continue
+            values[near.column.name], units[near.column.name] = stand_in, near.unit
+            if self._is_new(table, key, "misspelt"):
+                self._note(feature, near.note(key))
         if feature.id and "id" in table.columns:
             values.setdefault("id", feature.id)
         return RawRow(table, values, FixedOrigin(feature.place), units)
+
+    def _near(self, table: type[Record], key: str, value: object) -> NearColumn | None:
+        """The column that a property is nearly named for, if its value may be meant for that column."""
+        if plain(key) in _NOT_COLUMNS or not self.names.heading(table, key) or isinstance(value, list | dict):
+            return None
+        near = near_column(table, key)
+        return near if near and near.stand_in(value) is not None else None
 
     def _unknown(self, feature: Feature, table: type[Record], key: str) -> None:
         if plain(key) not in _NOT_COLUMNS and self.names.heading(table, key) and self._is_new(table, key):
@@ -218,7 +237,13 @@ class _Reader:
         rest = dict(feature.properties)
         stretches = []
         for table, column in _STRETCHES.items():
-            keys = self._keys(feature, table, column)
+            keys = self._keys(feature, table, column) or [
+                key
+                for key, value in rest.items()
+                if not self._column(Track, key)
+                and (near := self._near(table, key, value))
+                and near.column.name == column
+            ]
             row = self._row(feature, table, {key: rest.pop(key) for key in keys})
             stretches += [row] if row.values else []
         row = self._row(feature, Track, rest)

@@ -121,6 +121,13 @@ def test_a_point_may_say_what_it_is_in_type(tmp_path):
     assert not notes(layout)
 
 
+def test_a_misspelt_property_is_unknown_and_not_its_default(tmp_path):
+    track = line("DM", (0, 0), (1000, 0), gradeint="1 in 50 F")
+    layout = load(tmp_path, track, point("LC1", 500, type="AHBC", respons_time="4 s"))
+    assert "response_time" in layout.crossings["LC1"].undecided
+    assert "so gradient is unknown" in notes(layout)
+
+
 @pytest.mark.parametrize("chunk", [1, 2, 7, 50])
 def test_reading_in_parts_changes_nothing(tmp_path, monkeypatch, chunk):
     monkeypatch.setattr(json_stream, "_CHUNK", chunk)
