@@ -86,7 +86,10 @@ def test_properties_as_a_gis_exports_them(tmp_path):
     signal = feature("Point", lonlat(500), {"fid": 1, "ID": 12, "Type": "Main", "Aspects": 3.0, "name": None, "sid": 1})
     layout = load(tmp_path, DM, signal, point("LC1", 900, kind="crossing", type="UWC", vehicles=True))
     assert (layout.assets["12"].aspects, layout.crossings["LC1"].vehicles) == (3, True)
-    assert notes(layout) == "map.geojson:12: 'sid' is not a column of Assets, so it was not read. Did you mean 'side'?"
+    assert (
+        notes(layout)
+        == "map.geojson:12: 'sid' was not read, so side is unknown where it is filled. Did you mean 'side'?"
+    )
 
 
 @pytest.mark.parametrize(
