@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from compliance.ownership import distant_is_for, distant_is_stated_for, named_assets, same_box
-from compliance.signals.rear import Preceding, further_back, post_at
+from compliance.signals.rear import Preceding, further_back, post_at, shows_caution
 from compliance.signals.site import off_tcb
 from layouts.model import Asset
 from layouts.model.facts.spacing import Role
@@ -45,6 +45,9 @@ def in_station_limits(survey: Survey, first: Asset, second: Asset) -> bool | Non
     if second.values.get("role") is Role.INTERMEDIATE_BLOCK_HOME:
         return False
     boxes = same_box(first, second)
+    if second.kind is Kind.BUFFER_STOP and shows_caution(first):
+        # That caution is measured to the buffer stop, as 2.9.4.1 does not hold the signal at danger for one.
+        return False if boxes is False else None
     if boxes is not None:
         return boxes
     distants = [each for each in survey.serving(second.id) if each.kind in CAUTIONS]

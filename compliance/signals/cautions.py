@@ -7,10 +7,10 @@ from typing import Any
 
 from compliance.braking import Braking
 from compliance.junctions.between import is_main_route
-from compliance.ownership import note_assignment
+from compliance.ownership import distant_is_stated_for, note_assignment
 from compliance.signals.absence import unsignalled
 from compliance.signals.braking_room import entry_speed
-from compliance.signals.rear import Preceding, behind, shows_caution
+from compliance.signals.rear import Preceding, behind, behind_in_sequence, shows_caution
 from compliance.signals.sections import OpenApproach, Section
 from compliance.signals.site import SignalSite, off_tcb
 from compliance.signals.speeds import falls_along
@@ -18,6 +18,7 @@ from compliance.subjects import Subject
 from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, Kind
 from layouts.trace import Lack, Unknown, answer
+from layouts.track.marks import Mark
 from layouts.track.search import End, Ending, search
 from layouts.units import EPSILON, Quantity
 from layouts.values.speeds import Speed
@@ -161,7 +162,7 @@ def _derived(section: Section, only: Preceding | End | None = None) -> Iterator[
 
 def befores_of(section: Section) -> list[Preceding | End]:
     """What comes before the section's own signal, on each path by which a main route reaches it."""
-    signals, ends = behind(section.survey, section.preceding)
+    signals, ends = behind_in_sequence(section.survey, section.preceding)
     return [each for each in signals if is_main_route(section.survey, each, section.signal)] + ends
 
 
@@ -207,9 +208,15 @@ def _named(section: Section, named: tuple[str, ...]) -> Iterator[Caution]:
         caution.cells += (section.stop.cell("first_caution"),)
         return caution
 
+    def is_named(mark: Mark) -> bool:
+        """A distant that is something else's is no caution for this signal, whatever `first_caution` says."""
+        if not (mark.id in named and isinstance(mark, Asset) and shows_caution(mark)):
+            return False
+        return mark.kind not in CAUTIONS or distant_is_stated_for(section.survey, mark, section.stop) is not False
+
     def post(preceding: Preceding) -> Preceding | None:
         for signal in (preceding.signal, preceding.arm):
-            if signal and signal.id in named and shows_caution(signal):
+            if signal and is_named(signal):
                 return Preceding(signal, preceding.path)
         return None
 
@@ -227,7 +234,7 @@ def _named(section: Section, named: tuple[str, ...]) -> Iterator[Caution]:
         hits, ends = search(
             section.survey.network,
             before.path.start,
-            lambda mark: mark.id in named and isinstance(mark, Asset) and shows_caution(mark),
+            is_named,
             ahead=False,
             reach=_NAMED_REACH,
         )

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from math import inf
 from typing import TYPE_CHECKING, NamedTuple
 
+from compliance.ownership import distant_is_for
 from compliance.signals.site import SignalSite
 from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
@@ -23,6 +24,8 @@ RUNNING_SIGNALS = PROTECTING_SIGNALS | CAUTIONS
 _UNRECORDED_REACH = 5000.0
 # Ours: how many paths a chain of looks back may multiply into.
 _MOST_PATHS = 144
+# Ours: how many distants for other things are passed over.
+MOST_PASSED = 4
 
 
 class Preceding(NamedTuple):
@@ -82,6 +85,24 @@ def further_back(survey: Survey, preceding: Preceding) -> Rear:
         [Preceding(each.signal, each.path + onward, each.arm, among) for each in signals],
         [end._replace(path=end.path + onward) for end in found.ends],
     )
+
+
+def behind_in_sequence(survey: Survey, preceding: Preceding) -> Rear:
+    """As `behind`, but passing over distants that are for something else, such as a crossing's gates."""
+    found = behind(survey, preceding)
+    if all(each.signal.kind not in CAUTIONS for each in found.signals):
+        return found
+    signals, ends = [], [*found.ends]
+    waiting = [(each, MOST_PASSED) for each in found.signals]
+    for each, left in waiting:
+        is_plain_distant = each.signal.kind in CAUTIONS and each.signal.aspect_count != 4
+        if left and is_plain_distant and distant_is_for(survey, each.signal, each.path, preceding.signal) is False:
+            further = further_back(survey, each)
+            waiting += ((signal, left - 1) for signal in further.signals)
+            ends += further.ends
+        else:
+            signals.append(each)
+    return Rear(signals, ends)
 
 
 def shows_caution(signal: Asset) -> bool:

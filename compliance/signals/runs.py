@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from compliance.signals.cautions import Caution
-from compliance.signals.rear import Preceding, behind
+from compliance.signals.rear import Preceding, behind_in_sequence
 from compliance.signals.sections import Section
 from compliance.signals.site import SignalSite
 from compliance.subjects import Subject
@@ -39,7 +39,7 @@ def transition(caution: Caution) -> tuple[int, Preceding] | None:
     if isinstance(caution.before, Preceding):
         others = [caution.before]
     elif own == 3 or caution.section.signal.kind in CAUTIONS:
-        others = behind(caution.survey, caution.first).signals
+        others = behind_in_sequence(caution.survey, caution.first).signals
     else:
         return None
     for other in others:
@@ -111,5 +111,5 @@ def _runs(survey: Survey, here: Preceding, sequence: int, so_far: list[Asset], e
     if len(so_far) >= enough:
         yield Run(so_far, None)
         return
-    for each in behind(survey, here).nearest():
+    for each in behind_in_sequence(survey, here).nearest():
         yield from _runs(survey, each, sequence, so_far, enough, left - 1)

@@ -11,11 +11,11 @@ from compliance.junctions.routes import junction_at
 from compliance.ownership import distant_is_for, note_assignment, warns_of_stop_board
 from compliance.signals.absence import not_yet_known, unsignalled
 from compliance.signals.boxes import in_station_limits, one_box_blank, outermost_distants, read_for
-from compliance.signals.rear import Preceding, Rear, behind, further_back, rear, shows_caution
+from compliance.signals.rear import MOST_PASSED, Preceding, Rear, behind, further_back, rear, shows_caution
 from compliance.signals.releases import Release, release
 from compliance.signals.site import TCB_LINES, SignalSite
-from compliance.signals.starts import StartFromRest
 from compliance.subjects import Subject
+from compliance.trains.starts import StartFromRest
 from layouts.model import Asset, RouteRow
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
 from layouts.trace import Unknown
@@ -28,8 +28,6 @@ if TYPE_CHECKING:
 
 # Where a main route may end.
 LIMITS_OF_AUTHORITY = PROTECTING_SIGNALS | {Kind.BUFFER_STOP}
-# How many distants for other signals are passed over.
-_MOST_PASSED = 4
 
 
 class Arrival(Subject):
@@ -190,7 +188,7 @@ class Approaches:
         self._site = site
         if site.asset.kind in LIMITS_OF_AUTHORITY:
             for spot in site.spots:
-                self._add(rear(site.survey, site.asset, spot[2]), _MOST_PASSED)
+                self._add(rear(site.survey, site.asset, spot[2]), MOST_PASSED)
 
     def _add(self, found: Rear, left: int) -> None:
         site, survey = self._site, self._site.survey
@@ -211,11 +209,19 @@ class Approaches:
                 and distant_is_for(survey, each.signal, each.path, site.asset) is False
             ):
                 self._add(further_back(survey, each), left - 1)
-            elif is_main_route(survey, each, site.asset):
+            elif _on_main_route(survey, each, site.asset):
                 board = _warning_board(site, each.path)
                 if board and not (each.distant or shows_caution(each.signal)):
                     each = board
                 self.sections.append(Section(site, each))
+
+
+def _on_main_route(survey: Survey, preceding: Preceding, stop: Asset) -> bool:
+    """A distant has no routes of its own, so a row of Routes for a signal behind it may make its path a main one."""
+    if is_main_route(survey, preceding, stop):
+        return True
+    entrances = further_back(survey, preceding).signals if preceding.signal.kind in CAUTIONS else ()
+    return any(is_main_route(survey, each, stop) for each in entrances)
 
 
 def _warning_board(site: SignalSite, path: Path) -> Preceding | None:

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from compliance.signals.cautions import Caution
-from compliance.signals.rear import Preceding, behind
+from compliance.signals.rear import Preceding, behind_in_sequence
 from compliance.signals.releases import Release, release
 from compliance.signals.sections import Section
-from compliance.signals.starts import StartFromRest
+from compliance.trains.starts import StartFromRest
 from layouts.model import Asset
 from layouts.model.kinds import Kind
 from layouts.track.path import Path
@@ -57,7 +57,7 @@ def starters(caution: Caution) -> Iterator[Starter]:
         if signal.kind is Kind.STOP_BOARD:
             yield Starter(signal, [], to_caution)
         elif signal.kind is Kind.MAIN:
-            signals, ends = behind(caution.survey, preceding)
+            signals, ends = behind_in_sequence(caution.survey, preceding)
             if not signals and ends and all(end.at_rest or end.why is Ending.NO_MOVE for end in ends):
                 yield Starter(signal, [StartFromRest(end) for end in ends], to_caution)
 

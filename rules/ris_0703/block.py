@@ -13,7 +13,7 @@ from compliance.signals.site import OFF_TCB
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
 from layouts.model import Asset
-from layouts.model.facts.spacing import Role, SignalForm
+from layouts.model.facts.spacing import SignalForm
 from layouts.model.kinds import Kind
 from layouts.model.route import FROM_YELLOW
 from layouts.trace import assume
@@ -42,7 +42,7 @@ def distant_provided(arrival: Arrival) -> Verdict | None:
         return None
     if isinstance(arrival, OpenApproach):
         if not could_hold_caution(arrival.survey, arrival.run):
-            return ask(f"{arrival.edge}. Does a distant come before it?")
+            return ask(f"{arrival.edge}. Does a distant come before it?").at_edge()
         assume(ROOM)
         return no_caution(arrival, f"{capitalised(stop.title)} has no distant on {arrival.line}.")
     if isinstance(arrival, RunFromRest):
@@ -128,8 +128,7 @@ def repeated_arms(caution: Caution) -> Iterator[Verdict]:
 def home_release(section: Section) -> Verdict | None:
     """While the next signal within station limits is at danger, a home signal stays at danger until the train is within
     180 m of it. It need not if it is a colour light that shows a caution, with MSBD to that next signal."""
-    stop = section.stop
-    if not section.from_home or not (stop.kind is Kind.MAIN or stop.values.get("role") in (Role.HOME, Role.SECTION)):
+    if not section.from_home or section.stop.kind is Kind.BUFFER_STOP:
         return None
     home, room = section.signal, None
     if section.signal_cautions:

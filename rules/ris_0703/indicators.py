@@ -14,8 +14,8 @@ from compliance.signals.indicators import Departure, IndicatorApproach
 from compliance.signals.points import MonitoredPoints
 from compliance.signals.sections import LIMITS_OF_AUTHORITY
 from compliance.signals.site import SignalSite
-from compliance.signals.starts import StartFromRest
 from compliance.status import Status
+from compliance.trains.starts import StartFromRest
 from compliance.verdicts import Verdict, ask, at_least, failed, no_data, passed, require
 from layouts.model import Connection
 from layouts.model.facts.spacing import Indicator

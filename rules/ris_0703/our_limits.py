@@ -4,6 +4,7 @@ from compliance.bounds import high, low, settle
 from compliance.braking import Braking
 from compliance.signals.speeds import speeds_along
 from compliance.survey import Survey
+from compliance.trains.stops import AT_THE_STOP
 from layouts.model import Train
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.track.path import Path
@@ -13,7 +14,6 @@ from layouts.values.speeds import highest
 # G 2.7.3.9: signals are customarily spaced at no more than MSBD + 50 %.
 MOST_SHARE_OF_MSBD = 1.5
 FURTHEST_CAUTION = Q("5 km")
-BEYOND_BERTH = Q("100 m")
 
 ROOM = "We take a distant or distant board as missing once 150 % of MSBD, or 5 km, is drawn without one."
 STANDING = (
@@ -40,7 +40,7 @@ def could_hold_caution(survey: Survey, path: Path) -> bool:
 
 def standing_room(survey: Survey) -> Quantity:
     """How far beyond the place where trains stand a signal is still at a standing start."""
-    return metres(survey.network.moves.berth_length + si(BEYOND_BERTH))
+    return metres(survey.network.moves.berth_length + AT_THE_STOP)
 
 
 def within_standing_room(survey: Survey, distance: Quantity) -> bool:
@@ -48,7 +48,7 @@ def within_standing_room(survey: Survey, distance: Quantity) -> bool:
     assume(STANDING)
     trains = survey.layout.rows(Train)
     longest = max((si(train.length) for train in trains if "length" in train.values), default=0.0)
-    if si(distance) > longest + si(BEYOND_BERTH) + EPSILON:
+    if si(distance) > longest + AT_THE_STOP + EPSILON:
         if open_lengths := [train.lack("length") for train in trains if "length" in train.undecided]:
             raise Unknown(*open_lengths)
         if not longest:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from compliance.absence import not_recorded
 from compliance.exceptions import Grounds, exception
-from compliance.ownership import distant_is_stated_for
 from compliance.signals.absence import unsignalled
 from compliance.signals.ahead import distant_follows
 from compliance.signals.cautions import Caution
@@ -41,8 +40,7 @@ def named_distant(arrival: Arrival) -> Grounds | None:
     survey, stop = arrival.survey, arrival.stop
     for caution in Caution.at(survey.signal(stop.id)) if arrival.off_tcb else ():
         distant = caution.signal
-        named_here = caution.named and caution.section is arrival and distant.kind in CAUTIONS
-        if named_here and distant_is_stated_for(survey, distant, stop) is not False:
+        if caution.named and caution.section is arrival and distant.kind in CAUTIONS:
             return Grounds(
                 f"Its first_caution is {distant.id}.", f"Is that distant at caution whenever {stop.id} is on?"
             )
@@ -60,7 +58,7 @@ def caution_provided(arrival: Arrival) -> Verdict | None:
     """A train on a main route passes a cautionary aspect before the stop signal at which its authority ends. Moves that
     lie wholly within station limits need none."""
     if isinstance(arrival, OpenApproach):
-        return ask(f"{arrival.edge}. Does a caution come before it?")
+        return ask(f"{arrival.edge}. Does a caution come before it?").at_edge()
     if isinstance(arrival, RunFromRest):
         return no_caution_from_rest(arrival, f"{capitalised(arrival.stop.title)} has no caution")
     assert isinstance(arrival, Section)
@@ -143,7 +141,7 @@ def _two_aspects(site: SignalSite) -> Iterator[Verdict]:
     if verdicts or not any(map(site.survey.network.moves.passes, site.spots)):
         return
     if follows is None:
-        yield ask(f"{alone}, and no signal is drawn beyond it. Does a distant follow it?")
+        yield ask(f"{alone}, and no signal is drawn beyond it. Does a distant follow it?").at_edge()
     else:
         yield require(follows, f"{alone}, and a distant follows it.", f"{alone}, and no distant follows it.")
 
@@ -154,7 +152,7 @@ def _two_aspects_on(arrival: Arrival, alone: str, distant_beyond: bool | None) -
         return no_caution_from_rest(arrival, f"{alone} and no distant")
     if isinstance(arrival, OpenApproach):
         if not could_hold_caution(arrival.survey, arrival.run):
-            return ask(f"{alone}. {arrival.edge}. Does it have a distant of its own?").over(arrival.run)
+            return ask(f"{alone}. {arrival.edge}. Does it have a distant of its own?").at_edge().over(arrival.run)
         assume(ROOM)
     elif isinstance(arrival, Section):
         if distant := arrival.assigned_distant():
@@ -162,7 +160,7 @@ def _two_aspects_on(arrival: Arrival, alone: str, distant_beyond: bool | None) -
         if distant_beyond is not False and arrival.signal_cautions:
             if distant_beyond:
                 return passed(f"{alone}, with a caution before it and a distant beyond it.")
-            return ask(f"{alone}, with a caution before it. The drawing ends beyond it. Does a distant follow it?")
+            return ask(f"{alone} and a caution before it. Does a distant follow it, off the drawing?").at_edge()
     return no_caution(arrival, f"{alone} and no distant of its own.").over(arrival.run)
 
 

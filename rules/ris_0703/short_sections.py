@@ -3,13 +3,14 @@
 from compliance.braking import Braking
 from compliance.exceptions import Grounds, exception
 from compliance.signals.cautions import Caution
-from compliance.signals.rear import behind
+from compliance.signals.rear import behind_in_sequence
 from compliance.signals.sections import Section
 from compliance.signals.slow_approaches import HeldSignal, held_at_red, held_in, joining, starters
 from compliance.survey import Survey
 from layouts.trace import Unknown, assume, work
 from layouts.track.search import End, Ending
-from layouts.units import EPSILON, Q, metres, show, si
+from layouts.units import EPSILON, Q, Quantity, metres, show, si
+from layouts.values.speeds import Speed
 from layouts.words import listed
 from rules.ris_0703.our_limits import FURTHEST_CAUTION, could_hold_caution, within_standing_room
 
@@ -46,13 +47,24 @@ def slow_junction(caution: Caution) -> Grounds | None:
     nothing once the signal states an `attainable_speed`."""
     if caution.signal.states("attainable_speed") or not (points := joining(caution)):
         return None
-    speed, line_speed = points.speed, caution.speed
-    too_fast = speed.fastest > min(si(SLOW_JUNCTION), line_speed.fastest / 2) + EPSILON
-    if too_fast or points.run_on >= si(FURTHEST_CAUTION) - EPSILON:
+    attained = _speed_after_slow_points(points.speed, caution.speed)
+    if attained == caution.speed or points.run_on >= si(FURTHEST_CAUTION) - EPSILON:
         return None
     assume(SLOW)
-    saved = si(caution.msbd) - si(caution.survey.shared(Braking).stopping(speed, caution.run))
-    return Grounds(f"Trains join at {speed}.", ATTAINABLE.format(caution.signal.id), metres(max(saved, 0.0)))
+    saved = si(caution.msbd) - si(caution.survey.shared(Braking).stopping(attained, caution.run))
+    return Grounds(f"Trains join at {points.speed}.", ATTAINABLE.format(caution.signal.id), metres(max(saved, 0.0)))
+
+
+def _speed_after_slow_points(points: Speed, line: Speed) -> Speed:
+    """For each kind of train, the speed of the points if that is slow for it, and otherwise the line's."""
+
+    def slower(through: Quantity, permitted: Quantity) -> Quantity:
+        return through if si(through) <= min(si(SLOW_JUNCTION), si(permitted) / 2) + EPSILON else permitted
+
+    low, high = slower(points.plain_low, line.plain_low), slower(points.plain_high, line.plain_high)
+    lettered = {each: slower(points.for_class(each), line.for_class(each)) for each in line.lettered}
+    # A passenger train's figure cannot be the lower of the two.
+    return Speed(low, high, lettered=lettered) if si(low) < si(high) else Speed(low, lettered=lettered)
 
 
 @exception("A release from red", "G 2.8.2.7, G 2.8.3.26")
@@ -71,7 +83,7 @@ def release_from_red(subject: Caution | Section) -> Grounds | None:
 def _released_late_enough(survey: Survey, held: HeldSignal) -> str:
     """The facts that show it, or nothing if a train could find the signal clear before it has been cautioned."""
     signal, distance = held.onward.signal, held.release.distance
-    signals, ends = behind(survey, held.onward)
+    signals, ends = behind_in_sequence(survey, held.onward)
     if distance is None:
         facts = f"{signal.id} is released from red, at a distance that is not stated."
     else:

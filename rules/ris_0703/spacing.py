@@ -47,7 +47,7 @@ def first_caution(caution: Spacing) -> Verdict:
     """On each path, the signal that first warns of a stop signal stands MSBD or more before it. That is the yellow of
     3-aspect signalling, the double yellow of 4-aspect signalling, or the outermost distant."""
     if isinstance(caution, UndrawnCaution):
-        return ask(f"{caution.approach.edge}. Is its first caution at least MSBD away?")
+        return ask(f"{caution.approach.edge}. Is its first caution at least MSBD away?").at_edge()
     assert isinstance(caution, Caution)
     verdict = braking_room(caution)
     if verdict.status is Status.FAIL:

@@ -15,7 +15,8 @@ from compliance.verdicts import Verdict, ask, at_most, failed, passed
 from layouts.model.facts.spacing import Role
 from layouts.model.kinds import Kind
 from layouts.model.track import Block
-from layouts.trace import assume
+from layouts.trace import Unknown, assume
+from layouts.track.graph import reverse
 from layouts.track.search import End, Ending
 from layouts.units import EPSILON, Q, show, si
 from layouts.values.crossing_types import CONTROLLED, family
@@ -62,7 +63,7 @@ def junction_protected(line: ConvergingLine) -> Iterator[Verdict]:
             yield verdict.undecided(lack)
         else:
             assume(ROOM)
-            yield verdict.unless(undrawn_signal, end)
+            yield verdict.unless(undrawn_signal, end).at_edge()
 
 
 @rule("G2.2.1.24", "Signals on parallel lines stand abreast", scope={Kind.MAIN}, see="G 2.2.1.25", reading=PARALLEL)
@@ -83,7 +84,7 @@ def beyond_block_home(site: SignalSite) -> Iterator[Verdict]:
     """Such signals have been placed on absolute block lines with no opposing route, where the next section has no
     points, no manually controlled crossing and no half barrier crossing."""
     track = site.survey.layout.tracks[site.asset.track]
-    found = next_ahead(site, LIMITS_OF_AUTHORITY)
+    moves, found = site.survey.network.moves, next_ahead(site, LIMITS_OF_AUTHORITY)
     edges = [end.path for end in found.ends if end.why is Ending.DRAWING]
     for path in paths_of(found):
         ids = [points.id for points, _ in points_on(path)]
@@ -94,14 +95,15 @@ def beyond_block_home(site: SignalSite) -> Iterator[Verdict]:
                 hazards.append(f"the crossing {crossing.title}")
         if track.block is not Block.AB:
             hazards.append(f"{track.block} working, not absolute block")
-        if len(track.signs) > 1 and track.direction:
+        if any(moves.passes(reverse(spot)) for leg in path.legs for spot in (leg.source, leg.target)):
+            if lack := unsignalled(site.survey.layout, path):
+                raise Unknown(lack)
             hazards.append("trains signalled the other way")
         if hazards:
             verdict = failed(f"The section beyond intermediate block home {site.id} has {listed(hazards)}.")
         elif path in edges:
-            verdict = ask(
-                f"The drawing ends in the section beyond {site.id}. Is the rest free of points and crossings?"
-            )
+            question = f"The drawing ends in the section beyond {site.id}. Is the rest free of points and crossings?"
+            verdict = ask(question).at_edge()
         else:
             verdict = passed(f"The section beyond {site.id} has no points, and no controlled or half barrier crossing.")
         yield verdict.involving(*ids).over(path)

@@ -246,3 +246,44 @@ def test_a_short_section_towards_a_branch_is_not_excused_by_the_other_route_s_re
     plan = with_branch(SHORT, 2100, "S7@2500:3").add(Routes=ROUTES + "R,S3,S7,main,MAR,300")
     holds(plan, "2.7.3.1", "S3 S7", "review", 500, 1000)
     holds(plan, "2.7.3.1", "S3 S5", "fail", 400, 1000)
+
+
+@pytest.mark.parametrize(("length", "status"), [(600, "review"), (599, "fail")])
+def test_a_junction_is_slow_only_for_the_trains_that_it_halves_the_speed_of(length, status):
+    # 30 mph is under half of the Sprinters' 100 mph, but other trains keep their 40 mph, and need 600 m.
+    plan = with_feeder(line(f"X@100:4 B@3000:4 Z@{3000 + length}:4", "40/SP100"), 2500, "A@2000:3", "30")
+    plan = plan.add(Braking="table,speed,gradient,distance\nSP,30,level,150\nSP,100,level,1400")
+    holds(plan, "2.7.3.1", "B Z", status, length, 1400)
+
+
+def test_a_route_against_a_line_s_direction_is_measured_from_a_distant_on_it():
+    plan = other_way(line("A@1000:2 D@1050:distant Z@3000:2")).add(
+        Connections="id,track,position,direction,to_track\nX,DM,1100,increasing,UM", Assets=signals("W@1450:2", "UM")
+    )
+    holds(plan.add(Routes=ROUTES + "R,A,W,main"), "2.7.3.1", "D W", "fail", 400, 1000)
+    holds(plan.add(Routes=ROUTES + "R,A,W,shunt"), "2.7.3.1", "W", None)
+
+
+@pytest.mark.parametrize("facts", [["H.role = home"], ["H.box = X", "END.box = X"]])
+def test_station_limits_do_not_hide_a_short_section_to_a_buffer_stop(facts):
+    plan = line("A@1000:3 H@2000:3 END@2400:buffer_stop", block="AB").set(*facts)
+    holds(plan, "2.7.3.1", "H END", "fail", 400, 1000)
+
+
+def test_a_home_is_held_for_a_stop_board_within_station_limits_too():
+    plan = two_homes(400, "A.box = X", "B.box = X", "B.kind = stop_board", "A.release_distance = 181")
+    holds(plan, "2.9.4.1", "A B", "fail", 181, 180)
+
+
+def test_a_route_against_the_line_opposes_an_intermediate_block_home():
+    plan = other_way(line("H@1000:2 Z@3000:2", block="AB")).set("H.role = intermediate_block_home")
+    plan = plan.add(
+        Assets="id,kind,track,position,direction\nG,shunt,DM,4000,decreasing\nL,limit_of_shunt,DM,2900,decreasing"
+    )
+    holds(plan.drop("G", "L"), "G2.2.3.5", "H", "pass")
+    holds(plan.add(Routes=ROUTES + "R,G,L,shunt"), "G2.2.3.5", "H", "advisory")
+
+
+def test_a_question_that_only_the_drawing_s_end_raises_says_so():
+    assert holds(SHORT, "2.7.2.1", "S1 DM", "review").review == "edge"
+    assert holds(terminus(200), "2.7.3.1", "S1 S3", "review").review == "shortfall"

@@ -46,6 +46,18 @@ def test_a_named_first_caution_may_not_be_something_else_s():
     holds(plan.set("D.serves = A"), "2.7.2.1", "A B", "fail")
 
 
+def test_naming_a_gate_distant_does_not_lengthen_a_short_section():
+    plan = line("D@1000:distant A@2000:3 B@2400:3").add(Crossings=f"{CROSSING}LC,MCG,DM,1900")
+    holds(plan.set("D.serves = LC", "B.first_caution = D"), "2.7.3.1", "A B", "no-data", 400)
+
+
+def test_a_gate_distant_does_not_break_a_four_aspect_sequence():
+    plan = line("A@1000:4 D@1500:distant B@3400:4 Z@4000:4").add(Crossings=f"{CROSSING}LC,MCG,DM,2500")
+    # 0.33 x 3000 = 990
+    holds(plan, "2.7.3.1", "Z", "pass", 3000, 1000)
+    holds(plan, "2.8.3.1", "A B Z", "fail", 600, 990)
+
+
 TOKEN_BOARD = line("S@500:2 WB@3000:warning_board STOP@4500:stop_board").add(Crossings=f"{CROSSING}LC,AOCL,DM,5000")
 
 
