@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from layouts.trace import Unknown
-from layouts.units import Quantity, si
+from layouts.units import Quantity, seconds, si
 
 # A figure, or a function that works it out and may raise `Unknown`.
 Figure = Quantity | Callable[[], Quantity]
@@ -68,3 +68,25 @@ def rising(function: Callable[[Quantity], Quantity], figure: Figure) -> Quantity
 
     floor, ceiling = carried(value.low, low), carried(value.high, high)
     raise Unknown(*lacks, low=floor, high=ceiling)
+
+
+def total(*times: Figure) -> Quantity:
+    """Their sum. If one is unknown, raises `Unknown` with the least that the sum can be."""
+    settled = [settle(time) for time in times]
+    least = seconds(sum(si(bound) for each in settled if (bound := low(each)) is not None))
+    if lacks := [lack for each in settled if isinstance(each, Unknown) for lack in each.lacks]:
+        raise Unknown(*lacks, low=least)
+    return least
+
+
+def less(time: Figure, taken: Figure) -> Quantity:
+    """One time less another. If either is unknown, raises `Unknown` with what bounds there are."""
+    one, other = settle(time), settle(taken)
+
+    def difference(first: Quantity | None, second: Quantity | None) -> Quantity | None:
+        return None if first is None or second is None else seconds(si(first) - si(second))
+
+    if isinstance(one, Unknown) or isinstance(other, Unknown):
+        lacks = [lack for each in (one, other) if isinstance(each, Unknown) for lack in each.lacks]
+        raise Unknown(*lacks, low=difference(low(one), high(other)), high=difference(high(one), low(other)))
+    return seconds(si(one) - si(other))

@@ -24,7 +24,7 @@ from layouts.track.path import Path
 from layouts.track.search import End, Found, search
 from layouts.track.trails import Tally
 from layouts.units import si
-from layouts.values.crossing_types import CrossingType
+from layouts.values.crossing_types import CrossingType, Designation
 from layouts.values.directions import DIRECTION_OF
 
 if TYPE_CHECKING:
@@ -101,6 +101,14 @@ class CrossingSite(Site):
         return bool(unused) and bool(
             search(network, spot, unused.__contains__, ahead=False, reach=NAMED_REACH, moves=Moves.OWN_LINE).hits
         )
+
+    @property
+    def designation(self) -> Designation:
+        """Its type, with -X if it has wrong-direction controls, whether or not its `type` says so."""
+        designation = self.crossing.designation
+        if designation.wrong_direction or not any(approach.wrong_direction for approach in self.approaches):
+            return designation
+        return designation._replace(wrong_direction=True)
 
     def approaches_over(self, track: str, sign: int, wrong_direction: bool | None = None) -> list[Approach]:
         """Those on one track in one direction: all, or only the wrong-direction ones, or only the others."""

@@ -3,26 +3,15 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.bounds import Figure, greatest
-from compliance.crossings.australian import (
-    BOOMS,
-    CLOSED_EARLY,
-    FOUR_QUADRANT,
-    ROAD_ACTIVE,
-    Barrier,
-    barriers,
-    booms,
-    each_warning,
-    exit_booms,
-    gates,
-    less,
-)
+from compliance.bounds import Figure, greatest, less
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.verdicts import Verdict, ask, at_least, at_most, require
 from layouts.units import Q
 from layouts.values.crossing_types import AU_ACTIVE
 from rules.as_7658 import review, rule
 from rules.as_7658.asking import once
+from rules.as_7658.equipment import BOOMS, FOUR_QUADRANT, ROAD_ACTIVE, Barrier, barriers, booms, exit_booms, gates
+from rules.as_7658.required_warning import CLOSED_EARLY, each_warning
 
 LEAST_DELAY = Q("6 s")
 SLOWEST_DESCENT = Q("13 s")

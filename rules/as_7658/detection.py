@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.bounds import Figure, rising
-from compliance.crossings.australian import ROAD_ACTIVE, preempts, total, warning_needed
+from compliance.bounds import Figure, rising, total
 from compliance.crossings.departures import time_to_clear
 from compliance.crossings.inbound import states_delay
-from compliance.crossings.questions import ask_or_fill
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.starting import each_strike_in
 from compliance.crossings.timing import StoppingStrikeIn, StrikeIn, less_response, outermost_strike_in
@@ -23,6 +21,9 @@ from layouts.values.crossing_types import AU_ACTIVE
 from layouts.words import listed
 from rules.as_7658 import review, rule
 from rules.as_7658.asking import ASKED_IF_BLANK, once
+from rules.as_7658.equipment import ROAD_ACTIVE
+from rules.as_7658.required_warning import preempts, warning_needed
+from rules.common.reviews import ask_or_fill
 
 
 def long_enough(strike_in: StrikeIn, warning: Figure) -> Verdict | None:

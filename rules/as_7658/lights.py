@@ -3,8 +3,6 @@
 from functools import partial
 
 from compliance.bounds import greatest
-from compliance.crossings.australian import ROAD_ACTIVE
-from compliance.crossings.questions import ask_or_fill
 from compliance.crossings.site import CrossingSite
 from compliance.verdicts import Verdict, at_least, at_most, require
 from layouts.trace import Unknown, work
@@ -12,6 +10,8 @@ from layouts.units import EPSILON, Q, Quantity, metres, show, si
 from layouts.values.crossing_types import AU_ACTIVE, family
 from rules.as_7658 import rule
 from rules.as_7658.asking import ASKED_IF_BLANK, once
+from rules.as_7658.equipment import ROAD_ACTIVE
+from rules.common.reviews import ask_or_fill
 
 SLOWEST_FLASH = Q("35 per_minute")
 FASTEST_FLASH = Q("65 per_minute")

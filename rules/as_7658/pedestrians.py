@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.crossings.australian import BOOMS, PED_GATES, crossing_time, each_warning, footway
-from compliance.crossings.questions import ask_or_fill
 from compliance.crossings.sighting import sighting_time
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.verdicts import Verdict, ask, at_least, at_most, passed, require
@@ -14,6 +12,10 @@ from layouts.units import Q, Quantity, show, si, unit
 from layouts.values.crossing_types import AU_ACTIVE, AU_TYPES, family
 from rules.as_7658 import review, rule
 from rules.as_7658.asking import ASKED_IF_BLANK, once
+from rules.as_7658.equipment import BOOMS, PED_GATES, footway
+from rules.as_7658.required_warning import each_warning
+from rules.as_7658.traverse import crossing_time
+from rules.common.reviews import ask_or_fill
 
 ABOVE_AMBIENT = Q("10 dBA")
 RED_PERSON_FLASH = Q("15 s")

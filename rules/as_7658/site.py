@@ -4,9 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from compliance.absence import not_recorded
-from compliance.crossings.australian import ROAD
 from compliance.crossings.parts import Part
-from compliance.crossings.questions import ask_or_fill
 from compliance.crossings.roadway import in_the_road
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.users import sighting_distance, states_sighting
@@ -20,6 +18,8 @@ from layouts.values.crossing_types import AU_TYPES, family
 from layouts.words import capitalised, listed
 from rules.as_7658 import review, rule
 from rules.as_7658.asking import ASKED_IF_BLANK, once
+from rules.as_7658.equipment import ROAD
+from rules.common.reviews import ask_or_fill
 
 PASSIVE = family("PASSIVE PED-PASSIVE")
 

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from compliance.crossings.questions import ask_or_fill
 from compliance.crossings.site import CrossingSite
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_least, at_most
@@ -10,6 +9,7 @@ from layouts.units import EPSILON, Q, show
 from layouts.values.crossing_types import AU_ACTIVE, AU_TYPES
 from rules.as_7658 import review, rule
 from rules.as_7658.asking import ASKED_IF_BLANK, once
+from rules.common.reviews import ask_or_fill
 
 LONGEST_UNASSESSED = Q("15 year")
 

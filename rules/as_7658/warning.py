@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from compliance.crossings.australian import each_start, each_warning, least_warning, preempts, warning_needed
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.warning_range import COLUMNS, warning_row
 from compliance.findings import Finding
@@ -13,6 +12,7 @@ from layouts.trace import work
 from layouts.units import Q, show, si
 from layouts.values.crossing_types import AU_ACTIVE
 from rules.as_7658 import STANDARD, review, rule
+from rules.as_7658.required_warning import each_start, each_warning, least_warning, preempts, warning_needed
 
 LONGEST_WARNING = Q("50 s")
 

@@ -7,12 +7,12 @@ from typing import Any
 from compliance.crossings.site import Approach
 from compliance.crossings.starting import each_strike_in
 from compliance.crossings.timing import StoppingStrikeIn, StrikeIn, has_predictor
-from compliance.crossings.users import FLOORS, is_train_operated, least_warning, warning_needed
 from compliance.crossings.warning_range import COLUMNS, warning_row
 from compliance.findings import Finding
 from compliance.verdicts import Verdict, at_least
 from layouts.model.kinds import Kind
 from layouts.values.crossing_types import AUTOMATIC, USER_WORKED
+from rules.common.required_warning import FLOORS, is_train_operated, least_warning, warning_needed
 from rules.gb_practice import STANDARD, rule
 
 

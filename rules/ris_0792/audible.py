@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import partial
 
 from compliance.absence import not_recorded
-from compliance.crossings.questions import ask_once, ask_or_fill
 from compliance.crossings.site import CrossingSite
 from compliance.status import Status
 from compliance.subjects import Scheme
@@ -13,6 +12,7 @@ from compliance.verdicts import Verdict, approximately, at_least, at_most
 from layouts.model.kinds import Kind
 from layouts.units import EPSILON, Q, show, si
 from layouts.values.crossing_types import AUTOMATIC, GB_TYPES, family
+from rules.common.reviews import ask_once, ask_or_fill
 from rules.ris_0792 import review, rule
 
 WITH_ALARMS = AUTOMATIC | family("TMOB")
@@ -65,6 +65,8 @@ def alarm_duration(scheme: Scheme) -> Verdict | None:
 
 def has_alarm(site: CrossingSite) -> bool:
     crossing = site.crossing
+    if site.within(WITH_ALARMS):
+        return True
     return any(map(crossing.states, ("tone_low", "tone_high", "tone_repeat"))) or site.is_one_of(WITH_ALARMS)
 
 

@@ -2,7 +2,6 @@
 
 from compliance.crossings.equipment import has_telephone
 from compliance.crossings.identity import coordinates, grid_error, namesake, nearest_namesake, nearest_unnamed
-from compliance.crossings.questions import ask_once, ask_or_fill
 from compliance.crossings.site import CrossingSite
 from compliance.exceptions import Grounds, exception
 from compliance.subjects import Scheme
@@ -10,6 +9,7 @@ from compliance.verdicts import Verdict, ask, at_most, failed, no_data, passed
 from layouts.trace import assume
 from layouts.units import Q, Quantity, show, si
 from layouts.values.crossing_types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW, family
+from rules.common.reviews import ask_once, ask_or_fill
 from rules.ris_0792 import review, rule
 
 LOCAL = Q("10 km")

@@ -6,7 +6,6 @@ from functools import partial
 from compliance.absence import not_recorded
 from compliance.crossings.placements import Indicator, Plunger, ProtectingSignal, SpeedBoard, StopBoard, judged, pairs
 from compliance.crossings.provision import same_way_in, stands_on
-from compliance.crossings.questions import ask_once
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import StoppingStrikeIn, StrikeIn
 from compliance.exceptions import Grounds, exception
@@ -21,6 +20,7 @@ from layouts.track.search import End
 from layouts.units import Q, metres, seconds, show, si
 from layouts.values.crossing_types import AUTOMATIC, LOCALLY_MONITORED
 from layouts.words import listed
+from rules.common.reviews import ask_once
 from rules.ris_0792 import review, rule
 
 INDICATOR_DISTANCE = Q("5 m")

@@ -2,7 +2,6 @@
 
 from compliance.absence import not_recorded
 from compliance.crossings.equipment import beside
-from compliance.crossings.questions import ask_or_fill, show_facts
 from compliance.crossings.site import CrossingSite
 from compliance.verdicts import Verdict, ask, at_least, failed, no_data, require
 from layouts.model.kinds import REPEATERS, SIGNALS, Kind
@@ -10,6 +9,7 @@ from layouts.trace import work
 from layouts.units import metres, show, si
 from layouts.values.crossing_types import GB_TYPES, LOCALLY_MONITORED, TRAIN_CREW, USER_WORKED, family
 from layouts.words import capitalised
+from rules.common.reviews import ask_or_fill, show_facts
 from rules.ris_0792 import review, rule
 from rules.ris_0792.indicators import CLOSE
 
@@ -48,10 +48,10 @@ def as_bright_as_road(site: CrossingSite) -> Verdict | None:
     crossing = site.crossing
     question = f"If the road is lit, is {site.title} lit at least as well?"
     if not crossing.states("road_lit") and not crossing.states("road_illuminance"):
-        if not site.is_one_of(PUBLIC_ROADS):
-            return None
         if crossing.states("illuminance"):
             return no_data(crossing.lack("road_illuminance"))
+        if not site.is_one_of(PUBLIC_ROADS):
+            return None
         if crossing.states("lit") and not crossing.lit:
             return no_data(crossing.lack("road_lit"))
         return ask_or_fill(crossing, question, "road_lit")

@@ -5,13 +5,12 @@ from functools import partial
 
 from compliance.bounds import rising
 from compliance.crossings.equipment import beside, has_telephone, on_each_side
-from compliance.crossings.questions import ask_once, ask_or_fill
 from compliance.crossings.sighting import sighting_time
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.standing_starts import each_standing_start, standing_starts
 from compliance.crossings.starting import each_strike_in
 from compliance.crossings.timing import StoppingStrikeIn, StrikeIn, has_predictor
-from compliance.crossings.users import has_lights, traverse_time, warning_for_users, warning_needed, with_margin
+from compliance.crossings.users import has_lights, traverse_time
 from compliance.status import Status
 from compliance.subjects import Scheme
 from compliance.verdicts import Verdict, ask, at_least, each, failed, passed, require
@@ -21,6 +20,8 @@ from layouts.trace import assume, note
 from layouts.units import Q, metres, si
 from layouts.values.crossing_types import family
 from layouts.words import listed, plain
+from rules.common.required_warning import warning_for_users, warning_needed, with_margin
+from rules.common.reviews import ask_once, ask_or_fill
 from rules.ris_0792 import review, rule
 
 STAFF = family("STAFF")

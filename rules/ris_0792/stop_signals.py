@@ -11,7 +11,6 @@ from compliance.crossings.provision import stands_on
 from compliance.crossings.site import Approach
 from compliance.crossings.standing_starts import each_standing_start
 from compliance.crossings.timing import StrikeIn, furthest_in
-from compliance.crossings.users import FLOORS, is_train_operated, warning_needed
 from compliance.ownership import NEAR, is_stopping_place
 from compliance.status import Status
 from compliance.trains.fleet import Fleet
@@ -22,6 +21,7 @@ from layouts.model.track import Block
 from layouts.trace import Unknown, assume, note
 from layouts.units import Q, Quantity, metres, show, si
 from layouts.values.crossing_types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW, USER_WORKED, family
+from rules.common.required_warning import FLOORS, is_train_operated, warning_needed
 from rules.ris_0792 import review, rule
 
 NEAREST_SIGNAL = Q("50 m")

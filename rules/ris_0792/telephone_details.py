@@ -1,12 +1,12 @@
 """2.9.1, 2.9.5 and 2.9.6: how telephones look, where they stand and what their labels say."""
 
 from compliance.crossings.equipment import has_telephone
-from compliance.crossings.questions import ask_once
 from compliance.crossings.site import CrossingSite
 from compliance.subjects import Scheme
 from compliance.verdicts import Verdict, ask
 from layouts.model.kinds import Kind
 from layouts.values.crossing_types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW, family
+from rules.common.reviews import ask_once
 from rules.ris_0792 import review
 
 WITH_ROAD_LIGHTS = (AUTOMATIC | CONTROLLED | family("TMOB")) - family("MCG")

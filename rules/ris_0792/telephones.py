@@ -3,7 +3,6 @@
 from functools import partial
 
 from compliance.crossings.equipment import has_telephone, on_each_side, provided
-from compliance.crossings.questions import ask_if_it_applies
 from compliance.crossings.sighting import sighting_time
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.users import has_animals, has_lights, traverse_time
@@ -13,6 +12,7 @@ from compliance.verdicts import Verdict, ask, at_least
 from layouts.model.kinds import Kind
 from layouts.model.track import Use
 from layouts.values.crossing_types import CONTROLLED, family
+from rules.common.reviews import ask_if_it_applies
 from rules.ris_0792 import review, rule
 
 WITH_BARRIERS = family("AHBC ABCL AOCL+B AFBCL")

@@ -6,7 +6,6 @@ from compliance.absence import not_recorded
 from compliance.bounds import rising
 from compliance.crossings.equipment import provided
 from compliance.crossings.provision import undrawn
-from compliance.crossings.questions import ask_or_fill, show_facts
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.ownership import BU_REACH, NAMED_REACH, bu_belongs_to, may_serve, note_assignment
 from compliance.status import Status
@@ -20,6 +19,7 @@ from layouts.track.marks import Mark
 from layouts.track.search import End, Ending
 from layouts.units import Q, Quantity, seconds, show, si
 from layouts.values.crossing_types import family
+from rules.common.reviews import ask_or_fill, show_facts
 from rules.ris_0792 import process, review, rule
 
 BARRIERS = family("TMOB")

@@ -145,7 +145,7 @@ def same_arrangements(approach: Approach) -> Iterator[Verdict]:
 @review("3.2.1.1", "The Sectional Appendix shows wrong-direction controls", scope=AUTOMATIC | USER_WORKED)
 def in_sectional_appendix(site: CrossingSite) -> Verdict | None:
     """The Sectional Appendix marks each automatic crossing that has wrong-direction controls."""
-    designation = site.crossing.designation
+    designation = site.designation
     return (
         ask(f"Does the Sectional Appendix show {site.title} as {designation}?") if designation.wrong_direction else None
     )

@@ -1,6 +1,6 @@
 """What signallers do under sections 1 and 2: automatic road crossings."""
 
-from compliance.crossings.instructions import list_instructions
+from rules.common.instructions import list_instructions
 from rules.ts9 import STANDARD
 
 _INSTRUCTIONS = """

@@ -1,6 +1,6 @@
 """What signallers do under sections 3, 5, 6 and 9: crossings that a signaller or a keeper works, and the police."""
 
-from compliance.crossings.instructions import list_instructions
+from rules.common.instructions import list_instructions
 from rules.ts9 import STANDARD
 
 _INSTRUCTIONS = """

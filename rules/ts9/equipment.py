@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from compliance.crossings.equipment import provided
-from compliance.crossings.rule_book import ABCL, AHBC, FULL_BARRIERS, has_keeper
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import furthest_in
 from compliance.verdicts import Verdict
 from layouts.model.kinds import Kind
 from layouts.units import Q
 from layouts.values.crossing_types import USER_WORKED
+from rules.common.rule_book import ABCL, AHBC, FULL_BARRIERS, has_keeper
 from rules.ts9 import rule
 from rules.tw8.equipment import ahbc_equipment, red_green_controls
 

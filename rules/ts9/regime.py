@@ -3,8 +3,7 @@
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from compliance.crossings.rule_book import AHBC, FULL_BARRIERS, has_keeper
-from layouts.model import Crossing
+from compliance.crossings.site import CrossingSite
 from layouts.model.crossing import Lights
 from layouts.values.crossing_types import (
     AUTOMATIC,
@@ -16,6 +15,7 @@ from layouts.values.crossing_types import (
     Designation,
     family,
 )
+from rules.common.rule_book import AHBC, FULL_BARRIERS, has_keeper
 
 REMOTE = family("MCB-RC MCB-CCTV")
 OPEN = family("OC")
@@ -125,12 +125,13 @@ class Regime:
 _regime = cache(Regime)
 
 
-def regime_of(crossing: Crossing) -> Regime:
-    return _regime(crossing.designation, crossing.values.get("lights"), has_keeper(crossing))
+def regime_of(site: CrossingSite) -> Regime:
+    crossing = site.crossing
+    return _regime(site.designation, crossing.values.get("lights"), has_keeper(crossing))
 
 
-def appendix_entry(crossing: Crossing) -> str:
+def appendix_entry(site: CrossingSite) -> str:
     """As in `Mill Lane LC (AHBC-X)`."""
     # A keeper makes no difference to the code, so one that is undecided does not keep it from the list.
-    name, code = crossing.title, _regime(crossing.designation, crossing.values.get("lights"), False).code
+    name, code = site.title, _regime(site.designation, site.crossing.values.get("lights"), False).code
     return f"{name}{'' if name.upper().endswith(' LC') else ' LC'} ({code})"

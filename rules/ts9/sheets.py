@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from compliance.crossings.equipment import has_telephone
+from compliance.crossings.equipment import for_users, has_telephone
 from compliance.crossings.provision import Provision, Sighted
-from compliance.crossings.rule_book import AHBC
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.findings import Finding
 from compliance.verdicts import to_do
@@ -16,6 +15,7 @@ from layouts.values.crossing_types import CONTROLLED, GB_TYPES, LOCALLY_MONITORE
 from layouts.values.directions import Direction
 from layouts.values.positions import show_position
 from layouts.words import listed
+from rules.common.rule_book import AHBC
 from rules.ts9 import STANDARD
 from rules.ts9.regime import BOARD, OPEN, REMOTE, Entry, appendix_entry, regime_of
 
@@ -72,7 +72,7 @@ def telephone(site: CrossingSite) -> str:
             return "None."
     except Unknown:
         return "Not recorded."
-    ids = listed(asset.id for asset in site.equipment(Kind.TELEPHONE))
+    ids = listed(asset.id for asset in for_users(site, Kind.TELEPHONE))
     return f"{ids or 'Provided'}. The signaller answers and logs each call."
 
 
@@ -83,11 +83,11 @@ def limits_of_controls(site: CrossingSite) -> str:
 
 def entries(site: CrossingSite) -> Iterator[Entry]:
     crossing = site.crossing
-    yield Entry("Sectional Appendix entry", appendix_entry(crossing), "TW8 1.1; TW8 1.2")
+    yield Entry("Sectional Appendix entry", appendix_entry(site), "TW8 1.1; TW8 1.2")
     if len(crossing.designation.types) > 1:
         yield Entry("Sections that apply", "They depend on its type, which the layout leaves open.", "TW8 1.2")
         return
-    regime = regime_of(crossing)
+    regime = regime_of(site)
     of, own = regime.is_one_of, regime.signallers_sections
     if own:
         if "supervised_by" in crossing.values:

@@ -42,7 +42,7 @@ def signallers_list(scheme: Scheme, _: list[Finding]) -> Iterator[dict[str, Any]
             reference = crossing.values.get("grid_reference")
             yield {
                 "crossing": crossing.id,
-                "name": appendix_entry(crossing),
+                "name": appendix_entry(scheme.survey.crossing(row.id)),
                 "line": [layout.tracks[track].values.get("name", track) for track in row.tracks],
                 "position": show_position(row.position.magnitude, layout.notation),
                 "grid_reference": reference.text if reference else None,

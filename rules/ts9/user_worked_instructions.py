@@ -1,6 +1,6 @@
 """What signallers do under sections 4, 7 and 8: crossings that their users work."""
 
-from compliance.crossings.instructions import list_instructions
+from rules.common.instructions import list_instructions
 from rules.ts9 import STANDARD
 
 _INSTRUCTIONS = """

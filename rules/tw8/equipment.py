@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from compliance.crossings.equipment import provided
 from compliance.crossings.parts import Part
 from compliance.crossings.placements import BLANK_MINIATURE, SpeedBoard
-from compliance.crossings.questions import ask_or_fill
-from compliance.crossings.rule_book import ABCL, AHBC, is_red_green, worked_by_trains
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.timing import outermost_strike_in
 from compliance.verdicts import Verdict, require
@@ -17,6 +15,8 @@ from layouts.trace import note
 from layouts.units import si
 from layouts.values.crossing_types import AUTOMATIC, LOCALLY_MONITORED, USER_WORKED, family
 from layouts.words import capitalised
+from rules.common.reviews import ask_or_fill
+from rules.common.rule_book import ABCL, AHBC, is_red_green, worked_by_trains
 from rules.tw8 import rule
 
 NO_LATER_TYPES = "AFBCL and AOCL+B are newer than the module, and we treat them as locally monitored crossings."

@@ -1,6 +1,6 @@
 """What drivers and attendants do. These raise no findings."""
 
-from compliance.crossings.instructions import list_instructions
+from rules.common.instructions import list_instructions
 from rules.tw8 import STANDARD
 
 _INSTRUCTIONS = """

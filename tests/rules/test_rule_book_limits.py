@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.crossings.rule_book import has_keeper
+from rules.common.rule_book import has_keeper
 from tests.gb_plans import checked, holds, line, put
 
 TW8, TS9 = "GERT8000-TW8:", "GERT8000-TS9:"

@@ -2,12 +2,13 @@
 
 import pytest
 
-from compliance.crossings.instructions import list_instructions
 from compliance.standard import Standard
 from layouts.model.crossing import Lights
 from layouts.values.crossing_types import Designation, family
+from rules.common.instructions import list_instructions
 from rules.ts9.regime import Regime
 from tests.gb_plans import at_crossing, checked, line, put, unrecorded
+from tests.support import expect
 
 
 def schedule(plan, key="operating_sheets"):
@@ -43,6 +44,15 @@ def test_the_sections_that_apply(kind, facts, sections):
 )
 def test_a_sheet_says_if_unrecorded_lights_would_change_it(kind, facts, warned):
     assert ("not recorded" in regime(kind, **facts).sections_that_apply.text) is warned
+
+
+def test_wrong_direction_controls_show_in_the_entry_though_the_type_leaves_them_out():
+    plan = put(line(50, "AHBC"), "SI,strike_in,6700", direction="decreasing").set("SI.serves = LC")
+    result = plan.check("GERT8000-TS9", "RIS-0792-CCS:3.2.1.1", remedies=False)
+    texts = {str(value) for rows in result.schedules.values() for row in rows for value in row.values.values()}
+    assert "Carr Lane LC (AHBC-X)" in texts
+    assert "Carr Lane LC (AHBC)" not in texts
+    assert "AHBC-X" in expect(result, "RIS-0792-CCS:3.2.1.1", "LC", "review").message
 
 
 def test_a_sheet_for_one_of_two_types_says_no_more():

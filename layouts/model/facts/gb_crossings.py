@@ -10,6 +10,7 @@ from layouts.values.measures import ANGLE, LENGTH, PITCH, TIME, Measure
 from layouts.values.simple import COUNT, IDS, TEXT, YES_NO, Choice
 
 ILLUMINANCE = Measure("an illuminance", {"lux": "lux lx"})
+_NO_ALARM = "Blank is no alarm, unless its type or another cell shows one."
 
 
 class NormalPosition(StrEnum):
@@ -62,11 +63,9 @@ class GbCrossingFacts(Record):
     slow_vehicles = Column(YES_NO, "Whether slow vehicles regularly use it.")
     audible_needed = Column(YES_NO, "Whether users of a footpath or bridleway need an audible warning.")
     audible_device = Column(YES_NO, "Whether a fixed device at a footpath or bridleway gives an audible warning.")
-    tone_low = Column(PITCH, "The lower tone of its audible warning.", setting=True)
-    tone_high = Column(PITCH, "The higher tone of its audible warning.", setting=True)
-    tone_repeat = Column(
-        TIME, "How often the two tones repeat. Blank is no alarm, unless its type or a tone shows one.", setting=True
-    )
+    tone_low = Column(PITCH, f"The lower tone of its audible warning. {_NO_ALARM}", setting=True)
+    tone_high = Column(PITCH, f"The higher tone of its audible warning. {_NO_ALARM}", setting=True)
+    tone_repeat = Column(TIME, f"How often the two tones repeat. {_NO_ALARM}", setting=True)
     second_train_repeat = Column(
         TIME,
         "How often the tones repeat when a second train is coming. "
@@ -88,7 +87,9 @@ class GbCrossingFacts(Record):
     trains_after_dark = Column(YES_NO, "Whether trains run over it after dark.")
     road_lit = Column(YES_NO, "Whether the road approaches are lit. Blank is no at a user worked type.")
     illuminance = Column(ILLUMINANCE, "How brightly it is lit.")
-    road_illuminance = Column(ILLUMINANCE, "How brightly the road approaches are lit.")
+    road_illuminance = Column(
+        ILLUMINANCE, "How brightly the road approaches are lit. Blank is unknown, or unlit if `road_lit` is no."
+    )
 
 
 class GbAssetFacts(Record):

@@ -2,12 +2,13 @@
 
 import pytest
 
-from compliance.crossings.australian import crossing_time, footway
 from compliance.crossings.cautions import Caution
 from compliance.crossings.equipment import beside, provided, unlisted
 from compliance.survey import Survey
 from layouts.model.kinds import Kind
 from layouts.units import si
+from rules.as_7658.equipment import footway
+from rules.as_7658.traverse import crossing_time
 from tests.gb_plans import AHBC, holds, line, put
 
 

@@ -6,13 +6,13 @@ from math import sqrt
 import pytest
 
 from compliance.bounds import settle
-from compliance.crossings.questions import ask_once
 from compliance.crossings.sighting import sighting_time
 from compliance.crossings.timing import StrikeIn
 from compliance.subjects import Scheme
 from compliance.survey import Survey
 from layouts.trace import Assumption, Unknown, tracing
 from layouts.units import seconds, si
+from rules.common.reviews import ask_once
 from tests.gb_plans import STRIKE_IN, holds, line, put, trains, unrecorded
 
 AHBC = line("72 km/h", "AHBC", "SI,strike_in,5000")

@@ -3,9 +3,9 @@
 import pytest
 
 from compliance.catalogue import installed
-from compliance.crossings.australian import least_warning
 from compliance.standard import Level
 from layouts.units import si
+from rules.as_7658.required_warning import least_warning
 from tests.rules.as_7658.plans import LIGHTS
 from tests.support import expect
 

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from compliance.crossings.site import Approach, CrossingSite
 from compliance.crossings.starting import each_strike_in
 from compliance.crossings.timing import StrikeIn
-from compliance.crossings.users import LEAST_WARNING
 from compliance.verdicts import Verdict, passed
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import Lights
 from layouts.values.crossing_types import CONTROLLED, USER_WORKED, family
 from layouts.words import capitalised
+from rules.common.required_warning import LEAST_WARNING
 
 AHBC = family("AHBC")
 ABCL = family("ABCL")

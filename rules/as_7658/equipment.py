@@ -1,0 +1,94 @@
+"""What an Australian crossing has: its booms, its footway and their gates."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from compliance.bounds import total
+from compliance.crossings.site import CrossingSite
+from layouts.model import Crossing
+from layouts.model.facts.australia import Footway
+from layouts.trace import work
+from layouts.units import Quantity, show
+from layouts.values.crossing_types import CrossingType, family
+
+ROAD_ACTIVE = family("LIGHTS BOOMS FOUR-QUADRANT")
+ROAD = ROAD_ACTIVE | family("PASSIVE")
+BOOMS = family("BOOMS FOUR-QUADRANT")
+FOUR_QUADRANT = family("FOUR-QUADRANT")
+PED_GATES = family("PED-GATES")
+_FOOTWAY_OF = {
+    CrossingType.PED_PASSIVE: Footway.PASSIVE,
+    CrossingType.PED_LIGHTS: Footway.LIGHTS,
+    CrossingType.PED_GATES: Footway.GATES,
+}
+
+
+def footway(site: CrossingSite) -> Footway:
+    """Beside a road there is none until the layout says so, or times its gates or lights. Clause 2.4.4 asks."""
+    crossing = site.crossing
+    if not site.is_one_of(ROAD):
+        return _FOOTWAY_OF[crossing.type]
+    if crossing.states("footway"):
+        return crossing.footway
+    if shown := crossing.stated_footway:
+        return shown
+    return Footway.NONE
+
+
+class Barrier(NamedTuple):
+    """Booms or gates, with the columns that hold their times."""
+
+    crossing: Crossing
+    noun: str
+    columns: tuple[str, str, str]
+
+    def delay(self) -> Quantity:
+        return self._time(0)
+
+    def closing(self) -> Quantity:
+        return self._time(1)
+
+    def opening(self) -> Quantity:
+        return self._time(2)
+
+    def closed(self) -> Quantity:
+        """From the start of the warning."""
+        time = total(self.delay, self.closing)
+        work(f"The {self.noun} are closed after {show(self.delay())} + {show(self.closing())} = {show(time)}")
+        return time
+
+    def _time(self, index: int) -> Quantity:
+        return getattr(self.crossing, self.columns[index])  # type: ignore[no-any-return]
+
+
+_BOOM_COLUMNS = ("boom_delay", "boom_descent", "boom_raise")
+_GATE_COLUMNS = ("gate_delay", "gate_closing", "gate_opening")
+
+
+def booms(crossing: Crossing) -> Barrier:
+    return Barrier(crossing, "booms", _BOOM_COLUMNS)
+
+
+def exit_booms(crossing: Crossing) -> Barrier:
+    return Barrier(crossing, "exit booms", ("exit_boom_delay", "boom_descent", "boom_raise"))
+
+
+def gates(site: CrossingSite) -> Barrier | None:
+    """With no booms to describe, the booms' columns serve for the gates."""
+    crossing = site.crossing
+    if footway(site) is not Footway.GATES:
+        return None
+    if site.is_one_of(ROAD):
+        return Barrier(crossing, "gates", _GATE_COLUMNS)
+    delay, closing, opening = (
+        g if crossing.states(g) else b for g, b in zip(_GATE_COLUMNS, _BOOM_COLUMNS, strict=True)
+    )
+    return Barrier(crossing, "gates", (delay, closing, opening))
+
+
+def barriers(site: CrossingSite) -> list[Barrier]:
+    """Its entry booms and its gates."""
+    crossing = site.crossing
+    found = [booms(crossing) if site.is_one_of(BOOMS) else None, gates(site)]
+    return [barrier for barrier in found if barrier]

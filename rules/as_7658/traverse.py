@@ -1,0 +1,54 @@
+"""How long the users of an Australian footway take to cross."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from compliance.bounds import greatest
+from compliance.crossings.site import CrossingSite
+from layouts.model import Crossing
+from layouts.trace import Default, Unknown, assume, note, work
+from layouts.units import Quantity, seconds, show, si
+from layouts.values.crossing_types import AU_ACTIVE
+from rules.as_7658.equipment import ROAD
+from rules.common.required_warning import WARNING_WITH_VEHICLES
+
+_SLOW_USERS = ("vehicles", "animals")
+
+
+def crossing_time(site: CrossingSite, track: str) -> Quantity:
+    """How long a footway's slowest user takes between the places of safety either side of that track."""
+    crossing = site.crossing
+    if crossing.states("traverse_time"):
+        return crossing.traverse_time
+    # At a road crossing, vehicles and animals keep to the road.
+    if site.is_one_of(ROAD) or not _has_slow_users(crossing):
+        return _walking_time(site, track)
+    if not site.is_one_of(AU_ACTIVE):
+        raise Unknown(crossing.lack("traverse_time"))
+    assume("With no traverse_time, we give vehicles and animals the 40 s of RIS-0792-CCS G 2.4.7.5.")
+    return greatest(WARNING_WITH_VEHICLES, partial(_walking_time, site, track))
+
+
+def _has_slow_users(crossing: Crossing) -> bool:
+    if any(crossing.states(user) and getattr(crossing, user) for user in _SLOW_USERS):
+        return True
+    if not all(map(crossing.states, _SLOW_USERS)):
+        note(Default("A blank vehicles or animals is no at a pedestrian crossing."))
+    return False
+
+
+def _walking_time(site: CrossingSite, track: str) -> Quantity:
+    crossing = site.crossing
+    length = si(crossing.crossing_length)
+    if crossing.states("refuge_at"):
+        first = min(si(crossing.refuge_at), length)
+        if crossing.states("before_refuge"):
+            length = first if track in crossing.before_refuge else length - first
+        else:
+            assume("With before_refuge blank, the longer side of a refuge is held against every track.")
+            length = max(first, length - first)
+    pace = site.survey.layout.project.walking_speed
+    time = seconds(length / si(pace))
+    work(f"Traverse time = {length:g} m / {show(pace, 2)} = {show(time, 2)}")
+    return time

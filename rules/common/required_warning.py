@@ -1,0 +1,67 @@
+"""The warning that a British crossing must give."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from compliance.bounds import greatest, rising
+from compliance.crossings.site import CrossingSite
+from compliance.crossings.users import has_lights, has_slow_users, traverse_time
+from layouts.trace import assume, work
+from layouts.units import Q, Quantity, seconds, show, si
+from layouts.values.crossing_types import AUTOMATIC
+
+# RIS-0792-CCS 2.4.7.1 and G 2.4.7.5.
+LEAST_WARNING = Q("20 s")
+WARNING_WITH_VEHICLES = Q("40 s")
+SAFETY_MARGIN = Q("5 s")
+
+LEAST_AUTOMATIC_WARNING = Q("27 s")
+FLOORS = (
+    "The least warning is ours: 27 s at automatic road crossings, after the example in RIS-0792-CCS A.5.3, "
+    "and elsewhere what 2.4.7.1 asks of a staff crossing."
+)
+
+
+def warning_for_users(site: CrossingSite) -> Quantity:
+    """What RIS-0792-CCS 2.4.7.1 asks of a crossing with lights."""
+    crossing = site.crossing
+
+    def for_vehicles() -> Quantity:
+        if not crossing.vehicles:
+            return LEAST_WARNING
+        assume("The 40 s for vehicles is guidance (RIS-0792-CCS G 2.4.7.5). We treat it as required.")
+        return WARNING_WITH_VEHICLES
+
+    def to_cross() -> Quantity:
+        if not crossing.states("traverse_time") and has_slow_users(site):
+            assume("With lights, 40 s stands in for the traverse time of vehicles or animals where none is given.")
+            return WARNING_WITH_VEHICLES
+        return rising(with_margin, lambda: traverse_time(site))
+
+    needed = greatest(LEAST_WARNING, for_vehicles, to_cross)
+    work(f"Warning needed = the greatest of 20 s, 40 s with vehicles, and traverse time + 5 s = {show(needed, 2)}")
+    return needed
+
+
+def is_train_operated(site: CrossingSite) -> bool:
+    """Whether trains start its warning: an automatic type, or a user worked one with lights."""
+    return site.is_one_of(AUTOMATIC) or has_lights(site)
+
+
+def least_warning(site: CrossingSite) -> Quantity:
+    """The least for its type, at a British crossing that trains operate."""
+    assume(FLOORS)
+    return LEAST_AUTOMATIC_WARNING if site.is_one_of(AUTOMATIC) else warning_for_users(site)
+
+
+def warning_needed(site: CrossingSite) -> Quantity:
+    """Its `warning_time`, or the least for its type if that is more."""
+    crossing = site.crossing
+    if not crossing.states("warning_time"):
+        return least_warning(site)
+    return greatest(partial(least_warning, site), lambda: crossing.warning_time)
+
+
+def with_margin(traverse: Quantity) -> Quantity:
+    return seconds(si(traverse) + si(SAFETY_MARGIN))
