@@ -23,8 +23,8 @@ class Subject:
     # The ids that make the finding's subject, and those that it involves.
     key: tuple[str, ...]
     involves: tuple[str, ...]
-    # The cells that place it, and the track that it covers.
-    cells: tuple[Cell, ...] = ()
+    # The cells that place it, with any lines on how lcx chose it, and the track that it covers.
+    cells: tuple[Entry, ...] = ()
     path: Path | None = None
     # What leaves it in doubt that this subject is as it seems. Any verdict on it is then no-data.
     doubt: Lack | None = None

@@ -44,7 +44,9 @@ class JunctionApproach(NamedTuple):
         return [each for each in found if each and each.signal.kind is not Kind.STOP_BOARD]
 
     def lacks_signal_for(self, route: Route) -> Lack | None:
-        """What is lacking if the drawing ends before a signal that would tell of a route."""
+        """What is lacking to say which signals tell of a route, as where the drawing ends before one."""
+        if route.uses(Sequence.MAF_SD) and self.outer and "splitting_distant" in self.outer.signal.undecided:
+            return self.outer.signal.lack("splitting_distant")
         needed = _outer_flashes(route) or (route.uses(*ADVANCE_SEQUENCES) and not self.inner)
         return self.cut_short if needed else None
 

@@ -127,6 +127,17 @@ def same_destination(one: Route, other: Route) -> bool | None:
     return False
 
 
+def may_share_destination(one: Route, other: Route) -> bool:
+    """Whether two routes to different exits may lead to one destination, for all that a blank `destination` says."""
+    if one.mentions("destination") == other.mentions("destination"):
+        return same_destination(one, other) is None
+    named, blank = (one, other) if one.mentions("destination") else (other, one)
+    # A signal's routes to different exits lead to different places, unless their rows say otherwise.
+    if any(same_destination(named, route) for route in blank.routes.all):
+        return False
+    return not any(route.way.end == blank.way.end for route in named.routes.all)
+
+
 def _last_stretch(route: Route) -> Iterable[Leg]:
     """From where it joins the line on which it ends."""
     return takewhile(lambda leg: not leg.connection, reversed(route.path.legs))

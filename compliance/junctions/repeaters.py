@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple, Self
 
 from compliance.absence import not_recorded
 from compliance.junctions.routes import Routes, routes_from
+from compliance.ownership import assignment
 from compliance.signals.ahead import next_ahead
 from compliance.signals.rear import RUNNING_SIGNALS, Preceding, Rear, behind, rear
 from compliance.signals.site import SignalSite
@@ -102,7 +103,7 @@ class Repeater(Subject):
         self.asset = site.asset
         self.signal, self.path, self.between = repeated
         self.key = self.involves = (site.id, self.signal.id)
-        self.cells = (self.asset.cell("position"),)
+        self.cells = (self.asset.cell("position"), *assignment(self.asset, self.signal.title))
         if self.asset.kind is Kind.PRI or not self.asset.serves:
             self.doubt = not_recorded(self.survey.layout, Kind.MAIN)
 

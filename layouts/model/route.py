@@ -124,7 +124,10 @@ class RouteRow(Record):
         fact=False,
         name="class",
     )
-    sequence = Column(Choice("junction aspect sequence", Sequence), "Its junction aspect sequence.")
+    sequence = Column(
+        Choice("junction aspect sequence", Sequence),
+        "Its junction aspect sequence. Blank is unknown on a diverging route, and `none` on any other.",
+    )
     indication = Column(
         IndicationForm(), "Its route indication. Blank is unknown on a route that needs one, and `none` on any other."
     )

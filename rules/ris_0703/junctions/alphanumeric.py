@@ -2,10 +2,19 @@
 
 from collections.abc import Iterator
 
-from compliance.junctions.locations import Shown, neighbours, one_location, same_destination, shown_at, shown_for
+from compliance.exceptions import Grounds, exception
+from compliance.junctions.locations import (
+    Shown,
+    may_share_destination,
+    neighbours,
+    one_location,
+    same_destination,
+    shown_at,
+    shown_for,
+)
 from compliance.junctions.routes import Route, routes_from
 from compliance.signals.braking_room import entry_speed
-from compliance.verdicts import Verdict, at_most, failed, no_data, passed
+from compliance.verdicts import Verdict, ask, at_most, failed, no_data, passed
 from layouts.model.kinds import Kind
 from layouts.model.route import Indicator, RouteClass
 from layouts.units import Q
@@ -16,8 +25,7 @@ from rules.ris_0703.junctions.common import MAIN
 HIGHEST_SPEEDS = {Indicator.SARI: Q("60 mph"), Indicator.MARI: Q("15 mph")}
 LOCATION = (
     "The clause's 'layout' is read as one `location`. Signals with none share one if their routes share track or a "
-    "destination, and a clash with any other within 5 km is for review. Routes with no `destination` are told apart "
-    "by their exits."
+    "destination, and others within 5 km may. Two routes with no `destination` are told apart by their exits."
 )
 
 
@@ -36,13 +44,54 @@ def _left_open(route: Route, *, same_place: bool) -> Iterator[Verdict]:
         yield no_data(*lacking)
 
 
+@exception("Separate locations")
+def separate_locations(one: Route, other: Route) -> Grounds | None:
+    """The clause holds within one layout. The signals have different `location`s, or neither has one and their routes
+    share no track and no stated destination. It can excuse any clash between them."""
+    if one_location(one, other):
+        return None
+    signals = f"{one.entrance.id} and {other.entrance.id}"
+    if one.entrance.states("location") or other.entrance.states("location"):
+        facts = f"{signals} are at {one.entrance.location} and {other.entrance.location}."
+    else:
+        facts = f"{signals} have no location, and their routes share no track."
+    return Grounds(facts, "Would drivers take them for separate layouts?")
+
+
+@exception("A set of destinations", "3.1.2.2, G 3.2.2.7")
+def set_of_sidings(one: Route, other: Route) -> Grounds | None:
+    """Both are shunt routes into sidings. It can excuse their sharing an indication."""
+    sidings = one.survey.network.sidings
+    if not all(route.route_class is RouteClass.SHUNT and route.line in sidings for route in (one, other)):
+        return None
+    return Grounds("Both are shunt routes into sidings.", "Are the sidings alike enough to be one set of destinations?")
+
+
 def _clash(mine: Shown, theirs: Shown, why: str) -> Verdict:
     message = f"{mine.route.title} shows {mine.indicator} {mine.text}, and {theirs.route.title} shows"
     verdict = failed(f"{capitalised(message)} {theirs.indicator} {theirs.text}; {why}.")
-    verdict.involving(*theirs.route.involves).at(mine.route.cell("indication"), theirs.route.cell("indication"))
-    return (
-        verdict if one_location(mine.route, theirs.route) else verdict.else_review("Are they at different locations?")
-    )
+    return verdict.involving(*theirs.route.involves).at(mine.route.cell("indication"), theirs.route.cell("indication"))
+
+
+def _unnamed_destinations(route: Route) -> Iterator[Verdict]:
+    """Where another signal shows other characters, and a blank `destination` may hide that both lead to one place."""
+    own = shown_for(route)
+    for mine in own:
+        for theirs in _elsewhere(route):
+            other = theirs.route
+            if not (_disagree(mine, own, shown_for(other)) and may_share_destination(route, other)):
+                continue
+            blank = [each.facts for each in (route, other) if not each.states("destination")]
+            if route.mentions("destination") or other.mentions("destination"):
+                verdict = no_data(*(row.lack("destination") for row in blank))
+            else:
+                verdict = ask(
+                    f"Routes {route.id} and {other.id} end on one stretch of {route.line}, and show {mine.text} and "
+                    f"{theirs.text}. Are their destinations different?"
+                )
+            yield (
+                verdict.of(other.entrance.id).involving(*other.involves).at(*(row.cell("destination") for row in blank))
+            )
 
 
 def _disagree(mine: Shown, own: list[Shown], theirs: list[Shown]) -> bool:
@@ -55,7 +104,13 @@ def _to_same_place(route: Route, shown: list[Shown]) -> list[Shown]:
     return [each for each in shown if same_destination(route, each.route)]
 
 
-@rule("3.1.2.1", "A destination has one indication at every signal", see="G 3.1.2.7, G 3.4.5.6", reading=LOCATION)
+@rule(
+    "3.1.2.1",
+    "A destination has one indication at every signal",
+    see="G 3.1.2.7, G 3.4.5.6",
+    reading=LOCATION,
+    exceptions=[separate_locations],
+)
 def one_text_for_a_destination(route: Route) -> Iterator[Verdict]:
     """Where several signals lead to one destination, all that have alphanumeric indicators show the same for it,
     whether they are main or shunt signals and whichever way they face."""
@@ -66,14 +121,22 @@ def one_text_for_a_destination(route: Route) -> Iterator[Verdict]:
             by_signal.setdefault(each.route.entrance.id, []).append(each)
         for signal, theirs in by_signal.items():
             if _disagree(mine, own, theirs):
-                yield _clash(mine, theirs[0], "they lead to the same destination").of(signal)
+                verdict = _clash(mine, theirs[0], "they lead to the same destination").of(signal)
+                yield verdict.unless(separate_locations, route, theirs[0].route)
             else:
                 message = f"{route.entrance.id} and {signal} agree on the indication for the destination of {route.id}."
                 yield passed(message).of(signal).involving(*theirs[0].route.involves)
+    yield from _unnamed_destinations(route)
     yield from _left_open(route, same_place=True)
 
 
-@rule("3.1.2.2", "An indication means one destination", see="G 3.2.1.5, G 3.2.2.7", reading=LOCATION)
+@rule(
+    "3.1.2.2",
+    "An indication means one destination",
+    see="G 3.2.1.5, G 3.2.2.7",
+    reading=LOCATION,
+    exceptions=[separate_locations, set_of_sidings],
+)
 def one_destination_for_a_text(route: Route) -> Iterator[Verdict]:
     """Different destinations, or sets of destinations, have different alphanumeric indications."""
     for mine in shown_for(route):
@@ -87,9 +150,7 @@ def one_destination_for_a_text(route: Route) -> Iterator[Verdict]:
             if limits and "X" in mine.text and other.entrance.id != route.entrance.id:
                 continue
             verdict = _clash(mine, theirs, "they lead to different destinations")
-            if {route.line, other.line} <= route.survey.network.sidings and other.route_class is RouteClass.SHUNT:
-                verdict = verdict.else_review("Are the sidings one set of destinations?")
-            yield verdict
+            yield verdict.unless(set_of_sidings, route, other).unless(separate_locations, route, other)
     yield from _left_open(route, same_place=False)
 
 

@@ -2,24 +2,34 @@
 
 from collections.abc import Callable, Iterator
 
+from compliance.exceptions import Grounds, exception
 from compliance.junctions.approaches import approaches_to
 from compliance.junctions.repeaters import has_four_aspects, in_four_aspect_sequence
 from compliance.junctions.routes import Route
-from compliance.signals.absence import unless_unrecorded
+from compliance.signals.absence import not_yet_known, undrawn, unless_unrecorded
+from compliance.signals.braking_room import entry_speed
+from compliance.signals.cautions import Caution
 from compliance.signals.rear import Preceding
 from compliance.verdicts import Verdict, ask, each, failed, no_data, passed, require
 from layouts.model import Asset
+from layouts.model.facts.spacing import SignalForm
 from layouts.model.kinds import Kind
 from layouts.model.route import Indicator, Sequence
+from layouts.trace import Unknown
+from layouts.units import EPSILON, show, si
 from layouts.words import capitalised
 from rules.ris_0703 import rule
-from rules.ris_0703.junctions.common import MAIN, steps_up_when_readable
+from rules.ris_0703.junctions.alphanumeric import HIGHEST_SPEEDS
+from rules.ris_0703.junctions.common import MAIN
+from rules.ris_0703.junctions.readability import readable_together, released_within
 
 STEP_UP = "With no `release_distance`, it is for review."
 
 
 def _shows_yellow(signal: Asset) -> bool:
-    return not signal.semaphore and (signal.kind is Kind.DISTANT or (signal.kind is Kind.MAIN and signal.aspects > 2))
+    if signal.kind is Kind.DISTANT:
+        return signal.form is SignalForm.COLOUR_LIGHT
+    return signal.kind is Kind.MAIN and not signal.semaphore and signal.aspects > 2
 
 
 def _suits(route: Route, signal: Asset, suits: bool, needs: str) -> Verdict:
@@ -43,21 +53,47 @@ def _before(route: Route, count: int, judge: Callable[[Preceding], Verdict | Non
         yield unless_unrecorded(verdict, route.survey.layout, Kind.MAIN)
 
 
+@exception("An alphanumeric indication instead", "G 3.1.1.10")
+def alphanumeric_instead(route: Route) -> Grounds | None:
+    """The route shows a SARI or a MARI, and trains pass the signal no faster than that can be read (G 3.1.1.13). It
+    excuses only the kind of indicator, and never with MAY-YY (3.10.1.1 a)."""
+    for indicator, _ in route.indication.characters:
+        speed = entry_speed(route.survey, route.entrance, route.path).high
+        if si(speed) <= si(HIGHEST_SPEEDS[indicator]) + EPSILON:
+            return Grounds(
+                f"A {indicator} can be read at the {show(speed)} at which trains pass {route.entrance.id}.",
+                "Is it easier to interpret here than a junction indicator, or does it reduce risk?",
+            )
+    return None
+
+
 def _junction_indication(route: Route) -> Iterator[Verdict]:
     if not route.states("indication"):
-        verdict = no_data(route.facts.lack("indication"))
-    elif route.indication.on(Indicator.JI):
-        return
-    elif route.indication.shows:
-        verdict = ask(
-            f"Does {route.indication} serve for {route.title}, where {route.sequence} has a junction indicator?"
-        )
-    else:
-        verdict = failed(f"{capitalised(route.title)} has {route.sequence}, but no junction indication.")
-    yield verdict.of("indication")
+        yield no_data(route.facts.lack("indication")).of("indication")
+    elif not route.indication.on(Indicator.JI):
+        has = f"{capitalised(route.title)} has {route.sequence}"
+        verdict = failed(f"{has}, but no junction indication: it shows {route.indication}.").of("indication")
+        yield verdict if route.uses(Sequence.MAY_YY) else verdict.unless(alphanumeric_instead, route)
 
 
-@rule("3.9.2.1", "MAY-FA3 is shown by 3-aspect signals", scope=MAIN)
+def _first_caution_for_exit(route: Route) -> bool:
+    """Whether no earlier signal cautions for the route's exit. Raises `Unknown`."""
+    if route.exit is None:
+        raise Unknown(undrawn(route.survey.layout, route.path.end, "the first signal beyond the junction"))
+    cautions = Caution.at(route.survey.signal(route.exit.id))
+    own = [caution for caution in cautions if caution.section.signal.id == route.entrance.id]
+    if lacks := [caution.open for caution in own if caution.open]:
+        raise Unknown(*lacks)
+    return bool(own) and all(caution.signal.id == route.entrance.id for caution in own)
+
+
+@rule(
+    "3.9.2.1",
+    "MAY-FA3 is shown by 3-aspect signals",
+    scope=MAIN,
+    reading="A 4-aspect junction signal gives a 3-aspect caution where it is its exit's first caution (G 2.8.1.13 b).",
+    exceptions=[alphanumeric_instead],
+)
 def flashing_three_aspect(route: Route) -> Iterator[Verdict]:
     """In MAY-FA3 the approach signal gives a 3-aspect caution as a flashing yellow. The junction signal then gives a
     3-aspect caution, with its junction indication."""
@@ -65,7 +101,9 @@ def flashing_three_aspect(route: Route) -> Iterator[Verdict]:
         return
 
     def junction_signal(signal: Asset) -> Verdict:
-        return _suits(route, signal, _shows_yellow(signal) and signal.aspects == 3, "a 3-aspect signal")
+        if has_four_aspects(signal):
+            return _suits(route, signal, _first_caution_for_exit(route), f"the first caution for {route.way.end}")
+        return _suits(route, signal, _shows_yellow(signal), "a 3-aspect signal")
 
     def approach_signal(before: Preceding) -> Verdict:
         suits = _shows_yellow(before.signal) and not in_four_aspect_sequence(route.survey, before)
@@ -76,7 +114,7 @@ def flashing_three_aspect(route: Route) -> Iterator[Verdict]:
     yield from _junction_indication(route)
 
 
-@rule("3.9.3.1", "MAY-FA4 is shown by 4-aspect signals", scope=MAIN)
+@rule("3.9.3.1", "MAY-FA4 is shown by 4-aspect signals", scope=MAIN, exceptions=[alphanumeric_instead])
 def flashing_four_aspect(route: Route) -> Iterator[Verdict]:
     """In MAY-FA4 the outer approach signal shows a double yellow, flashing or steady, and the inner a flashing yellow.
     The junction signal shows a 4-aspect single yellow, with its junction indication."""
@@ -99,9 +137,18 @@ def _all_four_aspect(route: Route, count: int) -> Iterator[Verdict]:
     yield from _before(route, count, lambda before: _four_aspect(route, before.signal))
 
 
+def _steps_up_when_readable(route: Route) -> Verdict:
+    if route.mentions("release_distance"):
+        return released_within(route, lambda: readable_together(route))
+    if lack := not_yet_known([route.entrance], "readable_distance", "indicator_readable_distance"):
+        return no_data(lack, route.facts.lack("release_distance"))
+    question = f"For {route.title}, is the signal held at yellow until drivers can make out both aspect and route?"
+    return ask(question).at(route.cell("release_distance"))
+
+
 def _step_up(clause: str, sequence: Sequence) -> None:
     def check(route: Route) -> Verdict | None:
-        return steps_up_when_readable(route) if route.uses(sequence) else None
+        return _steps_up_when_readable(route) if route.uses(sequence) else None
 
     check.__doc__ = (
         f"With {sequence}, the junction signal stays at single yellow until the driver is near enough to make out "
@@ -123,10 +170,6 @@ def _splitting_distants(route: Route, *, four_aspect: bool) -> Iterator[Verdict]
             return None
         if not _shows_yellow(signal):
             return _suits(route, signal, False, "a colour light that can show a caution")
-        if not signal.states("splitting_distant"):
-            return ask(f"Is {signal.id} a splitting distant, as MAF-SD for {route.title} needs?").at(
-                signal.cell("splitting_distant")
-            )
         has = f"{capitalised(route.title)} has MAF-SD"
         if signal.splitting_distant:
             return passed(f"{has}, and {signal.id} is a splitting distant.")
@@ -134,19 +177,25 @@ def _splitting_distants(route: Route, *, four_aspect: bool) -> Iterator[Verdict]
 
     if route.uses(Sequence.MAF_SD):
         yield from _before(route, 1, judge)
+        inner = [approach.inner for approach in approaches_to(route) if approach.inner]
+        if four_aspect in ([in_four_aspect_sequence(route.survey, each) for each in inner] or [False]):
+            yield from _junction_indication(route)
 
 
-SPLITTING = "Where `splitting_distant` is blank for a signal that could be one, it is for review."
-
-
-@rule("3.11.2.1", "With 3 aspects, MAF-SD has a splitting distant", scope=MAIN, reading=SPLITTING)
+@rule("3.11.2.1", "With 3 aspects, MAF-SD has a splitting distant", scope=MAIN, exceptions=[alphanumeric_instead])
 def splitting_three_aspect(route: Route) -> Iterator[Verdict]:
     """In a 3-aspect area, MAF-SD shows the route's splitting distant aspect at the approach signal, and then the main
     aspect and junction indication at the junction signal."""
     return _splitting_distants(route, four_aspect=False)
 
 
-@rule("3.11.3.1", "With 4 aspects, MAF-SD has a splitting distant", scope=MAIN, reading=SPLITTING, see="G 3.11.3.4")
+@rule(
+    "3.11.3.1",
+    "With 4 aspects, MAF-SD has a splitting distant",
+    scope=MAIN,
+    exceptions=[alphanumeric_instead],
+    see="G 3.11.3.4",
+)
 def splitting_four_aspect(route: Route) -> Iterator[Verdict]:
     """In a 4-aspect area, MAF-SD shows the usual proceed aspect at the outer approach signal, the route's splitting
     distant aspect at the inner one, and then the main aspect and junction indication at the junction signal."""

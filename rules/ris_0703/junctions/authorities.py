@@ -1,6 +1,5 @@
 """2.2.2 to 2.6: where each class of movement authority may end, and when a subsidiary aspect clears."""
 
-from compliance.junctions.locations import shown_for
 from compliance.junctions.routes import Route
 from compliance.signals.site import SignalSite
 from compliance.verdicts import Verdict, ask, at_most, failed, passed, require
@@ -52,9 +51,11 @@ def _exits(layout: Layout) -> frozenset[str]:
 def subsidiary_with_indication(route: Route) -> Verdict | None:
     """Where a subsidiary aspect has an alphanumeric route indication, the signal stays at stop until the driver is
     near enough to make out both."""
-    if route.route_class not in (RouteClass.CALLING_ON, RouteClass.SHUNT) or not shown_for(route):
+    if route.route_class not in (RouteClass.CALLING_ON, RouteClass.SHUNT) or not route.mentions("indication"):
         return None
-    if route.states("release_distance"):
+    if not route.indication.characters:
+        return None
+    if route.mentions("release_distance"):
         work(f"It is released {show(route.facts.release_distance)} before the signal")
     return ask(f"Can drivers make out the subsidiary aspect and {route.indication} when {route.title} is released?")
 

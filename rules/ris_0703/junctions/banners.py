@@ -12,7 +12,9 @@ from layouts.trace import Lack, Unknown
 from layouts.units import EPSILON, si
 from layouts.words import capitalised, listed
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.common import met, or_no_data, release, similar_profiles
+from rules.ris_0703.junctions.common import met, or_no_data
+from rules.ris_0703.junctions.junction_speeds import similar_profiles
+from rules.ris_0703.junctions.readability import release_distance
 
 WITH_A_SINGLE_BANNER = (Sequence.MAF, Sequence.MAR)
 _SEQUENCES = set(Sequence) - {Sequence.NONE}
@@ -47,7 +49,7 @@ def _held_until_passed(banner: Repeater, route: Route) -> bool:
     """Whether MAR keeps the banner ON until the train has passed it. Raises `Unknown`."""
     if banner.path is None or (route.states("sequence") and route.sequence is not Sequence.MAR):
         return False
-    return si(release(route)) <= banner.path.length + EPSILON and route.sequence is Sequence.MAR
+    return si(release_distance(route)) <= banner.path.length + EPSILON and route.sequence is Sequence.MAR
 
 
 def _seen_off(banner: Repeater) -> dict[Route, tuple[Lack, ...]]:

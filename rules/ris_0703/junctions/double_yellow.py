@@ -8,13 +8,15 @@ from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route
 from compliance.signals.absence import unless_unrecorded
 from compliance.signals.speeds import difference, speeds_along
-from compliance.verdicts import Verdict, ask, at_least, at_most, require
+from compliance.verdicts import Verdict, at_most, require
 from layouts.model.route import Indicator, Sequence
 from layouts.units import Q
 from layouts.values.speeds import lowest
 from layouts.words import capitalised
 from rules.ris_0703 import rule
-from rules.ris_0703.junctions.common import MAIN, or_no_data, room_to_stop
+from rules.ris_0703.junctions.common import MAIN, or_no_data
+from rules.ris_0703.junctions.junction_speeds import room_to_stop
+from rules.ris_0703.junctions.readability import ask_for, indicator_against_aspect
 
 HIGHEST_SPEED = Q("60 mph")
 GREATEST_DIFFERENCE = Q("30 mph")
@@ -53,11 +55,12 @@ def equal_readability(route: Route) -> Verdict | None:
     if not route.uses(Sequence.MAY_YY):
         return None
     signal = route.entrance
-    if not signal.states("indicator_readable_distance"):
-        question = f"Can the junction indicator of {signal.id} be read from as far off as its aspect?"
-        return ask(question).at(signal.cell("indicator_readable_distance"))
     what = f"with MAY-YY, the distance at which the route indicator of {signal.id} can be read"
-    return at_least(signal.indicator_readable_distance, lambda: signal.readable_distance, what)
+    verdict = indicator_against_aspect(signal, what)
+    if signal.states("indicator_readable_distance"):
+        return verdict
+    question = f"Can the junction indicator of {signal.id} be read from as far off as its aspect?"
+    return ask_for(signal, "indicator_readable_distance", question, verdict)
 
 
 @rule(

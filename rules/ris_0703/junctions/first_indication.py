@@ -3,22 +3,62 @@
 from collections.abc import Iterator
 
 from compliance.braking import Braking
-from compliance.junctions.approaches import approaches_to
+from compliance.exceptions import Grounds, exception
+from compliance.junctions.approaches import JunctionApproach, approaches_to
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
-from compliance.junctions.routes import Route, routes_from
+from compliance.junctions.routes import Route, Routes, routes_from
+from compliance.ownership import assignment
 from compliance.signals.absence import unless_unrecorded
 from compliance.signals.braking_room import entry_speed
 from compliance.signals.rear import Preceding
 from compliance.signals.speeds import falls_along
-from compliance.status import Status
-from compliance.verdicts import Verdict, ask, at_least, failed, no_data, passed
+from compliance.verdicts import Verdict, at_least, failed, no_data, passed
 from layouts.model.kinds import Kind
 from layouts.model.route import ADVANCE_SEQUENCES, FROM_YELLOW, Sequence
-from layouts.units import show, si
+from layouts.trace import Unknown, note
+from layouts.units import EPSILON, metres, show, si
 from layouts.values.speeds import Speed
 from layouts.words import capitalised
 from rules.ris_0703 import rule
 from rules.ris_0703.junctions.common import MAIN, met
+
+
+@exception("Approach control from yellow", "G 3.1.3.10 a")
+def approach_control(route: Route, approach: JunctionApproach, first: Preceding) -> Grounds | None:
+    """The route has MAY-YY, MAY-FA3 or MAY-FA4, and its first cautionary aspect comes before the first indication of
+    the route. It could excuse the distance between the two."""
+    if not route.uses(*FROM_YELLOW):
+        return None
+    caution = approach.outer if route.uses(Sequence.MAY_FA4) else approach.inner
+    if caution is None and approach.cut_short:
+        raise Unknown(approach.cut_short)
+    if caution is None or caution.signal.kind is Kind.STOP_BOARD:
+        return None
+    earlier_by = caution.path.length + route.path.length - first.path.length
+    if earlier_by <= EPSILON:
+        return None
+    return Grounds(
+        f"With {route.sequence}, {caution.signal.id} cautions trains before they reach {first.signal.id}.",
+        "Does that slow them enough?",
+        metres(earlier_by),
+    )
+
+
+@exception("Extra sighting", "G 3.1.3.10 b")
+def extra_sighting(first: Preceding) -> Grounds | None:
+    """The first indication's `required_readable_distance` is more than its `minimum_readable_distance`. It could
+    excuse the difference."""
+    signal = first.signal
+    if not (signal.states("required_readable_distance") and signal.states("minimum_readable_distance")):
+        return None
+    required, least = signal.required_readable_distance, signal.minimum_readable_distance
+    if si(required) <= si(least):
+        return None
+    return Grounds(
+        f"{signal.id} has an RRD of {show(required)}, over an MRD of {show(least)}.",
+        "Does the extra time make it up?",
+        metres(si(required) - si(least)),
+    )
 
 
 @rule(
@@ -27,8 +67,8 @@ from rules.ris_0703.junctions.common import MAIN, met
     scope=MAIN,
     see="G 3.1.3.4 to G 3.1.3.11",
     reading="The first indication is the earliest flashing aspect, splitting distant, PRI, splitting banner or banner "
-    "junction indicator, or else the junction signal. MAR is left to 3.7.1.1. A shortfall is for review where there is "
-    "approach control from yellow, or the required readable distance exceeds the minimum.",
+    "junction indicator, or else the junction signal. MAR is left to 3.7.1.1.",
+    exceptions=[approach_control, extra_sighting],
 )
 def room_to_slow(route: Route) -> Iterator[Verdict]:
     """From where a driver is first told of a diverging route, there is enough distance to slow to the speed of the
@@ -44,14 +84,15 @@ def room_to_slow(route: Route) -> Iterator[Verdict]:
             verdict = _slowing(route, first, offset, speed)
             if undrawn and not met(verdict):
                 verdict = verdict.undecided(undrawn)
-            yield unless_unrecorded(
-                _mitigated(verdict, route, first), route.survey.layout, Kind.MAIN, *ADVANCE_INDICATORS
-            )
+            verdict = verdict.unless(approach_control, route, approach, first).unless(extra_sighting, first)
+            yield unless_unrecorded(verdict, route.survey.layout, Kind.MAIN, *ADVANCE_INDICATORS)
 
 
 def _slowing(route: Route, first: Preceding, offset: float, speed: Speed) -> Verdict:
     path = first.path.part(0, first.path.length - route.path.length + offset)
     braking = route.survey.shared(Braking)
+    for line in assignment(first.signal, route.entrance.title) if first.signal.kind in ADVANCE_INDICATORS else ():
+        note(line)
     verdict = at_least(
         path.distance,
         lambda: braking.slowing(entry_speed(route.survey, first.signal, path), speed, path),
@@ -60,16 +101,17 @@ def _slowing(route: Route, first: Preceding, offset: float, speed: Speed) -> Ver
     return verdict.over(path).involving(first.signal.id)
 
 
-def _mitigated(verdict: Verdict, route: Route, first: Preceding) -> Verdict:
-    if route.uses(*FROM_YELLOW):
-        return verdict.else_review(f"Does the approach control of {route.sequence} slow trains enough?")
-    sighted = first.signal
-    falls_short = verdict.status is Status.FAIL
-    if falls_short and sighted.states("required_readable_distance") and sighted.states("minimum_readable_distance"):
-        required, least = sighted.required_readable_distance, sighted.minimum_readable_distance
-        if si(required) > si(least):
-            return verdict.else_review(f"Does its RRD of {show(required)}, over an MRD of {show(least)}, make it up?")
-    return verdict
+@exception("One junction at a time", "G 3.1.4.6, G 3.9.3.8")
+def one_at_a_time(own: Routes, towards: str) -> Grounds | None:
+    """The signal lights no route indication for its route towards the junction ahead, and has no flashing or splitting
+    sequence of its own. So it never speaks of both junctions at once."""
+    lacks = [lack for route in own.main_to(towards) if (lack := route.open_indication)]
+    lacks += (route.facts.lack("sequence") for route in own.main if route.leaves_open("sequence"))
+    if lacks:
+        raise Unknown(*lacks)
+    return Grounds(
+        f"{own.site.id} shows no route indication towards {towards}.", "Can drivers tell the two junctions apart?"
+    )
 
 
 @rule(
@@ -78,7 +120,8 @@ def _mitigated(verdict: Verdict, route: Route, first: Preceding) -> Verdict:
     scope=MAIN,
     see="G 3.1.4.6, G 3.9.3.8, G 3.9.3.10",
     reading="A signal that flashes or splits for the junction ahead fails if it lights a route indication at the same "
-    "time, or has such a sequence of its own. Any other junction signal that does so is for review.",
+    "time, or has such a sequence of its own.",
+    exceptions=[one_at_a_time],
 )
 def one_junction_at_a_time(route: Route) -> Iterator[Verdict]:
     """The route indication of a signal always concerns one diverging junction, and always the same one. So a flashing
@@ -90,23 +133,26 @@ def one_junction_at_a_time(route: Route) -> Iterator[Verdict]:
     for approach in approaches_to(route):
         towards = route.entrance.id
         for each in approach.announcing(route):
-            yield _only_for(route, each, towards).of(each.signal.id)
+            yield from (verdict.of(each.signal.id) for verdict in _only_for(route, each, towards))
             towards = each.signal.id
         if undrawn := approach.lacks_signal_for(route):
             yield no_data(undrawn).of(approach.path.start[0])
 
 
-def _only_for(route: Route, announcer: Preceding, towards: str) -> Verdict:
+def _only_for(route: Route, announcer: Preceding, towards: str) -> Iterator[Verdict]:
     own = routes_from(route.survey.signal(announcer.signal.id))
-    tells = f"{announcer.signal.title} is part of {route.sequence} for the junction at {route.entrance.id}"
-    for each in own.main:
-        if each.uses(*ADVANCE_SEQUENCES):
-            message = f"{capitalised(tells)}, and has {each.sequence} for its own junction; the two overlap."
-            return failed(message).involving(*each.involves)
-    for each in own.main_to(towards):
-        if each.mentions("indication") and each.indication.shows:
-            message = f"{capitalised(tells)}, while it shows {each.indication} for its own."
-            return failed(message).involving(*each.involves)
+    tells = capitalised(f"{announcer.signal.title} is part of {route.sequence} for the junction at {route.entrance.id}")
+    overlapping = [each for each in own.main if each.uses(*ADVANCE_SEQUENCES)]
+    for each in overlapping:
+        yield failed(f"{tells}, and has {each.sequence} for its own junction; the two overlap.").involving(
+            *each.involves
+        )
+    lit = [each for each in own.main_to(towards) if each.mentions("indication") and each.indication.shows]
+    for each in lit:
+        yield failed(f"{tells}, while it shows {each.indication} for its own.").involving(*each.involves)
+    if overlapping or lit:
+        return
     if own.is_junction:
-        return ask(f"{capitalised(tells)}, and is a junction signal itself. Can drivers tell the two junctions apart?")
-    return passed(f"{capitalised(tells)}, and for no other.")
+        yield failed(f"{tells}, and is a junction signal itself.").unless(one_at_a_time, own, towards)
+    else:
+        yield passed(f"{tells}, and for no other.")

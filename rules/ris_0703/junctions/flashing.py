@@ -11,7 +11,8 @@ from layouts.trace import work
 from layouts.units import EPSILON, show, si
 from layouts.words import capitalised
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.common import MAIN, room_to_stop
+from rules.ris_0703.junctions.common import MAIN
+from rules.ris_0703.junctions.junction_speeds import room_to_stop
 from rules.ris_0703.junctions.tables import TABLE_4
 
 

@@ -7,13 +7,15 @@ from compliance.junctions.locations import same_destination
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route
 from compliance.signals.absence import unless_unrecorded
-from compliance.verdicts import Verdict, ask, at_least, at_most, failed, passed, require
+from compliance.verdicts import Verdict, ask, at_most, failed, passed, require
 from layouts.model.kinds import Kind
 from layouts.model.route import ADVANCE_SEQUENCES, RouteClass, Sequence
 from layouts.units import Q
 from layouts.words import capitalised, listed
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.common import MAIN, SIMILAR_SPEEDS, met, similar_profiles, told_earlier
+from rules.ris_0703.junctions.common import MAIN, met
+from rules.ris_0703.junctions.junction_speeds import SIMILAR_SPEEDS, similar_profiles
+from rules.ris_0703.junctions.readability import ask_for, indicator_against_aspect, or_earlier, told_earlier
 
 FURTHEST_POINTS = Q("800 m")
 DIVERGING = "The principal route has the highest junction speed, or in a tie stays on its track. The others diverge."
@@ -135,7 +137,13 @@ def diverging_indication(route: Route) -> Verdict | None:
     return _indicated(route, "diverges") if route.diverges else None
 
 
-@rule("3.4.4.1", "The route can be told as soon as the aspect is seen", scope=MAIN, see="G 3.4.4.5")
+@rule(
+    "3.4.4.1",
+    "The route can be told as soon as the aspect is seen",
+    scope=MAIN,
+    see="G 3.4.4.5",
+    reading="A PRI or a banner counts only if it can be read by the place where the aspect is first seen.",
+)
 def route_read_with_aspect(route: Route) -> Verdict | None:
     """By the time that a junction signal's proceed aspect comes into view, the driver can tell which route is set,
     unless that route is within 10 mph of the fastest. The indicator may be as readable as the aspect, a sequence or an
@@ -147,15 +155,16 @@ def route_read_with_aspect(route: Route) -> Verdict | None:
         return near
     if route.uses(Sequence.MAR, *ADVANCE_SEQUENCES):
         return passed(f"{capitalised(route.title)} has {route.sequence}, which gives the route in time.")
-    if earlier := told_earlier(route):
+    signal = route.entrance
+    earlier = told_earlier(route, lambda: signal.readable_distance)
+    if earlier and met(earlier):
         return earlier
-    signal, sequence = route.entrance, route.sequence
+    sequence = route.sequence
+    verdict = indicator_against_aspect(signal, f"the distance at which the route indicator of {signal.id} can be read")
     if not signal.states("indicator_readable_distance"):
         question = f"With {sequence}, can drivers tell {route.title} as soon as they can see the aspect?"
-        return ask(question).at(signal.cell("indicator_readable_distance"))
-    what = f"the distance at which the route indicator of {signal.id} can be read"
-    verdict = at_least(signal.indicator_readable_distance, lambda: signal.readable_distance, what)
-    return unless_unrecorded(verdict, route.survey.layout, *ADVANCE_INDICATORS)
+        return ask_for(signal, "indicator_readable_distance", question, verdict, earlier)
+    return unless_unrecorded(or_earlier(verdict, earlier), route.survey.layout, *ADVANCE_INDICATORS)
 
 
 def _share_indication(pair: RoutePair) -> bool:
@@ -176,8 +185,11 @@ def shared_indication(pair: RoutePair) -> Iterator[Verdict]:
     if any(route.states("indication") and not route.indication.shows for route in (one, other)):
         return
     if not pair.diverge and not (one.mentions("indication") and other.mentions("indication")):
-        return
-    if not _share_indication(pair):
+        blank, shown = (other, one) if one.mentions("indication") else (one, other)
+        # Asking what is open about the principal route's blank notes the default.
+        if blank.row and _shows_one(shown) and not blank.open_indication:
+            yield passed(f"Of {pair.title}, only {shown.id} shows an indication.")
+    elif not _share_indication(pair):
         yield passed(f"{capitalised(pair.title)} show {one.indication} and {other.indication}.")
     elif same_destination(one, other):
         yield similar_profiles(one, other)

@@ -10,7 +10,7 @@ from compliance.signals.rear import Preceding, behind
 from compliance.signals.site import SignalSite
 from compliance.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
 from layouts.model.kinds import Kind
-from layouts.trace import Lack, assume, work
+from layouts.trace import Lack, Unknown, assume, work
 from layouts.track.path import Path
 from layouts.track.search import End
 from layouts.units import Q, Quantity, metres, show, si
@@ -157,6 +157,10 @@ def clear_of_other_indications(pri: Repeater) -> Iterator[Verdict]:
     different junction."""
     column = "required_readable_distance" if pri.asset.states("required_readable_distance") else "readable_distance"
     reach = si(pri.asset.values[column]) if column in pri.asset.values else None
+    if column in pri.asset.undecided:
+        raise Unknown(pri.asset.lack(column))
+    if column == "readable_distance" and reach is not None:
+        assume("With no `required_readable_distance`, a PRI's `readable_distance` stands in for it.")
     near = pri.within(reach)
     clear = not near.ends
     for before in near.signals:

@@ -1,5 +1,7 @@
 """3.6: choosing junction aspect sequences, and which may go together."""
 
+from collections.abc import Iterator
+
 from compliance.junctions.junction import RoutePair
 from compliance.junctions.locations import same_destination
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
@@ -9,9 +11,11 @@ from compliance.verdicts import Verdict, ask, at_most, failed, no_data, passed, 
 from layouts.model.route import Sequence
 from layouts.trace import work
 from layouts.units import EPSILON, metres, show
-from layouts.words import capitalised
+from layouts.words import capitalised, listed
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.common import MAIN, SIMILAR_SPEEDS, met, similar, similar_profiles, told_earlier, worst
+from rules.ris_0703.junctions.common import MAIN, met
+from rules.ris_0703.junctions.junction_speeds import SIMILAR_SPEEDS, similar, similar_profiles
+from rules.ris_0703.junctions.readability import ask_for, or_earlier, told_earlier
 from rules.ris_0703.junctions.tables import NO, YES, table_3
 
 
@@ -26,16 +30,31 @@ def has_a_sequence(route: Route) -> Verdict | None:
     return require(route.sequence is not Sequence.NONE, f"{has} {route.sequence}.", f"{has} no junction sequence.")
 
 
-@rule("G3.6.1.4", "A fall of over 10 mph has MAR or early route information", scope=MAIN)
+@rule(
+    "G3.6.1.4",
+    "A fall of over 10 mph has MAR or early route information",
+    scope=MAIN,
+    reading="An earlier indicator counts if it can be read before the junction signal. "
+    "Blank readable distances leave that for review.",
+)
 def overspeed_managed(route: Route) -> Verdict | None:
     """Where a diverging route is more than 10 mph slower, it is good practice either to use MAR or to tell the driver
     of the route before the junction signal can be read."""
     if not route.uses(Sequence.MAF, Sequence.MAY_YY) or not route.diverges:
         return None
-    if earlier := told_earlier(route):
+    signal = route.entrance
+    earlier = told_earlier(route, lambda: signal.readable_distance)
+    if earlier and met(earlier):
         return earlier
-    what = f"with {route.sequence} and no earlier indication, the fall in speed for {route.title}"
-    return unless_unrecorded(at_most(route.reduction, SIMILAR_SPEEDS, what), route.survey.layout, *ADVANCE_INDICATORS)
+    what = f"with {route.sequence}, the fall in speed for {route.title}"
+    verdict = at_most(route.reduction, SIMILAR_SPEEDS, what)
+    if not met(verdict) and earlier and earlier.lacks and earlier.lacks[0].cell:
+        blank = earlier.lacks[0].cell
+        question = (
+            f"Do drivers learn of {route.title} from {listed(earlier.involves)} before they can read {signal.id}?"
+        )
+        return ask_for(blank.record, blank.column, question, earlier)
+    return unless_unrecorded(or_earlier(verdict, earlier), route.survey.layout, *ADVANCE_INDICATORS)
 
 
 def _has_mar(pair: RoutePair) -> bool:
@@ -59,8 +78,8 @@ def sequences_together(pair: RoutePair) -> Verdict | None:
     have = f"{capitalised(pair.title)} have {one} and {other}"
     if entry == NO or (entry != YES and one is not other):
         return failed(f"{have}, which may not go together.")
-    if entry != YES and not met(sharing := _may_share(pair)):
-        return sharing
+    if entry != YES and (unmet := next((each for each in _may_share(pair) if not met(each)), None)):
+        return unmet
     return passed(f"{have}, which may go together.")
 
 
@@ -70,12 +89,10 @@ def _share_a_sequence(pair: RoutePair) -> bool:
     return pair.one.sequence is pair.other.sequence and pair.one.sequence is not Sequence.NONE
 
 
-def _may_share(pair: RoutePair) -> Verdict:
+def _may_share(pair: RoutePair) -> Iterator[Verdict]:
     slower, faster = sorted((pair.one, pair.other), key=lambda route: route.junction_speed.fastest)
     what = f"the junction speeds of {pair.title}, which share {faster.sequence},"
-    speeds = similar(faster.junction_speed, slower.junction_speed, what)
-    if not met(speeds):
-        return speeds
+    yield similar(faster.junction_speed, slower.junction_speed, what)
     if faster.junction_speed.fastest > slower.junction_speed.fastest + EPSILON:
         far, near = faster.divergence, slower.divergence
         if abs(far - near) <= EPSILON:
@@ -83,18 +100,20 @@ def _may_share(pair: RoutePair) -> Verdict:
             far, near = faster.slowest_points, slower.slowest_points
         work(f"The faster route diverges {show(metres(far))} beyond the signal, and the slower {show(metres(near))}")
         if far > near + EPSILON:
-            return failed(
+            yield failed(
                 f"{capitalised(pair.title)} share {faster.sequence}, but the {slower.junction_speed} route diverges "
                 f"before the {faster.junction_speed} one; the faster must come first."
             )
-    return worst(speeds, similar_profiles(faster, slower)) if same_destination(faster, slower) else speeds
+    if same_destination(faster, slower):
+        yield similar_profiles(faster, slower)
 
 
 @rule("3.6.3.1", "Routes that share a sequence are within 10 mph, the faster first", scope=MAIN)
-def shared_sequence(pair: RoutePair) -> Verdict | None:
+def shared_sequence(pair: RoutePair) -> Iterator[Verdict]:
     """Diverging routes share a sequence other than MAR only if their junction speeds are within 10 mph, the faster
     diverges nearer the signal, and any that are paths to one destination have similar speeds throughout."""
-    return _may_share(pair) if _share_a_sequence(pair) else None
+    if _share_a_sequence(pair):
+        yield from _may_share(pair)
 
 
 @review("3.6.3.1/similar", "Routes that share a sequence are alike", scope=MAIN)

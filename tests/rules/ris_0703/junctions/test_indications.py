@@ -150,7 +150,8 @@ def test_a_text_has_one_destination():
 
 
 @pytest.mark.parametrize(
-    ("first", "second", "status"), [("", "", "review"), ("Ash", "ash", "fail"), ("Ash", "Elm", "pass")]
+    ("first", "second", "status"),
+    [("", "", "review"), ("Ash", "ash", "fail"), ("Ash", "Elm", "pass"), ("Ash", "", "no-data"), ("?", "", "no-data")],
 )
 def test_locations(first, second, status):
     plan = TWO_JUNCTIONS.set("R11.indication = SARI 2", "R9.indication = SARI 2")
@@ -261,7 +262,7 @@ def test_an_indication_that_is_not_yet_known_may_disagree_on_its_own_destination
 @pytest.mark.parametrize("clause", ["3.4.5.1", "G3.1.1.13"])
 def test_the_principal_route_s_indication_is_asked_for_only_if_it_is_to_be_confirmed(clause):
     gives(JUNCTION.set("R5.indication = TBC"), clause, "R5", "no-data")
-    gives(JUNCTION.set("R5.indication = "), clause, "R5", None)
+    gives(JUNCTION.set("R5.indication = "), clause, "R5", "pass" if clause == "3.4.5.1" else None)
 
 
 def test_a_clash_stands_whatever_else_is_unknown():

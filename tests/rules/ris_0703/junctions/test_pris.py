@@ -134,7 +134,8 @@ def test_a_signal_off_the_drawing_may_be_within_the_readable_distance(readable, 
 
 def test_with_no_readable_distance_two_clear_sections_pass_on_an_assumption():
     assert gives(WITH_PRI.set("PRI1.readable_distance = "), "3.5.1.4", "PRI1", "pass").assumptions
-    assert not gives(WITH_PRI, "3.5.1.4", "PRI1", "pass").assumptions
+    assert not gives(WITH_PRI.set("PRI1.required_readable_distance = 250"), "3.5.1.4", "PRI1", "pass").assumptions
+    gives(WITH_PRI.set("PRI1.required_readable_distance = TBC"), "3.5.1.4", "PRI1", "no-data")
 
 
 def test_a_signal_is_as_near_as_its_shortest_path_even_past_another_signal():

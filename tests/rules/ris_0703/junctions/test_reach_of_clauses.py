@@ -119,7 +119,7 @@ def test_table_4_gives_the_limit_of_the_band_that_a_route_is_in():
 
 def test_routes_are_compared_only_if_both_may_show_an_indication():
     assert set(found(JUNCTION, "3.4.5.1")) == {"S3/S7/S9"}
-    assert found(JUNCTION.set("R5.indication = "), "3.4.5.1") == {"S3/S7/S9": "pass"}
+    assert gives(JUNCTION.set("R5.indication = "), "3.4.5.1", "R5 R7", "pass").defaults
     assert found(JUNCTION.set("R9.indication = "), "3.4.5.1") == {"S3/S7/S9": "no-data"}
     assert found(JUNCTION.set("R9.indication = JI 1"), "3.4.5.1/similar") == {}
 

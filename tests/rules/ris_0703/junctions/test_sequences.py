@@ -54,9 +54,11 @@ def test_a_later_fall_in_speed_counts():
 def test_a_shortfall_that_may_be_made_up():
     gives(JUNCTION, "3.1.3.1", "R7", None)
     gives(YY, "3.1.3.1", "R7", "review", 200, 900)
-    sighted = MAF.set("S3.required_readable_distance = 400", "S3.minimum_readable_distance = 300")
+    sighted = MAF.set("S3.required_readable_distance = 800", "S3.minimum_readable_distance = 100")
+    # The shortfall is 900 − 200 = 700 m.
     gives(sighted, "3.1.3.1", "R7", "review")
-    gives(sighted.set("S3.minimum_readable_distance = 400"), "3.1.3.1", "R7", "fail")
+    gives(sighted.set("S3.minimum_readable_distance = ?"), "3.1.3.1", "R7", "no-data")
+    gives(sighted.set("S3.minimum_readable_distance = 101"), "3.1.3.1", "R7", "fail")
     gives(unrecorded(MAF, "pri"), "3.1.3.1", "R7", "no-data")
     gives(FA3.drop("S0", "S1"), "3.1.3.1", "R7", "no-data")
 
@@ -165,7 +167,12 @@ def test_mar_release(release, status):
 def test_mar_waits_for_the_indicator_unless_a_pri_gives_the_route(clause):
     gives(JUNCTION.set("S3.indicator_readable_distance = 300"), clause, "R7", "pass", 300, 300)
     gives(JUNCTION.set("S3.indicator_readable_distance = 299"), clause, "R7", "fail", 300, 299)
-    gives(WITH_PRI.set("S3.indicator_readable_distance = 299"), clause, "R7", "pass")
+    # Trains pass PRI1 before the release, while it may be dark.
+    gives(WITH_PRI.set("S3.indicator_readable_distance = 299"), clause, "R7", "review", 300, 299)
+    # A banner 100 m out must be readable at 200 m to be read at the release.
+    banner = with_asset(JUNCTION, "B3,splitting_banner,DM,2300").set("S3.indicator_readable_distance = 299")
+    for readable, status in ((200, "pass"), (199, "fail"), ("", "no-data")):
+        gives(banner.set(f"B3.readable_distance = {readable}"), clause, "R7", status)
 
 
 @pytest.mark.parametrize(("distance", "status"), [(300, "pass"), (299, "advisory")])
@@ -226,20 +233,26 @@ def test_room_to_stop_after_flashing(plan, distance, status):
         (FA3.set("S1.aspects = 2"), "3.9.2.1", "fail"),
         (FA3.set("S3.aspects = 2"), "3.9.2.1", "fail"),
         (FA3.set("S0.aspects = 4", "S1.aspects = 4"), "3.9.2.1", "fail"),
-        (FA3.set("S3.aspects = 4"), "3.9.2.1", "fail"),
+        (FA3.set("S3.aspects = 4", "S7.aspects = 4"), "3.9.2.1", "pass"),
+        (FA3.set("S1.aspects = 4", "S3.aspects = 4"), "3.9.2.1", "pass"),
+        (FA3.set("S1.aspects = 4", "S3.aspects = 4", "S7.aspects = 4"), "3.9.2.1", "fail"),
         (FA3.set("R7.indication = none"), "3.9.2.1", "fail"),
         (FA3.set("R7.indication = "), "3.9.2.1", "no-data"),
         (FA4.set("R7.indication = none"), "3.9.3.1", "fail"),
         (YY.set("R7.indication = none"), "3.10.2.1", "fail"),
         (FA3.set("S1.aspects = "), "3.9.2.1", "no-data"),
-        (FA3.set("R7.indication = SARI B"), "3.9.2.1", "review"),
+        (with_speeds(FA3, 60).set("R7.indication = SARI B"), "3.9.2.1", "review"),
+        (with_speeds(FA3, 61).set("R7.indication = SARI B"), "3.9.2.1", "fail"),
+        (with_speeds(YY, 60).set("R7.indication = SARI B"), "3.10.2.1", "fail"),
         (FA4, "3.9.3.1", "pass"),
         (FA4.set("S0.aspects = 3"), "3.9.3.1", "fail"),
         (FA4.set("S3.aspects = 3", "S0.aspects = "), "3.9.3.1", "fail"),
         (FA4.drop("S0"), "3.9.3.1", "no-data"),
         (YY.set("S0.aspects = 3"), "3.10.2.1", "pass"),
         (YY.set("S1.aspects = 3"), "3.10.2.1", "fail"),
-        (SD, "3.11.2.1", "review"),
+        (SD, "3.11.2.1", "no-data"),
+        (SD.set("S1.splitting_distant = yes", "R7.indication = none"), "3.11.2.1", "fail"),
+        (FOUR_ASPECT.set("R7.sequence = MAF-SD", "R7.indication = none"), "3.11.3.1", "fail"),
         (SD, "3.11.3.1", None),
         (SD.set("S1.aspects = 2"), "3.11.2.1", "fail"),
         (SD.set("S1.splitting_distant = yes"), "3.11.2.1", "pass"),
@@ -329,7 +342,8 @@ def test_a_signal_before_a_stop_board_is_no_part_of_a_sequence():
     plan = FA4.set("S1.kind = stop_board", "S1.aspects = ", "S0.aspects = 3")
     gives(plan, "3.9.3.1", "R7", "pass")
     gives(plan.drop("S0"), "3.9.3.1", "R7", "pass")
-    gives(plan, "3.1.3.1", "R7", "review", 200, 900)
+    # No aspect cautions a train that starts from the board.
+    gives(plan, "3.1.3.1", "R7", "fail", 200, 900)
 
 
 def test_the_question_on_flashing_gives_the_readable_distance_if_there_is_one():
@@ -351,9 +365,22 @@ def test_of_routes_that_slow_at_one_place_neither_comes_first():
     gives(plan.add(Speeds="track,from,to,speed\nLP,2600,2700,35"), "3.6.3.1", "R7 R9", "pass")
 
 
-def test_the_furthest_indicator_is_named_as_telling_of_the_route():
-    finding = gives(with_asset(WITH_PRI, "B3,splitting_banner,DM,2000"), "3.7.2.1", "R7", "pass")
-    assert finding.message.endswith("from PRI1.")
+@pytest.mark.parametrize(("readable", "status"), [(250, "pass"), (249, "fail"), ("", "no-data")])
+def test_an_earlier_indicator_counts_only_if_it_is_read_before_the_aspect_is_seen(readable, status):
+    # The aspect is seen at 400 m, and the banner stands 150 m out.
+    plan = with_asset(MAF, f"B3,splitting_banner,DM,2250,,{readable}").set("S3.indicator_readable_distance = 300")
+    finding = gives(plan, "3.4.4.1", "R7", status)
+    assert any("lcx assigned it to signal S3" in line for line in finding.working)
+
+
+@pytest.mark.parametrize(("caution", "status"), [(1700, "review"), (1701, "fail")])
+def test_a_double_yellow_excuses_no_more_than_its_distance_before_the_junction_signal(caution, status):
+    gives(YY.set(f"S1.position = {caution}"), "3.1.3.1", "R7", status, 200, 900)
+
+
+def test_approach_control_excuses_nothing_after_a_flashing_aspect():
+    gives(FA3.set("S1.position = 1701"), "3.1.3.1", "R7", "fail", 899, 900)
+    gives(FA4.set("S1.position = 1701", "R7.outer_flashes = no"), "3.1.3.1", "R7", "review", 899, 900)
 
 
 @pytest.mark.parametrize(

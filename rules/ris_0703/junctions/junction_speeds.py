@@ -1,0 +1,41 @@
+"""Comparing the speeds of routes, and braking from a junction speed."""
+
+from compliance.braking import Braking
+from compliance.junctions.junction import both
+from compliance.junctions.routes import Route
+from compliance.signals.absence import undrawn
+from compliance.signals.speeds import difference
+from compliance.verdicts import Verdict, at_least, at_most
+from layouts.trace import assume, work
+from layouts.units import Q
+from layouts.values.speeds import Speed
+from rules.ris_0703.junctions.common import met, worst
+
+# Speeds this close are "similar": 3.4.4.1, 3.6.3.1 a), G 3.4.5.4, G 3.4.6.12 and G 3.8.2 a).
+SIMILAR_SPEEDS = Q("10 mph")
+
+
+def similar(one: Speed, other: Speed, what: str) -> Verdict:
+    work(f"The speeds are {one} and {other}")
+    return at_most(difference(one, other), SIMILAR_SPEEDS, f"the difference between {what}")
+
+
+def similar_profiles(one: Route, other: Route) -> Verdict:
+    assume("Speed profiles are read as similar if the junction speeds, and the lowest speeds, are within 10 mph.")
+    return worst(
+        similar(one.junction_speed, other.junction_speed, f"the junction speeds of {both(one, other)}"),
+        similar(one.lowest_speed, other.lowest_speed, f"the lowest speeds on {both(one, other)}"),
+    )
+
+
+def room_to_stop(route: Route, junction: float) -> Verdict:
+    """From the junction, that far beyond the signal, to the route's exit, against MSBD at the junction speed."""
+    beyond = route.path.part(junction, route.path.length)
+    verdict = at_least(
+        beyond.distance,
+        lambda: route.survey.shared(Braking).stopping(route.junction_speed, beyond),
+        f"the distance from the junction to {route.way.end}",
+    ).over(beyond)
+    if route.exit is None and not met(verdict):
+        return verdict.undecided(undrawn(route.survey.layout, beyond.end, "the first signal beyond the junction"))
+    return verdict

@@ -1,0 +1,95 @@
+"""Where a driver can read a junction signal and its route, against where its aspect is first seen or released."""
+
+from dataclasses import replace
+
+from compliance.bounds import Figure, settle
+from compliance.junctions.approaches import JunctionApproach, approaches_to
+from compliance.junctions.repeaters import ADVANCE_INDICATORS
+from compliance.junctions.routes import Route
+from compliance.ownership import assignment
+from compliance.signals.rear import Preceding
+from compliance.verdicts import Verdict, ask, at_least, at_most, no_data
+from layouts.model import Asset, Record
+from layouts.trace import Unknown, assume, note, work
+from layouts.units import Quantity, metres, show, si
+from rules.ris_0703.junctions.common import met, worst
+
+
+def readable_together(route: Route) -> Quantity:
+    """How far off the aspect and the route indication can both be read. Either one alone is an upper bound."""
+    signal = route.entrance
+    if not signal.states("indicator_readable_distance"):
+        assume("With no `indicator_readable_distance`, a signal's `readable_distance` holds for its indicator too.")
+        return signal.readable_distance
+    both = [settle(lambda: signal.readable_distance), settle(lambda: signal.indicator_readable_distance)]
+    known = [each for each in both if not isinstance(each, Unknown)]
+    if lacks := [lack for each in both if isinstance(each, Unknown) for lack in each.lacks]:
+        raise Unknown(*lacks, high=min(known, key=si, default=None))
+    work(f"The aspect can be read at {show(known[0])}, and the route indicator at {show(known[1])}")
+    return min(known, key=si)
+
+
+def release_distance(route: Route) -> Quantity:
+    """A route's own, or else its signal's."""
+    if not route.mentions("release_distance") and route.entrance.states("release_distance"):
+        return route.entrance.release_distance
+    return route.facts.release_distance
+
+
+def released_within(route: Route, limit: Figure) -> Verdict:
+    verdict = at_most(lambda: release_distance(route), limit, f"the release distance of {route.title}")
+    return verdict.at(route.cell("release_distance"))
+
+
+def ask_for(row: Record, column: str, question: str, *others: Verdict | None) -> Verdict:
+    """A review of a cell that may be left blank. It is no-data if one of `others` lacks a cell that says TBC."""
+    lacks = [lack for verdict in others if verdict for lack in verdict.lacks]
+    if undecided := [lack for lack in lacks if lack.cell and lack.cell.column in lack.cell.record.undecided]:
+        return no_data(*undecided)
+    return ask(question).at(row.cell(column))
+
+
+def indicator_against_aspect(signal: Asset, what: str) -> Verdict:
+    """Whether a signal's route indicator can be read from as far off as its aspect."""
+    return at_least(lambda: signal.indicator_readable_distance, lambda: signal.readable_distance, what)
+
+
+def first_read_at(indicator: Preceding) -> Quantity:
+    """How far before the junction signal an earlier indicator can first be read: at worst, from where it stands."""
+    out = indicator.path.distance
+    try:
+        readable = indicator.signal.readable_distance
+    except Unknown as unknown:
+        raise Unknown(*unknown.lacks, low=out) from None
+    work(f"{indicator.signal.id} stands {show(out)} before the signal, and can be read at {show(readable)}")
+    return metres(si(out) + si(readable))
+
+
+def told_earlier(route: Route, by: Figure) -> Verdict | None:
+    """Whether a PRI or a banner gives the route on every approach, by that distance before the junction signal.
+
+    None if some approach has no such indicator.
+    """
+
+    def judge(indicator: Preceding) -> Verdict:
+        for line in assignment(indicator.signal, route.entrance.title):
+            note(line)
+        what = f"the distance before {route.entrance.id} at which {indicator.signal.title} tells of {route.title}"
+        return at_least(lambda: first_read_at(indicator), by, what).involving(indicator.signal.id)
+
+    def best(approach: JunctionApproach) -> Verdict:
+        return max(map(judge, approach.repeaters(ADVANCE_INDICATORS)), key=lambda verdict: verdict.severity)
+
+    approaches = approaches_to(route)
+    if not all(approach.repeaters(ADVANCE_INDICATORS) for approach in approaches):
+        return None
+    return worst(*map(best, approaches))
+
+
+def or_earlier(verdict: Verdict, earlier: Verdict | None) -> Verdict:
+    """A verdict on the signal's own indicator, given an earlier indicator that does not surely make up for it."""
+    if earlier is None or met(verdict):
+        return verdict
+    if earlier.lacks:
+        return verdict.undecided(*earlier.lacks)
+    return replace(verdict, message=f"{verdict.message} {earlier.message}").involving(*earlier.involves)
