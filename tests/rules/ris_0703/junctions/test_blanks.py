@@ -37,11 +37,13 @@ def test_no_blank_opens_the_gate(clause):
     involved = gives(plan, clause, "", "fail").involves
     rows = [row for table in ("Assets", "Routes") for row in plan.tables[table] if row["id"] in involved]
     cells = [(row["id"], column) for row in rows for column, value in row.items() if value and column not in PLACES]
+    # The last two ask for a diverging route's indication and sequence.
+    rules = [f"RIS-0703-CCS:{each}" for each in (clause, "3.4.2.1", "3.6.1.1")]
     opened = []
     for name, column in cells:
         for value in ("?",) if column in MAY_BE_BLANK else ("?", ""):
             try:
-                result = plan.set(f"{name}.{column} = {value}").check(f"RIS-0703-CCS:{clause}", "RIS-0703-CCS:3.6.1.1")
+                result = plan.set(f"{name}.{column} = {value}").check(*rules)
             except LayoutError:
                 continue
             if not any(finding.status in ("fail", "no-data") for finding in result.findings):
