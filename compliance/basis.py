@@ -91,8 +91,8 @@ def _parts(finding: Finding, result: Result) -> dict[str, str]:
         parts["the line speed"] = _text(result.line_speed)
     elif speeds := {_text(c.record.values.get("speed")) for c in finding.cells if c.record.table == "Speeds"}:
         parts["the line speed"] = " ".join(sorted(speeds))
-    if finding.site == "Project":
-        parts |= result.survey.shared(_signals if finding.rule.startswith("RIS-0703") else _crossings)
+    if rests_on := result.rules[finding.rule].rests_on:
+        parts |= result.survey.shared(_signals if rests_on == "signals" else _crossings)
     return parts
 
 

@@ -14,7 +14,7 @@ _GRAMMAR = {"a", "an", "and", "are", "both", "do", "doe", "ha", "have", "i", "it
 
 
 def has_further_reason(old: Standing, new: Standing, names: Collection[str]) -> bool:
-    """`names` are those of the crossings, since a new name is no new reason."""
+    """`names` are those of the crossings, since a new name is no new reason, though one more crossing is."""
     if (old.message, old.other_reasons) == (new.message, new.other_reasons):
         return False
     before, after = _reasons(old, names), _reasons(new, names)
@@ -28,8 +28,9 @@ def has_further_reason(old: Standing, new: Standing, names: Collection[str]) -> 
 def _reasons(standing: Standing, names: Collection[str]) -> set[frozenset[str]]:
     reasons = set()
     for message in (standing.message, *standing.other_reasons):
-        for name in sorted((name for name in names if name and name in message), key=len, reverse=True):
-            message = re.sub(rf"(?<!\w){re.escape(name)}(?!\w)", " ", message)
+        named = sorted((name for name in names if name and name in message), key=len, reverse=True)
+        for number, name in enumerate(named):
+            message = re.sub(rf"(?<!\w){re.escape(name)}(?!\w)", f" crossing-{number} ", message)
         words = re.findall(r"\w[\w-]*", _NO_REASON.sub(" ", message).casefold())
         reasons.add(frozenset(word.removesuffix("s") for word in words) - _GRAMMAR)
     return reasons

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 from compliance.exceptions import ClauseException
 from compliance.findings import Finding
@@ -19,6 +19,7 @@ from compliance.verdicts import Verdict
 Check = Callable[[Any], Verdict | Iterable[Verdict] | None]
 # Takes a subject and the findings at its site.
 Tabulate = Callable[[Any, list[Finding]], Iterable[dict[str, Any]]]
+RestsOn = Literal["crossings", "signals"]
 C = TypeVar("C", bound=Check)
 S = TypeVar("S", bound=Tabulate)
 
@@ -64,8 +65,8 @@ class Rule:
     check: Check | None = None
     # The only ways in which a fail of it may become a review.
     exceptions: tuple[ClauseException[Any], ...] = ()
-    # False for a question to the whole scheme whose answer depends on the scheme.
-    standing: bool = True
+    # For a question to the whole scheme: what its answer depends on. None makes it a standing question.
+    rests_on: RestsOn | None = None
 
     @cached_property
     def id(self) -> str:
@@ -79,7 +80,7 @@ class Rule:
     @property
     def asks_standing_question(self) -> bool:
         """Whether its review has the same answer on every scheme."""
-        return self.standing and self.check is not None and self.subject_type is Scheme
+        return self.rests_on is None and self.check is not None and self.subject_type is Scheme
 
     @property
     def citation(self) -> str:
@@ -136,21 +137,21 @@ class Standard:
         reading: str = "",
         method: Method = Method.COMPUTED,
         exceptions: Iterable[ClauseException[Any]] = (),
-        standing: bool = True,
+        rests_on: RestsOn | None = None,
     ) -> Callable[[C], C]:
         """Declares a computed rule. The function's docstring is the clause's paraphrase.
 
         It returns a verdict, several, or None where the clause does not apply. `scope` holds the types of crossing or
         kinds of signal that it is for. Guidance gives `advisory` in place of `fail`; a clause that starts with G is
         guidance unless `guidance` says otherwise. `exceptions` lists each that the rule gives to `Verdict.unless`.
-        A review of the whole `Scheme` is a standing question, unless `standing` is false.
+        A review of the whole `Scheme` is a standing question, unless it `rests_on` its crossings or signals.
         """
 
         def declare(check: C) -> C:
             paraphrase = " ".join((check.__doc__ or "").split())
             level = _level(clause, guidance)
             rule = Rule(self, clause, title, paraphrase, method, level, see, reading, _scope(scope), check)
-            rule.exceptions, rule.standing = tuple(exceptions), standing
+            rule.exceptions, rule.rests_on = tuple(exceptions), rests_on
             self._add(rule)
             return check
 
