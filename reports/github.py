@@ -10,7 +10,7 @@ from compliance.findings import Finding
 from compliance.result import Result
 from compliance.status import RANK, Status
 from layouts.words import printable
-from reports.wording import caveats, counted, first_place, in_full, repository_path, totals
+from reports.wording import caveats, counted, first_place, in_full, kind_order, repository_path, totals
 
 # Of each command, in one step.
 _MOST_SHOWN = 10
@@ -28,7 +28,7 @@ def write(results: Sequence[Result]) -> Iterator[str]:
         yield from map(_log, caveats(result))
     # What closes the gate comes first, whichever layout it is in.
     unsound = [(finding, result) for result in results for finding in result.findings if finding.status in _COMMANDS]
-    unsound.sort(key=lambda each: (each[1].is_known(each[0]), RANK[each[0].status]))
+    unsound.sort(key=lambda each: (each[1].is_known(each[0]), RANK[each[0].status], kind_order(each[0])))
     yield from starmap(_annotation, unsound)
     for command, count in Counter(starmap(_command, unsound)).items():
         if count > _MOST_SHOWN:

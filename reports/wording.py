@@ -7,7 +7,6 @@ import os
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
-from itertools import chain
 from pathlib import Path
 
 from compliance.findings import Finding
@@ -104,10 +103,6 @@ def by_status(findings: Iterable[Finding]) -> dict[Status, list[Finding]]:
         grouped[finding.status].append(finding)
     grouped[Status.REVIEW].sort(key=kind_order)
     return grouped
-
-
-def worst_first(findings: Iterable[Finding]) -> list[Finding]:
-    return list(chain.from_iterable(by_status(findings).values()))
 
 
 def follow_up(finding: Finding) -> str:

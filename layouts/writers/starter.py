@@ -40,8 +40,8 @@ DM,10m 0ch,16m 0ch,increasing,Down Main""",
 track,from,to,speed
 DM,10m 0ch,16m 0ch,60 mph""",
         "Crossings": """\
-id,name,type,tracks,position,road_width,tone_low,tone_high
-LC1,Mill Lane,AHBC,DM,14m 0ch,8 m,800 Hz,1000 Hz""",
+id,name,type,tracks,position,road_width,tone_low,tone_high,tone_repeat,road_lit,grid_reference
+LC1,Mill Lane,AHBC,DM,14m 0ch,8 m,800 Hz,1000 Hz,0.5 s,no,TF 123 456""",
         "Assets": """\
 id,kind,track,position,direction,serves,speed,aspects,side
 S1,main,DM,12m 0ch,increasing,,,3,

@@ -1,5 +1,6 @@
 """Questions that this standard's many equipment clauses share."""
 
+from compliance.standard import RestsOn
 from compliance.subjects import Scheme
 from compliance.verdicts import Verdict, ask
 from layouts.model.layout import Layout
@@ -9,14 +10,21 @@ from rules.as_7658 import review
 ASKED_IF_BLANK = "Few layouts hold these facts, so with all of them blank it is a review and not no-data."
 
 
-def once(clause: str, title: str, types: frozenset[CrossingType], paraphrase: str, question: str) -> None:
+def once(
+    clause: str,
+    title: str,
+    types: frozenset[CrossingType],
+    paraphrase: str,
+    question: str,
+    rests_on: RestsOn | None = None,
+) -> None:
     """Declares a review that is answered once for a project that has a crossing of those types."""
 
     def check(scheme: Scheme) -> Verdict | None:
         return None if types.isdisjoint(scheme.survey.shared(_types)) else ask(question)
 
     check.__doc__ = paraphrase
-    review(clause, title)(check)
+    review(clause, title, rests_on=rests_on)(check)
 
 
 def _types(layout: Layout) -> frozenset[CrossingType]:

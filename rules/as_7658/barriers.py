@@ -116,6 +116,7 @@ once(
     BOOMS,
     "Where each boom and its mechanism stands is assessed for the risk from any overhead wiring.",
     "Has each boom been assessed against any overhead wiring?",
+    rests_on="crossings",
 )
 once(
     "5.2.3.2/mechanism",

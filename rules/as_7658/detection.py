@@ -231,4 +231,5 @@ once(
     AU_ACTIVE,
     "Track circuits, axle counters or predictors are chosen to suit the trains. Treadles only add to them.",
     "Does the train detection at each active crossing suit the trains that use it?",
+    rests_on="crossings",
 )

@@ -148,6 +148,7 @@ once(
     ROAD,
     "The clear width, any taper, and room for turns at nearby intersections meet the road manager's requirements.",
     "Does the road at each crossing meet the road manager's requirements for width, taper and turning?",
+    rests_on="crossings",
 )
 once(
     "4.5.2",
@@ -155,6 +156,7 @@ once(
     AU_TYPES,
     "Drainage is designed with reference to AS 7637. Run-off should stay in the corridor where it fell.",
     "Is the drainage at each crossing designed with reference to AS 7637?",
+    rests_on="crossings",
 )
 once(
     "4.5.3",
@@ -163,6 +165,7 @@ once(
     "The surface is chosen for the road and rail traffic, approved by both managers, and flush with the rails and "
     "approaches. On a public road it is formed gravel at least, and its grip is assessed.",
     "Is each crossing's surface approved, flush and fit for its traffic?",
+    rests_on="crossings",
 )
 once(
     "4.5.4",
@@ -171,6 +174,7 @@ once(
     "The need for street lighting is judged against AS 1158. Any that is fitted meets it, and its effect on train "
     "drivers, road users and pedestrians is recorded.",
     "Has the street lighting at each crossing been assessed against AS 1158?",
+    rests_on="crossings",
 )
 once(
     "4.6/design",

@@ -18,6 +18,7 @@ once(
     has(*PROTECTING_SIGNALS, Kind.SHUNT),
     "On a line worked by lineside signals, there is a signal for each movement that the operating specification names.",
     "Does a signal authorise every movement in the operating specification?",
+    rests_on="signals",
 )
 once(
     "2.1.2.1",
@@ -33,6 +34,7 @@ once(
     has(*PROTECTING_SIGNALS),
     "Wherever a movement authority ends so as to protect a section of a running line, there is a stop signal.",
     "Is there a stop signal at every place where a movement authority ends on a running line?",
+    rests_on="signals",
 )
 once(
     "2.7.1.1",

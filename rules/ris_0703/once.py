@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from compliance.signals.features import Features
+from compliance.standard import RestsOn
 from compliance.subjects import Scheme
 from compliance.verdicts import Verdict, ask
 from layouts.model.kinds import Kind
@@ -11,12 +12,14 @@ from rules.ris_0703 import review
 Needs = Callable[[Features], object]
 
 
-def once(clause: str, title: str, needs: Needs, paraphrase: str, question: str) -> None:
+def once(
+    clause: str, title: str, needs: Needs, paraphrase: str, question: str, rests_on: RestsOn | None = None
+) -> None:
     def check(scheme: Scheme) -> Verdict | None:
         return ask(question) if needs(scheme.survey.shared(Features)) else None
 
     check.__doc__ = paraphrase
-    review(clause, title)(check)
+    review(clause, title, rests_on=rests_on)(check)
 
 
 def has(*kinds: Kind) -> Needs:

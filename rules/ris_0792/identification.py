@@ -109,7 +109,7 @@ def on_diagram(site: CrossingSite) -> bool:
     )
 
 
-@review("2.8.2.1", "The signal box diagram shows the crossings", see="G 2.8.2.4")
+@review("2.8.2.1", "The signal box diagram shows the crossings", see="G 2.8.2.4", rests_on="crossings")
 def box_diagram(scheme: Scheme) -> Verdict | None:
     """Each control or supervising point's diagram shows its controlled and automatic crossings, its user worked
     crossings with telephones, and any crossing that a closing switch can hand over to it."""
@@ -117,7 +117,7 @@ def box_diagram(scheme: Scheme) -> Verdict | None:
     return ask_once(scheme, on_diagram, question)
 
 
-@review("2.8.2.2", "The signaller can locate every other crossing", see="G 2.8.2.5")
+@review("2.8.2.2", "The signaller can locate every other crossing", see="G 2.8.2.5", rests_on="crossings")
 def box_list(scheme: Scheme) -> Verdict | None:
     """The signaller has a list, or the like, that locates the crossings which the diagram leaves out."""
     question = "Does the signaller have a list that locates each crossing not on the diagram?"

@@ -16,7 +16,7 @@ DCI = "RIS-0792-CCS:2.6.2.1"
 ROAD_LIGHTS = "RIS-0792-CCS:2.12.1.2"
 AMBER = "RIS-0792-CCS:2.1.6.1/amber"
 SPACING = "RIS-0703-CCS:2.7.3.1"
-HAZARDS = "RIS-0703-CCS:2.2.2.2"
+HAZARDS = "RIS-0703-CCS:G2.2.3.5"
 RULES = [BOARD, SPEED, STRIKE_IN, DCI, ROAD_LIGHTS, AMBER, SPACING, HAZARDS]
 
 # Old faults: SB1 is 4996 - 4386 = 610 m out, against 600 m. SI2 is 950 m out, against 27 s at 80 mph = 965.6 m.
@@ -106,8 +106,8 @@ EDITS = {
     "a failing cell is blanked": (DESIGN.set("LC3.amber_time = "), 3, (AMBER, "no-data", "undecided")),
     "a second reason": (
         DESIGN.add(Crossings="id,name,type,tracks,position\nLC5,Short Drove,MCB,BR,9500"),
-        1,
-        (HAZARDS, "fail", "worse"),
+        3,
+        (HAZARDS, "advisory", "worse"),
     ),
 }
 
@@ -116,6 +116,7 @@ EDITS = {
 @pytest.mark.parametrize("edit", EDITS)
 def test_each_edit_closes_the_gate(edit, against):
     plan, status, setback = EDITS[edit]
+    settings('fail-on = "advisory"')
     commit(DESIGN.add(Waivers=WAIVERS))
     run("check", "--no-remedies", "--report", "old.json")
     assert Gate(None, against=against).status == 0

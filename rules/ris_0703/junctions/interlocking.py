@@ -31,6 +31,7 @@ once(
     has(Kind.SHUNT),
     "An independent shunting signal is placed at the point from which its shunt authority applies.",
     "Does each shunt signal stand at the place where the moves that it authorises begin?",
+    rests_on="signals",
 )
 once(
     "2.4.4.1",
