@@ -27,7 +27,7 @@ DESIGN = Plan(
     Tracks="""id,start,end,direction,block
         DM,0,20000,increasing,
         UM,0,20000,decreasing,
-        BR,0,20000,increasing,absolute""",
+        BR,0,20000,increasing,AB""",
     Speeds="track,from,to,speed\nDM,0,6000,60\nDM,6000,20000,80\nUM,0,20000,60\nBR,0,20000,25",
     Crossings="""id,name,type,tracks,position,road_width,amber_time
         LC1,Mill Lane,ABCL,DM;UM,5000,8,

@@ -36,7 +36,7 @@ def test_each_review_has_its_kind():
 def test_shortfalls_come_first_with_their_figures():
     text = printed(ASKING)
     assert text.index(f"REVIEW (shortfall) {DCI}") < text.index("is 7 m") < text.index("Site questions")
-    assert DCI in printed(ASKING, "--format", "github").partition("::notice")[2].partition("\n")[0]
+    assert "is 7 m" in printed(ASKING, "--format", "github").partition("::notice")[2].partition("\n")[0]
     result = ASKING.check(remedies=False)
     page = lcx.render(result).decode().partition('id="reviews"')[2]
     assert (
