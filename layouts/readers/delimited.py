@@ -47,7 +47,7 @@ def read(path: Path, options: Options, reading: Reading) -> None:
         try:
             if not file.is_file():
                 raise unusable(place, "It is not a file, or is a link to one that has gone.")
-            grids.append(_grid(file.stem, reading.take(file), place, reading.notes))
+            grids.append(csv_grid(file.stem, reading.take(file), place, reading.notes))
         except LayoutError as error:
             needed = file is path or table_of(file.stem, names)
             (reading.errors if needed else reading.notes).extend(error.problems)
@@ -56,7 +56,7 @@ def read(path: Path, options: Options, reading: Reading) -> None:
     read_tables(grids, names, reading)
 
 
-def _grid(name: str, data: bytes, place: Place, notes: list[Problem]) -> Grid:
+def csv_grid(name: str, data: bytes, place: Place, notes: list[Problem]) -> Grid:
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise unusable(place, "It is a workbook with a CSV file's name. Give it its proper ending.")
     check_rows(place, max(data.count(b"\n"), data.count(b"\r")) - 1)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from layouts.model import GradientRow, Project, Record, SpeedRow
 from layouts.readers.grid import Grid
-from layouts.readers.headings import column_headed, is_unit, one_way, readings_of
+from layouts.readers.headings import column_headed, is_unit, one_way, readings_of, says_one_way
 from layouts.readers.mapping import OwnNames
 from layouts.values.form import as_text
 from layouts.values.positions import POSITION, position_unit
@@ -54,6 +54,8 @@ class Header:
     sources: list[Source] = field(default_factory=list)
     unknown: dict[int, str] = field(default_factory=dict)
     unheaded: list[int] = field(default_factory=list)
+    # By column, the lower of two headings where only the upper is understood.
+    unread: dict[int, str] = field(default_factory=dict)
     width: int = 0
 
     @property
@@ -64,6 +66,7 @@ class Header:
 class _Labels(NamedTuple):
     rows: tuple[int, ...]
     labels: list[str]
+    unread: dict[int, str]
 
 
 def find_header(grid: Grid, table: type[Record], names: OwnNames) -> Header | None:
@@ -82,9 +85,10 @@ def find_header(grid: Grid, table: type[Record], names: OwnNames) -> Header | No
         ):
             break
         pair = _two_rows(grid, index, upper, texts.get(index + 1, []), table, names)
-        for rows, labels in filter(None, (pair, _Labels((index,), upper))):
+        for rows, labels, unread in filter(None, (pair, _Labels((index,), upper, {}))):
             header = _header(rows, [names.heading(table, label) for label in labels], table)
             header.unheaded = [column for column, label in enumerate(labels) if not label]
+            header.unread = unread
             header.width = max(len(grid.rows[each]) for each in rows)
             if len(header.columns) > (len(best.columns) if best else 0):
                 best = header
@@ -103,17 +107,17 @@ def _two_rows(
         return None
     spans = {c: m.left for m in grid.merges if m.top == index for c in range(m.left, min(m.right + 1, len(upper)))}
     is_title = len(set(upper) - {""}) < 2
-    labels, understood, group = [], 0, ""
+    labels, understood, group, unread = [], 0, "", {}
     for column, (top, bottom) in enumerate(zip_longest(upper, lower, fillvalue="")):
         top = top or (upper[spans[column]] if column in spans else "")
         # A CSV file keeps a merged heading in its first column only.
         group = top or ("" if is_title or not bottom else group)
         label = _joined(group, bottom, table, names, own=bool(top) and not is_title) if bottom else top
         understood += bool(bottom and label)
-        labels.append(
-            label or (top if top and not is_title and _knows(table, names, top) else f"{top} {bottom}".strip())
-        )
-    return _Labels((index, index + 1), labels) if 2 * understood > sum(map(bool, lower)) else None
+        if not label and top and not is_title and _knows(table, names, top):
+            label, unread[column] = top, bottom
+        labels.append(label or f"{top} {bottom}".strip())
+    return _Labels((index, index + 1), labels, unread) if 2 * understood > sum(map(bool, lower)) else None
 
 
 def _knows(table: type[Record], names: OwnNames, label: str) -> bool:
@@ -132,9 +136,15 @@ def _joined(top: str, bottom: str, table: type[Record], names: OwnNames, *, own:
         return label if takes_it else bottom if position_unit(bottom) and not own else ""
     if table is SpeedRow and _speed_for(label := f"{top} {bottom}"):
         return label
-    if table is GradientRow and one_way(bottom) and _knows(table, names, name):
-        return f"{name} ({bottom})"
-    for label in (f"{name} {bottom}", bottom):
+    if table is GradientRow:
+        if _SENSE_HEADING.fullmatch(plain(bottom)):
+            return bottom
+        for heading, way in ((name, bottom), (bottom, top)):
+            if says_one_way(way) and _knows(table, names, heading):
+                return f"{heading} ({way})"
+    if plain(bottom) in ("unit", "units"):
+        return bottom
+    for label in (f"{name} {bottom}".strip(), bottom):
         if found := column_headed(table, names.heading(table, label)):
             return f"{label} ({unit})" if unit and not found[1] and table.columns[found[0]].form.figures else label
     return ""

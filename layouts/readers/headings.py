@@ -83,6 +83,11 @@ def column_headed(table: type[Record], heading: str) -> tuple[str, str] | None:
     return next(((columns[plain(name)], unit) for name, unit in readings_of(heading) if plain(name) in columns), None)
 
 
+def says_one_way(word: str) -> bool:
+    """Whether it is a direction, or says that a gradient falls."""
+    return bool(_ONE_WAY.fullmatch(plain(word)))
+
+
 def one_way(unit: str) -> str | None:
     """The direction that a heading gives where a unit belongs, as in `Speed (Up)`."""
     match = _ONE_WAY.fullmatch(plain(unit))
@@ -96,7 +101,7 @@ def check_brackets(column: Column[Any], heading: str, unit: str, place: Place, r
     with suppress(Unreadable):
         column.form.read("2", unit, ANY_NOTATION)
         return
-    if column in _ONE_WAY_CURES and _ONE_WAY.fullmatch(plain(unit)):
+    if column in _ONE_WAY_CURES and says_one_way(unit):
         cure = f"{_ONE_WAY_CURES[column]}, and take it off the heading."
         reading.errors.append(Problem(place, f"'{heading}' cannot say '{unit}' for a whole column. {cure}"))
     else:

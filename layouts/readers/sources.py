@@ -41,6 +41,8 @@ def chosen_sources(grid: Grid, table: type[Record], header: Header, reading: Rea
             note(source.index, f"'{source.heading}' was not read: '{better.heading}' gives {source.column}.")
             continue
         sources.setdefault(source.column, []).append(source)
+        if lower := header.unread.get(source.index):
+            note(source.index, f"'{source.heading}' was read as {source.column}, whatever '{lower}' below it means.")
         if not source.rest and any(filled(source.index)):
             column = table.columns[source.column]
             check_brackets(column, source.heading, source.unit, grid.at(last, source.index), reading)

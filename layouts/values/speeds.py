@@ -23,7 +23,7 @@ _SCIENTIFIC = re.compile(rf"{NUMBER}e[-+]\d\d?", re.IGNORECASE)
 TRAIN_CLASSES = ("HST", "MU", "DMU", "EMU", "SP", "CS", "LH", "EPS")
 _CLASS = "|".join(TRAIN_CLASSES)
 _LETTERED = re.compile(
-    rf"(?:^|\s*[/;]\s*|\s+)({_CLASS})\s*({NUMBER})(?:\s*((?!(?:{_CLASS})\s*\d)[a-z]+(?:/(?:hr?|s)\b)?))?",
+    rf"(?:^|\s*[/;]\s*|\s+)({_CLASS})\s*({NUMBER})(?:\s*((?!(?:{_CLASS})\s*\d)[a-z][a-z.]*(?:/(?:hr?|s)\b)?))?",
     re.IGNORECASE,
 )
 

@@ -8,7 +8,7 @@ import re
 from pathlib import Path
 
 from layouts.origin import Place
-from layouts.readers.delimited import _grid
+from layouts.readers.delimited import csv_grid
 from layouts.readers.grid import Grid
 from layouts.writers.delimited import guarded
 from layouts.writers.destination import CSV_ENDINGS
@@ -44,7 +44,7 @@ class CsvBook:
         file = self._file_of.setdefault(name, f"{name}.csv")
         if file not in self._pages:
             data, place = self._data.get(file), Place(file)
-            self._pages[file] = EditedPage(_grid(name, data, place, []) if data else Grid(name, place, [], [], ","))
+            self._pages[file] = EditedPage(csv_grid(name, data, place, []) if data else Grid(name, place, [], [], ","))
         return self._pages[file]
 
     def files(self) -> dict[str, bytes]:

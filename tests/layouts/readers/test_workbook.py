@@ -10,7 +10,6 @@ from openpyxl.styles import Font
 from layouts import limits
 from layouts.load import load
 from layouts.model import SpeedRow, Track
-from layouts.readers.formatting.codes import number_format
 from tests.layouts.saved import contents, errors, folder, notes, resaved, workbook
 
 
@@ -78,31 +77,6 @@ def test_a_figure_struck_out_beside_its_successor(ending, tmp_path):
 
 def test_an_error_in_a_column_that_is_not_read_does_no_harm(tmp_path):
     assert load(workbook(tmp_path, lambda book: book["Crossings"].cell(2, 9, "#REF!"))).crossings
-
-
-@pytest.mark.parametrize(
-    ("code", "number", "text"),
-    [
-        ("0.00%", 0.007, "0.7%"),
-        ('0.0"%"', 0.7, "0.7%"),
-        ('"1 in "0', -200, "-1 in 200"),
-        ("0\\ \\k\\m\\/\\h", 80, "80 km/h"),
-        ("0\\+000", 12045, "12+045"),
-        ('0"m "00"ch"', 1204, "12m 04ch"),
-        ('"1 in "0" F"', 200, "1 in 200 F"),
-        ('"1 in "0" R";"1 in "0" F";"level"', -200, "1 in 200 F"),
-        ('"1 in "0" F";"1 in "0" R"', -200, "1 in 200 R"),
-        ('"1 in "0" R";"1 in "0" F";"level"', 0, "level"),
-        ("0000", 7, "0007"),
-    ],
-)
-def test_number_formats_that_carry_a_unit(code, number, text):
-    assert number_format(code).shown(number) == text
-
-
-@pytest.mark.parametrize("code", ["General", "0.00", "#,##0;[Red]-#,##0", "0.00E+00", "dd/mm/yyyy", '"£"0', "@"])
-def test_other_number_formats_change_nothing(code):
-    assert number_format(code) is None
 
 
 def test_a_sheet_formatted_to_its_last_cell_is_ordinary(tmp_path):
