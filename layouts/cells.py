@@ -72,7 +72,7 @@ class CellReader:
         if self._is_id and not raw.isascii():
             raw = raw.translate(DASHES)
         value = column.form.read(raw, self.unit, self.notation)
-        return Empty.BLANK if value == () else value
+        return Empty.BLANK if type(value) is tuple and not value else value
 
     def _marker(self, text: str) -> Any:
         column = self.column

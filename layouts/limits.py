@@ -10,6 +10,8 @@ FILE_SIZE = 250 * MEGABYTE
 UNPACKED_SIZE = 500 * MEGABYTE
 # Rows of one sheet or CSV file.
 ROWS = 1_048_576
+# Rows of one sheet of Speeds or Gradients. Every sum over an approach is done for each row on it.
+STRETCHES = 250_000
 COLUMNS = 16_384
 # The rectangle from a sheet's first cell to its last filled row and column.
 CELLS = 30_000_000

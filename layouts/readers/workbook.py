@@ -61,7 +61,7 @@ def read(path: Path, options: Options, reading: Reading) -> None:
 def _refusing_damage(place: Place) -> Iterator[None]:
     try:
         yield
-    except (LayoutError, KeyboardInterrupt, SystemExit):
+    except (LayoutError, MemoryError, KeyboardInterrupt, SystemExit):
         raise
     # A damaged file fails in many ways in three libraries, and a panic in calamine is not even an Exception.
     except BaseException as error:

@@ -39,6 +39,8 @@ _AFTER_MILES = {"miles.chains": ("chains", 2), "miles.yards": ("yards", 4)}
 _QUARTERS = {"¼": 0.25, "½": 0.5, "¾": 0.75, "1/4": 0.25, "1/2": 0.5, "3/4": 0.75}
 
 _MILES = r"(\d+)\s*(?:m|mi|mls?|miles?)\.?,?\s*"
+# Most cells of a CSV file are such a number. Even in miles it is under `LARGEST`.
+_PLAIN = re.compile(r"[0-9]{1,5}(?:\.[0-9]+)?")
 _ONE_PART = re.compile(rf"({NUMBER}(?:e[-+]?\d\d?)?)\s*([a-z]*|m[. ]ch|m[. ]yd?s?)\.?")
 # Miles and the part after them, where the layout's notation says which part that is.
 _UNNAMED_PARTS = re.compile(rf"(?:{_MILES}|(\d+)(?: ?- ?| ))({NUMBER})")
@@ -57,6 +59,8 @@ class PositionForm(Form[Quantity]):
     def read(self, raw: object, unit: str, notation: Notation) -> Quantity:
         if type(raw) is float and (size := _bare_size(unit, notation)) and abs(raw * size) < LARGEST:
             return metres(raw * size)
+        if type(raw) is str and _PLAIN.fullmatch(raw) and (size := _bare_size(unit, notation)):
+            return metres(float(raw) * size)
         if isinstance(raw, Quantity):  # type: ignore[misc]
             return raw
         body = as_figures(raw).casefold()

@@ -237,6 +237,13 @@ def test_a_comment_on_a_cell_is_noted(tmp_path):
     assert "Comments were not read, in rows: 3" in notes(path)
 
 
+def test_the_rows_of_speeds_are_limited(save, monkeypatch):
+    monkeypatch.setattr("layouts.readers.sheet.STRETCHES", 2)
+    assert len(load(save()).rows(SpeedRow)) == 2
+    (error,) = errors(save(Speeds=CLEAN["Speeds"] + "\nDM,0,10,70"))
+    assert "too many rows of Speeds: the limit is 2" in error
+
+
 def test_many_rows_off_one_track_are_one_error(save):
     (error,) = errors(save(Tracks="id,start,end,direction\nDM,0,9,increasing"))
     assert "is off track DM" in error and "Likewise at" in error
