@@ -12,6 +12,8 @@ from openpyxl.utils import column_index_from_string
 from layouts.model import Record
 from layouts.readers.header import WIDEST, Source, find_header
 from layouts.readers.mapping import OwnNames
+from layouts.readers.titles import apply_titles
+from layouts.reading import Reading
 from layouts.values.form import as_text
 from layouts.writers.editing.pages import EditedPage, Entry
 from layouts.writers.editing.spelling import Example
@@ -28,6 +30,8 @@ class TableSheet:
         self.kinds = {row.values.get("kind") for row in rows}
         self.last_row = max(self._rows, default=None)
         header = find_header(page.grid, table, names)
+        if header:
+            apply_titles(page.grid, table, header, Reading())
         self._sources = list(header.sources) if header else []
         self._heading_row = header.rows[-1] if header else len(page.grid.rows)
         self._added: dict[str, Source] = {}

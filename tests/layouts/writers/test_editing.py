@@ -215,6 +215,29 @@ def test_a_crossing_is_changed_on_each_row_that_gives_the_value(tmp_path):
     assert (tmp_path / "out" / "Crossings.csv").read_text() == crossings.replace("3 min", "3.5 min")
 
 
+@pytest.mark.parametrize(
+    ("schedule", "cells"),
+    [
+        (
+            "ID,Type,Line,Mileage,Direction\nSB1,Speed board,DM,3m 10ch,Down\nLC1,ABCL,DM,3m 40ch,\n",
+            ("3m 15ch", "3m 5ch"),
+        ),
+        ("ID,Type,Line,Miles,Chains,Direction\nSB1,Speed board,DM,3,10,Down\nLC1,ABCL,DM,3,40,\n", ("3,15", "3,5")),
+        (
+            "Positions in yards\nID,Type,Line,Position,Direction\nSB1,Speed board,DM,5500,Down\nLC1,ABCL,DM,6160,\n",
+            ("5610", "5390"),
+        ),
+    ],
+)
+def test_a_one_sheet_schedule_stays_one(schedule, cells, tmp_path):
+    (source := tmp_path / "scheme.csv").write_text(schedule)
+    layout = load(source)
+    added = new(layout, id="SI1", kind="strike_in", track="DM", position="5390 yd", direction="increasing")
+    write_edited(layout, Edits(change(layout, "SB1", position="5610 yd"), [added]), tmp_path / "out.csv")
+    moved = re.sub(r"(?<=board,DM,).*(?=,Down)", cells[0], schedule)
+    assert (tmp_path / "out.csv").read_text() == f"{moved}SI1,Strike in,DM,{cells[1]},Down\n"
+
+
 def test_a_mapping_files_words_are_kept(tmp_path):
     (mapping := tmp_path / "names.toml").write_text('[columns]\nWhat = "kind"\n[values.kind]\nMagnet9 = "aws"')
     source = folder(tmp_path / "in", Assets="id,What,track,position\nA1,Magnet9,DM,100\n")
