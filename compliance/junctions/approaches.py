@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from compliance.junctions.between import is_main_route
-from compliance.junctions.repeaters import ADVANCE_INDICATORS, repeaters_on
+from compliance.junctions.repeaters import ADVANCE_INDICATORS, repeaters_on, signals_before
 from compliance.junctions.routes import Route
 from compliance.signals.absence import undrawn
-from compliance.signals.rear import Preceding, further_back, rear
+from compliance.signals.rear import Preceding, behind_in_sequence
 from compliance.signals.site import SignalSite
 from layouts.model.kinds import Kind
 from layouts.model.route import ADVANCE_SEQUENCES, Sequence
@@ -68,23 +68,21 @@ def _approaches(site: SignalSite) -> list[JunctionApproach]:
     def lack(end: End, before: str) -> Lack | None:
         return undrawn(survey.layout, end.path.start, f"the signal before {before}") if end.runs_on else None
 
-    found: list[JunctionApproach] = []
-    for spot in site.spots:
-        last = rear(survey, site.asset, spot[2])
-        found += (JunctionApproach(site, end.path, cut_short=lack(end, site.id)) for end in last.ends)
-        for inner in last.signals:
-            if not is_main_route(survey, inner, site.asset):
-                # A train that comes by a shunt move, or over a ground frame, sees no aspect sequence.
-                found.append(JunctionApproach(site, inner.path))
-                continue
-            if inner.signal.kind is Kind.STOP_BOARD:
-                # Every train stops there, so nothing before it plays a part.
-                found.append(JunctionApproach(site, inner.path, inner))
-                continue
-            before = further_back(survey, inner)
-            found += [JunctionApproach(site, outer.path, inner, outer) for outer in before.signals]
+    last = site.view(signals_before)
+    found = [JunctionApproach(site, end.path, cut_short=lack(end, site.id)) for end in last.ends]
+    for inner in last.signals:
+        if not is_main_route(survey, inner, site.asset):
+            # A train that comes by a shunt move, or over a ground frame, sees no aspect sequence.
+            found.append(JunctionApproach(site, inner.path))
+        elif inner.signal.kind is Kind.STOP_BOARD:
+            # Every train stops there, so nothing before it plays a part.
+            found.append(JunctionApproach(site, inner.path, inner))
+        else:
+            before = behind_in_sequence(survey, inner)
+            outers = (outer.then(inner.path) for outer in before.signals)
+            found += (JunctionApproach(site, outer.path, inner, outer) for outer in outers)
             for end in {end.path.start: end for end in before.ends}.values():
-                found.append(JunctionApproach(site, end.path, inner, None, lack(end, inner.signal.id)))
+                found.append(JunctionApproach(site, end.path + inner.path, inner, None, lack(end, inner.signal.id)))
     # A move out of a siding with no signal is no approach to a junction, unless there is no other.
     return [each for each in found if each.inner or each.cut_short] or found
 

@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING, NamedTuple, Self
 
 from compliance.absence import not_recorded
 from compliance.junctions.routes import Routes, routes_from
-from compliance.ownership import assignment
+from compliance.ownership import assignment, distant_is_stated_for
 from compliance.signals.ahead import next_ahead
-from compliance.signals.rear import RUNNING_SIGNALS, Preceding, Rear, behind, rear
+from compliance.signals.rear import MOST_PASSED, RUNNING_SIGNALS, Preceding, Rear, behind, behind_in_sequence
 from compliance.signals.site import SignalSite
 from compliance.subjects import Subject
 from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model.kinds import CAUTIONS, Kind
+from layouts.track.graph import Leg
 from layouts.track.path import Path
 from layouts.units import EPSILON
 
@@ -41,6 +42,14 @@ def _next_signals(site: SignalSite) -> list[tuple[Asset, Path]]:
     return [(mark, path) for mark, path in nearest.values() if isinstance(mark, Asset)]
 
 
+def _between(survey: Survey, reached: Repeated, beyond: Asset) -> tuple[Asset, ...]:
+    """The signals on the way to the one beyond that reached. A distant for something else starts no section."""
+    signal = reached.signal
+    if signal.kind in CAUTIONS and distant_is_stated_for(survey, signal, beyond) is False:
+        return reached.between
+    return (*reached.between, signal)
+
+
 def _repeated(site: SignalSite) -> list[Repeated]:
     survey, asset = site.survey, site.asset
     named = [each for each in asset.serves if survey.has_asset(each) and survey.has_site(each)]
@@ -52,16 +61,16 @@ def _repeated(site: SignalSite) -> list[Repeated]:
 
     found: dict[str, Repeated] = {}
     reached = [Repeated(signal, path) for signal, path in site.view(_next_signals)]
-    for _ in range(_MOST_SECTIONS):
+    for _ in range(_MOST_SECTIONS + MOST_PASSED):
         further = {}
         for each in reached:
             if wanted(each.signal):
                 found.setdefault(each.signal.id, each)
             # It may name a signal beyond one that it names too.
             look_further = set(named) - set(found) if asset.serves else each.signal.id not in found
-            if each.path and look_further:
+            if each.path and look_further and len(each.between) + 1 < _MOST_SECTIONS:
                 for signal, onward in survey.signal(each.signal.id).view(_next_signals):
-                    further[signal.id] = Repeated(signal, each.path + onward, (*each.between, each.signal))
+                    further[signal.id] = Repeated(signal, each.path + onward, _between(survey, each, signal))
         reached = list(further.values())
     return [*found.values(), *(Repeated(survey.asset(each), None) for each in named if each not in found)]
 
@@ -80,6 +89,17 @@ def repeaters_on(survey: Survey, path: Path, signal: Asset, kinds: Iterable[Kind
     ]
 
 
+def signals_before(site: SignalSite) -> Rear:
+    """The signals just before it in the aspect sequence, for each direction that it faces."""
+    network, found = site.survey.network, Rear([], [])
+    for spot in site.spots:
+        here = Path(network, (Leg(spot, spot, 0.0),), 0.0)
+        signals, ends = behind_in_sequence(site.survey, Preceding(site.asset, here))
+        found.signals.extend(signals)
+        found.ends.extend(ends)
+    return found
+
+
 def has_four_aspects(signal: Asset) -> bool:
     return signal.kind is Kind.MAIN and not signal.semaphore and signal.aspects == 4
 
@@ -88,7 +108,7 @@ def in_four_aspect_sequence(survey: Survey, approach: Preceding) -> bool:
     """Whether the signal before an approach signal gives the first caution, as far as the drawing shows."""
     if not has_four_aspects(approach.signal):
         return False
-    before = behind(survey, approach)
+    before = behind_in_sequence(survey, approach)
     return any(end.runs_on for end in before.ends) or any(has_four_aspects(each.signal) for each in before.signals)
 
 
@@ -118,7 +138,11 @@ class Repeater(Subject):
     @property
     def rear(self) -> Rear:
         """The signals just before it."""
-        return rear(self.survey, self.asset, self.path.start[2] if self.path else self.site.spots[0][2])
+        if self.path is None:
+            return self.site.view(signals_before)
+        stop = self.between[0] if self.between else self.signal
+        to_stop = next(offset for offset, mark in self.path.marks() if mark.id == stop.id)
+        return behind_in_sequence(self.survey, Preceding(self.asset, self.path.part(0, to_stop)), stop)
 
     @property
     def inner(self) -> bool:
@@ -133,8 +157,7 @@ class Repeater(Subject):
     @property
     def approach_signals(self) -> list[Preceding]:
         """The signals just before the junction signal."""
-        spots = self.survey.signal(self.signal.id).spots
-        return [each for spot in spots for each in rear(self.survey, self.signal, spot[2]).signals]
+        return self.survey.signal(self.signal.id).view(signals_before).signals
 
     @property
     def four_aspect_area(self) -> bool:

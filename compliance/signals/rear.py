@@ -87,8 +87,11 @@ def further_back(survey: Survey, preceding: Preceding) -> Rear:
     )
 
 
-def behind_in_sequence(survey: Survey, preceding: Preceding) -> Rear:
-    """As `behind`, but passing over distants that are for something else, such as a crossing's gates."""
+def behind_in_sequence(survey: Survey, preceding: Preceding, stop: Asset | None = None) -> Rear:
+    """As `behind`, but passing over distants that are for something else, such as a crossing's gates.
+
+    Where `preceding` is only an indicator, `stop` is the signal at the end of its path.
+    """
     found = behind(survey, preceding)
     if all(each.signal.kind not in CAUTIONS for each in found.signals):
         return found
@@ -96,7 +99,8 @@ def behind_in_sequence(survey: Survey, preceding: Preceding) -> Rear:
     waiting = [(each, MOST_PASSED) for each in found.signals]
     for each, left in waiting:
         is_plain_distant = each.signal.kind in CAUTIONS and each.signal.aspect_count != 4
-        if left and is_plain_distant and distant_is_for(survey, each.signal, each.path, preceding.signal) is False:
+        path = each.path + preceding.path if stop else each.path
+        if left and is_plain_distant and distant_is_for(survey, each.signal, path, stop or preceding.signal) is False:
             further = further_back(survey, each)
             waiting += ((signal, left - 1) for signal in further.signals)
             ends += further.ends

@@ -7,7 +7,7 @@ from compliance.exceptions import Grounds, exception
 from compliance.junctions.approaches import JunctionApproach, approaches_to
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route, Routes, routes_from
-from compliance.ownership import assignment
+from compliance.ownership import note_assignment
 from compliance.signals.absence import unless_unrecorded
 from compliance.signals.braking_room import entry_speed
 from compliance.signals.rear import Preceding
@@ -15,7 +15,7 @@ from compliance.signals.speeds import falls_along
 from compliance.verdicts import Verdict, at_least, failed, no_data, passed
 from layouts.model.kinds import Kind
 from layouts.model.route import ADVANCE_SEQUENCES, FROM_YELLOW, Sequence
-from layouts.trace import Unknown, note
+from layouts.trace import Unknown
 from layouts.units import EPSILON, metres, show, si
 from layouts.values.speeds import Speed
 from layouts.words import capitalised
@@ -91,8 +91,8 @@ def room_to_slow(route: Route) -> Iterator[Verdict]:
 def _slowing(route: Route, first: Preceding, offset: float, speed: Speed) -> Verdict:
     path = first.path.part(0, first.path.length - route.path.length + offset)
     braking = route.survey.shared(Braking)
-    for line in assignment(first.signal, route.entrance.title) if first.signal.kind in ADVANCE_INDICATORS else ():
-        note(line)
+    if first.signal.kind in ADVANCE_INDICATORS:
+        note_assignment(first.signal, route.entrance.title)
     verdict = at_least(
         path.distance,
         lambda: braking.slowing(entry_speed(route.survey, first.signal, path), speed, path),

@@ -6,7 +6,7 @@ from compliance.junctions.repeaters import Repeater, in_four_aspect_sequence, re
 from compliance.junctions.routes import routes_from
 from compliance.signals.absence import undrawn, unless_unrecorded
 from compliance.signals.braking_room import entry_speed
-from compliance.signals.rear import Preceding, behind
+from compliance.signals.rear import Preceding, behind_in_sequence
 from compliance.signals.site import SignalSite
 from compliance.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
 from layouts.model.kinds import Kind
@@ -71,7 +71,7 @@ def four_aspect_sections(pri: Repeater) -> Iterator[Verdict]:
     if pri.inner:
         for inner in pri.rear.nearest():
             if in_four_aspect_sequence(survey, inner):
-                before = behind(survey, inner)
+                before = behind_in_sequence(survey, inner)
                 for outer in before.signals:
                     if outer.signal.kind is Kind.MAIN and outer.signal.aspects == 4:
                         yield _partner(pri, "outer", outer.path, inner.signal.id).of(outer.signal.id)

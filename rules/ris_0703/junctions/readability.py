@@ -6,11 +6,11 @@ from compliance.bounds import Figure, settle
 from compliance.junctions.approaches import JunctionApproach, approaches_to
 from compliance.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.junctions.routes import Route
-from compliance.ownership import assignment
+from compliance.ownership import note_assignment
 from compliance.signals.rear import Preceding
 from compliance.verdicts import Verdict, ask, at_least, at_most, no_data
 from layouts.model import Asset, Record
-from layouts.trace import Unknown, assume, note, work
+from layouts.trace import Default, Unknown, assume, note, work
 from layouts.units import Quantity, metres, show, si
 from rules.ris_0703.junctions.common import met, worst
 
@@ -32,6 +32,7 @@ def readable_together(route: Route) -> Quantity:
 def release_distance(route: Route) -> Quantity:
     """A route's own, or else its signal's."""
     if not route.mentions("release_distance") and route.entrance.states("release_distance"):
+        note(Default("A route's blank release_distance is its signal's."))
         return route.entrance.release_distance
     return route.facts.release_distance
 
@@ -72,8 +73,7 @@ def told_earlier(route: Route, by: Figure) -> Verdict | None:
     """
 
     def judge(indicator: Preceding) -> Verdict:
-        for line in assignment(indicator.signal, route.entrance.title):
-            note(line)
+        note_assignment(indicator.signal, route.entrance.title)
         what = f"the distance before {route.entrance.id} at which {indicator.signal.title} tells of {route.title}"
         return at_least(lambda: first_read_at(indicator), by, what).involving(indicator.signal.id)
 

@@ -282,10 +282,10 @@ def test_a_siding_with_no_signal_is_an_approach_only_if_there_is_no_other():
     assert approaches(with_asset(plan.drop("S0", "S1"), "BUF,buffer_stop,DM,0")) == [(None, False), (None, False)]
 
 
-def test_a_signal_against_its_line_is_approached_from_where_it_stands():
+def test_a_signal_against_its_line_is_approached_from_its_berth():
     plan = line("A@3000:3 Z@1000:3").set("A.direction = decreasing", "Z.direction = decreasing")
     (approach,) = approaches_to(by_key(plan.add(Routes="id,signal,exit\nR,A,Z"), "A")["Z"])
-    assert (approach.path.start, approach.path.length) == (("DM", 3000, -1), 0)
+    assert (approach.path.start, approach.path.length, approach.cut_short) == (("DM", 4000, -1), 1000, None)
 
 
 @pytest.mark.parametrize(

@@ -66,3 +66,8 @@ def test_routes_into_one_platform_from_both_ends_may_need_one_indication(destina
         Routes=f"id,signal,exit,indication,destination\nRA,A,B,SARI 1,{destination}\nRC,C,D,SARI 2",
     )
     gives(plan, "3.1.2.1", "RA RC", status)
+
+
+def test_a_route_that_takes_its_signal_s_release_says_so():
+    plan = JUNCTION.set("R7.release_distance = ", "S3.release_distance = 200")
+    assert "A route's blank release_distance is its signal's." in gives(plan, "3.7.1.1", "R7", "pass", 200).defaults

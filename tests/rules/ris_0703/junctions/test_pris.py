@@ -161,3 +161,12 @@ def test_only_a_blank_readable_distance_is_asked_for_where_the_drawing_ends():
     for readable, topics in (("2000", ["Tracks: extent"]), ("", ["Tracks: extent", "Assets: readable_distance"])):
         finding = gives(plan.set(f"PRI1.readable_distance = {readable}"), "3.5.1.4", "PRI1", "no-data")
         assert [lack.topic for lack in finding.lacks] == topics
+
+
+@pytest.mark.parametrize("position", [1050, 1500])
+def test_a_distant_for_something_else_is_no_approach_signal(position):
+    # 4 s at 75 mph is 134.11 m, and PRI1 is 100 m beyond S1.
+    plan = with_asset(WITH_PRI.set("PRI1.position = 1100"), f"D,distant,DM,{position},S5")
+    gives(plan, "3.5.1.3/a", "PRI1 S1", "fail", 100, 134.11)
+    gives(plan, "3.5.1.1", "PRI1", "pass")
+    gives(plan.set("R7.sequence = MAY-FA3", "S1.aspects = 2"), "3.9.2.1", "R7 S1", "fail")
