@@ -6,18 +6,17 @@ from collections.abc import Callable
 
 from layouts.trace import Unknown
 from layouts.units import Quantity, seconds, si
+from layouts.unknown_figures import UnknownFigure, attempt
 
-# A figure, or a function that works it out and may raise `Unknown`.
+# A figure, which may be an `UnknownFigure`, or a function that works one out and may raise `Unknown`.
 Figure = Quantity | Callable[[], Quantity]
 
 
-def settle(figure: Figure) -> Quantity | Unknown:
-    if not callable(figure):
-        return figure
-    try:
-        return figure()
-    except Unknown as unknown:
-        return unknown.with_traceback(None)
+def settle(figure: Figure | UnknownFigure) -> Quantity | Unknown:
+    """The figure, or else what it lacks."""
+    if isinstance(figure, UnknownFigure):
+        return figure.accept()
+    return attempt(figure) if callable(figure) else figure
 
 
 def low(figure: Quantity | Unknown) -> Quantity | None:

@@ -24,28 +24,38 @@ Judged = tuple[Verdict, list[Entry]]
 
 def judge(check: Check, subject: Subject, trace: Trace) -> Sequence[Judged]:
     """A blank gives no-data, unless it has few possible values and the verdict is the same for each."""
-    trace.entries = []
+    trace.entries, trace.unused = [], []
     judged: list[Judged] = []
     try:
         outcome = check(subject)
-        if outcome is None:
-            return ()
         if isinstance(outcome, Verdict):
+            _refuse_unused(trace, outcome)
             judged.append((outcome, trace.entries))
         else:
-            for verdict in outcome:
+            for verdict in outcome or ():
+                _refuse_unused(trace, verdict)
                 entries = trace.entries
                 judged.append((verdict, entries))
                 # Each verdict has its own working, but a default or assumption that was read once holds for the rest.
                 trace.entries = [*{entry: None for entry in entries if type(entry) in _LASTING}]
+        _refuse_unused(trace)
     except Unknown as unknown:
         judged.append((no_data(*unknown.lacks), trace.entries))
+    trace.unused = None
     for verdict, _ in judged:
         for lack in verdict.lacks:
             untried = lack.cell not in trace.supposed and len(trace.supposed) < _MOST_SUPPOSED
             if untried and 0 < len(lack.choices) <= _MOST_CHOICES:
                 return _whatever(lack, judged, check, subject, trace)
     return judged
+
+
+def _refuse_unused(trace: Trace, verdict: Verdict | None = None) -> None:
+    """A rule that read a blank figure and made no use of it still lacks that figure."""
+    if trace.unused:
+        if not verdict or verdict.status is not Status.NO_DATA:
+            raise trace.unused[0]
+        trace.unused.clear()
 
 
 def _whatever(lack: Lack, judged: list[Judged], check: Check, subject: Subject, trace: Trace) -> list[Judged]:

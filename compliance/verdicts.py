@@ -165,8 +165,8 @@ def to_do(lacks: Iterable[Lack]) -> str:
 def at_least(measured: Figure, limit: Figure, what: str) -> Verdict:
     """`what` starts the message: "{what} is 612 m; the least allowed is 700 m."
 
-    Pass a function for a figure that may be unknown. The verdict then still shows the other, and stands if it would
-    whatever the unknown might be.
+    Either figure may be unknown. The verdict then still shows the other, and stands if it would whatever the unknown
+    might be. A function may be passed in place of a figure.
     """
     return _compare(measured, limit, what, _AT_LEAST)
 
@@ -177,7 +177,7 @@ def at_most(measured: Figure, limit: Figure, what: str) -> Verdict:
 
 
 def _compare(one: Figure, other: Figure, what: str, sense: Sense) -> Verdict:
-    measured, limit = settle(one) if callable(one) else one, settle(other) if callable(other) else other
+    measured, limit = settle(one), settle(other)
     if not isinstance(measured, Unknown) and not isinstance(limit, Unknown):
         return _judge(measured, limit, what, sense)
     lacks = tuple(lack for each in (measured, limit) if isinstance(each, Unknown) for lack in each.lacks)

@@ -88,12 +88,14 @@ Entry = Cell | Working | Assumption | Default | Basis
 
 
 class Trace:
-    __slots__ = ("entries", "supposed")
+    __slots__ = ("entries", "supposed", "unused")
 
     def __init__(self) -> None:
         self.entries: list[Entry] = []
         # Values that the engine is trying in place of blanks.
         self.supposed: dict[Cell, Any] = {}
+        # While a rule runs: the unknown figures that it has been given, and has not yet used.
+        self.unused: list[Unknown] | None = None
 
 
 class _Unheard(Trace):
@@ -195,8 +197,8 @@ class answer(Generic[T]):
             # A later reader may be listening.
             with tracing():
                 return self.__get__(owner)
-        first = len(trace.entries)
+        first, unused = len(trace.entries), len(trace.unused or ())
         value = self._work_out(owner)
-        if not trace.supposed:
+        if not trace.supposed and not (trace.unused and len(trace.unused) > unused):
             owner.__dict__[self._key] = (value, trace.entries[first:])
         return value

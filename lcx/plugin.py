@@ -13,6 +13,7 @@ from compliance.verdicts import Verdict, approximately, ask, at_least, at_most, 
 from layouts.model.kinds import Kind
 from layouts.trace import assume, work
 from layouts.units import Q, Quantity
+from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import AUTOMATIC, CONTROLLED, LOCALLY_MONITORED, USER_WORKED, family
 
 __all__ = [
@@ -45,6 +46,7 @@ __all__ = [
     "exception",
     "failed",
     "family",
+    "may_be_unknown",
     "passed",
     "work",
 ]

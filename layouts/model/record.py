@@ -7,13 +7,17 @@ from typing import Any, ClassVar, Generic, Self, TypeVar, overload
 
 from layouts.origin import Origin
 from layouts.trace import Cell, Default, Lack, Unknown, current, read_log
+from layouts.unknown_figures import unknown_figure
 from layouts.values.form import Form, Notation
+from layouts.values.measures import Measure
 
 T = TypeVar("T")
 
 
 class Column(Generic[T]):
     """A column of a table. Reading it from a row where it is blank gives its default, or raises `Unknown`.
+
+    While a rule runs, a blank measure gives an `UnknownFigure` instead.
 
     `required`: a blank is an input error.
     `fact`: a read is traced, so that the finding names the cell. Ids and places are plain attributes.
@@ -80,7 +84,10 @@ class Column(Generic[T]):
             return self.default
         if (cell := record.cell(self.name)) in trace.supposed:
             return trace.supposed[cell]  # type: ignore[no-any-return]
-        raise Unknown(record.lack(self.name, self.form.choices))
+        unknown = Unknown(record.lack(self.name, self.form.choices))
+        if isinstance(self.form, Measure):
+            return unknown_figure(unknown)  # type: ignore[no-any-return]
+        raise unknown
 
 
 class _LoggedValues(dict[str, Any]):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from compliance.absence import not_recorded
-from compliance.bounds import rising
+from compliance.bounds import rising, settle
 from compliance.crossings.equipment import provided
 from compliance.crossings.provision import undrawn
 from compliance.crossings.site import Approach, CrossingSite
@@ -174,10 +174,10 @@ def exit_barriers(site: CrossingSite) -> Verdict | None:
         return rising(lambda descent: seconds(si(crossing.boom_delay) + si(descent)), descent)
 
     def descent() -> Quantity:
-        try:
-            return crossing.boom_descent
-        except Unknown as unknown:
-            raise Unknown(*unknown.lacks, low=seconds(0.0)) from None
+        time = settle(crossing.boom_descent)
+        if isinstance(time, Unknown):
+            raise Unknown(*time.lacks, low=seconds(0.0))
+        return time
 
     show_facts(crossing, "boom_delay", "boom_descent")
     return at_least(lambda: crossing.exit_boom_delay, entrance_down, f"the exit barriers' delay at {site.title}")
