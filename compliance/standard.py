@@ -5,12 +5,13 @@ from __future__ import annotations
 import inspect
 import re
 import typing
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 from typing import Any, Literal, TypeVar
 
+from compliance.asset_guides import AssetGuide
 from compliance.exceptions import ClauseException
 from compliance.findings import Finding
 from compliance.subjects import Scheme, Subject
@@ -125,6 +126,8 @@ class Standard:
     draft: bool = False
     rules: dict[str, Rule] = field(default_factory=dict)
     schedules: list[Schedule] = field(default_factory=list)
+    # How remedies, fixes and designs add the kinds of asset that its rules ask for.
+    asset_guides: Sequence[AssetGuide] = ()
 
     def rule(
         self,

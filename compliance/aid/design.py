@@ -7,9 +7,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from compliance import catalogue
-from compliance.aid.adding import AWS_DISTANCE, Addition, add
+from compliance.aid.adding import Addition, add
 from compliance.aid.remedies import remedies_for
-from compliance.aid.trials import Bench, Key, awaits_facts, key_of
+from compliance.aid.trials import FindingKey, TrialRunner, awaits_facts, key_of
 from compliance.errors import CannotCheck
 from compliance.findings import Finding, Remedy
 from compliance.ownership import surely_uses
@@ -22,18 +22,7 @@ from layouts.model.layout import Layout
 from layouts.values.speeds import Speed
 from layouts.words import suggestion
 
-# The kinds that a design places. Each is placed before those whose place depends on it.
-ORDER = (
-    Kind.DCI,
-    Kind.SPEED_BOARD,
-    Kind.SPEED_WHISTLE_BOARD,
-    Kind.MINI_SPEED_BOARD,
-    Kind.STRIKE_IN,
-    Kind.WRONG_DIRECTION_BOARD,
-    Kind.WARNING_BOARD,
-    Kind.AWS,
-)
-# An end to the work, should a rule go on asking for an asset that it has been given.
+# Stops the loop if a rule goes on asking for an asset that it has been given.
 _MOST_ASSETS = 200
 _UNMET = (Status.FAIL, Status.NO_DATA)
 
@@ -75,10 +64,10 @@ class Design(NamedTuple):
         return 1 if fails else 3 if self.unmet else 0
 
 
-class _Step(NamedTuple):
-    """One asset placed: the bench with it in, and the settings that it needed."""
+class _PlacedAsset(NamedTuple):
+    """One asset placed: a runner whose survey has it, and the settings that it needed."""
 
-    bench: Bench
+    runner: TrialRunner
     addition: Addition
     changes: list[Remedy]
 
@@ -86,30 +75,31 @@ class _Step(NamedTuple):
 def design(layout: Layout, crossing: str, *, afresh: bool = False, speed: Speed | None = None) -> Design:
     """`crossing` is an id or a name. `afresh` takes its approach's assets away first. `speed` is the crossing speed."""
     site, standards = _designable(layout, crossing), catalogue.standards_for(layout)
-    bench = Bench(Survey(layout, (standard.region for standard in standards)), catalogue.rules_of(standards))
-    placed = _own_assets(bench, site)
-    removed = [asset for asset in placed if afresh and not _shared(bench, site, asset)]
+    runner = TrialRunner(Survey(layout, (standard.region for standard in standards)), catalogue.rules_of(standards))
+    placed = _own_assets(runner, site)
+    removed = [asset for asset in placed if afresh and not _shared(runner, site, asset)]
     for asset in removed:
-        bench = bench.trial(asset, None)
+        runner = runner.trial(asset, None)
 
-    steps: list[_Step] = []
-    given_up: dict[Key, Unmet] = {}
-    while len(steps) < _MOST_ASSETS and (gap := _next_gap(bench, site, given_up)):
-        step = _fill(bench, gap, speed)
+    steps: list[_PlacedAsset] = []
+    given_up: dict[FindingKey, Unmet] = {}
+    while len(steps) < _MOST_ASSETS and (gap := _next_gap(runner, site, given_up)):
+        step = _fill(runner, gap, speed)
         if isinstance(step, Unmet):
             given_up[key_of(gap)] = step
         else:
             steps.append(step)
-            bench = step.bench
+            runner = step.runner
 
-    findings = list(bench.with_guidance().before([site]).values())
-    ours = {asset.id for asset in _own_assets(bench, site)}
-    open_ = [f for f in findings if f.status in _UNMET and (f.missing in ORDER or not ours.isdisjoint(f.involves))]
-    staying = [bench.survey.current(asset) for asset in layout.rows(Asset) if asset not in removed]
+    findings = list(runner.with_guidance().before([site]).values())
+    ours = {asset.id for asset in _own_assets(runner, site)}
+    about_ours = (f for f in findings if f.missing in runner.design_order or not ours.isdisjoint(f.involves))
+    open_ = [each for each in about_ours if each.status in _UNMET]
+    staying = [runner.survey.current(asset) for asset in layout.rows(Asset) if asset not in removed]
     return Design(
         crossing=layout.crossings[site],
         layout=replace(layout, tables=layout.tables | {Asset: [*staying, *(step.addition.asset for step in steps)]}),
-        proposals=_proposals([step.addition for step in steps], findings),
+        proposals=_proposals(runner, [step.addition for step in steps], findings),
         changes=list({(each.id, each.column): each for step in steps for each in step.changes}.values()),
         kept=[asset for asset in placed if asset not in removed],
         removed=removed,
@@ -118,15 +108,14 @@ def design(layout: Layout, crossing: str, *, afresh: bool = False, speed: Speed 
     )
 
 
-def _proposals(additions: list[Addition], findings: list[Finding]) -> list[Proposal]:
+def _proposals(runner: TrialRunner, additions: list[Addition], findings: list[Finding]) -> list[Proposal]:
     measuring = [each for each in findings if each.measured is not None]
-    # A finding on two assets goes with the later, which it placed.
+    # A finding about two new assets is shown with the one that was placed later.
     placing = {each: asset for asset, *_ in additions for each in measuring if asset.id in each.involves}
-    ours = f" No clause that lcx holds sets its distance: {AWS_DISTANCE:.0f} m is our assumption."
     return [
         Proposal(
             asset,
-            window.text + (ours if asset.kind is Kind.AWS else ""),
+            f"{window.text} {runner.guide(asset.kind).note}".rstrip(),
             [each for each, later in placing.items() if later is asset],
         )
         for asset, window, *_ in additions
@@ -143,47 +132,48 @@ def _designable(layout: Layout, wanted: str) -> str:
     if len(crossing.designation.types) > 1 or not surely_uses(crossing, Kind.STRIKE_IN):
         raise CannotCheck(
             f"{crossing.cell('type')}: {crossing.id} is of type {crossing.designation}. lcx designs the approaches of "
-            "automatic, locally monitored and Australian active crossings, and of others whose 'lights' are filled in."
+            "crossings whose warning is always started by the train, and of others whose 'lights' are filled in."
         )
     return crossing.id
 
 
-def _own_assets(bench: Bench, site: str) -> list[Asset]:
-    """Those of the kinds that a design places, which serve the crossing or are in its findings."""
-    survey = bench.survey
-    involved = {each for finding in bench.before([site]).values() for each in finding.involves}
+def _own_assets(runner: TrialRunner, site: str) -> list[Asset]:
+    """The assets that serve the crossing or are in its findings, if they are of a kind that a design places."""
+    survey = runner.survey
+    involved = {each for finding in runner.before([site]).values() for each in finding.involves}
     assets = {survey.asset(each) for each in involved if survey.has_asset(each)}.union(survey.serving(site))
-    return sorted((asset for asset in assets if asset.kind in ORDER), key=lambda asset: asset.id)
+    return sorted((asset for asset in assets if asset.kind in runner.design_order), key=lambda asset: asset.id)
 
 
-def _shared(bench: Bench, site: str, asset: Asset) -> bool:
+def _shared(runner: TrialRunner, site: str, asset: Asset) -> bool:
     """Whether another crossing needs it too."""
-    others = (bench.sites_around(asset, bench.survey) & bench.survey.layout.crossings.keys()) - {site}
-    return not others.isdisjoint(asset.serves) or any(asset.id in f.involves for f in bench.before(others).values())
+    others = (runner.sites_around(asset, runner.survey) & runner.survey.layout.crossings.keys()) - {site}
+    return not others.isdisjoint(asset.serves) or any(asset.id in f.involves for f in runner.before(others).values())
 
 
-def _next_gap(bench: Bench, site: str, given_up: Container[Key]) -> Finding | None:
-    gaps = [f for key, f in bench.before([site]).items() if f.missing in ORDER and f.path and key not in given_up]
-    return min(gaps, key=lambda each: (ORDER.index(Kind(each.missing)), each.subject), default=None)
+def _next_gap(runner: TrialRunner, site: str, given_up: Container[FindingKey]) -> Finding | None:
+    order = runner.design_order
+    gaps = [f for key, f in runner.before([site]).items() if f.missing in order and f.path and key not in given_up]
+    return min(gaps, key=lambda each: (order.index(each.missing), each.subject), default=None)
 
 
-def _fill(bench: Bench, gap: Finding, speed: Speed | None) -> _Step | Unmet:
-    """Within guidance too, if it can be. Failing all else, where a setting makes up for the one rule that it breaks."""
-    for rules in (bench.with_guidance(), bench):
+def _fill(runner: TrialRunner, gap: Finding, speed: Speed | None) -> _PlacedAsset | Unmet:
+    """Places the missing asset: within guidance if it can, and at worst where a setting cures the one rule broken."""
+    for rules in (runner.with_guidance(), runner):
         addition = add(rules, gap, speed=speed, cure=False)
         if addition and addition.sound:
-            return _Step(bench.trial(None, addition.asset), addition, [])
+            return _PlacedAsset(runner.trial(None, addition.asset), addition, [])
     for rule in addition.window.conflict if addition else ():
-        breaking = add(bench.with_guidance(), gap, speed=speed, cure=False, despite=rule)
-        if breaking and breaking.sound and (step := _made_good(bench, gap.site, breaking)):
+        breaking = add(runner.with_guidance(), gap, speed=speed, cure=False, despite=rule)
+        if breaking and breaking.sound and (step := _with_settings(runner, gap.site, breaking)):
             return step
     return _unmet(gap, addition)
 
 
-def _made_good(bench: Bench, site: str, addition: Addition) -> _Step | None:
-    """With the settings that cure what it breaks, as holding a signal at red can. None if no setting does."""
-    trial, changes = bench.trial(None, addition.asset), []
-    while failing := next(filter(_fails, bench.broken(trial.before([site]), [site])), None):
+def _with_settings(runner: TrialRunner, site: str, addition: Addition) -> _PlacedAsset | None:
+    """The addition with the settings that cure what it breaks, such as a signal's delay. None if no setting does."""
+    trial, changes = runner.trial(None, addition.asset), []
+    while failing := next(filter(_fails, runner.broken(trial.before([site]), [site])), None):
         cure = next((each for each in remedies_for(trial, failing) if _sets_a_time(trial, each)), None)
         if cure is None:
             return None
@@ -191,15 +181,15 @@ def _made_good(bench: Bench, site: str, addition: Addition) -> _Step | None:
         value = row.columns[cure.column].form.read(cure.value, "", trial.survey.layout.notation)
         trial = trial.trial(row, row.changed({cure.column: value}))
         changes.append(cure)
-    return _Step(trial, addition, changes) if changes else None
+    return _PlacedAsset(trial, addition, changes) if changes else None
 
 
 def _fails(finding: Finding) -> bool:
     return finding.status is Status.FAIL and not finding.missing
 
 
-def _sets_a_time(bench: Bench, remedy: Remedy) -> bool:
-    return bench.survey.has_asset(remedy.id) and remedy.column not in ("position", "speed") and not remedy.breaks
+def _sets_a_time(runner: TrialRunner, remedy: Remedy) -> bool:
+    return runner.survey.has_asset(remedy.id) and remedy.column not in ("position", "speed") and not remedy.breaks
 
 
 def _unmet(gap: Finding, addition: Addition | None) -> Unmet:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from compliance.aid.settings import SPEED_STEP
-from compliance.aid.trials import Bench, Outcome
+from compliance.aid.trials import Outcome, TrialRunner
 from compliance.catalogue import rules_of, standards_for
 from compliance.findings import Finding
 from compliance.progress import Progress, counted
@@ -43,11 +43,11 @@ class Headroom(NamedTuple):
 def headroom(layout: Layout, progress: Progress | None = None) -> list[Headroom]:
     standards = standards_for(layout)
     survey = Survey(layout, (standard.region for standard in standards))
-    bench, unit = Bench(survey, rules_of(standards)), _speed_unit(layout)
+    runner, unit = TrialRunner(survey, rules_of(standards)), _speed_unit(layout)
     # A section has clauses at the signal where it starts and at the one where it ends.
     by_subject: dict[str, list[Headroom]] = {}
     for site_id in counted(survey.site_ids(), "Trying speeds", progress):
-        at_speeds = _AtSpeeds(bench, survey.site(site_id), unit)
+        at_speeds = _AtSpeeds(runner, survey.site(site_id), unit)
         for subject in at_speeds.subjects():
             by_subject.setdefault(subject, []).append(at_speeds.headroom(subject))
     return [
@@ -69,8 +69,8 @@ def _speed_unit(layout: Layout) -> Unit:
 class _AtSpeeds:
     """One site, checked at any line speed. A speed is a figure in `unit`, from one step up to the top."""
 
-    def __init__(self, bench: Bench, site: Site, unit: Unit) -> None:
-        self._bench = bench
+    def __init__(self, runner: TrialRunner, site: Site, unit: Unit) -> None:
+        self._runner = runner
         self._site = site
         self._unit = unit
         self._top = _TOP[unit]
@@ -107,8 +107,8 @@ class _AtSpeeds:
 
     def _outcome(self, figure: int) -> Outcome:
         if figure not in self._outcomes:
-            survey = self._bench.survey.at_line_speed(self._speed(figure))
-            self._outcomes[figure] = self._bench.outcome(survey, [self._site.id])
+            survey = self._runner.survey.at_line_speed(self._speed(figure))
+            self._outcomes[figure] = self._runner.outcome(survey, [self._site.id])
         return self._outcomes[figure]
 
     def _unmet(self, subject: str, figure: int) -> Outcome:

@@ -7,12 +7,12 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from compliance.aid.adding import add, ids_offered
-from compliance.aid.seeking import way_of
-from compliance.aid.settings import cures, settings_of, value_of
-from compliance.aid.sliding import Slider
-from compliance.aid.spans import Spanner
-from compliance.aid.trials import Bench, Key, TooLong, cured, key_of, passes
-from compliance.aid.windows import bench_of
+from compliance.aid.feasible_range import RangeFinder
+from compliance.aid.move_asset import AssetMover
+from compliance.aid.root_finding import sign_of
+from compliance.aid.settings import curing_values, settings_of, value_of
+from compliance.aid.trials import BudgetSpent, FindingKey, TrialRunner, cured, key_of, passes
+from compliance.aid.windows import runner_for
 from compliance.errors import RuleCrashed
 from compliance.findings import Finding, Remedy
 from compliance.progress import Progress, counted
@@ -40,9 +40,9 @@ _MOST_MOVED = 4
 _MOST_VALUES = 4
 
 
-class _Proved(NamedTuple):
+class _ProvedRemedy(NamedTuple):
     remedy: Remedy
-    # The worst that it brings about: a pass, if nothing.
+    # The worst status among the findings that it harms, or a pass if it harms none.
     harm: Status
 
 
@@ -57,11 +57,11 @@ def add_remedies(result: Result, progress: Progress | None = None) -> None:
     wanted = sorted((f for f in failing if not f.missing or _gap(f) not in left_out), key=lambda f: bool(f.missing))
     given_up: dict[str, str] = {}
     for finding in counted(wanted, "Proving remedies", progress):
-        bench = bench_of(result)
+        runner = runner_for(result)
         try:
-            with bench.allowing(MOST_EFFORT, finding.site):
-                finding.remedies = remedies_for(bench, finding, others=len(failing) <= MOST_WITH_OTHERS)
-        except TooLong:
+            with runner.budget(MOST_EFFORT, finding.site):
+                finding.remedies = remedies_for(runner, finding, others=len(failing) <= MOST_WITH_OTHERS)
+        except BudgetSpent:
             given_up[finding.site] = f"There are too many paths at {finding.site} to prove a remedy for each fault."
         except RuleCrashed as crash:
             # The layout as it stands was checked in full, so its result holds.
@@ -69,12 +69,12 @@ def add_remedies(result: Result, progress: Progress | None = None) -> None:
     result.notes += (Problem(result.survey.site(site).home.place, message) for site, message in given_up.items())
 
 
-def remedies_for(bench: Bench, finding: Finding, *, others: bool = True) -> tuple[Remedy, ...]:
+def remedies_for(runner: TrialRunner, finding: Finding, *, others: bool = True) -> tuple[Remedy, ...]:
     """Those that break nothing come first. Without `others`, it stops at the first of those."""
-    if finding.status is not Status.FAIL or finding.rule not in bench.rules:
+    if finding.status is not Status.FAIL or finding.rule not in runner.rules:
         return ()
     found = []
-    for each in _additions(bench, finding) if finding.missing and finding.path else _edits(bench, finding):
+    for each in _additions(runner, finding) if finding.missing and finding.path else _edits(runner, finding):
         if each.harm is Status.PASS and not others:
             return (each.remedy,)
         found.append(each)
@@ -86,78 +86,78 @@ def remedies_for(bench: Bench, finding: Finding, *, others: bool = True) -> tupl
     return tuple(best.values())
 
 
-def _edits(bench: Bench, finding: Finding) -> Iterator[_Proved]:
-    """Each asset's nearest round place, then each setting's nearest value. If all do harm, other places."""
-    edges: list[tuple[Slider, float]] = []
+def _edits(runner: TrialRunner, finding: Finding) -> Iterator[_ProvedRemedy]:
+    """Each asset's nearest cure, then each setting's. If all of those do harm, places further off."""
+    edges: list[tuple[AssetMover, float]] = []
 
-    def nearest() -> Iterator[_Proved | None]:
-        for slider in (Slider(bench, asset, [finding]) for asset in _movable(bench, finding)):
-            if (at := slider.cure(finding)) is not None:
-                edges.append((slider, at))
-                yield next(_moves(slider, finding, at), None)
-        yield from (_change(bench, finding, cell) for cell in settings_of(bench, finding))
+    def nearest() -> Iterator[_ProvedRemedy | None]:
+        for mover in (AssetMover(runner, asset, [finding]) for asset in _movable(runner, finding)):
+            if (at := mover.cure(finding)) is not None:
+                edges.append((mover, at))
+                yield next(_moves(mover, finding, at), None)
+        yield from (_change(runner, finding, cell) for cell in settings_of(runner, finding))
 
     harmless = False
     for each in filter(None, nearest()):
         harmless = harmless or each.harm is Status.PASS
         yield each
-    for slider, at in () if harmless else edges:
-        inside = Spanner(slider, only=finding).foothold_from(at, pull=at).offset
-        if inside is not None and (further := _best(_moves(slider, finding, inside))):
+    for mover, at in () if harmless else edges:
+        inside = RangeFinder(mover, only=finding).feasible_point_from(at, pull=at).offset
+        if inside is not None and (further := _best(_moves(mover, finding, inside))):
             yield further
 
 
-def _movable(bench: Bench, finding: Finding) -> list[Asset]:
+def _movable(runner: TrialRunner, finding: Finding) -> list[Asset]:
     """The assets that it involves, those whose place it cites first."""
     if finding.measured is None and finding.path is None:
         return []
-    assets = map(bench.survey.asset, filter(bench.survey.has_asset, finding.involves))
+    assets = map(runner.survey.asset, filter(runner.survey.has_asset, finding.involves))
     cited = [cell.record for cell in finding.cells if cell.column == "position"]
     movable = [asset for asset in assets if asset.placed and asset.kind not in _FIXED]
     return sorted(movable, key=lambda asset: cited.index(asset) if asset in cited else len(cited))[:_MOST_MOVED]
 
 
-def _moves(slider: Slider, finding: Finding, edge: float) -> Iterator[_Proved]:
+def _moves(mover: AssetMover, finding: Finding, edge: float) -> Iterator[_ProvedRemedy]:
     """The round places at or past an edge that cure the finding, roundest first."""
-    bench, asset = slider.bench, slider.asset
-    notation = bench.survey.layout.notation
-    for spot, offset in slider.written(edge, way_of(edge)).items():
-        moved = slider.rail.placed(spot)
+    runner, asset = mover.runner, mover.asset
+    notation = runner.survey.layout.notation
+    for spot, offset in mover.round_places(edge, sign_of(edge)).items():
+        moved = mover.line.placed(spot)
         cells = {
             name: _text(moved, name, notation) for name in ("position", "track", "direction") if moved.states(name)
         }
         # What is proved is the text as it would be typed.
         moved = moved.changed({"position": Asset.position.form.read(cells["position"], "", notation)})
-        after, sites = slider.after(moved, offset)
+        after, sites = mover.after(moved, offset)
         if cured(finding, after, asset.id):
             also = {name: cells[name] for name in ("track", "direction") if moved.track != asset.track}
             where = f" on {moved.track} ({moved.direction})" if also else ""
             way = f"{figure(abs(offset))} m {'further on' if offset > 0 else 'further back'}"
-            text = f"Move {asset.id} to {cells['position']}{where}, {way}.{_on_the_map(bench, moved)}"
-            yield _proved(Remedy(asset.id, "position", cells["position"], also, text), bench.broken(after, sites))
+            text = f"Move {asset.id} to {cells['position']}{where}, {way}.{_on_the_map(runner, moved)}"
+            yield _proved(Remedy(asset.id, "position", cells["position"], also, text), runner.broken(after, sites))
 
 
-def _on_the_map(bench: Bench, asset: Asset) -> str:
-    geometry = bench.survey.layout.geometry
+def _on_the_map(runner: TrialRunner, asset: Asset) -> str:
+    geometry = runner.survey.layout.geometry
     if not geometry or asset.track not in geometry.alignments:
         return ""
     longitude, latitude = geometry.alignments[asset.track].point_at(asset.at)
     return f" On the map, that is longitude {longitude:.7f}, latitude {latitude:.7f}."
 
 
-def _change(bench: Bench, finding: Finding, cell: Cell) -> _Proved | None:
+def _change(runner: TrialRunner, finding: Finding, cell: Cell) -> _ProvedRemedy | None:
     record, name, old = cell.record, cell.column, value_of(cell)
 
-    def tried() -> Iterator[_Proved]:
-        for value in islice(cures(bench, finding, cell), _MOST_VALUES):
+    def tried() -> Iterator[_ProvedRemedy]:
+        for value in islice(curing_values(runner, finding, cell), _MOST_VALUES):
             changed = record.changed({name: value})
-            sites = {finding.site} | bench.sites_of(record)
+            sites = {finding.site} | runner.sites_of(record)
             if isinstance(record, Asset) and record.placed:
-                sites |= bench.sites_around(record, bench.survey)
-            after = bench.outcome(bench.survey.trial(record, changed), sites)
-            text = _text(changed, name, bench.survey.layout.notation)
+                sites |= runner.sites_around(record, runner.survey)
+            after = runner.outcome(runner.survey.trial(record, changed), sites)
+            text = _text(changed, name, runner.survey.layout.notation)
             sentence = f"{_verb(old, value)} the {name.replace('_', ' ')} of {record.label} to {text}."
-            yield _proved(Remedy(record.label, name, text, {}, sentence), bench.broken(after, sites))
+            yield _proved(Remedy(record.label, name, text, {}, sentence), runner.broken(after, sites))
 
     return _best(tried())
 
@@ -173,21 +173,21 @@ def _gap(finding: Finding) -> Hashable:
     return finding.subject, finding.missing, finding.path and finding.path.start
 
 
-def _additions(bench: Bench, finding: Finding) -> list[_Proved]:
-    proved, unmet = bench.survey.kept(_gap(finding), lambda: _addition(bench, finding))
+def _additions(runner: TrialRunner, finding: Finding) -> list[_ProvedRemedy]:
+    proved, unmet = runner.survey.kept(_gap(finding), lambda: _addition(runner, finding))
     return [proved] if proved and key_of(finding) not in unmet else []
 
 
-def _addition(bench: Bench, finding: Finding) -> tuple[_Proved | None, set[Key]]:
-    """With the findings that it leaves unmet."""
-    addition = add(bench, finding)
+def _addition(runner: TrialRunner, finding: Finding) -> tuple[_ProvedRemedy | None, set[FindingKey]]:
+    """The remedy that adds the missing asset, and the findings that it leaves unmet."""
+    addition = add(runner, finding)
     if addition is None or addition.window.conflict:
         return None, set()
-    asset, notation = addition.asset, bench.survey.layout.notation
-    ids_offered(bench.survey).add(asset.id)
-    survey = bench.survey.trial(None, asset)
-    sites = bench.sites_around(asset, survey) | {finding.site}
-    after = bench.outcome(survey, sites)
+    asset, notation = addition.asset, runner.survey.layout.notation
+    ids_offered(runner.survey).add(asset.id)
+    survey = runner.survey.trial(None, asset)
+    sites = runner.sites_around(asset, survey) | {finding.site}
+    after = runner.outcome(survey, sites)
     also = {name: _text(asset, name, notation) for name in asset.values if name not in ("id", "position")}
     position = _text(asset, "position", notation)
     speed = f" of {also['speed']}" if "speed" in also else ""
@@ -195,14 +195,14 @@ def _addition(bench: Bench, finding: Finding) -> tuple[_Proved | None, set[Key]]
     if not addition.measured:
         text += " No computed clause sets its distance or its figure, so those are for you to choose."
     remedy = Remedy(asset.id, "position", position, also, text, adds=True)
-    return _proved(remedy, bench.broken(after, sites)), {key for key, each in after.items() if not passes(each)}
+    return _proved(remedy, runner.broken(after, sites)), {key for key, each in after.items() if not passes(each)}
 
 
 def _text(record: Record, column: str, notation: Notation) -> str:
     return record.columns[column].form.write(record.values[column], notation)
 
 
-def _proved(remedy: Remedy, broken: list[Finding]) -> _Proved:
+def _proved(remedy: Remedy, broken: list[Finding]) -> _ProvedRemedy:
     text = remedy.text
     for status, harm in (
         (Status.FAIL, "break"),
@@ -212,10 +212,10 @@ def _proved(remedy: Remedy, broken: list[Finding]) -> _Proved:
         if rules := list(dict.fromkeys(each.rule for each in broken if each.status is status)):
             text += f" That would {harm} {listed(rules)}."
     worst = min((each.status for each in broken), key=RANK.__getitem__, default=Status.PASS)
-    return _Proved(remedy._replace(text=text, breaks=tuple(dict.fromkeys(each.rule for each in broken))), worst)
+    return _ProvedRemedy(remedy._replace(text=text, breaks=tuple(dict.fromkeys(each.rule for each in broken))), worst)
 
 
-def _best(candidates: Iterable[_Proved]) -> _Proved | None:
+def _best(candidates: Iterable[_ProvedRemedy]) -> _ProvedRemedy | None:
     """The first that harms nothing, or else the first that harms least."""
     best = None
     for candidate in candidates:

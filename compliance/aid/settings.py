@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 from math import inf
 from typing import Any
 
-from compliance.aid.seeking import PRECISION, Probe, nearest_good, way_of, whole_step
-from compliance.aid.trials import Bench, passes, standing_of
+from compliance.aid.root_finding import PRECISION, Sample, nearest_good, sign_of, whole_step
+from compliance.aid.trials import TrialRunner, finding_after, passes
 from compliance.findings import Finding
 from layouts.trace import Cell
 from layouts.track.graph import snap
@@ -23,10 +23,10 @@ _STEPS = (1.0, 0.1)
 _MOST_PAIRS = 100
 
 
-def settings_of(bench: Bench, finding: Finding) -> list[Cell]:
+def settings_of(runner: TrialRunner, finding: Finding) -> list[Cell]:
     """The settings that a finding read, and those of its assets that it took as their defaults."""
     cells = [cell for cell in finding.cells if cell.column in cell.record.values]
-    for asset in map(bench.survey.asset, filter(bench.survey.has_asset, finding.involves)):
+    for asset in map(runner.survey.asset, filter(runner.survey.has_asset, finding.involves)):
         defaulted = (name for name, column in asset.columns.items() if column.default is not None)
         cells += (asset.cell(name) for name in defaulted if asset.columns[name].setting and not asset.states(name))
     return [cell for cell in dict.fromkeys(cells) if cell.record.columns[cell.column].setting]
@@ -36,28 +36,28 @@ def value_of(cell: Cell) -> Any:
     return cell.record.values.get(cell.column, cell.record.columns[cell.column].default)
 
 
-def cures(bench: Bench, finding: Finding, cell: Cell) -> Iterator[Any]:
+def curing_values(runner: TrialRunner, finding: Finding, cell: Cell) -> Iterator[Any]:
     """Round values that cure the finding, the least change first."""
     record, value = cell.record, value_of(cell)
 
     def verdict(new: object) -> tuple[bool, float]:
-        survey = bench.survey.trial(record, record.changed({cell.column: new}))
-        now = standing_of(finding, bench.outcome(survey, [finding.site], [finding.rule]), record.label)
+        survey = runner.survey.trial(record, record.changed({cell.column: new}))
+        now = finding_after(finding, runner.outcome(survey, [finding.site], [finding.rule]), record.label)
         return (passes(now), now.margin) if now else (False, inf)
 
     if isinstance(value, Speed):
         return (speed for speed in _other_speeds(value) if verdict(speed)[0])
-    unit, start = unit_of(value), Probe(float(value.magnitude), False, finding.margin)
-    return map(unit, _figures(lambda at: Probe(at, *verdict(unit(at))), start))
+    unit, start = unit_of(value), Sample(float(value.magnitude), False, finding.margin)
+    return map(unit, _figures(lambda at: Sample(at, *verdict(unit(at))), start))
 
 
-def _figures(test: Callable[[float], Probe], start: Probe) -> Iterator[float]:
+def _figures(test: Callable[[float], Sample], start: Sample) -> Iterator[float]:
     found = nearest_good(test, start, 0.0, LARGEST)
     if found is None:
         return
-    way = way_of(found.at - start.at)
+    way = sign_of(found.at - start.at)
     for step in _STEPS:
-        # An edge that seems to lie on a whole step may be either side of it.
+        # A boundary that seems to lie on a whole step may be either side of it.
         for figure in (whole_step(found.at + way * past, step, way) for past in (-PRECISION, PRECISION)):
             if figure > 0 and test(figure).good:
                 yield figure

@@ -11,6 +11,7 @@ from itertools import groupby
 from math import inf
 from operator import attrgetter
 
+from compliance.asset_guides import AssetGuide
 from compliance.engine import Engine
 from compliance.findings import Finding
 from compliance.signals.site import SITE_KINDS
@@ -25,15 +26,15 @@ from layouts.track.search import search
 from layouts.units import EPSILON
 
 # A finding's rule and subject.
-Key = tuple[str, str]
-Outcome = dict[Key, Finding]
+FindingKey = tuple[str, str]
+Outcome = dict[FindingKey, Finding]
 
 # How far off a crossing can be and still look for an asset, in metres.
 _CROSSING_REACH = 5100.0
 _ASPECTS = PROTECTING_SIGNALS | CAUTIONS
 
 
-def key_of(finding: Finding) -> Key:
+def key_of(finding: Finding) -> FindingKey:
     return finding.rule, finding.subject
 
 
@@ -58,7 +59,7 @@ def _is_plain_fact(lack: Lack) -> bool:
     )
 
 
-def standing_of(finding: Finding, after: Outcome, changed_id: str) -> Finding | None:
+def finding_after(finding: Finding, after: Outcome, changed_id: str) -> Finding | None:
     """What became of a finding when a row changed: the same subject, or else the worst of its rule on that row."""
     if key_of(finding) in after:
         return after[key_of(finding)]
@@ -68,21 +69,26 @@ def standing_of(finding: Finding, after: Outcome, changed_id: str) -> Finding | 
 
 def cured(finding: Finding, after: Outcome, changed_id: str) -> bool:
     """Whether it now passes. One that merely went away is not cured."""
-    now = standing_of(finding, after, changed_id)
+    now = finding_after(finding, after, changed_id)
     return now is not None and passes(now)
 
 
-class TooLong(Exception):
+class BudgetSpent(Exception):
     """The work allowed has run out."""
 
 
-class Bench:
-    """A survey, the rules to try on it, and what they find before any change."""
+class TrialRunner:
+    """Runs rules on changed copies of a survey, and remembers what they find before any change."""
 
     def __init__(self, survey: Survey, rules: Iterable[Rule], *, guidance: bool = False) -> None:
-        """With `guidance`, an advisory is trouble too."""
+        """With `guidance`, an advisory counts as a problem too."""
         self.survey = survey
         self._computed = [each for each in rules if each.method is Method.COMPUTED]
+        standards = dict.fromkeys(each.standard for each in self._computed)
+        self._guides = {guide.kind: guide for standard in standards for guide in standard.asset_guides}
+        orders = {kind: guide.order for kind, guide in self._guides.items() if guide.order is not None}
+        # The kinds of asset that a design places, in the order in which it places them.
+        self.design_order = sorted(orders, key=orders.__getitem__)
         self.rules = {each.id: each for each in self._computed if guidance or each.level is Level.REQUIREMENT}
         self._mildest = RANK[Status.ADVISORY if guidance else Status.REVIEW]
         self._engines: dict[frozenset[str] | None, Engine] = {None: Engine(self.rules.values())}
@@ -93,8 +99,11 @@ class Bench:
         self._stop_at = inf
         self._known: dict[str, list[Finding]] = {}
 
+    def guide(self, kind: str) -> AssetGuide:
+        return self._guides.get(kind) or AssetGuide(kind)
+
     def learn(self, findings: list[Finding], *, whole: bool) -> None:
-        """From a check of this survey: which sites each row matters to, and, if it ran every rule, what they find."""
+        """Notes from a check which sites each row matters to. If it ran every rule (`whole`), keeps its findings."""
         for site, group in groupby(findings, attrgetter("site")):
             at_site = [each for each in group if each.rule in self.rules]
             for involved in {row for each in at_site for row in each.involves}:
@@ -103,8 +112,8 @@ class Bench:
                 self._known[site] = at_site
 
     @contextmanager
-    def allowing(self, effort: int, purpose: Hashable) -> Iterator[None]:
-        """Trials within it raise `TooLong` once that much has been spent on the purpose. Only dense pointwork does."""
+    def budget(self, effort: int, purpose: Hashable) -> Iterator[None]:
+        """Trials within it raise `BudgetSpent` once that much effort has gone on the purpose."""
         graph = self.survey.network.graph
         start = graph.effort
         self._stop_at = start + effort - self._spent[purpose]
@@ -114,24 +123,24 @@ class Bench:
             self._spent[purpose] += graph.effort - start
             self._stop_at = inf
 
-    def on(self, survey: Survey) -> Bench:
-        """The same bench, with a changed survey as its starting point."""
-        bench = copy(self)
-        bench.survey = survey
-        bench._before = {}
-        bench._known = {}
-        return bench
+    def _on(self, survey: Survey) -> TrialRunner:
+        """A runner with the same rules, which starts from a changed survey."""
+        runner = copy(self)
+        runner.survey = survey
+        runner._before = {}
+        runner._known = {}
+        return runner
 
-    def with_guidance(self) -> Bench:
-        return Bench(self.survey, self._computed, guidance=True)
+    def with_guidance(self) -> TrialRunner:
+        return TrialRunner(self.survey, self._computed, guidance=True)
 
-    def trial(self, old: Record | None, new: Record | None) -> Bench:
-        """The same bench, with one row changed, or an asset added or taken away."""
-        return self.on(self.survey.trial(old, new))
+    def trial(self, old: Record | None, new: Record | None) -> TrialRunner:
+        """A runner whose survey has one row changed, or an asset added or taken away."""
+        return self._on(self.survey.trial(old, new))
 
     def outcome(self, survey: Survey, sites: Iterable[str], rules: Iterable[str] | None = None) -> Outcome:
         if survey.network.graph.effort > self._stop_at:
-            raise TooLong
+            raise BudgetSpent
         chosen = None if rules is None else frozenset(rules)
         if chosen not in self._engines:
             self._engines[chosen] = Engine(self.rules[rule] for rule in sorted(chosen or ()))
@@ -139,6 +148,7 @@ class Bench:
         return {key_of(finding): finding for site in sorted(sites) for finding in engine.findings_at(survey.site(site))}
 
     def before(self, sites: Iterable[str]) -> Outcome:
+        """The findings at those sites before any change."""
         found: Outcome = {}
         for site in sorted(sites):
             if site in self._known:
@@ -148,20 +158,20 @@ class Bench:
             found |= self._before[site]
         return found
 
-    def troubled(self, finding: Finding) -> bool:
+    def is_problem(self, finding: Finding) -> bool:
         return RANK[finding.status] <= self._mildest
 
     def broken(self, after: Outcome, sites: Iterable[str]) -> list[Finding]:
-        """The findings that a change made trouble, or made worse trouble."""
+        """The problems that a change brought about or made worse."""
         before = self.before(sites)
-        return [f for key, f in after.items() if self.troubled(f) and (key not in before or _worse(f, before[key]))]
+        return [f for key, f in after.items() if self.is_problem(f) and (key not in before or _worse(f, before[key]))]
 
     def sites_of(self, row: Record) -> set[str]:
-        """Where a change to the row's facts can tell."""
+        """The sites whose findings a change to the row's facts could alter."""
         return self._sites_of.get(row.label, set()) | ({row.label} if self.survey.has_site(row.label) else set())
 
     def sites_around(self, asset: Asset, survey: Survey, passed: Iterable[Mark] = ()) -> set[str]:
-        """Where it can tell that an asset stands as it does in `survey`, having been slid past those marks."""
+        """The sites that could be affected by moving the asset, past those marks, to its place in `survey`."""
         sites = self.sites_of(asset) | {served for served in asset.serves if survey.has_site(served)}
         for mark in passed:
             sites |= self._sites_of.get(mark.id, set())

@@ -5,11 +5,11 @@ from __future__ import annotations
 from itertools import groupby
 from typing import NamedTuple
 
-from compliance.aid.rail import rounded, steps
-from compliance.aid.seeking import PRECISION
-from compliance.aid.sliding import Slider
-from compliance.aid.spans import End, Foothold, Spanner
-from compliance.aid.trials import Bench, TooLong
+from compliance.aid.asset_line import rounded, steps
+from compliance.aid.feasible_range import FeasiblePoint, RangeEnd, RangeFinder
+from compliance.aid.move_asset import AssetMover
+from compliance.aid.root_finding import PRECISION
+from compliance.aid.trials import BudgetSpent, TrialRunner
 from compliance.catalogue import rules_of
 from compliance.errors import RuleCrashed
 from compliance.result import Result
@@ -23,7 +23,7 @@ from layouts.words import capitalised, listed
 MOST_EFFORT = 60_000
 
 
-class Stretch(NamedTuple):
+class WindowPart(NamedTuple):
     """Part of a window on one track, in metres. Each rule is the one that sets that end, or empty where none does."""
 
     track: str
@@ -37,93 +37,93 @@ class Window(NamedTuple):
     """With no `stretches`, the rules in `conflict` cannot all be met. `undecided` rules may narrow it."""
 
     asset: Asset
-    stretches: list[Stretch]
+    stretches: list[WindowPart]
     conflict: tuple[str, ...]
     undecided: tuple[str, ...]
     text: str
-    # As offsets along the asset's rail, and in words.
-    ends: tuple[End, End] | None = None
+    # As offsets along the asset's line, and in words.
+    ends: tuple[RangeEnd, RangeEnd] | None = None
     between: str = ""
 
     def holds(self, offset: float) -> bool:
-        """As far as its ends are known."""
+        """Whether the offset is inside it, to within the precision of its ends."""
         return self.ends is not None and self.ends[0].offset - PRECISION <= offset <= self.ends[1].offset + PRECISION
 
 
 def window(result: Result, asset_id: str) -> Window | None:
     """None for what is not an asset that some clause places."""
-    bench, asset = bench_of(result), result.layout.assets.get(asset_id)
+    runner, asset = runner_for(result), result.layout.assets.get(asset_id)
     if asset is None or not asset.placed or asset.kind in FACELESS:
         return None
-    return result.survey.kept((Window, asset_id), lambda: _window(bench, asset))
+    return result.survey.kept((Window, asset_id), lambda: _window(runner, asset))
 
 
-def _window(bench: Bench, asset: Asset) -> Window | None:
-    findings = [each for each in bench.before(bench.sites_of(asset)).values() if asset.id in each.involves]
+def _window(runner: TrialRunner, asset: Asset) -> Window | None:
+    findings = [each for each in runner.before(runner.sites_of(asset)).values() if asset.id in each.involves]
     if not findings:
         return None
     try:
-        with bench.allowing(MOST_EFFORT, (Window, findings[0].site)):
-            spanner = Spanner(Slider(bench, asset, findings))
-            return window_of(spanner, spanner.foothold())
-    except TooLong:
+        with runner.budget(MOST_EFFORT, (Window, findings[0].site)):
+            finder = RangeFinder(AssetMover(runner, asset, findings))
+            return window_of(finder, finder.feasible_point())
+    except BudgetSpent:
         return Window(asset, [], (), (), f"There are too many paths here to work out where {asset.title} may stand.")
     except RuleCrashed as crash:
         return Window(asset, [], (), (), f"Rule {crash.rule} crashed as {asset.title} was tried elsewhere.")
 
 
-def bench_of(result: Result) -> Bench:
-    """With every rule of its standards, so that narrowing a check hides nothing that a remedy would break."""
+def runner_for(result: Result) -> TrialRunner:
+    """Has every rule of its standards, so that narrowing a check hides nothing that a remedy would break."""
 
-    def make() -> Bench:
-        bench = Bench(result.survey, rules_of(result.standards))
-        bench.learn(result.findings, whole=not result.narrowed)
-        return bench
+    def make() -> TrialRunner:
+        runner = TrialRunner(result.survey, rules_of(result.standards))
+        runner.learn(result.findings, whole=not result.narrowed)
+        return runner
 
-    return result.survey.kept(Bench, make)
+    return result.survey.kept(TrialRunner, make)
 
 
-def window_of(spanner: Spanner, foothold: Foothold) -> Window:
-    slider, asset = spanner.slider, spanner.slider.asset
-    if foothold.offset is None:
-        rules = tuple(dict.fromkeys(each.rule for each in foothold.conflict))
+def window_of(finder: RangeFinder, point: FeasiblePoint) -> Window:
+    mover, asset = finder.mover, finder.mover.asset
+    if point.offset is None:
+        rules = tuple(dict.fromkeys(each.rule for each in point.conflict))
         text = f"No place on its line lets {asset.title} meet {listed(rules)}{' together' * (len(rules) > 1)}."
-        if all(each.lacks for each in foothold.conflict):
+        if all(each.lacks for each in point.conflict):
             text = f"Where {asset.title} may stand is not known, because {listed(rules)} cannot be decided."
-        todo = to_do(lack for each in foothold.conflict for lack in each.lacks)
-        undecided = tuple(each.rule for each in foothold.conflict if each.lacks)
+        todo = to_do(lack for each in point.conflict for lack in each.lacks)
+        undecided = tuple(each.rule for each in point.conflict if each.lacks)
         return Window(asset, [], rules, undecided, f"{text} {todo}".rstrip())
-    back, forth = (spanner.end(foothold.offset, way) for way in (-1, 1))
-    undecided = tuple(sorted({each.rule for each in foothold.undecided}))
+    rear, front = (finder.end(point.offset, way) for way in (-1, 1))
+    undecided = tuple(sorted({each.rule for each in point.undecided}))
     caveat = f" {listed(undecided)} could not be checked, and may narrow this." if undecided else ""
-    between = _between(slider, back, forth)
+    between = _between(mover, rear, front)
     text = f"{capitalised(asset.title)} may stand {between}.{caveat}"
-    return Window(asset, _stretches(slider, back, forth), (), undecided, text, (back, forth), between)
+    return Window(asset, _stretches(mover, rear, front), (), undecided, text, (rear, front), between)
 
 
-def _stretches(slider: Slider, back: End, forth: End) -> list[Stretch]:
-    legs = slider.rail.part(back.offset, forth.offset).legs
+def _stretches(mover: AssetMover, rear: RangeEnd, front: RangeEnd) -> list[WindowPart]:
+    legs = mover.line.part(rear.offset, front.offset).legs
     runs = [list(run) for track, run in groupby(legs, lambda leg: not leg.connection and leg.source[0]) if track]
     stretches = []
     for run in runs:
         track, first, _ = run[0].source
         ends = [
-            (first, back.rule if run is runs[0] else ""),
-            (run[-1].target[1], forth.rule if run is runs[-1] else ""),
+            (first, rear.rule if run is runs[0] else ""),
+            (run[-1].target[1], front.rule if run is runs[-1] else ""),
         ]
         (low, low_rule), (high, high_rule) = sorted(ends)
-        stretches.append(Stretch(track, low, high, low_rule, high_rule))
+        stretches.append(WindowPart(track, low, high, low_rule, high_rule))
     return stretches
 
 
-def _between(slider: Slider, back: End, forth: End) -> str:
+def _between(mover: AssetMover, rear: RangeEnd, front: RangeEnd) -> str:
     """As in `from 4396 m (RIS-0792-CCS:2.6.5.1) to 4401 m (RIS-0792-CCS:2.6.6.1) on DM`, rounded inwards."""
-    notation = slider.bench.survey.layout.notation
+    notation = mover.runner.survey.layout.notation
 
-    def place(end: End, inwards: int) -> tuple[str, str]:
-        spot = slider.rail.spot(end.offset - inwards * PRECISION)
+    def place(end: RangeEnd, inwards: int) -> tuple[str, str]:
+        spot = mover.line.spot(end.offset - inwards * PRECISION)
         track, at, _ = rounded(spot, steps(notation)[-1], inwards)
         return track, f"{show_position(at, notation, 3)} ({end.rule or 'no clause sets this end'})"
 
-    (first_track, first), (last_track, last) = place(back, 1), place(forth, -1)
+    (first_track, first), (last_track, last) = place(rear, 1), place(front, -1)
     return f"from {first}{'' if first_track == last_track else f' on {first_track}'} to {last} on {last_track}"

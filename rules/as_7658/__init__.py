@@ -1,9 +1,15 @@
 """AS-7658: Level crossings: rail industry requirements."""
 
 from compliance.standard import Standard
+from rules.common.asset_guides import STRIKE_IN
 
 STANDARD = Standard(
-    "AS-7658", "Level crossings: rail industry requirements", "2020, draft for public comment", region="AU", draft=True
+    "AS-7658",
+    "Level crossings: rail industry requirements",
+    "2020, draft for public comment",
+    region="AU",
+    draft=True,
+    asset_guides=[STRIKE_IN],
 )
 
 rule = STANDARD.rule

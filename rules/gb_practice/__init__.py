@@ -1,8 +1,15 @@
 """GB-PRACTICE: Common British practice."""
 
 from compliance.standard import Standard
+from rules.common.asset_guides import BRITISH_ASSETS
 
-STANDARD = Standard("GB-PRACTICE", "Common British practice", "No standard: each figure has its source", region="GB")
+STANDARD = Standard(
+    "GB-PRACTICE",
+    "Common British practice",
+    "No standard: each figure has its source",
+    region="GB",
+    asset_guides=BRITISH_ASSETS,
+)
 
 rule = STANDARD.rule
 review = STANDARD.review

@@ -1,6 +1,7 @@
 """RIS-0703-CCS: Signalling Layout and Signal Aspect Sequence Requirements."""
 
 from compliance.standard import Standard
+from rules.common.asset_guides import BRITISH_ASSETS
 
 STANDARD = Standard(
     "RIS-0703-CCS",
@@ -8,6 +9,7 @@ STANDARD = Standard(
     "Issue 2 draft 0.5, June 2022",
     region="GB",
     draft=True,
+    asset_guides=BRITISH_ASSETS,
 )
 
 rule = STANDARD.rule

@@ -1,9 +1,14 @@
 """RIS-0792-CCS: Level Crossing Operational Interfaces with Trains."""
 
 from compliance.standard import Standard
+from rules.common.asset_guides import BRITISH_ASSETS
 
 STANDARD = Standard(
-    "RIS-0792-CCS", "Level Crossing Operational Interfaces with Trains", "Issue 1, December 2016", region="GB"
+    "RIS-0792-CCS",
+    "Level Crossing Operational Interfaces with Trains",
+    "Issue 1, December 2016",
+    region="GB",
+    asset_guides=BRITISH_ASSETS,
 )
 
 rule = STANDARD.rule

@@ -5,8 +5,8 @@ result = house(near=on_a(lambda at: most(at, 500)))
 
 from unittest.mock import patch
 
-from compliance.aid.sliding import Slider
-from compliance.aid.windows import bench_of
+from compliance.aid.move_asset import AssetMover
+from compliance.aid.windows import runner_for
 from compliance.checking import check
 from compliance.crossings.site import CrossingSite
 from compliance.standard import Standard
@@ -14,6 +14,7 @@ from compliance.verdicts import at_least, at_most, failed, no_data, require
 from layouts.trace import Lack
 from layouts.track.search import search
 from layouts.units import metres
+from rules.common.asset_guides import BRITISH_ASSETS
 from tests.support import Plan
 
 # Board A has 6 km of plain line each way.
@@ -35,7 +36,7 @@ def with_marks(*offsets, kind="aws", plan=LINE):
 
 def only(subject=CrossingSite, **rules):
     """While this lasts, the one standard is H, with a clause for each keyword. G1 and the like are guidance."""
-    standard = Standard("H", "House rules", "1", region="GB")
+    standard = Standard("H", "House rules", "1", region="GB", asset_guides=BRITISH_ASSETS)
     for clause, rule in rules.items():
 
         def run(site: subject, rule=rule):
@@ -116,5 +117,5 @@ def awaiting():
     return no_data(Lack("Trains: length", "Add a train."))
 
 
-def slider_in(result, name="A"):
-    return Slider(bench_of(result), result.layout.assets[name], result.findings)
+def mover_in(result, name="A"):
+    return AssetMover(runner_for(result), result.layout.assets[name], result.findings)

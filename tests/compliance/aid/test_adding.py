@@ -3,7 +3,7 @@
 import pytest
 
 from compliance.aid.adding import add
-from compliance.aid.windows import bench_of
+from compliance.aid.windows import runner_for
 from compliance.verdicts import ask, at_least
 from layouts.units import mph
 from layouts.values.speeds import Speed
@@ -26,7 +26,7 @@ def added(plan=EMPTY, *, speed=None, cure=True, despite="", **rules):
     result = house(plan, **rules)
     gap = next(each for each in result.findings if each.missing)
     return add(
-        bench_of(result), gap, speed=speed and Speed(mph(speed)), **({} if cure else {"cure": False}), despite=despite
+        runner_for(result), gap, speed=speed and Speed(mph(speed)), **({} if cure else {"cure": False}), despite=despite
     )
 
 

@@ -2,14 +2,16 @@
 
 import pytest
 
-from compliance.aid.design import ORDER, design
+from compliance.aid.design import design
 from compliance.aid.headroom import headroom
 from compliance.aid.windows import window
 from compliance.checking import check
 from layouts.values.speeds import Speed
+from rules.common.asset_guides import BRITISH_ASSETS
 from tests.random_layouts import random_plan
 
 SEEDS = range(10)
+DESIGNED = {guide.kind for guide in BRITISH_ASSETS if guide.order}
 
 
 def applied(plan, remedy):
@@ -77,7 +79,7 @@ def test_every_design_passes(seed, kind):
     assert not proposed.unmet
     to_confirm = {(each.rule, each.subject) for each in proposed.to_confirm}
     for finding in check(proposed.layout, remedies=False).findings:
-        if finding.missing in ORDER or placed & set(finding.involves):
+        if finding.missing in DESIGNED or placed & set(finding.involves):
             assert finding.status != "fail", finding
             assert finding.status != "no-data" or (finding.rule, finding.subject) in to_confirm, finding
 

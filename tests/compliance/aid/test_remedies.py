@@ -6,7 +6,7 @@ import pytest
 
 import lcx
 from compliance.aid.remedies import add_remedies, remedies_for
-from compliance.aid.windows import bench_of, window
+from compliance.aid.windows import runner_for, window
 from compliance.verdicts import ask, at_least, at_most
 from layouts.units import mph, seconds
 from tests import gb_plans as gb
@@ -261,7 +261,7 @@ def test_only_a_failing_requirement_has_remedies():
         *result.findings,
         *(replace(f, status=result.findings[0].status.FAIL) for f in result.findings if "G1" in f.rule),
     ]
-    assert [remedies_for(bench_of(result), each) for each in findings] == [(), (), ()]
+    assert [remedies_for(runner_for(result), each) for each in findings] == [(), (), ()]
 
 
 BOARD = LINE.set("A.kind = speed_board", "A.speed = 50")
@@ -402,8 +402,8 @@ def test_past_500_fails_each_gets_only_its_first_harmless_remedy(fails, moved):
 
 def test_a_single_remedy_is_one_that_does_no_harm():
     result = house(with_marks(100), a=apart, b=on_a(lambda at: holds(at == 0)))
-    assert [each.id for each in remedies_for(bench_of(result), result.findings[0], others=False)] == ["M0"]
-    assert [each.id for each in remedies_for(bench_of(result), result.findings[0])] == ["M0", "A"]
+    assert [each.id for each in remedies_for(runner_for(result), result.findings[0], others=False)] == ["M0"]
+    assert [each.id for each in remedies_for(runner_for(result), result.findings[0])] == ["M0", "A"]
 
 
 @pytest.mark.parametrize(("gaps", "count"), [(500, 1), (501, 0)])

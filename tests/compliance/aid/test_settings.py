@@ -2,8 +2,8 @@
 
 import pytest
 
-from compliance.aid.settings import cures, lower_speeds, settings_of
-from compliance.aid.windows import bench_of
+from compliance.aid.settings import curing_values, lower_speeds, settings_of
+from compliance.aid.windows import runner_for
 from compliance.verdicts import at_least, at_most
 from layouts.units import mph, seconds, si
 from layouts.values.speeds import Speed
@@ -22,7 +22,7 @@ def cures_of(plan, clause, row, column):
     result = checked(plan, RIS + clause)
     (finding,) = found(result, RIS + clause)
     record = result.layout.assets.get(row) or result.layout.crossings[row]
-    return list(cures(bench_of(result), finding, record.cell(column)))
+    return list(curing_values(runner_for(result), finding, record.cell(column)))
 
 
 def test_the_speeds_that_cure_come_least_loss_first():
@@ -60,7 +60,7 @@ def speeds_tried(speed):
         return holds(False)
 
     result = house(LINE.set("A.kind = speed_board", f"A.speed = {speed}"), a=rule)
-    assert list(cures(bench_of(result), result.findings[0], result.layout.assets["A"].cell("speed"))) == []
+    assert list(curing_values(runner_for(result), result.findings[0], result.layout.assets["A"].cell("speed"))) == []
     return [str(each).removesuffix(" mph") for each in tried[1:]]
 
 
@@ -87,7 +87,9 @@ def times(rule, start=20):
     result = house(LINE.set(f"LC.reset_time = {start}"), a=lambda site: rule(site.crossing.reset_time))
     return [
         si(each)
-        for each in cures(bench_of(result), result.findings[0], result.layout.crossings["LC"].cell("reset_time"))
+        for each in curing_values(
+            runner_for(result), result.findings[0], result.layout.crossings["LC"].cell("reset_time")
+        )
     ]
 
 
@@ -127,4 +129,4 @@ def test_the_settings_of_a_finding_are_those_that_it_read_or_left_at_their_defau
         return on_a(lambda at: holds(False).at(*cells))(site)
 
     result = house(LINE.set("LC.reset_time = 20", f"A.regulation_delay = {delay}"), a=rule)
-    assert [cell.column for cell in settings_of(bench_of(result), result.findings[0])] == settings
+    assert [cell.column for cell in settings_of(runner_for(result), result.findings[0])] == settings

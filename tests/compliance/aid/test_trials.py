@@ -2,8 +2,8 @@
 
 import pytest
 
-from compliance.aid.trials import Bench, TooLong, awaits_facts, cured, key_of, standing_of
-from compliance.aid.windows import bench_of
+from compliance.aid.trials import BudgetSpent, TrialRunner, awaits_facts, cured, finding_after, key_of
+from compliance.aid.windows import runner_for
 from compliance.catalogue import installed, rules_of
 from compliance.survey import Survey
 from compliance.verdicts import ask
@@ -18,19 +18,19 @@ def findings(plan, *select):
 
 
 def test_a_change_breaks_what_it_makes_worse():
-    bench = Bench(Survey(gb.AHBC.set("SI.position = 4800").load()), rules_of(installed()))
+    runner = TrialRunner(Survey(gb.AHBC.set("SI.position = 4800").load()), rules_of(installed()))
     for position, broken in ((4700, 0), (4799, 0), (4800, 0), (4800.01, 1)):
-        assert len(bench.broken(findings(gb.AHBC.set(f"SI.position = {position}"), STRIKE_IN), ["LC"])) == broken
-    assert bench.broken(findings(gb.AHBC.replace(Speeds=""), STRIKE_IN), ["LC"]) == []
+        assert len(runner.broken(findings(gb.AHBC.set(f"SI.position = {position}"), STRIKE_IN), ["LC"])) == broken
+    assert runner.broken(findings(gb.AHBC.replace(Speeds=""), STRIKE_IN), ["LC"]) == []
 
 
 def test_a_finding_whose_subject_changes_stands_as_the_worst_on_that_row():
     (old,) = findings(gb.AHBC, STRIKE_IN).values()
     two = gb.AHBC.add(Crossings="id,type,tracks,position\nL2,AHBC,DN,5800\nL3,AHBC,DN,6200").drop("LC")
     after = findings(two.set("SI.serves = L2; L3"), STRIKE_IN)
-    assert standing_of(old, after, "SI").subject == "L2/DN/increasing/SI"
-    assert standing_of(old, after, "S9") is None
-    assert standing_of(old, findings(gb.ABCL, "G2.6.4.6"), "SI") is None
+    assert finding_after(old, after, "SI").subject == "L2/DN/increasing/SI"
+    assert finding_after(old, after, "S9") is None
+    assert finding_after(old, findings(gb.ABCL, "G2.6.4.6"), "SI") is None
 
 
 def test_a_fact_that_no_move_supplies_is_only_awaited():
@@ -46,12 +46,12 @@ def test_a_fact_that_no_move_supplies_is_only_awaited():
 @pytest.mark.parametrize(("at", "sites"), [(900, {"LC"}), (899, set())])
 def test_an_asset_matters_to_a_crossing_within_5100_m(at, sites):
     survey = Survey(put(gb.AHBC, f"A,aws,{at}").load())
-    assert Bench(survey, []).sites_around(survey.asset("A"), survey) == sites
+    assert TrialRunner(survey, []).sites_around(survey.asset("A"), survey) == sites
 
 
 def test_a_signal_matters_to_its_neighbours_and_the_crossing_behind():
     survey = Survey(put(gb.AHBC, "R,main,6500 S,main,7000 T,main,8000 U,main,9000").load())
-    assert Bench(survey, []).sites_around(survey.asset("S"), survey) == {"LC", "R", "S", "T"}
+    assert TrialRunner(survey, []).sites_around(survey.asset("S"), survey) == {"LC", "R", "S", "T"}
 
 
 @pytest.mark.parametrize(
@@ -71,9 +71,9 @@ def test_a_table_of_trains_is_awaited_and_a_table_of_braking_is_not():
     assert not awaits_facts(house(a=lambda site: lacking()).findings[0])
 
 
-def moved(bench, offset):
-    asset = bench.survey.asset("A")
-    return bench.trial(asset, asset.changed({"position": metres(HOME + offset)}))
+def moved(runner, offset):
+    asset = runner.survey.asset("A")
+    return runner.trial(asset, asset.changed({"position": metres(HOME + offset)}))
 
 
 VERDICTS = {
@@ -88,21 +88,21 @@ VERDICTS = {
 @pytest.mark.parametrize("after", VERDICTS)
 def test_only_a_worse_status_or_new_trouble_is_broken(before, after):
     rule = on_a(lambda at: VERDICTS[after]() if at else before and VERDICTS[before]())
-    bench = bench_of(house(a=rule, b=lambda site: holds(True)))
+    runner = runner_for(house(a=rule, b=lambda site: holds(True)))
     worse = [*VERDICTS].index(after) > [*VERDICTS].index(before or "pass")
-    assert len(bench.broken(moved(bench, 5).before(["LC"]), ["LC"])) == worse
+    assert len(runner.broken(moved(runner, 5).before(["LC"]), ["LC"])) == worse
 
 
 def test_an_advisory_is_broken_only_where_guidance_counts():
-    bench = bench_of(house(a=on_a(lambda at: least(-at, 0).else_advisory()), G1=on_a(lambda at: least(-at, 0))))
-    for each, rules in ((bench, []), (bench.with_guidance(), ["H:G1", "H:a"])):
+    runner = runner_for(house(a=on_a(lambda at: least(-at, 0).else_advisory()), G1=on_a(lambda at: least(-at, 0))))
+    for each, rules in ((runner, []), (runner.with_guidance(), ["H:G1", "H:a"])):
         assert sorted(f.rule for f in each.broken(moved(each, 5).before(["LC"]), ["LC"])) == rules
 
 
 @pytest.mark.parametrize(("at", "is_cured"), [(5, False), (10, True), (20, False)])
 def test_a_finding_is_cured_only_if_it_passes(at, is_cured):
     result = house(a=on_a(lambda at: least(at, 10) if at < 20 else None))
-    assert cured(result.findings[0], moved(bench_of(result), at).before(["LC"]), "A") == is_cured
+    assert cured(result.findings[0], moved(runner_for(result), at).before(["LC"]), "A") == is_cured
 
 
 def counting():
@@ -116,54 +116,54 @@ def counting():
 
 def test_what_a_whole_check_found_is_not_found_again():
     rule = counting()
-    bench = bench_of(house(a=rule))
-    assert len(bench.before(["LC"])) == len(bench.before(["LC"])) == rule.runs == 1
+    runner = runner_for(house(a=rule))
+    assert len(runner.before(["LC"])) == len(runner.before(["LC"])) == rule.runs == 1
 
 
 def test_a_waiver_does_not_hide_a_fail_from_a_trial():
     waivers = "rule,subject,reason,by,date\nH:a,LC,It is agreed.,The panel,2020-01-01"
     result = house(LINE.add(Waivers=waivers), a=counting(), b=counting())
     assert [each.status for each in result.findings] == ["waived", "fail"]
-    assert [each.status for each in bench_of(result).before(["LC"]).values()] == ["fail", "fail"]
+    assert [each.status for each in runner_for(result).before(["LC"]).values()] == ["fail", "fail"]
 
 
 def test_a_narrowed_check_does_not_hide_the_other_rules_from_a_trial():
     with only(a=counting(), b=counting()):
-        assert len(bench_of(LINE.check("H:a", remedies=False)).before(["LC"])) == 2
+        assert len(runner_for(LINE.check("H:a", remedies=False)).before(["LC"])) == 2
 
 
 def test_a_trial_can_be_of_some_rules_only():
-    bench = bench_of(house(a=counting(), b=counting()))
-    assert list(bench.outcome(bench.survey, ["LC"], ["H:b"])) == [("H:b", "LC")]
+    runner = runner_for(house(a=counting(), b=counting()))
+    assert list(runner.outcome(runner.survey, ["LC"], ["H:b"])) == [("H:b", "LC")]
 
 
 def test_a_site_that_is_not_there_has_no_findings():
-    assert bench_of(house(a=counting())).before(["S9"]) == {}
+    assert runner_for(house(a=counting())).before(["S9"]) == {}
 
 
 def test_trials_stop_once_a_purpose_has_had_more_than_its_effort():
-    bench = bench_of(house(a=counting()))
-    graph = bench.survey.network.graph
+    runner = runner_for(house(a=counting()))
+    graph = runner.survey.network.graph
     graph.effort += 1000
 
     def spend(effort, purpose):
-        with bench.allowing(100, purpose):
+        with runner.budget(100, purpose):
             graph.effort += effort
-            bench.outcome(bench.survey, ["LC"])
+            runner.outcome(runner.survey, ["LC"])
 
     spend(60, "one")
     spend(100, "other")
     spend(40, "one")
-    with pytest.raises(TooLong):
+    with pytest.raises(BudgetSpent):
         spend(1, "one")
-    assert bench.outcome(bench.survey, ["LC"])
+    assert runner.outcome(runner.survey, ["LC"])
 
 
 def test_a_board_does_not_matter_to_the_crossing_behind_it():
     survey = Survey(put(gb.AHBC, "A,aws,6500").load())
-    assert Bench(survey, []).sites_around(survey.asset("A"), survey) == set()
+    assert TrialRunner(survey, []).sites_around(survey.asset("A"), survey) == set()
 
 
 def test_a_signal_matters_to_those_beyond_one_that_it_is_level_with():
     survey = Survey(put(gb.AHBC, "R,main,6500 D,distant,7000 S,main,7000 T,main,8000").load())
-    assert Bench(survey, []).sites_around(survey.asset("S"), survey) >= {"R", "T"}
+    assert TrialRunner(survey, []).sites_around(survey.asset("S"), survey) >= {"R", "T"}

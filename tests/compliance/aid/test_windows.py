@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.aid.spans import End
+from compliance.aid.feasible_range import RangeEnd
 from compliance.aid.windows import Window, window
 from tests import gb_plans as gb
 from tests.compliance.aid.house import HOME, LINE, holds, house, lacking, least, most, on_a, only
@@ -56,15 +56,15 @@ def window_of_a(plan=LINE, **rules):
 
 
 @pytest.mark.parametrize(
-    ("back", "forth", "text"),
+    ("rear", "front", "text"),
     [
         (-20.04, 30.06, "from 9980 m (H:a) to 10030 m (H:b)"),
         (-20.16, 30.16, "from 9979.9 m (H:a) to 10030.1 m (H:b)"),
         (-20, 30, "from 9980 m (H:a) to 10030 m (H:b)"),
     ],
 )
-def test_its_ends_are_rounded_inwards(back, forth, text):
-    found = window_of_a(a=lambda at: holds(at >= back), b=lambda at: holds(at <= forth))
+def test_its_ends_are_rounded_inwards(rear, front, text):
+    found = window_of_a(a=lambda at: holds(at >= rear), b=lambda at: holds(at <= front))
     assert found.text == f"Warning board A may stand {text} on DN."
 
 
@@ -147,7 +147,7 @@ def test_a_window_is_worked_out_once():
 
 
 def test_a_window_holds_its_ends_to_the_millimetre():
-    found = Window(None, [], (), (), "", (End(0.001, ""), End(10, "")))
+    found = Window(None, [], (), (), "", (RangeEnd(0.001, ""), RangeEnd(10, "")))
     assert [found.holds(at) for at in (-0.0001, 0, 5, 10 + 0.001, 10.0011)] == [False, True, True, True, False]
     assert not found._replace(ends=None).holds(5)
 

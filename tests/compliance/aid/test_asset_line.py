@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.aid.rail import Rail, rounded, steps
+from compliance.aid.asset_line import AssetLine, rounded, steps
 from compliance.survey import Survey
 from layouts.track.search import search
 from layouts.values.form import Notation
@@ -33,7 +33,7 @@ def test_rounding_goes_with_the_train_or_against_it(sign, way, at):
 
 def rail(plan, name="A"):
     survey = Survey(plan.load())
-    return Rail(survey.network, survey.asset(name))
+    return AssetLine(survey.network, survey.asset(name))
 
 
 @pytest.mark.parametrize(
@@ -52,7 +52,7 @@ def rail(plan, name="A"):
 )
 def test_how_far_an_asset_can_slide(assets, ends):
     slide = rail(put(LONG, assets))
-    assert (slide.back, slide.forth) == ends
+    assert (slide.rear, slide.front) == ends
 
 
 def test_a_signal_keeps_1_m_from_points():
@@ -61,10 +61,10 @@ def test_a_signal_keeps_1_m_from_points():
         Connections=JOIN + "P,DN,10300,increasing,BR,0\nQ,FD,900,increasing,DN,9800",
     )
     signal, board = rail(put(plan, "A,main,10000")), rail(put(plan, "A,aws,10000"))
-    assert (signal.back, signal.forth, board.back, board.forth) == (-199, 299, -6000, 6000)
+    assert (signal.rear, signal.front, board.rear, board.front) == (-199, 299, -6000, 6000)
     assert (signal.spot(-5000), signal.spot(5000)) == (("DN", 9801, 1), ("DN", 10299, 1))
     close = rail(put(plan, "A,main,10299.5"))
-    assert (close.forth, close.spot(0)) == (0, ("DN", 10299.5, 1))
+    assert (close.front, close.spot(0)) == (0, ("DN", 10299.5, 1))
 
 
 # A is 100 m before a 30 m connection to B, whose mileage runs backwards from 900 m.
@@ -73,9 +73,9 @@ JOINED = put(LONG, "A,aws,29900 W,aws,29000").add(
 )
 
 
-def test_a_rail_runs_on_through_a_connection():
+def test_a_line_runs_on_through_a_connection():
     slide = rail(JOINED)
-    assert slide.forth == 1030
+    assert slide.front == 1030
     assert [(at, mark.id) for at, mark in slide.marks] == [(-900, "W")]
     places = [("DN", 29900), ("DN", 30000), ("B", 900), ("B", 0), ("B", 901), ("DN", 30001)]
     assert [slide.offset_of(*place) for place in places] == [0, 100, 130, 1030, None, None]
@@ -83,14 +83,14 @@ def test_a_rail_runs_on_through_a_connection():
     assert slide.part(-100, 230).length == 330
     moved = slide.placed(slide.spot(230))
     assert (moved.track, moved.at, moved.direction) == ("B", 800, "decreasing")
-    back = rail(put(JOINED.drop("A"), "A,aws,800", "B", "decreasing"))
-    assert back.spot(-110)[:2] == ("DN", 30000)
+    rear = rail(put(JOINED.drop("A"), "A,aws,800", "B", "decreasing"))
+    assert rear.spot(-110)[:2] == ("DN", 30000)
 
 
 @pytest.mark.parametrize(("buffer", "ends"), [(10000.5, (-6000, 0.5)), (10000, (-6000, 0)), (9999.5, (-0.5, 6000))])
 def test_a_buffer_stop_close_by_holds_it_on_that_side_only(buffer, ends):
     slide = rail(put(LONG, f"A,aws,10000 B,buffer_stop,{buffer}"))
-    assert (slide.back, slide.forth) == ends
+    assert (slide.rear, slide.front) == ends
 
 
 def test_a_buffer_stop_on_another_part_of_the_track_is_no_obstacle():
@@ -98,10 +98,10 @@ def test_a_buffer_stop_on_another_part_of_the_track_is_no_obstacle():
         Tracks="id,start,end,direction\nBR,0,900,increasing", Connections=JOIN + "P,BR,900,increasing,DN,9800"
     )
     slide = rail(put(put(plan, "A,aws,800", "BR"), "B,buffer_stop,9700"))
-    assert (slide.back, slide.forth) == (-800, 6000)
+    assert (slide.rear, slide.front) == (-800, 6000)
 
 
-def test_a_rail_holds_both_its_ends_and_no_more():
+def test_a_line_holds_both_its_ends_and_no_more():
     slide = rail(put(LONG, "A,aws,1000"))
     assert [slide.holds(at) for at in (-1000.001, -1000, 6000, 6000.001)] == [False, True, True, False]
     assert (slide.spot(-2000), slide.spot(7000)) == (("DN", 0, 1), ("DN", 7000, 1))
@@ -112,11 +112,11 @@ def test_a_signal_just_past_points_cannot_go_back():
         Tracks="id,start,end,direction\nFD,0,900,increasing", Connections=JOIN + "Q,FD,900,increasing,DN,9800"
     )
     slide = rail(put(plan, "A,main,9800.5"))
-    assert (slide.back, slide.forth, slide.spot(0)) == (0, 6000, ("DN", 9800.5, 1))
+    assert (slide.rear, slide.front, slide.spot(0)) == (0, 6000, ("DN", 9800.5, 1))
 
 
 def test_a_signal_slides_over_a_plain_join():
-    assert rail(JOINED.set("A.kind = main")).forth == 1030
+    assert rail(JOINED.set("A.kind = main")).front == 1030
 
 
 @pytest.mark.parametrize(("start", "offset", "spot"), [("DN", 0.5, ("B", 900, -1)), ("B", -0.5, ("DN", 30000, 1))])
@@ -146,7 +146,7 @@ CONVERGING = put(put(LONG, "A,aws,10000"), "W,aws,500", "FD").add(
 def guided(plan, start, name):
     survey = Survey(plan.load())
     (hit,) = search(survey.network, start, lambda mark: mark.id == name, ahead=True).hits
-    return Rail(survey.network, survey.asset("A"), [hit.path])
+    return AssetLine(survey.network, survey.asset("A"), [hit.path])
 
 
 def test_through_points_it_keeps_to_its_track_unless_a_path_leads_it_off():
@@ -169,10 +169,10 @@ def test_on_a_circle_a_place_is_where_it_is_first_reached():
     plan = put(LONG.set("DN.end = 1000", "LC.position = 500"), "A,aws,100")
     slide = rail(plan.add(Connections=JOIN + "J,DN,1000,increasing,DN,0,increasing"))
     assert (slide.offset_of("DN", 900), slide.offset_of("DN", 300)) == (-200, 200)
-    assert slide.forth < 3000
+    assert slide.front < 3000
 
 
 def test_it_follows_no_more_track_than_it_can_slide_along():
     # The join is 6 km on.
     slide = rail(JOINED.set("A.position = 24000", "J.length = 0"))
-    assert (slide.forth, slide.offset_of("B", 900)) == (6000, None)
+    assert (slide.front, slide.offset_of("B", 900)) == (6000, None)

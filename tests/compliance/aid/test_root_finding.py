@@ -4,7 +4,16 @@ from math import exp, inf
 
 import pytest
 
-from compliance.aid.seeking import Probe, edge, either_side, nearest_good, no_margin_at, nudged, way_of, whole_step
+from compliance.aid.root_finding import (
+    Sample,
+    either_side,
+    find_boundary,
+    nearby_value,
+    nearest_good,
+    sign_of,
+    whole_step,
+    zero_of_margin,
+)
 
 
 class Rule:
@@ -16,7 +25,7 @@ class Rule:
     def __call__(self, at):
         self.asked.append(at)
         room = min(at - self.start, self.end - at)
-        return Probe(at, room >= -1e-9, self.slope(room) if self.slope else inf)
+        return Sample(at, room >= -1e-9, self.slope(room) if self.slope else inf)
 
 
 def straight(room):
@@ -24,7 +33,7 @@ def straight(room):
 
 
 def test_only_a_rise_is_the_way_ahead():
-    assert [way_of(change) for change in (0.5, 0, -0.5)] == [1, -1, -1]
+    assert [sign_of(change) for change in (0.5, 0, -0.5)] == [1, -1, -1]
 
 
 @pytest.mark.parametrize(
@@ -41,13 +50,13 @@ def test_the_two_sides_of_a_value_are_half_a_millimetre_apart():
 
 @pytest.mark.parametrize(("low", "high", "near"), [(0, 20, 11), (0, 10.5, 9), (9.8, 10.5, 10.5), (9.5, 10, 9.5)])
 def test_a_nudge_is_a_metre_or_as_much_as_there_is_room_for(low, high, near):
-    assert nudged(10, low, high) == near
+    assert nearby_value(10, low, high) == near
 
 
 def test_two_margins_say_where_there_would_be_none():
-    assert no_margin_at(Probe(10, True, 8), Probe(14, True, 6)) == 26
+    assert zero_of_margin(Sample(10, True, 8), Sample(14, True, 6)) == 26
     for one, other in ((5, 5), (5, inf), (inf, 5), (inf, inf)):
-        assert no_margin_at(Probe(10, True, one), Probe(14, True, other)) is None
+        assert zero_of_margin(Sample(10, True, one), Sample(14, True, other)) is None
 
 
 @pytest.mark.parametrize(
@@ -68,7 +77,7 @@ def test_two_margins_say_where_there_would_be_none():
 @pytest.mark.parametrize("way", [1, -1])
 def test_an_edge_is_found_to_a_millimetre(slope, most_trials, way):
     rule = Rule(end=123.4567, slope=slope) if way > 0 else Rule(start=-123.4567, slope=slope)
-    good, bad = edge(rule, rule(-100 * way), rule(900 * way))
+    good, bad = find_boundary(rule, rule(-100 * way), rule(900 * way))
     assert way * good.at <= 123.4567 + 1e-6
     assert 123.4567 < way * bad.at <= way * good.at + 0.001
     assert len(rule.asked) - 2 <= most_trials
@@ -78,33 +87,33 @@ def test_an_edge_is_found_to_a_millimetre(slope, most_trials, way):
 @pytest.mark.parametrize(("gap", "trials"), [(0.001, 0), (0.0011, 1)])
 def test_a_gap_of_a_millimetre_is_left_alone(gap, trials):
     rule = Rule(end=0)
-    edge(rule, Probe(0, True), Probe(gap, False))
+    find_boundary(rule, Sample(0, True), Sample(gap, False))
     assert len(rule.asked) == trials
 
 
 def test_a_margin_that_never_runs_out_is_followed_eight_times():
     rule = Rule(end=700, slope=lambda room: 1 if room >= 0 else inf)
-    edge(rule, Probe(0, True, 1), Probe(1000, False))
+    find_boundary(rule, Sample(0, True, 1), Sample(1000, False))
     assert rule.asked[:9] == [1, 2, 3, 4, 5, 6, 7, 8, 504]
 
 
 @pytest.mark.parametrize(("good", "bad", "end"), [(1000, 900, 950), (-100, 100, 30)])
 def test_it_is_the_gap_that_counts_and_not_where_it_lies(good, bad, end):
     rule = Rule(start=end, slope=straight) if good > bad else Rule(end=end, slope=straight)
-    assert edge(rule, rule(good), rule(bad))[0].at == pytest.approx(end)
+    assert find_boundary(rule, rule(good), rule(bad))[0].at == pytest.approx(end)
     assert len(rule.asked) - 2 == 2
 
 
 def test_a_value_known_to_be_bad_is_not_tried_again():
     rule = Rule(end=60)
-    edge(rule, Probe(0, True, 100), Probe(100, False, 0))
+    find_boundary(rule, Sample(0, True, 100), Sample(100, False, 0))
     assert rule.asked[0] == 50
 
 
 def test_the_slope_is_that_of_the_latest_two_margins():
     # Steep far off, and a tenth as steep within 100 m of the edge.
     rule = Rule(end=500, slope=lambda room: room if room > -100 else 10 * room + 900)
-    good, _ = edge(rule, rule(0), rule(1000))
+    good, _ = find_boundary(rule, rule(0), rule(1000))
     assert (good.at, len(rule.asked) - 2) == (pytest.approx(500), 3)
 
 
@@ -133,7 +142,7 @@ def test_a_trial_a_millimetre_past_the_edge_is_near_enough():
 @pytest.mark.parametrize("target", [1, 50])
 def test_a_figure_that_need_only_be_near_another_is_moved_no_further_than_that(target):
     def about(at):
-        return Probe(at, abs(at - target) <= 0.5, -abs(at - target))
+        return Sample(at, abs(at - target) <= 0.5, -abs(at - target))
 
     assert nearest_good(about, about(0), -100, 100).at == pytest.approx(target - 0.5, abs=0.001)
 
@@ -169,12 +178,12 @@ def test_with_no_slope_other_values_are_tried_nearest_first(slope, start, neares
 
 @pytest.mark.parametrize("limit", [0, 1000])
 def test_the_ends_of_the_range_are_tried(limit):
-    assert nearest_good(Rule(limit, limit), Probe(500, False), 0, 1000, [0, 1000]).at == limit
+    assert nearest_good(Rule(limit, limit), Sample(500, False), 0, 1000, [0, 1000]).at == limit
 
 
 def test_a_bad_value_on_the_other_side_does_not_widen_the_search():
     rule = Rule(start=100.0005)
-    assert nearest_good(rule, Probe(100, False), 0, 200, [99.9995, 100.0008]).at == 100.0008
+    assert nearest_good(rule, Sample(100, False), 0, 200, [99.9995, 100.0008]).at == 100.0008
     assert len(rule.asked) == 2
 
 
@@ -182,5 +191,5 @@ def test_a_bad_value_on_the_other_side_does_not_widen_the_search():
 def test_an_edge_between_two_of_the_other_values_is_sought_only_there(way):
     rule = Rule(start=300) if way > 0 else Rule(end=-300)
     others = [100 + way * 0.5, *either_side([300 * way]), 100 - way * 0.7]
-    assert nearest_good(rule, Probe(100, False), -900, 900, others).at == pytest.approx(300 * way, abs=0.001)
+    assert nearest_good(rule, Sample(100, False), -900, 900, others).at == pytest.approx(300 * way, abs=0.001)
     assert len(rule.asked) == 4

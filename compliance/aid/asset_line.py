@@ -1,10 +1,10 @@
-"""The line along which an asset can be slid."""
+"""The line of track along which an asset can be moved."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from compliance.aid.seeking import whole_step
+from compliance.aid.root_finding import whole_step
 from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, STOP_SIGNALS
 from layouts.track.graph import Leg, Spot
@@ -14,8 +14,8 @@ from layouts.units import CHAIN, EPSILON, MILE, YARD, metres
 from layouts.values.directions import DIRECTION_OF, Direction
 from layouts.values.form import Notation
 
-# How far an asset is slid each way, in metres: past the furthest that any is looked for.
-SLIDE = 6000.0
+# How far an asset is moved each way, in metres: past the furthest that any is looked for.
+FURTHEST_MOVE = 6000.0
 # How near a signal may come to points or to another signal, in metres. Passing them would make another scheme.
 CLEARANCE = 1.0
 _SIGNALS = STOP_SIGNALS | CAUTIONS
@@ -34,12 +34,12 @@ def steps(notation: Notation) -> tuple[float, ...]:
 
 
 def rounded(spot: Spot, step: float, way: int) -> Spot:
-    """The next whole step in the direction of travel (1), or against it (-1)."""
+    """The spot rounded to a whole step, in the direction of travel (1), or against it (-1)."""
     track, at, sign = spot
     return track, whole_step(at, step, way * sign), sign
 
 
-class Rail:
+class AssetLine:
     """One line through an asset. An offset is metres from the asset, positive in the direction of travel.
 
     It follows the connections of `guides`, and otherwise keeps to its own track.
@@ -56,14 +56,14 @@ class Rail:
         behind, ahead = (self._walk(origin, forward, taken) for forward in (False, True))
         self._origin = sum(leg.length for leg in behind)
         self.path = Path(network, (*reversed(behind), *ahead), self._origin + sum(leg.length for leg in ahead))
-        self.back, self.forth = -min(self._origin, SLIDE), min(self.path.length - self._origin, SLIDE)
-        near = self.part(self.back, self.forth)
-        self.marks = [(offset + self.back, mark) for offset, mark in near.marks() if mark.id != asset.id]
+        self.rear, self.front = -min(self._origin, FURTHEST_MOVE), min(self.path.length - self._origin, FURTHEST_MOVE)
+        near = self.part(self.rear, self.front)
+        self.marks = [(offset + self.rear, mark) for offset, mark in near.marks() if mark.id != asset.id]
         for offset, clearance in self._obstacles(near):
             if offset >= 0:
-                self.forth = max(min(self.forth, offset - clearance), 0.0)
+                self.front = max(min(self.front, offset - clearance), 0.0)
             else:
-                self.back = min(max(self.back, offset + clearance), 0.0)
+                self.rear = min(max(self.rear, offset + clearance), 0.0)
 
     def _obstacles(self, near: Path) -> Iterator[tuple[float, float]]:
         """The offset of each thing that it may not pass, and how near it may come."""
@@ -81,7 +81,7 @@ class Rail:
         leg = graph.to_node(origin, ahead)
         length = leg.length
         seen: set[Spot] = set()
-        while length < SLIDE and (node := leg.target if ahead else leg.source) not in seen:
+        while length < FURTHEST_MOVE and (node := leg.target if ahead else leg.source) not in seen:
             seen.add(node)
             if self.asset.kind in _SIGNALS and any(len(graph.legs(node, way)) > 1 for way in (True, False)):
                 short = max(leg.length - CLEARANCE, 0.0)
@@ -95,10 +95,10 @@ class Rail:
         return [*legs, leg]
 
     def holds(self, offset: float) -> bool:
-        return self.back - EPSILON <= offset <= self.forth + EPSILON
+        return self.rear - EPSILON <= offset <= self.front + EPSILON
 
     def offset_of(self, track: str, at: float) -> float | None:
-        """The offset nearest the asset at which the rail passes that place."""
+        """The offset nearest the asset at which the line passes that place."""
         offsets = []
         before = -self._origin
         for source, _, length, connection in self.path.legs:
@@ -110,13 +110,13 @@ class Rail:
 
     def spot(self, offset: float) -> Spot:
         """Nothing can stand inside a connection, so an offset there gives the connection's far end."""
-        offset = min(max(offset, self.back), self.forth)
+        offset = min(max(offset, self.rear), self.front)
         if spot := self.path.spot_at(self._origin + offset):
             return spot
         return self.part(0.0, offset).end if offset > 0 else self.part(offset, 0.0).start
 
-    def part(self, back: float, forth: float) -> Path:
-        return self.path.part(self._origin + back, self._origin + forth)
+    def part(self, rear: float, front: float) -> Path:
+        return self.path.part(self._origin + rear, self._origin + front)
 
     def placed(self, spot: Spot) -> Asset:
         """A copy of the asset, standing there."""

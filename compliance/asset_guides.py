@@ -1,0 +1,31 @@
+"""What a standard tells the design aid about a kind of asset, beyond what its rules say."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Literal
+
+from layouts.units import Quantity
+
+
+@dataclass(frozen=True)
+class AssetGuide:
+    """How to add one kind of asset. The rules decide where it may stand, and this chooses among those places."""
+
+    kind: str
+    # `lcx design` places the kinds that have an order, lowest first, so give a later one to what depends on another.
+    order: int | None = None
+    # It goes as near what it serves as the rules allow, unless it is `centred` in its window or has a `setback`.
+    centred: bool = False
+    setback: Quantity | None = None
+    # Its figure: the highest that complies, or else the crossing speed, which the user may choose instead.
+    speed: Literal["highest", "crossing"] | None = None
+    # The kind of board whose figure it repeats.
+    repeats: str = ""
+    # The kinds of asset that it accompanies. Being found with one is then all that it needs.
+    accompanies: Collection[str] = ()
+    # Whether a new one has its `serves` filled in.
+    names_served: bool = True
+    # A sentence that a design shows with it, such as the source of its `setback`.
+    note: str = ""
