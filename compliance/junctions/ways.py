@@ -132,28 +132,10 @@ def _shunting_ways(site: SignalSite, weights: Sequence[Tally]) -> list[Way]:
     graph = network.graph
     ways: dict[tuple[str, ...], Way] = {}
     for spot in site.spots:
-        found = search(
-            network,
-            spot,
-            _is_stop_signal,
-            ahead=True,
-            strictly=True,
-            moves=Moves.TRACK,
-            allow=signal_worked,
-            weights=weights,
-        )
-        near = _ways(found, RouteClass.SHUNT) if graph.signalled(spot) else []
+        look = partial(search, network, spot, _is_stop_signal, ahead=True, strictly=True, allow=signal_worked)
+        near = _ways(look(moves=Moves.TRACK, weights=weights), RouteClass.SHUNT) if graph.signalled(spot) else []
         if not graph.signalled(spot) or Kind.LIMIT_OF_SHUNT in site.survey.shared(Features).kinds:
-            found = search(
-                network,
-                spot,
-                _is_stop_signal,
-                ahead=True,
-                strictly=True,
-                moves=Moves.ANY,
-                reach=_SHUNTING_REACH,
-                allow=signal_worked,
-            )
+            found = look(moves=Moves.ANY, reach=_SHUNTING_REACH)
             near += (
                 way
                 for way in _ways(found, RouteClass.SHUNT)

@@ -58,10 +58,9 @@ def indicator_against_aspect(signal: Asset, what: str) -> Verdict:
 def first_read_at(indicator: Preceding) -> Quantity:
     """How far before the junction signal an earlier indicator can first be read: at worst, from where it stands."""
     out = indicator.path.distance
-    try:
-        readable = indicator.signal.readable_distance
-    except Unknown as unknown:
-        raise Unknown(*unknown.lacks, low=out) from None
+    readable = settle(lambda: indicator.signal.readable_distance)
+    if isinstance(readable, Unknown):
+        raise Unknown(*readable.lacks, low=out)
     work(f"{indicator.signal.id} stands {show(out)} before the signal, and can be read at {show(readable)}")
     return metres(si(out) + si(readable))
 

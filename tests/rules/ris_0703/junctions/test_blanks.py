@@ -71,3 +71,7 @@ def test_routes_into_one_platform_from_both_ends_may_need_one_indication(destina
 def test_a_route_that_takes_its_signal_s_release_says_so():
     plan = JUNCTION.set("R7.release_distance = ", "S3.release_distance = 200")
     assert "A route's blank release_distance is its signal's." in gives(plan, "3.7.1.1", "R7", "pass", 200).defaults
+
+
+def test_an_indicator_that_stands_before_the_aspect_is_seen_needs_no_readable_distance():
+    gives(WITH_PRI.set("R7.sequence = MAF", "PRI1.readable_distance = "), "3.4.4.1", "R7", "pass", 1260, 400)
