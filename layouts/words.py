@@ -7,6 +7,8 @@ from functools import lru_cache
 
 _NOT_A_LETTER = re.compile(r"[\W_]+")
 _MOST_COMPARED = 2000
+# East Asian keyboards type full-width letters and figures.
+NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
 # Punctuation that only joins or ends words. A plus sign joins only where a word follows it.
 _JOINING = re.compile(r"[-‐‑–—\s_/\\.,:;'‘’\"“”()\[\]&·\ufe0e\ufe0f]+|(?<=.)\+(?= ?\w)")
 # How alike two names must be for one to be offered for the other, where 1 is the same.
@@ -24,7 +26,7 @@ def plain(name: str) -> str:
 @lru_cache(maxsize=4096)
 def spelling(text: str) -> str:
     """A cell's words without case or joining punctuation. Signs that change the meaning, as in `Y?` and `>2`, stay."""
-    return _JOINING.sub("", text.casefold())
+    return _JOINING.sub("", text.translate(NARROW).casefold())
 
 
 def is_slip(typed: str, meant: str) -> bool:

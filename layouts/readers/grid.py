@@ -31,7 +31,7 @@ class Grid:
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
     struck_rows: set[int] = field(default_factory=set)
-    commented_rows: set[int] = field(default_factory=set)
+    commented: set[tuple[int, int]] = field(default_factory=set)
 
     def number(self, index: int) -> int:
         return self.lines[index] if self.lines else index + 1

@@ -46,6 +46,9 @@ def is_remark(said: list[str]) -> bool:
         return True
     if len(said) > 1:
         return False
+    # A rule of dashes, or a Markdown fence.
+    if re.fullmatch(r"[-=_`~]{3,}", said[0]):
+        return True
     words = said[0].split()
     wordy = len(words) > 2 or (len(words) == 2 and not any(map(str.isdigit, said[0])))
     return wordy or bool(table_named(said[0]))

@@ -69,12 +69,14 @@ def read_sheet(grid: Grid, table: type[Record], names: OwnNames, reading: Readin
         for row in rows:
             if column in row.values:
                 row.values[column] = words.get(plain(as_text(row.values[column])), row.values[column])
-    if grid.hidden_rows or grid.struck_rows or grid.commented_rows:
+    if grid.hidden_rows or grid.struck_rows or grid.commented:
         read = {row.origin.place().row - 1 for row in rows}
         _note_rows(grid, grid.hidden_rows & read, "Hidden rows were read", reading)
         _note_rows(grid, grid.struck_rows & read, "Struck-through rows were read", reading)
         cure = "Put anything that bears on the design in a cell."
-        _note_rows(grid, grid.commented_rows & read, "Comments were not read, in rows", reading, cure)
+        # `lcx new` explains each of the Project's keys in a comment.
+        commented = {row for row, column in grid.commented if column or table is not Project}
+        _note_rows(grid, commented & read, "Comments were not read, in rows", reading, cure)
 
 
 def _by_direction(grid: Grid, header: Header, reading: Reading) -> dict[str, Header]:

@@ -9,6 +9,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from layouts.problems import Unreadable
 from layouts.units import EPSILON, Quantity, si
+from layouts.words import NARROW
 
 T = TypeVar("T")
 
@@ -25,7 +26,7 @@ _WITH_COMMAS = re.compile(r"\d[\d.,]*\d")
 _SPACED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:[ ']\d{3})+(?!\d)")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 DASHES = dict.fromkeys(map(ord, "‐‑‒–—―−"), "-")
-_SIGNS = DASHES | {ord("⁄"): "/", ord("∕"): "/", ord("’"): "'"}
+_SIGNS = DASHES | NARROW | {ord("⁄"): "/", ord("∕"): "/", ord("’"): "'"}
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _DATE_OR_TIME = re.compile(
     rf"\d+[-/ ]{_MONTH}([-/ ]\d+)?|{_MONTH}[-/ ]\d+|\d+([-/.])\d\d?\2\d+([ T].*)?|\d+:\d\d(:\d\d)?( ?[ap]m)?",

@@ -29,7 +29,7 @@ class Marks:
     styles: dict[tuple[int, int], Style] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
     merges: list[Merge] = field(default_factory=list)
-    commented_rows: set[int] = field(default_factory=set)
+    commented: set[tuple[int, int]] = field(default_factory=set)
 
     def apply(self, grid: Grid) -> None:
         for (row, column), (code, struck) in self.styles.items():
@@ -40,5 +40,5 @@ class Marks:
                 grid.put(row, column, code.shown(value))
         for (row, column), fault in self.faults.items():
             grid.put(row, column, fault)
-        grid.hidden_rows, grid.commented_rows = self.hidden_rows, self.commented_rows
+        grid.hidden_rows, grid.commented = self.hidden_rows, self.commented
         grid.merges += self.merges

@@ -81,7 +81,7 @@ class Ods:
             self._text += " "
         elif name == "office:annotation":
             self._in_comment = True
-            self.marks(self._sheet).commented_rows.add(self._row)
+            self.marks(self._sheet).commented.add((self._row, self._column))
         elif name == "table:table":
             self._sheet, self._row, self._column_styles = given.get("table:name", ""), 0, []
             self._marks[self._sheet] = Marks()

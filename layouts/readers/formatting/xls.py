@@ -29,7 +29,7 @@ class Xls:
     def marks(self, sheet: str) -> Marks:
         cells = self._book.sheet_by_name(sheet)
         marks = Marks(hidden_rows={row for row, info in cells.rowinfo_map.items() if info.hidden})
-        marks.commented_rows = {row for row, _ in cells.cell_note_map}
+        marks.commented = set(cells.cell_note_map)
         for row in range(cells.nrows):
             for column, kind in enumerate(cells.row_types(row)):
                 if kind == xlrd.XL_CELL_ERROR:

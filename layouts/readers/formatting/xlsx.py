@@ -101,7 +101,7 @@ class Xlsx:
             parse(self.package, part, reader.start, reader.end, reader.text, chunks_to_parse(self.package, part, signs))
             if comments := related(self.package, part).get("comments"):
                 cells = (given["ref"] for name, given in elements(self.package, comments) if name == "comment")
-                reader.marks.commented_rows = {_cell(cell.partition(":")[0])[0] for cell in cells}
+                reader.marks.commented = {_cell(cell.partition(":")[0]) for cell in cells}
         return reader.marks
 
 

@@ -21,7 +21,7 @@ def save(request, tmp_path):
 def in_miles(notation, headings, cells):
     return {
         "Project": f"key,value\npositions,{notation}",
-        "Tracks": "id,start,end,direction\nDM,0,6,increasing",
+        "Tracks": "id,start,end,direction\nDM,0,6 miles,increasing",
         "Assets": f"id,kind,track,{headings}\nS1,main,DM,{cells}",
     } | dict.fromkeys(("Speeds", "Gradients", "Crossings"))
 
@@ -36,6 +36,7 @@ def in_miles(notation, headings, cells):
         ("miles.chains", "Kilometrage,Metres", "2,770", 2770),
         ("miles.chains", "position (m)", "4200", 4200),
         ("miles.chains", "position (metres)", "500 m", 500),
+        ("m", "position", "\uff12\uff0e\uff15 km", 2500),
         ("miles", "position", "2.5m", 2.5 * MILE),
     ],
 )
@@ -155,6 +156,7 @@ def test_a_gradient_whose_sense_is_headed_on_the_second_row(save):
     [
         "# S1,main,DM,100,",
         "// S1,main,DM,100,",
+        "```",
         "Notes\n1,Mileages are from the survey\n2.,Boards face Down trains, unless marked",
         "(a),Mileages are from the survey.",
     ],
