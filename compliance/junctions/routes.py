@@ -47,6 +47,7 @@ class Route(Subject):
         self.way = way
         self.entrance = routes.site.asset
         self.exit, self.path, self.route_class, self.row = way
+        self.course = way.course
         self.id = way.row.id if way.row else ""
         self.is_main = way.route_class in MAIN_CLASSES
         self.via = [points.taken.id for points in self.facing if points.taken] if one_of_several else []
@@ -164,7 +165,7 @@ class Route(Subject):
     @cached_property
     def junction_points(self) -> list[Facing]:
         """The facing points that it takes, and those at which another main route parts from it."""
-        partings = {parting(self.path, other.path) for other in self.routes.main if other.way.course != self.way.course}
+        partings = {parting(self.path, other.path) for other in self.routes.main if other.course != self.course}
         return [
             points
             for points in self.facing
@@ -199,7 +200,7 @@ class Route(Subject):
         if not (self.is_main and self.routes.is_junction):
             return False
         principal = self.routes.principal
-        if principal.way.course == self.way.course:
+        if principal.course == self.course:
             return False
         if lack := principal.undirected:
             raise Unknown(lack)
@@ -243,7 +244,7 @@ class Routes:
         by_course: dict[tuple[str, ...], Route] = {}
         for route in self.all:
             if route.is_main:
-                by_course.setdefault(route.way.course, route)
+                by_course.setdefault(route.course, route)
         self.main = list(by_course.values())
         # A signal that faces both ways has a choice of route only if it has one in either direction.
         choice = len(self.main) > len({route.path.start for route in self.main})

@@ -34,7 +34,7 @@ def conditions(route: Route) -> Iterator[Verdict]:
     if not route.uses(Sequence.MAY_YY):
         return
     for line in route.routes.main:
-        junction = route.divergence if line.way.course == route.way.course else parting(line.path, route.path)
+        junction = route.divergence if line.course == route.course else parting(line.path, route.path)
         yield room_to_stop(line, junction).of("to", *line.key[1:]).involving(*line.involves)
     yield or_no_data(_has_junction_indicator, route).of("indication")
 
