@@ -87,6 +87,8 @@ def _parts(finding: Finding, result: Result) -> dict[str, str]:
     for name, quantity in (("the measured figure", finding.measured), ("the limit", finding.limit)):
         if quantity is not None:
             parts[name] = f"{name} {_text(quantity)}"
+    if finding.verdict_count > 1:
+        parts["the ways in which it fails"] = f"{finding.verdict_count} verdicts"
     if result.line_speed:
         parts["the line speed"] = _text(result.line_speed)
     elif speeds := {_text(c.record.values.get("speed")) for c in finding.cells if c.record.table == "Speeds"}:

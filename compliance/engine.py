@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -16,6 +17,7 @@ from layouts.trace import Entry, ReadLog, Unknown, read_log, tracing
 from layouts.units import EPSILON
 
 _FAIL, _REVIEW = Status.FAIL, Status.REVIEW
+_FIGURES = re.compile(r"(?<![\w.])\d[\d.]*")
 
 
 class _Plan(NamedTuple):
@@ -99,9 +101,17 @@ def _worst_of_each(found: list[Finding]) -> list[Finding]:
             kept, dropped = (finding, first) if finding.severity < first.severity else (first, finding)
             worst[finding.rule, finding.subject] = kept
             if kept.status is dropped.status and kept.status in (_FAIL, Status.ADVISORY):
-                reasons = {*kept.other_reasons, dropped.message, *dropped.other_reasons} - {kept.message}
-                kept.other_reasons = tuple(sorted(reasons))
+                _add_reasons(kept, dropped)
     return [*worst.values()]
+
+
+def _add_reasons(kept: Finding, dropped: Finding) -> None:
+    """The same reason on another path, with other figures, is not a further one."""
+    messages = sorted((*kept.other_reasons, dropped.message, *dropped.other_reasons))
+    reasons = {_FIGURES.sub("", message): message for message in messages}
+    reasons.pop(_FIGURES.sub("", kept.message), None)
+    kept.other_reasons = tuple(reasons.values())
+    kept.verdict_count += dropped.verdict_count
 
 
 def _finding(rule: Rule, site: Site, subject: Subject, verdict: Verdict, entries: Sequence[Entry]) -> Finding:

@@ -54,6 +54,8 @@ class Finding(Measurement):
     review: ReviewKind | None = None
     # The messages of other verdicts that it fails by, besides the worst.
     other_reasons: tuple[str, ...] = field(default=(), repr=False)
+    # How many verdicts it fails by, one for each reason and path.
+    verdict_count: int = field(default=1, repr=False)
     # Its status without the waiver or evidence that covers it, and every row that does.
     uncovered: Status | None = field(default=None, repr=False)
     covered_by: tuple[Any, ...] = field(default=(), repr=False)

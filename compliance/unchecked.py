@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import chain, takewhile
+from itertools import chain
 from operator import attrgetter
 
 from compliance.findings import Finding
@@ -79,14 +79,13 @@ def _as_written(row: AccountableRow, cell: Cell) -> list[Cell]:
 
 
 def _nearest(findings: list[Finding], reader: tuple[str, str] | None) -> Finding:
-    """The finding of the rule that read a cell, or else of the rule whose clause is closest to it."""
-    if reader is None or not reader[1]:
-        return findings[0]
-
-    def shared_start(finding: Finding) -> int:
-        return len([*takewhile(lambda pair: pair[0] == pair[1], zip(finding.rule, reader[1], strict=False))])
-
-    return next((each for each in findings if each.rule == reader[1]), None) or max(findings, key=shared_start)
+    """The finding of the rule that read a cell, or else one under the same section, or else the first."""
+    if reader and (rule := reader[1]):
+        for start in (rule, rule.rpartition(".")[0]):
+            for finding in findings:
+                if finding.rule.startswith(start):
+                    return finding
+    return findings[0]
 
 
 def _implied_by_type(cell: Cell) -> bool:

@@ -35,6 +35,8 @@ def lapse_of(waiver: Waiver, finding: Finding, result: Result) -> Lapse | None:
     notation = result.layout.notation
     if lapse := _worse_than_accepted(waiver, finding, notation) or _harder_limit(waiver, finding, notation):
         return lapse
+    if "basis" not in waiver.values and waiver.tied and finding.other_reasons:
+        return Lapse("accepted", "is tied to one figure, and the finding fails for more than one reason")
     if "basis" in waiver.values and (change := change_since(waiver.basis, finding, result)):
         return Lapse("basis", f"was agreed for another design: {change}")
     return None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from compliance.basis import ids_named
 from compliance.result import Result
 from layouts.model import Asset, Crossing
 from layouts.model.works import Works
@@ -15,6 +16,7 @@ def mark_works(result: Result) -> None:
     works = {row.id: row.works for row in rows}
     most_changed_first = list(reversed(Works))
     for finding in result.findings:
-        ids = (finding.site, *finding.involves, *(cell.record.label for cell in finding.cells))
+        named = ids_named("\n".join((finding.message, *finding.working)), result.layout)
+        ids = (finding.site, *finding.involves, *named, *(cell.record.label for cell in finding.cells))
         present = set(map(works.get, ids))
         finding.works = next((each for each in most_changed_first if each in present), None)

@@ -12,6 +12,8 @@ from pathlib import Path
 from compliance.errors import CannotCheck
 
 _LINK, _SUBMODULE = b"120000", b"160000"
+# git gives these to a hook. They would mislead it here, where it runs in another folder.
+_SET_FOR_HOOKS = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFIX")
 
 
 class Revision:
@@ -75,8 +77,7 @@ class Revision:
 
     def _git(self, *arguments: str, given: bytes = b"", failure: str | None = "") -> bytes:
         """Its output. `failure` is what to say if it fails: "" for git's own words, and None for nothing."""
-        # A hook runs with variables that point at the commit in hand.
-        environment = {key: value for key, value in os.environ.items() if key != "GIT_INDEX_FILE"}
+        environment = {key: value for key, value in os.environ.items() if key not in _SET_FOR_HOOKS}
         if self._index:
             environment["GIT_INDEX_FILE"] = str(self._index)
         command = ["git", "-c", "core.sparseCheckout=false", "-c", "core.splitIndex=false", *arguments]

@@ -162,7 +162,7 @@ def _finding(finding: Finding, result: Result) -> dict[str, Any]:
             {"topic": lack.topic, "todo": lack.todo, "source": lack.cell and lack.cell.source} for lack in finding.lacks
         ]
     if finding.review:
-        entry["review"] = finding.review
+        entry["review" if finding.status is Status.REVIEW else "asked"] = finding.review
     if finding.reopened:
         entry["reopened"] = finding.reopened
     if finding.other_reasons:

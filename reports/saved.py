@@ -96,7 +96,7 @@ def _standing(finding: dict[str, Any]) -> Standing:
         open_ended = () if is_tied_waiver(waiver) else (sign_off_key("Waivers", waiver),)
         return standing._replace(uncovered=uncovered, open_ended=open_ended)
     if status is Status.ATTESTED and (evidence := finding.get("evidence")):
-        tied = "basis" in evidence or "question" in evidence or finding.get("review") == ReviewKind.STANDING
+        tied = "basis" in evidence or "question" in evidence or finding.get("asked") == ReviewKind.STANDING
         open_ended = () if tied else (sign_off_key("Evidence", evidence),)
         return standing._replace(uncovered=Status.REVIEW, open_ended=open_ended)
     return standing

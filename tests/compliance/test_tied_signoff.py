@@ -1,8 +1,10 @@
 import pytest
 
 import lcx
+from compliance.baseline import apply_baseline
 from compliance.basis import basis_of
 from compliance.question_text import change_since, question_of
+from compliance.state import state_of
 from compliance.waiver_terms import tied_terms
 from layouts.model import Waiver
 from tests.gate import BOARD, FAULTY, REVIEW, SOUND, SPEED, answered, waived
@@ -160,3 +162,25 @@ def test_a_companys_answer_to_a_standing_question_serves_every_scheme():
     assert (finding.status, finding.review) == ("attested", "standing")
     # A scheme that does not raise the question hears nothing of the spare row.
     assert [note for note in AUSTRALIAN.replace(Evidence=[answer]).check().notes if "Unused" in note.message] == []
+
+
+def test_a_second_reason_is_worse_and_ends_a_tied_waiver():
+    rule = "RIS-0792-CCS:2.6.11.1"
+    # Wrong-direction trains have a speed board and a warning board, but no DCI.
+    plan = (
+        SOUND.drop("LC2", "SB2")
+        .set("LC1.type = ABCL-X")
+        .add(
+            Assets="""id,kind,track,position,direction,speed,serves
+            SB9,speed_board,DM,5500,decreasing,30,LC1
+            WB9,warning_board,DM,6500,decreasing,,LC1""",
+            Braking="table,speed,gradient,distance\nall,60,level,900",
+        )
+    )
+    before = plan.check(rule)
+    (fault,) = before.findings
+    row = {"rule": rule, "subject": fault.subject, "reason": "Agreed"} | tied_terms(fault, before)
+    assert [one(each.replace(Waivers=[row]), rule).status for each in (plan, plan.drop("WB9"))] == ["waived", "fail"]
+    after = plan.drop("WB9").check(rule)
+    assert ([*apply_baseline(after, state_of(before), "old").setbacks.values()], after.exit_status()) == (["worse"], 1)
+    assert apply_baseline(before, state_of(after), "old").setbacks == {}

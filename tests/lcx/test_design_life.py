@@ -281,3 +281,10 @@ def test_a_note_names_the_files_that_the_flag_left_out():
     settings('with = ["Braking.csv", "Waivers.csv"]')
     braking(1500)
     assert "left out: Waivers.csv." in Gate(DESIGN, "--with", "Braking.csv", against=()).notes
+
+
+def test_it_works_within_a_git_hook(monkeypatch):
+    commit(DESIGN)
+    monkeypatch.setenv("GIT_DIR", str(Path(".git").resolve()))
+    monkeypatch.setenv("GIT_INDEX_FILE", ".git/index")
+    assert Gate(None).status == 0

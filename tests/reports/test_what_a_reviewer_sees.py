@@ -89,3 +89,7 @@ def test_unchecked_cells_are_counted_and_listed_by_crossing():
     assert section.index("Fen Drove (LC2)") < section.index("wording: &lt;b&gt;Stop")
     assert "island_length: 20 m" in section
     assert all(words in section for words in ("overlaps", "TPWS", "flank protection", "risk scores"))
+
+
+def test_a_question_about_a_new_sign_at_an_existing_crossing_is_part_of_the_works():
+    assert [each.works for each in RENEWAL.check("RIS-0792-CCS:2.12.1.1").findings] == ["existing", "new"]

@@ -239,3 +239,12 @@ def test_an_id_with_a_control_character_still_finds_its_findings(show):
     expect(page.locator("#chosen li")).to_have_count(1)
     page.select_option("select[name=crossing]", label=page.locator("option", has_text="Mill Lane").text_content())
     expect(page.locator(SHOWN)).to_have_count(1)
+
+
+def test_a_renewal_is_filtered_by_its_works(browser, tmp_path):
+    renewal = FAULTY.set("LC1.works = existing", "SB1.works = existing").check(BOARD)
+    with watched(browser, tmp_path) as show:
+        page = show(renewal)
+        for works, board in (("existing", "SB1"), ("touched", "SB2")):
+            page.select_option("[name=works]", works)
+            expect(page.locator(f"{SHOWN} .message")).to_have_text([re.compile(board)])
