@@ -7,9 +7,9 @@ from compliance.exceptions import Grounds, exception
 from compliance.signals.absence import unsignalled
 from compliance.signals.ahead import distant_follows
 from compliance.signals.cautions import Caution
-from compliance.signals.runs import Change, transition
 from compliance.signals.sections import Arrival, OpenApproach, RunFromRest, Section
 from compliance.signals.site import TCB_LINES, SignalSite
+from compliance.signals.transitions import Change, transition
 from compliance.status import Status
 from compliance.verdicts import Verdict, ask, at_most, failed, no_data, passed, require
 from layouts.model.kinds import CAUTIONS, Kind

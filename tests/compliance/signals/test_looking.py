@@ -8,10 +8,10 @@ from compliance.signals.cautions import Caution
 from compliance.signals.indicators import Departure
 from compliance.signals.parallel import Abreast
 from compliance.signals.platforms import ramps
-from compliance.signals.runs import Change, sequence_of, transition
 from compliance.signals.sections import Section
 from compliance.signals.slow_approaches import joining
 from compliance.signals.speeds import difference, fall, falls_along, speeds_along
+from compliance.signals.transitions import Change, sequence_of, transition
 from compliance.survey import Survey
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown

@@ -49,7 +49,7 @@ def transition(caution: Caution) -> tuple[int, Preceding] | None:
     return None
 
 
-class Run(NamedTuple):
+class AspectSeries(NamedTuple):
     """Main signals in a row that have one sequence, nearest first. `after` is the signal with the other before them."""
 
     signals: list[Asset]
@@ -79,7 +79,7 @@ class Change(Subject):
                 changes.append(cls(section, leaving))
         return changes
 
-    def runs(self, enough: int) -> list[Run]:
+    def runs(self, enough: int) -> list[AspectSeries]:
         """The run that ends here on each path, counted no further than `enough`. Raises `Unknown`.
 
         A path on which the signals give out first has none.
@@ -94,14 +94,16 @@ class Change(Subject):
         return []
 
 
-def _runs(survey: Survey, here: Preceding, sequence: int, so_far: list[Asset], enough: int, left: int) -> Iterator[Run]:
+def _runs(
+    survey: Survey, here: Preceding, sequence: int, so_far: list[Asset], enough: int, left: int
+) -> Iterator[AspectSeries]:
     signal = here.signal
     if signal.kind is Kind.STOP_BOARD or not left:
         return
     if sequence_of(signal) is None:
         raise Unknown(signal.lack("aspects"))
     if sequence_of(signal) != sequence:
-        yield Run(so_far, signal)
+        yield AspectSeries(so_far, signal)
         return
     if sequence == 4 or not so_far:
         so_far = [*so_far, signal]
@@ -109,7 +111,7 @@ def _runs(survey: Survey, here: Preceding, sequence: int, so_far: list[Asset], e
         # A distant and the stop signal before it share one cycle.
         so_far = [*(each for each in so_far if each.kind is Kind.MAIN), signal]
     if len(so_far) >= enough:
-        yield Run(so_far, None)
+        yield AspectSeries(so_far, None)
         return
     for each in behind_in_sequence(survey, here).nearest():
         yield from _runs(survey, each, sequence, so_far, enough, left - 1)
