@@ -21,6 +21,7 @@ from layouts.model.route import Indication, RouteClass, Sequence
 from layouts.problems import Problem
 from layouts.trace import Cell, Default, Lack, Unknown, answer, note, work
 from layouts.track.path import Path
+from layouts.track.spread import ALONE
 from layouts.units import EPSILON, Quantity, show
 from layouts.values.speeds import Speed, lowest
 from layouts.words import listed
@@ -232,12 +233,15 @@ class Routes:
         paths = Counter(course[0] for course in {way.course for way in ways})
         ways.sort(key=lambda way: (way.course, _CLASSES.index(way.route_class)))
         unstated = Counter(way.end for way in ways if not way.row)
+        # A path that the search kept in place of others is one of many, however few were kept.
+        many = {end for end, count in unstated.items() if count > _MOST_NAMED}
+        many.update(way.end for way in ways if not way.row and way.path.spread is not ALONE)
         self.all = [
             Route(
                 self,
                 way,
                 one_of_several=paths[way.end] > 1,
-                one_of_many_unstated=not way.row and unstated[way.end] > _MOST_NAMED,
+                one_of_many_unstated=not way.row and way.end in many,
             )
             for way in ways
         ]
