@@ -75,7 +75,7 @@ class Run:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("target", choices=[*GUIDED, "layouts", "geojson", "railml"])
+    parser.add_argument("target", choices=[*GUIDED, "layouts", "geojson", "osm", "railml"])
     parser.add_argument("--seconds", type=float, default=30, help="processor time")
     parser.add_argument("--seed", type=int, default=1)
     given = parser.parse_args()

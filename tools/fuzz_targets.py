@@ -21,6 +21,7 @@ from layouts.values.positions import POSITION_UNITS
 from layouts.values.simple import IDS
 from layouts.writers import write_layout
 from reports import forms, terminal
+from tests.layouts.readers.maps.test_files import XML
 from tests.layouts.readers.maps.test_osm import LC, WAYS, signal
 from tests.layouts.readers.test_railml import THREE, TWO
 
@@ -169,10 +170,16 @@ def _spoilt_map(file: Path, chance: random.Random) -> tuple[Path, bytes]:
 def _railml(data: bytes, folder: Path) -> bool:
     chance, path = random.Random(data), folder / "layout.xml"
     path.write_text(chance.choice([TWO, THREE]), "utf-8")
-    return _whole(path, chance, lambda: _spoilt_railml(path, chance))
+    return _whole(path, chance, lambda: _spoilt_xml(path, chance))
 
 
-def _spoilt_railml(file: Path, chance: random.Random) -> tuple[Path, bytes]:
+def _osm(data: bytes, folder: Path) -> bool:
+    chance, path = random.Random(data), folder / "map.osm"
+    path.write_text(XML, "utf-8")
+    return _whole(path, chance, lambda: _spoilt_xml(path, chance))
+
+
+def _spoilt_xml(file: Path, chance: random.Random) -> tuple[Path, bytes]:
     """With an attribute changed, or an element copied or taken out."""
     root = ElementTree.fromstring(file.read_bytes())
     elements = list(root.iter())
@@ -205,4 +212,4 @@ FROM_TEXT: dict[str, tuple[Target, list[bytes]]] = {
     ),
     "tables": (_tables, list(_table_seeds())),
 }
-OF_EXAMPLES: dict[str, Target] = {"layouts": _layouts, "geojson": _geojson, "railml": _railml}
+OF_EXAMPLES: dict[str, Target] = {"layouts": _layouts, "geojson": _geojson, "osm": _osm, "railml": _railml}

@@ -18,6 +18,7 @@ from layouts.readers.maps.shapes import Feature
 from layouts.reading import Reading
 
 _LARGEST_ID = 2**63
+_TYPES = ("node", "way", "relation", "area", "count")
 
 
 def features(document: JsonMap, whole: Place, reading: Reading) -> list[Feature]:
@@ -36,7 +37,8 @@ def features(document: JsonMap, whole: Place, reading: Reading) -> list[Feature]
             railway.add(raw["type"], raw["id"], flattened(raw["tags"]), _run(raw))
     check_remark(str(document.members.get("remark") or ""), whole, reading)
     if unnamed:
-        reading.notes.append(Problem(whole, f"{unnamed:,} of its elements have no type and id, and were not read."))
+        message = "were not read: they lack a whole number as id, or a type such as 'node'."
+        reading.notes.append(Problem(whole, f"{unnamed:,} of its elements {message}"))
     known = dict(_located(railway.wanted_nodes(), numbers, coordinates))
     if incomplete := railway.incomplete_ways(known):
         # A way may be given twice: once with its tags, and once with its nodes or their coordinates.
@@ -48,7 +50,7 @@ def features(document: JsonMap, whole: Place, reading: Reading) -> list[Feature]
 
 
 def _has_id(raw: Any) -> bool:
-    return isinstance(raw, dict) and isinstance(raw.get("type"), str) and _is_id(raw.get("id"))
+    return isinstance(raw, dict) and raw.get("type") in _TYPES and _is_id(raw.get("id"))
 
 
 def _is_id(value: object) -> bool:

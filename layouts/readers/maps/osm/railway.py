@@ -48,7 +48,8 @@ def _read(features: list[Feature], whole: Place, reading: Reading) -> None:
     tracks = chains(ways, reading)
     if not tracks:
         cure = "Export the ways tagged railway=rail, with their nodes. If they are in another file, name it by --with."
-        raise unusable(whole, f"It has no railway line in use. {cure}")
+        cause = f" The first note may say why: {reading.notes[0]}" if reading.notes else ""
+        raise unusable(whole, f"It has no railway line in use. {cure}{cause}")
     lines = {name: chain.line for name, chain in tracks.items()}
     origins: dict[str, Origin] = {name: chain.origin for name, chain in tracks.items()}
     locator = Locator(lines)

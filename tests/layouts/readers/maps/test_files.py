@@ -64,8 +64,9 @@ def test_an_editors_new_and_deleted_nodes(tmp_path):
         ("a.osm.pbf", XML, "It is not OpenStreetMap PBF"),
         ("a.osm", XML.replace("</osm>", "<remark> runtime error: Query timed out </remark></osm>"), "cut short"),
         ("a.json", '{"elements": [], "remark": "runtime error: Query timed out"}', "cut short"),
+        ("a.json", '{"elements": [{"type": "Way", "id": 1}]}', "1 of its elements were not read"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_bad_openstreetmap_files(tmp_path, name, text, says):
     assert says in refusal(saved(tmp_path / name, text))
