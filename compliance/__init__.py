@@ -1,1 +1,1 @@
-"""How checking works: rules and verdicts, the engine, running time, braking, waivers and remedies."""
+"""How checking works. docs/architecture.md describes its parts, and the order in which they import each other."""

@@ -5,17 +5,17 @@ from __future__ import annotations
 import datetime
 from collections.abc import Iterable
 
-from compliance import catalogue
 from compliance.aid.remedies import add_remedies
-from compliance.engine import Engine
-from compliance.junctions.routes import route_errors
-from compliance.progress import Progress, counted
-from compliance.result import Result, ScheduleRow
-from compliance.signoff import sign_off
-from compliance.standard import Schedule
-from compliance.survey import Survey
-from compliance.unchecked import account_for_cells, accountable_rows
-from compliance.works import mark_works
+from compliance.engine import catalogue
+from compliance.engine.progress import Progress, counted
+from compliance.engine.runner import Engine
+from compliance.engine.standard import Schedule
+from compliance.results.result import Result, ScheduleRow
+from compliance.results.signoff import sign_off
+from compliance.results.unchecked import account_for_cells, accountable_rows
+from compliance.results.works import mark_works
+from compliance.subjects.junctions.routes import route_errors
+from compliance.subjects.survey import Survey
 from layouts.collector import collector_paused
 from layouts.model.layout import Layout
 from layouts.origin import Place

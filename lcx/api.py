@@ -8,10 +8,10 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from compliance import checking
-from compliance.errors import CannotCheck, RuleCrashed
-from compliance.findings import Finding, Remedy
-from compliance.result import Result
-from compliance.status import Status
+from compliance.engine.errors import CannotCheck, RuleCrashed
+from compliance.engine.findings import Finding, Remedy
+from compliance.engine.status import Status
+from compliance.results.result import Result
 from layouts import load as loading
 from layouts.model.layout import Layout
 from layouts.problems import LayoutError, Unreadable

@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 
 import click
 
-from compliance.errors import CannotCheck
+from compliance.engine.errors import CannotCheck
 from compliance.version import VERSION
 from layouts.problems import LayoutError
 from lcx import commands

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from compliance.errors import CannotCheck
+from compliance.engine.errors import CannotCheck
 from layouts.files import written_whole
 from layouts.problems import Problem
 from layouts.words import listed

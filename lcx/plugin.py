@@ -1,15 +1,15 @@
 """What a company's own standard is written with. docs/plugins.md shows how."""
 
-from compliance.crossings.placements import Indicator, Placement, SpeedBoard, WarningBoard
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.timing import StrikeIn
-from compliance.exceptions import Grounds, exception
-from compliance.junctions.routes import Route
-from compliance.signals.cautions import Caution
-from compliance.signals.site import SignalSite
-from compliance.standard import Standard
-from compliance.subjects import Scheme
-from compliance.verdicts import Verdict, approximately, ask, at_least, at_most, failed, passed
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.standard import Standard
+from compliance.engine.verdicts import Verdict, approximately, ask, at_least, at_most, failed, passed
+from compliance.subjects.crossings.placements import Indicator, Placement, SpeedBoard, WarningBoard
+from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.crossings.timing import StrikeIn
+from compliance.subjects.junctions.routes import Route
+from compliance.subjects.scheme import Scheme
+from compliance.subjects.signals.cautions import Caution
+from compliance.subjects.signals.site import SignalSite
 from layouts.model.kinds import Kind
 from layouts.trace import assume, work
 from layouts.units import Q, Quantity

@@ -7,7 +7,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from compliance.progress import Progress
+from compliance.engine.progress import Progress
 from layouts.words import printable
 
 # Seconds. Quick work shows nothing.

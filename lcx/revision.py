@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from compliance.errors import CannotCheck
+from compliance.engine.errors import CannotCheck
 
 _LINK, _SUBMODULE = b"120000", b"160000"
 # git gives these to a hook. They would mislead it here, where it runs in another folder.

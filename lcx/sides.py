@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from compliance.checking import check
-from compliance.errors import CannotCheck, RuleCrashed
-from compliance.progress import Progress
-from compliance.state import State, state_of
+from compliance.engine.errors import CannotCheck, RuleCrashed
+from compliance.engine.progress import Progress
+from compliance.results.state import State, state_of
 from layouts.load import load
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem

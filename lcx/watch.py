@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import watchfiles
 
-from compliance.compare import SETBACKS, compare
-from compliance.errors import CannotCheck
-from compliance.result import Result
-from compliance.state import State, state_of
+from compliance.engine.errors import CannotCheck
+from compliance.results.compare import SETBACKS, compare
+from compliance.results.result import Result
+from compliance.results.state import State, state_of
 from layouts.problems import LayoutError, Problem
 from layouts.words import printable
 from layouts.writers.destination import CSV_ENDINGS

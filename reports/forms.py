@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from compliance.result import Result
+from compliance.results.result import Result
 
 PRINTED = ("text", "json", "sarif", "junit", "github")
 BY_ENDING = {".html": "html", ".htm": "html", ".json": "json", ".sarif": "sarif", ".xml": "junit", ".xlsx": "matrix"}

@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import starmap
 
-from compliance.findings import Finding
-from compliance.result import Result
-from compliance.status import RANK, Status
+from compliance.engine.findings import Finding
+from compliance.engine.status import RANK, Status
+from compliance.results.result import Result
 from layouts.words import printable
 from reports.wording import caveats, counted, first_place, in_full, kind_order, repository_path, totals
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from compliance.aid.headroom import Headroom
-from compliance.status import Status
+from compliance.engine.status import Status
 from layouts.words import listed
 from reports.columns import aligned
 

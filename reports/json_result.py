@@ -12,13 +12,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
-from compliance.compare_rows import tables_of
-from compliance.findings import Finding
-from compliance.result import Result
-from compliance.signoff import is_open_ended
-from compliance.standard import Rule
-from compliance.status import Status
-from compliance.unchecked import NEVER_CHECKED
+from compliance.engine.findings import Finding
+from compliance.engine.standard import Rule
+from compliance.engine.status import Status
+from compliance.results.compare_rows import tables_of
+from compliance.results.result import Result
+from compliance.results.signoff import is_open_ended
+from compliance.results.unchecked import NEVER_CHECKED
 from compliance.version import VERSION
 from layouts.model import Record
 from layouts.trace import Assumption, Basis, Cell, Default, Working

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from compliance.findings import Finding
-from compliance.result import Result
-from compliance.status import Status
+from compliance.engine.findings import Finding
+from compliance.engine.status import Status
+from compliance.results.result import Result
 from layouts.origin import Place
 from reports.wording import caveats, escaped, first_place, in_full, repository_path
 

@@ -14,17 +14,17 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from compliance.basis import basis_of
-from compliance.errors import CannotCheck
-from compliance.findings import Finding
-from compliance.question_text import question_of
-from compliance.result import Result
-from compliance.signoff import WAIVABLE
-from compliance.standard import Method
-from compliance.status import Status
-from compliance.verdicts import show_apart
+from compliance.engine.errors import CannotCheck
+from compliance.engine.findings import Finding
+from compliance.engine.standard import Method
+from compliance.engine.status import Status
+from compliance.engine.verdicts import show_apart
+from compliance.results.basis import basis_of
+from compliance.results.question_text import question_of
+from compliance.results.result import Result
+from compliance.results.signoff import WAIVABLE
+from compliance.results.waiver_terms import tied_terms
 from compliance.version import VERSION
-from compliance.waiver_terms import tied_terms
 from layouts.units import show
 from layouts.words import printable
 from layouts.writers.cell_text import cell_text, storable

@@ -8,12 +8,12 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 from urllib.parse import quote
 
-from compliance.compare import Change
-from compliance.findings import Finding
-from compliance.result import Result
-from compliance.signoff import describe
-from compliance.standard import Rule
-from compliance.status import RANK, Status
+from compliance.engine.findings import Finding
+from compliance.engine.standard import Rule
+from compliance.engine.status import RANK, Status
+from compliance.results.compare import Change
+from compliance.results.result import Result
+from compliance.results.signoff import describe
 from compliance.version import VERSION
 from layouts.origin import Place
 from reports.json_result import encode, listing

@@ -7,8 +7,8 @@ import math
 from pathlib import Path
 from typing import Any
 
-from compliance.state import Standing, State, shortfall, sign_off_key
-from compliance.status import ReviewKind, Status
+from compliance.engine.status import ReviewKind, Status
+from compliance.results.state import Standing, State, shortfall, sign_off_key
 from layouts.files import read_at_most
 from layouts.limits import RESULT_SIZE
 from layouts.model.signoff import is_tied_waiver

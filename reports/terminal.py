@@ -8,9 +8,9 @@ from itertools import chain, filterfalse, zip_longest
 
 import click
 
-from compliance.findings import Finding
-from compliance.result import Result
-from compliance.status import ReviewKind, Status
+from compliance.engine.findings import Finding
+from compliance.engine.status import ReviewKind, Status
+from compliance.results.result import Result
 from layouts.model.works import Works
 from layouts.trace import Lack
 from layouts.units import figure, si

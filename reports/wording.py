@@ -9,12 +9,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 
-from compliance.findings import Finding
-from compliance.result import Result
-from compliance.signoff import describe, is_open_ended
-from compliance.standard import Standard
-from compliance.status import ReviewKind, Status
-from compliance.unchecked import NEVER_CHECKED
+from compliance.engine.findings import Finding
+from compliance.engine.standard import Standard
+from compliance.engine.status import ReviewKind, Status
+from compliance.results.result import Result
+from compliance.results.signoff import describe, is_open_ended
+from compliance.results.unchecked import NEVER_CHECKED
 from layouts.model.works import Works
 from layouts.origin import Place
 from layouts.trace import Cell

@@ -15,7 +15,7 @@ import pytest
 from click.testing import CliRunner
 
 import lcx
-from compliance.status import RANK
+from compliance.engine.status import RANK
 from layouts.units import si
 from lcx.cli import CRASHED, main
 

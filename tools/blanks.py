@@ -13,9 +13,9 @@ from functools import partialmethod
 from pathlib import Path
 from typing import Any
 
-from compliance.findings import Finding
-from compliance.result import Result
-from compliance.status import Status
+from compliance.engine.findings import Finding
+from compliance.engine.status import Status
+from compliance.results.result import Result
 from layouts.cells import blank_has_meaning
 from layouts.problems import LayoutError
 from layouts.trace import Cell

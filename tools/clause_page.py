@@ -8,8 +8,8 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from compliance import catalogue
-from compliance.standard import Method, Rule, Standard
+from compliance.engine import catalogue
+from compliance.engine.standard import Method, Rule, Standard
 from reports.wording import edition
 
 PAGE = Path(__file__).parent.parent / "docs" / "clauses.md"

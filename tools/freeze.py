@@ -14,7 +14,7 @@ import click
 
 import lcx
 import lcx.plugin
-from compliance.catalogue import installed, rules_of
+from compliance.engine.catalogue import installed, rules_of
 from layouts.model import TABLES
 from lcx.cli import main
 

@@ -12,7 +12,7 @@ from math import inf
 from typing import Any
 
 import lcx
-from compliance.result import Result
+from compliance.results.result import Result
 from layouts.model import Asset, Connection, Crossing, Evidence, GradientRow, Project, Record, SpeedRow, Track, Waiver
 from layouts.model.layout import Layout
 from layouts.units import Quantity, metres, si

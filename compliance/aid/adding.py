@@ -13,10 +13,10 @@ from compliance.aid.move_asset import AssetMover
 from compliance.aid.settings import lower_speeds
 from compliance.aid.trials import TrialRunner, awaits_facts, key_of, passes
 from compliance.aid.windows import Window, window_of
-from compliance.asset_guides import AssetGuide
-from compliance.findings import Finding
-from compliance.status import Status
-from compliance.survey import Survey
+from compliance.engine.asset_guides import AssetGuide
+from compliance.engine.findings import Finding
+from compliance.engine.status import Status
+from compliance.subjects.survey import Survey
 from layouts.model import Asset
 from layouts.model.kinds import Kind
 from layouts.origin import FixedOrigin, Place
@@ -146,7 +146,7 @@ def _first_places(path: Path) -> list[Spot]:
 
 def ids_offered(survey: Survey) -> set[str]:
     """The ids of rows that remedies would add. A designer may add them all, so none is offered twice."""
-    return survey.kept(ids_offered, set)
+    return survey.cached(ids_offered, set)
 
 
 def _new(survey: Survey, guide: AssetGuide, spot: Spot, site: str, speed: Speed | None) -> Asset:

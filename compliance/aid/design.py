@@ -6,16 +6,16 @@ from collections.abc import Container
 from dataclasses import replace
 from typing import NamedTuple
 
-from compliance import catalogue
 from compliance.aid.adding import Addition, add
 from compliance.aid.remedies import remedies_for
 from compliance.aid.trials import FindingKey, TrialRunner, awaits_facts, key_of
-from compliance.errors import CannotCheck
-from compliance.findings import Finding, Remedy
-from compliance.ownership import surely_uses
-from compliance.status import Status
-from compliance.survey import Survey
-from compliance.verdicts import to_do
+from compliance.engine import catalogue
+from compliance.engine.errors import CannotCheck
+from compliance.engine.findings import Finding, Remedy
+from compliance.engine.status import Status
+from compliance.engine.verdicts import to_do
+from compliance.subjects.ownership import surely_uses
+from compliance.subjects.survey import Survey
 from layouts.model import Asset, Crossing
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.root_finding import TINY_STEP, Sample, either_side, find_boundary, nearby_value, zero_of_margin
 from compliance.aid.trials import Outcome, awaits_facts, key_of, passes
-from compliance.findings import Finding
-from compliance.status import RANK, Status
+from compliance.engine.findings import Finding
+from compliance.engine.status import RANK, Status
 from layouts.track.graph import Spot
 from layouts.units import EPSILON
 

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from compliance.aid.settings import SPEED_STEP
 from compliance.aid.trials import Outcome, TrialRunner
-from compliance.catalogue import rules_of, standards_for
-from compliance.findings import Finding
-from compliance.progress import Progress, counted
-from compliance.status import RANK, Status
-from compliance.subjects import Site
-from compliance.survey import Survey
+from compliance.engine.catalogue import rules_of, standards_for
+from compliance.engine.findings import Finding
+from compliance.engine.progress import Progress, counted
+from compliance.engine.status import RANK, Status
+from compliance.engine.subject import Site
+from compliance.subjects.survey import Survey
 from layouts.model import SpeedRow
 from layouts.model.layout import Layout
 from layouts.track.profiles import is_line_speed

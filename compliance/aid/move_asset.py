@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Iterable
 from compliance.aid.asset_line import AssetLine, rounded, steps
 from compliance.aid.root_finding import PRECISION, Sample, either_side, nearest_good
 from compliance.aid.trials import Outcome, TrialRunner, finding_after, passes
-from compliance.findings import Finding
+from compliance.engine.findings import Finding
 from layouts.model import Asset
 from layouts.track.graph import Spot
 

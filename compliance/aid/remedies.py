@@ -13,11 +13,11 @@ from compliance.aid.root_finding import sign_of
 from compliance.aid.settings import curing_values, settings_of, value_of
 from compliance.aid.trials import BudgetSpent, FindingKey, TrialRunner, cured, key_of, passes
 from compliance.aid.windows import runner_for
-from compliance.errors import RuleCrashed
-from compliance.findings import Finding, Remedy
-from compliance.progress import Progress, counted
-from compliance.result import Result
-from compliance.status import RANK, Status
+from compliance.engine.errors import RuleCrashed
+from compliance.engine.findings import Finding, Remedy
+from compliance.engine.progress import Progress, counted
+from compliance.engine.status import RANK, Status
+from compliance.results.result import Result
 from layouts.model import Asset, Record
 from layouts.model.kinds import Kind
 from layouts.origin import Place
@@ -174,7 +174,7 @@ def _gap(finding: Finding) -> Hashable:
 
 
 def _additions(runner: TrialRunner, finding: Finding) -> list[_ProvedRemedy]:
-    proved, unmet = runner.survey.kept(_gap(finding), lambda: _addition(runner, finding))
+    proved, unmet = runner.survey.cached(_gap(finding), lambda: _addition(runner, finding))
     return [proved] if proved and key_of(finding) not in unmet else []
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from compliance.aid.root_finding import PRECISION, Sample, nearest_good, sign_of, whole_step
 from compliance.aid.trials import TrialRunner, finding_after, passes
-from compliance.findings import Finding
+from compliance.engine.findings import Finding
 from layouts.trace import Cell
 from layouts.track.graph import snap
 from layouts.units import EPSILON, si, unit_of

@@ -11,13 +11,13 @@ from itertools import groupby
 from math import inf
 from operator import attrgetter
 
-from compliance.asset_guides import AssetGuide
-from compliance.engine import Engine
-from compliance.findings import Finding
-from compliance.signals.site import SITE_KINDS
-from compliance.standard import Level, Method, Rule
-from compliance.status import RANK, Status
-from compliance.survey import Survey
+from compliance.engine.asset_guides import AssetGuide
+from compliance.engine.findings import Finding
+from compliance.engine.runner import Engine
+from compliance.engine.standard import Level, Method, Rule
+from compliance.engine.status import RANK, Status
+from compliance.subjects.layout_view import SITE_KINDS
+from compliance.subjects.survey import Survey
 from layouts.model import Asset, Crossing, Record, Train
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS
 from layouts.trace import Lack

@@ -10,10 +10,10 @@ from compliance.aid.feasible_range import FeasiblePoint, RangeEnd, RangeFinder
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.root_finding import PRECISION
 from compliance.aid.trials import BudgetSpent, TrialRunner
-from compliance.catalogue import rules_of
-from compliance.errors import RuleCrashed
-from compliance.result import Result
-from compliance.verdicts import to_do
+from compliance.engine.catalogue import rules_of
+from compliance.engine.errors import RuleCrashed
+from compliance.engine.verdicts import to_do
+from compliance.results.result import Result
 from layouts.model import Asset
 from layouts.model.kinds import FACELESS
 from layouts.values.positions import show_position
@@ -55,7 +55,7 @@ def window(result: Result, asset_id: str) -> Window | None:
     runner, asset = runner_for(result), result.layout.assets.get(asset_id)
     if asset is None or not asset.placed or asset.kind in FACELESS:
         return None
-    return result.survey.kept((Window, asset_id), lambda: _window(runner, asset))
+    return result.survey.cached((Window, asset_id), lambda: _window(runner, asset))
 
 
 def _window(runner: TrialRunner, asset: Asset) -> Window | None:
@@ -80,7 +80,7 @@ def runner_for(result: Result) -> TrialRunner:
         runner.learn(result.findings, whole=not result.narrowed)
         return runner
 
-    return result.survey.kept(TrialRunner, make)
+    return result.survey.cached(TrialRunner, make)
 
 
 def window_of(finder: RangeFinder, point: FeasiblePoint) -> Window:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from compliance.bounds import greatest
+from compliance.engine.bounds import greatest
 from layouts.model import Train
 from layouts.model.layout import Layout
 from layouts.trace import Lack, Unknown, answer
@@ -21,7 +21,7 @@ class Extreme(NamedTuple):
 
 
 class Fleet:
-    """Get it with `survey.shared(Fleet)`."""
+    """Get it with `survey.per_layout(Fleet)`."""
 
     def __init__(self, layout: Layout) -> None:
         self._trains = layout.rows(Train)

@@ -8,7 +8,7 @@ from itertools import accumulate
 from math import inf, sqrt
 from typing import NamedTuple
 
-from compliance.braking import GRAVITY
+from compliance.trains.braking import GRAVITY
 from layouts.trace import Cell, Lack
 from layouts.track.profiles import Step
 from layouts.units import EPSILON, Quantity, figure, show, si, unit_of

@@ -10,11 +10,11 @@ from typing import Any
 import click
 
 from compliance.aid.remedies import add_remedies
-from compliance.baseline import apply_baseline, saved_state_for
 from compliance.checking import check
-from compliance.errors import CannotCheck
-from compliance.progress import Progress
-from compliance.result import Result
+from compliance.engine.errors import CannotCheck
+from compliance.engine.progress import Progress
+from compliance.results.baseline import apply_baseline, saved_state_for
+from compliance.results.result import Result
 from layouts.load import load
 from layouts.model.layout import Layout
 from layouts.problems import LayoutError, Problem, Unreadable

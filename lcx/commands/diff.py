@@ -8,12 +8,12 @@ from typing import Any
 
 import click
 
-from compliance import catalogue
-from compliance.baseline import is_plainly_another_project
-from compliance.compare import Diff, compare
-from compliance.errors import CannotCheck
-from compliance.progress import Progress
-from compliance.state import State
+from compliance.engine import catalogue
+from compliance.engine.errors import CannotCheck
+from compliance.engine.progress import Progress
+from compliance.results.baseline import is_plainly_another_project
+from compliance.results.compare import Diff, compare
+from compliance.results.state import State
 from layouts.problems import LayoutError, Problem
 from layouts.words import listed, printable
 from lcx import output, printing

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 import click
 
-from compliance import catalogue
-from compliance.standard import Level, Method, Rule
+from compliance.engine import catalogue
+from compliance.engine.standard import Level, Method, Rule
 from lcx import printing
 from reports.terminal import styled
 from reports.wording import edition

@@ -6,8 +6,8 @@ from itertools import groupby
 
 import click
 
-from compliance import catalogue
-from compliance.standard import Level, Method, Rule
+from compliance.engine import catalogue
+from compliance.engine.standard import Level, Method, Rule
 from lcx import printing
 from reports.json_result import listing, rule_entry
 from reports.terminal import styled

@@ -6,8 +6,8 @@ import json
 import re
 from collections.abc import Iterator
 
-from compliance.compare import SETBACKS, Change, Diff
-from compliance.state import Standing
+from compliance.results.compare import SETBACKS, Change, Diff
+from compliance.results.state import Standing
 from compliance.version import VERSION
 from layouts.words import printable
 from reports.diff.view import Section, overview, sections, title

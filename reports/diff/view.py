@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from compliance.compare import Change, Diff, Difference
-from compliance.compare_rows import RowChange
-from compliance.state import Standing
-from compliance.status import Status
+from compliance.engine.status import Status
+from compliance.results.compare import Change, Diff, Difference
+from compliance.results.compare_rows import RowChange
+from compliance.results.state import Standing
 from reports.wording import counted, totals
 
 _MEANINGS = {

@@ -10,7 +10,7 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from compliance.result import Result
+from compliance.results.result import Result
 from layouts.words import printable
 from reports.html import wording
 from reports.html.page import Page

@@ -16,7 +16,7 @@ from itertools import chain, count
 
 from markupsafe import Markup
 
-from compliance.findings import Finding
+from compliance.engine.findings import Finding
 from layouts.values.form import Notation
 from reports.compact_json import compact
 from reports.html.details import HEADINGS, Line, bases, extent, lines_of, texts

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from compliance.findings import Finding
-from compliance.signoff import describe
+from compliance.engine.findings import Finding
+from compliance.results.signoff import describe
 from layouts.trace import Assumption, Basis, Cell, Default, Working
 from layouts.track.path import Path
 from layouts.values.form import Notation

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from compliance.result import Result
-from compliance.status import Status
+from compliance.engine.status import Status
+from compliance.results.result import Result
 from layouts.words import listed
 from reports.wording import counted
 

@@ -8,10 +8,10 @@ from typing import Any
 
 from markupsafe import Markup
 
-from compliance.findings import Finding
-from compliance.result import Result
-from compliance.signoff import describe
-from compliance.status import ReviewKind, Status
+from compliance.engine.findings import Finding
+from compliance.engine.status import ReviewKind, Status
+from compliance.results.result import Result
+from compliance.results.signoff import describe
 from compliance.version import VERSION
 from layouts.model.works import Works
 from layouts.trace import Cell

@@ -9,9 +9,9 @@ from heapq import nsmallest
 from itertools import chain, count, groupby
 from operator import attrgetter
 
-from compliance.findings import Finding
-from compliance.result import Result
-from compliance.status import Status
+from compliance.engine.findings import Finding
+from compliance.engine.status import Status
+from compliance.results.result import Result
 from layouts.model.layout import Layout
 from layouts.model.works import Works
 from layouts.values.positions import show_position

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from compliance.findings import Finding
-from compliance.result import Result, ScheduleRow
-from compliance.standard import Method, Rule, Schedule, Standard
-from compliance.status import Status
+from compliance.engine.findings import Finding
+from compliance.engine.standard import Method, Rule, Schedule, Standard
+from compliance.engine.status import Status
+from compliance.results.result import Result, ScheduleRow
 from layouts.units import Quantity, figure, show
 from reports.html.wording import URGENCY, anchor, badge, naturally
 from reports.wording import escaped

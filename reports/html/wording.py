@@ -10,8 +10,8 @@ from urllib.parse import quote
 
 from markupsafe import Markup
 
-from compliance.findings import Finding
-from compliance.status import Status
+from compliance.engine.findings import Finding
+from compliance.engine.status import Status
 
 
 class Look(NamedTuple):

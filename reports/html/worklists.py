@@ -6,10 +6,10 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from compliance.findings import Finding
-from compliance.result import Result, Unchecked
-from compliance.standard import Rule
-from compliance.status import ReviewKind
+from compliance.engine.findings import Finding
+from compliance.engine.standard import Rule
+from compliance.engine.status import ReviewKind
+from compliance.results.result import Result, Unchecked
 from layouts.model import Asset, RouteRow
 from layouts.trace import Cell
 from reports.html.wording import naturally

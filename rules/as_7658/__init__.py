@@ -1,6 +1,6 @@
 """AS-7658: Level crossings: rail industry requirements."""
 
-from compliance.standard import Standard
+from compliance.engine.standard import Standard
 from rules.common.asset_guides import STRIKE_IN
 
 STANDARD = Standard(

@@ -1,8 +1,8 @@
 """Questions that this standard's many equipment clauses share."""
 
-from compliance.standard import RestsOn
-from compliance.subjects import Scheme
-from compliance.verdicts import Verdict, ask
+from compliance.engine.standard import RestsOn
+from compliance.engine.verdicts import Verdict, ask
+from compliance.subjects.scheme import Scheme
 from layouts.model.layout import Layout
 from layouts.values.crossing_types import CrossingType
 from rules.as_7658 import review
@@ -21,7 +21,7 @@ def once(
     """Declares a review that is answered once for a project that has a crossing of those types."""
 
     def check(scheme: Scheme) -> Verdict | None:
-        return None if types.isdisjoint(scheme.survey.shared(_types)) else ask(question)
+        return None if types.isdisjoint(scheme.survey.per_layout(_types)) else ask(question)
 
     check.__doc__ = paraphrase
     review(clause, title, rests_on=rests_on)(check)

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.bounds import Figure, greatest, less
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.verdicts import Verdict, ask, at_least, at_most, require
+from compliance.engine.bounds import Figure, greatest, less
+from compliance.engine.verdicts import Verdict, ask, at_least, at_most, require
+from compliance.subjects.crossings.site import Approach, CrossingSite
 from layouts.units import Q
 from layouts.values.crossing_types import AU_ACTIVE
 from rules.as_7658 import review, rule

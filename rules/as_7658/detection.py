@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.bounds import Figure, rising, total
-from compliance.crossings.departures import time_to_clear
-from compliance.crossings.inbound import states_delay
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.starting import each_strike_in
-from compliance.crossings.timing import StoppingStrikeIn, StrikeIn, less_response, outermost_strike_in
-from compliance.exceptions import Grounds, exception
+from compliance.engine.bounds import Figure, monotonic, total
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
+from compliance.subjects.crossings.departures import time_to_clear
+from compliance.subjects.crossings.inbound import states_delay
+from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.crossings.starting import each_strike_in
+from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, less_response, outermost_strike_in
 from compliance.trains.stops import STOPPING_PLACES
-from compliance.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
 from layouts.model import Asset
 from layouts.model.facts.australia import DirectionalControl
 from layouts.model.kinds import Kind
@@ -31,7 +31,7 @@ def long_enough(strike_in: StrikeIn, warning: Figure) -> Verdict | None:
     if not strike_in.is_worked:
         return None
     if strike_in.trains_stop or strike_in.for_stopping_trains:
-        given = partial(rising, partial(less_response, strike_in.approach), lambda: strike_in.running_time)
+        given = partial(monotonic, partial(less_response, strike_in.approach), lambda: strike_in.running_time)
         return at_least(given, warning, f"the time from {strike_in.asset.title} to {strike_in.site.title}, with stops,")
     return at_least(strike_in.distance, lambda: strike_in.length_needed(warning), strike_in.span)
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from compliance.bounds import total
-from compliance.crossings.site import CrossingSite
+from compliance.engine.bounds import total
+from compliance.subjects.crossings.site import CrossingSite
 from layouts.model import Crossing
 from layouts.model.facts.australia import Footway
 from layouts.trace import work

@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from compliance.bounds import greatest
-from compliance.crossings.site import CrossingSite
-from compliance.verdicts import Verdict, at_least, at_most, require
+from compliance.engine.bounds import greatest
+from compliance.engine.verdicts import Verdict, at_least, at_most, require
+from compliance.subjects.crossings.site import CrossingSite
 from layouts.trace import Unknown, work
 from layouts.units import EPSILON, Q, Quantity, metres, show, si
 from layouts.values.crossing_types import AU_ACTIVE, family

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.crossings.sighting import sighting_time
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.verdicts import Verdict, ask, at_least, at_most, passed, require
+from compliance.engine.verdicts import Verdict, ask, at_least, at_most, passed, require
+from compliance.subjects.crossings.sighting import sighting_time
+from compliance.subjects.crossings.site import Approach, CrossingSite
 from layouts.model.facts.australia import Footway
 from layouts.trace import work
 from layouts.units import Q, Quantity, show, si, unit

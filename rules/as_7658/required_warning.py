@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from math import ceil
 
-from compliance.bounds import Figure, greatest, less, total
-from compliance.crossings.inbound import states_delay
-from compliance.crossings.placements import judged
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.standing_starts import standing_starts
-from compliance.crossings.timing import StrikeIn
-from compliance.crossings.warning_range import strike_ins
-from compliance.verdicts import Verdict
+from compliance.engine.bounds import Figure, greatest, less, total
+from compliance.engine.verdicts import Verdict
+from compliance.subjects.crossings.inbound import states_delay
+from compliance.subjects.crossings.placements import judged
+from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.crossings.standing_starts import standing_starts
+from compliance.subjects.crossings.timing import StrikeIn
+from compliance.subjects.crossings.warning_range import strike_ins
 from layouts.model import Crossing
 from layouts.model.kinds import Kind
 from layouts.trace import assume, work
@@ -92,7 +92,7 @@ def each_start(approach: Approach, judge: JudgeWarning) -> Iterator[Verdict]:
     """A verdict on the warning from each signal that states a delay, or at which trains turn back past a strike-in."""
     for start in standing_starts(approach):
         signal = start.place.asset
-        turns_back = start.alone and not approach.sighted(Kind.PLUNGER)
+        turns_back = start.alone and not approach.located(Kind.PLUNGER)
         if not start.timed_from and (turns_back or states_delay(signal, approach)):
             words = f"the warning at {approach.site.title} for a train starting from {signal.title}"
             yield from judged(start.place, partial(judge, start.warning_time, words))

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.absence import not_recorded
-from compliance.crossings.parts import Part
-from compliance.crossings.roadway import in_the_road
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.users import sighting_distance, states_sighting
-from compliance.verdicts import Verdict, ask, at_least, failed, no_data, passed
+from compliance.engine.verdicts import Verdict, ask, at_least, failed, no_data, passed
+from compliance.subjects.crossings.parts import Part
+from compliance.subjects.crossings.roadway import in_the_road
+from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.crossings.users import sighting_distance, states_sighting
+from compliance.subjects.not_recorded import not_recorded
 from layouts.model import Asset, Crossing
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
@@ -120,7 +120,7 @@ def unique_number(site: CrossingSite) -> Verdict:
     crossing = site.crossing
     column = "plate_number" if crossing.states("plate_number") else "id"
     number = getattr(crossing, column)
-    twins = [other for other in site.survey.shared(by_number)[number_of(crossing)][:6] if other != site.id]
+    twins = [other for other in site.survey.per_layout(by_number)[number_of(crossing)][:6] if other != site.id]
     if twins:
         message = f"{site.title} shares the number {number} with {listed(twins)}."
         return failed(message).involving(*twins).at(crossing.cell(column))

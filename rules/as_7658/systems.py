@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from compliance.crossings.site import CrossingSite
-from compliance.status import Status
-from compliance.verdicts import Verdict, ask, at_least, at_most
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, ask, at_least, at_most
+from compliance.subjects.crossings.site import CrossingSite
 from layouts.units import EPSILON, Q, show
 from layouts.values.crossing_types import AU_ACTIVE, AU_TYPES
 from rules.as_7658 import review, rule

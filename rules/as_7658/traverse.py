@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from functools import partial
 
-from compliance.bounds import greatest
-from compliance.crossings.site import CrossingSite
+from compliance.engine.bounds import greatest
+from compliance.subjects.crossings.site import CrossingSite
 from layouts.model import Crossing
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.units import Quantity, seconds, show, si

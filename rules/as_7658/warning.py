@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.warning_range import COLUMNS, warning_row
-from compliance.findings import Finding
-from compliance.verdicts import Verdict, ask, at_least, at_most
+from compliance.engine.findings import Finding
+from compliance.engine.verdicts import Verdict, ask, at_least, at_most
+from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.crossings.warning_range import COLUMNS, warning_row
 from layouts.trace import work
 from layouts.units import Q, show, si
 from layouts.values.crossing_types import AU_ACTIVE

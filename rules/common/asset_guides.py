@@ -1,6 +1,6 @@
 """How the design aid adds the assets that several standards ask for."""
 
-from compliance.asset_guides import AssetGuide
+from compliance.engine.asset_guides import AssetGuide
 from layouts.model.kinds import CAUTIONS, Kind
 from layouts.units import Q, show
 

@@ -1,6 +1,6 @@
 """Listing the Rule Book's instructions, which are duties of people and not of a design."""
 
-from compliance.standard import Standard
+from compliance.engine.standard import Standard
 
 
 def list_instructions(standard: Standard, text: str) -> None:

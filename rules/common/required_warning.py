@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from functools import partial
 
-from compliance.bounds import greatest, rising
-from compliance.crossings.site import CrossingSite
-from compliance.crossings.users import has_lights, has_slow_users, traverse_time
+from compliance.engine.bounds import greatest, monotonic
+from compliance.subjects.crossings.site import CrossingSite
+from compliance.subjects.crossings.users import has_lights, has_slow_users, traverse_time
 from layouts.trace import assume, work
 from layouts.units import Q, Quantity, seconds, show, si
 from layouts.values.crossing_types import AUTOMATIC
@@ -37,7 +37,7 @@ def warning_for_users(site: CrossingSite) -> Quantity:
         if not crossing.states("traverse_time") and has_slow_users(site):
             assume("With lights, 40 s stands in for the traverse time of vehicles or animals where none is given.")
             return WARNING_WITH_VEHICLES
-        return rising(with_margin, lambda: traverse_time(site))
+        return monotonic(with_margin, lambda: traverse_time(site))
 
     needed = greatest(LEAST_WARNING, for_vehicles, to_cross)
     work(f"Warning needed = the greatest of 20 s, 40 s with vehicles, and traverse time + 5 s = {show(needed, 2)}")

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
-from compliance.crossings.site import CrossingSite
-from compliance.subjects import Scheme
-from compliance.verdicts import Verdict, ask, no_data
+from compliance.engine.verdicts import Verdict, ask, no_data
+from compliance.subjects.crossings.site import CrossingSite
+from compliance.subjects.scheme import Scheme
 from layouts.model.record import Record
 from layouts.trace import Lack, Unknown, tracing, work
 from layouts.values.form import Notation
@@ -39,8 +40,8 @@ def ask_once(scheme: Scheme, applies: Callable[[CrossingSite], bool], question: 
     lacks: list[Lack] = []
     # The cells of every crossing are no sources of this one finding.
     with tracing() as trace:
-        for site in scheme.survey.kept(
-            ask_once, lambda: [*map(scheme.survey.crossing, sorted(scheme.layout.crossings))]
+        for site in scheme.survey.cached(
+            ask_once, lambda: [*map(partial(CrossingSite.of, scheme.survey), sorted(scheme.layout.crossings))]
         ):
             try:
                 if applies(site):

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.starting import each_strike_in
-from compliance.crossings.timing import StrikeIn
-from compliance.verdicts import Verdict, passed
+from compliance.engine.verdicts import Verdict, passed
+from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.crossings.starting import each_strike_in
+from compliance.subjects.crossings.timing import StrikeIn
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import Lights
 from layouts.values.crossing_types import CONTROLLED, USER_WORKED, family

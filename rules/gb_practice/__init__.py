@@ -1,6 +1,6 @@
 """GB-PRACTICE: Common British practice."""
 
-from compliance.standard import Standard
+from compliance.engine.standard import Standard
 from rules.common.asset_guides import BRITISH_ASSETS
 
 STANDARD = Standard(

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from compliance.crossings.equipment import beside
-from compliance.crossings.roadway import assets_in_the_road
-from compliance.crossings.site import CrossingSite
-from compliance.ownership import BESIDE
-from compliance.verdicts import Verdict, failed, passed
+from compliance.engine.verdicts import Verdict, failed, passed
+from compliance.subjects.crossings.lineside import beside
+from compliance.subjects.crossings.roadway import assets_in_the_road
+from compliance.subjects.crossings.site import CrossingSite
+from compliance.subjects.reach import BESIDE
 from layouts.model.kinds import REPEATERS, SIGNALS, Kind
 from layouts.trace import work
 from layouts.units import show

@@ -1,7 +1,7 @@
 """How fast trains may run over a crossing."""
 
-from compliance.crossings.site import Approach
-from compliance.verdicts import Verdict, at_most
+from compliance.engine.verdicts import Verdict, at_most
+from compliance.subjects.crossings.site import Approach
 from layouts.units import Q
 from layouts.values.crossing_types import family
 from rules.gb_practice import rule

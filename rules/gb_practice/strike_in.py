@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from compliance.crossings.site import Approach
-from compliance.crossings.starting import each_strike_in
-from compliance.crossings.timing import StoppingStrikeIn, StrikeIn, has_predictor
-from compliance.crossings.warning_range import COLUMNS, warning_row
-from compliance.findings import Finding
-from compliance.verdicts import Verdict, at_least
+from compliance.engine.findings import Finding
+from compliance.engine.verdicts import Verdict, at_least
+from compliance.subjects.crossings.site import Approach
+from compliance.subjects.crossings.starting import each_strike_in
+from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, has_predictor
+from compliance.subjects.crossings.warning_range import COLUMNS, warning_row
 from layouts.model.kinds import Kind
 from layouts.values.crossing_types import AUTOMATIC, USER_WORKED
 from rules.common.required_warning import FLOORS, is_train_operated, least_warning, warning_needed

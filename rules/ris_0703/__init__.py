@@ -1,6 +1,6 @@
 """RIS-0703-CCS: Signalling Layout and Signal Aspect Sequence Requirements."""
 
-from compliance.standard import Standard
+from compliance.engine.standard import Standard
 from rules.common.asset_guides import BRITISH_ASSETS
 
 STANDARD = Standard(

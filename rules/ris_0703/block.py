@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from compliance.absence import not_recorded
-from compliance.exceptions import Grounds, exception
-from compliance.ownership import distant_is_stated_for
-from compliance.signals.braking_room import msbd
-from compliance.signals.cautions import Caution
-from compliance.signals.releases import Release
-from compliance.signals.sections import Arrival, OpenApproach, RunFromRest, Section
-from compliance.signals.site import OFF_TCB
-from compliance.status import Status
-from compliance.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
+from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.ownership import distant_is_stated_for
+from compliance.subjects.signals.braking_room import msbd
+from compliance.subjects.signals.cautions import Caution
+from compliance.subjects.signals.releases import Release
+from compliance.subjects.signals.sections import Arrival, OpenApproach, RunFromRest, Section
+from compliance.subjects.signals.site import OFF_TCB
 from layouts.model import Asset
 from layouts.model.facts.spacing import SignalForm
 from layouts.model.kinds import Kind

@@ -1,7 +1,7 @@
 """The clauses of parts 2, 4 and 5 on what signals and indicators show, which no layout holds. Most are asked once."""
 
-from compliance.signals.site import SignalSite
-from compliance.verdicts import Verdict, ask
+from compliance.engine.verdicts import Verdict, ask
+from compliance.subjects.signals.site import SignalSite
 from layouts.model.facts.spacing import Indicator
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from rules.ris_0703 import review

@@ -2,21 +2,21 @@
 
 from collections.abc import Iterator
 
-from compliance.absence import not_recorded
-from compliance.crossings.site import Approach
-from compliance.exceptions import Grounds, exception
-from compliance.junctions.points import points_on
-from compliance.ownership import note_assignment
-from compliance.signals.absence import unshown
-from compliance.signals.ahead import crossings_on, next_ahead, paths_of
-from compliance.signals.braking_room import msbd
-from compliance.signals.indicators import Departure, IndicatorApproach
-from compliance.signals.points import MonitoredPoints
-from compliance.signals.sections import LIMITS_OF_AUTHORITY
-from compliance.signals.site import SignalSite
-from compliance.status import Status
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, ask, at_least, failed, no_data, passed, require
+from compliance.subjects.crossings.site import Approach
+from compliance.subjects.junctions.points import points_on
+from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.ownership import note_assignment
+from compliance.subjects.signals.ahead import crossings_on, next_ahead, paths_of
+from compliance.subjects.signals.braking_room import msbd
+from compliance.subjects.signals.indicators import Departure, IndicatorApproach
+from compliance.subjects.signals.omissions import unshown
+from compliance.subjects.signals.points import MonitoredPoints
+from compliance.subjects.signals.sections import LIMITS_OF_AUTHORITY
+from compliance.subjects.signals.site import SignalSite
 from compliance.trains.starts import StartFromRest
-from compliance.verdicts import Verdict, ask, at_least, failed, no_data, passed, require
 from layouts.model import Connection
 from layouts.model.facts.spacing import Indicator
 from layouts.model.kinds import Kind
@@ -53,13 +53,13 @@ def crossing_indicator(approach: Approach) -> Iterator[Verdict]:
     """A coloured light shows all the time on each signalled approach to a locally monitored crossing."""
     if approach.wrong_direction:
         return
-    provision = approach.find(Kind.DCI)
+    coverage = approach.find(Kind.DCI)
     if not_recorded(approach.site.survey.layout, Kind.DCI):
-        yield from provision.verdicts(room=DCI_ROOM)
+        yield from coverage.verdicts(room=DCI_ROOM)
         return
-    yield from provision.provided()
-    for gap in provision.gaps:
-        yield provision.missing(gap, DCI_ROOM).unless(signal_in_place_of_dci, approach, gap)
+    yield from coverage.provided()
+    for gap in coverage.gaps:
+        yield coverage.missing(gap, DCI_ROOM).unless(signal_in_place_of_dci, approach, gap)
 
 
 @rule("4.2.1.1/points", "Locally monitored points have an indicator on each approach", see="G 4.2.1.6", reading=NEAR)

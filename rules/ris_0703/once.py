@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from compliance.signals.features import Features
-from compliance.standard import RestsOn
-from compliance.subjects import Scheme
-from compliance.verdicts import Verdict, ask
+from compliance.engine.standard import RestsOn
+from compliance.engine.verdicts import Verdict, ask
+from compliance.subjects.scheme import Scheme
+from compliance.subjects.signals.features import Features
 from layouts.model.kinds import Kind
 from rules.ris_0703 import review
 
@@ -16,7 +16,7 @@ def once(
     clause: str, title: str, needs: Needs, paraphrase: str, question: str, rests_on: RestsOn | None = None
 ) -> None:
     def check(scheme: Scheme) -> Verdict | None:
-        return ask(question) if needs(scheme.survey.shared(Features)) else None
+        return ask(question) if needs(scheme.survey.per_layout(Features)) else None
 
     check.__doc__ = paraphrase
     review(clause, title, rests_on=rests_on)(check)

@@ -1,9 +1,9 @@
 """Two limits of our own that several clauses share: where a caution could stand, and what is a standing start."""
 
-from compliance.bounds import high, low, settle
-from compliance.braking import Braking
-from compliance.signals.speeds import speeds_along
-from compliance.survey import Survey
+from compliance.engine.bounds import high, low, settle
+from compliance.subjects.layout_view import LayoutView
+from compliance.subjects.signals.speeds import speeds_along
+from compliance.trains.braking import Braking
 from compliance.trains.stops import AT_THE_STOP
 from layouts.model import Train
 from layouts.trace import Default, Unknown, assume, note, work
@@ -22,14 +22,14 @@ STANDING = (
 )
 
 
-def could_hold_caution(survey: Survey, path: Path) -> bool:
+def could_hold_caution(survey: LayoutView, path: Path) -> bool:
     """Whether a path is so long that a caution for its end would have to stand on it. Raises `Unknown`."""
     if path.length >= si(FURTHEST_CAUTION) - EPSILON:
         return True
     speeds = [speed for _, speed in speeds_along(path)]
     if not speeds:
         return False
-    needed = settle(lambda: survey.shared(Braking).stopping(highest(speeds), path))
+    needed = settle(lambda: survey.per_layout(Braking).stopping(highest(speeds), path))
     least, most = low(needed), high(needed)
     if most is not None and path.length >= MOST_SHARE_OF_MSBD * si(most) - EPSILON:
         return True
@@ -38,12 +38,12 @@ def could_hold_caution(survey: Survey, path: Path) -> bool:
     return False
 
 
-def standing_room(survey: Survey) -> Quantity:
+def standing_room(survey: LayoutView) -> Quantity:
     """How far beyond the place where trains stand a signal is still at a standing start."""
     return metres(survey.network.moves.berth_length + AT_THE_STOP)
 
 
-def within_standing_room(survey: Survey, distance: Quantity) -> bool:
+def within_standing_room(survey: LayoutView, distance: Quantity) -> bool:
     """Whether trains that start from rest are still as good as standing, that far on. Raises `Unknown`."""
     assume(STANDING)
     trains = survey.layout.rows(Train)

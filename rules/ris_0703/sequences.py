@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from compliance.absence import not_recorded
-from compliance.exceptions import Grounds, exception
-from compliance.signals.absence import unsignalled
-from compliance.signals.ahead import distant_follows
-from compliance.signals.cautions import Caution
-from compliance.signals.sections import Arrival, OpenApproach, RunFromRest, Section
-from compliance.signals.site import TCB_LINES, SignalSite
-from compliance.signals.transitions import Change, transition
-from compliance.status import Status
-from compliance.verdicts import Verdict, ask, at_most, failed, no_data, passed, require
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, ask, at_most, failed, no_data, passed, require
+from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.signals.ahead import distant_follows
+from compliance.subjects.signals.cautions import Caution
+from compliance.subjects.signals.omissions import unsignalled
+from compliance.subjects.signals.sections import Arrival, OpenApproach, RunFromRest, Section
+from compliance.subjects.signals.site import TCB_LINES, SignalSite
+from compliance.subjects.signals.transitions import Change, transition
 from layouts.model.kinds import CAUTIONS, Kind
 from layouts.trace import Default, Unknown, assume, note
 from layouts.units import EPSILON, show, si
@@ -38,7 +38,7 @@ def named_distant(arrival: Arrival) -> Grounds | None:
     """Off TCB lines, `first_caution` names a distant further back on this path, which is not something else's by its
     `serves` or `box`. 2.7.3.1 measures from it."""
     survey, stop = arrival.survey, arrival.stop
-    for caution in Caution.at(survey.signal(stop.id)) if arrival.off_tcb else ():
+    for caution in Caution.at(SignalSite.of(survey, stop.id)) if arrival.off_tcb else ():
         distant = caution.signal
         if caution.named and caution.section is arrival and distant.kind in CAUTIONS:
             return Grounds(

@@ -1,12 +1,12 @@
 """The exceptions by which a caution may stand nearer to its stop signal than 2.7.3.1 and 2.8.3.1 ask."""
 
-from compliance.braking import Braking
-from compliance.exceptions import Grounds, exception
-from compliance.signals.cautions import Caution
-from compliance.signals.rear import behind_in_sequence
-from compliance.signals.sections import Section
-from compliance.signals.slow_approaches import HeldSignal, held_at_red, held_in, joining, starters
-from compliance.survey import Survey
+from compliance.engine.exceptions import Grounds, exception
+from compliance.subjects.layout_view import LayoutView
+from compliance.subjects.signals.cautions import Caution
+from compliance.subjects.signals.rear import behind_in_sequence
+from compliance.subjects.signals.sections import Section
+from compliance.subjects.signals.slow_approaches import HeldSignal, held_at_red, held_in, joining, starters
+from compliance.trains.braking import Braking
 from layouts.trace import Unknown, assume, work
 from layouts.track.search import End, Ending
 from layouts.units import EPSILON, Q, Quantity, metres, show, si
@@ -51,7 +51,7 @@ def slow_junction(caution: Caution) -> Grounds | None:
     if attained == caution.speed or points.run_on >= si(FURTHEST_CAUTION) - EPSILON:
         return None
     assume(SLOW)
-    saved = si(caution.msbd) - si(caution.survey.shared(Braking).stopping(attained, caution.run))
+    saved = si(caution.msbd) - si(caution.survey.per_layout(Braking).stopping(attained, caution.run))
     return Grounds(f"Trains join at {points.speed}.", ATTAINABLE.format(caution.signal.id), metres(max(saved, 0.0)))
 
 
@@ -80,7 +80,7 @@ def release_from_red(subject: Caution | Section) -> Grounds | None:
     return None
 
 
-def _released_late_enough(survey: Survey, held: HeldSignal) -> str:
+def _released_late_enough(survey: LayoutView, held: HeldSignal) -> str:
     """The facts that show it, or nothing if a train could find the signal clear before it has been cautioned."""
     signal, distance = held.onward.signal, held.release.distance
     signals, ends = behind_in_sequence(survey, held.onward)

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.bounds import rising, settle
-from compliance.exceptions import Grounds, exception
-from compliance.signals.braking_room import msbd
-from compliance.signals.cautions import Caution, Spacing, UndrawnCaution
-from compliance.signals.platforms import ramps
-from compliance.signals.yellows import YellowSection
-from compliance.status import Status
-from compliance.verdicts import Verdict, ask, at_least, at_most, no_data
+from compliance.engine.bounds import monotonic, settle
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, ask, at_least, at_most, no_data
+from compliance.subjects.signals.braking_room import msbd
+from compliance.subjects.signals.cautions import Caution, Spacing, UndrawnCaution
+from compliance.subjects.signals.platforms import ramps
+from compliance.subjects.signals.yellows import YellowSection
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown, assume, work
 from layouts.units import EPSILON, Quantity, figure, metres, show, si
@@ -130,7 +130,7 @@ def single_yellow(yellow: YellowSection) -> Verdict:
         if last.length >= si(third) - EPSILON or not whole.speed_falls:
             return third
         work(f"The permissible speed falls, so MSBD at {signal.id} will do if it is less")
-        return rising(lambda needed: min(needed, third, key=si), lambda: msbd(whole.survey, None, last))
+        return monotonic(lambda needed: min(needed, third, key=si), lambda: msbd(whole.survey, None, last))
 
     verdict = at_least(last.distance, least, f"the distance from the Y at {signal.id} to {whole.stop.title}")
     if verdict.status is not Status.FAIL:

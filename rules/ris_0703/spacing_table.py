@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from compliance.findings import Finding
-from compliance.signals.cautions import Caution
-from compliance.signals.sections import LIMITS_OF_AUTHORITY
-from compliance.signals.site import SignalSite
+from compliance.engine.findings import Finding
+from compliance.subjects.signals.cautions import Caution
+from compliance.subjects.signals.sections import LIMITS_OF_AUTHORITY
+from compliance.subjects.signals.site import SignalSite
 from layouts.trace import Unknown
 from layouts.units import si, unit
 from layouts.values.gradients import show_gradient

@@ -1,8 +1,8 @@
 """The exception of 2.7.2.1: a move that lies wholly within station limits needs no caution."""
 
-from compliance.exceptions import Grounds, exception
-from compliance.signals.boxes import one_box_blank, roles_show_station_limits
-from compliance.signals.sections import Section
+from compliance.engine.exceptions import Grounds, exception
+from compliance.subjects.signals.boxes import one_box_blank, roles_show_station_limits
+from compliance.subjects.signals.sections import Section
 from layouts.trace import Unknown, assume
 from layouts.units import show
 from rules.ris_0703.our_limits import could_hold_caution

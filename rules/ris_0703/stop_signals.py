@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from compliance.absence import not_recorded
-from compliance.exceptions import Grounds, exception
-from compliance.junctions.points import points_on
-from compliance.signals.absence import unsignalled
-from compliance.signals.ahead import crossings_on, next_ahead, paths_of
-from compliance.signals.parallel import Abreast
-from compliance.signals.points import ConvergingLine
-from compliance.signals.sections import LIMITS_OF_AUTHORITY
-from compliance.signals.site import SignalSite
-from compliance.verdicts import Verdict, ask, at_most, failed, passed
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.verdicts import Verdict, ask, at_most, failed, passed
+from compliance.subjects.junctions.points import points_on
+from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.signals.ahead import crossings_on, next_ahead, paths_of
+from compliance.subjects.signals.omissions import unsignalled
+from compliance.subjects.signals.parallel import Abreast
+from compliance.subjects.signals.points import ConvergingLine
+from compliance.subjects.signals.sections import LIMITS_OF_AUTHORITY
+from compliance.subjects.signals.site import SignalSite
 from layouts.model.facts.spacing import Role
 from layouts.model.kinds import Kind
 from layouts.model.track import Block

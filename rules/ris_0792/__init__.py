@@ -1,6 +1,6 @@
 """RIS-0792-CCS: Level Crossing Operational Interfaces with Trains."""
 
-from compliance.standard import Standard
+from compliance.engine.standard import Standard
 from rules.common.asset_guides import BRITISH_ASSETS
 
 STANDARD = Standard(

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from compliance.absence import not_recorded
-from compliance.crossings.site import CrossingSite
-from compliance.status import Status
-from compliance.subjects import Scheme
-from compliance.verdicts import Verdict, approximately, at_least, at_most
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, approximately, at_least, at_most
+from compliance.subjects.crossings.site import CrossingSite
+from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.scheme import Scheme
 from layouts.model.kinds import Kind
 from layouts.units import EPSILON, Q, show, si
 from layouts.values.crossing_types import AUTOMATIC, GB_TYPES, family
@@ -39,7 +39,7 @@ def whistle_boards(site: CrossingSite) -> Iterator[Verdict]:
     if crossing.states("audible_device") and crossing.audible_device:
         return
     approaches = [approach for approach in site.approaches if not approach.wrong_direction]
-    signed = any(approach.sighted(Kind.WHISTLE_BOARD) for approach in approaches)
+    signed = any(approach.located(Kind.WHISTLE_BOARD) for approach in approaches)
     question = f"{site.title} has no whistle boards. Can its users do without the train's horn?"
     if not (signed or not_recorded(site.survey.layout, Kind.WHISTLE_BOARD)) and (
         asked := ask_or_fill(crossing, question, *facts)

@@ -1,8 +1,8 @@
 """2.2 and 3.1.1: gates."""
 
-from compliance.crossings.placements import StopBoard
-from compliance.crossings.site import CrossingSite
-from compliance.verdicts import Verdict, ask
+from compliance.engine.verdicts import Verdict, ask
+from compliance.subjects.crossings.placements import StopBoard
+from compliance.subjects.crossings.site import CrossingSite
 from layouts.model.facts.gb_crossings import NormalPosition
 from layouts.trace import work
 from layouts.units import show

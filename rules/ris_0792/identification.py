@@ -1,11 +1,11 @@
 """2.8: names, signs, and what the signaller is told."""
 
-from compliance.crossings.equipment import has_telephone
-from compliance.crossings.identity import coordinates, grid_error, namesake, nearest_namesake, nearest_unnamed
-from compliance.crossings.site import CrossingSite
-from compliance.exceptions import Grounds, exception
-from compliance.subjects import Scheme
-from compliance.verdicts import Verdict, ask, at_most, failed, no_data, passed
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.verdicts import Verdict, ask, at_most, failed, no_data, passed
+from compliance.subjects.crossings.equipment import has_telephone
+from compliance.subjects.crossings.identity import coordinates, grid_error, namesake, nearest_namesake, nearest_unnamed
+from compliance.subjects.crossings.site import CrossingSite
+from compliance.subjects.scheme import Scheme
 from layouts.trace import assume
 from layouts.units import Q, Quantity, show, si
 from layouts.values.crossing_types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW, family

@@ -3,17 +3,25 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.absence import not_recorded
-from compliance.crossings.placements import Indicator, Plunger, ProtectingSignal, SpeedBoard, StopBoard, judged, pairs
-from compliance.crossings.provision import same_way_in, stands_on
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.timing import StoppingStrikeIn, StrikeIn
-from compliance.exceptions import Grounds, exception
-from compliance.ownership import NEAR
-from compliance.status import Status
-from compliance.subjects import Scheme
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, approximately, ask, at_least, at_most, failed, no_data, passed
+from compliance.subjects.crossings.coverage import same_way_in, stands_on
+from compliance.subjects.crossings.placements import (
+    Indicator,
+    Plunger,
+    ProtectingSignal,
+    SpeedBoard,
+    StopBoard,
+    judged,
+    pairs,
+)
+from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn
+from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.reach import NEAR
+from compliance.subjects.scheme import Scheme
 from compliance.trains.stops import STOPPING_PLACES
-from compliance.verdicts import Verdict, approximately, ask, at_least, at_most, failed, no_data, passed
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown, assume, note, work
 from layouts.track.search import End
@@ -67,10 +75,10 @@ def signal_in_place_of_dci(approach: Approach, gap: End) -> Grounds | None:
 def indicator_provided(approach: Approach) -> Iterator[Verdict]:
     """On every approach a driver's crossing indicator shows that the crossing is working. By exception, a proceed
     aspect may show it instead."""
-    provision = approach.find(Kind.DCI)
-    yield from provision.provided()
-    for gap in provision.gaps:
-        verdict = provision.missing(gap, FURTHEST_INDICATOR).unless(signal_in_place_of_dci, approach, gap)
+    coverage = approach.find(Kind.DCI)
+    yield from coverage.provided()
+    for gap in coverage.gaps:
+        verdict = coverage.missing(gap, FURTHEST_INDICATOR).unless(signal_in_place_of_dci, approach, gap)
         signals = (signal.id for signal in ProtectingSignal.on(approach) if same_way_in(signal.path, gap.path))
         yield verdict.involving(*signals) if verdict.exception else verdict
 

@@ -1,9 +1,9 @@
 """2.11 and 2.12: lighting, and the sighting of signs."""
 
-from compliance.absence import not_recorded
-from compliance.crossings.equipment import beside
-from compliance.crossings.site import CrossingSite
-from compliance.verdicts import Verdict, ask, at_least, failed, no_data, require
+from compliance.engine.verdicts import Verdict, ask, at_least, failed, no_data, require
+from compliance.subjects.crossings.lineside import beside
+from compliance.subjects.crossings.site import CrossingSite
+from compliance.subjects.not_recorded import not_recorded
 from layouts.model.kinds import REPEATERS, SIGNALS, Kind
 from layouts.trace import work
 from layouts.units import metres, show, si
@@ -95,14 +95,14 @@ def glare(site: CrossingSite) -> Verdict | None:
 
 
 @review("2.12.1.1", "Signs and indicators have been sighted", scope=GB_TYPES, see="G 2.12.1.3")
-def sighted(site: CrossingSite) -> Verdict | None:
+def located(site: CrossingSite) -> Verdict | None:
     """Each DCI, BU indicator and lineside sign on the way to a crossing is sighted under RIS-0737-CCS."""
     signs = {
         asset: path.length - site.half_width
         for kind in _SIGHTED
         if site.may_have(kind)
         for approach in site.approaches
-        for asset, path, _ in approach.sighted(kind)
+        for asset, path, _ in approach.located(kind)
     }
     if not signs and not site.is_one_of(DRIVER_SEES_CLEAR):
         return None

@@ -3,16 +3,24 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.absence import not_recorded
-from compliance.bounds import greatest
-from compliance.crossings.cautions import braking
-from compliance.crossings.placements import BLANK_MINIATURE, Indicator, Placement, SpeedBoard, StopBoard, judged, pairs
-from compliance.crossings.sighting import PLAN_CHECK, crossing_view, indicator_view
-from compliance.crossings.site import Approach
-from compliance.crossings.timing import StrikeIn
-from compliance.ownership import may_serve, note_assignment
-from compliance.status import Status
-from compliance.verdicts import Verdict, at_least, at_most, failed, no_data, passed
+from compliance.engine.bounds import greatest
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, at_least, at_most, failed, no_data, passed
+from compliance.subjects.crossings.cautions import braking
+from compliance.subjects.crossings.placements import (
+    BLANK_MINIATURE,
+    Indicator,
+    Placement,
+    SpeedBoard,
+    StopBoard,
+    judged,
+    pairs,
+)
+from compliance.subjects.crossings.sighting import PLAN_CHECK, crossing_view, indicator_view
+from compliance.subjects.crossings.site import Approach
+from compliance.subjects.crossings.timing import StrikeIn
+from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.ownership import may_serve, note_assignment
 from layouts.model.kinds import Kind
 from layouts.trace import assume, note, work
 from layouts.units import EPSILON, Q, Quantity, seconds, show, si

@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.bounds import rising
-from compliance.crossings.equipment import beside, has_telephone, on_each_side
-from compliance.crossings.sighting import sighting_time
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.standing_starts import each_standing_start, standing_starts
-from compliance.crossings.starting import each_strike_in
-from compliance.crossings.timing import StoppingStrikeIn, StrikeIn, has_predictor
-from compliance.crossings.users import has_lights, traverse_time
-from compliance.status import Status
-from compliance.subjects import Scheme
-from compliance.verdicts import Verdict, ask, at_least, each, failed, passed, require
+from compliance.engine.bounds import monotonic
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, ask, at_least, each, failed, passed, require
+from compliance.subjects.crossings.equipment import has_telephone, on_each_side
+from compliance.subjects.crossings.lineside import beside
+from compliance.subjects.crossings.sighting import sighting_time
+from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.crossings.standing_starts import each_standing_start, standing_starts
+from compliance.subjects.crossings.starting import each_strike_in
+from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, has_predictor
+from compliance.subjects.crossings.users import has_lights, traverse_time
+from compliance.subjects.scheme import Scheme
 from layouts.model.crossing import Lights
 from layouts.model.kinds import Kind
 from layouts.trace import assume, note
@@ -86,7 +87,7 @@ def sighting_margin(approach: Approach) -> Verdict | None:
     """In judging whether lights are needed, the time to cross is that of 2.4.7.1, which has 5 s to spare."""
     if has_lights(approach.site):
         return None
-    needed = partial(rising, with_margin, partial(traverse_time, approach.site))
+    needed = partial(monotonic, with_margin, partial(traverse_time, approach.site))
     return at_least(partial(sighting_time, approach), needed, f"with no lights, the sighting time at {approach.title}")
 
 
@@ -132,7 +133,7 @@ def staggered(site: CrossingSite) -> Iterator[Verdict]:
         return at_least(metres(apart), clear, f"the stagger between {site.title} and {other.title}")
 
     if crossing.states("next_section"):
-        yield from each(map(site.survey.crossing, crossing.next_section), stagger)
+        yield from each(map(partial(CrossingSite.of, site.survey), crossing.next_section), stagger)
     if len(crossing.lines) > 1 and (crossing.states("intermediate_access") or at_station(site)):
         question = f"Can staff join {site.title} only at its two ends?"
         if asked := ask_or_fill(crossing, question, "intermediate_access"):

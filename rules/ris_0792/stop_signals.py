@@ -3,19 +3,20 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.absence import not_recorded
-from compliance.bounds import Figure
-from compliance.crossings.inbound import at_full_speed
-from compliance.crossings.placements import ProtectingSignal
-from compliance.crossings.provision import stands_on
-from compliance.crossings.site import Approach
-from compliance.crossings.standing_starts import each_standing_start
-from compliance.crossings.timing import StrikeIn, furthest_in
-from compliance.ownership import NEAR, is_stopping_place
-from compliance.status import Status
+from compliance.engine.bounds import Figure
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, passed
+from compliance.subjects.crossings.coverage import stands_on
+from compliance.subjects.crossings.inbound import at_full_speed
+from compliance.subjects.crossings.placements import ProtectingSignal
+from compliance.subjects.crossings.site import Approach
+from compliance.subjects.crossings.standing_starts import each_standing_start
+from compliance.subjects.crossings.timing import StrikeIn, furthest_in
+from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.ownership import is_stopping_place
+from compliance.subjects.reach import NEAR
 from compliance.trains.fleet import Fleet
 from compliance.trains.stops import all_trains_stop
-from compliance.verdicts import Verdict, ask, at_least, at_most, failed, passed
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from layouts.model.track import Block
 from layouts.trace import Unknown, assume, note
@@ -100,7 +101,7 @@ def stands_clear(approach: Approach) -> Iterator[Verdict]:
     if approach.wrong_direction:
         return
     site = approach.site
-    fleet = site.survey.shared(Fleet)
+    fleet = site.survey.per_layout(Fleet)
     reach = NEXT_SIGNAL_REACH if fleet.states_lengths else LONGEST_LIKELY_TRAIN
     for signal, path in approach.beyond(lambda mark: mark.kind in PROTECTING_SIGNALS, si(reach)).hits:
         room, what = metres(path.length - site.half_width), f"the room between {site.title} and {signal.id} beyond it"

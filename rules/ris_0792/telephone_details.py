@@ -1,9 +1,9 @@
 """2.9.1, 2.9.5 and 2.9.6: how telephones look, where they stand and what their labels say."""
 
-from compliance.crossings.equipment import has_telephone
-from compliance.crossings.site import CrossingSite
-from compliance.subjects import Scheme
-from compliance.verdicts import Verdict, ask
+from compliance.engine.verdicts import Verdict, ask
+from compliance.subjects.crossings.equipment import has_telephone
+from compliance.subjects.crossings.site import CrossingSite
+from compliance.subjects.scheme import Scheme
 from layouts.model.kinds import Kind
 from layouts.values.crossing_types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW, family
 from rules.common.reviews import ask_once

@@ -2,13 +2,13 @@
 
 from functools import partial
 
-from compliance.crossings.equipment import has_telephone, on_each_side, provided
-from compliance.crossings.sighting import sighting_time
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.users import has_animals, has_lights, traverse_time
-from compliance.exceptions import Grounds, exception
-from compliance.status import Status
-from compliance.verdicts import Verdict, ask, at_least
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, ask, at_least
+from compliance.subjects.crossings.equipment import has_telephone, on_each_side, provided
+from compliance.subjects.crossings.sighting import sighting_time
+from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.crossings.users import has_animals, has_lights, traverse_time
 from layouts.model.kinds import Kind
 from layouts.model.track import Use
 from layouts.values.crossing_types import CONTROLLED, family

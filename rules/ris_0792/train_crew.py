@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 
-from compliance.absence import not_recorded
-from compliance.bounds import rising, settle
-from compliance.crossings.equipment import provided
-from compliance.crossings.provision import undrawn
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.ownership import BU_REACH, NAMED_REACH, bu_belongs_to, may_serve, note_assignment
-from compliance.status import Status
-from compliance.verdicts import Verdict, approximately, ask, at_least, failed, no_data, passed, require
+from compliance.engine.bounds import monotonic, settle
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, approximately, ask, at_least, failed, no_data, passed, require
+from compliance.subjects.crossings.coverage import undrawn
+from compliance.subjects.crossings.equipment import provided
+from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.ownership import bu_belongs_to, may_serve, note_assignment
+from compliance.subjects.reach import BU_REACH, NAMED_REACH
 from layouts.model import Asset
 from layouts.model.facts.gb_crossings import NormalPosition
 from layouts.model.kinds import Kind
@@ -78,7 +79,7 @@ def controls_secured(site: CrossingSite) -> Verdict:
 @review("2.1.4.2", "A cab device works only with a train at the stop board", scope=BARRIERS, see="G 2.1.4.4")
 def cab_device(site: CrossingSite) -> Verdict | None:
     """A pull cord, or any device worked from the cab, closes the road only while a train is detected at the board."""
-    if any(approach.sighted(kind) for approach in site.approaches for kind in (Kind.PLUNGER, Kind.DCI)):
+    if any(approach.located(kind) for approach in site.approaches for kind in (Kind.PLUNGER, Kind.DCI)):
         return ask(f"Does any device worked from the cab at {site.title} act only with a train at the stop board?")
     lack = not_recorded(site.survey.layout, Kind.PLUNGER)
     return no_data(lack) if lack else None
@@ -171,7 +172,7 @@ def exit_barriers(site: CrossingSite) -> Verdict | None:
             return None
 
     def entrance_down() -> Quantity:
-        return rising(lambda descent: seconds(si(crossing.boom_delay) + si(descent)), descent)
+        return monotonic(lambda descent: seconds(si(crossing.boom_delay) + si(descent)), descent)
 
     def descent() -> Quantity:
         time = settle(crossing.boom_descent)

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.absence import not_recorded
-from compliance.crossings.cautions import Caution, approach_speed, braking, stopping_over, warning_board_gaps
-from compliance.crossings.placements import Indicator, Placement, SpeedBoard, StopBoard, WarningBoard, judged
-from compliance.crossings.site import Approach
-from compliance.status import Status
-from compliance.verdicts import Verdict, at_least, failed, no_data, passed
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, at_least, failed, no_data, passed
+from compliance.subjects.crossings.cautions import Caution, approach_speed, braking, stopping_over, warning_board_gaps
+from compliance.subjects.crossings.placements import Indicator, Placement, SpeedBoard, StopBoard, WarningBoard, judged
+from compliance.subjects.crossings.site import Approach
+from compliance.subjects.not_recorded import not_recorded
 from layouts.model.kinds import Kind
 from layouts.model.track import Block
 from layouts.trace import tracing

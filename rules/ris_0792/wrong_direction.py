@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from compliance.absence import not_recorded
-from compliance.crossings.cautions import warning_board_gaps
-from compliance.crossings.departures import time_to_clear
-from compliance.crossings.placements import WrongDirectionBoard, judged, pairs
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.speed_caps import WRONG_DIRECTION_SPEED
-from compliance.crossings.timing import StrikeIn
-from compliance.exceptions import Grounds, exception
-from compliance.status import Status
-from compliance.verdicts import Verdict, ask, at_least, at_most, no_data, passed, require
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, ask, at_least, at_most, no_data, passed, require
+from compliance.subjects.crossings.cautions import warning_board_gaps
+from compliance.subjects.crossings.departures import time_to_clear
+from compliance.subjects.crossings.placements import WrongDirectionBoard, judged, pairs
+from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.crossings.speed_caps import WRONG_DIRECTION_SPEED
+from compliance.subjects.crossings.timing import StrikeIn
+from compliance.subjects.not_recorded import not_recorded
 from layouts.model import Asset
 from layouts.model.kinds import Kind
 from layouts.trace import assume
@@ -41,13 +41,13 @@ def board_provided(approach: Approach) -> Iterator[Verdict]:
         return
     strike_ins = [si(strike_in.distance) for strike_in in StrikeIn.on(approach)]
     room = metres(max(strike_ins, default=si(FURTHEST_BOARD)))
-    provision = approach.find(Kind.WRONG_DIRECTION_BOARD)
+    coverage = approach.find(Kind.WRONG_DIRECTION_BOARD)
     both = pairs(approach, WrongDirectionBoard, StrikeIn)
     for board, strike_in in both:
         what = f"{board.span}, which must be no less than that from {strike_in.asset.title},"
         for verdict in judged(board, partial(at_least, board.distance, strike_in.distance, what)):
             yield strike_in.named(verdict)
-    yield from (provision._replace(found=[]) if both else provision).verdicts(room)
+    yield from (coverage._replace(found=[]) if both else coverage).verdicts(room)
 
 
 @exception("Another section of route", "2.5.1.2")

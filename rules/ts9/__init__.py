@@ -1,6 +1,6 @@
 """GERT8000-TS9: Rule Book module TS9."""
 
-from compliance.standard import Standard
+from compliance.engine.standard import Standard
 
 STANDARD = Standard(
     "GERT8000-TS9",

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.crossings.equipment import provided
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.timing import furthest_in
-from compliance.verdicts import Verdict
+from compliance.engine.verdicts import Verdict
+from compliance.subjects.crossings.equipment import provided
+from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.crossings.timing import furthest_in
 from layouts.model.kinds import Kind
 from layouts.units import Q
 from layouts.values.crossing_types import USER_WORKED

@@ -3,7 +3,7 @@
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from compliance.crossings.site import CrossingSite
+from compliance.subjects.crossings.site import CrossingSite
 from layouts.model.crossing import Lights
 from layouts.values.crossing_types import (
     AUTOMATIC,

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from compliance.crossings.equipment import for_users, has_telephone
-from compliance.crossings.provision import Provision, Sighted
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.findings import Finding
-from compliance.verdicts import to_do
+from compliance.engine.findings import Finding
+from compliance.engine.verdicts import to_do
+from compliance.subjects.crossings.coverage import Coverage, Located
+from compliance.subjects.crossings.equipment import for_users, has_telephone
+from compliance.subjects.crossings.on_track import ApproachOnTrack, CrossingOnTrack
+from compliance.subjects.crossings.site import Approach, CrossingSite
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown
 from layouts.units import Q, figure, si
@@ -24,21 +25,21 @@ ATTENDED_WITHIN = Q("200 m")
 _NO_PROPELLING = LOCALLY_MONITORED | OPEN
 
 
-def line_of(approach: Approach) -> str:
+def line_of(approach: ApproachOnTrack) -> str:
     return f"{approach.track.id} ({approach.direction}{', wrong direction' if approach.wrong_direction else ''})"
 
 
-def placed(site: CrossingSite, sighted: Sighted) -> str:
-    asset, path, _ = sighted
+def placed(site: CrossingOnTrack, located: Located) -> str:
+    asset, path, _ = located
     position = show_position(asset.at, site.survey.layout.notation)
     return f"{asset.title} on {asset.track} at {position}, {figure(path.length - site.half_width)} m out"
 
 
-def along(provision: Provision) -> str:
+def along(coverage: Coverage) -> str:
     """As in `DM (increasing): signal S1 on DM at 4900 m, 96 m out.`"""
-    found = [placed(provision.approach.site, sighted) for sighted in provision.found]
-    found += (f"none drawn on {gap.path.start[0]}" for gap in provision.gaps)
-    return f"{line_of(provision.approach)}: {'; '.join(dict.fromkeys(found))}."
+    found = [placed(coverage.approach.site, located) for located in coverage.found]
+    found += (f"none drawn on {gap.path.start[0]}" for gap in coverage.gaps)
+    return f"{line_of(coverage.approach)}: {'; '.join(dict.fromkeys(found))}."
 
 
 def wrong_direction_move(site: CrossingSite, text: str, sections: str) -> Entry:
@@ -77,8 +78,11 @@ def telephone(site: CrossingSite) -> str:
 
 
 def limits_of_controls(site: CrossingSite) -> str:
-    starts = (approach.find(Kind.STRIKE_IN) for approach in site.approaches)
-    return " ".join(along(each.approach.find(Kind.STRIKE_IN, Kind.PLUNGER) if each.gaps else each) for each in starts)
+    def controls(approach: Approach) -> Coverage:
+        strike_ins = approach.find(Kind.STRIKE_IN)
+        return approach.find(Kind.STRIKE_IN, Kind.PLUNGER) if strike_ins.gaps else strike_ins
+
+    return " ".join(along(controls(approach)) for approach in site.approaches)
 
 
 def entries(site: CrossingSite) -> Iterator[Entry]:

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from compliance.findings import Finding
-from compliance.subjects import Scheme
+from compliance.engine.findings import Finding
+from compliance.subjects.crossings.site import CrossingSite
+from compliance.subjects.scheme import Scheme
 from layouts.values.crossing_types import GB_TYPES
 from layouts.values.positions import show_position
 from rules.ts9 import STANDARD
@@ -42,7 +43,7 @@ def signallers_list(scheme: Scheme, _: list[Finding]) -> Iterator[dict[str, Any]
             reference = crossing.values.get("grid_reference")
             yield {
                 "crossing": crossing.id,
-                "name": appendix_entry(scheme.survey.crossing(row.id)),
+                "name": appendix_entry(CrossingSite.of(scheme.survey, row.id)),
                 "line": [layout.tracks[track].values.get("name", track) for track in row.tracks],
                 "position": show_position(row.position.magnitude, layout.notation),
                 "grid_reference": reference.text if reference else None,

@@ -1,6 +1,6 @@
 """GERT8000-TW8: Rule Book module TW8."""
 
-from compliance.standard import Standard
+from compliance.engine.standard import Standard
 from rules.common.asset_guides import BRITISH_ASSETS
 
 STANDARD = Standard(

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.absence import not_recorded
-from compliance.crossings.cautions import braking, furthest_warning, stopping_over
-from compliance.crossings.placements import Placement, WarningBoard
-from compliance.crossings.site import Approach
-from compliance.exceptions import Grounds, exception
-from compliance.ownership import distant_warns_of, is_stopping_place, note_assignment
-from compliance.status import Status
-from compliance.verdicts import Verdict, at_least, failed, no_data, passed
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, at_least, failed, no_data, passed
+from compliance.subjects.crossings.cautions import braking, furthest_warning, stopping_over
+from compliance.subjects.crossings.placements import Placement, WarningBoard
+from compliance.subjects.crossings.site import Approach
+from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.ownership import distant_warns_of, is_stopping_place, note_assignment
 from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
 from layouts.trace import assume
@@ -90,9 +90,9 @@ def warned_first(approach: Approach, *kinds: Kind) -> Iterator[Verdict]:
 )
 def open_warning_board(approach: Approach) -> Iterator[Verdict]:
     """Nothing holds road traffic back at an open crossing, so a board on each approach tells drivers to slow."""
-    provision = approach.find(Kind.WARNING_BOARD)
-    yield from provision.provided()
-    for gap in provision.gaps:
+    coverage = approach.find(Kind.WARNING_BOARD)
+    yield from coverage.provided()
+    for gap in coverage.gaps:
         yield no_warning(approach, gap)
 
 
@@ -113,9 +113,9 @@ def calls_for_whistle(board: OpenSpeedBoard) -> bool:
 )
 def speed_and_whistle_board(approach: Approach) -> Iterator[Verdict]:
     """After the warning board comes a combined speed and whistle board, lower figure on top, unless trains stop."""
-    provision = approach.find(*SPEED_BOARDS, Kind.STOP_BOARD)
-    for gap in provision.gaps:
-        yield provision.missing(gap, FURTHEST_SPEED_BOARD)
+    coverage = approach.find(*SPEED_BOARDS, Kind.STOP_BOARD)
+    for gap in coverage.gaps:
+        yield coverage.missing(gap, FURTHEST_SPEED_BOARD)
     yield from warned_first(approach, *SPEED_BOARDS)
     yield from unwarned(approach, *SPEED_BOARDS)
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from compliance.crossings.equipment import provided
-from compliance.crossings.parts import Part
-from compliance.crossings.placements import BLANK_MINIATURE, SpeedBoard
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.crossings.timing import outermost_strike_in
-from compliance.verdicts import Verdict, require
+from compliance.engine.verdicts import Verdict, require
+from compliance.subjects.crossings.equipment import provided
+from compliance.subjects.crossings.parts import Part
+from compliance.subjects.crossings.placements import BLANK_MINIATURE, SpeedBoard
+from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.crossings.timing import outermost_strike_in
 from layouts.model import Asset
 from layouts.model.facts.gb_crossings import NormalPosition
 from layouts.model.kinds import Kind

@@ -1,7 +1,7 @@
 import pytest
 
-from compliance.braking import Braking
-from compliance.survey import Survey
+from compliance.subjects.survey import Survey
+from compliance.trains.braking import Braking
 from layouts.model import BrakingRow
 from layouts.trace import Unknown, tracing
 from layouts.track.graph import Leg
@@ -35,7 +35,7 @@ def needs(speed, to=None, gradient="level", plan=PLAN):
     """The distance in metres, or the `Unknown`."""
     survey = Survey(plan.set(f"default_gradient.value = {gradient}").load())
     path = Path(survey.network, (Leg(("T", 0.0, 1), ("T", 1000.0, 1), 1000.0),), 1000.0)
-    braking = survey.shared(Braking)
+    braking = survey.per_layout(Braking)
     start, end = (Speed(*(mph(float(each)) for each in text.split("/"))) for text in (speed, to or "0"))
     try:
         return si(braking.slowing(start, end, path) if to else braking.stopping(start, path))

@@ -1,6 +1,6 @@
 import pytest
 
-from compliance.braking import Braking
+from compliance.trains.braking import Braking
 from layouts.trace import Unknown
 from layouts.units import mph, si
 from layouts.values.speeds import Speed

@@ -2,9 +2,9 @@ from importlib.metadata import EntryPoint
 
 import pytest
 
-from compliance import catalogue
-from compliance.errors import CannotCheck
-from compliance.standard import Standard
+from compliance.engine import catalogue
+from compliance.engine.errors import CannotCheck
+from compliance.engine.standard import Standard
 from layouts.problems import LayoutError
 from layouts.values.crossing_types import AU_TYPES
 from tests.gb_plans import line

@@ -1,8 +1,8 @@
 import pytest
 
-from compliance.compare import change_of, compare
-from compliance.state import Standing, state_of
-from compliance.status import Status
+from compliance.engine.status import Status
+from compliance.results.compare import change_of, compare
+from compliance.results.state import Standing, state_of
 from tests.gate import BOARD, FAULTY, SOUND, SPEED, waived
 from tests.support import Plan
 

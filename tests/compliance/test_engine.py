@@ -2,13 +2,13 @@
 
 import pytest
 
-from compliance.crossings.site import Approach, CrossingSite
-from compliance.engine import Engine
-from compliance.errors import RuleCrashed
-from compliance.signals.site import SignalSite
-from compliance.standard import Standard
-from compliance.survey import Survey
-from compliance.verdicts import at_least, failed, no_data, passed, require
+from compliance.engine.errors import RuleCrashed
+from compliance.engine.runner import Engine
+from compliance.engine.standard import Standard
+from compliance.engine.verdicts import at_least, failed, no_data, passed, require
+from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.signals.site import SignalSite
+from compliance.subjects.survey import Survey
 from layouts.trace import Lack, Unknown, assume, current, work
 from layouts.units import Q, metres, si
 from tests.gb_plans import line

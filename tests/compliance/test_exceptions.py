@@ -1,9 +1,9 @@
 import pytest
 
 import lcx
-from compliance.engine import Engine
-from compliance.errors import RuleCrashed
-from compliance.survey import Survey
+from compliance.engine.errors import RuleCrashed
+from compliance.engine.runner import Engine
+from compliance.subjects.survey import Survey
 from layouts.trace import Lack, Unknown
 from lcx.plugin import Grounds, Q, Scheme, Standard, at_least, exception
 from tests.support import EXAMPLES

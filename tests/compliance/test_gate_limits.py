@@ -1,13 +1,13 @@
 import pytest
 
-from compliance.baseline import apply_baseline
 from compliance.checking import check
-from compliance.compare import compare
-from compliance.compare_rows import changed_rows
-from compliance.result import exit_status
-from compliance.state import Standing, State, shortfall, state_of
-from compliance.status import Status
-from compliance.verdicts import Sense
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Sense
+from compliance.results.baseline import apply_baseline
+from compliance.results.compare import compare
+from compliance.results.compare_rows import changed_rows
+from compliance.results.result import exit_status
+from compliance.results.state import Standing, State, shortfall, state_of
 from layouts.problems import LayoutError
 from layouts.units import mph
 from layouts.values.speeds import Speed

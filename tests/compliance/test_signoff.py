@@ -1,7 +1,7 @@
 import pytest
 
 import lcx
-from compliance.signoff import sign_off
+from compliance.results.signoff import sign_off
 from layouts.units import unit
 from tests.gate import BOARD, FAULTY, REVIEW, SOUND, SPEED, TODAY, answered, waived
 from tests.support import EXAMPLES, Plan, found

@@ -2,9 +2,9 @@
 
 import pytest
 
-from compliance import subjects
-from compliance.standard import Standard
-from compliance.subjects import Scheme
+from compliance.engine.standard import Standard
+from compliance.subjects import scheme as subjects
+from compliance.subjects.scheme import Scheme
 
 
 def declared(check, clause="1", **options):

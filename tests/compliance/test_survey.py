@@ -1,5 +1,5 @@
-from compliance.progress import counted
-from compliance.survey import Survey
+from compliance.engine.progress import counted
+from compliance.subjects.survey import Survey
 from layouts.units import metres
 from tests.gb_plans import AHBC, at_crossing, put
 

@@ -1,11 +1,11 @@
 import pytest
 
 import lcx
-from compliance.baseline import apply_baseline
-from compliance.basis import basis_of
-from compliance.question_text import change_since, question_of
-from compliance.state import state_of
-from compliance.waiver_terms import tied_terms
+from compliance.results.baseline import apply_baseline
+from compliance.results.basis import basis_of
+from compliance.results.question_text import change_since, question_of
+from compliance.results.state import state_of
+from compliance.results.waiver_terms import tied_terms
 from layouts.model import Waiver
 from tests.gate import BOARD, FAULTY, REVIEW, SOUND, SPEED, answered, waived
 from tests.support import EXAMPLES, Plan, found

@@ -2,8 +2,8 @@
 
 import pytest
 
-from compliance.engine import Engine
-from compliance.survey import Survey
+from compliance.engine.runner import Engine
+from compliance.subjects.survey import Survey
 from layouts.trace import Unknown
 from lcx.plugin import CrossingSite, Q, Standard, at_least, may_be_unknown, passed
 from tests.gb_plans import AHBC

@@ -3,8 +3,18 @@ from types import SimpleNamespace
 
 import pytest
 
-from compliance.bounds import greatest, rising
-from compliance.verdicts import approximately, at_least, at_most, each, failed, no_data, passed, require, show_apart
+from compliance.engine.bounds import greatest, monotonic
+from compliance.engine.verdicts import (
+    approximately,
+    at_least,
+    at_most,
+    each,
+    failed,
+    no_data,
+    passed,
+    require,
+    show_apart,
+)
 from layouts.trace import Lack, Unknown
 from layouts.units import Q, metres, si
 
@@ -152,7 +162,7 @@ def test_bounds_are_carried_through_a_rising_function():
     def roughly(length):
         return between(si(length) - 1, si(length) + 1, SPEED)()
 
-    assert rising(twice, Q("20 m")) == Q("40 m")
-    assert bounds_of(rising, twice, between(5, 30)) == ([10, 60], [WIDTH])
-    assert bounds_of(rising, twice, between(5)) == ([10, None], [WIDTH])
-    assert bounds_of(rising, roughly, between(5, 30)) == ([4, 31], [WIDTH, SPEED])
+    assert monotonic(twice, Q("20 m")) == Q("40 m")
+    assert bounds_of(monotonic, twice, between(5, 30)) == ([10, 60], [WIDTH])
+    assert bounds_of(monotonic, twice, between(5)) == ([10, None], [WIDTH])
+    assert bounds_of(monotonic, roughly, between(5, 30)) == ([4, 31], [WIDTH, SPEED])

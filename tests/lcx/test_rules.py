@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from compliance import catalogue
+from compliance.engine import catalogue
 from tests.gate import BOARD
 from tests.support import run
 from tools import clause_page

@@ -8,8 +8,8 @@ import pytest
 
 import lcx
 import lcx.plugin
-from compliance.engine import Engine
-from compliance.survey import Survey
+from compliance.engine.runner import Engine
+from compliance.subjects.survey import Survey
 from layouts.model import TABLES
 from layouts.trace import Unknown
 from lcx.plugin import Approach, Kind, Placement, Q, Standard, at_most, family, passed

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from compliance.catalogue import installed, rules_of
-from compliance.standard import Method
+from compliance.engine.catalogue import installed, rules_of
+from compliance.engine.standard import Method
 from tests.support import CONFIRMED
 
 RULES = rules_of(installed())

@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.standard import Standard
+from compliance.engine.standard import Standard
 from layouts.model.crossing import Lights
 from layouts.values.crossing_types import Designation, family
 from rules.common.instructions import list_instructions

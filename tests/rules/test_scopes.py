@@ -2,8 +2,8 @@
 
 import pytest
 
-from compliance.catalogue import installed, rules_of, select
-from compliance.signals.site import OFF_TCB
+from compliance.engine.catalogue import installed, rules_of, select
+from compliance.subjects.signals.site import OFF_TCB
 
 MONITORED = "ABCL AOCL AOCL+B AFBCL"
 AUTOMATIC = f"AHBC {MONITORED}"

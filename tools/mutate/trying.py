@@ -62,7 +62,7 @@ def _passes(item: pytest.Item) -> bool:
 def _import(modules: list[Module]) -> None:
     for module in modules:
         importlib.import_module(".".join(module.path.with_suffix("").parts).removesuffix(".__init__"))
-    importlib.import_module("compliance.catalogue").installed()
+    importlib.import_module("compliance.engine.catalogue").installed()
 
 
 class Suite:

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from compliance.aid.windows import Window, window
-from compliance.crossings.warning_range import COLUMNS as WARNING_COLUMNS
-from compliance.findings import Finding
-from compliance.result import Result, ScheduleRow
-from compliance.status import Status
+from compliance.engine.findings import Finding
+from compliance.engine.status import Status
+from compliance.results.result import Result, ScheduleRow
+from compliance.subjects.crossings.warning_range import COLUMNS as WARNING_COLUMNS
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
 from layouts.trace import Unknown

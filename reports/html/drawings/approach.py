@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from compliance.aid.windows import Window
-from compliance.crossings.site import Approach
-from compliance.findings import Finding
-from compliance.ownership import NAMED_REACH
-from compliance.status import Status
+from compliance.engine.findings import Finding
+from compliance.engine.status import Status
+from compliance.subjects.crossings.site import Approach
+from compliance.subjects.reach import NAMED_REACH
 from layouts.model import Asset
 from layouts.model.kinds import LINESIDE
 from layouts.track.path import Path

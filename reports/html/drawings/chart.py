@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from compliance.crossings.warning_range import strike_ins
-from compliance.result import ScheduleRow
+from compliance.results.result import ScheduleRow
+from compliance.subjects.crossings.warning_range import strike_ins
 from compliance.trains.runs import Run
 from layouts.trace import Unknown
 from layouts.units import figure, si

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from markupsafe import Markup
 
-from compliance.findings import Finding
-from compliance.status import Status
+from compliance.engine.findings import Finding
+from compliance.engine.status import Status
 from layouts.model import Asset, Crossing
 from layouts.words import capitalised
 from reports.html.drawings.svg import tag

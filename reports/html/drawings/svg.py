@@ -7,7 +7,7 @@ from functools import cache
 
 from markupsafe import Markup
 
-from compliance.status import Status
+from compliance.engine.status import Status
 from layouts.words import printable
 from reports.html.wording import LOOKS
 from reports.wording import escaped

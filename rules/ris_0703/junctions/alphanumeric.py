@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from compliance.exceptions import Grounds, exception
-from compliance.junctions.locations import (
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.verdicts import Verdict, ask, at_most, failed, no_data, passed
+from compliance.subjects.junctions.locations import (
     Shown,
     may_share_destination,
     neighbours,
@@ -12,9 +13,8 @@ from compliance.junctions.locations import (
     shown_at,
     shown_for,
 )
-from compliance.junctions.routes import Route, routes_from
-from compliance.signals.braking_room import entry_speed
-from compliance.verdicts import Verdict, ask, at_most, failed, no_data, passed
+from compliance.subjects.junctions.routes import Route, routes_from
+from compliance.subjects.signals.braking_room import entry_speed
 from layouts.model.kinds import Kind
 from layouts.model.route import Indicator, RouteClass
 from layouts.units import Q

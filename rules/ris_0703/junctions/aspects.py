@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Iterator
 
-from compliance.exceptions import Grounds, exception
-from compliance.junctions.approaches import approaches_to
-from compliance.junctions.repeaters import has_four_aspects, in_four_aspect_sequence
-from compliance.junctions.routes import Route
-from compliance.signals.absence import not_yet_known, undrawn, unless_unrecorded
-from compliance.signals.braking_room import entry_speed
-from compliance.signals.cautions import Caution
-from compliance.signals.rear import Preceding
-from compliance.verdicts import Verdict, ask, each, failed, no_data, passed, require
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.verdicts import Verdict, ask, each, failed, no_data, passed, require
+from compliance.subjects.junctions.approaches import approaches_to
+from compliance.subjects.junctions.repeaters import has_four_aspects, in_four_aspect_sequence
+from compliance.subjects.junctions.routes import Route
+from compliance.subjects.signals.braking_room import entry_speed
+from compliance.subjects.signals.cautions import Caution
+from compliance.subjects.signals.omissions import not_yet_known, undrawn, unless_unrecorded
+from compliance.subjects.signals.rear import Preceding
+from compliance.subjects.signals.site import SignalSite
 from layouts.model import Asset
 from layouts.model.facts.spacing import SignalForm
 from layouts.model.kinds import Kind
@@ -80,7 +81,7 @@ def _first_caution_for_exit(route: Route) -> bool:
     """Whether no earlier signal cautions for the route's exit. Raises `Unknown`."""
     if route.exit is None:
         raise Unknown(undrawn(route.survey.layout, route.path.end, "the first signal beyond the junction"))
-    cautions = Caution.at(route.survey.signal(route.exit.id))
+    cautions = Caution.at(SignalSite.of(route.survey, route.exit.id))
     own = [caution for caution in cautions if caution.section.signal.id == route.entrance.id]
     if lacks := [caution.open for caution in own if caution.open]:
         raise Unknown(*lacks)

@@ -1,8 +1,8 @@
 """2.2.2 to 2.6: where each class of movement authority may end, and when a subsidiary aspect clears."""
 
-from compliance.junctions.routes import Route
-from compliance.signals.site import SignalSite
-from compliance.verdicts import Verdict, ask, at_most, failed, passed, require
+from compliance.engine.verdicts import Verdict, ask, at_most, failed, passed, require
+from compliance.subjects.junctions.routes import Route
+from compliance.subjects.signals.site import SignalSite
 from layouts.model import RouteRow
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
@@ -38,7 +38,7 @@ def ends_at_shunt_signal(route: Route) -> Verdict | None:
 @review("2.3.3.1", "A buffer stop looks like a stop aspect", scope=(Kind.BUFFER_STOP,))
 def buffer_stop_appearance(site: SignalSite) -> Verdict | None:
     """The buffer stop that ends a signalled line has the look of a stop aspect."""
-    if site.asset.track in site.survey.network.sidings and not site.survey.shared(_exits).intersection(site.key):
+    if site.asset.track in site.survey.network.sidings and not site.survey.per_layout(_exits).intersection(site.key):
         return None
     return ask(f"Does {site.asset.title} show a stop aspect, as RIS-0758-CCS describes?")
 

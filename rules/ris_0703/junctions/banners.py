@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from compliance.junctions.junction import about, pairs
-from compliance.junctions.repeaters import Repeater
-from compliance.junctions.routes import Route
-from compliance.verdicts import Verdict, ask, passed, require
+from compliance.engine.verdicts import Verdict, ask, passed, require
+from compliance.subjects.junctions.junction import about, pairs
+from compliance.subjects.junctions.repeaters import Repeater
+from compliance.subjects.junctions.routes import Route
 from layouts.model.kinds import Kind
 from layouts.model.route import Sequence
 from layouts.trace import Lack, Unknown

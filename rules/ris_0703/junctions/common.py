@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from compliance.junctions.routes import Route
-from compliance.status import Status
-from compliance.verdicts import Verdict, no_data
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, no_data
+from compliance.subjects.junctions.routes import Route
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown
 

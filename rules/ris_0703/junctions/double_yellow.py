@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from compliance.junctions.approaches import approaches_to
-from compliance.junctions.points import parting
-from compliance.junctions.repeaters import ADVANCE_INDICATORS
-from compliance.junctions.routes import Route
-from compliance.signals.absence import unless_unrecorded
-from compliance.signals.speeds import difference, speeds_along
-from compliance.verdicts import Verdict, at_most, require
+from compliance.engine.verdicts import Verdict, at_most, require
+from compliance.subjects.junctions.approaches import approaches_to
+from compliance.subjects.junctions.points import parting
+from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
+from compliance.subjects.junctions.routes import Route
+from compliance.subjects.signals.omissions import unless_unrecorded
+from compliance.subjects.signals.speeds import difference, speeds_along
 from layouts.model.route import Indicator, Sequence
 from layouts.units import Q
 from layouts.values.speeds import lowest

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 
-from compliance.braking import Braking
-from compliance.exceptions import Grounds, exception
-from compliance.junctions.approaches import JunctionApproach, approaches_to
-from compliance.junctions.repeaters import ADVANCE_INDICATORS
-from compliance.junctions.routes import Route, Routes, routes_from
-from compliance.ownership import note_assignment
-from compliance.signals.absence import unless_unrecorded
-from compliance.signals.braking_room import entry_speed
-from compliance.signals.rear import Preceding
-from compliance.signals.speeds import falls_along
-from compliance.verdicts import Verdict, at_least, failed, no_data, passed
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.verdicts import Verdict, at_least, failed, no_data, passed
+from compliance.subjects.junctions.approaches import JunctionApproach, approaches_to
+from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
+from compliance.subjects.junctions.routes import Route, Routes, routes_from
+from compliance.subjects.ownership import note_assignment
+from compliance.subjects.signals.braking_room import entry_speed
+from compliance.subjects.signals.omissions import unless_unrecorded
+from compliance.subjects.signals.rear import Preceding
+from compliance.subjects.signals.site import SignalSite
+from compliance.subjects.signals.speeds import falls_along
+from compliance.trains.braking import Braking
 from layouts.model.kinds import Kind
 from layouts.model.route import ADVANCE_SEQUENCES, FROM_YELLOW, Sequence
 from layouts.trace import Unknown
@@ -90,7 +91,7 @@ def room_to_slow(route: Route) -> Iterator[Verdict]:
 
 def _slowing(route: Route, first: Preceding, offset: float, speed: Speed) -> Verdict:
     path = first.path.part(0, first.path.length - route.path.length + offset)
-    braking = route.survey.shared(Braking)
+    braking = route.survey.per_layout(Braking)
     if first.signal.kind in ADVANCE_INDICATORS:
         note_assignment(first.signal, route.entrance.title)
     verdict = at_least(
@@ -140,7 +141,7 @@ def one_junction_at_a_time(route: Route) -> Iterator[Verdict]:
 
 
 def _only_for(route: Route, announcer: Preceding, towards: str) -> Iterator[Verdict]:
-    own = routes_from(route.survey.signal(announcer.signal.id))
+    own = routes_from(SignalSite.of(route.survey, announcer.signal.id))
     tells = capitalised(f"{announcer.signal.title} is part of {route.sequence} for the junction at {route.entrance.id}")
     overlapping = [each for each in own.main if each.uses(*ADVANCE_SEQUENCES)]
     for each in overlapping:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from compliance.junctions.approaches import approaches_to
-from compliance.junctions.routes import Route
-from compliance.verdicts import Verdict, ask, at_least, at_most, failed, passed, require
+from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, passed, require
+from compliance.subjects.junctions.approaches import approaches_to
+from compliance.subjects.junctions.routes import Route
 from layouts.model.kinds import Kind
 from layouts.model.route import FLASHING, Sequence
 from layouts.trace import work

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from compliance.junctions.junction import Junction, RoutePair
-from compliance.junctions.locations import same_destination
-from compliance.junctions.repeaters import ADVANCE_INDICATORS
-from compliance.junctions.routes import Route
-from compliance.signals.absence import unless_unrecorded
-from compliance.verdicts import Verdict, ask, at_most, failed, passed, require
+from compliance.engine.verdicts import Verdict, ask, at_most, failed, passed, require
+from compliance.subjects.junctions.junction import Junction, RoutePair
+from compliance.subjects.junctions.locations import same_destination
+from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
+from compliance.subjects.junctions.routes import Route
+from compliance.subjects.signals.omissions import unless_unrecorded
 from layouts.model.kinds import Kind
 from layouts.model.route import ADVANCE_SEQUENCES, RouteClass, Sequence
 from layouts.units import Q

@@ -1,11 +1,11 @@
 """Comparing the speeds of routes, and braking from a junction speed."""
 
-from compliance.braking import Braking
-from compliance.junctions.junction import both
-from compliance.junctions.routes import Route
-from compliance.signals.absence import undrawn
-from compliance.signals.speeds import difference
-from compliance.verdicts import Verdict, at_least, at_most
+from compliance.engine.verdicts import Verdict, at_least, at_most
+from compliance.subjects.junctions.junction import both
+from compliance.subjects.junctions.routes import Route
+from compliance.subjects.signals.omissions import undrawn
+from compliance.subjects.signals.speeds import difference
+from compliance.trains.braking import Braking
 from layouts.trace import assume, work
 from layouts.units import Q
 from layouts.values.speeds import Speed
@@ -33,7 +33,7 @@ def room_to_stop(route: Route, junction: float) -> Verdict:
     beyond = route.path.part(junction, route.path.length)
     verdict = at_least(
         beyond.distance,
-        lambda: route.survey.shared(Braking).stopping(route.junction_speed, beyond),
+        lambda: route.survey.per_layout(Braking).stopping(route.junction_speed, beyond),
         f"the distance from the junction to {route.way.end}",
     ).over(beyond)
     if route.exit is None and not met(verdict):

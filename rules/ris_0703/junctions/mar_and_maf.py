@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from compliance.exceptions import Grounds, exception
-from compliance.junctions.approaches import approaches_to
-from compliance.junctions.repeaters import ADVANCE_INDICATORS
-from compliance.junctions.routes import Route
-from compliance.signals.absence import unless_unrecorded
-from compliance.signals.braking_room import msbd
-from compliance.signals.rear import Preceding
-from compliance.signals.speeds import fall
-from compliance.status import Status
-from compliance.verdicts import Verdict, at_least, at_most
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, at_least, at_most
+from compliance.subjects.junctions.approaches import approaches_to
+from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
+from compliance.subjects.junctions.routes import Route
+from compliance.subjects.signals.braking_room import msbd
+from compliance.subjects.signals.omissions import unless_unrecorded
+from compliance.subjects.signals.rear import Preceding
+from compliance.subjects.signals.speeds import fall
 from layouts.model.kinds import Kind
 from layouts.model.route import Sequence
 from layouts.units import EPSILON, si

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterator
 
-from compliance.junctions.repeaters import Repeater, in_four_aspect_sequence, repeated_by, repeaters_on
-from compliance.junctions.routes import routes_from
-from compliance.signals.absence import undrawn, unless_unrecorded
-from compliance.signals.braking_room import entry_speed
-from compliance.signals.rear import Preceding, behind_in_sequence
-from compliance.signals.site import SignalSite
-from compliance.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
+from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
+from compliance.subjects.junctions.repeaters import Repeater, in_four_aspect_sequence, repeated_by, repeaters_on
+from compliance.subjects.junctions.routes import routes_from
+from compliance.subjects.signals.braking_room import entry_speed
+from compliance.subjects.signals.omissions import undrawn, unless_unrecorded
+from compliance.subjects.signals.rear import Preceding, behind_in_sequence
+from compliance.subjects.signals.site import SignalSite
 from layouts.model.kinds import Kind
 from layouts.trace import Lack, Unknown, assume, work
 from layouts.track.path import Path
@@ -164,7 +164,7 @@ def clear_of_other_indications(pri: Repeater) -> Iterator[Verdict]:
     near = pri.within(reach)
     clear = not near.ends
     for before in near.signals:
-        routes = routes_from(pri.survey.signal(before.signal.id))
+        routes = routes_from(SignalSite.of(pri.survey, before.signal.id))
         shows = any(route.states("indication") and route.indication.shows for route in routes.all)
         lacks = [] if shows else [lack for route in routes.all if (lack := route.open_indication)]
         if before.signal.id != pri.signal.id and (shows or lacks):

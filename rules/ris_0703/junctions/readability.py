@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from compliance.bounds import Figure, settle
-from compliance.junctions.approaches import JunctionApproach, approaches_to
-from compliance.junctions.repeaters import ADVANCE_INDICATORS
-from compliance.junctions.routes import Route
-from compliance.ownership import note_assignment
-from compliance.signals.rear import Preceding
-from compliance.verdicts import Verdict, ask, at_least, at_most, no_data
+from compliance.engine.bounds import Figure, settle
+from compliance.engine.verdicts import Verdict, ask, at_least, at_most, no_data
+from compliance.subjects.junctions.approaches import JunctionApproach, approaches_to
+from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
+from compliance.subjects.junctions.routes import Route
+from compliance.subjects.ownership import note_assignment
+from compliance.subjects.signals.rear import Preceding
 from layouts.model import Asset, Record
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.units import Quantity, metres, show, si

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from compliance.findings import Finding
-from compliance.junctions.routes import Route, only_exit, routes_from
-from compliance.signals.site import SignalSite
-from compliance.status import RANK, Status
+from compliance.engine.findings import Finding
+from compliance.engine.status import RANK, Status
+from compliance.subjects.junctions.routes import Route, only_exit, routes_from
+from compliance.subjects.signals.site import SignalSite
 from layouts.model.kinds import ENTRANCES
 from layouts.trace import Unknown
 from layouts.values.speeds import Speed

@@ -8,9 +8,9 @@ from unittest.mock import patch
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.windows import runner_for
 from compliance.checking import check
-from compliance.crossings.site import CrossingSite
-from compliance.standard import Standard
-from compliance.verdicts import at_least, at_most, failed, no_data, require
+from compliance.engine.standard import Standard
+from compliance.engine.verdicts import at_least, at_most, failed, no_data, require
+from compliance.subjects.crossings.site import CrossingSite
 from layouts.trace import Lack
 from layouts.track.search import search
 from layouts.units import metres
@@ -43,7 +43,7 @@ def only(subject=CrossingSite, **rules):
             return rule(site)
 
         standard.rule(clause, clause)(run)
-    return patch("compliance.catalogue.installed", lambda: (standard,))
+    return patch("compliance.engine.catalogue.installed", lambda: (standard,))
 
 
 def house(plan=LINE, *, remedies=False, **rules):

@@ -4,7 +4,7 @@ import pytest
 
 from compliance.aid.adding import add
 from compliance.aid.windows import runner_for
-from compliance.verdicts import ask, at_least
+from compliance.engine.verdicts import ask, at_least
 from layouts.units import mph
 from layouts.values.speeds import Speed
 from tests.compliance.aid.house import (

@@ -3,7 +3,7 @@
 import pytest
 
 from compliance.aid.asset_line import AssetLine, rounded, steps
-from compliance.survey import Survey
+from compliance.subjects.survey import Survey
 from layouts.track.search import search
 from layouts.values.form import Notation
 from tests.compliance.aid.plans import JOIN

@@ -7,8 +7,8 @@ import pytest
 
 import lcx
 from compliance.aid.design import design
-from compliance.errors import CannotCheck
-from compliance.verdicts import at_least
+from compliance.engine.errors import CannotCheck
+from compliance.engine.verdicts import at_least
 from layouts.units import seconds
 from tests import gb_plans as gb
 from tests.compliance.aid.house import EMPTY, awaiting, between, given, holds, lacking, least, missing, needs, only

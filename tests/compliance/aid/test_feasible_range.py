@@ -5,7 +5,7 @@ import pytest
 from compliance.aid.feasible_range import RangeFinder
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.windows import runner_for
-from compliance.verdicts import approximately, ask, at_least, passed
+from compliance.engine.verdicts import approximately, ask, at_least, passed
 from layouts.trace import Lack, Unknown
 from layouts.units import metres
 from tests.compliance.aid.house import (

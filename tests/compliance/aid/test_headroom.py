@@ -6,8 +6,8 @@ import pytest
 
 import lcx
 from compliance.aid.headroom import headroom
-from compliance.signals.site import SignalSite
-from compliance.verdicts import at_most
+from compliance.engine.verdicts import at_most
+from compliance.subjects.signals.site import SignalSite
 from layouts.trace import Lack, Unknown
 from layouts.units import metres, mph
 from tests import gb_plans as gb

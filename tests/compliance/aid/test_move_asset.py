@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.verdicts import passed
+from compliance.engine.verdicts import passed
 from tests.compliance.aid.house import HOME, LINE, holds, house, least, mover_in, on_a, with_marks
 from tests.compliance.aid.plans import JOIN
 

@@ -7,7 +7,7 @@ import pytest
 import lcx
 from compliance.aid.remedies import add_remedies, remedies_for
 from compliance.aid.windows import runner_for, window
-from compliance.verdicts import ask, at_least, at_most
+from compliance.engine.verdicts import ask, at_least, at_most
 from layouts.units import mph, seconds
 from tests import gb_plans as gb
 from tests.compliance.aid.house import (

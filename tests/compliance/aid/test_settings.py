@@ -4,7 +4,7 @@ import pytest
 
 from compliance.aid.settings import curing_values, lower_speeds, settings_of
 from compliance.aid.windows import runner_for
-from compliance.verdicts import at_least, at_most
+from compliance.engine.verdicts import at_least, at_most
 from layouts.units import mph, seconds, si
 from layouts.values.speeds import Speed
 from tests import gb_plans as gb

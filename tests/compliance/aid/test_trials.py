@@ -4,9 +4,9 @@ import pytest
 
 from compliance.aid.trials import BudgetSpent, TrialRunner, awaits_facts, cured, finding_after, key_of
 from compliance.aid.windows import runner_for
-from compliance.catalogue import installed, rules_of
-from compliance.survey import Survey
-from compliance.verdicts import ask
+from compliance.engine.catalogue import installed, rules_of
+from compliance.engine.verdicts import ask
+from compliance.subjects.survey import Survey
 from layouts.units import metres
 from tests import gb_plans as gb
 from tests.compliance.aid.house import HOME, LINE, holds, house, lacking, least, on_a, only

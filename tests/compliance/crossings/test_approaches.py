@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from compliance.crossings.starting import each_strike_in
-from compliance.survey import Survey
+from compliance.subjects.crossings.starting import each_strike_in
+from compliance.subjects.survey import Survey
 from rules.common.required_warning import warning_for_users
 from tests.gb_plans import ABCL, AHBC, NEEDED, STAFF, STRIKE_IN, checked, holds, line, put, trains
 from tests.support import MPH, expect, found

@@ -2,9 +2,10 @@
 
 import pytest
 
-from compliance.crossings.cautions import Caution
-from compliance.crossings.equipment import beside, provided, unlisted
-from compliance.survey import Survey
+from compliance.subjects.crossings.cautions import Caution
+from compliance.subjects.crossings.equipment import provided, unlisted
+from compliance.subjects.crossings.lineside import beside
+from compliance.subjects.survey import Survey
 from layouts.model.kinds import Kind
 from layouts.units import si
 from rules.as_7658.equipment import footway

@@ -5,8 +5,8 @@ from math import hypot
 import pytest
 from pyproj import Transformer
 
-from compliance.crossings.identity import coordinates, grid_error, nearest_namesake
-from compliance.survey import Survey
+from compliance.subjects.crossings.identity import coordinates, grid_error, nearest_namesake
+from compliance.subjects.survey import Survey
 from layouts.trace import Unknown
 from layouts.units import si
 from tests.gb_plans import line

@@ -2,9 +2,9 @@
 
 import pytest
 
-from compliance.crossings.placements import Indicator, Placement, SpeedBoard, WarningBoard, judged
-from compliance.survey import Survey
-from compliance.verdicts import passed
+from compliance.engine.verdicts import passed
+from compliance.subjects.crossings.placements import Indicator, Placement, SpeedBoard, WarningBoard, judged
+from compliance.subjects.survey import Survey
 from layouts.model.kinds import Kind
 from layouts.trace import Working, tracing
 from tests.gb_plans import ABCL, line, put

@@ -6,10 +6,10 @@ from math import pi, sqrt
 import pytest
 
 import lcx
-from compliance.crossings.placements import SpeedBoard
-from compliance.crossings.plan_view import PlanView
-from compliance.crossings.sighting import crossing_view, sighting_time
-from compliance.survey import Survey
+from compliance.subjects.crossings.placements import SpeedBoard
+from compliance.subjects.crossings.plan_view import PlanView
+from compliance.subjects.crossings.sighting import crossing_view, sighting_time
+from compliance.subjects.survey import Survey
 from layouts.model.geometry import Alignment, Geometry, Obstruction
 from layouts.track.graph import Leg
 from layouts.track.network import Network

@@ -2,12 +2,12 @@
 
 import pytest
 
-from compliance.crossings.equipment import beside
-from compliance.crossings.identity import namesake
-from compliance.crossings.placements import SpeedBoard, WarningBoard
-from compliance.crossings.roadway import in_the_road
-from compliance.ownership import surely_uses
-from compliance.survey import Survey
+from compliance.subjects.crossings.identity import namesake
+from compliance.subjects.crossings.lineside import beside
+from compliance.subjects.crossings.placements import SpeedBoard, WarningBoard
+from compliance.subjects.crossings.roadway import in_the_road
+from compliance.subjects.ownership import surely_uses
+from compliance.subjects.survey import Survey
 from layouts.model.kinds import Kind
 from tests.gb_plans import put, unrecorded
 from tests.support import Plan

@@ -2,8 +2,8 @@
 
 import pytest
 
-from compliance.crossings.standing_starts import standing_starts
-from compliance.survey import Survey
+from compliance.subjects.crossings.standing_starts import standing_starts
+from compliance.subjects.survey import Survey
 from tests.gb_plans import holds, line, put, trains, unrecorded
 
 AHBC = trains(line("72 km/h", "AHBC", "SI,strike_in,5550"), acceleration="1")

@@ -2,8 +2,8 @@
 
 import pytest
 
-from compliance.crossings.timing import StoppingStrikeIn
-from compliance.survey import Survey
+from compliance.subjects.crossings.timing import StoppingStrikeIn
+from compliance.subjects.survey import Survey
 from tests.gb_plans import STRIKE_IN, holds, line, put, trains
 
 BARE = line("72 km/h", "AHBC", road_width="10")

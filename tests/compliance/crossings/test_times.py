@@ -5,11 +5,11 @@ from math import sqrt
 
 import pytest
 
-from compliance.bounds import settle
-from compliance.crossings.sighting import sighting_time
-from compliance.crossings.timing import StrikeIn
-from compliance.subjects import Scheme
-from compliance.survey import Survey
+from compliance.engine.bounds import settle
+from compliance.subjects.crossings.sighting import sighting_time
+from compliance.subjects.crossings.timing import StrikeIn
+from compliance.subjects.scheme import Scheme
+from compliance.subjects.survey import Survey
 from layouts.trace import Assumption, Unknown, tracing
 from layouts.units import seconds, si
 from rules.common.reviews import ask_once

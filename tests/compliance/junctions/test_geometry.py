@@ -2,15 +2,15 @@
 
 import pytest
 
-from compliance.junctions.approaches import approaches_to
-from compliance.junctions.between import is_main_route, main_routes
-from compliance.junctions.junction import Junction, RoutePair
-from compliance.junctions.locations import neighbours, one_location, overlap, same_destination
-from compliance.junctions.points import parting, points_on
-from compliance.junctions.repeaters import Repeater, in_four_aspect_sequence, repeated_by, repeaters_on
-from compliance.junctions.routes import Route, only_exit, route_errors, routes_from
-from compliance.signals.rear import rear
-from compliance.survey import Survey
+from compliance.subjects.junctions.approaches import approaches_to
+from compliance.subjects.junctions.between import is_main_route, main_routes
+from compliance.subjects.junctions.junction import Junction, RoutePair
+from compliance.subjects.junctions.locations import neighbours, one_location, overlap, same_destination
+from compliance.subjects.junctions.points import parting, points_on
+from compliance.subjects.junctions.repeaters import Repeater, in_four_aspect_sequence, repeated_by, repeaters_on
+from compliance.subjects.junctions.routes import Route, only_exit, route_errors, routes_from
+from compliance.subjects.signals.rear import rear
+from compliance.subjects.survey import Survey
 from layouts.model.kinds import Kind
 from tests.junctions import JUNCTION, TWO_PATHS, unrecorded, with_asset, with_speeds
 from tests.rules.ris_0703.lines import line, signals, with_branch, with_feeder

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from compliance.survey import Survey
+from compliance.subjects.survey import Survey
 from layouts.model.kinds import Kind
 from layouts.track.graph import Moves
 from layouts.track.search import Ending, search

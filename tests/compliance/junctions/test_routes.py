@@ -1,8 +1,8 @@
 import pytest
 
 from compliance.checking import check
-from compliance.junctions.routes import routes_from
-from compliance.survey import Survey
+from compliance.subjects.junctions.routes import routes_from
+from compliance.subjects.survey import Survey
 from layouts.problems import LayoutError
 from tests.junctions import JUNCTION, TWO_PATHS, gives, unrecorded, with_asset, with_route, with_speeds
 from tests.rules.ris_0703.lines import line, with_feeder

@@ -2,11 +2,11 @@
 
 import pytest
 
-from compliance.ownership import distant_is_stated_for
-from compliance.signals.boxes import in_station_limits
-from compliance.signals.cautions import Caution
-from compliance.signals.sections import Section
-from compliance.survey import Survey
+from compliance.subjects.ownership import distant_is_stated_for
+from compliance.subjects.signals.boxes import in_station_limits
+from compliance.subjects.signals.cautions import Caution
+from compliance.subjects.signals.sections import Section
+from compliance.subjects.survey import Survey
 from tests.rules.ris_0703.lines import holds, line, with_feeder
 
 BLOCK = line("D@1000:distant A@2000:2 B@3000:2 C@4000:2", block="AB")

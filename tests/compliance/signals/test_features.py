@@ -1,11 +1,11 @@
 import pytest
 
-from compliance.signals.boxes import in_station_limits
-from compliance.signals.cautions import Caution
-from compliance.signals.features import Features
-from compliance.signals.releases import Release
-from compliance.signals.sections import Section
-from compliance.survey import Survey
+from compliance.subjects.signals.boxes import in_station_limits
+from compliance.subjects.signals.cautions import Caution
+from compliance.subjects.signals.features import Features
+from compliance.subjects.signals.releases import Release
+from compliance.subjects.signals.sections import Section
+from compliance.subjects.survey import Survey
 from layouts.model import RouteRow
 from layouts.units import si
 from tests.junctions import FOUR_ASPECT, TWO_PATHS, with_route

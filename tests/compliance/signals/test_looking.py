@@ -2,17 +2,17 @@
 
 import pytest
 
-from compliance.signals.ahead import distant_follows, next_ahead
-from compliance.signals.braking_room import entry_speed
-from compliance.signals.cautions import Caution
-from compliance.signals.indicators import Departure
-from compliance.signals.parallel import Abreast
-from compliance.signals.platforms import ramps
-from compliance.signals.sections import Section
-from compliance.signals.slow_approaches import joining
-from compliance.signals.speeds import difference, fall, falls_along, speeds_along
-from compliance.signals.transitions import Change, sequence_of, transition
-from compliance.survey import Survey
+from compliance.subjects.signals.ahead import distant_follows, next_ahead
+from compliance.subjects.signals.braking_room import entry_speed
+from compliance.subjects.signals.cautions import Caution
+from compliance.subjects.signals.indicators import Departure
+from compliance.subjects.signals.parallel import Abreast
+from compliance.subjects.signals.platforms import ramps
+from compliance.subjects.signals.sections import Section
+from compliance.subjects.signals.slow_approaches import joining
+from compliance.subjects.signals.speeds import difference, fall, falls_along, speeds_along
+from compliance.subjects.signals.transitions import Change, sequence_of, transition
+from compliance.subjects.survey import Survey
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown
 from layouts.units import mph, si

@@ -2,10 +2,10 @@
 
 import pytest
 
-from compliance.braking import Braking
-from compliance.signals.rear import further_back, rear
-from compliance.signals.sections import Section
-from compliance.survey import Survey
+from compliance.subjects.signals.rear import further_back, rear
+from compliance.subjects.signals.sections import Section
+from compliance.subjects.survey import Survey
+from compliance.trains.braking import Braking
 from layouts.trace import Unknown
 from layouts.track.path import Path
 from layouts.units import mph, si
@@ -81,7 +81,7 @@ def test_a_path_that_is_not_followed_may_not_hide_a_fail():
 def path_ten(*rows):
     survey = Survey(sixteen_paths(*rows).load())
     (path,) = (each.run for each in Section.at(survey.signal("Z")) if each.run.length == 2100)
-    return survey.shared(Braking), path
+    return survey.per_layout(Braking), path
 
 
 SIXTY = Speed(mph(60.0))

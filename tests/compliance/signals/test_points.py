@@ -1,8 +1,8 @@
 import pytest
 
-from compliance.signals.points import ConvergingLine, MonitoredPoints
-from compliance.subjects import Scheme
-from compliance.survey import Survey
+from compliance.subjects.scheme import Scheme
+from compliance.subjects.signals.points import ConvergingLine, MonitoredPoints
+from compliance.subjects.survey import Survey
 from tests.junctions import unrecorded
 from tests.rules.ris_0703.lines import holds, line, with_branch, with_feeder
 from tests.support import Plan

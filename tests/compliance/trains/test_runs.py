@@ -4,7 +4,7 @@ from math import sqrt
 
 import pytest
 
-from compliance.bounds import settle
+from compliance.engine.bounds import settle
 from compliance.trains.fleet import Fleet
 from compliance.trains.phases import Cap, Stop
 from compliance.trains.runs import quickest_run

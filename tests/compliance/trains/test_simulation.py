@@ -11,9 +11,9 @@ from math import sqrt
 
 import pytest
 
-from compliance.crossings.standing_starts import standing_starts
-from compliance.crossings.timing import StrikeIn
-from compliance.survey import Survey
+from compliance.subjects.crossings.standing_starts import standing_starts
+from compliance.subjects.crossings.timing import StrikeIn
+from compliance.subjects.survey import Survey
 from layouts.units import si
 from tests.support import Plan
 

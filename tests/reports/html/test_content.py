@@ -4,8 +4,8 @@ from collections import Counter
 import pytest
 
 import lcx
-from compliance.standard import Method
-from compliance.status import Status
+from compliance.engine.standard import Method
+from compliance.engine.status import Status
 from layouts.units import mph
 from layouts.values.speeds import Speed
 from reports import html

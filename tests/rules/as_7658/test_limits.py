@@ -2,8 +2,8 @@
 
 import pytest
 
-from compliance.catalogue import installed
-from compliance.standard import Level
+from compliance.engine.catalogue import installed
+from compliance.engine.standard import Level
 from layouts.units import si
 from rules.as_7658.required_warning import least_warning
 from tests.rules.as_7658.plans import LIGHTS

@@ -1,8 +1,8 @@
 import pytest
 
-from compliance.signals.cautions import Caution
-from compliance.signals.slow_approaches import held_at_red
-from compliance.survey import Survey
+from compliance.subjects.signals.cautions import Caution
+from compliance.subjects.signals.slow_approaches import held_at_red
+from compliance.subjects.survey import Survey
 from layouts.units import si
 from tests.rules.ris_0703.lines import clause, holds, line, reversed_line, signals, with_branch, with_feeder
 from tests.support import MPH

@@ -1,5 +1,5 @@
-from compliance.catalogue import installed
-from compliance.standard import Level
+from compliance.engine.catalogue import installed
+from compliance.engine.standard import Level
 from tests.gb_plans import ABCL, at_crossing, put, trains
 
 # Each section, with how many requirements it numbers.

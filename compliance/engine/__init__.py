@@ -1,0 +1,1 @@
+"""Standards, verdicts and findings, and running rules on subjects."""

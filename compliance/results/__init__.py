@@ -1,0 +1,1 @@
+"""The result of a check: sign-off, baselines and diffs."""

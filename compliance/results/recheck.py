@@ -1,0 +1,56 @@
+"""Running single rules again on a layout of which only the rows' text is to hand, as in a saved result."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from compliance.engine import catalogue
+from compliance.engine.errors import RuleCrashed
+from compliance.engine.findings import Finding
+from compliance.engine.runner import Engine
+from compliance.results.compare_rows import Tables
+from compliance.subjects.survey import Survey
+from layouts.build import build
+from layouts.model import TABLES
+from layouts.model.geometry import Geometry
+from layouts.model.layout import Layout
+from layouts.origin import FixedOrigin, Place
+from layouts.problems import LayoutError, Unreadable
+from layouts.reading import RawRow, Reading
+from layouts.values.speeds import SPEED
+
+_NAME = "saved rows"
+
+
+class Recheck:
+    def __init__(self, layout: Layout, line_speed: str) -> None:
+        standards = catalogue.standards_for(layout)
+        self._rules = {rule.id: rule for rule in catalogue.rules_of(standards)}
+        survey = Survey(layout, (standard.region for standard in standards))
+        self._survey = survey.at_line_speed(SPEED.read(line_speed, "", layout.notation)) if line_speed else survey
+
+    @classmethod
+    def of(cls, tables: Tables, line_speed: str = "", geometry: Geometry | None = None) -> Recheck | None:
+        """None if the rows do not make a layout."""
+        origin = FixedOrigin(Place(_NAME))
+        rows = [
+            RawRow(table, {column: text for column, text in cells.items() if column in table.columns}, origin)
+            for table in TABLES
+            for cells in tables.get(table.table, ())
+        ]
+        try:
+            return cls(build(Path(_NAME), Reading(rows, geometry=geometry)), line_speed)
+        except (LayoutError, Unreadable):
+            return None
+
+    def findings(self, rule: str, site: str) -> list[Finding] | None:
+        """What one rule finds at one site, before sign-off. None if that cannot be had."""
+        if rule not in self._rules or not (site == "Project" or self._survey.has_site(site)):
+            return None
+        try:
+            return Engine([self._rules[rule]]).findings_at(self._survey.site(site))
+        except RuleCrashed:
+            return None
+
+    def finding(self, rule: str, subject: str, site: str) -> Finding | None:
+        return next((each for each in self.findings(rule, site) or () if each.subject == subject), None)

@@ -1,0 +1,196 @@
+"""The lines by which trains come to a crossing, and each train's run over one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from math import inf
+
+from compliance.subjects.crossings.site import Approach
+from compliance.subjects.crossings.speed_caps import board_kinds, caps_on
+from compliance.subjects.reach import NEAR
+from compliance.trains.fleet import Fleet
+from compliance.trains.phases import Stop
+from compliance.trains.runs import Run, quickest_run, slowest_run
+from compliance.trains.stops import (
+    AT_THE_STOP,
+    HOLDING_SIGNALS,
+    Rest,
+    all_trains_stop,
+    has_booked_stops,
+    rest_on,
+    stopping_places,
+)
+from layouts.model import Asset
+from layouts.model.kinds import Kind
+from layouts.trace import Lack, Unknown
+from layouts.track.path import Path
+from layouts.track.search import End
+from layouts.units import EPSILON, si
+
+# Ours, in metres. A train that starts further than this behind the place where its timing begins is taken to be at full
+# speed there, which errs safe.
+RUN_UP = 2000.0
+
+
+def regulation_delay(signal: Asset, approach: Approach) -> float:
+    """The seconds for which a signal is held after this crossing's warning starts."""
+    site = approach.site
+    if signal.states("regulation_delays"):
+        delays = dict(signal.regulation_delays)
+        if site.id in delays:
+            return si(delays[site.id])
+        if strangers := delays.keys() - site.survey.layout.crossings.keys():
+            todo = f"{min(strangers)} is not a crossing. Correct regulation_delays for {signal.id}."
+            raise Unknown(Lack("Assets: regulation_delays", todo, signal.cell("regulation_delays")))
+    return si(signal.regulation_delay)
+
+
+def names_delay(signal: Asset, approach: Approach) -> bool:
+    """Whether its `regulation_delays` names this crossing."""
+    return signal.states("regulation_delays") and approach.site.id in dict(signal.regulation_delays)
+
+
+def states_delay(signal: Asset, approach: Approach) -> bool:
+    return names_delay(signal, approach) or signal.states("regulation_delay")
+
+
+@dataclass(slots=True)
+class Inbound:
+    """One line of approach. Places on it are in metres before the near edge, where `path` ends."""
+
+    approach: Approach
+    to_middle: Path
+    rest: Rest | None = None
+    # Stops that are further out than this are passed over: see `RUN_UP`.
+    horizon: float = inf
+    # Whether its train is one that calls at the last platform.
+    calls: bool = False
+    path: Path = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.path = self.approach.to_edge(self.to_middle)
+
+    @property
+    def _fleet(self) -> Fleet:
+        return self.approach.site.survey.per_layout(Fleet)
+
+    @property
+    def start(self) -> float | None:
+        """Where its trains start from rest, if they do."""
+        return self.path.length - self.rest.offset if self.rest else None
+
+    def _places(self) -> list[tuple[float, Asset]]:
+        furthest = min(self.horizon, inf if self.start is None else self.start) + EPSILON
+        places = [(self.path.length - at, asset) for at, asset in stopping_places(self.path)]
+        return [(length, asset) for length, asset in places if length <= furthest]
+
+    @property
+    def platform(self) -> tuple[float, Asset] | None:
+        """The last platform end, at which a stopping train calls."""
+        return next((place for place in reversed(self._places()) if place[1].kind is Kind.PLATFORM_END), None)
+
+    def stops(self) -> list[tuple[float, Asset]]:
+        """The places at which its train is sure to stop, furthest first."""
+        calls_at = self.platform if self.calls else None
+        return [place for place in self._places() if place == calls_at or all_trains_stop(place[1])]
+
+    def standing_places(self) -> list[tuple[float, Asset]]:
+        """Its stops, any signal that a train standing at one of them is at, and the signal that it starts from."""
+        stops, starts_at = self.stops(), self.rest and self.rest.signal
+        platforms = [length for length, asset in stops if asset.kind is Kind.PLATFORM_END]
+        return [
+            (length, asset)
+            for length, asset in self._places()
+            if (length, asset) in stops
+            or asset is starts_at
+            or (asset.kind in HOLDING_SIGNALS and any(0 <= each - length <= AT_THE_STOP for each in platforms))
+        ]
+
+    def starting_signal(self) -> tuple[float, Asset] | None:
+        """The last signal from which its train is sure to start from rest, and whose clearing starts the crossing.
+
+        Far out, a plain `regulation_delay` is taken to be for any crossing that comes first.
+        """
+        for length, signal in reversed(self.standing_places()):
+            if signal.kind in (Kind.MAIN, Kind.SHUNT) and states_delay(signal, self.approach):
+                onward = self.path.part(self.path.length - length, self.path.length)
+                first = all(isinstance(mark, Asset) or mark.id == self.approach.site.id for _, mark in onward.marks())
+                if first or length <= NEAR + EPSILON or names_delay(signal, self.approach):
+                    return length, signal
+        return None
+
+    def plunger_stop(self) -> tuple[float, Asset, Asset] | None:
+        """The place at which its train is sure to stop by one of the crossing's plungers, and that plunger."""
+        own = {each.asset for each in self.approach.located(Kind.PLUNGER)}
+        for at, plunger in self.path.assets({Kind.PLUNGER}) if own else ():
+            for length, place in reversed(self.standing_places()) if plunger in own else ():
+                if abs(self.path.length - at - length) <= AT_THE_STOP + EPSILON:
+                    return length, place, plunger
+        return None
+
+    def quickest(self, *, waits: bool = True, held_at: tuple[float, Asset] | None = None) -> Run:
+        """The fastest train. `held_at` is a place where it stands for the regulation delay alone.
+
+        Without `waits` it leaves each stop at once, as a person who sees it standing must expect.
+        """
+        stops = [
+            self._stop(length, place) if waits else Stop(length, place.id)
+            for length, place in self.stops()
+            if not (held_at and abs(length - held_at[0]) <= EPSILON)
+        ]
+        if held_at:
+            stops.append(Stop(held_at[0], held_at[1].id, delay=regulation_delay(held_at[1], self.approach)))
+        if self.start is not None and self.start <= self.horizon + EPSILON:
+            stops.append(Stop(self.start, "the start"))
+        caps, lacks = caps_on(self.approach, self.path)
+        return quickest_run(self.path, caps, _one_at_each_place(stops), self._fleet, lacks)
+
+    def slowest(self) -> Run:
+        """The slowest train, which also stands wherever a dwell time is given."""
+        waits = (place for place in self._places() if place[1].states("dwell_time") or all_trains_stop(place[1]))
+        caps, lacks = caps_on(self.approach, self.path, slowest=True)
+        return slowest_run(
+            self.path, caps, _one_at_each_place([self._stop(*each) for each in waits]), self._fleet, lacks
+        )
+
+    def _stop(self, length: float, place: Asset) -> Stop:
+        delay = regulation_delay(place, self.approach) if states_delay(place, self.approach) else 0.0
+        return Stop(length, place.id, si(place.dwell_time), delay)
+
+
+def _one_at_each_place(stops: list[Stop]) -> list[Stop]:
+    """A platform end and a signal side by side make one stop, which lasts as long as the longer of the two."""
+    merged: list[Stop] = []
+    for stop in sorted(stops, key=lambda stop: (-stop.length, -stop.dwell)):
+        if merged and merged[-1].length - stop.length <= EPSILON:
+            merged[-1] = merged[-1]._replace(delay=max(merged[-1].delay, stop.delay))
+        else:
+            merged.append(stop)
+    return merged
+
+
+def inbound_from(approach: Approach, end: End) -> Inbound:
+    """The line of a search that looked back from the middle of the crossing."""
+    return Inbound(approach, end.path, rest_on(end, end.path, approach.site.survey.per_layout(Fleet)))
+
+
+def inbound_to(approach: Approach, path: Path, reach: float = 0.0, *, calls: bool = False) -> list[Inbound]:
+    """Each line that leads into a path to the crossing's middle, followed back `reach` metres or as far as matters."""
+    network, survey, placed = approach.network, approach.site.survey, approach.site.stock.placed
+    boards = [board.path.length - path.length for kind in board_kinds(approach) for board in approach.located(kind)]
+    may_start = network.marks.buffers or network.sidings or network.moves.has_routes
+    may_stop = calls or Kind.STOP_BOARD in placed or survey.per_layout(has_booked_stops)
+    if not (reach or may_start or may_stop or not placed.isdisjoint(board_kinds(approach))):
+        return [Inbound(approach, path)]
+    lines = []
+    for end in approach.look_back(lambda _: False, max([RUN_UP, reach, *boards]), path.start).ends:
+        whole = end.path + path
+        rest = rest_on(end, whole, survey.per_layout(Fleet))
+        lines.append(Inbound(approach, whole, rest, path.length - approach.site.half_width + RUN_UP, calls))
+    return lines
+
+
+def at_full_speed(approach: Approach, path: Path) -> Run:
+    """The fastest train over a path to the near edge, if it made no stop."""
+    caps, lacks = caps_on(approach, path)
+    return quickest_run(path, caps, lacks=lacks)

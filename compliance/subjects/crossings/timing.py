@@ -1,0 +1,183 @@
+"""How long a crossing warns for, and how far out a train must strike in."""
+
+from __future__ import annotations
+
+from functools import partial
+from math import inf
+from typing import ClassVar
+
+from compliance.engine.bounds import Figure, greatest, least, monotonic
+from compliance.subjects.crossings.coverage import Located
+from compliance.subjects.crossings.inbound import RUN_UP, Inbound, at_full_speed, inbound_to
+from compliance.subjects.crossings.placements import Placement
+from compliance.subjects.crossings.site import Approach
+from compliance.subjects.ownership import belongs_to, for_stopping_trains
+from compliance.subjects.reach import NAMED_REACH, NEAR, REACH
+from compliance.trains.runs import Run
+from compliance.trains.stops import STOPPING_PLACES, all_trains_stop
+from layouts.model import Asset
+from layouts.model.kinds import Kind
+from layouts.model.layout import Layout
+from layouts.plausibility import FASTEST_LINE
+from layouts.trace import Lack, Unknown, answer, assume, work
+from layouts.track.marks import Mark
+from layouts.track.path import Path
+from layouts.units import EPSILON, Quantity, metres, seconds, show, si
+
+
+def least_time(runs: list[Run], length: float, until: float = 0.0) -> Quantity:
+    """The quickest run's time between two places. Raises `Unknown`, with what bounds there are."""
+    if len(runs) == 1 or not any(run.lacks for run in runs):
+        return min(runs, key=lambda run: round(run.seconds(length, until), 9)).time(length, until)
+    return least(*(partial(run.time, length, until) for run in runs))
+
+
+def less_response(approach: Approach, running: Quantity) -> Quantity:
+    """The warning that a running time gives."""
+    response = approach.crossing.response_time
+    time = seconds(si(running) - si(response))
+    if si(response):
+        work(f"Warning time = {show(running, 2)} − {show(response)} of response = {show(time, 2)}")
+    return time
+
+
+def running_time_needed(approach: Approach, warning: Quantity) -> Quantity:
+    response = approach.crossing.response_time
+    time = seconds(si(warning) + si(response))
+    if si(response):
+        work(f"Time needed = {show(warning)} + {show(response)} of response = {show(time)}")
+    return time
+
+
+def has_predictor(approach: Approach) -> bool:
+    return approach.crossing.states("predictor") and approach.crossing.predictor
+
+
+class StrikeIn(Placement):
+    kinds = (Kind.STRIKE_IN,)
+    # Whether its trains call at the last platform.
+    for_stopping_trains: ClassVar[bool] = False
+
+    @answer
+    def lines(self) -> list[Inbound]:
+        """Each line by which a train comes to it."""
+        return inbound_to(self.approach, self.path, calls=self.for_stopping_trains)
+
+    def is_worked_on(self, line: Inbound) -> bool:
+        """Not if that line's trains turn back inside it, or a signal has started the warning before they reach it."""
+        length = self.to_edge.length
+        if line.rest and line.rest.turnback and line.start is not None and line.start < length - EPSILON:
+            return False
+        signal = line.starting_signal() if line.rest or line.horizon < inf else None
+        return not signal or (signal[0] <= length + EPSILON and not (line.rest and line.rest.signal is signal[1]))
+
+    @answer
+    def is_worked(self) -> bool:
+        """Whether it starts the warning for any train. Where it does not, each is timed from its standing start."""
+        return any(map(self.is_worked_on, self.lines))
+
+    @answer
+    def trains_stop(self) -> bool:
+        """Whether every train that it works for stops before the crossing, or has just started from a stop board."""
+        if not self.is_worked or any(all_trains_stop(place.asset) for place in self.passes(STOPPING_PLACES)):
+            return True
+        boards = self.follows(Kind.STOP_BOARD)
+        return bool(boards) and all(board.path.length <= NEAR + self.site.half_width + EPSILON for board in boards)
+
+    def _worked(self, lines: list[Inbound]) -> list[Inbound]:
+        return [*filter(self.is_worked_on, lines)] or lines
+
+    @answer
+    def runs(self) -> list[Run]:
+        """The fastest train on each line."""
+        return [line.quickest() for line in self._worked(self.lines)]
+
+    @answer
+    def running_time(self) -> Quantity:
+        """The fastest train's, to the near edge, with any stops that it must make."""
+        return least_time(self.runs, si(self.distance))
+
+    @answer
+    def warning_time(self) -> Quantity:
+        """The fastest train's running time less the equipment's response, or a predictor's set time if that is less."""
+        given = partial(monotonic, partial(less_response, self.approach), lambda: self.running_time)
+        if not has_predictor(self.approach):
+            return given()
+        work("A predictor holds the warning back to its set time")
+        return least(given, lambda: self.crossing.warning_time)
+
+    @answer
+    def slowest_time(self) -> Quantity:
+        """The slowest train's running time to the near edge, with its stops and waits."""
+        length = self.to_edge.length
+        return greatest(*(partial(line.slowest().time, length) for line in self.lines))
+
+    def time_to(self, inner: Placement) -> Quantity:
+        """The fastest train's running time to an asset that it passes on the way."""
+        return least_time(self.runs, si(self.distance), max(si(inner.distance), 0.0))
+
+    def length_needed(self, warning: Figure) -> Quantity:
+        """How far out a train must strike in to give that warning, on this path and the lines that lead into it."""
+        return monotonic(self._length_needed, warning)
+
+    def _length_needed(self, warning: Quantity) -> Quantity:
+        time, length = running_time_needed(self.approach, warning), self.to_edge.length
+        runs = self.runs
+        if any(run.seconds() < si(time) for run in runs):
+            reach = max(RUN_UP, si(time) * si(FASTEST_LINE) - length)
+            lines = inbound_to(self.approach, self.path, reach, calls=self.for_stopping_trains)
+            runs = [line.quickest() for line in self._worked(lines)]
+        if len(runs) > 1:
+            assume(f"A train that starts over {RUN_UP:.0f} m behind a strike-in is taken to be at full speed there.")
+        return greatest(*(partial(run.length_lasting, time, length) for run in runs))
+
+
+class StoppingStrikeIn(StrikeIn):
+    """A strike-in that only trains booked to stop at a platform work. The platform may lie before it or after."""
+
+    for_stopping_trains = True
+
+    @classmethod
+    def located(cls, approach: Approach) -> list[Located]:
+        site = approach.site
+        if not site.survey.per_layout(_has_stopping_controls) and not any(
+            map(for_stopping_trains, site.survey.trial_assets)
+        ):
+            return []
+        named = [asset for asset in site.named.get(Kind.STRIKE_IN, ()) if for_stopping_trains(asset)]
+
+        def is_blank(mark: Mark) -> bool:
+            return isinstance(mark, Asset) and for_stopping_trains(mark) and not mark.serves
+
+        hits = approach.look_back(is_blank, REACH[Kind.STRIKE_IN] + site.half_width).hits
+        if named:
+            hits += approach.look_back(named.__contains__, NAMED_REACH).hits
+        found = [Located(mark, path) for mark, path in hits if isinstance(mark, Asset)]
+        return [each for each in found if belongs_to(site.survey, each.asset, each.path, site.id)]
+
+    @answer
+    def runs(self) -> list[Run]:
+        lines = self._worked(self.lines)
+        if not any(line.platform for line in lines):
+            todo = f"Add the platform end at which the trains that work {self.id} stop, before {self.site.id}."
+            raise Unknown(Lack("Assets: platform ends", todo, self.asset.cell("strike_in_for")))
+        return [line.quickest() for line in lines]
+
+
+def _has_stopping_controls(layout: Layout) -> bool:
+    return any(map(for_stopping_trains, layout.rows(Asset)))
+
+
+def furthest_in(time: Quantity, approach: Approach, path: Path) -> Quantity:
+    """The most that any train can run in that time, on its way to the end of a path."""
+    try:
+        return at_full_speed(approach, path).length_lasting(time, 0.0)
+    except Unknown as unknown:
+        if unknown.high is None:
+            raise
+        return unknown.high
+
+
+def outermost_strike_in(approach: Approach, kind: Kind) -> Quantity:
+    """How far out an asset that goes with the strike-in could stand. With no strike-in, it is that kind's reach."""
+    return metres(max((each.path.length for each in approach.located(Kind.STRIKE_IN)), default=REACH[kind]))

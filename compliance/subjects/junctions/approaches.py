@@ -1,0 +1,93 @@
+"""The ways in which a train comes up to a junction signal, and where on each it first learns its route."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from compliance.subjects.junctions.between import is_main_route
+from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS, repeaters_on, signals_before
+from compliance.subjects.junctions.routes import Route
+from compliance.subjects.signals.omissions import undrawn
+from compliance.subjects.signals.rear import Preceding, behind_in_sequence
+from compliance.subjects.signals.site import SignalSite
+from layouts.model.kinds import Kind
+from layouts.model.route import ADVANCE_SEQUENCES, Sequence
+from layouts.trace import Lack
+from layouts.track.path import Path
+from layouts.track.search import End
+
+
+class JunctionApproach(NamedTuple):
+    """The two sections before a signal. Every path runs on to that signal.
+
+    `inner` is the junction approach signal, and `outer` the one before it. `cut_short` is set where the drawing ends
+    before one of them.
+    """
+
+    site: SignalSite
+    path: Path
+    inner: Preceding | None = None
+    outer: Preceding | None = None
+    cut_short: Lack | None = None
+
+    def repeaters(self, kinds: Iterable[Kind]) -> list[Preceding]:
+        """The signal's own, furthest first."""
+        return repeaters_on(self.site.survey, self.path, self.site.asset, kinds)
+
+    def announcing(self, route: Route) -> list[Preceding]:
+        """The signals that flash, or show a splitting distant aspect, for a route. The nearest is first."""
+        found = [self.inner] if route.uses(*ADVANCE_SEQUENCES) else []
+        splits = route.uses(Sequence.MAF_SD) and self.outer and self.outer.signal.values.get("splitting_distant")
+        if splits or _outer_flashes(route):
+            found.append(self.outer)
+        return [each for each in found if each and each.signal.kind is not Kind.STOP_BOARD]
+
+    def lacks_signal_for(self, route: Route) -> Lack | None:
+        """What is lacking to say which signals tell of a route, as where the drawing ends before one."""
+        if route.uses(Sequence.MAF_SD) and self.outer and "splitting_distant" in self.outer.signal.undecided:
+            return self.outer.signal.lack("splitting_distant")
+        needed = _outer_flashes(route) or (route.uses(*ADVANCE_SEQUENCES) and not self.inner)
+        return self.cut_short if needed else None
+
+    def first_indication(self, route: Route) -> Preceding:
+        """The first signal or indicator that tells of a route, with the path on from it to the route's exit."""
+        earlier = self.repeaters(ADVANCE_INDICATORS) + self.announcing(route)
+        if not earlier:
+            return Preceding(route.entrance, route.path)
+        return max(earlier, key=lambda each: each.path.length).then(route.path)
+
+
+def _outer_flashes(route: Route) -> bool:
+    return route.uses(Sequence.MAY_FA4) and route.facts.outer_flashes
+
+
+def _approaches(site: SignalSite) -> list[JunctionApproach]:
+    survey = site.survey
+
+    def lack(end: End, before: str) -> Lack | None:
+        return undrawn(survey.layout, end.path.start, f"the signal before {before}") if end.runs_on else None
+
+    last = site.view(signals_before)
+    found = [JunctionApproach(site, end.path, cut_short=lack(end, site.id)) for end in last.ends]
+    for inner in last.signals:
+        if not is_main_route(survey, inner, site.asset):
+            # A train that comes by a shunt move, or over a ground frame, sees no aspect sequence.
+            found.append(JunctionApproach(site, inner.path))
+        elif inner.signal.kind is Kind.STOP_BOARD:
+            # Every train stops there, so nothing before it plays a part.
+            found.append(JunctionApproach(site, inner.path, inner))
+        else:
+            before = behind_in_sequence(survey, inner)
+            outers = (outer.then(inner.path) for outer in before.signals)
+            found += (JunctionApproach(site, outer.path, inner, outer) for outer in outers)
+            for end in {end.path.start: end for end in before.ends}.values():
+                found.append(JunctionApproach(site, end.path + inner.path, inner, None, lack(end, inner.signal.id)))
+    # A move out of a siding with no signal is no approach to a junction, unless there is no other.
+    return [each for each in found if each.inner or each.cut_short] or found
+
+
+def approaches_to(route: Route) -> list[JunctionApproach]:
+    """A signal that no move passes has one, of no length."""
+    site = route.routes.site
+    return site.view(_approaches) or [JunctionApproach(site, route.path.part(0, 0))]

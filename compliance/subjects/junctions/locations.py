@@ -1,0 +1,143 @@
+"""The alphanumeric route indications of one location, and the destinations that they stand for."""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Iterable
+from itertools import count, takewhile
+from typing import NamedTuple
+
+from compliance.subjects.junctions.routes import Route, routes_from
+from compliance.subjects.signals.site import SignalSite
+from layouts.model import RouteRow
+from layouts.model.layout import Layout
+from layouts.model.route import Indicator
+from layouts.trace import assume
+from layouts.track.graph import Leg, reverse
+from layouts.words import plain
+
+# How far off, in metres, a signal with no `location` may be of the same one. The figure is ours.
+NEARBY = 5_000.0
+
+
+class Shown(NamedTuple):
+    """The characters that one indicator shows for a route."""
+
+    route: Route
+    indicator: Indicator
+    text: str
+
+
+def shown_for(route: Route) -> list[Shown]:
+    if not route.states("indication"):
+        return []
+    return [Shown(route, *each) for each in route.facts.values["indication"].characters]
+
+
+def shown_at(site: SignalSite) -> list[Shown]:
+    return [each for route in routes_from(site).all for each in shown_for(route)]
+
+
+def _may_show_characters(row: RouteRow) -> bool:
+    return "indication" in row.undecided or ("indication" in row.values and bool(row.values["indication"].characters))
+
+
+class _Fitted:
+    """The signals that may have an alphanumeric indicator, and those of each named location."""
+
+    def __init__(self, layout: Layout) -> None:
+        rows = layout.rows(RouteRow)
+        self.ids = {row.signal for row in rows if _may_show_characters(row)}
+        self.by_location: dict[str, list[str]] = {}
+        self.by_exit: dict[str, set[str]] = {}
+        for signal in self.ids:
+            if location := layout.assets[signal].values.get("location"):
+                self.by_location.setdefault(plain(location), []).append(signal)
+        for row in rows:
+            if row.signal in self.ids:
+                self.by_exit.setdefault(row.exit, set()).add(row.signal)
+
+
+def _location(site: SignalSite) -> str:
+    return plain(site.asset.values.get("location", ""))
+
+
+def _nearby(site: SignalSite) -> set[str]:
+    """The ids of all that stands within `NEARBY` along the track, whichever way it faces."""
+    graph, marks = site.survey.network.graph, site.survey.network.marks
+    found: set[str] = set()
+    seen = set()
+    # The count keeps legs from being compared.
+    order = count()
+    waiting = [(0.0, next(order), graph.to_node(spot, True)) for spot in (site.spots[0], reverse(site.spots[0]))]
+    while waiting:
+        so_far, _, leg = heapq.heappop(waiting)
+        if not leg.connection:
+            track, last, _ = leg.part(0, min(leg.length, NEARBY - so_far)).target
+            found.update(mark.id for sign in (1, -1) for _, mark in marks.between(track, sign, leg.source[1], last))
+        if so_far + leg.length <= NEARBY and leg.target[:2] not in seen:
+            seen.add(leg.target[:2])
+            for node in (leg.target, reverse(leg.target)):
+                for onward in graph.legs(node, True):
+                    heapq.heappush(waiting, (so_far + leg.length, next(order), onward))
+    return found
+
+
+def neighbours(site: SignalSite) -> list[SignalSite]:
+    """The other signals with alphanumeric indicators that are, or may be, of its location."""
+    survey = site.survey
+    fitted, location = survey.per_layout(_Fitted), _location(site)
+    near = _nearby(site) & fitted.ids
+    if location:
+        near = {each for each in near if not _location(SignalSite.of(survey, each))}.union(fitted.by_location[location])
+    for route in routes_from(site).all:
+        near |= fitted.by_exit.get(route.way.end, set())
+    return [SignalSite.of(survey, each) for each in sorted(near - {site.id}) if survey.has_asset(each)]
+
+
+def one_location(one: Route, other: Route) -> bool:
+    """Whether two routes' signals are surely of one location."""
+    here, there = one.routes.site, other.routes.site
+    if here is there or one.way.end == other.way.end:
+        return True
+    if _location(here) and _location(there):
+        return _location(here) == _location(there)
+    assume("Signals with no `location` share one if any of their routes share track, or a stated destination.")
+    if same_destination(one, other):
+        return True
+    return any(overlap(a.path.legs, b.path.legs) for a in one.routes.all for b in other.routes.all)
+
+
+def overlap(one: Iterable[Leg], other: Iterable[Leg]) -> bool:
+    def spans(legs: Iterable[Leg]) -> list[tuple[str, float, float]]:
+        return [(a[0], min(a[1], b[1]), max(a[1], b[1])) for a, b, _, connection in legs if not connection]
+
+    theirs = spans(other)
+    return any(t == u and max(a, c) < min(b, d) for t, a, b in spans(one) for u, c, d in theirs)
+
+
+def same_destination(one: Route, other: Route) -> bool | None:
+    """None where both end on one stretch of line, as from the two ends of a platform, and nothing names it."""
+    if one.way.end == other.way.end:
+        return True
+    if one.mentions("destination") and other.mentions("destination"):
+        return plain(one.facts.destination) == plain(other.facts.destination)
+    if one.line == other.line and overlap(_last_stretch(one), _last_stretch(other)):
+        return None
+    return False
+
+
+def may_share_destination(one: Route, other: Route) -> bool:
+    """Whether two routes to different exits may lead to one destination, for all that a blank `destination` says."""
+    if one.mentions("destination") == other.mentions("destination"):
+        return same_destination(one, other) is None
+    named, blank = (one, other) if one.mentions("destination") else (other, one)
+    # A signal's routes to different exits lead to different places, unless their rows say otherwise.
+    if any(same_destination(named, route) for route in blank.routes.all):
+        return False
+    return not any(route.way.end == blank.way.end for route in named.routes.all)
+
+
+def _last_stretch(route: Route) -> Iterable[Leg]:
+    """From where it joins the line on which it ends."""
+    return takewhile(lambda leg: not leg.connection, reversed(route.path.legs))

@@ -1,0 +1,190 @@
+"""PRIs and banners, and the signals that they speak for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple, Self
+
+from compliance.engine.subject import Subject
+from compliance.subjects.junctions.routes import Routes, routes_from
+from compliance.subjects.layout_view import LayoutView
+from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.ownership import assignment, distant_is_stated_for
+from compliance.subjects.signals.ahead import next_ahead
+from compliance.subjects.signals.rear import MOST_PASSED, RUNNING_SIGNALS, Preceding, Rear, behind, behind_in_sequence
+from compliance.subjects.signals.site import SignalSite
+from layouts.model import Asset
+from layouts.model.kinds import CAUTIONS, Kind
+from layouts.track.graph import Leg
+from layouts.track.path import Path
+from layouts.units import EPSILON
+
+# Those that tell a driver which route is set, before the junction signal can be read.
+ADVANCE_INDICATORS = (Kind.PRI, Kind.SPLITTING_BANNER, Kind.BANNER_JUNCTION)
+# One more than an outer PRI needs, so that a PRI a section too far out still finds its junction.
+_MOST_SECTIONS = 3
+
+
+class Repeated(NamedTuple):
+    """A signal, the path to it, and the signals on the way. `path` is None if it is not in the next few sections."""
+
+    signal: Asset
+    path: Path | None
+    between: tuple[Asset, ...] = ()
+
+
+def _next_signals(site: SignalSite) -> list[tuple[Asset, Path]]:
+    """Each by its shortest path."""
+    hits = next_ahead(site, RUNNING_SIGNALS).hits
+    nearest = {hit.mark.id: hit for hit in sorted(hits, key=lambda hit: hit.path.length, reverse=True)}
+    return [(mark, path) for mark, path in nearest.values() if isinstance(mark, Asset)]
+
+
+def _between(survey: LayoutView, reached: Repeated, beyond: Asset) -> tuple[Asset, ...]:
+    """The signals on the way to the one beyond that reached. A distant for something else starts no section."""
+    signal = reached.signal
+    if signal.kind in CAUTIONS and distant_is_stated_for(survey, signal, beyond) is False:
+        return reached.between
+    return (*reached.between, signal)
+
+
+def _repeated(site: SignalSite) -> list[Repeated]:
+    survey, asset = site.survey, site.asset
+    named = [each for each in asset.serves if survey.has_asset(each) and survey.has_site(each)]
+
+    def wanted(signal: Asset) -> bool:
+        if asset.serves:
+            return signal.id in named
+        return asset.kind is not Kind.PRI or routes_from(SignalSite.of(survey, signal.id)).is_junction
+
+    found: dict[str, Repeated] = {}
+    reached = [Repeated(signal, path) for signal, path in site.view(_next_signals)]
+    for _ in range(_MOST_SECTIONS + MOST_PASSED):
+        further = {}
+        for each in reached:
+            if wanted(each.signal):
+                found.setdefault(each.signal.id, each)
+            # It may name a signal beyond one that it names too.
+            look_further = set(named) - set(found) if asset.serves else each.signal.id not in found
+            if each.path and look_further and len(each.between) + 1 < _MOST_SECTIONS:
+                for signal, onward in SignalSite.of(survey, each.signal.id).view(_next_signals):
+                    further[signal.id] = Repeated(signal, each.path + onward, _between(survey, each, signal))
+        reached = list(further.values())
+    return [*found.values(), *(Repeated(survey.asset(each), None) for each in named if each not in found)]
+
+
+def repeated_by(survey: LayoutView, repeater: Asset) -> list[Repeated]:
+    """Those that `serves` names. If it is blank, a banner's is the next signal and a PRI's the next junction signal."""
+    return SignalSite.of(survey, repeater.id).view(_repeated)
+
+
+def repeaters_on(survey: LayoutView, path: Path, signal: Asset, kinds: Iterable[Kind]) -> list[Preceding]:
+    """That signal's repeaters along a path, furthest first, each with the rest of the path."""
+    return [
+        Preceding(asset, path.part(offset, path.length))
+        for offset, asset in path.assets(frozenset(kinds))
+        if any(each.signal.id == signal.id for each in repeated_by(survey, asset))
+    ]
+
+
+def signals_before(site: SignalSite) -> Rear:
+    """The signals just before it in the aspect sequence, for each direction that it faces."""
+    network, found = site.survey.network, Rear([], [])
+    for spot in site.spots:
+        here = Path(network, (Leg(spot, spot, 0.0),), 0.0)
+        signals, ends = behind_in_sequence(site.survey, Preceding(site.asset, here))
+        found.signals.extend(signals)
+        found.ends.extend(ends)
+    return found
+
+
+def has_four_aspects(signal: Asset) -> bool:
+    return signal.kind is Kind.MAIN and not signal.semaphore and signal.aspects == 4
+
+
+def in_four_aspect_sequence(survey: LayoutView, approach: Preceding) -> bool:
+    """Whether the signal before an approach signal gives the first caution, as far as the drawing shows."""
+    if not has_four_aspects(approach.signal):
+        return False
+    before = behind_in_sequence(survey, approach)
+    return any(end.runs_on for end in before.ends) or any(has_four_aspects(each.signal) for each in before.signals)
+
+
+class Repeater(Subject):
+    """A PRI or a banner, with one signal that it speaks for."""
+
+    site_type = SignalSite
+
+    def __init__(self, site: SignalSite, repeated: Repeated) -> None:
+        self.survey = site.survey
+        self.site = site
+        self.asset = site.asset
+        self.signal, self.path, self.between = repeated
+        self.key = self.involves = (site.id, self.signal.id)
+        self.cells = (self.asset.cell("position"), *assignment(self.asset, self.signal.title))
+        if self.asset.kind is Kind.PRI or not self.asset.serves:
+            self.doubt = not_recorded(self.survey.layout, Kind.MAIN)
+
+    @classmethod
+    def at(cls, site: SignalSite) -> Iterable[Self]:
+        return [cls(site, each) for each in repeated_by(site.survey, site.asset)]
+
+    @property
+    def routes(self) -> Routes:
+        return routes_from(SignalSite.of(self.survey, self.signal.id))
+
+    @property
+    def rear(self) -> Rear:
+        """The signals just before it."""
+        if self.path is None:
+            return self.site.view(signals_before)
+        stop = self.between[0] if self.between else self.signal
+        to_stop = next(offset for offset, mark in self.path.marks() if mark.id == stop.id)
+        return behind_in_sequence(self.survey, Preceding(self.asset, self.path.part(0, to_stop)), stop)
+
+    @property
+    def inner(self) -> bool:
+        """Whether it is in the section just before its signal."""
+        return self.path is not None and not self.between
+
+    @property
+    def outer(self) -> bool:
+        """Whether it is in the section before that, and the signal between has four aspects."""
+        return len(self.between) == 1 and has_four_aspects(self.between[0])
+
+    @property
+    def approach_signals(self) -> list[Preceding]:
+        """The signals just before the junction signal."""
+        return SignalSite.of(self.survey, self.signal.id).view(signals_before).signals
+
+    @property
+    def four_aspect_area(self) -> bool:
+        if self.inner:
+            return any(in_four_aspect_sequence(self.survey, each) for each in self.rear.signals)
+        if self.between:
+            return has_four_aspects(self.between[-1])
+        return any(has_four_aspects(each.signal) for each in self.approach_signals)
+
+    def within(self, reach: float | None) -> Rear:
+        """The signals just before it, and others nearer than `reach` metres. With no reach, two sections' worth.
+
+        Each is by its shortest path. The ends are those of the drawing within that reach.
+        """
+        signals: dict[str, Preceding] = {}
+        ends = list(self.rear.ends)
+        waiting = [(each, False) for each in self.rear.nearest()]
+        for each, is_second in waiting:
+            known = signals.get(each.signal.id)
+            if known and known.path.length <= each.path.length + EPSILON:
+                continue
+            signals[each.signal.id] = each
+            if reach is not None or not is_second:
+                before = behind(self.survey, each)
+                ends += (end._replace(path=end.path + each.path) for end in before.ends)
+                further = (one.then(each.path) for one in before.nearest())
+                waiting += ((one, True) for one in further if _is_within(one.path, reach))
+        return Rear(list(signals.values()), [end for end in ends if end.runs_on and _is_within(end.path, reach)])
+
+
+def _is_within(path: Path, reach: float | None) -> bool:
+    return reach is None or path.length < reach - EPSILON
