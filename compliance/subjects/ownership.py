@@ -23,7 +23,7 @@ from compliance.subjects.signals.site import off_tcb
 from layouts.model import Asset, Connection, Crossing
 from layouts.model.crossing import CrossingLine, Lights
 from layouts.model.facts.gb_crossings import StrikeInFor
-from layouts.model.facts.spacing import Indicator, Role
+from layouts.model.facts.spacing import Role, StopBoardIndicator
 from layouts.model.kinds import CAUTIONS, LINESIDE, PROTECTING_SIGNALS, Kind
 from layouts.model.layout import Layout
 from layouts.trace import Default, Entry, Lack, Working, note
@@ -355,7 +355,7 @@ def board_is_stated_for(survey: LayoutView, board: Asset, indicator: Asset) -> b
 def may_indicate(asset: Asset, points: Connection, *, facing: bool) -> bool:
     """Whether an asset is of a sort that could be the indicator for locally monitored points, and is not another's."""
     if asset.kind is Kind.STOP_BOARD and not facing:
-        return Indicator.TPWS in asset.indicators
+        return StopBoardIndicator.TPWS in asset.indicators
     return asset.kind is Kind.POINTS_INDICATOR and may_serve(asset, points.id)
 
 

@@ -12,7 +12,7 @@ from layouts.origin import Origin
 from layouts.problems import Problem
 from layouts.readers.maps.ground import REACH, Locator, measured
 from layouts.readers.maps.junctions import Joins
-from layouts.readers.maps.shapes import SHAPE, Line, LostLine, Point
+from layouts.readers.maps.shapes import SHAPE, LostLine, MapLine, Point
 from layouts.reading import RawRow, Reading
 from layouts.units import figure, metres
 from layouts.values.directions import SIGNS
@@ -31,7 +31,7 @@ def survey(reading: Reading, cells: Cells) -> list[RawRow]:
     rows = []
     for row in reading.rows:
         line = row.values.get(SHAPE)
-        if isinstance(line, Line):
+        if isinstance(line, MapLine):
             del row.values[SHAPE]
             has_mileage = "start" in row.values or "end" in row.values
             alignment = _alignment(row, line, cells, reading)
@@ -55,7 +55,7 @@ def survey(reading: Reading, cells: Cells) -> list[RawRow]:
     return [row for row in joins.rows(taken) if not _is_listed(row, listed, cells)]
 
 
-def _alignment(row: RawRow, line: Line, cells: Cells, reading: Reading) -> Alignment:
+def _alignment(row: RawRow, line: MapLine, cells: Cells, reading: Reading) -> Alignment:
     """The line with the mileage that its row states, or else in metres from its first point."""
     assert row.table is Track
     points, distances = measured(line.points)

@@ -43,7 +43,7 @@ ADVANCE_SEQUENCES = (*FLASHING, Sequence.MAF_SD)
 FROM_YELLOW = (*FLASHING, Sequence.MAY_YY)
 
 
-class Indicator(StrEnum):
+class RouteIndicator(StrEnum):
     JI = "JI"
     SARI = "SARI"
     MARI = "MARI"
@@ -54,25 +54,25 @@ class Indicator(StrEnum):
 class Indication(NamedTuple):
     """What a signal shows for a route: each indicator that is lit, with its position or characters."""
 
-    shows: tuple[tuple[Indicator, str], ...] = ()
+    shows: tuple[tuple[RouteIndicator, str], ...] = ()
 
-    def on(self, indicator: Indicator) -> str | None:
+    def on(self, indicator: RouteIndicator) -> str | None:
         return dict(self.shows).get(indicator)
 
     @property
-    def characters(self) -> list[tuple[Indicator, str]]:
+    def characters(self) -> list[tuple[RouteIndicator, str]]:
         """The alphanumeric part."""
-        return [each for each in self.shows if each[0] in (Indicator.SARI, Indicator.MARI)]
+        return [each for each in self.shows if each[0] in (RouteIndicator.SARI, RouteIndicator.MARI)]
 
     def __str__(self) -> str:
         return " + ".join(f"{indicator} {text}" for indicator, text in self.shows) or "none"
 
 
 _INDICATORS = {
-    Indicator.JI: "(?:ji|plji|junction indicator|feather)(?: pos(?:ition)?)?|pos(?:ition)?",
-    Indicator.SARI: "sari|theatre",
-    Indicator.MARI: "mari|stencil",
-    Indicator.ARM: "arm",
+    RouteIndicator.JI: "(?:ji|plji|junction indicator|feather)(?: pos(?:ition)?)?|pos(?:ition)?",
+    RouteIndicator.SARI: "sari|theatre",
+    RouteIndicator.MARI: "mari|stencil",
+    RouteIndicator.ARM: "arm",
 }
 
 
@@ -88,10 +88,10 @@ class IndicationForm(Form[Indication]):
             raise Unreadable(f"'{text}' lights one indicator twice. Give each route a row of its own.")
         return Indication(tuple(sorted(shows)))
 
-    def _part(self, part: str, raw: object) -> tuple[Indicator, str]:
+    def _part(self, part: str, raw: object) -> tuple[RouteIndicator, str]:
         for indicator, words in _INDICATORS.items():
             if match := re.fullmatch(rf"(?:{words})(?![a-z])\W*(\w.*?)\W*", part, re.IGNORECASE):
-                if indicator is Indicator.JI and not re.fullmatch("[1-6]", match[1]):
+                if indicator is RouteIndicator.JI and not re.fullmatch("[1-6]", match[1]):
                     raise Unreadable(f"'{part}' is not a junction indicator's position. Write JI 1 to JI 6.")
                 return indicator, match[1].upper()
         raise cannot_read(raw, self.hint)

@@ -7,7 +7,7 @@ from layouts.values.form import Form, Notation, as_text, number_and_unit
 from layouts.values.simple import DATE, TEXT, Choice
 
 
-class Figure(Form[str]):
+class FigureForm(Form[str]):
     """A number and its unit, kept as text: only the finding that it is held against says what it measures."""
 
     hint = "a figure, as in `615 m`, `25 s` or `60 mph`"
@@ -83,9 +83,9 @@ class Waiver(Record):
     reason = Column(TEXT, "Why the deviation was agreed.", required=True, fact=False)
     reference = Column(TEXT, "The record of the agreement.", fact=False)
     expires = Column(DATE, "The last day on which it holds. Blank is for ever.", fact=False)
-    accepted = Column(Figure(), "The worst measured value that it covers. Blank is no limit.", fact=False)
+    accepted = Column(FigureForm(), "The worst measured value that it covers. Blank is no limit.", fact=False)
     agreed_limit = Column(
-        Figure(), "The limit when it was agreed. A harder limit ends the cover. Blank is any limit.", fact=False
+        FigureForm(), "The limit when it was agreed. A harder limit ends the cover. Blank is any limit.", fact=False
     )
     basis = Column(TEXT, f"{_BASIS} If they change, the cover ends. Blank is any facts.", fact=False)
     finding = Column(TEXT, "What was found when it was agreed, for the reader. It changes nothing.", fact=False)

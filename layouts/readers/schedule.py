@@ -59,7 +59,7 @@ class _KindOrType(Form[str]):
         return value
 
 
-class ScheduleRow(Record):
+class MixedRow(Record):
     """A row before it is known to be a crossing or an asset. It may have the columns of either."""
 
     table = "Schedule"
@@ -70,21 +70,21 @@ class ScheduleRow(Record):
     line_speed = Column(LINE_SPEED, "The permissible speed of its track.")
 
 
-ScheduleRow.columns = {**Crossing.columns, **Asset.columns, **ScheduleRow.columns}
-del ScheduleRow.columns["tracks"]
+MixedRow.columns = {**Crossing.columns, **Asset.columns, **MixedRow.columns}
+del MixedRow.columns["tracks"]
 
 
 def _for_schedule(names: OwnNames) -> OwnNames:
     columns = names.columns.get("Crossings", {}) | names.columns.get("Assets", {})
     words = names.values.get("type", {}) | names.values.get("kind", {})
     values = names.values | dict.fromkeys(_TELLING, words) if words else names.values
-    return replace(names, columns=names.columns | {ScheduleRow.table: columns}, values=values)
+    return replace(names, columns=names.columns | {MixedRow.table: columns}, values=values)
 
 
 def tables_listed(grid: Grid, names: OwnNames) -> set[type[Record]]:
     """Whether the sheet's rows are crossings, assets or both, by what they say that they are."""
     names = _for_schedule(names)
-    header = find_header(grid, ScheduleRow, names)
+    header = find_header(grid, MixedRow, names)
     if not header or "position" not in header.columns:
         return set()
     telling = [source.index for column in _TELLING for source in header.sources if source.column == column]
@@ -100,7 +100,7 @@ def tables_listed(grid: Grid, names: OwnNames) -> set[type[Record]]:
 
 def read_schedule(grid: Grid, names: OwnNames, reading: Reading) -> None:
     first = len(reading.rows)
-    read_sheet(grid, ScheduleRow, _for_schedule(names), reading)
+    read_sheet(grid, MixedRow, _for_schedule(names), reading)
     unread: dict[tuple[str, str], list[Problem]] = {}
     rows = []
     for row in reading.rows[first:]:

@@ -14,7 +14,7 @@ from python_calamine import CalamineWorkbook, SheetMetadata, SheetTypeEnum, Shee
 from layouts.limits import CELLS, check_extent, check_unpacked, too_much
 from layouts.origin import Place
 from layouts.problems import LayoutError, unusable
-from layouts.readers.formatting.marks import Marks
+from layouts.readers.formatting.marks import CellMarks
 from layouts.readers.formatting.ods import Ods
 from layouts.readers.formatting.package import part_named
 from layouts.readers.formatting.sparse import ragged_rows
@@ -33,7 +33,7 @@ class Formatting(Protocol):
     def extent(self, sheet: str) -> tuple[int, int]:
         """The rows and columns that hold values, or zeros where that is not known."""
 
-    def marks(self, sheet: str) -> Marks: ...
+    def marks(self, sheet: str) -> CellMarks: ...
 
 
 def read(path: Path, options: Options, reading: Reading) -> None:

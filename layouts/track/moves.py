@@ -35,7 +35,7 @@ class RouteMove(NamedTuple):
         return self.legs[0].source
 
 
-class _Stretch(NamedTuple):
+class _Covered(NamedTuple):
     """The part of a line that a route or its berth covers. Its ends are position × sign, so trains run low to high."""
 
     low: float
@@ -54,10 +54,10 @@ class MoveList:
         self.berth_length = _berth_length(layout)
         # The routes that add to the first stage, by their signal's id, and what they cover on each line.
         self._routes: dict[str, list[RouteMove]] = {}
-        self._stretches: dict[_Line, list[_Stretch]] = {}
+        self._stretches: dict[_Line, list[_Covered]] = {}
         # Answers kept for each view. Copies share all but the whole list's.
         self._onward: dict[Moves, dict[tuple[Spot, bool], list[tuple[Leg, ...]]]] = {view: {} for view in Moves}
-        self._covered: dict[_Line, list[_Stretch]] = {}
+        self._covered: dict[_Line, list[_Covered]] = {}
 
     def with_routes(self, by_signal: Mapping[str, Iterable[RouteMove]]) -> MoveList:
         """A copy in which those signals have these routes. Only the lines that they run on are worked out again."""
@@ -73,7 +73,7 @@ class MoveList:
         moves._onward = self._onward | {Moves.SIGNALLED: {}}
         moves._covered = {}
         old = [route for signal in new for route in self._routes.get(signal, ())]
-        changed: dict[_Line, list[_Stretch]] = {line: [] for route in old for line, _ in self._stretches_of(route)}
+        changed: dict[_Line, list[_Covered]] = {line: [] for route in old for line, _ in self._stretches_of(route)}
         for route in (route for routes in new.values() for route in routes):
             for line, stretch in self._stretches_of(route):
                 changed.setdefault(line, []).append(stretch)
@@ -169,11 +169,11 @@ class MoveList:
             return any(each.entry == leg for each in self._stretches_at(leg.target))
         return self.extent(node, ahead, Moves.SIGNALLED) > 0
 
-    def _stretches_at(self, spot: Spot) -> list[_Stretch]:
+    def _stretches_at(self, spot: Spot) -> list[_Covered]:
         track, at, sign = spot
         return [each for each in self._on_line((track, sign)) if each.low <= at * sign <= each.high]
 
-    def _on_line(self, line: _Line) -> list[_Stretch]:
+    def _on_line(self, line: _Line) -> list[_Covered]:
         """What routes cover on a line. A signal that another route leads to has no berth."""
         if line not in self._covered:
             stretches = self._stretches.get(line, ())
@@ -187,15 +187,15 @@ class MoveList:
             for each in self._stretches[track, sign]
         )
 
-    def _stretches_of(self, route: RouteMove) -> Iterator[tuple[_Line, _Stretch]]:
+    def _stretches_of(self, route: RouteMove) -> Iterator[tuple[_Line, _Covered]]:
         for is_berth, legs in ((False, route.legs), (True, self._berth(route.start))):
             for leg in legs:
                 (track, first, sign), (to_track, last, to_sign) = leg.source, leg.target
                 if leg.connection:
-                    yield (track, sign), _Stretch(first * sign, first * sign, route, is_berth)
-                    yield (to_track, to_sign), _Stretch(last * to_sign, last * to_sign, route, is_berth, leg)
+                    yield (track, sign), _Covered(first * sign, first * sign, route, is_berth)
+                    yield (to_track, to_sign), _Covered(last * to_sign, last * to_sign, route, is_berth, leg)
                 else:
-                    yield (track, sign), _Stretch(first * sign, last * sign, route, is_berth)
+                    yield (track, sign), _Covered(first * sign, last * sign, route, is_berth)
 
     def _berth(self, signal: Spot) -> Iterator[Leg]:
         """The line behind a signal that faces against it, as far as the longest train reaches or the track's moves."""

@@ -10,7 +10,7 @@ from compliance.results.compare import SETBACKS, Change, Diff
 from compliance.results.state import Standing
 from compliance.version import VERSION
 from layouts.words import printable
-from reports.diff.view import Section, overview, sections, title
+from reports.diff.view import DiffSection, overview, sections, title
 from reports.json_result import FORMAT
 from reports.terminal import styled
 
@@ -29,7 +29,7 @@ def render(form: str, diff: Diff, *, in_full: bool = False) -> str:
     return "".join(f"{line}\n" for line in lines)
 
 
-def _rest(section: Section, most: int | None) -> list[str]:
+def _rest(section: DiffSection, most: int | None) -> list[str]:
     more = len(section.rows) - len(section.rows[:most])
     return ["", f"... and {more:,} more; --all lists them."] if more else []
 

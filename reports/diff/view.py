@@ -22,7 +22,7 @@ _MEANINGS = {
 _OPEN_ENDED = "Its sign-off is open-ended."
 
 
-class Section(NamedTuple):
+class DiffSection(NamedTuple):
     # The kind of change, or "rows".
     key: str
     title: str
@@ -49,14 +49,14 @@ def overview(diff: Diff) -> list[str]:
     return lines
 
 
-def sections(diff: Diff) -> list[Section]:
+def sections(diff: Diff) -> list[DiffSection]:
     found = [
-        Section(change, meaning, ("Rule", "Subject", "Before", "Now"), rows)
+        DiffSection(change, meaning, ("Rule", "Subject", "Before", "Now"), rows)
         for change, meaning in _MEANINGS.items()
         if (rows := [_finding(each) for each in diff.findings if each.change is change])
     ]
     if diff.rows:
-        found.append(Section("rows", "Rows", ("Table", "Row", "Before", "Now"), list(map(_row, diff.rows))))
+        found.append(DiffSection("rows", "Rows", ("Table", "Row", "Before", "Now"), list(map(_row, diff.rows))))
     return found
 
 

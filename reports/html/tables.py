@@ -77,7 +77,7 @@ def _table(schedule: Schedule, rows: list[ScheduleRow], sites: Container[str]) -
     return Table(schedule.key, schedule.title, headings, written, len(rows) - len(kept))
 
 
-class Sheet(NamedTuple):
+class SiteTable(NamedTuple):
     """A table that is shown with its site."""
 
     title: str
@@ -85,13 +85,13 @@ class Sheet(NamedTuple):
     rows: list[list[str]]
 
 
-def sheets(result: Result) -> dict[str, list[Sheet]]:
-    found: dict[str, list[Sheet]] = {}
+def sheets(result: Result) -> dict[str, list[SiteTable]]:
+    found: dict[str, list[SiteTable]] = {}
     for schedule, rows in result.schedules.items():
         headings = list(schedule.columns.values())
         for site, at_site in groupby(rows if schedule.by_site else (), attrgetter("site")):
             texts = [[_text(row.values.get(key)) for key in schedule.columns] for row in at_site]
-            found.setdefault(site, []).append(Sheet(schedule.title, headings, texts))
+            found.setdefault(site, []).append(SiteTable(schedule.title, headings, texts))
     return found
 
 

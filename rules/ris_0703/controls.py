@@ -2,13 +2,13 @@
 
 from compliance.engine.verdicts import Verdict, ask
 from compliance.subjects.signals.site import SignalSite
-from layouts.model.facts.spacing import Indicator
+from layouts.model.facts.spacing import StopBoardIndicator
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from rules.ris_0703 import review
 from rules.ris_0703.once import Needs, has, once
 
 
-def _indicates(*indicators: Indicator) -> Needs:
+def _indicates(*indicators: StopBoardIndicator) -> Needs:
     return lambda scheme: scheme.indicators.intersection(indicators)
 
 
@@ -75,7 +75,7 @@ once(
 once(
     "4.1.1.1",
     "An OFF indicator lights only when its signal is off",
-    _indicates(Indicator.OFF),
+    _indicates(StopBoardIndicator.OFF),
     "The OFF indication shows only while the signal that it repeats lets the train pass.",
     "Does each OFF indicator light only while its signal authorises the train to pass?",
 )
@@ -103,49 +103,49 @@ once(
 once(
     "4.7.1.1",
     "The trip-cock test indication shows until the test is passed",
-    _indicates(Indicator.TRIP_COCK),
+    _indicates(StopBoardIndicator.TRIP_COCK),
     "The first signal beyond a trip-cock tester shows the test indication until the trip cock is found to be aligned.",
     "Does the first signal beyond each tester show the indication until the trip cock is detected as aligned?",
 )
 once(
     "5.2.1.1",
     "CD and RA light only from their controls",
-    _indicates(Indicator.CD, Indicator.RA),
+    _indicates(StopBoardIndicator.CD, StopBoardIndicator.RA),
     "The close doors and right away indications show only after their own control has been worked.",
     "Does each CD and RA indicator light only when its control has been worked?",
 )
 once(
     "5.2.1.2",
     "RA lights only when the train has authority",
-    _indicates(Indicator.RA),
+    _indicates(StopBoardIndicator.RA),
     "The right away indication shows only while the train has a movement authority.",
     "Is each RA indicator interlocked so that it stays dark while the signal ahead is at stop?",
 )
 once(
     "5.2.1.3",
     "CD and RA controls restore themselves",
-    _indicates(Indicator.CD, Indicator.RA),
+    _indicates(StopBoardIndicator.CD, StopBoardIndicator.RA),
     "The controls for close doors and right away go back to normal by themselves.",
     "Is each CD and RA control self-restoring?",
 )
 once(
     "5.2.1.4",
     "Only dispatch staff can work CD and RA controls",
-    _indicates(Indicator.CD, Indicator.RA),
+    _indicates(StopBoardIndicator.CD, StopBoardIndicator.RA),
     "The controls for close doors and right away are secured against use by anyone but dispatch staff.",
     "Is each CD and RA control secured so that only dispatch staff can work it?",
 )
 once(
     "5.3.1.1",
     "A set of loading indicators shows one indication",
-    _indicates(Indicator.LOADING),
+    _indicates(StopBoardIndicator.LOADING),
     "Loading and unloading indicators that form a set along a line all show the same thing at once.",
     "Do all the loading indicators in each set always show the same indication?",
 )
 once(
     "5.3.2.1",
     "Loading indicators give way to the signal",
-    _indicates(Indicator.LOADING),
+    _indicates(StopBoardIndicator.LOADING),
     "On a signalled line, loading indicators are lit only during loading. Those beyond a signal at danger are out for "
     "moves towards it, and all show stop if the signal goes back to danger during loading.",
     "Are loading indicators lit only during loading, out beyond a signal at danger, and at stop when it is replaced?",

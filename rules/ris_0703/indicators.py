@@ -18,7 +18,7 @@ from compliance.subjects.signals.sections import LIMITS_OF_AUTHORITY
 from compliance.subjects.signals.site import SignalSite
 from compliance.trains.starts import StartFromRest
 from layouts.model import Connection
-from layouts.model.facts.spacing import Indicator
+from layouts.model.facts.spacing import StopBoardIndicator
 from layouts.model.kinds import Kind
 from layouts.trace import assume
 from layouts.track.path import Path
@@ -96,7 +96,7 @@ def tpws_indicator(site: SignalSite) -> Verdict | None:
     if not board.states("indicators"):
         return no_data(board.lack("indicators"))
     has = f"Stop board {board.id} has TPWS, and"
-    return require(Indicator.TPWS in board.indicators, f"{has} its indicator.", f"{has} no TPWS indicator.")
+    return require(StopBoardIndicator.TPWS in board.indicators, f"{has} its indicator.", f"{has} no TPWS indicator.")
 
 
 @exception("A standing start")
@@ -169,7 +169,7 @@ def barriers_up(departure: Departure) -> Verdict:
 def _beyond_tpws(site: SignalSite) -> list[Path]:
     """The paths on from a stop board that has TPWS. One that shows a TPWS indicator has it, unless `tpws` says not."""
     board = site.asset
-    has_tpws = board.tpws if board.states("tpws") else Indicator.TPWS in board.indicators
+    has_tpws = board.tpws if board.states("tpws") else StopBoardIndicator.TPWS in board.indicators
     return paths_of(next_ahead(site, LIMITS_OF_AUTHORITY, si(INDICATOR_REACH))) if has_tpws else []
 
 

@@ -11,7 +11,7 @@ from compliance.subjects.signals.cautions import Caution
 from compliance.subjects.signals.omissions import unsignalled
 from compliance.subjects.signals.sections import Arrival, OpenApproach, RunFromRest, Section
 from compliance.subjects.signals.site import TCB_LINES, SignalSite
-from compliance.subjects.signals.transitions import Change, transition
+from compliance.subjects.signals.transitions import SequenceChange, transition
 from layouts.model.kinds import CAUTIONS, Kind
 from layouts.trace import Default, Unknown, assume, note
 from layouts.units import EPSILON, show, si
@@ -193,7 +193,7 @@ def transitions(caution: Caution) -> Verdict | None:
 
 
 @rule("G2.8.1.12", "The number of aspects does not change too often", reading=CYCLES)
-def frequent_transitions(change: Change) -> Iterator[Verdict]:
+def frequent_transitions(change: SequenceChange) -> Iterator[Verdict]:
     """Between one change of sequence and the next, there are at least three cycles of the sequence."""
     assume(CYCLES)
     for signals, after in change.runs(FEWEST_CYCLES):
@@ -207,7 +207,7 @@ def frequent_transitions(change: Change) -> Iterator[Verdict]:
 
 
 @rule("G2.8.1.19", "No 3-aspect sequence stands alone on a 4-aspect line")
-def isolated_three_aspects(change: Change) -> Iterator[Verdict]:
+def isolated_three_aspects(change: SequenceChange) -> Iterator[Verdict]:
     """A lone 3-aspect sequence among 4-aspect ones is avoided: a single yellow means less room in the others."""
     for signals, after in change.runs(2) if change.leaving == 3 else ():
         ids = [signal.id for signal in reversed(signals)]

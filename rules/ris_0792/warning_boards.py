@@ -5,7 +5,13 @@ from functools import partial
 
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, at_least, failed, no_data, passed
-from compliance.subjects.crossings.cautions import Caution, approach_speed, braking, stopping_over, warning_board_gaps
+from compliance.subjects.crossings.cautions import (
+    CrossingCaution,
+    approach_speed,
+    braking,
+    stopping_over,
+    warning_board_gaps,
+)
 from compliance.subjects.crossings.placements import Indicator, Placement, SpeedBoard, StopBoard, WarningBoard, judged
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.not_recorded import not_recorded
@@ -92,7 +98,7 @@ def aws_provided(approach: Approach) -> Iterator[Verdict]:
 
     if approach.wrong_direction:
         return
-    cautions = Caution.on(approach)
+    cautions = CrossingCaution.on(approach)
     for caution in cautions:
         if not exempt(caution.asset.track):
             yield from map(caution.named, caution.aws())

@@ -25,7 +25,7 @@ _CODES = {"MCB-CCTV": "CCTV", "MCB-RC": "RC", "MCG": "MG", "TMOB": "TMO", "TMOG"
 BOARD = "{board}"
 
 
-class Entry(NamedTuple):
+class SheetItem(NamedTuple):
     item: str
     text: str
     sections: str
@@ -76,12 +76,12 @@ class Regime:
         return "; ".join(section for _, _, section in self._own if section)
 
     @cached_property
-    def sections_that_apply(self) -> Entry:
+    def sections_that_apply(self) -> SheetItem:
         text = f"The general instructions{''.join(f', and those for {words}' for words, _, _ in self._own)}."
         if self.is_one_of(USER_WORKED) and self.lights is None:
             text += " Its lights are not recorded, and any would change this sheet."
         own = (section for _, *sections in self._own for section in sections if section)
-        return Entry("Sections that apply", text, "; ".join(["TW8 1", "TW8 2", *own, "TS9 9"]))
+        return SheetItem("Sections that apply", text, "; ".join(["TW8 1", "TW8 2", *own, "TS9 9"]))
 
     @cached_property
     def wrong_direction_move(self) -> tuple[str, str] | None:

@@ -18,7 +18,7 @@ from layouts.values.positions import show_position
 from layouts.words import listed
 from rules.common.rule_book import AHBC
 from rules.ts9 import STANDARD
-from rules.ts9.regime import BOARD, OPEN, REMOTE, Entry, appendix_entry, regime_of
+from rules.ts9.regime import BOARD, OPEN, REMOTE, SheetItem, appendix_entry, regime_of
 
 # TS9 3.12 e) and 6.7.3.
 ATTENDED_WITHIN = Q("200 m")
@@ -42,14 +42,14 @@ def along(coverage: Coverage) -> str:
     return f"{line_of(coverage.approach)}: {'; '.join(dict.fromkeys(found))}."
 
 
-def wrong_direction_move(site: CrossingSite, text: str, sections: str) -> Entry:
+def wrong_direction_move(site: CrossingSite, text: str, sections: str) -> SheetItem:
     if all(approach.track.values.get("direction") is Direction.BOTH for approach in site.approaches):
         text, sections = "There is none: its lines are signalled both ways.", "TW8 2.2"
     elif BOARD in text:
         backwards = (approach for approach in site.approaches if approach.wrong_direction)
         boards = listed(board.id for each in backwards for board in each.find(Kind.WRONG_DIRECTION_BOARD).assets)
         text = text.replace(BOARD, f"the wrong-direction board ({boards or 'none is drawn'})")
-    return Entry("A wrong-direction move", text, sections)
+    return SheetItem("A wrong-direction move", text, sections)
 
 
 def attended_limits(site: CrossingSite) -> Iterator[str]:
@@ -85,39 +85,39 @@ def limits_of_controls(site: CrossingSite) -> str:
     return " ".join(along(controls(approach)) for approach in site.approaches)
 
 
-def entries(site: CrossingSite) -> Iterator[Entry]:
+def entries(site: CrossingSite) -> Iterator[SheetItem]:
     crossing = site.crossing
-    yield Entry("Sectional Appendix entry", appendix_entry(site), "TW8 1.1; TW8 1.2")
+    yield SheetItem("Sectional Appendix entry", appendix_entry(site), "TW8 1.1; TW8 1.2")
     if len(crossing.designation.types) > 1:
-        yield Entry("Sections that apply", "They depend on its type, which the layout leaves open.", "TW8 1.2")
+        yield SheetItem("Sections that apply", "They depend on its type, which the layout leaves open.", "TW8 1.2")
         return
     regime = regime_of(site)
     of, own = regime.is_one_of, regime.signallers_sections
     if own:
         if "supervised_by" in crossing.values:
-            yield Entry("Supervised by", crossing.supervised_by, own)
+            yield SheetItem("Supervised by", crossing.supervised_by, own)
         signalled = (along(approach.protection) for approach in site.approaches if not approach.wrong_direction)
-        yield Entry("Protecting signals", " ".join(signalled), own)
+        yield SheetItem("Protecting signals", " ".join(signalled), own)
         if not of(CONTROLLED):
-            yield Entry("Telephone", telephone(site), own)
+            yield SheetItem("Telephone", telephone(site), own)
     if of(AHBC):
         text = f"{limits_of_controls(site)} A train that must stop within them, or a trolley, needs local control."
-        yield Entry("Limits of its controls", text, "TS9 1.10; TS9 1.11")
+        yield SheetItem("Limits of its controls", text, "TS9 1.10; TS9 1.11")
     elif regime.worked_by_trains:
-        yield Entry("Limits of its controls", limits_of_controls(site), own)
+        yield SheetItem("Limits of its controls", limits_of_controls(site), own)
     if regime.wrong_direction_move:
         yield wrong_direction_move(site, *regime.wrong_direction_move)
     if of(REMOTE):
         section = "TS9 6.7.3" if regime.keeper else "TS9 3.12 e"
-        yield Entry("A possession needs an attendant", " ".join(attended_limits(site)), section)
+        yield SheetItem("A possession needs an attendant", " ".join(attended_limits(site)), section)
     elif of(AHBC):
         text = (
             "Throughout, unless the work leaves its controls alone, engineering trains only pass in a direction that "
             "has controls, or the area operations manager agrees to less."
         )
-        yield Entry("A possession needs an attendant", text, "TS9 1.12")
+        yield SheetItem("A possession needs an attendant", text, "TS9 1.12")
     if of(_NO_PROPELLING):
-        yield Entry("Propelling", "Only with the area operations manager's authority.", "TW8 2.4")
+        yield SheetItem("Propelling", "Only with the area operations manager's authority.", "TW8 2.4")
     yield regime.sections_that_apply
 
 

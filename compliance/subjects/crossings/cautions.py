@@ -61,7 +61,7 @@ def warning_board_gaps(approach: Approach) -> Iterator[Verdict]:
     return approach.find(Kind.WARNING_BOARD).lacking(partial(furthest_warning, approach))
 
 
-class Caution(Placement):
+class CrossingCaution(Placement):
     """A warning board of the crossing, or a distant within the same reach of it."""
 
     @classmethod

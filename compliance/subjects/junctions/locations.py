@@ -11,7 +11,7 @@ from compliance.subjects.junctions.routes import Route, routes_from
 from compliance.subjects.signals.site import SignalSite
 from layouts.model import RouteRow
 from layouts.model.layout import Layout
-from layouts.model.route import Indicator
+from layouts.model.route import RouteIndicator
 from layouts.trace import assume
 from layouts.track.graph import Leg, reverse
 from layouts.words import plain
@@ -24,7 +24,7 @@ class Shown(NamedTuple):
     """The characters that one indicator shows for a route."""
 
     route: Route
-    indicator: Indicator
+    indicator: RouteIndicator
     text: str
 
 

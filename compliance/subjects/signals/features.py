@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from compliance.subjects.signals.site import off_tcb
 from layouts.model import Asset, RouteRow
-from layouts.model.facts.spacing import Indicator
+from layouts.model.facts.spacing import StopBoardIndicator
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
 from layouts.model.route import RouteClass
@@ -30,7 +30,7 @@ class Features:
         )
         self.indicators = {each for asset in assets for each in asset.values.get("indicators", ())}
         if any("indicators" in asset.undecided for asset in assets):
-            self.indicators = set(Indicator)
+            self.indicators = set(StopBoardIndicator)
         off = {track.id for track in layout.tracks.values() if off_tcb(track)}
         signals = [asset for asset in assets if asset.kind in (Kind.MAIN, Kind.DISTANT)]
         self.three_aspects = any(each.track not in off and each.aspect_count != 4 for each in signals)

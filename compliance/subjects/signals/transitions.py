@@ -54,7 +54,7 @@ class AspectSeries(NamedTuple):
     after: Asset | None
 
 
-class Change(Subject):
+class SequenceChange(Subject):
     """A section on a TCB line whose two signals have different sequences, or may have if the second's is blank."""
 
     site_type = SignalSite

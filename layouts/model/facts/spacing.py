@@ -21,7 +21,7 @@ class Role(StrEnum):
     MID_PLATFORM = "mid_platform"
 
 
-class Indicator(StrEnum):
+class StopBoardIndicator(StrEnum):
     OFF = "OFF"
     CD = "CD"
     RA = "RA"
@@ -52,7 +52,9 @@ class SpacingAssetFacts(Record):
     attainable_speed = Column(SPEED, "The fastest that any train can pass it. Blank is the permissible speed.")
     tpws = Column(YES_NO, "Whether a stop board has TPWS track equipment.", default=False)
     indicators = Column(
-        ListOf(Choice("indicator", Indicator)), "The other indicators that go with a signal or stop board.", default=()
+        ListOf(Choice("indicator", StopBoardIndicator)),
+        "The other indicators that go with a signal or stop board.",
+        default=(),
     )
     wording = Column(TEXT, "The instruction written on a stop board.")
 

@@ -22,7 +22,7 @@ class Style(NamedTuple):
 
 
 @dataclass
-class Marks:
+class CellMarks:
     """Cells are keyed by row and column, counted from 0."""
 
     faults: dict[tuple[int, int], Fault] = field(default_factory=dict)

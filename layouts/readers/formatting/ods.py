@@ -9,7 +9,7 @@ from zipfile import ZipFile
 
 from layouts.limits import CELLS
 from layouts.readers.formatting.codes import NumberFormat, number_format
-from layouts.readers.formatting.marks import PART_STRUCK, UNSAVED, Marks, Style
+from layouts.readers.formatting.marks import PART_STRUCK, UNSAVED, CellMarks, Style
 from layouts.readers.formatting.ods_formats import NumberStyles
 from layouts.readers.formatting.package import Attributes, chunks_to_parse, parse, part_named
 from layouts.readers.grid import Merge
@@ -38,7 +38,7 @@ _CELLS = ("table:table-cell", "table:covered-table-cell")
 
 class Ods:
     def __init__(self, package: ZipFile) -> None:
-        self._marks: dict[str, Marks] = {}
+        self._marks: dict[str, CellMarks] = {}
         self.extents: dict[str, tuple[int, int]] = {}
         self._sheet = self._style = ""
         self._struck: set[str] = set()
@@ -62,8 +62,8 @@ class Ods:
     def extent(self, sheet: str) -> tuple[int, int]:
         return self.extents.get(sheet, (0, 0))
 
-    def marks(self, sheet: str) -> Marks:
-        return self._marks.get(sheet) or Marks()
+    def marks(self, sheet: str) -> CellMarks:
+        return self._marks.get(sheet) or CellMarks()
 
     def _start(self, name: str, given: Attributes) -> None:
         if not self._marks:
@@ -84,7 +84,7 @@ class Ods:
             self.marks(self._sheet).commented.add((self._row, self._column))
         elif name == "table:table":
             self._sheet, self._row, self._column_styles = given.get("table:name", ""), 0, []
-            self._marks[self._sheet] = Marks()
+            self._marks[self._sheet] = CellMarks()
         elif name == "table:table-column":
             start = self._column_styles[-1][0] if self._column_styles else 0
             self._column_styles.append((start + _repeats(given, "columns"), _default_style(given)))

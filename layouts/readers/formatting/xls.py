@@ -7,7 +7,7 @@ import io
 import xlrd
 
 from layouts.readers.formatting.codes import number_format
-from layouts.readers.formatting.marks import ERROR_CODES, Marks, Style
+from layouts.readers.formatting.marks import ERROR_CODES, CellMarks, Style
 from layouts.reading import error_value
 
 
@@ -26,9 +26,9 @@ class Xls:
         """The format itself holds no more than the limits allow."""
         return 0, 0
 
-    def marks(self, sheet: str) -> Marks:
+    def marks(self, sheet: str) -> CellMarks:
         cells = self._book.sheet_by_name(sheet)
-        marks = Marks(hidden_rows={row for row, info in cells.rowinfo_map.items() if info.hidden})
+        marks = CellMarks(hidden_rows={row for row, info in cells.rowinfo_map.items() if info.hidden})
         marks.commented = set(cells.cell_note_map)
         for row in range(cells.nrows):
             for column, kind in enumerate(cells.row_types(row)):

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from zipfile import ZipFile
 
 from layouts.readers.formatting.codes import number_format
-from layouts.readers.formatting.marks import BUILT_IN_FORMATS, ERROR_CODES, Marks, Style
+from layouts.readers.formatting.marks import BUILT_IN_FORMATS, ERROR_CODES, CellMarks, Style
 from layouts.readers.formatting.package import related
 from layouts.readers.grid import Merge
 from layouts.reading import error_value
@@ -39,8 +39,8 @@ class Xlsb:
                 rows, columns = max(rows, row + 1), max(columns, struct.unpack_from("<I", body)[0] + 1)
         return rows, columns
 
-    def marks(self, sheet: str) -> Marks:
-        marks, row, part = Marks(), 0, self._sheets.get(sheet)
+    def marks(self, sheet: str) -> CellMarks:
+        marks, row, part = CellMarks(), 0, self._sheets.get(sheet)
         for kind, body in _records(self._package.read(part) if part else b""):
             if kind == _ROW:
                 (row,) = struct.unpack_from("<I", body)

@@ -7,7 +7,7 @@ from functools import lru_cache
 from zipfile import ZipFile
 
 from layouts.readers.formatting.codes import number_format
-from layouts.readers.formatting.marks import BUILT_IN_FORMATS, PART_STRUCK, UNSAVED, Marks, Style
+from layouts.readers.formatting.marks import BUILT_IN_FORMATS, PART_STRUCK, UNSAVED, CellMarks, Style
 from layouts.readers.formatting.package import (
     Attributes,
     chunks_to_parse,
@@ -87,7 +87,7 @@ class Xlsx:
                 return None
         return (rows, columns) if rows else None
 
-    def marks(self, sheet: str, *, merges: bool = False) -> Marks:
+    def marks(self, sheet: str, *, merges: bool = False) -> CellMarks:
         """calamine gives the merges of a sheet that it reads, so they are found only if asked for."""
         reader = _SheetReader(self._styles, self._strings.struck, self._uncalculated, merges)
         if part := self._sheets.get(sheet):
@@ -168,7 +168,7 @@ class _Strings:
 
 class _SheetReader:
     def __init__(self, styles: dict[str, Style], struck: dict[str, bool], uncalculated: bool, merges: bool) -> None:
-        self.marks = Marks()
+        self.marks = CellMarks()
         self._styles, self._struck, self._uncalculated, self._merges = styles, struck, uncalculated, merges
         # Set while the cell holds a string of its own.
         self._inline: _Strings | None = None

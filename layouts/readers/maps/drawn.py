@@ -18,7 +18,7 @@ from layouts.readers.headings import check_brackets, column_headed, table_named
 from layouts.readers.mapping import OwnNames
 from layouts.readers.maps.ground import apart, close_pairs, without_repeats
 from layouts.readers.maps.junctions import WIDEST_GAP
-from layouts.readers.maps.shapes import SHAPE, Feature, Line, LostLine, Point, Unassigned
+from layouts.readers.maps.shapes import SHAPE, Feature, LostLine, MapLine, Point, Unassigned
 from layouts.readers.misspelt import NearColumn, near_column
 from layouts.readers.sizes import check_railway
 from layouts.reading import RawRow, Reading
@@ -250,7 +250,7 @@ class _Reader:
         points = without_repeats(self._one_run(feature))
         if len(points) < 2:
             raise Unreadable("This line has no length. A track needs two different points.")
-        row.values[SHAPE] = Line(points, stretches, connects=plain(_property(feature, "connections")) != "listed")
+        row.values[SHAPE] = MapLine(points, stretches, connects=plain(_property(feature, "connections")) != "listed")
         self.reading.rows.append(row)
 
     def _one_run(self, feature: Feature) -> list[LonLat]:

@@ -13,7 +13,7 @@ from layouts.origin import Place
 from layouts.problems import Problem, Unreadable, unusable
 from layouts.readers.maps.crs import in_degrees
 from layouts.readers.maps.json_stream import JsonMap, stated_id
-from layouts.readers.maps.shapes import Feature, LostLine, Tally, shared
+from layouts.readers.maps.shapes import Feature, LostLine, MapSize, shared
 from layouts.reading import Reading
 
 # How many lists lie round one run of points.
@@ -50,7 +50,7 @@ def features(
     document: JsonMap, crs: str | None, whole: Place, reading: Reading, wanted: Callable[[Feature], bool] | None = None
 ) -> list[Feature]:
     """A feature that cannot be read is an error, unless it is OpenStreetMap's, when it is a note."""
-    found, tally, number = [], Tally(whole), 0
+    found, tally, number = [], MapSize(whole), 0
     for number, raw in enumerate(document.items(), 1):
         outline = _outline(raw, number, whole)
         if outline is None:

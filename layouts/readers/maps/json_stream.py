@@ -46,7 +46,7 @@ class JsonMap:
 
     def items(self) -> Iterator[Any]:
         """Each feature, or each element. Raises `LayoutError`."""
-        cursor = _Cursor(self.data, self.whole)
+        cursor = _TextPosition(self.data, self.whole)
         self.list_name = ""
         if cursor.peek() != "{":
             cursor.value()
@@ -78,7 +78,7 @@ class JsonMap:
         return unusable(self.whole, "It is not a map. lcx reads a GeoJSON FeatureCollection, or Overpass JSON.")
 
 
-class _Cursor:
+class _TextPosition:
     """A place in JSON text, of which only a part is decoded at a time."""
 
     def __init__(self, data: bytes, whole: Place) -> None:

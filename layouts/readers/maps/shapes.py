@@ -12,7 +12,7 @@ from layouts.origin import Place
 from layouts.problems import Problem
 from layouts.reading import RawRow
 
-# The key under which a row holds its `Line` or `Point`.
+# The key under which a row holds its `MapLine` or `Point`.
 SHAPE = "(shape)"
 
 
@@ -34,7 +34,7 @@ def shared(text: str) -> str:
     return text
 
 
-class Tally:
+class MapSize:
     """Counts what is kept of a map, and refuses the map as soon as that is too much."""
 
     def __init__(self, whole: Place) -> None:
@@ -54,7 +54,7 @@ class Tally:
         limits.check_count(self._whole, self._properties, limits.MAP_PROPERTIES, "properties or tags")
 
 
-class Line(NamedTuple):
+class MapLine(NamedTuple):
     """`stretches` are its rows of Speeds and Gradients, less their places."""
 
     points: list[LonLat]

@@ -12,7 +12,7 @@ from layouts.readers.delimited import csv_grid
 from layouts.readers.grid import Grid
 from layouts.writers.delimited import guarded
 from layouts.writers.destination import CSV_ENDINGS
-from layouts.writers.editing.pages import EditedPage, Entry
+from layouts.writers.editing.pages import CellEntry, EditedPage
 
 _WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 
@@ -100,6 +100,6 @@ def _fields(record: str, separator: str) -> list[str]:
     return re.findall(rf'((?:\ufeff? *"(?:[^"]|"")*")?[^{mark}]*){mark}', record + separator)
 
 
-def _field(entry: Entry, separator: str) -> str:
+def _field(entry: CellEntry, separator: str) -> str:
     text = guarded(entry.text)
     return '"' + text.replace('"', '""') + '"' if set(text) & {separator, '"', "\n", "\r"} else text

@@ -14,7 +14,7 @@ from layouts.readers.tables import is_left_alone, table_of
 from layouts.values.form import as_text
 from layouts.words import listed
 from layouts.writers.editing.edits import rows_of
-from layouts.writers.editing.pages import CannotEdit, EditedBook, Entry
+from layouts.writers.editing.pages import CannotEdit, CellEntry, EditedBook
 from layouts.writers.editing.spelling import Entries, Speller
 from layouts.writers.editing.table_sheet import TableSheet
 
@@ -46,7 +46,7 @@ class Entering:
         for column in (*row.values, *row.undecided):
             for source in sheet.filled_sources(column, row, index):
                 for each in source.indexes:
-                    sheet.page.put(index, each, Entry(""))
+                    sheet.page.put(index, each, CellEntry(""))
         self.done.append(f"{_local(sheet.page.grid.at(index))}: {row.label} was taken away.")
 
     def add(self, rows: list[Record]) -> None:
@@ -59,7 +59,7 @@ class Entering:
                     if column in row.values:
                         self._enter(sheet, index, None, column, row.values[column])
                     elif column in row.undecided:
-                        sheet.page.put(index, sheet.source(column, None).index, Entry("TBC"))
+                        sheet.page.put(index, sheet.source(column, None).index, CellEntry("TBC"))
             named = listed(row.label for row in new) if "id" in sheet.table.columns else f"rows ({len(new):,})"
             self.done.append(f"{sheet.page.grid.place.sheet or sheet.page.grid.place.file}: added {named}.")
 

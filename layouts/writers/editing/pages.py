@@ -14,7 +14,7 @@ class CannotEdit(Exception):
     """The user's own file cannot be made to hold the changes. The message says why, as a clause."""
 
 
-class Entry(NamedTuple):
+class CellEntry(NamedTuple):
     """What to put in a cell. Empty text clears it."""
 
     text: str
@@ -28,12 +28,12 @@ class EditedPage:
     """One sheet or CSV file. `grid` is as it was saved, with no number formats applied. Indexes count from 0."""
 
     grid: Grid
-    entries: dict[int, dict[int, Entry]] = field(default_factory=dict)
+    entries: dict[int, dict[int, CellEntry]] = field(default_factory=dict)
     # The rows that were added, and the last row of data above them.
     new_rows: list[int] = field(default_factory=list)
     last_row: int = 0
 
-    def put(self, row: int, column: int, entry: Entry) -> None:
+    def put(self, row: int, column: int, entry: CellEntry) -> None:
         self.entries.setdefault(row, {})[column] = entry
 
     def index_of(self, place: Place) -> int:

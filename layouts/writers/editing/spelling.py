@@ -16,10 +16,10 @@ from layouts.values.form import Form, Notation, as_text, same
 from layouts.values.positions import POSITION, POSITION_UNITS
 from layouts.values.simple import Choice
 from layouts.values.speeds import Speed
-from layouts.writers.editing.pages import CannotEdit, Entry
+from layouts.writers.editing.pages import CannotEdit, CellEntry
 
 # What to put in each column that the value takes up.
-Entries = dict[int, Entry]
+Entries = dict[int, CellEntry]
 _Reader = Callable[..., Any]
 
 _NUMBER = r"\d+(?:[.,]\d+)?"
@@ -58,7 +58,7 @@ class Speller:
         # Their word for this very value may be one that only their mapping file explains.
         text = next((cell for known, cell in words if known == value), None)
         text = text or next((case(each) for each in own if self._read(case(each)) == value), None)
-        return {self.source.index: Entry(text)} if text else self.plain(value)
+        return {self.source.index: CellEntry(text)} if text else self.plain(value)
 
     def figure(self, value: Any, example: Example | None) -> Entries:
         if not isinstance(value, Quantity | Speed):
@@ -83,16 +83,16 @@ class Speller:
         if self.form is POSITION and not _is_exact(self._read(text), value):
             # Under a heading in miles, `m` may not be metres.
             text = self.form.write(value, Notation())
-        return self.cleared() | {self.source.index: Entry(text)}
+        return self.cleared() | {self.source.index: CellEntry(text)}
 
     def cleared(self) -> Entries:
         """But for a column of units, which other values of the row may share."""
-        return {index: Entry("") for index in self.source.indexes if index != self.source.suffix}
+        return {index: CellEntry("") for index in self.source.indexes if index != self.source.suffix}
 
-    def _entry(self, text: str, typed: object, example: Example | None) -> Entry:
+    def _entry(self, text: str, typed: object, example: Example | None) -> CellEntry:
         is_number = isinstance(typed, float) and bool(_BARE.fullmatch(text))
         text = text if is_number else re.sub(r"(?<=\d)\.(?=\d)", self.decimal_mark, text)
-        return Entry(text, is_number, example.row if example else None)
+        return CellEntry(text, is_number, example.row if example else None)
 
     def _read(self, text: object, unit: str | None = None) -> Any:
         try:
@@ -136,7 +136,7 @@ class Speller:
         spellings = _two_figures(value, read) if source.rest else ((each,) for each in _one_figure(value, read))
         for figures in spellings:
             if _is_exact(read(*figures), value):
-                return {index: Entry(text) for index, text in unit.items()} | {
+                return {index: CellEntry(text) for index, text in unit.items()} | {
                     index: self._entry(text, typed[index] if typed else 1.0, example)
                     for index, text in zip(columns, figures, strict=True)
                 }

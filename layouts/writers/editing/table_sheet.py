@@ -15,7 +15,7 @@ from layouts.readers.mapping import OwnNames
 from layouts.readers.titles import apply_titles
 from layouts.reading import Reading
 from layouts.values.form import as_text
-from layouts.writers.editing.pages import EditedPage, Entry
+from layouts.writers.editing.pages import CellEntry, EditedPage
 from layouts.writers.editing.spelling import Example
 
 _DECIMAL_COMMA = re.compile(r"-?\d+,(\d\d?|\d{4,})\D*")
@@ -61,7 +61,7 @@ class TableSheet:
             rows, entered = self.page.grid.rows, self.page.entries.values()
             filled = (max((at for at, cell in enumerate(cells[:WIDEST]) if cell != ""), default=-1) for cells in rows)
             index = 1 + max(itertools.chain(filled, map(max, entered)), default=-1)
-            self.page.put(self._heading_row, index, Entry(column))
+            self.page.put(self._heading_row, index, CellEntry(column))
             found = self._added[column] = Source(column, index, "", column, exact=True)
         return found
 

@@ -12,7 +12,7 @@ from openpyxl.utils import coordinate_to_tuple, range_boundaries
 from layouts.readers.grid import Grid, Merge, letter
 from layouts.writers.cell_text import cell_text, storable
 from layouts.writers.editing.markup import XmlElement, elements, first, required
-from layouts.writers.editing.pages import CannotEdit, EditedPage, Entry
+from layouts.writers.editing.pages import CannotEdit, CellEntry, EditedPage
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _PHONETIC = re.compile(r"<(\w+:|)rPh\b.*?</\1rPh>", re.DOTALL)
@@ -100,7 +100,7 @@ def extended(name: str, xml: str, page: EditedPage) -> str:
     return found.having(ref=f"{letter(left)}{top + 1}:{letter(right)}{page.new_rows[-1] + 1}").put_in(xml)
 
 
-def _cell(cell: XmlElement, entry: Entry) -> XmlElement:
+def _cell(cell: XmlElement, entry: CellEntry) -> XmlElement:
     if not entry.text:
         return cell
     if entry.is_number:

@@ -14,7 +14,7 @@ from compliance.subjects.crossings.warning_range import COLUMNS as WARNING_COLUM
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
 from layouts.trace import Unknown
-from reports.html.drawings.approach import Line, lines
+from reports.html.drawings.approach import DrawnLine, lines
 from reports.html.drawings.chart import draw_chart, timing
 from reports.html.drawings.map import draw_map
 from reports.html.drawings.marking import Marking
@@ -88,7 +88,7 @@ def _placed(layout: Layout, sections: list[SiteFindings]) -> list[str]:
     return list(dict.fromkeys(each for _, _, each in sorted(measuring, key=lambda each: each[:2])))
 
 
-def _figure(on: Line, warnings: list[ScheduleRow]) -> ApproachFigure:
+def _figure(on: DrawnLine, warnings: list[ScheduleRow]) -> ApproachFigure:
     strip, approach = Strip(on), on.approach
     drawings = [strip.svg()]
     for station in on.stations:

@@ -37,7 +37,7 @@ class Station(NamedTuple):
         return min(flagged, key=URGENCY.__getitem__, default=None)
 
 
-class Line(NamedTuple):
+class DrawnLine(NamedTuple):
     """`path` ends at the crossing's near edge. `stations` are furthest first."""
 
     approach: Approach
@@ -45,7 +45,9 @@ class Line(NamedTuple):
     stations: list[Station]
 
 
-def lines(approach: Approach, findings: list[Finding], window_of: Callable[[str], Window | None]) -> Iterator[Line]:
+def lines(
+    approach: Approach, findings: list[Finding], window_of: Callable[[str], Window | None]
+) -> Iterator[DrawnLine]:
     """One for each line that has an asset which no longer one has."""
     key = "/".join(approach.key)
     others = tuple("/".join(each.key) for each in approach.site.approaches if each is not approach)
@@ -74,7 +76,7 @@ def lines(approach: Approach, findings: list[Finding], window_of: Callable[[str]
             if isinstance(mark, Asset) and mark in paths
         ]
         left = [asset for asset in left[1:] if all(asset is not station.asset for station in stations)]
-        yield Line(approach, whole.part(0, length), stations)
+        yield DrawnLine(approach, whole.part(0, length), stations)
 
 
 def _placed(approach: Approach, asset_id: str) -> Asset | None:

@@ -13,7 +13,7 @@ from compliance.subjects.crossings.warning_range import strike_ins
 from compliance.trains.runs import Run
 from layouts.trace import Unknown
 from layouts.units import figure, si
-from reports.html.drawings.approach import Line, Station
+from reports.html.drawings.approach import DrawnLine, Station
 from reports.html.drawings.strip import Strip, ticks
 from reports.html.drawings.svg import Point, clipped, drawing, line, tag, text
 
@@ -31,7 +31,7 @@ class Timing(NamedTuple):
     response: float
 
 
-def timing(on: Line, strike_in: Station, rows: Iterable[ScheduleRow]) -> Timing | None:
+def timing(on: DrawnLine, strike_in: Station, rows: Iterable[ScheduleRow]) -> Timing | None:
     """`rows` are its crossing's rows of warning times. None where the layout lacks something that the run needs."""
     row = next((each.values for each in rows if each.values["approach"] == on.approach.title), None)
     try:

@@ -18,7 +18,7 @@ from layouts.values.positions import show_position
 from layouts.words import capitalised
 from reports.html.drawings.lanes import Laid, Lanes, Link
 from reports.html.drawings.marking import Marking
-from reports.html.drawings.spread import ABOVE, BELOW, MARGIN, Item, Part, Spreader, Turn, track_name
+from reports.html.drawings.spread import ABOVE, BELOW, MARGIN, Item, PlanPart, Spreader, Turn, track_name
 from reports.html.drawings.svg import WIDTH, box, drawing, flag, line, tag, text, width_of
 from reports.html.drawings.symbols import POST, Symbol
 
@@ -30,7 +30,7 @@ MOST_PARTS = 24
 _SYMBOL_BAND, _LABEL_BAND, _BARE_BAND = 56.0, 42.0, 16.0
 
 
-class Figure(NamedTuple):
+class PlanFigure(NamedTuple):
     caption: str
     svg: Markup
 
@@ -60,11 +60,11 @@ class Plan:
         parts = [part for group in laid_out for part in spreader.parts(group)]
         chosen = _most_urgent(parts, lambda part: urgency(_marks(part)))
         self.whole = len(chosen) == len(parts) and len(laid_out) == len(groups)
-        self.figures = [_Sheet(part, network, marking).figure() for part in chosen]
+        self.figures = [_DrawnPart(part, network, marking).figure() for part in chosen]
         drawn = [each for part in chosen for each in _marks(part)]
         self.ids = {each.id for each in drawn}
         symbols = sorted({Symbol.of(each) for each in drawn if isinstance(each, Asset)})
-        self.key = [Figure(capitalised(symbol.name), _sample(symbol)) for symbol in symbols]
+        self.key = [PlanFigure(capitalised(symbol.name), _sample(symbol)) for symbol in symbols]
 
 
 def _most_urgent(things: list[T], urgency: Callable[[T], int]) -> list[T]:
@@ -73,7 +73,7 @@ def _most_urgent(things: list[T], urgency: Callable[[T], int]) -> list[T]:
     return [things[index] for index in sorted(kept)]
 
 
-def _marks(part: Part) -> list[Asset | Crossing]:
+def _marks(part: PlanPart) -> list[Asset | Crossing]:
     return [item.what for item in part.items if isinstance(item.what, Asset | Crossing)]
 
 
@@ -82,10 +82,10 @@ def _sample(symbol: Symbol) -> Markup:
     return tag("svg", "", *shapes, viewBox="0 0 56 34", aria_hidden="true")
 
 
-class _Sheet:
+class _DrawnPart:
     """One part, drawn."""
 
-    def __init__(self, part: Part, network: Network, marking: Marking) -> None:
+    def __init__(self, part: PlanPart, network: Network, marking: Marking) -> None:
         self.part = part
         self.notation = network.layout.notation
         self.marking = marking
@@ -117,14 +117,14 @@ class _Sheet:
             y = heights[lane] + bands[lane, BELOW] + 4
         return heights, y
 
-    def figure(self) -> Figure:
+    def figure(self) -> PlanFigure:
         main = max(self.knots, key=lambda laid: round(abs(self.knots[laid][-1][0] - self.knots[laid][0][0])))
         first, last = (show_position(self.knots[main][end][0], self.notation, 0) for end in (0, -1))
         caption = f"{main.track.id}{f' ({name})' if (name := main.track.values.get('name')) else ''}, {first} to {last}"
         shapes = [*map(self._track, self.knots), tag("g", "measured")]
         shapes += (self._name(laid, MARGIN) for laid in self.part.carried)
         shapes += (shape for item in self.part.items for shape in self._item(item))
-        return Figure(caption, drawing("plan", f"Scheme plan: {caption}", self.height, shapes, self.width))
+        return PlanFigure(caption, drawing("plan", f"Scheme plan: {caption}", self.height, shapes, self.width))
 
     def _track(self, laid: Laid) -> Markup:
         knots, y = self.knots[laid], self.y[laid.lane]

@@ -62,7 +62,7 @@ class Item:
 
 
 @dataclass(eq=False)
-class Part:
+class PlanPart:
     """The stretch of chainage from `low` to `high`. `carried` are the tracks that run in from the part before."""
 
     low: float
@@ -84,16 +84,16 @@ class Spreader:
         self._lanes = lanes
         self._marks = marks
 
-    def parts(self, group: dict[str, Laid]) -> list[Part]:
+    def parts(self, group: dict[str, Laid]) -> list[PlanPart]:
         items = [*self._standing(group), *self._links(group), *self._ends(group)]
         items.sort(key=lambda item: (item.chainage, item.turn))
-        parts: list[Part] = []
+        parts: list[PlanPart] = []
         low, carried, first = items[0].chainage, list[Laid](), 0
         while first < len(items):
             end, width = _fill(items, first, carried)
             on_it = items[first:end]
             high = on_it[-1].chainage if end == len(items) else (on_it[-1].chainage + items[end].chainage) / 2
-            parts.append(Part(low, high, carried, on_it, width))
+            parts.append(PlanPart(low, high, carried, on_it, width))
             drawn = dict.fromkeys((*carried, *(item.laid for item in on_it)))
             carried = [laid for laid in drawn if laid.span[1] > high]
             low, first = high, end

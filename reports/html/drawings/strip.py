@@ -14,7 +14,7 @@ from layouts.units import figure
 from layouts.values.gradients import show_gradient
 from layouts.values.positions import show_position
 from layouts.words import capitalised
-from reports.html.drawings.approach import Line, Station
+from reports.html.drawings.approach import DrawnLine, Station
 from reports.html.drawings.svg import box, clipped, drawing, flag, line, tag, text, width_of
 from reports.html.drawings.symbols import Symbol
 
@@ -34,7 +34,7 @@ def ticks(most: float, about: int = 8) -> list[float]:
 
 
 class Strip:
-    def __init__(self, on: Line) -> None:
+    def __init__(self, on: DrawnLine) -> None:
         self.on = on
         self.notation = on.approach.network.layout.notation
 

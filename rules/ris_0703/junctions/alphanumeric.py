@@ -16,13 +16,13 @@ from compliance.subjects.junctions.locations import (
 from compliance.subjects.junctions.routes import Route, routes_from
 from compliance.subjects.signals.braking_room import entry_speed
 from layouts.model.kinds import Kind
-from layouts.model.route import Indicator, RouteClass
+from layouts.model.route import RouteClass, RouteIndicator
 from layouts.units import Q
 from layouts.words import capitalised
 from rules.ris_0703 import rule
 from rules.ris_0703.junctions.common import MAIN
 
-HIGHEST_SPEEDS = {Indicator.SARI: Q("60 mph"), Indicator.MARI: Q("15 mph")}
+HIGHEST_SPEEDS = {RouteIndicator.SARI: Q("60 mph"), RouteIndicator.MARI: Q("15 mph")}
 LOCATION = (
     "The clause's 'layout' is read as one `location`. Signals with none share one if their routes share track or a "
     "destination, and others within 5 km may. Two routes with no `destination` are told apart by their exits."
@@ -179,7 +179,7 @@ def indicator_speed(route: Route) -> Iterator[Verdict]:
     """A SARI is typically readable only up to 60 mph, and a MARI only up to 15 mph."""
     if not (route.is_main and route.mentions("indication")):
         return
-    if route.indication.characters and route.indication.on(Indicator.JI) is None:
+    if route.indication.characters and route.indication.on(RouteIndicator.JI) is None:
         best = max((indicator for indicator, _ in route.indication.characters), key=HIGHEST_SPEEDS.__getitem__)
         what = f"the speed at {route.entrance.id}, which has a {best} for {route.id},"
         yield at_most(lambda: entry_speed(route.survey, route.entrance, route.path).high, HIGHEST_SPEEDS[best], what)

@@ -15,7 +15,7 @@ from compliance.subjects.signals.site import SignalSite
 from layouts.model import Asset
 from layouts.model.facts.spacing import SignalForm
 from layouts.model.kinds import Kind
-from layouts.model.route import Indicator, Sequence
+from layouts.model.route import RouteIndicator, Sequence
 from layouts.trace import Unknown
 from layouts.units import EPSILON, show, si
 from layouts.words import capitalised
@@ -71,7 +71,7 @@ def alphanumeric_instead(route: Route) -> Grounds | None:
 def _junction_indication(route: Route) -> Iterator[Verdict]:
     if not route.states("indication"):
         yield no_data(route.facts.lack("indication")).of("indication")
-    elif not route.indication.on(Indicator.JI):
+    elif not route.indication.on(RouteIndicator.JI):
         has = f"{capitalised(route.title)} has {route.sequence}"
         verdict = failed(f"{has}, but no junction indication: it shows {route.indication}.").of("indication")
         yield verdict if route.uses(Sequence.MAY_YY) else verdict.unless(alphanumeric_instead, route)

@@ -9,7 +9,7 @@ from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route
 from compliance.subjects.signals.omissions import unless_unrecorded
 from compliance.subjects.signals.speeds import difference, speeds_along
-from layouts.model.route import Indicator, Sequence
+from layouts.model.route import RouteIndicator, Sequence
 from layouts.units import Q
 from layouts.values.speeds import lowest
 from layouts.words import capitalised
@@ -41,7 +41,7 @@ def conditions(route: Route) -> Iterator[Verdict]:
 
 def _has_junction_indicator(route: Route) -> Verdict:
     shows = f"{capitalised(route.title)} has MAY-YY, and its indication is {route.indication}"
-    return require(bool(route.indication.on(Indicator.JI)), f"{shows}.", f"{shows}; it must be a JI.")
+    return require(bool(route.indication.on(RouteIndicator.JI)), f"{shows}.", f"{shows}; it must be a JI.")
 
 
 @rule(

@@ -2,7 +2,7 @@
 
 import pytest
 
-from compliance.subjects.crossings.cautions import Caution
+from compliance.subjects.crossings.cautions import CrossingCaution
 from compliance.subjects.crossings.equipment import provided, unlisted
 from compliance.subjects.crossings.lineside import beside
 from compliance.subjects.survey import Survey
@@ -19,13 +19,13 @@ def site(plan):
 
 @pytest.mark.parametrize(("at", "found"), [(1000, 1), (999, 0)])
 def test_a_distant_within_5_km_is_a_caution_however_many_come_after_it(at, found):
-    assert len(list(Caution.at(site(put(AHBC, f"D,distant,{at}"))))) == found
-    assert len(list(Caution.at(site(put(AHBC, f"D,distant,{at} E,distant,4000"))))) == found + 1
+    assert len(list(CrossingCaution.at(site(put(AHBC, f"D,distant,{at}"))))) == found
+    assert len(list(CrossingCaution.at(site(put(AHBC, f"D,distant,{at} E,distant,4000"))))) == found + 1
 
 
 def test_a_distant_that_names_this_crossing_among_others_is_its_caution():
     plan = put(AHBC, "D,distant,4000").add(Crossings="id,type,tracks,position\nL2,MCB,DN,9100")
-    assert len(list(Caution.at(site(plan.set("D.serves = L2; LC"))))) == 1
+    assert len(list(CrossingCaution.at(site(plan.set("D.serves = L2; LC"))))) == 1
 
 
 @pytest.mark.parametrize(("start", "status"), [(3400, "fail"), (3401, "no-data")])
@@ -85,10 +85,10 @@ def test_a_distant_with_two_ways_to_the_crossing_is_one_caution():
     plan = put(AHBC, "D,distant,4000").add(
         Connections="id,track,position,direction,to_track,to_position,length\nP,DN,5000,increasing,DN,5100,110"
     )
-    assert [each.id for each in Caution.at(site(plan))] == ["D"]
+    assert [each.id for each in CrossingCaution.at(site(plan))] == ["D"]
 
 
 def test_aws_that_another_distant_takes_is_never_said_to_be_this_one_s():
     plan = put(AHBC, "D,distant,4000 E,distant,3900 A,aws,3800")
-    caution = next(each for each in Caution.at(site(plan)) if each.id == "D")
+    caution = next(each for each in CrossingCaution.at(site(plan)) if each.id == "D")
     assert [verdict.status for verdict in caution.aws()] == ["fail"]

@@ -11,7 +11,7 @@ from compliance.subjects.signals.platforms import ramps
 from compliance.subjects.signals.sections import Section
 from compliance.subjects.signals.slow_approaches import joining
 from compliance.subjects.signals.speeds import difference, fall, falls_along, speeds_along
-from compliance.subjects.signals.transitions import Change, sequence_of, transition
+from compliance.subjects.signals.transitions import SequenceChange, sequence_of, transition
 from compliance.subjects.survey import Survey
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown
@@ -130,7 +130,7 @@ def test_a_transition_is_at_the_first_caution_after_the_other_sequence(text, lef
     ],
 )
 def test_a_distant_is_a_cycle_of_its_own_only_with_four_aspects(text, run):
-    (change,) = Change.at(site(line(text), "Z"))
+    (change,) = SequenceChange.at(site(line(text), "Z"))
     assert [([signal.id for signal in each.signals], each.after.id) for each in change.runs(4)] == [(run, "A")]
 
 
@@ -368,18 +368,18 @@ def test_blank_aspects_show_no_transition():
 
 @pytest.mark.parametrize(("text", "block"), [("A@1000:4 Z@2000:stop_board", ""), ("A@1000:4 Z@2000:3", "AB")])
 def test_the_sequence_changes_only_at_a_main_signal_on_a_tcb_line(text, block):
-    assert not Change.at(site(line(text, block=block), "Z"))
+    assert not SequenceChange.at(site(line(text, block=block), "Z"))
 
 
 def test_a_run_from_a_stop_board_follows_no_other_sequence():
-    (change,) = Change.at(site(line("ST@500:stop_board A@1000:4 Z@2000:3"), "Z"))
+    (change,) = SequenceChange.at(site(line("ST@500:stop_board A@1000:4 Z@2000:3"), "Z"))
     assert list(change.runs(3)) == []
 
 
 @pytest.mark.parametrize(("distants", "runs"), [(8, 1), (9, 0)])
 def test_a_run_is_followed_through_nine_signals(distants, runs):
     between = " ".join(f"D{n}@{2000 + 100 * n}:distant" for n in range(distants))
-    (change,) = Change.at(site(line(f"A@1000:4 {between} Z@4000:4"), "Z"))
+    (change,) = SequenceChange.at(site(line(f"A@1000:4 {between} Z@4000:4"), "Z"))
     assert len(list(change.runs(3))) == runs
 
 

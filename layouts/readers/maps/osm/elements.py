@@ -9,7 +9,7 @@ from typing import Any
 from layouts.model.geometry import LonLat
 from layouts.origin import Place
 from layouts.problems import Problem, unusable
-from layouts.readers.maps.shapes import Feature, Tally
+from layouts.readers.maps.shapes import Feature, MapSize
 from layouts.reading import Reading
 
 # Each point of a node or a way: its coordinates, the number of the node that has them, or None if it has neither.
@@ -20,7 +20,7 @@ class Elements:
     """The nodes and ways that have a `railway` tag."""
 
     def __init__(self, whole: Place) -> None:
-        self._whole, self._tally = whole, Tally(whole)
+        self._whole, self._tally = whole, MapSize(whole)
         self._found: dict[tuple[str, int], tuple[dict[str, Any], Points]] = {}
 
     def add(self, kind: str, number: int, tags: dict[str, Any], points: Points) -> None:

@@ -14,7 +14,7 @@ from layouts.readers.maps.osm import tags
 from layouts.readers.maps.osm.nodes import Nodes
 from layouts.readers.maps.osm.selection import columns_on
 from layouts.readers.maps.osm.ways import chains
-from layouts.readers.maps.shapes import Feature, Tally
+from layouts.readers.maps.shapes import Feature, MapSize
 from layouts.readers.posts import separate_arms
 from layouts.readers.sizes import check_railway
 from layouts.reading import Reading
@@ -32,7 +32,7 @@ def read_together(readings: list[Reading]) -> None:
     for reading in readings:
         reading.osm_features = None
     try:
-        tally = Tally(whole)
+        tally = MapSize(whole)
         for feature in features:
             tally.add(feature)
         _read(features, whole, first)

@@ -30,7 +30,7 @@ _DIRECTIONS = {frozenset(signs): direction for direction, signs in SIGNS.items()
 _End = tuple[str, int]
 
 
-class Way(NamedTuple):
+class OsmWay(NamedTuple):
     feature: Feature
     line: Alignment
     # By sign, relative to the way.
@@ -40,7 +40,7 @@ class Way(NamedTuple):
 class Chain:
     """Ways end to end. Each has a sign: -1 if it is drawn against the chain."""
 
-    def __init__(self, ways: list[tuple[Way, int]]) -> None:
+    def __init__(self, ways: list[tuple[OsmWay, int]]) -> None:
         self.ways = ways
         points, self.bounds = [ways[0][0].line.points[:: ways[0][1]][0]], [0]
         for way, sign in ways:
@@ -112,7 +112,7 @@ def chains(features: list[Feature], reading: Reading) -> dict[str, Chain]:
     return _named(found)
 
 
-def _ways(features: list[Feature], reading: Reading) -> Iterator[Way]:
+def _ways(features: list[Feature], reading: Reading) -> Iterator[OsmWay]:
     parts = [(without_repeats(part), feature) for feature in features for part in feature.parts]
     seen = set()
     for points, feature in sorted(parts, key=lambda part: (part[0], -len(part[1].properties), str(part[1].properties))):
@@ -120,7 +120,7 @@ def _ways(features: list[Feature], reading: Reading) -> Iterator[Way]:
             reading.notes.append(Problem(feature.place, "This way has no length, so it was not read."))
         elif (key := tuple(min(points, points[::-1]))) not in seen:
             seen.add(key)
-            yield Way(feature, measured(points), _speeds(feature, reading))
+            yield OsmWay(feature, measured(points), _speeds(feature, reading))
 
 
 def _speeds(way: Feature, reading: Reading) -> dict[int, Speed | None]:
@@ -137,7 +137,7 @@ def _speeds(way: Feature, reading: Reading) -> dict[int, Speed | None]:
     return speeds
 
 
-def _links(ways: dict[str, Way]) -> dict[_End, _End]:
+def _links(ways: dict[str, OsmWay]) -> dict[_End, _End]:
     """Which ends run on into each other: at a turnout, the two that are most alike and then the straightest."""
 
     def unlikeness(pair: tuple[Arm, Arm]) -> tuple[bool, bool, float]:
