@@ -21,7 +21,7 @@ SETTINGS_SIZE = 1 * MEGABYTE
 # Depth of JSON or XML.
 NESTING = 100
 
-# What is kept of a map or a railML file. With these, one is read and checked in 2 GB of memory.
+# What is kept of a map or a railML file. They are set for 2 GB of memory: docs/maps.md has the measurements.
 MAP_FEATURES = 300_000
 MAP_POINTS = 1_000_000
 MAP_PROPERTIES = 3_000_000
