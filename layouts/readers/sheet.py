@@ -215,7 +215,7 @@ class _Sheet:
             return False
         self._in_notes = heads_notes(said[0])
         # `LC1:` may end in a colon, as a label does, and still be an id.
-        return is_commented_out(said[0]) or not self._is_data(row)
+        return is_commented_out(said[0]) or not (said[0].endswith(":") and self._is_data(row))
 
     def _add_misspelt(
         self, index: int, values: dict[str, object], sheet: SheetOrigin, units: dict[str, str]

@@ -115,6 +115,10 @@ def test_a_cell_that_its_rows_table_has_no_column_for_is_noted(save):
     assert "speed was not read on this row" in notes(save(SCHEDULE.replace("50ch,,", "50ch,,60")))
 
 
+def test_a_total_is_a_remark(save):
+    assert "remarks, and not read: 8" in notes(save(SCHEDULE + "Total,,,9m 20ch,,40"))
+
+
 def test_a_line_speed_holds_for_its_track(save):
     text = "id,type,km,line speed (mph)\nX1,AHB,5,90\nS1,Strike-in,4,{}"
     (row,) = load(save(text.format(90))).rows(SpeedRow)
