@@ -20,7 +20,7 @@ from pathlib import Path
 
 import atheris
 
-GUIDED = ("positions", "speeds", "gradients", "cells", "tables")
+GUIDED = ("positions", "speeds", "gradients", "cells", "formats", "tables")
 KEPT = Path("build", "fuzz")
 # Seconds of processor time after which one input counts as a hang.
 HANG = 15

@@ -12,10 +12,12 @@ from xml.etree import ElementTree
 
 import lcx
 from layouts.cells import CellReader, Empty
-from layouts.model import TABLES, GradientRow, SpeedRow, Track
+from layouts.model import TABLES, Asset, GradientRow, SpeedRow, Track
 from layouts.model.record import Column
 from layouts.problems import Unreadable
+from layouts.readers.formatting.codes import number_format
 from layouts.readers.headings import table_named
+from layouts.reading import Fault
 from layouts.values.form import Notation
 from layouts.values.positions import POSITION_UNITS
 from layouts.values.simple import IDS
@@ -63,6 +65,13 @@ def _cells(columns: Sequence[Column[Any]]) -> Target:
     return target
 
 
+def _formats(data: bytes, folder: Path) -> bool:
+    """The first byte chooses the value, and the rest are its number format."""
+    values = (0.0, 1.0, -1.0, 0.005, 12.345, -200.0, 1250.0, 1e-300, 1e308, "5")
+    code = number_format(data[1:].decode("utf-8", "replace"))
+    return not (code and isinstance(code.shown(values[data[0] % len(values)]), Fault))
+
+
 def _seeds(texts: str, columns: int = 1) -> list[bytes]:
     return [bytes([which, 0, 1]) + text.encode() for text in texts.split("|") for which in range(columns)]
 
@@ -108,6 +117,9 @@ def _table_seeds() -> Iterator[bytes]:
         if (table := table_named(file.stem)) in TABLES:
             yield bytes([TABLES.index(table)]) + b"\n".join(file.read_bytes().splitlines()[:3])
     yield b"\4Title\nLine;From;;To;;Gradient (1 in);R/F\n;miles;chains;miles;chains\nDM;1;2,5;3;4;200;F\nTotal:"
+    schedule = b"Mileages in km\nRef,Type,Line,Mileage,Dir,Line speed,extra_tme\nX,AHB,A/B,5,,90,1\nS,Strike-in,A,4,Up"
+    yield bytes([TABLES.index(Asset)]) + schedule
+    yield bytes([TABLES.index(SpeedRow)]) + b'track,from,to,Speed,,restriction\n,,,Down,Up\n"A; B",0,9,60,HST 90,yes'
 
 
 def _layouts(data: bytes, folder: Path) -> bool:
@@ -209,6 +221,13 @@ FROM_TEXT: dict[str, tuple[Target, list[bytes]]] = {
     "cells": (
         _cells(_ONE_OF_EACH_FORM),
         _seeds("27 s|1e-320|999999999 km|A; B|2030-06-30|UWCM-X|LC1: 14 s|NY 9552 0301|yes", len(_ONE_OF_EACH_FORM)),
+    ),
+    "formats": (
+        _formats,
+        [
+            b"\4" + code
+            for code in (b'[>=1000]0.0," km";0" m"', b'0"m".00"ch"', b"0\\+000;(0%);?/?;@", b'"F "#,##0E+00')
+        ],
     ),
     "tables": (_tables, list(_table_seeds())),
 }

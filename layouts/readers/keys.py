@@ -75,7 +75,7 @@ def read_keys(grid: Grid, names: OwnNames, reading: Reading) -> None:
         elif (near := near_column(Project, names.heading(Project, key))) and (
             given := near.stand_in(value)
         ) is not None:
-            name = near.column.name
+            name = near.name
             reading.rows.append(RawRow(Project, {name: given}, FixedOrigin(grid.at(index, values)), {name: near.unit}))
             reading.notes.append(Problem(grid.at(index, keys), near.note(key)))
         elif names.heading(Project, key) or not key:

@@ -32,13 +32,12 @@ class NearColumn(NamedTuple):
     unit: str
     is_slip: bool
 
-    @property
-    def column(self) -> Column[Any]:
+    def _column(self) -> Column[Any]:
         return self.table.columns[self.name]
 
     @property
     def can_be_unknown(self) -> bool:
-        return not self.column.required and (self.column.fact or self.table in (Evidence, Waiver))
+        return not self._column().required and (self._column().fact or self.table in (Evidence, Waiver))
 
     def stand_in(self, cell: object) -> object | None:
         """What to give the column for a cell under the heading. None if the cell is the company's own business."""
@@ -46,11 +45,11 @@ class NearColumn(NamedTuple):
             return None
         if self.can_be_unknown:
             # `Accepted by` resembles `accepted`, but a person's name is no figure.
-            is_meant = self.is_slip or (self.column.form not in (TEXT, IDS) and self._fits(cell))
+            is_meant = self.is_slip or (self._column().form not in (TEXT, IDS) and self._fits(cell))
             return UnderMisspeltHeading() if is_meant else None
         # A column that places or scopes a row cannot be unknown, and its default may be the wrong way round.
-        has_default = blank_has_meaning(self.column) or self.column.form is DIRECTION
-        return cell if self.is_slip and has_default and not self.column.required and self._fits(cell) else None
+        has_default = blank_has_meaning(self._column()) or self._column().form is DIRECTION
+        return cell if self.is_slip and has_default and not self._column().required and self._fits(cell) else None
 
     def note(self, heading: str) -> str:
         name = self.name
@@ -60,10 +59,10 @@ class NearColumn(NamedTuple):
 
     def _fits(self, cell: object) -> bool:
         try:
-            CellReader(self.column, self.unit, ANY_NOTATION).read(cell)
+            CellReader(self._column(), self.unit, ANY_NOTATION).read(cell)
         except Unreadable:
             # A figure whose unit is in the rest of the heading.
-            return self.column.form.figures and isinstance(cell, int | float)
+            return self._column().form.figures and isinstance(cell, int | float)
         return True
 
 

@@ -222,7 +222,7 @@ class _Sheet:
     ) -> tuple[SheetOrigin, dict[str, str]]:
         """Fill the row's blanks from headings that are nearly their columns'. Returns its letters and units."""
         for near, column, stand_in in self._misspelt[index]:
-            name = near.column.name
+            name = near.name
             if is_blank(values.get(name, "")):
                 values[name] = stand_in
                 sheet = replace(sheet, letters={**sheet.letters, name: letter(column)})

@@ -198,10 +198,10 @@ class _Reader:
                 if self._is_new(table, key):
                     check_brackets(table.columns[column], key, unit, feature.place, self.reading)
         for key, near, stand_in in misspelt:
-            if near.column.name in values:
+            if near.name in values:
                 self._unknown(feature, table, key)
                 continue
-            values[near.column.name], units[near.column.name] = stand_in, near.unit
+            values[near.name], units[near.name] = stand_in, near.unit
             if self._is_new(table, key, "misspelt"):
                 self._note(feature, near.note(key))
         if feature.id and "id" in table.columns:
@@ -240,9 +240,7 @@ class _Reader:
             keys = self._keys(feature, table, column) or [
                 key
                 for key, value in rest.items()
-                if not self._column(Track, key)
-                and (near := self._near(table, key, value))
-                and near.column.name == column
+                if not self._column(Track, key) and (near := self._near(table, key, value)) and near.name == column
             ]
             row = self._row(feature, table, {key: rest.pop(key) for key in keys})
             stretches += [row] if row.values else []
