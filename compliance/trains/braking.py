@@ -13,6 +13,7 @@ from layouts.model.layout import Layout
 from layouts.trace import Basis, Entry, Lack, Unknown, current, note, tracing, work
 from layouts.track.path import Path
 from layouts.units import EPSILON, Quantity, figure, metres, show, si
+from layouts.unknown_figures import may_be_unknown
 from layouts.values.gradients import show_gradient
 from layouts.values.speeds import Speed
 from layouts.words import plain
@@ -185,6 +186,7 @@ class Braking:
         # A named train stands in for a differential's table that the layout lacks.
         self._trains = tuple(name for name in self._named if isinstance(self._bases.get(plain(name)), _ByTrain))
 
+    @may_be_unknown
     def stopping(self, speed: Speed, over: Path, mean: float | None = None) -> Quantity:
         """MSBD from that speed, on the mean gradient of that path: the longest that any figure or table needs."""
         return _on_any_path(partial(self.stopping_on, speed), over, over.mean_gradient() if mean is None else mean)
@@ -196,6 +198,7 @@ class Braking:
             return self._distance(*figures[0], None, gradient)
         return greatest(*(partial(self._distance, name, at, None, gradient) for name, at in figures))
 
+    @may_be_unknown
     def slowing(self, speed: Speed, to: Speed, over: Path) -> Quantity:
         """The distance to slow from one speed to another, figure by figure. A table may only bound it."""
         figures = zip(self._figures(speed, to), self._figures(to, speed), strict=True)

@@ -11,6 +11,7 @@ from layouts.model import Train
 from layouts.model.layout import Layout
 from layouts.trace import Lack, Unknown, answer
 from layouts.units import Quantity, si
+from layouts.unknown_figures import may_be_unknown
 
 
 class Extreme(NamedTuple):
@@ -39,6 +40,7 @@ class Fleet:
         return Extreme(max(known, key=size, default=None), lacks)
 
     @answer
+    @may_be_unknown
     def longest(self) -> Quantity:
         """The longest train's length. Raises `Unknown`, with the longest that is known as its lower bound."""
         if not self._trains:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from math import inf
 
+from compliance.engine.bounds import low, settle
 from compliance.subjects.crossings.placements import Placement
 from compliance.subjects.crossings.speed_caps import wrong_direction_limit
 from compliance.trains.fleet import Fleet
@@ -15,8 +16,10 @@ from layouts.trace import Lack, Unknown
 from layouts.track.path import Path
 from layouts.track.search import search
 from layouts.units import EPSILON, Quantity, si
+from layouts.unknown_figures import may_be_unknown
 
 
+@may_be_unknown
 def time_to_clear(strike_in: Placement, standing: float = 0.0) -> Quantity:
     """For the slowest train going the other way: from its rear leaving the crossing until that passes the strike-in.
 
@@ -57,14 +60,11 @@ def _stops_while_clearing(outward: Path, fleet: Fleet) -> tuple[list[Stop], list
     waits, lacks = list[Stop](), list[Lack]()
     for place, path in beyond:
         assert isinstance(place, Asset)
-        try:
-            longest = fleet.longest
-        except Unknown as unknown:
-            if unknown.low is None or si(unknown.low) <= path.length:
-                lacks += unknown.lacks
-                continue
-            longest = unknown.low
-        if si(longest) > path.length:
+        longest = settle(fleet.longest)
+        known = low(longest)
+        if known is None or si(known) <= path.length:
+            lacks += longest.lacks if isinstance(longest, Unknown) else ()
+        else:
             waits.append(Stop(0.0, place.id, si(place.dwell_time)))
     return stops + sorted(waits, key=lambda stop: stop.dwell)[-1:], lacks
 

@@ -21,6 +21,7 @@ from layouts.model import Asset
 from layouts.model.kinds import Kind
 from layouts.trace import assume, work
 from layouts.units import EPSILON, Quantity, show, si
+from layouts.unknown_figures import may_be_unknown
 
 
 class StandingStart(NamedTuple):
@@ -37,6 +38,7 @@ class StandingStart(NamedTuple):
         held_at = (self.place.to_edge.length, self.place.asset)
         return [line.quickest(held_at=held_at) for line in inbound_to(self.place.approach, self.place.path)]
 
+    @may_be_unknown
     def warning_time(self) -> Quantity:
         place, strike_in = self.place, self.timed_from
         work(f"The train starts {show(place.distance, 2)} from the crossing")

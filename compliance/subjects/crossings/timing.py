@@ -23,6 +23,7 @@ from layouts.trace import Lack, Unknown, answer, assume, work
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.units import EPSILON, Quantity, metres, seconds, show, si
+from layouts.unknown_figures import may_be_unknown
 
 
 def least_time(runs: list[Run], length: float, until: float = 0.0) -> Quantity:
@@ -93,11 +94,13 @@ class StrikeIn(Placement):
         return [line.quickest() for line in self._worked(self.lines)]
 
     @answer
+    @may_be_unknown
     def running_time(self) -> Quantity:
         """The fastest train's, to the near edge, with any stops that it must make."""
         return least_time(self.runs, si(self.distance))
 
     @answer
+    @may_be_unknown
     def warning_time(self) -> Quantity:
         """The fastest train's running time less the equipment's response, or a predictor's set time if that is less."""
         given = partial(monotonic, partial(less_response, self.approach), lambda: self.running_time)
@@ -107,15 +110,18 @@ class StrikeIn(Placement):
         return least(given, lambda: self.crossing.warning_time)
 
     @answer
+    @may_be_unknown
     def slowest_time(self) -> Quantity:
         """The slowest train's running time to the near edge, with its stops and waits."""
         length = self.to_edge.length
         return greatest(*(partial(line.slowest().time, length) for line in self.lines))
 
+    @may_be_unknown
     def time_to(self, inner: Placement) -> Quantity:
         """The fastest train's running time to an asset that it passes on the way."""
         return least_time(self.runs, si(self.distance), max(si(inner.distance), 0.0))
 
+    @may_be_unknown
     def length_needed(self, warning: Figure) -> Quantity:
         """How far out a train must strike in to give that warning, on this path and the lines that lead into it."""
         return monotonic(self._length_needed, warning)
