@@ -17,6 +17,7 @@ from layouts.model.layout import Layout
 from layouts.problems import LayoutError, Unreadable
 from layouts.reading import Options
 from layouts.values.speeds import SPEED
+from lcx.output import contents
 from reports import forms
 
 __all__ = [
@@ -71,4 +72,4 @@ def render(result: Result, form: str = "html") -> bytes:
     """A report, as `html`, `json`, `sarif`, `junit` or `matrix`."""
     if form not in forms.BY_ENDING.values():
         raise CannotCheck(f"'{form}' is not a form of report. Give one of {', '.join(forms.BY_ENDING.values())}.")
-    return b"".join(forms.written(form, [result]))
+    return b"".join(contents(form, [result]))

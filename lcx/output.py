@@ -10,10 +10,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from compliance.engine.errors import CannotCheck
+from compliance.results.result import Result
 from layouts.files import written_whole
 from layouts.problems import Problem
 from layouts.words import listed
 from lcx.printing import print_lines
+from reports import forms
 from reports.forms import BY_ENDING, OF_ONE_LAYOUT, form_of, is_ours
 
 # In a report's path, it stands for each layout's name.
@@ -108,3 +110,14 @@ def replacing(paths: Sequence[Path]) -> Iterator[list[Path]]:
 def by_path(problem: Problem) -> Problem:
     """Among several layouts, `Assets.csv` alone does not say which."""
     return problem._replace(place=problem.place._replace(file=problem.place.path or problem.place.file))
+
+
+def contents(form: str, results: Sequence[Result]) -> Iterator[bytes]:
+    """A report's bytes. The windows and charts that a page draws are worked out first."""
+    if form == "html":
+        from compliance.aid.diagrams import add_diagrams
+        from reports.html.drawings import wanted
+
+        for result in results:
+            add_diagrams(result, *wanted(result))
+    return forms.written(form, results)

@@ -22,6 +22,7 @@ from layouts.values.form import Notation
 from layouts.values.positions import POSITION_UNITS
 from layouts.values.simple import IDS
 from layouts.writers import write_layout
+from lcx.output import contents
 from reports import forms, terminal
 from tests.layouts.readers.maps.test_files import XML
 from tests.layouts.readers.maps.test_osm import LC, WAYS, signal
@@ -94,7 +95,7 @@ def _whole(path: Path, chance: random.Random, spoil: Callable[[], tuple[Path, by
     json.loads(b"".join(forms.written("json", [result])))
     # The HTML report takes several times as long as all the rest.
     for form in ("sarif", "junit", "github", *["html"] * (chance.random() < 0.2)):
-        list(forms.written(form, [result]))
+        list(contents(form, [result]))
     list(terminal.write([result], in_full=True))
     write_layout(layout, path.with_name("converted.geojson"))
     return True

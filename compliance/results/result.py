@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from compliance.engine.findings import Finding
 from compliance.engine.standard import Rule, Schedule, Standard
 from compliance.engine.status import RANK, Status
+from compliance.results.diagrams import Diagrams
 from compliance.subjects.survey import Survey
 from layouts.model.layout import Layout
 from layouts.problems import Problem
@@ -77,6 +78,8 @@ class Result:
     # Whether open-ended waivers and evidence were given no cover.
     strict_sign_off: bool = False
     unchecked: list[Unchecked] = field(default_factory=list)
+    # Empty until `add_diagrams` is asked for them.
+    diagrams: Diagrams = field(default_factory=lambda: Diagrams({}, {}))
 
     @property
     def narrowed(self) -> bool:

@@ -183,7 +183,7 @@ class _Run:
         if not all(layout in self.results for layout in report.layouts):
             return False
         try:
-            output.save(report.path, forms.written(report.form, [self.results[each] for each in report.layouts]))
+            output.save(report.path, output.contents(report.form, [self.results[each] for each in report.layouts]))
         except LayoutError as error:
             self.problems += error.problems
             return False

@@ -9,14 +9,15 @@ from typing import TypeVar
 
 from markupsafe import Markup
 
+from compliance.results.diagrams import DrawnLine, Station
 from layouts.track.profiles import Step
 from layouts.units import figure
 from layouts.values.gradients import show_gradient
 from layouts.values.positions import show_position
 from layouts.words import capitalised
-from reports.html.drawings.approach import DrawnLine, Station
 from reports.html.drawings.svg import box, clipped, drawing, flag, line, tag, text, width_of
 from reports.html.drawings.symbols import Symbol
+from reports.html.wording import FLAGGED, URGENCY
 
 T = TypeVar("T")
 
@@ -85,7 +86,8 @@ class Strip:
         yield text(
             "start faint", 22, y + 5, f"{clipped(asset.track, 12)} {show_position(asset.at, self.notation)}{speed}"
         )
-        yield flag(station.worst, 9, y - 11)
+        flagged = [each.status for each in station.findings if each.status in FLAGGED]
+        yield flag(min(flagged, key=URGENCY.__getitem__, default=None), 9, y - 11)
 
     def _runs(self, steps: list[Step[T]]) -> list[tuple[float, float, T | None]]:
         """Where each value starts and ends on the page."""

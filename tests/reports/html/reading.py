@@ -3,7 +3,7 @@
 from html.parser import HTMLParser
 from xml.etree.ElementTree import TreeBuilder
 
-from reports import html
+import lcx
 
 _VOID = {"meta", "link", "input", "img"}
 
@@ -31,7 +31,7 @@ class _Parser(HTMLParser):
 
 def read(result):
     parser = _Parser()
-    parser.feed(html.render(result))
+    parser.feed(lcx.render(result).decode())
     return parser.builder.close()
 
 

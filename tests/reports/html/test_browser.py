@@ -9,7 +9,6 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import lcx
-from reports import html
 from reports.html import sites
 from reports.html.wording import link
 from tests.gate import BOARD, FAULTY
@@ -59,7 +58,7 @@ def watched(browser, folder, **options):
 
     def show(result, fragment=""):
         path = folder / f"{len(list(folder.iterdir()))}.html"
-        path.write_text(html.render(result), "utf-8")
+        path.write_bytes(lcx.render(result))
         page.goto(path.as_uri() + (fragment and f"#{fragment}"))
         return page
 

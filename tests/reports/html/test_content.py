@@ -8,7 +8,6 @@ from compliance.engine.standard import Method
 from compliance.engine.status import Status
 from layouts.units import mph
 from layouts.values.speeds import Speed
-from reports import html
 from reports.html import tables, worklists
 from reports.html.headline import headline
 from reports.html.wording import anchor, link
@@ -189,4 +188,4 @@ def test_users_text_stays_text():
 
 
 def test_the_same_layout_gives_the_same_text():
-    assert html.render(checked()) == html.render(checked())
+    assert lcx.render(checked()) == lcx.render(checked())

@@ -1,52 +1,57 @@
-"""What an approach's drawings show: the lines that lead to a crossing, and its assets on each."""
+"""Working out what an approach's drawings show: the lines to a crossing, its assets' windows, and its warning times."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from math import isclose
 
-from compliance.aid.windows import Window
+from compliance.aid.windows import Window, window
 from compliance.engine.findings import Finding
-from compliance.engine.status import Status
+from compliance.results.diagrams import Diagrams, DrawnLine, Station, Timing
+from compliance.results.result import Result, ScheduleRow
 from compliance.subjects.crossings.site import Approach
+from compliance.subjects.crossings.warning_range import COLUMNS as WARNING_COLUMNS
+from compliance.subjects.crossings.warning_range import strike_ins
 from compliance.subjects.reach import NAMED_REACH
+from compliance.trains.runs import Run
 from layouts.model import Asset
 from layouts.model.kinds import LINESIDE
+from layouts.trace import Unknown
 from layouts.track.path import Path
 from layouts.track.search import search
-from reports.html.wording import FLAGGED, URGENCY
+from layouts.units import si
 
 # The most converging lines drawn for one approach, and in metres how much track is shown where nothing stands on it.
 MOST_LINES = 3
 BARE = 1000.0
 
 
-class Station(NamedTuple):
-    """An asset on a line. Distances are in metres before the crossing's near edge."""
+def add_diagrams(result: Result, sites: dict[str, list[Finding]], assets: Iterable[str]) -> None:
+    """Sets `result.diagrams`, for those sites and their findings. Only `assets` get a window, which is costly."""
+    wanted, windows, drawn = set(assets), {}, {}
 
-    asset: Asset
-    distance: float
-    findings: list[Finding]
-    window: Window | None
-    # The far and near ends of each part of its window on this line, and whether a clause sets each.
-    zones: list[tuple[float, float, bool, bool]]
+    def window_of(asset_id: str) -> Window | None:
+        found = window(result, asset_id) if asset_id in wanted else None
+        if found:
+            windows[asset_id] = found.text
+        return found
 
-    @property
-    def worst(self) -> Status | None:
-        flagged = [each.status for each in self.findings if each.status in FLAGGED]
-        return min(flagged, key=URGENCY.__getitem__, default=None)
+    warnings = [row for each, rows in result.schedules.items() if each.columns is WARNING_COLUMNS for row in rows]
+    for site, findings in sites.items():
+        if site not in result.layout.crossings:
+            window_of(site)
+            continue
+        approaches, rows = result.survey.crossing(site).approaches, [row for row in warnings if row.site == site]
+        try:
+            drawn[site] = [line for approach in approaches for line in _lines(approach, findings, rows, window_of)]
+        except Unknown:
+            # The road's width is marked as not yet known, so there is no edge to measure to.
+            drawn[site] = []
+    result.diagrams = Diagrams(drawn, windows)
 
 
-class DrawnLine(NamedTuple):
-    """`path` ends at the crossing's near edge. `stations` are furthest first."""
-
-    approach: Approach
-    path: Path
-    stations: list[Station]
-
-
-def lines(
-    approach: Approach, findings: list[Finding], window_of: Callable[[str], Window | None]
+def _lines(
+    approach: Approach, findings: list[Finding], warnings: list[ScheduleRow], window_of: Callable[[str], Window | None]
 ) -> Iterator[DrawnLine]:
     """One for each line that has an asset which no longer one has."""
     key = "/".join(approach.key)
@@ -70,7 +75,11 @@ def lines(
             break
         stations = [
             Station(
-                mark, length - offset, about[mark.id], window_of(mark.id), _zones(whole, length, window_of(mark.id))
+                mark,
+                length - offset,
+                about[mark.id],
+                _zones(whole, length, window_of(mark.id)),
+                _timing(approach, mark, length - offset, warnings),
             )
             for offset, mark in whole.marks()
             if isinstance(mark, Asset) and mark in paths
@@ -121,3 +130,33 @@ def _zones(path: Path, length: float, window: Window | None) -> list[tuple[float
                 zones.append((to_go - abs(far - first), to_go - abs(near - first), bool(far_rule), bool(near_rule)))
             to_go -= run
     return zones
+
+
+def _timing(approach: Approach, asset: Asset, distance: float, warnings: list[ScheduleRow]) -> Timing | None:
+    row = next((each.values for each in warnings if each.values["approach"] == approach.title), None)
+    if row is None or distance <= 0:
+        return None
+    try:
+        placements = [each for each in strike_ins(approach) if each.asset is asset]
+        own = [each for each in placements if isclose(si(each.distance), distance, abs_tol=0.01)]
+        if not own:
+            return None
+        given, response = si(own[0].running_time), si(approach.crossing.response_time)
+        run = min(own[0].runs, key=lambda each: each.seconds(distance))
+    except Unknown:
+        return None
+    needed = None if row["needed"] is None else si(row["needed"]) + response
+    return Timing(list(_curve(run, distance)), given, needed, row["rule"], response)
+
+
+def _curve(run: Run, length: float) -> Iterator[tuple[float, float]]:
+    """Distances and times from the crossing outwards."""
+    distance = time = 0.0
+    yield distance, time
+    for phase in reversed(run.last(length)):
+        if not phase.time:
+            continue
+        pieces = 1 if phase.first == phase.last else 12
+        for tail in (phase.tail_lasting(phase.time * (index + 1) / pieces) for index in range(pieces)):
+            yield distance + tail.length, time + tail.time
+        distance, time = distance + phase.length, time + phase.time
