@@ -10,7 +10,7 @@ from typing import Any
 
 from layouts.model.record import Column
 from layouts.problems import Unreadable
-from layouts.reading import Fault, Twice, UnderMisspeltHeading, error_value
+from layouts.reading import Fault, Twice, UnderMisspeltHeading, UnreadableAs, error_value
 from layouts.values.crossing_types import DESIGNATION
 from layouts.values.directions import DIRECTION
 from layouts.values.form import DASHES, Notation, as_text, made_a_date, same
@@ -96,6 +96,8 @@ class CellReader:
     def _other(self, raw: object) -> Any:
         if isinstance(raw, Fault):
             raise Unreadable(raw.message)
+        if isinstance(raw, UnreadableAs):
+            return raw.form.read(raw.text, "", self.notation)
         if isinstance(raw, UnderMisspeltHeading):
             return Empty.UNDECIDED
         if isinstance(raw, Twice):

@@ -14,6 +14,7 @@ from layouts.model.layout import InputFile
 from layouts.model.record import Record
 from layouts.origin import Origin, Place
 from layouts.problems import Problem
+from layouts.values.form import Form
 
 if TYPE_CHECKING:
     from layouts.readers.maps.shapes import Feature
@@ -35,6 +36,13 @@ class Fault(NamedTuple):
     """In place of a raw value: a cell that has none to give, such as `#REF!`. It is an error if its column is read."""
 
     message: str
+
+
+class UnreadableAs(NamedTuple):
+    """In place of a raw value: text that `form` refuses. Its advice must wait until the Project's country is known."""
+
+    form: Form[str]
+    text: str
 
 
 def error_value(shown: str) -> Fault:

@@ -180,46 +180,8 @@ VALUE_WORDS = {
         "telephone": "phone, crossing telephone, emergency telephone",
         "strike_out": "strike-out point, strike-out treadle, exit treadle",
         "axle_counter": "axle counter head, wheel sensor",
-        "tpws": "TPWS loop, TPWS loops, TPWS grid, OSS, TSS, TPWS OSS, TPWS TSS, overspeed sensor, train stop sensor",
         "other": "other equipment, track circuit, balise, location case, loc case, equipment room, relay room, REB, "
         "cabinet, camera, CCTV camera, obstacle detector, barrier machine, cattle guard, trespass guard, milepost, "
         "gradient post, signal post telephone, SPT, point machine, OFF indicator, SPAD indicator",
     },
 }
-
-# Crossing types as registers write them. Where the words leave the type open, the key holds each that it may be.
-TYPE_WORDS = {
-    "AHBC": "AHB, automatic half barrier, automatic half barriers, automatic half barrier crossing",
-    "ABCL": "automatic barrier crossing locally monitored, automatic barrier locally monitored",
-    "AOCL": "automatic open crossing locally monitored, automatic open locally monitored",
-    "AOCL+B": "automatic open crossing locally monitored with barriers, "
-    "automatic open crossing locally monitored plus barriers, AOCL with barriers",
-    "AFBCL": "automatic full barrier crossing locally monitored",
-    "MCB": "MCB/MB, MB, manually controlled barrier, manually controlled barriers, manned barriers, "
-    "manually controlled barrier crossing",
-    "MCB-CCTV": "CCTV, manually controlled barrier with CCTV, manually controlled barriers with CCTV",
-    "MCB-RC": "RC, MCBR, manually controlled barrier remote, manually controlled barriers remote, "
-    "remotely controlled barriers",
-    "MCB-OD": "OD, manually controlled barrier with obstacle detection, "
-    "manually controlled barriers with obstacle detection",
-    "MCG": "MG, MGH, MGW, manned gates, manned full gates, manually controlled gates",
-    "TMOB": "train crew barriers, train crew operated barriers, trainman operated barriers",
-    "TMOG": "train crew gates, train crew operated gates, trainman operated gates",
-    "TMOB TMOG": "TMO, train crew operated, train crew operated crossing, trainman operated",
-    "OC": "OPEN, open crossing",
-    "UWC": "user worked, user worked crossing",
-    "BW": "bridleway, bridleway crossing",
-    "FP": "FPS, FPW, FPG, FPK, FPO, footpath, footpath crossing, foot crossing",
-    "STAFF": "staff crossing, barrow, barrow crossing, barrow staff crossing, station barrow crossing",
-    "PASSIVE": "passive crossing, give way signs, stop signs",
-    "LIGHTS": "flashing lights",
-    "BOOMS": "boom barriers, boom gates, half booms, flashing lights and booms, lights and booms",
-    "FOUR-QUADRANT": "4 quadrant, four quadrant gates, four quadrant booms",
-    "PED-PASSIVE": "pedestrian passive, passive pedestrian, pedestrian maze",
-    "PED-LIGHTS": "pedestrian lights",
-    "PED-GATES": "pedestrian gates",
-}
-# What may follow a user worked type.
-LIGHTS_ENDINGS = "M, MSL, MWL, with MSL, with miniature stop lights, R/G, with red and green lights"
-TELEPHONE_ENDINGS = "T, with telephone, with telephones"
-LIGHTS_ALONE = "R/G, MSL, miniature stop lights"

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from compliance import checking
+from compliance.engine.catalogue import countries
 from compliance.engine.errors import CannotCheck, RuleCrashed
 from compliance.engine.findings import Finding, Remedy
 from compliance.engine.status import Status
@@ -39,6 +40,7 @@ _Path = str | os.PathLike[str]
 
 def load(path: _Path, *extras: _Path, crs: str | None = None, mapping: _Path | None = None) -> Layout:
     """Read a layout, adding the tables of any `extras` as `--with` does. Raises `LayoutError`."""
+    countries()
     return loading.load(Path(path), map(Path, extras), Options(crs, Path(mapping) if mapping else None))
 
 

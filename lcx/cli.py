@@ -115,3 +115,7 @@ def main() -> None:
         # A console in a legacy code page cannot show every name or sign.
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
+    # Imported here so that --version stays quick.
+    from compliance.engine.catalogue import countries
+
+    countries()

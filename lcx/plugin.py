@@ -1,5 +1,7 @@
 """What a company's own standard is written with. docs/plugins.md shows how."""
 
+import rules.au.types  # noqa: F401 (`family` and `Kind` know its types and kinds once it is imported)
+from compliance.engine.asset_guides import AssetGuide
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.standard import Standard
 from compliance.engine.verdicts import Verdict, approximately, ask, at_least, at_most, failed, passed
@@ -10,23 +12,42 @@ from compliance.subjects.junctions.routes import Route
 from compliance.subjects.scheme import Scheme
 from compliance.subjects.signals.cautions import Caution
 from compliance.subjects.signals.site import SignalSite
-from layouts.model.kinds import Kind
+from layouts.country import Country, Need
+from layouts.model.kinds import Kind, asset_kind
+from layouts.model.record import Column, Columns
 from layouts.trace import assume, work
 from layouts.units import Q, Quantity
 from layouts.unknown_figures import may_be_unknown
-from layouts.values.crossing_types import AUTOMATIC, CONTROLLED, LOCALLY_MONITORED, USER_WORKED, family
+from layouts.values.crossing_types import crossing_type, family
+from layouts.values.measures import ANGLE, LENGTH, TIME
+from layouts.values.simple import COUNT, TEXT, YES_NO, Choice
+from layouts.values.speeds import SPEED
+from rules.gb.types import AUTOMATIC, CONTROLLED, LOCALLY_MONITORED, USER_WORKED
 
 __all__ = [
+    "ANGLE",
     "AUTOMATIC",
     "CONTROLLED",
+    "COUNT",
+    "LENGTH",
     "LOCALLY_MONITORED",
+    "SPEED",
+    "TEXT",
+    "TIME",
     "USER_WORKED",
+    "YES_NO",
     "Approach",
+    "AssetGuide",
     "Caution",
+    "Choice",
+    "Column",
+    "Columns",
+    "Country",
     "CrossingSite",
     "Grounds",
     "Indicator",
     "Kind",
+    "Need",
     "Placement",
     "Q",
     "Quantity",
@@ -40,9 +61,11 @@ __all__ = [
     "WarningBoard",
     "approximately",
     "ask",
+    "asset_kind",
     "assume",
     "at_least",
     "at_most",
+    "crossing_type",
     "exception",
     "failed",
     "family",

@@ -1,7 +1,12 @@
 import pytest
 from hypothesis import settings
 
+from compliance.engine.catalogue import countries
+
 pytest.register_assert_rewrite("tests.support")
+
+# Some tests use the loader or the tables without going through `lcx`.
+countries()
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=30)
 settings.load_profile("seeded")

@@ -5,16 +5,18 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
+from compliance.engine.catalogue import countries
 from layouts.cells import blank_has_meaning
 from layouts.describe import default_of
 from layouts.model import TABLES, Project, Record
-from layouts.model.kinds import Kind
-from layouts.model.record import Column
-from layouts.values.crossing_types import AU_TYPES, DESIGNATION, GB_TYPES, CrossingType
+from layouts.model.kinds import KIND
+from layouts.model.record import Column, Columns
+from layouts.schema import NEEDS
+from layouts.values.crossing_types import DESIGNATION
 from layouts.values.gradients import GradientForm
 from layouts.values.positions import PositionForm
 from layouts.values.simple import ListOf
-from layouts.vocabulary import COLUMN_WORDS, TABLE_WORDS, TYPE_WORDS, VALUE_WORDS, spellings
+from layouts.vocabulary import COLUMN_WORDS, TABLE_WORDS, spellings
 from layouts.words import capitalised, listed
 
 PAGE = Path(__file__).parent.parent / "docs" / "format.md"
@@ -22,7 +24,7 @@ PAGE = Path(__file__).parent.parent / "docs" / "format.md"
 _OPENING = """\
 # The layout format
 
-<!-- Written by `python -m tools.format_page` from the tables in layouts/model/. -->
+<!-- Written by `python -m tools.format_page` from the tables in layouts/model/ and the installed countries. -->
 
 Each table below can be a sheet of a workbook, a CSV file named after it in a folder, or
 [GeoJSON features](maps.md). A layout needs Tracks and one crossing or signal. [Spreadsheets](spreadsheets.md) says how
@@ -30,6 +32,7 @@ untidy files are read.
 
 - An id is text. No two tracks, connections, crossings, assets or routes may share one.
 - Case, spaces and punctuation do not matter in the name of a sheet, column, kind, type or unit.
+- A column with a country's code after it is read only by that country's standards.
 - A blank is unknown, unless its column says otherwise. Where a check needs it, the verdict is `no-data`.
 - A value that lcx does not know stops the check, and such a heading gives a note. Both offer the closest match.
 
@@ -58,6 +61,7 @@ with letters (HST, MU, DMU, EMU, SP, CS, LH, EPS), `60/SP75` | an error |
 
 
 def page() -> str:
+    countries()
     sections = [_OPENING, *(_table(table) for table in TABLES), _types(), _kinds(), _headings()]
     return "\n".join(sections)
 
@@ -69,9 +73,16 @@ def _markdown(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
 
 
 def _table(table: type[Record]) -> str:
-    rows = ((f"`{name}`", each.meaning, _form(each), _blank(each)) for name, each in table.columns.items())
+    rows = ((_name(each), each.meaning, _form(each), _blank(each)) for each in table.columns.values())
     headings = ("Key" if table is Project else "Column", "Meaning", "Value", "Blank")
     return f"## {table.table}\n\n{inspect.cleandoc(table.__doc__ or '')}\n\n{_markdown(headings, rows)}"
+
+
+def _name(column: Column[Any]) -> str:
+    codes = [
+        code for code, each in countries().items() if column.group in each.columns and issubclass(column.group, Columns)
+    ]
+    return f"`{column.name}`" + (f" ({', '.join(codes)})" if codes else "")
 
 
 def _form(column: Column[Any]) -> str:
@@ -80,7 +91,7 @@ def _form(column: Column[Any]) -> str:
         return "a [crossing type](#crossing-types)"
     if column.refers:
         return f"{'ids' if isinstance(form, ListOf) else 'an id'} in {listed(column.refers, 'or')}"
-    if (form.item if isinstance(form, ListOf) else form).choices == tuple(Kind):
+    if (form.item if isinstance(form, ListOf) else form) is KIND:
         return f"{'a list of kinds' if isinstance(form, ListOf) else 'a kind'} of [asset](#kinds-of-asset)"
     return form.hint.partition(",")[0] if isinstance(form, PositionForm | GradientForm) else form.hint
 
@@ -94,8 +105,7 @@ def _blank(column: Column[Any]) -> str:
 
 
 def _types() -> str:
-    regions = {each: region for region, types in (("GB", GB_TYPES), ("AU", AU_TYPES)) for each in types}
-    rows = ((f"`{each}`", regions[each], TYPE_WORDS.get(each, "")) for each in CrossingType)
+    rows = ((f"`{each}`", code, each.also_written) for code, country in countries().items() for each in country.types)
     return (
         "## Crossing types\n\n"
         "The suffix `-X` means wrong-direction controls. After a user worked type, a final `M` or `MSL` means red and\n"
@@ -105,9 +115,11 @@ def _types() -> str:
 
 
 def _kinds() -> str:
-    words = VALUE_WORDS["kind of asset"]
-    rows = ((f"`{kind}`", capitalised(kind.noun), words.get(kind, "")) for kind in Kind)
-    return "## Kinds of asset\n\n" + _markdown(("Kind", "What it is", "Also written"), rows)
+    rows = (
+        (f"`{kind}`", capitalised(kind.noun), ", ".join(each.code for each in NEEDS[kind]), KIND.also_written(kind))
+        for kind in KIND.choices
+    )
+    return "## Kinds of asset\n\n" + _markdown(("Kind", "What it is", "Region", "Also written"), rows)
 
 
 def _other_headings() -> Iterator[tuple[str, str]]:

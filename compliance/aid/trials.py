@@ -17,6 +17,7 @@ from compliance.engine.runner import Engine
 from compliance.engine.standard import Level, Method, Rule
 from compliance.engine.status import RANK, Status
 from compliance.subjects.layout_view import SITE_KINDS
+from compliance.subjects.reach import furthest_reach
 from compliance.subjects.survey import Survey
 from layouts.model import Asset, Crossing, Record, Train
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS
@@ -29,8 +30,6 @@ from layouts.units import EPSILON
 FindingKey = tuple[str, str]
 Outcome = dict[FindingKey, Finding]
 
-# How far off a crossing can be and still look for an asset, in metres.
-_CROSSING_REACH = 5100.0
 _ASPECTS = PROTECTING_SIGNALS | CAUTIONS
 
 
@@ -182,7 +181,7 @@ class TrialRunner:
         for spot in network.marks.spots(asset):
             look = partial(search, network, spot, moves=network.moves.view_at(spot))
             for ahead in (True, False) if signal else (True,):
-                hits = look(lambda mark: mark.kind is None, ahead=ahead, reach=_CROSSING_REACH).hits
+                hits = look(lambda mark: mark.kind is None, ahead=ahead, reach=furthest_reach()).hits
                 if signal:
                     hits += look(lambda mark: mark.kind in _ASPECTS, ahead=ahead, strictly=True).hits
                 sites.update(hit.mark.id for hit in hits)

@@ -117,7 +117,7 @@ def _stretches(mover: AssetMover, rear: RangeEnd, front: RangeEnd) -> list[Windo
 
 
 def _between(mover: AssetMover, rear: RangeEnd, front: RangeEnd) -> str:
-    """As in `from 4396 m (RIS-0792-CCS:2.6.5.1) to 4401 m (RIS-0792-CCS:2.6.6.1) on DM`, rounded inwards."""
+    """As in `from 4396 m (RULE) to 4401 m (RULE) on DM`, rounded inwards."""
     notation = mover.runner.survey.layout.notation
 
     def place(end: RangeEnd, inwards: int) -> tuple[str, str]:

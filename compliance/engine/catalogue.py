@@ -4,43 +4,65 @@ from __future__ import annotations
 
 import importlib
 import pkgutil
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from importlib.metadata import EntryPoint, entry_points
 
 from compliance.engine.errors import CannotCheck
 from compliance.engine.standard import GUIDANCE, Rule, Standard
+from layouts.country import Country
 from layouts.model.layout import Layout
 from layouts.problems import LayoutError, Problem
-from layouts.values.crossing_types import TYPES_OF_REGION
-from layouts.words import plain, suggestion
+from layouts.schema import COUNTRIES, add_country
+from layouts.words import listed, plain, suggestion
 
 ENTRY_POINTS = "lcx.standards"
 
 
 @cache
-def installed() -> tuple[Standard, ...]:
-    """lcx's own standards first, British before Australian, then any plug-ins."""
+def _declared() -> dict[Standard, EntryPoint]:
+    """Each standard, before its topics are imported: lcx's own first, then any plug-ins."""
     points = {point.value: point for point in entry_points(group=ENTRY_POINTS)}
-    standards: dict[str, Standard] = {}
+    found: dict[Standard, EntryPoint] = {}
     for point in sorted(points.values(), key=lambda point: (not point.value.startswith("rules."), point.name)):
-        standard = _load(point)
-        if standards.setdefault(standard.id, standard) is not standard:
+        with _loading(f"standard {point.name}"):
+            standard = point.load()
+        if not isinstance(standard, Standard):
+            raise CannotCheck(f"The entry point {point.name} does not name a Standard.")
+        if any(other.id == standard.id and other is not standard for other in found):
             raise CannotCheck(f"Two plug-ins provide the standard {standard.id}. Uninstall one.")
-    return tuple(sorted(standards.values(), key=lambda each: (each.region != "GB", not each.id.startswith("RIS-0792"))))
+        found[standard] = point
+    return found
 
 
-def _load(point: EntryPoint) -> Standard:
-    """Imports every module of the standard's package, so that no topic's rules can be left out."""
+@cache
+def countries() -> dict[str, Country]:
+    """Hands the loader each country that a standard brings, the default first. Call it before reading a layout."""
+    brought = dict.fromkeys(standard.country for standard in _declared() if standard.country)
+    for country in sorted(brought, key=lambda country: not country.default):
+        with _loading(f"country {country.code}"):
+            add_country(country, [standard.id for standard in _declared() if standard.region == country.code])
+    return COUNTRIES
+
+
+@cache
+def installed() -> tuple[Standard, ...]:
+    """The default country's standards first. Every module of each is imported, so that no topic can be left out."""
+    default = next(iter(countries()), "")
+    for point in _declared().values():
+        with _loading(f"standard {point.name}"):
+            for topic in pkgutil.iter_modules(getattr(importlib.import_module(point.module), "__path__", [])):
+                importlib.import_module(f"{point.module}.{topic.name}")
+    return tuple(sorted(_declared(), key=lambda each: (each.region != default, not each.leads)))
+
+
+@contextmanager
+def _loading(what: str) -> Iterator[None]:
     try:
-        standard = point.load()
-        for topic in pkgutil.iter_modules(getattr(importlib.import_module(point.module), "__path__", [])):
-            importlib.import_module(f"{point.module}.{topic.name}")
+        yield
     except Exception as error:
-        raise CannotCheck(f"The standard {point.name} failed to load: {type(error).__name__}: {error}") from error
-    if not isinstance(standard, Standard):
-        raise CannotCheck(f"The entry point {point.name} does not name a Standard.")
-    return standard
+        raise CannotCheck(f"The {what} failed to load: {type(error).__name__}: {error}") from error
 
 
 def rules_of(standards: Iterable[Standard]) -> list[Rule]:
@@ -50,12 +72,12 @@ def rules_of(standards: Iterable[Standard]) -> list[Rule]:
 def standards_for(layout: Layout) -> list[Standard]:
     """Those that the Project's `standards` choose. Raises `LayoutError` if they leave a crossing unchecked."""
     chosen: set[Standard] = set()
-    problems = []
+    problems, codes = [], countries()
     for name in layout.project.standards:
-        regional = name.upper() in TYPES_OF_REGION
+        regional = name.upper() in codes
         named = [s for s in installed() if (s.region in (name.upper(), "") if regional else plain(s.id) == plain(name))]
         if not named:
-            advice = suggestion(name, [*TYPES_OF_REGION, *(each.id for each in installed())], "Write GB or AU.")
+            advice = suggestion(name, [*codes, *(each.id for each in installed())], f"Write {listed(codes, 'or')}.")
             place = layout.project.cell("standards").place
             problems.append(Problem(place, f"standards: '{name}' is not an installed standard. {advice}"))
         chosen.update(named)
@@ -68,10 +90,10 @@ def standards_for(layout: Layout) -> list[Standard]:
 def _unchecked(layout: Layout, regions: set[str]) -> list[Problem]:
     """The crossings of a type that only another region knows. Standards that are for no region know every type."""
     problems = []
-    for region, types in TYPES_OF_REGION.items():
+    for region, country in countries().items():
         if regions and region not in regions:
             for crossing in layout.crossings.values():
-                if crossing.designation.types <= types:
+                if crossing.designation.types.issubset(country.types):
                     advice = f"Add {region} to the Project's 'standards'."
                     message = f"type: {crossing.designation} would go unchecked. {advice}"
                     problems.append(Problem(crossing.cell("type").place, message))

@@ -16,6 +16,7 @@ from compliance.engine.exceptions import ClauseException
 from compliance.engine.findings import Finding
 from compliance.engine.subject import Site, Subject
 from compliance.engine.verdicts import Verdict
+from layouts.country import Country
 
 Check = Callable[[Any], Verdict | Iterable[Verdict] | None]
 # Takes a subject and the findings at its site.
@@ -119,7 +120,7 @@ class Schedule:
 
 @dataclass(eq=False, repr=False)
 class Standard:
-    """A plug-in: an entry point of the group `lcx.standards` names one. `region` is `GB`, `AU`, or empty for both."""
+    """A plug-in, named by an entry point in `lcx.standards`. `region` is a country's code, or empty for all."""
 
     id: str
     title: str
@@ -130,6 +131,13 @@ class Standard:
     schedules: list[Schedule] = field(default_factory=list)
     # How remedies, fixes and designs add the kinds of asset that its rules ask for.
     asset_guides: Sequence[AssetGuide] = ()
+    # In place of `region`, where the standard brings its country's types, kinds and columns with it.
+    country: Country | None = None
+    # Whether reports list it before its country's other standards.
+    leads: bool = False
+
+    def __post_init__(self) -> None:
+        self.region = self.country.code if self.country else self.region
 
     def rule(
         self,

@@ -9,8 +9,8 @@ from typing import Any, Self, TypeVar
 from layouts.model import Asset, Crossing, Record
 from layouts.model.kinds import CAUTIONS, REPEATERS, STOP_SIGNALS, Kind
 from layouts.model.layout import Layout
+from layouts.schema import COUNTRIES
 from layouts.track.network import Network
-from layouts.values.crossing_types import TYPES_OF_REGION
 
 T = TypeVar("T")
 R = TypeVar("R", bound=Record)
@@ -25,7 +25,7 @@ class LayoutView:
     def __init__(self, layout: Layout, regions: Iterable[str] = ()) -> None:
         self.layout = layout
         # The types of crossing that the standards of those regions know.
-        self.types = frozenset(each for region in regions for each in TYPES_OF_REGION.get(region, ()))
+        self.types = frozenset(each for code in COUNTRIES.keys() & set(regions) for each in COUNTRIES[code].types)
         self.network = Network(layout)
         self._per_layout: dict[Callable[[Layout], Any], Any] = {}
         # Each site, once made, by id.

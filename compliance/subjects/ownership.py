@@ -7,6 +7,7 @@ kind's reach. Equipment that stands at a crossing belongs to the nearest. Search
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable
+from functools import cache
 from typing import NamedTuple
 
 from compliance.subjects.crossings.on_track import CrossingOnTrack, on_track
@@ -17,55 +18,26 @@ from compliance.subjects.reach import (
     LONGEST_LOOP,
     NAMED_REACH,
     NEAR,
-    ONE_A_PATH,
+    one_a_path,
 )
 from compliance.subjects.signals.site import off_tcb
+from layouts.country import Types
 from layouts.model import Asset, Connection, Crossing
 from layouts.model.crossing import CrossingLine, Lights
-from layouts.model.facts.gb_crossings import StrikeInFor
+from layouts.model.facts.operation import StrikeInFor
 from layouts.model.facts.spacing import Role, StopBoardIndicator
 from layouts.model.kinds import CAUTIONS, LINESIDE, PROTECTING_SIGNALS, Kind
 from layouts.model.layout import Layout
+from layouts.schema import NEEDS, all_types
 from layouts.trace import Default, Entry, Lack, Working, note
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import Hit, search
 from layouts.units import EPSILON
-from layouts.values.crossing_types import (
-    AU_ACTIVE,
-    AU_TYPES,
-    AUTOMATIC,
-    CONTROLLED,
-    LOCALLY_MONITORED,
-    TRAIN_CREW,
-    USER_WORKED,
-    family,
-)
 from layouts.words import plain
 
 ASSIGNED = Default("Where an asset's serves is blank, lcx assigns it. The working says to what, and why.")
 
-_OPEN = family("OC")
-# The types of crossing that need each kind. Any type may have a kind that is not here.
-_NEEDED_BY = {
-    Kind.STRIKE_IN: AUTOMATIC | AU_ACTIVE | USER_WORKED,
-    Kind.SPEED_BOARD: LOCALLY_MONITORED | _OPEN,
-    Kind.SPEED_WHISTLE_BOARD: _OPEN,
-    Kind.WARNING_BOARD: LOCALLY_MONITORED | TRAIN_CREW | _OPEN,
-    Kind.STOP_BOARD: AUTOMATIC | CONTROLLED | TRAIN_CREW | _OPEN | AU_ACTIVE | USER_WORKED,
-    Kind.DCI: LOCALLY_MONITORED | TRAIN_CREW,
-    Kind.BU: family("TMOB ABCL AFBCL AOCL+B"),
-    Kind.CONTROL_UNIT: AUTOMATIC | CONTROLLED | TRAIN_CREW | AU_ACTIVE,
-    Kind.PLUNGER: AUTOMATIC | TRAIN_CREW | AU_ACTIVE | USER_WORKED,
-    Kind.WRONG_DIRECTION_BOARD: AUTOMATIC | USER_WORKED,
-    Kind.WHISTLE_BOARD: USER_WORKED | _OPEN | AU_TYPES,
-    Kind.PREDICTOR_SIGN: AU_ACTIVE,
-    Kind.POSITIVE_START: AU_ACTIVE,
-    Kind.DISTANT: TRAIN_CREW | family("MCG"),
-    Kind.DISTANT_BOARD: TRAIN_CREW | family("MCG"),
-}
-# A user worked crossing needs these only if it has lights.
-_WITH_LIGHTS = frozenset({Kind.STRIKE_IN, Kind.STOP_BOARD, Kind.WRONG_DIRECTION_BOARD, Kind.PLUNGER})
 # The signals and boards that need each kind.
 _NEEDED_BY_SIGNALS: dict[Kind, frozenset[Kind]] = {
     Kind.AWS: CAUTIONS | {Kind.WARNING_BOARD, Kind.MAIN},
@@ -74,13 +46,25 @@ _INDICATORS = frozenset({Kind.DCI, Kind.POINTS_INDICATOR})
 _SPEED_BOARDS = frozenset({Kind.SPEED_BOARD, Kind.SPEED_WHISTLE_BOARD})
 
 
+@cache
+def _types_using(kind: Kind) -> tuple[Types, Types, Types | None]:
+    """The types that need a kind, those of them that need it only with lights, and those that may have it.
+
+    Any type may have a kind that none needs. So may any type of a country that has the kind and names no types for it.
+    """
+    said = NEEDS.get(kind, {})
+    needing = frozenset(each for need in said.values() for each in need.all_types)
+    with_lights = frozenset(each for need in said.values() for each in need.with_lights)
+    unsaid = (each for country, need in said.items() if not need.all_types for each in country.types)
+    return needing, with_lights, needing.union(unsaid) if needing else None
+
+
 def may_use(crossing: Crossing, kind: Kind) -> bool:
     """Whether an asset of that kind, with a blank `serves`, could be this crossing's."""
     if kind is Kind.TELEPHONE:
         return crossing.values.get("telephone") is not False
-    return kind not in _NEEDED_BY or not _NEEDED_BY[kind].isdisjoint(
-        crossing.designation.types | crossing.footway_types
-    )
+    *_, may_have_it = _types_using(kind)
+    return may_have_it is None or not may_have_it.isdisjoint(crossing.designation.types | crossing.footway_types)
 
 
 def may_claim(site: CrossingOnTrack, kind: Kind) -> bool:
@@ -95,9 +79,10 @@ def may_have(site: CrossingOnTrack, kind: Kind) -> bool:
 def surely_uses(crossing: Crossing, kind: Kind) -> bool:
     """Whether an asset of that kind, with a blank `serves`, belongs to this crossing and to none beyond it."""
     types = crossing.footway_types or crossing.designation.types
-    if kind in _WITH_LIGHTS and not types.isdisjoint(USER_WORKED):
+    needing, with_lights, _ = _types_using(kind)
+    if not types.isdisjoint(with_lights):
         return crossing.values.get("lights", Lights.NONE) is not Lights.NONE
-    return kind in _NEEDED_BY and types <= _NEEDED_BY[kind]
+    return types <= needing
 
 
 def for_stopping_trains(asset: Asset) -> bool:
@@ -168,10 +153,10 @@ def open_claim(survey: LayoutView, asset: Asset, path: Path, owner: str) -> Lack
         if isinstance(mark, Asset) or mark.id == owner:
             continue
         site = on_track(survey, mark.id)
-        crossing, needed_by = site.crossing, _NEEDED_BY.get(asset.kind, frozenset())
-        if site.types.isdisjoint(needed_by):
+        crossing, (needing, with_lights, _) = site.crossing, _types_using(asset.kind)
+        if site.types.isdisjoint(needing):
             continue
-        if asset.kind in _WITH_LIGHTS and site.types <= USER_WORKED:
+        if site.types <= with_lights:
             column = "lights" if "lights" in crossing.undecided else ""
         else:
             column = "type" if len(crossing.designation.types) > 1 else ""
@@ -195,7 +180,7 @@ def claimed_twice(survey: LayoutView, path: Path, kinds: Collection[Kind]) -> La
         if not isinstance(mark, Asset):
             crossing = survey.crossing_row(mark.id)
             blanks = {kind: asset for kind, asset in blanks.items() if not surely_uses(crossing, kind)}
-        elif mark.kind in kinds and mark.kind in ONE_A_PATH and not mark.serves and not for_stopping_trains(mark):
+        elif mark.kind in kinds and one_a_path(mark.kind) and not mark.serves and not for_stopping_trains(mark):
             if mark.kind in blanks:
                 return unsettled(blanks[mark.kind], mark)
             blanks[mark.kind] = mark
@@ -380,11 +365,12 @@ def nearest_owner(distances: Iterable[tuple[float, str]]) -> str | None:
 
 def is_for_users(telephone: Asset, crossing: Crossing, *, at_signal: bool) -> bool:
     """Whether a crossing's telephone is for those who cross it. `at_signal`: it stands nearer to a signal's post."""
-    if crossing.is_one_of(family("STAFF")):
+    if crossing.is_one_of(all_types(lambda country: country.staff_only)):
         return True
     if telephone.states("for_staff"):
         return not telephone.for_staff
-    return not (crossing.is_one_of(TRAIN_CREW) or (at_signal and not telephone.serves))
+    for_crew = crossing.is_one_of(all_types(lambda country: country.crew_worked))
+    return not (for_crew or (at_signal and not telephone.serves))
 
 
 def assignment(asset: Asset, owner: str) -> tuple[Entry, ...]:

@@ -11,6 +11,7 @@ from layouts.model.crossing import Crossing
 from layouts.model.geometry import LonLat
 from layouts.model.project import Project
 from layouts.model.track import Track
+from layouts.origin import FixedOrigin, Place
 from layouts.problems import Unreadable
 from layouts.readers.maps.shapes import SHAPE, Point, Unassigned
 from layouts.reading import RawRow
@@ -35,11 +36,11 @@ class Cells:
         self._rows = rows
         self.notation = Notation()
         self._readers: dict[object, CellReader] = {}
-        keys = {key: str(implied.get(key, "")) for key in Notation._fields}
-        for row in rows:
+        keys = dict(implied)
+        for row in (RawRow(Project, implied, FixedOrigin(Place(""))), *rows):
             if row.table is Project:
-                keys |= {key: str(value) for key in keys if (value := self.typed(row, key))}
-        self.notation = Notation(**keys)
+                keys |= {key: value for key in Notation._fields if (value := self.typed(row, key))}
+        self.notation = Notation.of(keys)
         self._readers.clear()
 
     def _read(self, row: RawRow, column: str) -> Any:

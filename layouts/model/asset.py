@@ -2,11 +2,10 @@
 
 from functools import cached_property
 
-from layouts.model.facts.australia import AuAssetFacts
-from layouts.model.facts.gb_crossings import GbAssetFacts
 from layouts.model.facts.junctions import JunctionAssetFacts
+from layouts.model.facts.operation import OperationAssetFacts
 from layouts.model.facts.spacing import SpacingAssetFacts
-from layouts.model.kinds import Kind
+from layouts.model.kinds import KIND
 from layouts.model.record import Column
 from layouts.model.works import works_column
 from layouts.units import seconds
@@ -17,14 +16,14 @@ from layouts.values.simple import IDS, TEXT, Choice
 from layouts.values.speeds import SPEED
 
 
-class Asset(GbAssetFacts, AuAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
+class Asset(OperationAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
     """Signals, signs and equipment. They may also be split over sheets with those three names."""
 
     table = "Assets"
     labels = frozenset({"id", "works", "fixed"})
 
     id = Column(TEXT, "Its id.", required=True, fact=False)
-    kind = Column(Choice("kind of asset", Kind), "What it is.", required=True, fact=False)
+    kind = Column(KIND, "What it is.", required=True, fact=False)
     track = Column(TEXT, "Its track. Lineside equipment that has `serves` needs none.", fact=False, refers=("Tracks",))
     position = Column(POSITION, "Where it stands.", fact=False)
     direction = Column(DIRECTION, "The trains that it applies to. It may be blank on a one-way track.", fact=False)

@@ -6,25 +6,18 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any, NamedTuple, Self
 
-from layouts.model.facts.australia import AuCrossingFacts, Footway
-from layouts.model.facts.gb_crossings import GbCrossingFacts
-from layouts.model.facts.rule_book import RuleBookCrossingFacts
+from layouts.model.facts.operation import OperationCrossingFacts, PredictorFacts
 from layouts.model.record import Column
 from layouts.model.works import works_column
 from layouts.origin import Origin
 from layouts.problems import Unreadable
 from layouts.trace import Cell, Unknown
 from layouts.units import figure, metres, seconds
-from layouts.values.crossing_types import DESIGNATION, CrossingType, family
+from layouts.values.crossing_types import DESIGNATION, CrossingType
 from layouts.values.form import Form, Notation, as_text, number_and_unit
 from layouts.values.measures import LENGTH, TIME
 from layouts.values.positions import POSITION
 from layouts.values.simple import IDS, TEXT, YES_NO, Choice
-
-_ACTIVE_FOOTWAYS: dict[Footway | None, frozenset[CrossingType]] = {
-    Footway.LIGHTS: family("PED-LIGHTS"),
-    Footway.GATES: family("PED-GATES"),
-}
 
 
 class Lights(StrEnum):
@@ -63,7 +56,7 @@ class CrossingLine(NamedTuple):
         """No kind of asset, so that a search can ask every mark alike."""
 
 
-class Crossing(GbCrossingFacts, RuleBookCrossingFacts, AuCrossingFacts):
+class Crossing(OperationCrossingFacts, PredictorFacts):
     """A level crossing. Where its lines have different mileages, repeat its id on a row for each."""
 
     table = "Crossings"
@@ -76,17 +69,23 @@ class Crossing(GbCrossingFacts, RuleBookCrossingFacts, AuCrossingFacts):
     position = Column(POSITION, "The position of its middle.", required=True, fact=False)
     road_width = Column(LENGTH, "Its width along the track.", default=metres(0.0))
     crossing_length = Column(LENGTH, "Its length across the railway, from the decision point to a place of safety.")
-    vehicles = Column(YES_NO, "Whether vehicles use it. At an Australian pedestrian crossing, a blank is no.")
-    animals = Column(
-        YES_NO,
-        "Whether animals are led or driven over it. At a footpath, a staff crossing or an Australian pedestrian "
-        "crossing, a blank is no.",
-    )
+    vehicles = Column(YES_NO, "Whether vehicles use it. At a type that is defined as for pedestrians, a blank is no.")
+    animals = Column(YES_NO, "Whether animals are led or driven over it. At a type for walkers only, a blank is no.")
     lights = Column(Choice("kind of lights", Lights), "The lights shown to its users, at a user worked type.")
     warning_time = Column(TIME, "The warning as designed or ordered. Blank is the minimum.")
     response_time = Column(TIME, "From strike-in until the warning starts.", default=seconds(0.0))
     traverse_time = Column(TIME, "How long a user takes to cross. Blank is worked out for people on foot.")
     sighting_distance = Column(LENGTH, "How far off a user can see a train, at worst.")
+    boom_delay = Column(
+        TIME, "From the start of the warning until the booms, or the gates, start to close.", setting=True
+    )
+    exit_boom_delay = Column(TIME, "From the start of the warning until the exit booms start to fall.", setting=True)
+    boom_descent = Column(
+        TIME, "How long the booms take to fall, or a pedestrian crossing's gates to close.", setting=True
+    )
+    boom_raise = Column(
+        TIME, "How long the booms take to rise, or a pedestrian crossing's gates to open.", setting=True
+    )
     latitude = Column(Degrees(90), "Its latitude in degrees, on WGS 84.", fact=False, logged=True)
     longitude = Column(Degrees(180), "Its longitude in degrees, on WGS 84.", fact=False, logged=True)
     works = works_column()
@@ -117,10 +116,9 @@ class Crossing(GbCrossingFacts, RuleBookCrossingFacts, AuCrossingFacts):
 
     @cached_property
     def footway_types(self) -> frozenset[CrossingType]:
-        """The type of an active footway beside a passive road, which is judged as a crossing of that type as well."""
-        if self.designation.types != {CrossingType.PASSIVE}:
-            return frozenset()
-        return _ACTIVE_FOOTWAYS.get(self.stated_footway, frozenset())
+        """The type of a footway beside its road, where it is judged as a crossing of that type as well."""
+        only, *others = self.designation.types
+        return only.footway(self) if only.footway and not others else frozenset()
 
     @property
     def type(self) -> CrossingType:

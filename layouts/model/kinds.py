@@ -1,9 +1,11 @@
 """Kinds of asset."""
 
-from enum import StrEnum
+from layouts.values.open_choice import OpenChoice, OpenEnum
 
 
-class Kind(StrEnum):
+class Kind(OpenEnum):
+    """These are the kinds that lcx itself measures with. `asset_kind` adds a country's."""
+
     MAIN = "main"
     STOP_BOARD = "stop_board"
     SHUNT = "shunt"
@@ -24,19 +26,15 @@ class Kind(StrEnum):
     WRONG_DIRECTION_BOARD = "wrong_direction_board"
     WHISTLE_BOARD = "whistle_board"
     SPEED_WHISTLE_BOARD = "speed_whistle_board"
-    PREDICTOR_SIGN = "predictor_sign"
     STRIKE_IN = "strike_in"
-    POSITIVE_START = "positive_start"
     AWS = "aws"
     PLUNGER = "plunger"
     CONTROL_UNIT = "control_unit"
     INSULATED_JOINT = "insulated_joint"
     PLATFORM_END = "platform_end"
     TELEPHONE = "telephone"
-    LIGHT_UNIT = "light_unit"
     STRIKE_OUT = "strike_out"
     AXLE_COUNTER = "axle_counter"
-    TPWS = "tpws"
     OTHER = "other"
 
     @property
@@ -59,7 +57,6 @@ _NOUNS = {
     Kind.STRIKE_IN: "strike-in",
     Kind.AWS: "AWS",
     Kind.STRIKE_OUT: "strike-out",
-    Kind.TPWS: "TPWS",
     Kind.OTHER: "other equipment",
 }
 
@@ -73,8 +70,29 @@ SIGNALS = (STOP_SIGNALS | CAUTIONS) - {Kind.BUFFER_STOP}
 REPEATERS = frozenset({Kind.PRI, Kind.BANNER, Kind.SPLITTING_BANNER, Kind.BANNER_JUNCTION})
 
 # Kinds that may stand off the track, tied to a crossing by `serves`.
-LINESIDE = frozenset({Kind.TELEPHONE, Kind.LIGHT_UNIT, Kind.CONTROL_UNIT})
+LINESIDE = {Kind.TELEPHONE, Kind.CONTROL_UNIT}
 # Equipment that a schedule lists and no clause measures. It needs no place.
-UNMEASURED = frozenset({Kind.STRIKE_OUT, Kind.AXLE_COUNTER, Kind.TPWS, Kind.OTHER})
+UNMEASURED = {Kind.STRIKE_OUT, Kind.AXLE_COUNTER, Kind.OTHER}
 # Kinds that need no direction on a two-way track.
 FACELESS = LINESIDE | UNMEASURED | {Kind.BUFFER_STOP, Kind.INSULATED_JOINT, Kind.PLATFORM_END}
+
+CORE_KINDS = tuple(Kind)
+KIND = OpenChoice("kind of asset", CORE_KINDS)
+
+
+def asset_kind(
+    word: str,
+    also_written: str = "",
+    *,
+    noun: str = "",
+    letters: str = "",
+    lineside: bool = False,
+    measured: bool = True,
+) -> Kind:
+    """A new kind. `noun` is its name in a sentence, and `letters` mark it in a drawing."""
+    kind = Kind.add_member(word, also_written=also_written, letters=letters)
+    _NOUNS[kind] = noun
+    for group, belongs in ((LINESIDE, lineside), (UNMEASURED, not measured), (FACELESS, lineside or not measured)):
+        if belongs:
+            group.add(kind)
+    return kind

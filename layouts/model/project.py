@@ -1,6 +1,6 @@
 """The Project table: one key and one value a row."""
 
-from layouts.model.kinds import Kind
+from layouts.model.kinds import KIND
 from layouts.model.record import Column, Record
 from layouts.units import Q
 from layouts.values.directions import ONE_DIRECTION
@@ -18,7 +18,7 @@ class Project(Record):
 
     name = Column(TEXT, "The scheme's name, for the report.", fact=False)
     revision = Column(TEXT, "The design's revision, for the report.", fact=False)
-    standards = Column(IDS, "`GB`, `AU`, or a list of standards' ids.", default=("GB",), fact=False)
+    standards = Column(IDS, "A country's code, or a list of codes or of standards' ids.", default=(), fact=False)
     positions = Column(Choice("unit of position", POSITION_UNITS), "The unit of a bare position.", fact=False)
     speeds = Column(Choice("unit of speed", ("mph", "km/h")), "The unit of a bare speed.", fact=False)
     down = Column(ONE_DIRECTION, "Which way Down trains run. It lets directions be `up` and `down`.", fact=False)
@@ -32,7 +32,7 @@ class Project(Record):
         default=Q("1.2 m/s"),
     )
     not_recorded = Column(
-        ListOf(Choice("kind of asset", Kind)),
+        ListOf(KIND),
         "Kinds of asset that have not been surveyed. Where one is missing, the verdict is `no-data` and not a fail.",
         default=(),
         fact=False,
@@ -44,4 +44,4 @@ class Project(Record):
 
     @property
     def notation(self) -> Notation:
-        return Notation(*(str(self.values.get(key, "")) for key in Notation._fields))
+        return Notation.of(self.values)

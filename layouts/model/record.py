@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any, ClassVar, Generic, Self, TypeVar, overload
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar, overload
 
 from layouts.origin import Origin
 from layouts.trace import Cell, Default, Lack, Unknown, current, read_log
@@ -52,6 +52,8 @@ class Column(Generic[T]):
         self.attribute = ""
 
     def __set_name__(self, owner: type, attribute: str) -> None:
+        # The table, or the group of columns, that declares it.
+        self.group = owner
         self.attribute = attribute
         self.name = self.name or attribute
 
@@ -140,6 +142,20 @@ class Record:
             for column in vars(base).values():
                 if isinstance(column, Column):
                     cls.columns.setdefault(column.name, column)
+        cls._index_columns()
+
+    @classmethod
+    def add_column(cls, column: Column[Any]) -> None:
+        """Gives the table a country's column."""
+        if cls.columns.get(column.name) is not column:
+            if column.name in cls.columns or hasattr(cls, column.attribute):
+                raise ValueError(f"The name '{column.name}' is already taken in {cls.table}.")
+            cls.columns[column.name] = column
+            setattr(cls, column.attribute, column)
+            cls._index_columns()
+
+    @classmethod
+    def _index_columns(cls) -> None:
         cls._plain = [column for column in cls.columns.values() if not column.fact]
         logged = {name for name, column in cls.columns.items() if column.fact or column.logged}
         cls.logged = frozenset(logged - cls.labels if cls.labels else ())
@@ -198,3 +214,11 @@ class Record:
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.values.get('id', self.origin.place())}>"
+
+    if TYPE_CHECKING:
+        # A country's columns are added as lcx starts. tools/mypy_columns.py gives each its type.
+        def __getattr__(self, column: str) -> Any: ...
+
+
+class Columns(Record):
+    """Columns that a country adds to the table that `table` names."""

@@ -25,7 +25,7 @@ class RouteClass(StrEnum):
 
 
 class Sequence(StrEnum):
-    """The junction aspect sequences of RIS-0703-CCS Table 2."""
+    """The junction aspect sequences."""
 
     MAR = "MAR"
     MAF = "MAF"

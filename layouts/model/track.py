@@ -3,7 +3,6 @@
 from enum import StrEnum
 from functools import cached_property
 
-from layouts.model.facts.gb_crossings import GbTrackFacts
 from layouts.model.facts.junctions import JunctionConnectionFacts
 from layouts.model.facts.spacing import SpacingTrackFacts
 from layouts.model.record import Column, Record
@@ -37,7 +36,7 @@ class Use(StrEnum):
     SIDING = "siding"
 
 
-class Track(GbTrackFacts, SpacingTrackFacts):
+class Track(SpacingTrackFacts):
     """A whole line, with one run of mileage."""
 
     table = "Tracks"

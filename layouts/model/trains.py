@@ -36,5 +36,5 @@ class Train(Record):
     acceleration = Column(ACCELERATION, "Its best acceleration.")
     deceleration = Column(ACCELERATION, "Its service braking on the level.")
     brake_delay = Column(TIME, "How long its brakes take to act.")
-    length = Column(LENGTH, "Its length. If no train has one, RIS-0792-CCS A.2.6 takes 1 km as the most.")
+    length = Column(LENGTH, "Its length. If no train has one, a rule that needs it says what it assumes.")
     slowest_speed = Column(ONE_SPEED, "The lowest speed at which it normally runs.")

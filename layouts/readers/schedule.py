@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import islice
 
 from layouts.model import Asset, Crossing, Record, SpeedRow
-from layouts.model.kinds import Kind
+from layouts.model.kinds import KIND, Kind
 from layouts.model.record import Column
 from layouts.origin import RowOrigin
 from layouts.problems import Problem, Unreadable, as_one
@@ -16,8 +16,8 @@ from layouts.readers.grid import Grid
 from layouts.readers.header import find_header
 from layouts.readers.mapping import OwnNames
 from layouts.readers.sheet import read_sheet
-from layouts.reading import Fault, RawRow, Reading
-from layouts.values.crossing_types import DESIGNATION, CrossingType
+from layouts.reading import Fault, RawRow, Reading, UnreadableAs
+from layouts.values.crossing_types import DESIGNATION
 from layouts.values.form import Form, Notation, as_text
 from layouts.values.markers import is_blank, is_nothing
 from layouts.values.simple import TEXT
@@ -25,7 +25,6 @@ from layouts.values.speeds import LINE_SPEED
 from layouts.vocabulary import ANY_ASSET, ANY_CROSSING, spellings
 from layouts.words import nearest, plain, spelling
 
-_KIND = Asset.columns["kind"].form
 _ANY_CROSSING, _ANY_ASSET = ({plain(word) for word in spellings(words)} for words in (ANY_CROSSING, ANY_ASSET))
 # The columns that may say what a row is, the likeliest first.
 _TELLING = ("kind", "type", "description")
@@ -37,7 +36,7 @@ def _meaning(text: str) -> Kind | type[Crossing] | None:
     if is_nothing(text):
         return None
     with suppress(Unreadable):
-        return Kind(_KIND.read(text, "", Notation()))
+        return KIND.read(text, "", Notation())
     with suppress(Unreadable):
         DESIGNATION.read(text, "", Notation())
         return Crossing
@@ -51,7 +50,8 @@ class _KindOrType(Form[str]):
         text = as_text(raw)
         if _meaning(text) or spelling(text) in _ANY_ASSET:
             return text
-        close = nearest(text, [*Kind, *CrossingType])
+        choices = (form.offered(notation.standards) for form in (KIND, DESIGNATION.one_type))
+        close = nearest(text, [word for each in choices for word in each.words])
         advice = f"Did you mean '{close}'?" if close else "Write one, or `other` for equipment that no clause measures."
         raise Unreadable(f"'{text}' is not {self.hint}. {advice}")
 
@@ -70,8 +70,12 @@ class MixedRow(Record):
     line_speed = Column(LINE_SPEED, "The permissible speed of its track.")
 
 
-MixedRow.columns = {**Crossing.columns, **Asset.columns, **MixedRow.columns}
-del MixedRow.columns["tracks"]
+@cache
+def _mixed_table() -> type[Record]:
+    """It gets its columns at first use, once the countries have added theirs."""
+    MixedRow.columns = {**Crossing.columns, **Asset.columns, **MixedRow.columns}
+    del MixedRow.columns["tracks"]
+    return MixedRow
 
 
 def _for_schedule(names: OwnNames) -> OwnNames:
@@ -84,7 +88,7 @@ def _for_schedule(names: OwnNames) -> OwnNames:
 def tables_listed(grid: Grid, names: OwnNames) -> set[type[Record]]:
     """Whether the sheet's rows are crossings, assets or both, by what they say that they are."""
     names = _for_schedule(names)
-    header = find_header(grid, MixedRow, names)
+    header = find_header(grid, _mixed_table(), names)
     if not header or "position" not in header.columns:
         return set()
     telling = [source.index for column in _TELLING for source in header.sources if source.column == column]
@@ -100,7 +104,7 @@ def tables_listed(grid: Grid, names: OwnNames) -> set[type[Record]]:
 
 def read_schedule(grid: Grid, names: OwnNames, reading: Reading) -> None:
     first = len(reading.rows)
-    read_sheet(grid, MixedRow, _for_schedule(names), reading)
+    read_sheet(grid, _mixed_table(), _for_schedule(names), reading)
     unread: dict[tuple[str, str], list[Problem]] = {}
     rows = []
     for row in reading.rows[first:]:
@@ -146,10 +150,8 @@ def _sorted_out(row: RawRow) -> tuple[type[Record], dict[str, str], dict[str, ob
     elif len({meanings[column] for column in precise if column in meanings}) > 1:
         given["kind"] = Fault(f"It is both '{said['kind']}' and '{said['type']}'. Keep one.")
     elif telling and telling not in meanings and isinstance(row.values[telling], str):
-        try:
-            _KindOrType().read(said[telling], "", Notation())
-        except Unreadable as error:
-            given["kind"] = Fault(str(error))
+        names_no_kind = spelling(said[telling]) in _ANY_ASSET
+        given |= {} if names_no_kind else {"kind": UnreadableAs(_KindOrType(), said[telling])}
     return table, columns, given
 
 

@@ -1,65 +1,43 @@
-"""Types of crossing, and the families that clauses speak of."""
+"""Types of crossing, and how a `type` cell is read. Each country brings its own types."""
 
 from __future__ import annotations
 
 import re
-from enum import StrEnum
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
-from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from layouts.values.form import Form, Notation, as_text
-from layouts.values.simple import Choice
-from layouts.vocabulary import LIGHTS_ALONE, LIGHTS_ENDINGS, TELEPHONE_ENDINGS, TYPE_WORDS, spellings
+from layouts.values.open_choice import OpenChoice, OpenEnum
+from layouts.vocabulary import spellings
 from layouts.words import plain, spelling
 
 
-class CrossingType(StrEnum):
-    AHBC = "AHBC"
-    ABCL = "ABCL"
-    AOCL = "AOCL"
-    AOCL_B = "AOCL+B"
-    AFBCL = "AFBCL"
-    MCB = "MCB"
-    MCB_CCTV = "MCB-CCTV"
-    MCB_RC = "MCB-RC"
-    MCB_OD = "MCB-OD"
-    MCG = "MCG"
-    TMOB = "TMOB"
-    TMOG = "TMOG"
-    OC = "OC"
-    UWC = "UWC"
-    BW = "BW"
-    FP = "FP"
-    STAFF = "STAFF"
-    PASSIVE = "PASSIVE"
-    LIGHTS = "LIGHTS"
-    BOOMS = "BOOMS"
-    FOUR_QUADRANT = "FOUR-QUADRANT"
-    PED_PASSIVE = "PED-PASSIVE"
-    PED_LIGHTS = "PED-LIGHTS"
-    PED_GATES = "PED-GATES"
+class CrossingType(OpenEnum):
+    also_written: str
+    # Given a crossing of this type, the type of a footway beside it that is judged too.
+    footway: Callable[[Any], frozenset[CrossingType]] | None
+
+
+# What a word in a `type` cell means: each type that it may be, and what it says of other columns.
+Meaning = tuple[frozenset[CrossingType], Mapping[str, str]]
+
+
+def crossing_type(
+    code: str, also_written: str = "", *, footway: Callable[[Any], frozenset[CrossingType]] | None = None
+) -> CrossingType:
+    """A new type. `also_written` has its other names, with commas between."""
+    return CrossingType.add_member(code, also_written=also_written, footway=footway)
 
 
 def family(names: str) -> frozenset[CrossingType]:
-    """Types by their codes, as in `family("AHBC ABCL")`."""
+    """Types by their codes, with spaces between."""
     return frozenset(map(CrossingType, names.split()))
 
 
-LOCALLY_MONITORED = family("ABCL AOCL AOCL+B AFBCL")
-AUTOMATIC = LOCALLY_MONITORED | family("AHBC")
-CONTROLLED = family("MCB MCB-CCTV MCB-RC MCB-OD MCG")
-TRAIN_CREW = family("TMOB TMOG")
-# Those whose users decide for themselves when to cross, with or without lights.
-USER_WORKED = family("UWC BW FP STAFF")
-GB_TYPES = AUTOMATIC | CONTROLLED | TRAIN_CREW | USER_WORKED | family("OC")
-AU_ACTIVE = family("LIGHTS BOOMS FOUR-QUADRANT PED-LIGHTS PED-GATES")
-AU_TYPES = AU_ACTIVE | family("PASSIVE PED-PASSIVE")
-PATHS = family("BW FP STAFF PED-PASSIVE PED-LIGHTS PED-GATES")
-ROADS = (GB_TYPES | AU_TYPES) - PATHS
-TYPES_OF_REGION = {"GB": GB_TYPES, "AU": AU_TYPES}
-
-_VAGUE = {"road": ROADS, "path": PATHS, "unknown": ROADS | PATHS}
+# The words that leave a type open, with every installed type that each may be.
+VAGUE: dict[str, frozenset[CrossingType]] = dict.fromkeys(("road", "path", "unknown"), frozenset())
+_MEANINGS: dict[str, Meaning] = {}
 
 
 class Designation(NamedTuple):
@@ -73,61 +51,53 @@ class Designation(NamedTuple):
         return self.types < other.types and self.wrong_direction >= other.wrong_direction
 
     def __str__(self) -> str:
-        vague = next((word for word, types in _VAGUE.items() if types == self.types), None)
+        vague = next((word for word, types in VAGUE.items() if types == self.types), None)
         return (vague or " or ".join(sorted(self.types))) + ("-X" if self.wrong_direction else "")
 
 
-def _registered() -> dict[str, tuple[frozenset[CrossingType], dict[str, str]]]:
-    """Each way that registers write a type, with the facts that it implies."""
-    known: dict[str, tuple[frozenset[CrossingType], dict[str, str]]] = {}
-    lights, telephone = {"lights": "red_green"}, {"telephone": "yes"}
-    with_lights = [plain(each) for each in spellings(LIGHTS_ENDINGS)]
-    with_telephone = [plain(each) for each in spellings(TELEPHONE_ENDINGS)]
-    endings = dict.fromkeys(with_lights, lights) | dict.fromkeys(with_telephone, telephone)
-    for one, other in (*product(with_lights, with_telephone), *product(with_telephone, with_lights)):
-        for second in (other, f"and{other.removeprefix('with')}"):
-            endings[one + second] = lights | telephone
-    for codes, words in TYPE_WORDS.items():
-        types = family(codes)
-        for word in map(plain, [*spellings(words), *([codes] if len(types) == 1 else [])]):
-            known[word] = types, {}
-            if types <= USER_WORKED:
-                for ending, facts in endings.items():
-                    known.setdefault(word + ending, (types, facts))
-    for word in spellings(LIGHTS_ALONE):
-        known[plain(word)] = family("UWC BW FP"), lights
-    return known | {word: (types, {}) for word, types in _VAGUE.items()}
-
-
-_REGISTERED = _registered()
-
-
 @lru_cache(maxsize=256)
-def _look_up(text: str) -> tuple[Designation, dict[str, str]] | None:
+def _look_up(text: str) -> tuple[Designation, Mapping[str, str]] | None:
     # A type written out may have its code after it, in brackets.
     outside, _, inside = text.partition("(")
     for wording in (text, outside) if inside.isupper() else (text,):
         words = spelling(wording.replace("&", "and")), spelling(wording)
         for code, wrong_direction in [*((w, False) for w in words), *((w.removesuffix("x"), True) for w in words)]:
-            if code in _REGISTERED:
-                types, facts = _REGISTERED[code]
+            if code in _MEANINGS:
+                types, facts = _MEANINGS[code]
                 if wording is text:
                     return Designation(types, wrong_direction), facts
                 coded = _look_up(inside)
                 if coded and coded[0].types <= types:
-                    return Designation(coded[0].types, wrong_direction or coded[0].wrong_direction), facts | coded[1]
+                    return Designation(coded[0].types, wrong_direction or coded[0].wrong_direction), {
+                        **facts,
+                        **coded[1],
+                    }
     return None
 
 
 def implied_facts(raw: object) -> dict[str, str]:
-    """What a register's type says besides: `FPWM` gives `{"lights": "red_green"}`, `UWCT` `{"telephone": "yes"}`."""
+    """What a register's code says besides the type, such as `{"lights": "red_green"}`."""
     found = _look_up(as_text(raw)) if isinstance(raw, str) else None
     return dict(found[1]) if found else {}
 
 
 class DesignationForm(Form[Designation]):
-    one_type = Choice("crossing type", CrossingType)
-    hint = f"{one_type.hint}, with `-X` for wrong-direction controls"
+    one_type = OpenChoice[CrossingType]("crossing type")
+    hint = "a crossing type, with `-X` for wrong-direction controls"
+
+    def add(self, types: Iterable[CrossingType], paths: frozenset[CrossingType], more: Mapping[str, Meaning]) -> None:
+        """Learns a country's types, and any `more` words that its registers use."""
+        own = frozenset(types)
+        meanings = {plain(word): meaning for word, meaning in more.items()}
+        for each in own:
+            meanings |= dict.fromkeys(map(plain, (each, *spellings(each.also_written))), (frozenset({each}), {}))
+        for word, meaning in meanings.items():
+            if _MEANINGS.setdefault(word, meaning) != meaning:
+                raise ValueError(f"'{word}' already means another crossing type.")
+        for word, added in (("road", own - paths), ("path", paths), ("unknown", own)):
+            VAGUE[word] |= added
+            _MEANINGS[word] = VAGUE[word], {}
+        _look_up.cache_clear()
 
     def read(self, raw: object, unit: str, notation: Notation) -> Designation:
         if isinstance(raw, Designation):

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 from abc import ABC, abstractmethod
-from typing import Generic, NamedTuple, TypeVar
+from collections.abc import Mapping
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from layouts.problems import Unreadable
 from layouts.units import EPSILON, Quantity, si
@@ -35,11 +36,17 @@ _DATE_OR_TIME = re.compile(
 
 
 class Notation(NamedTuple):
-    """How a layout writes its values: the Project's `positions`, `speeds` and `down`. Empty when undeclared."""
+    """How a layout writes its values: the Project's keys of these names. Empty when undeclared."""
 
     positions: str = ""
     speeds: str = ""
     down: str = ""
+    standards: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, keys: Mapping[str, Any]) -> Notation:
+        positions, speeds, down = (str(keys.get(key, "")) for key in cls._fields[:3])
+        return cls(positions, speeds, down, keys.get("standards", ()))
 
 
 class Form(ABC, Generic[T]):

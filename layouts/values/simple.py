@@ -61,24 +61,34 @@ class Choice(Form[T]):
 
     def __init__(self, noun: str, values: Iterable[T] | Mapping[str, T]) -> None:
         self.noun = noun
+        self._set(values)
+
+    def _set(self, values: Iterable[T] | Mapping[str, T]) -> None:
         self.words: dict[str, T] = dict(values) if isinstance(values, Mapping) else {str(v): v for v in values}
         self.choices = tuple(self.words.values())
         self._first_words = {value: word for word, value in reversed(self.words.items())}
         self.hint = listed((f"`{word}`" for word in self.words), "or")
-        trade = VALUE_WORDS.get(noun, {})
-        others = {other: value for word, value in self.words.items() for other in spellings(trade.get(word, ""))}
+        others = {other: value for word, value in self.words.items() for other in spellings(self.also_written(word))}
         known = others | self.words
         # What one designer calls a board, another calls a sign.
         signs = {re.sub("board$", "sign", word): value for word, value in known.items()}
         boards = {re.sub("sign$", "board", word): value for word, value in known.items()}
         self._by_plain = {_spelling(word): value for word, value in (signs | boards | known).items()}
 
+    def also_written(self, word: str) -> str:
+        return VALUE_WORDS.get(self.noun, {}).get(word) or getattr(self.words[word], "also_written", "")
+
+    def offered(self, standards: Iterable[str]) -> Choice[T]:
+        """What to offer a layout that has those standards, in an error or a drop-down list."""
+        return self
+
     def read(self, raw: object, unit: str, notation: Notation) -> T:
         text = as_text(raw)
         for word in (_spelling(text), spelling(text) if "&" in text else ""):
             if word in self._by_plain:
                 return self._by_plain[word]
-        advice = self.suggestion(text) or f"Write {listed(self.words, 'or')}."
+        offered = self.offered(notation.standards)
+        advice = offered.suggestion(text) or f"Write {listed(offered.words, 'or')}."
         raise Unreadable(f"'{text}' is not a known {self.noun}. {advice}")
 
     def suggestion(self, text: str) -> str:

@@ -19,6 +19,8 @@ from layouts.model import Project
 from layouts.model.record import Column
 from layouts.readers.grid import letter
 from layouts.readers.tables import LISTS, READ_ME
+from layouts.values.form import Notation
+from layouts.values.simple import IDS
 from layouts.writers.cell_text import cell_text, storable
 from layouts.writers.sheets import Sheet
 
@@ -32,7 +34,8 @@ _REQUIRED, _OPTIONAL = PatternFill("solid", fgColor="1F3864"), PatternFill("soli
 
 def workbook_bytes(sheets: list[Sheet], guide: Sequence[str] = ()) -> tuple[bytes, list[str]]:
     """The file, and what a workbook cannot hold. `guide` is the text of a first sheet, for people."""
-    book = _Book(next((sheet.rows[0].get("standards", "") for sheet in sheets if sheet.table is Project), ""))
+    standards = next((sheet.rows[0].get("standards", "") for sheet in sheets if sheet.table is Project), "")
+    book = _Book(IDS.read(standards, "", Notation()))
     file = io.BytesIO()
     try:
         if guide:
@@ -51,7 +54,7 @@ def workbook_bytes(sheets: list[Sheet], guide: Sequence[str] = ()) -> tuple[byte
 
 
 class _Book:
-    def __init__(self, standards: str) -> None:
+    def __init__(self, standards: Sequence[str]) -> None:
         self._standards = standards
         self.workbook = Workbook(write_only=True)
         self.lost: list[str] = []
@@ -79,9 +82,12 @@ class _Book:
             page.append([self._heading(page, "key", "The setting."), self._heading(page, "value", "Its value.")])
             for number, (column, (key, value)) in enumerate(zip(columns, rows, strict=True), 2):
                 self._offer(page, column, f"B{number}")
-                page.append([_noted(self._cell(page, key), explanation(column)), self._cell(page, value)])
+                page.append(
+                    [_noted(self._cell(page, key), explanation(column, self._standards)), self._cell(page, value)]
+                )
             return
-        page.append([self._heading(page, each.name, explanation(each), each.required) for each in columns])
+        notes = {each: explanation(each, self._standards) for each in columns}
+        page.append([self._heading(page, each.name, note, each.required) for each, note in notes.items()])
         for index, column in enumerate(columns):
             self._offer(page, column, f"{letter(index)}2:{letter(index)}{ROWS}")
         for row in rows:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from compliance.engine.catalogue import countries
 from layouts.writers import write_sheets
 from layouts.writers.destination import check_destination, refusal
 from layouts.writers.starter import GUIDE, starter
@@ -16,10 +17,10 @@ from lcx.printing import print_lines
 @click.argument("path", type=PATH)
 @click.option(
     "--standards",
-    type=click.Choice(["GB", "AU"], case_sensitive=False),
-    default="GB",
+    type=click.Choice(list(countries()), case_sensitive=False),
+    default=next(iter(countries())),
     show_default=True,
-    help="British or Australian standards, units and columns.",
+    help="The country whose standards, units, types and columns it has.",
 )
 @click.option("--example/--blank", default=True, show_default=True, help="With one worked crossing, or headings only.")
 def command(path: Path, standards: str, example: bool) -> None:
@@ -32,5 +33,5 @@ def command(path: Path, standards: str, example: bool) -> None:
     if path.suffix.lower() not in ("", ".xlsx"):
         raise refusal(path, "Give a name that ends in .xlsx, or one with no ending for a folder of CSV files.")
     check_destination(path)
-    write_sheets(starter(standards, worked=example), path, guide=GUIDE)
+    write_sheets(starter(countries()[standards], worked=example), path, guide=GUIDE)
     print_lines(f"Wrote {path}. Fill it in, then run: lcx check {shlex.quote(str(path))}")

@@ -7,11 +7,11 @@ from compliance.engine.bounds import Figure, greatest, less
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, require
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from layouts.units import Q
-from layouts.values.crossing_types import AU_ACTIVE
 from rules.as_7658 import review, rule
 from rules.as_7658.asking import once
 from rules.as_7658.equipment import BOOMS, FOUR_QUADRANT, ROAD_ACTIVE, Barrier, barriers, booms, exit_booms, gates
 from rules.as_7658.required_warning import CLOSED_EARLY, each_warning
+from rules.au.types import AU_ACTIVE
 
 LEAST_DELAY = Q("6 s")
 SLOWEST_DESCENT = Q("13 s")

@@ -13,16 +13,16 @@ from compliance.subjects.crossings.starting import each_strike_in
 from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, less_response, outermost_strike_in
 from compliance.trains.stops import STOPPING_PLACES
 from layouts.model import Asset
-from layouts.model.facts.australia import DirectionalControl
 from layouts.model.kinds import Kind
 from layouts.trace import work
 from layouts.units import EPSILON, metres, show, si
-from layouts.values.crossing_types import AU_ACTIVE
 from layouts.words import listed
 from rules.as_7658 import review, rule
 from rules.as_7658.asking import ASKED_IF_BLANK, once
 from rules.as_7658.equipment import ROAD_ACTIVE
 from rules.as_7658.required_warning import preempts, warning_needed
+from rules.au.columns import DirectionalControl
+from rules.au.types import AU_ACTIVE, POSITIVE_START, PREDICTOR_SIGN
 from rules.common.reviews import ask_or_fill
 
 
@@ -165,13 +165,13 @@ def on_the_approach(approach: Approach, kind: Kind) -> Iterator[Verdict]:
 @rule("5.4", "A predictor has a positive start", scope=AU_ACTIVE, guidance=True)
 def positive_start(approach: Approach) -> Iterator[Verdict]:
     """At a fixed distance on each approach, a predictor should start the warning or change to sensing any motion."""
-    return on_the_approach(approach, Kind.POSITIVE_START)
+    return on_the_approach(approach, POSITIVE_START)
 
 
 @rule("5.4/sign", "Drivers are told of a predictor", scope=AU_ACTIVE, guidance=True)
 def predictor_sign(approach: Approach) -> Iterator[Verdict]:
     """A sign on each approach should tell drivers not to gain speed, which would shorten a predicted warning."""
-    return on_the_approach(approach, Kind.PREDICTOR_SIGN)
+    return on_the_approach(approach, PREDICTOR_SIGN)
 
 
 @review("5.4/settings", "A predictor is set up for its traffic", scope=AU_ACTIVE)

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from compliance.engine.bounds import total
 from compliance.subjects.crossings.site import CrossingSite
 from layouts.model import Crossing
-from layouts.model.facts.australia import Footway
 from layouts.trace import work
 from layouts.units import Quantity, show
-from layouts.values.crossing_types import CrossingType, family
+from layouts.values.crossing_types import family
+from rules.au.columns import Footway, stated_footway
 
 ROAD_ACTIVE = family("LIGHTS BOOMS FOUR-QUADRANT")
 ROAD = ROAD_ACTIVE | family("PASSIVE")
@@ -18,9 +18,9 @@ BOOMS = family("BOOMS FOUR-QUADRANT")
 FOUR_QUADRANT = family("FOUR-QUADRANT")
 PED_GATES = family("PED-GATES")
 _FOOTWAY_OF = {
-    CrossingType.PED_PASSIVE: Footway.PASSIVE,
-    CrossingType.PED_LIGHTS: Footway.LIGHTS,
-    CrossingType.PED_GATES: Footway.GATES,
+    "PED-PASSIVE": Footway.PASSIVE,
+    "PED-LIGHTS": Footway.LIGHTS,
+    "PED-GATES": Footway.GATES,
 }
 
 
@@ -31,7 +31,7 @@ def footway(site: CrossingSite) -> Footway:
         return _FOOTWAY_OF[crossing.type]
     if crossing.states("footway"):
         return crossing.footway
-    if shown := crossing.stated_footway:
+    if shown := stated_footway(crossing):
         return shown
     return Footway.NONE
 

@@ -7,10 +7,11 @@ from compliance.engine.verdicts import Verdict, at_least, at_most, require
 from compliance.subjects.crossings.site import CrossingSite
 from layouts.trace import Unknown, work
 from layouts.units import EPSILON, Q, Quantity, metres, show, si
-from layouts.values.crossing_types import AU_ACTIVE, family
+from layouts.values.crossing_types import family
 from rules.as_7658 import rule
 from rules.as_7658.asking import ASKED_IF_BLANK, once
 from rules.as_7658.equipment import ROAD_ACTIVE
+from rules.au.types import AU_ACTIVE
 from rules.common.reviews import ask_or_fill
 
 SLOWEST_FLASH = Q("35 per_minute")

@@ -6,15 +6,16 @@ from functools import partial
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, passed, require
 from compliance.subjects.crossings.sighting import sighting_time
 from compliance.subjects.crossings.site import Approach, CrossingSite
-from layouts.model.facts.australia import Footway
 from layouts.trace import work
 from layouts.units import Q, Quantity, show, si, unit
-from layouts.values.crossing_types import AU_ACTIVE, AU_TYPES, family
+from layouts.values.crossing_types import family
 from rules.as_7658 import review, rule
 from rules.as_7658.asking import ASKED_IF_BLANK, once
 from rules.as_7658.equipment import BOOMS, PED_GATES, footway
 from rules.as_7658.required_warning import each_warning
 from rules.as_7658.traverse import crossing_time
+from rules.au.columns import Footway
+from rules.au.types import AU_ACTIVE, AU_TYPES
 from rules.common.reviews import ask_or_fill
 
 ABOVE_AMBIENT = Q("10 dBA")

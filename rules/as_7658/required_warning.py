@@ -18,8 +18,8 @@ from layouts.model import Crossing
 from layouts.model.kinds import Kind
 from layouts.trace import assume, work
 from layouts.units import EPSILON, Q, Quantity, seconds, show, si
-from layouts.values.crossing_types import AU_ACTIVE
 from rules.as_7658.equipment import FOUR_QUADRANT, barriers, exit_booms
+from rules.au.types import AU_ACTIVE
 
 # AS 7658 B.1 (a) and (b).
 LEAST_WARNING = Q("20 s")

@@ -14,11 +14,12 @@ from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
 from layouts.trace import work
 from layouts.units import metres, show
-from layouts.values.crossing_types import AU_TYPES, family
+from layouts.values.crossing_types import family
 from layouts.words import capitalised, listed
 from rules.as_7658 import review, rule
 from rules.as_7658.asking import ASKED_IF_BLANK, once
 from rules.as_7658.equipment import ROAD
+from rules.au.types import AU_TYPES
 from rules.common.reviews import ask_or_fill
 
 PASSIVE = family("PASSIVE PED-PASSIVE")

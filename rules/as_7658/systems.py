@@ -6,9 +6,9 @@ from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most
 from compliance.subjects.crossings.site import CrossingSite
 from layouts.units import EPSILON, Q, show
-from layouts.values.crossing_types import AU_ACTIVE, AU_TYPES
 from rules.as_7658 import review, rule
 from rules.as_7658.asking import ASKED_IF_BLANK, once
+from rules.au.types import AU_ACTIVE, AU_TYPES
 from rules.common.reviews import ask_or_fill
 
 LONGEST_UNASSESSED = Q("15 year")

@@ -9,8 +9,8 @@ from compliance.subjects.crossings.site import CrossingSite
 from layouts.model import Crossing
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.units import Quantity, seconds, show, si
-from layouts.values.crossing_types import AU_ACTIVE
 from rules.as_7658.equipment import ROAD
+from rules.au.types import AU_ACTIVE
 from rules.common.required_warning import WARNING_WITH_VEHICLES
 
 _SLOW_USERS = ("vehicles", "animals")

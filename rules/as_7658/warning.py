@@ -10,9 +10,9 @@ from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.warning_range import COLUMNS, warning_row
 from layouts.trace import work
 from layouts.units import Q, show, si
-from layouts.values.crossing_types import AU_ACTIVE
 from rules.as_7658 import STANDARD, review, rule
 from rules.as_7658.required_warning import each_start, each_warning, least_warning, preempts, warning_needed
+from rules.au.types import AU_ACTIVE
 
 LONGEST_WARNING = Q("50 s")
 

@@ -9,7 +9,7 @@ from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.crossings.users import has_lights, has_slow_users, traverse_time
 from layouts.trace import assume, work
 from layouts.units import Q, Quantity, seconds, show, si
-from layouts.values.crossing_types import AUTOMATIC
+from rules.gb.types import AUTOMATIC
 
 # RIS-0792-CCS 2.4.7.1 and G 2.4.7.5.
 LEAST_WARNING = Q("20 s")

@@ -10,9 +10,10 @@ from compliance.subjects.crossings.starting import each_strike_in
 from compliance.subjects.crossings.timing import StrikeIn
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import Lights
-from layouts.values.crossing_types import CONTROLLED, USER_WORKED, family
+from layouts.values.crossing_types import family
 from layouts.words import capitalised
 from rules.common.required_warning import LEAST_WARNING
+from rules.gb.types import CONTROLLED, USER_WORKED
 
 AHBC = family("AHBC")
 ABCL = family("ABCL")

@@ -2,12 +2,13 @@
 
 from compliance.engine.standard import Standard
 from rules.common.asset_guides import BRITISH_ASSETS
+from rules.gb.country import GB
 
 STANDARD = Standard(
     "GB-PRACTICE",
     "Common British practice",
     "No standard: each figure has its source",
-    region="GB",
+    country=GB,
     asset_guides=BRITISH_ASSETS,
 )
 

@@ -10,8 +10,9 @@ from compliance.subjects.reach import BESIDE
 from layouts.model.kinds import REPEATERS, SIGNALS, Kind
 from layouts.trace import work
 from layouts.units import show
-from layouts.values.crossing_types import GB_TYPES
 from layouts.words import capitalised
+from rules.au.types import PREDICTOR_SIGN
+from rules.gb.types import GB_TYPES
 from rules.gb_practice import rule
 
 BOARDS = {
@@ -21,7 +22,7 @@ BOARDS = {
     Kind.WRONG_DIRECTION_BOARD,
     Kind.WHISTLE_BOARD,
     Kind.SPEED_WHISTLE_BOARD,
-    Kind.PREDICTOR_SIGN,
+    PREDICTOR_SIGN,
 }
 ON_POSTS = SIGNALS | REPEATERS | BOARDS | {Kind.DCI, Kind.BU, Kind.POINTS_INDICATOR}
 

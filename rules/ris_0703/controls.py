@@ -4,6 +4,7 @@ from compliance.engine.verdicts import Verdict, ask
 from compliance.subjects.signals.site import SignalSite
 from layouts.model.facts.spacing import StopBoardIndicator
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
+from rules.gb.types import LOCALLY_MONITORED
 from rules.ris_0703 import review
 from rules.ris_0703.once import Needs, has, once
 
@@ -82,7 +83,7 @@ once(
 once(
     "4.2.2.1",
     "Locally monitored sites indicate in the same order",
-    lambda scheme: scheme.monitored_crossings + scheme.monitored_points > 1,
+    lambda scheme: scheme.crossings(LOCALLY_MONITORED) + scheme.monitored_points > 1,
     "Where a line has several locally monitored sites, like operations give their indications in the same order.",
     "Do the locally monitored points and crossings on each line give their indications in the same order?",
 )
@@ -96,7 +97,7 @@ once(
 once(
     "4.4.1",
     "A DCI shows that the crossing is working only when it is",
-    lambda scheme: Kind.DCI in scheme.kinds or scheme.monitored_crossings,
+    lambda scheme: Kind.DCI in scheme.kinds or scheme.crossings(LOCALLY_MONITORED),
     "The indication that a crossing is operating shows only once its warning sequence has correctly closed the road.",
     "Does each DCI flash white only once the warning sequence has correctly closed the road?",
 )

@@ -24,8 +24,8 @@ from layouts.trace import assume
 from layouts.track.path import Path
 from layouts.track.search import Ending
 from layouts.units import Q, show, si
-from layouts.values.crossing_types import LOCALLY_MONITORED
 from layouts.words import capitalised, listed, plain
+from rules.gb.types import LOCALLY_MONITORED
 from rules.ris_0703 import review, rule
 from rules.ris_0703.our_limits import ROOM, STANDING, could_hold_caution, within_standing_room
 from rules.ris_0792.indicators import signal_in_place_of_dci

@@ -19,8 +19,9 @@ from layouts.trace import Unknown, assume
 from layouts.track.graph import reverse
 from layouts.track.search import End, Ending
 from layouts.units import EPSILON, Q, show, si
-from layouts.values.crossing_types import CONTROLLED, family
+from layouts.values.crossing_types import family
 from layouts.words import listed
+from rules.gb.types import CONTROLLED
 from rules.ris_0703 import review, rule
 
 WIDEST_STAGGER = Q("20 m")

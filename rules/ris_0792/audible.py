@@ -11,8 +11,9 @@ from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.scheme import Scheme
 from layouts.model.kinds import Kind
 from layouts.units import EPSILON, Q, show, si
-from layouts.values.crossing_types import AUTOMATIC, GB_TYPES, family
+from layouts.values.crossing_types import family
 from rules.common.reviews import ask_once, ask_or_fill
+from rules.gb.types import AUTOMATIC, GB_TYPES
 from rules.ris_0792 import review, rule
 
 WITH_ALARMS = AUTOMATIC | family("TMOB")

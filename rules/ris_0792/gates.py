@@ -3,10 +3,10 @@
 from compliance.engine.verdicts import Verdict, ask
 from compliance.subjects.crossings.placements import StopBoard
 from compliance.subjects.crossings.site import CrossingSite
-from layouts.model.facts.gb_crossings import NormalPosition
 from layouts.trace import work
 from layouts.units import show
 from layouts.values.crossing_types import family
+from rules.gb.columns import NormalPosition
 from rules.ris_0792 import review, rule
 from rules.ris_0792.train_crew import rests
 

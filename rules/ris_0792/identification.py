@@ -3,13 +3,15 @@
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.verdicts import Verdict, ask, at_most, failed, no_data, passed
 from compliance.subjects.crossings.equipment import has_telephone
-from compliance.subjects.crossings.identity import coordinates, grid_error, namesake, nearest_namesake, nearest_unnamed
+from compliance.subjects.crossings.identity import coordinates, namesake, nearest_namesake, nearest_unnamed
 from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.scheme import Scheme
 from layouts.trace import assume
 from layouts.units import Q, Quantity, show, si
-from layouts.values.crossing_types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW, family
+from layouts.values.crossing_types import family
 from rules.common.reviews import ask_once, ask_or_fill
+from rules.gb.grid_references import grid_error
+from rules.gb.types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW
 from rules.ris_0792 import review, rule
 
 LOCAL = Q("10 km")

@@ -26,9 +26,9 @@ from layouts.model.kinds import Kind
 from layouts.trace import Unknown, assume, note, work
 from layouts.track.search import End
 from layouts.units import Q, metres, seconds, show, si
-from layouts.values.crossing_types import AUTOMATIC, LOCALLY_MONITORED
 from layouts.words import listed
 from rules.common.reviews import ask_once
+from rules.gb.types import AUTOMATIC, LOCALLY_MONITORED
 from rules.ris_0792 import review, rule
 
 INDICATOR_DISTANCE = Q("5 m")

@@ -7,9 +7,10 @@ from compliance.subjects.not_recorded import not_recorded
 from layouts.model.kinds import REPEATERS, SIGNALS, Kind
 from layouts.trace import work
 from layouts.units import metres, show, si
-from layouts.values.crossing_types import GB_TYPES, LOCALLY_MONITORED, TRAIN_CREW, USER_WORKED, family
+from layouts.values.crossing_types import family
 from layouts.words import capitalised
 from rules.common.reviews import ask_or_fill, show_facts
+from rules.gb.types import GB_TYPES, LOCALLY_MONITORED, TRAIN_CREW, USER_WORKED
 from rules.ris_0792 import review, rule
 from rules.ris_0792.indicators import CLOSE
 

@@ -24,8 +24,8 @@ from compliance.subjects.ownership import may_serve, note_assignment
 from layouts.model.kinds import Kind
 from layouts.trace import assume, note, work
 from layouts.units import EPSILON, Q, Quantity, seconds, show, si
-from layouts.values.crossing_types import LOCALLY_MONITORED
 from layouts.words import capitalised
+from rules.gb.types import LOCALLY_MONITORED
 from rules.ris_0792 import rule
 from rules.ris_0792.indicators import SIGNALS
 

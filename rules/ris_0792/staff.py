@@ -23,6 +23,7 @@ from layouts.values.crossing_types import family
 from layouts.words import listed, plain
 from rules.common.required_warning import warning_for_users, warning_needed, with_margin
 from rules.common.reviews import ask_once, ask_or_fill
+from rules.gb.types import LIGHT_UNIT
 from rules.ris_0792 import review, rule
 
 STAFF = family("STAFF")
@@ -96,9 +97,9 @@ def light_at_each_access(site: CrossingSite) -> Verdict | None:
     """Every way onto the crossing has its own warning light."""
     if not has_lights(site):
         return None
-    if not site.equipment(Kind.LIGHT_UNIT):
+    if not site.equipment(LIGHT_UNIT):
         return ask(f"Is there a light at each access to {site.title}? Listing each light_unit would settle it.")
-    return on_each_side(site, Kind.LIGHT_UNIT)
+    return on_each_side(site, LIGHT_UNIT)
 
 
 @review("2.4.2.2/visible", "The lights can be seen from a place of safety", scope=STAFF, see="G 2.4.2.4")
@@ -148,7 +149,7 @@ def kind_of_lights(site: CrossingSite) -> Verdict | None:
     if has_lights(site):
         kind = "white" if site.crossing.lights is Lights.WHITE else "red and green"
         return passed(f"{site.title} has {kind} lights.")
-    if units := [unit.id for unit in site.equipment(Kind.LIGHT_UNIT)]:
+    if units := [unit.id for unit in site.equipment(LIGHT_UNIT)]:
         message = f"{site.title} has {listed(units)}, but its lights are neither white nor red and green."
         return failed(message).involving(*units)
     return None

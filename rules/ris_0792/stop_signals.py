@@ -21,8 +21,9 @@ from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from layouts.model.track import Block
 from layouts.trace import Unknown, assume, note
 from layouts.units import Q, Quantity, metres, show, si
-from layouts.values.crossing_types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW, USER_WORKED, family
+from layouts.values.crossing_types import family
 from rules.common.required_warning import FLOORS, is_train_operated, warning_needed
+from rules.gb.types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW, USER_WORKED
 from rules.ris_0792 import review, rule
 
 NEAREST_SIGNAL = Q("50 m")

@@ -5,8 +5,9 @@ from compliance.subjects.crossings.equipment import has_telephone
 from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.scheme import Scheme
 from layouts.model.kinds import Kind
-from layouts.values.crossing_types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW, family
+from layouts.values.crossing_types import family
 from rules.common.reviews import ask_once
+from rules.gb.types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW
 from rules.ris_0792 import review
 
 WITH_ROAD_LIGHTS = (AUTOMATIC | CONTROLLED | family("TMOB")) - family("MCG")

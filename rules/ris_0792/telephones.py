@@ -11,8 +11,9 @@ from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.users import has_animals, has_lights, traverse_time
 from layouts.model.kinds import Kind
 from layouts.model.track import Use
-from layouts.values.crossing_types import CONTROLLED, family
+from layouts.values.crossing_types import family
 from rules.common.reviews import ask_if_it_applies
+from rules.gb.types import CONTROLLED
 from rules.ris_0792 import review, rule
 
 WITH_BARRIERS = family("AHBC ABCL AOCL+B AFBCL")

@@ -10,9 +10,8 @@ from compliance.subjects.crossings.equipment import provided
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.ownership import bu_belongs_to, may_serve, note_assignment
-from compliance.subjects.reach import BU_REACH, NAMED_REACH
+from compliance.subjects.reach import NAMED_REACH, reach
 from layouts.model import Asset
-from layouts.model.facts.gb_crossings import NormalPosition
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown, work
 from layouts.track.graph import reverse
@@ -21,6 +20,7 @@ from layouts.track.search import End, Ending
 from layouts.units import Q, Quantity, seconds, show, si
 from layouts.values.crossing_types import family
 from rules.common.reviews import ask_or_fill, show_facts
+from rules.gb.columns import NormalPosition
 from rules.ris_0792 import process, review, rule
 
 BARRIERS = family("TMOB")
@@ -104,7 +104,7 @@ def barriers_up_indicator(approach: Approach) -> Iterator[Verdict]:
     def wanted(mark: Mark) -> bool:
         return isinstance(mark, Asset) and mark.kind is Kind.BU and may_serve(mark, site.id)
 
-    hits, ends = approach.beyond(wanted, BU_REACH)
+    hits, ends = approach.beyond(wanted, reach(Kind.BU))
     if named and any(end.why is Ending.REACH for end in ends):
         further = approach.beyond(named.__contains__, NAMED_REACH)
         if further.hits and not further.ends:

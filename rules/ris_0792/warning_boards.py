@@ -10,7 +10,6 @@ from compliance.subjects.crossings.cautions import (
     approach_speed,
     braking,
     stopping_over,
-    warning_board_gaps,
 )
 from compliance.subjects.crossings.placements import Indicator, Placement, SpeedBoard, StopBoard, WarningBoard, judged
 from compliance.subjects.crossings.site import Approach
@@ -19,8 +18,9 @@ from layouts.model.kinds import Kind
 from layouts.model.track import Block
 from layouts.trace import tracing
 from layouts.units import EPSILON, Quantity
-from layouts.values.crossing_types import AUTOMATIC, LOCALLY_MONITORED, TRAIN_CREW
 from layouts.words import capitalised
+from rules.gb.types import AUTOMATIC, LOCALLY_MONITORED, TRAIN_CREW
+from rules.gb.warning_boards import warning_board_gaps
 from rules.ris_0792 import rule
 
 

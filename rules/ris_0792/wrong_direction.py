@@ -7,11 +7,9 @@ from functools import partial
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, no_data, passed, require
-from compliance.subjects.crossings.cautions import warning_board_gaps
 from compliance.subjects.crossings.departures import time_to_clear
 from compliance.subjects.crossings.placements import WrongDirectionBoard, judged, pairs
 from compliance.subjects.crossings.site import Approach, CrossingSite
-from compliance.subjects.crossings.speed_caps import WRONG_DIRECTION_SPEED
 from compliance.subjects.crossings.timing import StrikeIn
 from compliance.subjects.not_recorded import not_recorded
 from layouts.model import Asset
@@ -20,8 +18,11 @@ from layouts.trace import assume
 from layouts.track.graph import Moves
 from layouts.track.search import search
 from layouts.units import Q, metres, si
-from layouts.values.crossing_types import AUTOMATIC, LOCALLY_MONITORED, USER_WORKED, family
+from layouts.values.crossing_types import family
 from layouts.words import capitalised, plain
+from rules.gb.country import WRONG_DIRECTION_SPEED
+from rules.gb.types import AUTOMATIC, LOCALLY_MONITORED, USER_WORKED
+from rules.gb.warning_boards import warning_board_gaps
 from rules.ris_0792 import review, rule
 from rules.ris_0792.indicators import FURTHEST_INDICATOR
 from rules.ris_0792.speed_boards import FURTHEST_BOARD

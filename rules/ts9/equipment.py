@@ -9,8 +9,8 @@ from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.timing import furthest_in
 from layouts.model.kinds import Kind
 from layouts.units import Q
-from layouts.values.crossing_types import USER_WORKED
 from rules.common.rule_book import ABCL, AHBC, FULL_BARRIERS, has_keeper
+from rules.gb.types import USER_WORKED
 from rules.ts9 import rule
 from rules.tw8.equipment import ahbc_equipment, red_green_controls
 

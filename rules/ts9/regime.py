@@ -5,17 +5,9 @@ from typing import NamedTuple
 
 from compliance.subjects.crossings.site import CrossingSite
 from layouts.model.crossing import Lights
-from layouts.values.crossing_types import (
-    AUTOMATIC,
-    CONTROLLED,
-    LOCALLY_MONITORED,
-    TRAIN_CREW,
-    USER_WORKED,
-    CrossingType,
-    Designation,
-    family,
-)
+from layouts.values.crossing_types import CrossingType, Designation, family
 from rules.common.rule_book import AHBC, FULL_BARRIERS, has_keeper
+from rules.gb.types import AUTOMATIC, CONTROLLED, LOCALLY_MONITORED, TRAIN_CREW, USER_WORKED
 
 REMOTE = family("MCB-RC MCB-CCTV")
 OPEN = family("OC")

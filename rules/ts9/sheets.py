@@ -12,11 +12,11 @@ from compliance.subjects.crossings.site import Approach, CrossingSite
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown
 from layouts.units import Q, figure, si
-from layouts.values.crossing_types import CONTROLLED, GB_TYPES, LOCALLY_MONITORED
 from layouts.values.directions import Direction
 from layouts.values.positions import show_position
 from layouts.words import listed
 from rules.common.rule_book import AHBC
+from rules.gb.types import CONTROLLED, GB_TYPES, LOCALLY_MONITORED
 from rules.ts9 import STANDARD
 from rules.ts9.regime import BOARD, OPEN, REMOTE, SheetItem, appendix_entry, regime_of
 

@@ -6,8 +6,8 @@ from typing import Any
 from compliance.engine.findings import Finding
 from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.scheme import Scheme
-from layouts.values.crossing_types import GB_TYPES
 from layouts.values.positions import show_position
+from rules.gb.types import GB_TYPES
 from rules.ts9 import STANDARD
 from rules.ts9.regime import appendix_entry
 

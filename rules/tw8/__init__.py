@@ -2,12 +2,13 @@
 
 from compliance.engine.standard import Standard
 from rules.common.asset_guides import BRITISH_ASSETS
+from rules.gb.country import GB
 
 STANDARD = Standard(
     "GERT8000-TW8",
     "Rule Book module TW8: Level crossings",
     "Issue 4, April 2008",
-    region="GB",
+    country=GB,
     asset_guides=BRITISH_ASSETS,
 )
 

@@ -6,7 +6,7 @@ from functools import partial
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, at_least, failed, no_data, passed
-from compliance.subjects.crossings.cautions import braking, furthest_warning, stopping_over
+from compliance.subjects.crossings.cautions import braking, stopping_over
 from compliance.subjects.crossings.placements import Placement, WarningBoard
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.not_recorded import not_recorded
@@ -17,8 +17,10 @@ from layouts.trace import assume
 from layouts.track.path import Path
 from layouts.track.search import End
 from layouts.units import EPSILON, Q, Quantity, show, si
-from layouts.values.crossing_types import TRAIN_CREW, family
+from layouts.values.crossing_types import family
 from layouts.words import capitalised
+from rules.gb.types import TRAIN_CREW
+from rules.gb.warning_boards import furthest_warning
 from rules.tw8 import rule
 from rules.tw8.equipment import lower_figure_on_top
 

@@ -9,14 +9,15 @@ from compliance.subjects.crossings.placements import BLANK_MINIATURE, SpeedBoard
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.timing import outermost_strike_in
 from layouts.model import Asset
-from layouts.model.facts.gb_crossings import NormalPosition
 from layouts.model.kinds import Kind
 from layouts.trace import note
 from layouts.units import si
-from layouts.values.crossing_types import AUTOMATIC, LOCALLY_MONITORED, USER_WORKED, family
+from layouts.values.crossing_types import family
 from layouts.words import capitalised
 from rules.common.reviews import ask_or_fill
 from rules.common.rule_book import ABCL, AHBC, is_red_green, worked_by_trains
+from rules.gb.columns import NormalPosition
+from rules.gb.types import AUTOMATIC, LOCALLY_MONITORED, USER_WORKED
 from rules.tw8 import rule
 
 NO_LATER_TYPES = "AFBCL and AOCL+B are newer than the module, and we treat them as locally monitored crossings."

@@ -6,7 +6,7 @@ from compliance.engine import catalogue
 from compliance.engine.errors import CannotCheck
 from compliance.engine.standard import Standard
 from layouts.problems import LayoutError
-from layouts.values.crossing_types import AU_TYPES
+from rules.au.types import AU_TYPES
 from tests.gb_plans import line
 
 
@@ -87,6 +87,7 @@ def installed_with(monkeypatch, attribute):
     points = [*catalogue.entry_points(group=catalogue.ENTRY_POINTS)]
     points.append(EntryPoint("ACME", f"{__name__}:{attribute}", catalogue.ENTRY_POINTS))
     monkeypatch.setattr(catalogue, "entry_points", lambda group: points)
+    monkeypatch.setattr(catalogue, "_declared", catalogue._declared.__wrapped__)
     return [standard.id for standard in catalogue.installed.__wrapped__()]
 
 

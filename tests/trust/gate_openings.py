@@ -8,7 +8,7 @@ result. Only the finding's own rule is run until that stops blocking, which save
 from pathlib import Path
 
 from compliance.engine.status import Status
-from compliance.subjects.reach import ON_THE_APPROACH
+from compliance.subjects.reach import on_the_approach
 from layouts.cells import blank_has_meaning
 from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, LINESIDE, SIGNALS, Kind
@@ -42,7 +42,7 @@ MAY_BE_A_REVIEW = HELD_AGAINST_THE_STANDARD | {"indicator_readable_distance", "r
 
 # Stop boards and signals are not here: a train stops at them whatever they serve.
 OWNED_KINDS = sorted(
-    (ON_THE_APPROACH - {Kind.STOP_BOARD})
+    (set(filter(on_the_approach, Kind)) - {Kind.STOP_BOARD})
     | CAUTIONS
     | LINESIDE
     | {Kind.AWS, Kind.BU, Kind.MINI_SPEED_BOARD, Kind.POINTS_INDICATOR}

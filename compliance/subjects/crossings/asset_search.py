@@ -16,7 +16,7 @@ from compliance.subjects.ownership import (
     taken_by,
     unsettled,
 )
-from compliance.subjects.reach import NAMED_REACH, ONE_A_PATH, reach
+from compliance.subjects.reach import NAMED_REACH, one_a_path, reach
 from compliance.trains.ranking import by_time_under
 from layouts.model import Asset
 from layouts.model.crossing import CrossingLine
@@ -47,7 +47,7 @@ class AssetSearch:
 def _on_each_approach(assets: AssetSearch, kinds: tuple[Kind, ...]) -> dict[ApproachOnTrack, Coverage]:
     site = assets.site
     # The kind that is looked for furthest comes first.
-    kinds = tuple(sorted(kinds, key=lambda kind: (-reach(kind), kind)))
+    kinds = tuple(sorted(kinds, key=lambda kind: (-reach(kind, site.types), kind)))
     if len(kinds) > 1 and not any(may_have(site, kind) for kind in kinds[1:]):
         return {approach: assets.find(approach, kinds[:1])._replace(kinds=kinds) for approach in assets.approaches}
     serving = (asset for kind in kinds for asset in site.named.get(kind, ()))
@@ -72,15 +72,15 @@ class _Finder:
         self.kinds = kinds
         # Read past the trace, because what is found is kept for every rule.
         edge = si(width) / 2 if (width := site.crossing.values.get("road_width")) is not None else 0.0
-        self.reach = reach(kinds[0]) + edge
+        self.reach = reach(kinds[0], site.types) + edge
         # Whether to look on, beyond that reach, for those that name the crossing.
         self.further = further
         self.named = set(named)
         self.blank = {kind for kind in kinds if may_claim(site, kind)}
         for kind in kinds:
-            if reach(kind) < reach(kinds[0]):
+            if reach(kind, site.types) < reach(kinds[0], site.types):
                 # A stand-in counts only within its own reach, and so does one for a board even if it is named.
-                limit = inf if kinds[0] is Kind.STRIKE_IN else reach(kind) + edge
+                limit = inf if kinds[0] is Kind.STRIKE_IN else reach(kind, site.types) + edge
                 self.blank.discard(kind)
                 self.named.difference_update(site.named.get(kind, ()))
                 self.named.update(
@@ -154,7 +154,7 @@ class _Finder:
     ) -> list[Located]:
         """An asset, with any more of its kind behind it that serve the crossing too."""
         blank &= {asset.kind}
-        one_only = asset.kind in ONE_A_PATH
+        one_only = one_a_path(asset.kind, self.site.types)
         may_be_more = (one_only or asset.kind is Kind.DCI) and (blank or self.named - {asset})
         # A second with a blank `serves` is enough to show the doubt.
         if not may_be_more or (seen and not asset.serves):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, passed
@@ -13,7 +12,7 @@ from compliance.subjects.crossings.placements import Placement
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.crossings.speed_caps import wrong_direction_limit
 from compliance.subjects.ownership import aws_belongs_to, is_for_other_crossings, note_assignment
-from compliance.subjects.reach import NAMED_REACH, NEAR, REACH
+from compliance.subjects.reach import NAMED_REACH, NEAR, reach
 from compliance.trains.braking import Braking
 from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, Kind
@@ -25,9 +24,6 @@ from layouts.track.search import End, Ending, Found, Hit, search
 from layouts.units import Quantity, metres, show, si
 from layouts.values.speeds import Speed, lowest
 from layouts.words import capitalised
-
-# A warning board could properly stand this many times MSBD out: the top of the range in RIS-0703-CCS G 2.7.3.9.
-_FURTHEST_WARNING = 1.5
 
 
 def approach_speed(approach: Approach, spot: Spot) -> Speed:
@@ -51,16 +47,6 @@ def stopping_over(approach: Approach, run: Path) -> Quantity:
     return braking(approach).stopping(approach_speed(approach, run.start), run)
 
 
-def furthest_warning(approach: Approach, path: Path) -> Quantity:
-    """How far out a warning board could properly stand."""
-    return metres(_FURTHEST_WARNING * si(stopping_over(approach, path)))
-
-
-def warning_board_gaps(approach: Approach) -> Iterator[Verdict]:
-    """A verdict on each line that has no warning board."""
-    return approach.find(Kind.WARNING_BOARD).lacking(partial(furthest_warning, approach))
-
-
 class CrossingCaution(Placement):
     """A warning board of the crossing, or a distant within the same reach of it."""
 
@@ -76,9 +62,9 @@ class CrossingCaution(Placement):
 
         waiting: list[Path | None] = [None]
         for onward in waiting:
-            reach = REACH[Kind.WARNING_BOARD] - (onward.length if onward else 0.0)
+            left = reach(Kind.WARNING_BOARD, approach.site.types) - (onward.length if onward else 0.0)
             origin = onward.start if onward else approach.spot
-            for mark, part in search(approach.network, origin, wanted, ahead=False, reach=reach).hits:
+            for mark, part in search(approach.network, origin, wanted, ahead=False, reach=left).hits:
                 if isinstance(mark, Asset) and mark.id not in seen:
                     seen.add(mark.id)
                     waiting.append(path := part + onward if onward else part)

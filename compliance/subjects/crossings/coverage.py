@@ -11,7 +11,7 @@ from compliance.engine.verdicts import Verdict, failed, no_data, passed
 from compliance.subjects.crossings.on_track import ApproachOnTrack
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.ownership import claimed_twice, may_claim
-from compliance.subjects.reach import REACH
+from compliance.subjects.reach import one_a_path, reach
 from layouts.model import Asset
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
@@ -94,7 +94,8 @@ class Coverage(NamedTuple):
         if gap.why is not Ending.DRAWING:
             return None
         drawn = gap.path.length - site.half_width
-        if self.kinds[0] in REACH and drawn >= REACH[self.kinds[0]] - EPSILON:
+        kind, types = self.kinds[0], self.approach.site.types
+        if one_a_path(kind, types) and drawn >= reach(kind, types) - EPSILON:
             # Nothing is looked for beyond its reach, so it cannot stand further out than that.
             return None
         needed = settle(room)

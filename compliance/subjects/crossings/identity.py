@@ -3,20 +3,14 @@
 from __future__ import annotations
 
 import heapq
-from functools import cache
-from math import hypot
-from typing import TYPE_CHECKING
 
 from compliance.subjects.crossings.site import CrossingSite
 from layouts.model import Crossing
 from layouts.model.geometry import LonLat
 from layouts.model.layout import Layout
-from layouts.trace import Unknown, note, work
+from layouts.trace import Unknown, note
 from layouts.track.graph import Leg
-from layouts.units import EPSILON, Quantity, figure, metres
-
-if TYPE_CHECKING:
-    from pyproj import Transformer
+from layouts.units import EPSILON, Quantity, metres
 
 
 def _spelling(crossing: Crossing) -> str:
@@ -86,23 +80,3 @@ def coordinates(site: CrossingSite) -> LonLat | None:
     if point is None and len(blanks) == 1:
         raise Unknown(crossing.lack(blanks[0]))
     return point
-
-
-@cache
-def _to_national_grid() -> Transformer:
-    from pyproj import Transformer
-
-    return Transformer.from_crs("EPSG:4326", "EPSG:27700", always_xy=True)
-
-
-def grid_error(site: CrossingSite, point: LonLat) -> Quantity:
-    """How far the middle of the square that its grid reference names lies from a point."""
-    square = site.crossing.grid_reference
-    east, north = _to_national_grid().transform(*point)
-    middle = square.east + square.size / 2, square.north + square.size / 2
-    work(
-        f"{square} is {figure(middle[0], 0)} E {figure(middle[1], 0)} N; "
-        f"the coordinates are {figure(east, 0)} E {figure(north, 0)} N"
-    )
-    # A point far outside Britain has no place on the grid.
-    return metres(min(hypot(east - middle[0], north - middle[1]), 2e7))

@@ -23,9 +23,9 @@ def equipment(site: CrossingOnTrack, kind: Kind) -> list[Asset]:
     def uses(mark: Mark) -> bool:
         return mark.kind is None and may_use(survey.crossing_row(mark.id), kind)
 
-    for asset in beside(site, {kind}, reach(kind)) if may_claim(site, kind) else ():
+    for asset in beside(site, {kind}, reach(kind, site.types)) if may_claim(site, kind) else ():
         if not asset.serves:
-            hits = around(survey.network, survey.network.marks.spots(asset)[0], uses, reach(kind))
+            hits = around(survey.network, survey.network.marks.spots(asset)[0], uses, reach(kind, site.types))
             if nearest_owner((path.length, mark.id) for mark, path in hits) == site.id:
                 found.add(asset)
     return sorted(found, key=lambda asset: asset.id)

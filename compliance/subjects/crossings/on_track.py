@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from compliance.subjects.layout_view import LayoutView
-from compliance.subjects.reach import NAMED_REACH, ON_THE_APPROACH
+from compliance.subjects.reach import NAMED_REACH, on_the_approach
 from compliance.trains.ranking import by_time
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import CrossingLine
@@ -70,7 +70,7 @@ class CrossingOnTrack:
         unused = {
             asset
             for kind, assets in self.named.items()
-            for asset in (assets if kind in ON_THE_APPROACH else ())
+            for asset in (assets if on_the_approach(kind, self.types) else ())
             if asset.placed and not any(map(network.moves.passes, network.marks.spots(asset)))
         }
         return bool(unused) and bool(

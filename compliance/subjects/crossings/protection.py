@@ -10,7 +10,7 @@ from layouts.model import Asset
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from layouts.track.path import Path
 
-# In metres: further than any train runs in the 10 minutes of RIS-0792-CCS A.4.2.
+# In metres: further than any train runs in 10 minutes.
 SIGNAL_REACH = 40000.0
 # Where signals are not recorded, one that is further out than this is unlikely to be the last.
 UNRECORDED_REACH = 5000.0

@@ -15,7 +15,7 @@ from compliance.subjects.crossings.on_track import ApproachOnTrack, CrossingOnTr
 from compliance.subjects.crossings.protection import protection
 from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.ownership import assignment, for_stopping_trains, may_have, stock
-from compliance.subjects.reach import ON_THE_APPROACH
+from compliance.subjects.reach import on_the_approach
 from layouts.model import Asset, Crossing
 from layouts.model.kinds import LINESIDE, Kind
 from layouts.trace import Cell, Entry, Lack, Unknown
@@ -99,7 +99,7 @@ class CrossingSite(CrossingOnTrack, Site):
     def _is_assigned(self, asset: Asset) -> bool:
         if asset.kind in LINESIDE:
             return asset in self.equipment(asset.kind)
-        return asset.kind in ON_THE_APPROACH and (
+        return on_the_approach(asset.kind, self.types) and (
             for_stopping_trains(asset)
             or any(each.asset is asset for approach in self.approaches for each in approach.located(asset.kind))
         )

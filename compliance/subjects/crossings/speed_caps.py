@@ -9,23 +9,23 @@ from compliance.subjects.crossings.coverage import Located
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.ownership import may_use
-from compliance.subjects.reach import REACH
+from compliance.subjects.reach import reach
 from compliance.trains.phases import Cap
 from layouts.model import Asset
 from layouts.model.kinds import Kind
+from layouts.schema import COUNTRIES
 from layouts.trace import Lack, Unknown
 from layouts.track.path import Path
 from layouts.track.search import search
-from layouts.units import Q, Quantity, si
-from layouts.values.crossing_types import AU_TYPES
-
-# RIS-0792-CCS G 2.5.1.3.
-WRONG_DIRECTION_SPEED = Q("50 mph")
+from layouts.units import Quantity, si
 
 
 def wrong_direction_limit(approach: Approach) -> Quantity | None:
     """The most that any train does on a wrong-direction approach, where its country sets a limit."""
-    return WRONG_DIRECTION_SPEED if approach.wrong_direction and not approach.site.types <= AU_TYPES else None
+    for country in COUNTRIES.values() if approach.wrong_direction else ():
+        if not approach.site.types.isdisjoint(country.types):
+            return country.wrong_direction_speed
+    return None
 
 
 def board_kinds(approach: Approach) -> tuple[Kind, ...]:
@@ -92,7 +92,7 @@ def _own_boards(approach: Approach) -> set[Asset]:
 
 def _later_crossings(approach: Approach) -> Iterator[Approach]:
     """The approaches to crossings close ahead, for as long as every train must go on over them."""
-    survey, spot, left = approach.site.survey, approach.spot, REACH[Kind.SPEED_BOARD]
+    survey, spot, left = approach.site.survey, approach.spot, reach(Kind.SPEED_BOARD, approach.site.types)
     while True:
         hits, ends = search(
             approach.network,

@@ -12,7 +12,7 @@ from compliance.subjects.crossings.site import Approach
 from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, running_time_needed
 from compliance.subjects.not_recorded import not_recorded
 from layouts.model import Asset
-from layouts.model.facts.gb_crossings import StrikeInFor
+from layouts.model.facts.operation import StrikeInFor
 from layouts.model.kinds import Kind
 from layouts.track.path import Path
 from layouts.track.search import End

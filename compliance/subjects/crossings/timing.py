@@ -12,7 +12,7 @@ from compliance.subjects.crossings.inbound import RUN_UP, Inbound, at_full_speed
 from compliance.subjects.crossings.placements import Placement
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.ownership import belongs_to, for_stopping_trains
-from compliance.subjects.reach import NAMED_REACH, NEAR, REACH
+from compliance.subjects.reach import NAMED_REACH, NEAR, reach
 from compliance.trains.runs import Run
 from compliance.trains.stops import STOPPING_PLACES, all_trains_stop
 from layouts.model import Asset
@@ -155,7 +155,7 @@ class StoppingStrikeIn(StrikeIn):
         def is_blank(mark: Mark) -> bool:
             return isinstance(mark, Asset) and for_stopping_trains(mark) and not mark.serves
 
-        hits = approach.look_back(is_blank, REACH[Kind.STRIKE_IN] + site.half_width).hits
+        hits = approach.look_back(is_blank, reach(Kind.STRIKE_IN, site.types) + site.half_width).hits
         if named:
             hits += approach.look_back(named.__contains__, NAMED_REACH).hits
         found = [Located(mark, path) for mark, path in hits if isinstance(mark, Asset)]
@@ -186,4 +186,5 @@ def furthest_in(time: Quantity, approach: Approach, path: Path) -> Quantity:
 
 def outermost_strike_in(approach: Approach, kind: Kind) -> Quantity:
     """How far out an asset that goes with the strike-in could stand. With no strike-in, it is that kind's reach."""
-    return metres(max((each.path.length for each in approach.located(Kind.STRIKE_IN)), default=REACH[kind]))
+    lengths = (each.path.length for each in approach.located(Kind.STRIKE_IN))
+    return metres(max(lengths, default=reach(kind, approach.site.types)))

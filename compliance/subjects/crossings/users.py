@@ -7,11 +7,9 @@ from functools import partial
 from compliance.engine.bounds import settle
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from layouts.model.crossing import Lights
+from layouts.schema import all_types
 from layouts.trace import Default, Unknown, note, work
 from layouts.units import Quantity, seconds, show, si
-from layouts.values.crossing_types import family
-
-_OPEN_TO_ANIMALS = family("UWC BW")
 
 
 def has_lights(site: CrossingSite) -> bool:
@@ -26,7 +24,7 @@ def has_slow_users(site: CrossingSite) -> bool:
 def has_animals(site: CrossingSite) -> bool:
     """A blank is no on a footpath or a staff crossing, which are not open to them."""
     crossing = site.crossing
-    if crossing.states("animals") or site.is_one_of(_OPEN_TO_ANIMALS):
+    if crossing.states("animals") or site.is_one_of(all_types(lambda country: country.open_to_animals)):
         return crossing.animals
     note(Default("A blank animals is no at a footpath or a staff crossing."))
     return False

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from compliance.subjects.signals.site import off_tcb
+from layouts.country import Types
 from layouts.model import Asset, RouteRow
 from layouts.model.facts.spacing import StopBoardIndicator
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
 from layouts.model.route import RouteClass
 from layouts.model.track import Use
-from layouts.values.crossing_types import LOCALLY_MONITORED
 
 
 class Features:
@@ -36,10 +36,12 @@ class Features:
         self.three_aspects = any(each.track not in off and each.aspect_count != 4 for each in signals)
         self.four_aspects = any(each.aspect_count == 4 for each in signals)
         self.block_distants = any(each.track in off and each.kind is Kind.DISTANT for each in signals)
-        self.monitored_crossings = sum(
-            each.designation.types <= LOCALLY_MONITORED for each in layout.crossings.values()
-        )
+        self._types = [crossing.designation.types for crossing in layout.crossings.values()]
         self.monitored_points = max(
             sum(bool(each.values.get("locally_monitored")) for each in layout.connections.values()),
             sum(asset.kind is Kind.POINTS_INDICATOR for asset in assets),
         )
+
+    def crossings(self, types: Types) -> int:
+        """How many are surely of those types."""
+        return sum(each <= types for each in self._types)

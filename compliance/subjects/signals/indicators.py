@@ -10,7 +10,7 @@ from compliance.engine.bounds import low, settle
 from compliance.engine.subject import Subject
 from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.ownership import board_is_stated_for, distant_board_is_for, may_use, taken_by
-from compliance.subjects.reach import NAMED_REACH, REACH, reach
+from compliance.subjects.reach import NAMED_REACH, reach
 from compliance.subjects.signals.rear import post_at
 from compliance.subjects.signals.site import SignalSite
 from compliance.trains.fleet import Fleet
@@ -25,7 +25,6 @@ from layouts.track.search import End, Ending, search
 from layouts.units import Quantity, figure, metres, si
 
 # A distant board is looked for as far back as a crossing's warning board is.
-_BOARD_REACH = REACH[Kind.WARNING_BOARD]
 
 
 class IndicatorApproach(Subject):
@@ -71,7 +70,7 @@ def _indicator_approaches(site: SignalSite) -> list[IndicatorApproach]:
 
     approaches: list[IndicatorApproach] = []
     for spot in filter(survey.network.moves.passes, site.spots):
-        hits, ends = search(survey.network, spot, first, ahead=False, strictly=True, reach=_BOARD_REACH)
+        hits, ends = search(survey.network, spot, first, ahead=False, strictly=True, reach=reach(Kind.WARNING_BOARD))
         approaches += (IndicatorApproach(site, end.path, end) for end in ends if end.why is not Ending.NO_MOVE)
         for hit, path in hits:
             # A board may share its post with a stop signal or another indicator.

@@ -1,1 +1,1 @@
-"""The columns that one family of clauses needs. The tables mix them in."""
+"""Groups of columns that lcx itself measures with. A starter has those that its country lists."""

@@ -9,12 +9,6 @@ class JunctionAssetFacts(Record):
     location = Column(TEXT, "The station or junction that a signal belongs to, within which route indications agree.")
     splitting_distant = Column(YES_NO, "Whether a signal can show a splitting distant aspect.")
     required_readable_distance = Column(LENGTH, "Its required readable distance (RRD), from signal sighting.")
-    minimum_readable_distance = Column(LENGTH, "Its minimum readable distance (MRD), from signal sighting.")
-    indicator_readable_distance = Column(
-        LENGTH,
-        "How far off a driver can read a signal's route indicator. "
-        "Blank is its `readable_distance` for a release, and otherwise for review.",
-    )
 
 
 class JunctionConnectionFacts(Record):

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from layouts.model.record import Column, Record
 from layouts.values.measures import LENGTH
-from layouts.values.simple import IDS, TEXT, YES_NO, Choice, ListOf
+from layouts.values.simple import IDS, TEXT, Choice, ListOf
 from layouts.values.speeds import SPEED
 
 
@@ -50,13 +50,11 @@ class SpacingAssetFacts(Record):
         LENGTH, "How near a train must be before a signal clears from red, where its row of Routes does not say."
     )
     attainable_speed = Column(SPEED, "The fastest that any train can pass it. Blank is the permissible speed.")
-    tpws = Column(YES_NO, "Whether a stop board has TPWS track equipment.", default=False)
     indicators = Column(
         ListOf(Choice("indicator", StopBoardIndicator)),
         "The other indicators that go with a signal or stop board.",
         default=(),
     )
-    wording = Column(TEXT, "The instruction written on a stop board.")
 
     @property
     def semaphore(self) -> bool:

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
-from layouts.model.kinds import Kind
+from layouts.model.kinds import KIND, Kind
 from layouts.model.record import Record
 from layouts.model.track import Connection, GradientRow, SpeedRow, Track
 from layouts.origin import Place
@@ -177,7 +177,7 @@ class Document:
             self.note(None, f"These are only planned, and were read as part of the design: {_some_of(self._planned)}.")
         kinds = {row.values["kind"] for row in rows if row.table is Asset}
         listed_in_full = kinds & ({Kind.BUFFER_STOP} if self._signals_in_doubt else _LISTED)
-        self.reading.implied["not_recorded"] = tuple(str(kind) for kind in Kind if kind not in listed_in_full)
+        self.reading.implied["not_recorded"] = tuple(str(kind) for kind in KIND.choices if kind not in listed_in_full)
         self.reading.implied["positions"] = "m"
 
     def _is_on_closed_track(self, row: RawRow) -> bool:

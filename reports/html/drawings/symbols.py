@@ -23,7 +23,6 @@ _LETTERS = {
     Kind.WRONG_DIRECTION_BOARD: "X",
     Kind.WHISTLE_BOARD: "W",
     Kind.SPEED_WHISTLE_BOARD: "SW",
-    Kind.PREDICTOR_SIGN: "PS",
     Kind.PLUNGER: "P",
     Kind.CONTROL_UNIT: "CU",
     Kind.TELEPHONE: "T",
@@ -38,14 +37,14 @@ _FACES = {
     Kind.PRI: '<path d="M10,-15h10M16,-19l4,4l-4,4"/>',
 }
 _DISC = '<path d="M0,0v-15h8"/><circle cx="15" cy="-15" r="7"/>'
-_SHAPES = {
+_SHAPES: dict[str, str] = {
     Kind.SHUNT: '<path d="M0,0v-10h8"/><path class="face" d="M8,-9v-12a12,12 0 0 1 12,12z"/>',
     Kind.BUFFER_STOP: '<path class="bold" d="M-6,-8h6v16h-6"/>',
     Kind.BANNER: f'{_DISC}<path class="bold" d="M15,-21v12"/>',
     Kind.SPLITTING_BANNER: f'{_DISC}<circle cx="29" cy="-15" r="7"/><path class="bold" d="M15,-21v12M29,-21v12"/>',
     Kind.BANNER_JUNCTION: f'{_DISC}<path class="bold" d="M15,-21v12M22,-15l7,-5"/>',
     Kind.STRIKE_IN: '<path d="M0,0v-22"/><path class="solid" d="M0,-22l12,6l-12,6z"/>',
-    Kind.POSITIVE_START: '<path d="M0,0v-22"/><path class="face" d="M0,-22l12,6l-12,6z"/>',
+    "positive_start": '<path d="M0,0v-22"/><path class="face" d="M0,-22l12,6l-12,6z"/>',
     Kind.AWS: '<path d="M0,0v-20"/><path class="face" d="M-6,-6l13,6l-13,6z"/>',
     Kind.INSULATED_JOINT: '<path d="M0,7v-27M-4,-7h8M-4,7h8"/>',
     Kind.PLATFORM_END: '<path d="M0,0v-20"/><path class="face" d="M-7,-5h14v-7h-14z"/>',
@@ -73,7 +72,7 @@ class Symbol(NamedTuple):
         """With its foot at that point, for trains that run to the right (1) or the left (-1)."""
         turn = f"translate({number(x)} {number(y)})" + (" rotate(180)" if way < 0 else "")
         shape = tag("g", "symbol", _shape(self), transform=turn)
-        letters = _LETTERS.get(self.kind)
+        letters = _LETTERS.get(self.kind) or getattr(self.kind, "letters", "")
         return shape + text("letters", x + 15 * way, y - POST * way + 3, letters) if letters else shape
 
 

@@ -5,10 +5,11 @@ from math import hypot
 import pytest
 from pyproj import Transformer
 
-from compliance.subjects.crossings.identity import coordinates, grid_error, nearest_namesake
+from compliance.subjects.crossings.identity import coordinates, nearest_namesake
 from compliance.subjects.survey import Survey
 from layouts.trace import Unknown
 from layouts.units import si
+from rules.gb.grid_references import grid_error
 from tests.gb_plans import line
 
 JOIN = "id,track,position,direction,to_track,to_position,length\n"

@@ -8,6 +8,7 @@ from compliance.subjects.signals.sections import Section
 from compliance.subjects.survey import Survey
 from layouts.model import RouteRow
 from layouts.units import si
+from rules.gb.types import LOCALLY_MONITORED
 from tests.junctions import FOUR_ASPECT, TWO_PATHS, with_route
 from tests.rules.ris_0703.lines import line, with_branch
 
@@ -33,7 +34,7 @@ def test_locally_monitored_sites_are_counted_once():
     )
     for monitored in ("yes", "no"):
         features = Features(plan.set(f"P1.locally_monitored = {monitored}").load())
-        assert (features.monitored_crossings, features.monitored_points) == (2, 1)
+        assert (features.crossings(LOCALLY_MONITORED), features.monitored_points) == (2, 1)
 
 
 def test_a_shunt_signal_is_preset_only_on_a_running_line_with_main_signals():
@@ -103,4 +104,4 @@ def test_one_route_indication_is_enough_for_a_scheme_to_have_them():
 @pytest.mark.parametrize(("types", "count"), [("ABCL or AOCL or AOCL+B or AFBCL", 1), ("ABCL or AHBC", 0)])
 def test_a_crossing_is_counted_if_it_is_locally_monitored_whichever_type_it_is(types, count):
     plan = line("A@500:3").add(Crossings=f"id,type,tracks,position\nL1,{types},DM,100")
-    assert Features(plan.load()).monitored_crossings == count
+    assert Features(plan.load()).crossings(LOCALLY_MONITORED) == count

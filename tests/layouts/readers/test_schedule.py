@@ -42,7 +42,7 @@ def test_it_is_checked_as_it_is(save):
         "W1": "warning_board",
         "A1": "axle_counter",
     }
-    assert layout.notation == ("miles.chains", "", "increasing")
+    assert layout.notation == ("miles.chains", "", "increasing", ())
     assert "imply one track, Branch" in notes(path) and "Down was taken as increasing" in notes(path)
 
 

@@ -11,9 +11,10 @@ from layouts.model import Asset, Crossing, GradientRow, SpeedRow, Track, Train, 
 from layouts.problems import Unreadable
 from layouts.readers.formatting.codes import number_format
 from layouts.units import Quantity, si
+from layouts.values.crossing_types import CrossingType
 from layouts.values.form import Notation
 from layouts.values.speeds import Speed
-from layouts.vocabulary import TYPE_WORDS, VALUE_WORDS, spellings
+from layouts.vocabulary import VALUE_WORDS, spellings
 
 MILE, CHAIN, YARD, FOOT, MPH = 1609.344, 20.1168, 0.9144, 0.3048, 0.44704
 # These say nothing, so the value may be read or refused.
@@ -120,7 +121,8 @@ def words_for(noun, meaning=str):
 
 
 def types(chance):
-    for codes, words in TYPE_WORDS.items():
+    open_ended = {"TMOB TMOG": "TMO, train crew operated, train crew operated crossing, trainman operated"}
+    for codes, words in ({each: each.also_written for each in CrossingType} | open_ended).items():
         for word in spellings(words):
             yield chance.choice((str, str.upper))(word), "", " or ".join(codes.split())
 

@@ -22,7 +22,7 @@ from layouts.readers.maps.osm.ways import Chain, row
 from layouts.readers.maps.shapes import Feature
 from layouts.reading import PublicOrigin, RawRow, Reading
 from layouts.units import figure, metres
-from layouts.values.crossing_types import ROADS, CrossingType, Designation
+from layouts.values.crossing_types import VAGUE, Designation
 from layouts.values.directions import DIRECTION_OF, Direction
 from layouts.values.form import DASHES
 from layouts.values.markers import is_marker
@@ -167,8 +167,7 @@ def _place(foot: Foot) -> dict[str, object]:
     return {"track": foot.track, "position": metres(foot.at)}
 
 
-def _sort(crossing: Feature) -> frozenset[CrossingType]:
-    """`ROADS` or `PATHS`."""
+def _road_or_path(crossing: Feature) -> str:
     return tags.CROSSINGS[tags.tag(crossing, "railway")]
 
 
@@ -181,7 +180,7 @@ def _groups(nodes: list[_Placed]) -> list[list[_Placed]]:
         first, second = nodes[one], nodes[other]
         one_line = first.feet[0].track == second.feet[0].track
         named = bool(names[one] and names[other])
-        if _sort(first.feature) is _sort(second.feature):
+        if _road_or_path(first.feature) == _road_or_path(second.feature):
             if not (one_line and named and names[one] != names[other]):
                 same.union(one, other)
         elif named and names[one] == names[other]:
@@ -192,15 +191,15 @@ def _groups(nodes: list[_Placed]) -> list[list[_Placed]]:
 
 def _crossing(nodes: list[_Placed]) -> _Thing:
     # Where a road has a footway beside it, the road's nodes say what the crossing is.
-    roads = [each.feature for each in nodes if _sort(each.feature) is ROADS]
+    roads = [each.feature for each in nodes if _road_or_path(each.feature) == "road"]
     features = roads or [each.feature for each in nodes]
-    described = {types for each in features if (types := tags.crossing_types(each)) is not ROADS}
+    described = {types for each in features if (types := tags.crossing_types(each)) != VAGUE["road"]}
     name = min(filter(None, (tags.tag(each, "name") for each in features)), default="")
     unlit = {tags.tag(each, "crossing:light") for each in features} - {""} == {"no"}
     point = fmean(each.point[0] for each in nodes), fmean(each.point[1] for each in nodes)
     values: dict[str, object] = {
         "name": name if name.lower() != "nan" and not name.startswith("#") else None,
-        "type": Designation(frozenset().union(*described) or ROADS),
+        "type": Designation(frozenset().union(*described) or VAGUE["road"]),
         "lights": Lights.NONE if unlit else None,
         "longitude": round(point[0], 7),
         "latitude": round(point[1], 7),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 
 from layouts.model.geometry import Geometry
-from layouts.model.kinds import Kind
+from layouts.model.kinds import KIND
 from layouts.origin import Origin, Place
 from layouts.problems import LayoutError, Problem, unusable
 from layouts.readers.maps.ground import Locator, node
@@ -18,10 +18,8 @@ from layouts.readers.maps.shapes import Feature, MapSize
 from layouts.readers.posts import separate_arms
 from layouts.readers.sizes import check_railway
 from layouts.reading import Reading
+from layouts.schema import COUNTRIES
 from layouts.words import listed
-
-# West, south, east and north.
-_AUSTRALIA = (112, -44, 154, -10)
 
 
 def read_together(readings: list[Reading]) -> None:
@@ -67,10 +65,12 @@ def _read(features: list[Feature], whole: Place, reading: Reading) -> None:
             _note_single_slip(switches[key], names, reading)
     reading.geometry = reading.geometry or Geometry()
     reading.geometry.alignments = lines
-    reading.implied["not_recorded"] = tuple(map(str, Kind))
-    west, south, east, north = _AUSTRALIA
-    if all(west < line.points[0][0] < east and south < line.points[0][1] < north for line in lines.values()):
-        reading.implied["standards"] = "AU"
+    reading.implied["not_recorded"] = tuple(KIND.words)
+    starts = [line.points[0] for line in lines.values()]
+    for country in COUNTRIES.values():
+        west, south, east, north = country.bounds or (0, 0, 0, 0)
+        if all(west < lon < east and south < lat < north for lon, lat in starts):
+            reading.implied["standards"] = country.code
 
 
 def _note_single_slip(switch: Feature, names: list[str], reading: Reading) -> None:

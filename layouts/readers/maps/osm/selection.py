@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import cache
 
 from layouts.model import Asset, Crossing, Track
 from layouts.problems import Unreadable
@@ -12,10 +13,8 @@ from layouts.readers.maps.shapes import Feature
 from layouts.values.crossing_types import DESIGNATION
 from layouts.values.form import Notation
 
-# Those of our columns that OpenStreetMap has no tag like.
-_NEVER_TAGS = {"speed", "gradient", "start", "kind", "aspects", "serves"} | {
-    name for table in (Track, Crossing, Asset) for name in table.columns if "_" in name
-}
+# Our columns that OpenStreetMap has no tag like, besides those of several words.
+_NEVER_TAGS = {"speed", "gradient", "start", "kind", "aspects", "serves"}
 _TRACK_COLUMNS = {"speed", "gradient", "start", "direction"}
 
 
@@ -49,9 +48,14 @@ def is_wanted(feature: Feature) -> bool:
     return "railway" in feature.properties or is_own(feature) or bool(columns_on(feature))
 
 
+@cache
+def _never_tags() -> set[str]:
+    return _NEVER_TAGS | {name for table in (Track, Crossing, Asset) for name in table.columns if "_" in name}
+
+
 def columns_on(feature: Feature) -> list[str]:
     """lcx's columns among a feature's tags."""
-    columns = feature.properties.keys() & _NEVER_TAGS
+    columns = feature.properties.keys() & _never_tags()
     if "type" in feature.properties and feature.shape != "Polygon":
         with suppress(Unreadable):
             DESIGNATION.read(tags.tag(feature, "type"), "", Notation())

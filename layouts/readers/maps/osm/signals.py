@@ -8,6 +8,7 @@ from typing import NamedTuple
 from layouts.model.kinds import Kind
 from layouts.readers.maps.osm.tags import tag
 from layouts.readers.maps.shapes import Feature
+from layouts.schema import COUNTRIES
 
 _PREFIX = "railway:signal:"
 # The first that a post has takes the post's own id.
@@ -20,7 +21,7 @@ _DETAILS = {"direction", "position", "operator", "form", "type", "catenary_mast"
 # Mappers file these under main, minor and repeating signals, but they neither stop a train nor repeat a caution.
 _INDICATORS = {"spad", "overrun", "off", "ra", "away", "cd", "indicator"}
 # Elsewhere, and with other words, `stop` is a platform's stopping mark, which not every train stops at.
-_STOP_BOARD_WORDS = {"gb", "nr", "au", "stop", "board", "sign", "main"}
+_STOP_BOARD_WORDS = {"nr", "stop", "board", "sign", "main"}
 
 
 class Mounted(NamedTuple):
@@ -57,7 +58,8 @@ def _kind(post: Feature, category: str) -> Kind | None:
     key = _PREFIX + category
     words = set(re.findall("[a-z]+", tag(post, key).lower()))
     is_board = (tag(post, f"{key}:form") or tag(post, f"{_PREFIX}form")) == "sign"
-    is_stop_board = "stop" in words and bool(words & {"gb", "au"}) and words <= _STOP_BOARD_WORDS
+    codes = {code.lower() for code in COUNTRIES}
+    is_stop_board = "stop" in words and bool(words & codes) and words - codes <= _STOP_BOARD_WORDS
     if category in ("whistle", "whistle_board"):
         return Kind.WHISTLE_BOARD
     if category == "crossing":

@@ -8,7 +8,8 @@ from layouts.model.track import Use
 from layouts.problems import Unreadable
 from layouts.readers.maps.shapes import Feature
 from layouts.reading import PublicOrigin
-from layouts.values.crossing_types import CONTROLLED, PATHS, ROADS, TRAIN_CREW, CrossingType, family
+from layouts.schema import all_types
+from layouts.values.crossing_types import VAGUE, CrossingType
 from layouts.values.form import as_text
 
 _TRACK = {"rail", "preserved", "narrow_gauge", "light_rail"}
@@ -16,17 +17,7 @@ _OUT_OF_USE = ("disused", "abandoned", "razed", "construction", "proposed")
 _ELR = re.compile(r"[A-Z]{3}\d?")
 _OSM_ID = re.compile(r"(?:node|way)/\d+")
 
-CROSSINGS = {"level_crossing": ROADS, "crossing": PATHS, "tram_level_crossing": ROADS, "tram_crossing": PATHS}
-# Each set is generous. Mappers differ on whether a gate is a barrier, and on what four half barriers are called.
-_GATED = family("MCG TMOG UWC")
-_CLOSED = CONTROLLED | TRAIN_CREW | family("AFBCL UWC BOOMS FOUR-QUADRANT")
-_BY_BARRIER = {
-    "no": _GATED | family("AOCL OC PASSIVE LIGHTS"),
-    "half": family("AHBC ABCL AOCL+B TMOB UWC BOOMS"),
-    "double_half": _CLOSED,
-    "full": _CLOSED,
-    "yes": ROADS - family("AOCL OC LIGHTS"),
-}
+CROSSINGS = {"level_crossing": "road", "crossing": "path", "tram_level_crossing": "road", "tram_crossing": "path"}
 _SIGNS = {"forward": (1,), "backward": (-1,), "both": (1, -1)}
 
 
@@ -80,8 +71,10 @@ def running_signs(way: Feature) -> tuple[int, ...]:
 
 
 def crossing_types(node: Feature) -> frozenset[CrossingType]:
-    types = CROSSINGS[tag(node, "railway")]
-    return _BY_BARRIER.get(tag(node, "crossing:barrier"), types) if types is ROADS else types
+    road_or_path, barrier = CROSSINGS[tag(node, "railway")], tag(node, "crossing:barrier")
+    if road_or_path == "path":
+        return VAGUE["path"]
+    return VAGUE["road"] & all_types(lambda country: country.barrier_tags.get(barrier, country.types))
 
 
 def facing_signs(signal: Feature) -> tuple[int, ...]:

@@ -5,7 +5,7 @@ import pytest
 import lcx
 from layouts.model.kinds import Kind
 from layouts.model.track import SpeedRow
-from layouts.values.crossing_types import PATHS, ROADS, CrossingType
+from layouts.values.crossing_types import VAGUE, CrossingType
 from tests.maps import feature, load, lonlat, near, node, notes, point, refusal, way, write
 
 LC = node("level_crossing", 500)
@@ -68,7 +68,7 @@ def test_the_nodes_of_one_crossing_are_one_crossing(tmp_path):
     assert sorted(each.at for each in crossings["Mill Lane"].lines) == near([500, 502])
     assert CrossingType.AHBC in crossings["Mill Lane"].designation.types
     assert CrossingType.OC not in crossings["Mill Lane"].designation.types
-    assert [each.designation.types for each in crossings.values()][:2] == [PATHS, ROADS]
+    assert [each.designation.types for each in crossings.values()][:2] == [VAGUE["path"], VAGUE["road"]]
 
 
 @pytest.mark.parametrize(("railway", "count"), [("switch", 2), ("railway_crossing", 0)])

@@ -5,7 +5,7 @@ import pytest
 import lcx
 from layouts.model.kinds import Kind
 from layouts.model.track import SpeedRow
-from layouts.values.crossing_types import PATHS, ROADS
+from layouts.values.crossing_types import VAGUE
 from tests.maps import load, near, node, notes, way
 
 POINTS = (0, 0), (300, 0), (500, 0), (1000, 0)
@@ -82,14 +82,14 @@ def test_a_distant_on_a_stop_signals_post_is_met_after_it(tmp_path, x, direction
 def test_tram_crossings(tmp_path):
     crossings = node("tram_level_crossing", 300, name="A"), node("tram_crossing", 500, name="B")
     layout = load(tmp_path, way(*POINTS, railway="light_rail"), *crossings)
-    assert [each.designation.types for each in layout.crossings.values()] == [ROADS, PATHS]
+    assert [each.designation.types for each in layout.crossings.values()] == [VAGUE["road"], VAGUE["path"]]
 
 
 @pytest.mark.parametrize(("name", "count"), [("mill lane", 1), ("Church Path", 2)])
 def test_namesakes_side_by_side_are_one_crossing(tmp_path, name, count):
     nodes = node("level_crossing", 500, name="Mill Lane"), node("crossing", 500, 5, name=name)
     crossings = load(tmp_path, way(*POINTS), way((0, 5), (500, 5), (900, 5)), *nodes).crossings
-    assert (len(crossings), crossings["Mill Lane"].designation.types) == (count, ROADS)
+    assert (len(crossings), crossings["Mill Lane"].designation.types) == (count, VAGUE["road"])
     assert [each.at for each in crossings["Mill Lane"].lines] == near([500, 500][: 3 - count])
 
 

@@ -1,11 +1,10 @@
-"""Columns for the clauses on Australian crossings."""
-
-from __future__ import annotations
+"""The columns that only Australian standards read."""
 
 import re
 from enum import StrEnum
 
-from layouts.model.record import Column, Record
+from layouts.model import Crossing
+from layouts.model.record import Column, Columns
 from layouts.problems import Unreadable
 from layouts.units import metres, seconds
 from layouts.values.form import Form, Notation, as_text
@@ -50,19 +49,10 @@ SOUND = Measure("a sound level", {"dBA": "dba db"})
 AGE = Measure("a number of years", {"year": "y yr yrs year years"})
 
 
-class AuCrossingFacts(Record):
+class AuCrossingColumns(Columns):
+    table = "Crossings"
+
     extra_time = Column(TIME, "Warning added for long vehicles, queues and the like.", default=seconds(0.0))
-    predictor = Column(YES_NO, "Whether a predictor starts the warning. Its set time is `warning_time`.", default=False)
-    boom_delay = Column(
-        TIME, "From the start of the warning until the booms, or the gates, start to close.", setting=True
-    )
-    exit_boom_delay = Column(TIME, "From the start of the warning until the exit booms start to fall.", setting=True)
-    boom_descent = Column(
-        TIME, "How long the booms take to fall, or a pedestrian crossing's gates to close.", setting=True
-    )
-    boom_raise = Column(
-        TIME, "How long the booms take to rise, or a pedestrian crossing's gates to open.", setting=True
-    )
     flash_rate = Column(RATE, "Flashes of the road lights each minute.", setting=True)
     light_diameter = Column(DIAMETER, "The nominal diameter of the road lights.", setting=True)
     ip_rating = Column(IngressRating(), "The lowest ingress protection of its lights and lit signs.")
@@ -126,16 +116,12 @@ class AuCrossingFacts(Record):
     renewal_interval = Column(AGE, "The time between its assessments for renewal.", setting=True)
     plate_number = Column(TEXT, "The number on its identification plate. Blank is its id.")
 
-    @property
-    def stated_footway(self) -> Footway | None:
-        """What `footway` says, or else what the times of its gates or red person show. None if nothing does."""
-        if "footway" in self.values or "footway" in self.undecided:
-            return self.values.get("footway")
-        filled = self.values.keys() | self.undecided
-        if not filled.isdisjoint(("gate_delay", "gate_closing", "gate_opening")):
-            return Footway.GATES
-        return Footway.LIGHTS if "red_person_flash" in filled else None
 
-
-class AuAssetFacts(Record):
-    pass
+def stated_footway(crossing: Crossing) -> Footway | None:
+    """What `footway` says, or else what the times of its gates or red person show. None if nothing does."""
+    if "footway" in crossing.values or "footway" in crossing.undecided:
+        return crossing.values.get("footway")
+    filled = crossing.values.keys() | crossing.undecided
+    if not filled.isdisjoint(("gate_delay", "gate_closing", "gate_opening")):
+        return Footway.GATES
+    return Footway.LIGHTS if "red_person_flash" in filled else None

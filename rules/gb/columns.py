@@ -1,13 +1,11 @@
-"""Columns for the clauses on British crossings."""
+"""The columns that only British standards read."""
 
 from enum import StrEnum
 
-from layouts.model.record import Column, Record
-from layouts.units import seconds
-from layouts.values.delays import DELAYS
-from layouts.values.grid_references import GRID_REFERENCE
+from layouts.model.record import Column, Columns
 from layouts.values.measures import ANGLE, LENGTH, PITCH, TIME, Measure
 from layouts.values.simple import COUNT, IDS, TEXT, YES_NO, Choice
+from rules.gb.grid_references import GRID_REFERENCE
 
 ILLUMINANCE = Measure("an illuminance", {"lux": "lux lx"})
 _NO_ALARM = "Blank is no alarm, unless its type or another cell shows one."
@@ -20,37 +18,13 @@ class NormalPosition(StrEnum):
     ACROSS_ROAD = "across_road"
 
 
-class StrikeInFor(StrEnum):
-    ALL = "all"
-    STOPPING = "stopping"
-    NON_STOPPING = "non_stopping"
+class GbCrossingColumns(Columns):
+    table = "Crossings"
 
-
-def _sighting(side: str, direction: str) -> str:
-    return (
-        f"How far off a user on the {side}, facing increasing positions, can see {direction} trains. "
-        "Blank is `sighting_distance`."
-    )
-
-
-class GbCrossingFacts(Record):
-    sighting_left_increasing = Column(LENGTH, _sighting("left", "increasing"))
-    sighting_right_increasing = Column(LENGTH, _sighting("right", "increasing"))
-    sighting_left_decreasing = Column(LENGTH, _sighting("left", "decreasing"))
-    sighting_right_decreasing = Column(LENGTH, _sighting("right", "decreasing"))
     white_light_timeout = Column(
         TIME, "From strike-in until the driver's white light goes out, if no train comes.", setting=True
     )
     reset_time = Column(TIME, "From strike-in until the road reopens, if no train comes.", setting=True)
-    directional_reset_time = Column(
-        TIME,
-        "From the crossing's track clearing until its directional controls reset. "
-        "Blank is unknown, or no timer at an Australian crossing whose `directional_control` is not `timer`.",
-        setting=True,
-    )
-    crew_initiated = Column(
-        YES_NO, "Whether the crew starts an automatic crossing. Blank is yes at a stop board with no strike-in."
-    )
     normal_position = Column(Choice("normal position", NormalPosition), "Where its barriers or gates normally rest.")
     barriers = Column(COUNT, "How many barriers it has.")
     amber_time = Column(TIME, "How long the amber road lights show.", setting=True)
@@ -80,7 +54,6 @@ class GbCrossingFacts(Record):
     next_section = Column(
         IDS, "The staff crossings on the other side of an intermediate access.", default=(), refers=("Crossings",)
     )
-    telephone = Column(YES_NO, "Whether it has a telephone for its users. Blank leaves that to the Assets table.")
     grid_reference = Column(GRID_REFERENCE, "The national grid reference on its signs.")
     contact_number = Column(TEXT, "The telephone number on its signs, or `none`.")
     lit = Column(YES_NO, "Whether it is lit. Blank is unknown, but a given `illuminance` is still held to the road's.")
@@ -90,30 +63,24 @@ class GbCrossingFacts(Record):
     road_illuminance = Column(
         ILLUMINANCE, "How brightly the road approaches are lit. Blank is unknown, or unlit if `road_lit` is no."
     )
+    supervised_by = Column(TEXT, "The signal box or control centre that supervises it.")
+    keeper = Column(YES_NO, "Whether a crossing keeper works it, and not the signaller. Blank is no.")
 
 
-class GbAssetFacts(Record):
-    crossing_visible = Column(
+class GbAssetColumns(Columns):
+    table = "Assets"
+
+    tpws = Column(YES_NO, "Whether a stop board has TPWS track equipment.", default=False)
+    wording = Column(TEXT, "The instruction written on a stop board.")
+    minimum_readable_distance = Column(LENGTH, "Its minimum readable distance (MRD), from signal sighting.")
+    indicator_readable_distance = Column(
         LENGTH,
-        "On a speed board: how far off its drivers can see that the crossing is clear. "
-        "Blank is the crossing's sighting distance.",
-    )
-    regulation_delays = Column(
-        DELAYS, "A signal's delay for each crossing, where they differ. Blank is `regulation_delay` for all."
-    )
-    all_trains_stop = Column(YES_NO, "Whether every train stops at this signal or platform end.", default=False)
-    dwell_time = Column(
-        TIME, "The least that a stopping train stands at this signal, board or platform end.", default=seconds(0.0)
-    )
-    for_staff = Column(
-        YES_NO,
-        "Whether a telephone is for railway staff, and not the public. "
-        "Blank is no, except at a signal's post and at staff and train crew operated crossings.",
-    )
-    strike_in_for = Column(
-        Choice("class of train", StrikeInFor), "The trains that a strike-in works for.", default=StrikeInFor.ALL
+        "How far off a driver can read a signal's route indicator. "
+        "Blank is its `readable_distance` for a release, and otherwise for review.",
     )
 
 
-class GbTrackFacts(Record):
+class GbTrackColumns(Columns):
+    table = "Tracks"
+
     driver_contact = Column(YES_NO, "Whether the signaller can always speak to drivers.", default=False)

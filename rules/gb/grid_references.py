@@ -3,9 +3,19 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
+from functools import cache
+from math import hypot
+from typing import TYPE_CHECKING, NamedTuple
 
+from layouts.model.geometry import LonLat
+from layouts.trace import work
+from layouts.units import Quantity, figure, metres
 from layouts.values.form import Form, Notation, as_text, cannot_read
+
+if TYPE_CHECKING:
+    from pyproj import Transformer
+
+    from compliance.subjects.crossings.site import CrossingSite
 
 _LETTERS = "ABCDEFGHJKLMNOPQRSTUVWXYZ"
 _REFERENCE = re.compile(r"([HJNOST])([A-HJ-Z]) ?(\d+) ?(\d*)")
@@ -46,3 +56,23 @@ class GridReferenceForm(Form[GridReference]):
 
 
 GRID_REFERENCE = GridReferenceForm()
+
+
+@cache
+def _to_national_grid() -> Transformer:
+    from pyproj import Transformer
+
+    return Transformer.from_crs("EPSG:4326", "EPSG:27700", always_xy=True)
+
+
+def grid_error(site: CrossingSite, point: LonLat) -> Quantity:
+    """How far the middle of the square that its grid reference names lies from a point."""
+    square = site.crossing.grid_reference
+    east, north = _to_national_grid().transform(*point)
+    middle = square.east + square.size / 2, square.north + square.size / 2
+    work(
+        f"{square} is {figure(middle[0], 0)} E {figure(middle[1], 0)} N; "
+        f"the coordinates are {figure(east, 0)} E {figure(north, 0)} N"
+    )
+    # A point far outside Britain has no place on the grid.
+    return metres(min(hypot(east - middle[0], north - middle[1]), 2e7))

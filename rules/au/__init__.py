@@ -1,0 +1,1 @@
+"""Australia: what its standards share."""
