@@ -100,7 +100,10 @@ def _still_blocks(finding, after):
 def _let_through(check, plan, changed, finding):
     """Its rule's findings at its site, if the changed plan lets it through. Otherwise None."""
     after = _checked(check, changed, finding.rule)
-    if after is None or _still_blocks(finding, after) or not _blocking(check(changed)) <= _blocking(check(plan)):
+    if after is None or _still_blocks(finding, after):
+        return None
+    whole = _checked(check, changed)
+    if whole is None or not _blocking(whole) <= _blocking(check(plan)):
         return None
     return _own(finding, after)
 
@@ -140,11 +143,14 @@ def by_adding(check, plan, layout, finding):
         Crossings=f"id,name,type,tracks,position\nFARLC,Far Away,{kind},FAR,0.5 km",
         Assets="id,kind,track,position,aspects\nFARS,main,FAR,0.1 km,3",
     )
+    # A points indicator in rear of another ends that one's approach, as a stop signal would.
+    at_indicator = finding.site in layout.assets and layout.assets[finding.site].kind is Kind.POINTS_INDICATOR
+    kinds = [each for each in OWNED_KINDS if not (at_indicator and each is Kind.POINTS_INDICATOR)]
     for owner in ("FARLC", "FARS") if any(spots) else ():
         rows = [
             f"ADDED{number}{kind},{kind},{track},{_km(at)},{DIRECTION_OF[sign]},{owner},{('up', 'down')[number % 2]}"
             for number, (track, at, sign) in enumerate(filter(None, spots))
-            for kind in OWNED_KINDS
+            for kind in kinds
         ]
         after = check(
             elsewhere.add(Assets="\n".join(["id,kind,track,position,direction,serves,side", *rows])), finding.rule
