@@ -76,3 +76,8 @@ def rest_on(end: End, path: Path, fleet: Fleet) -> Rest | None:
                 return Rest(min(at, si(shortest.values["length"])) if shortest else at, signal, True)
     near = signals and signals[0][0] <= path.network.moves.berth_length + AT_THE_STOP + EPSILON
     return Rest(0.0, signals[0][1] if near else None, False)
+
+
+def slowest_train_waits(place: Asset) -> bool:
+    """Whether it stands at a stopping place. `dwell_time` is read first, so that a finding shows a blank's default."""
+    return place.dwell_time.magnitude > 0 or place.states("dwell_time") or all_trains_stop(place)

@@ -47,6 +47,9 @@ OWNED_KINDS = sorted(
     | LINESIDE
     | {Kind.AWS, Kind.BU, Kind.MINI_SPEED_BOARD, Kind.POINTS_INDICATOR}
 )
+# What makes another layout whatever it serves. A points indicator ends the approach to the next one, as a stop signal
+# would, and a banner repeats the next signal, even a distant.
+COMES_BETWEEN = {Kind.POINTS_INDICATOR: {Kind.POINTS_INDICATOR}, Kind.BANNER: CAUTIONS}
 
 
 def fails(result):
@@ -143,9 +146,8 @@ def by_adding(check, plan, layout, finding):
         Crossings=f"id,name,type,tracks,position\nFARLC,Far Away,{kind},FAR,0.5 km",
         Assets="id,kind,track,position,aspects\nFARS,main,FAR,0.1 km,3",
     )
-    # A points indicator in rear of another ends that one's approach, as a stop signal would.
-    at_indicator = finding.site in layout.assets and layout.assets[finding.site].kind is Kind.POINTS_INDICATOR
-    kinds = [each for each in OWNED_KINDS if not (at_indicator and each is Kind.POINTS_INDICATOR)]
+    at_site = layout.assets[finding.site].kind if finding.site in layout.assets else None
+    kinds = [each for each in OWNED_KINDS if each not in COMES_BETWEEN.get(at_site, ())]
     for owner in ("FARLC", "FARS") if any(spots) else ():
         rows = [
             f"ADDED{number}{kind},{kind},{track},{_km(at)},{DIRECTION_OF[sign]},{owner},{('up', 'down')[number % 2]}"

@@ -10,7 +10,7 @@ from compliance.subjects.crossings.speed_caps import wrong_direction_limit
 from compliance.trains.fleet import Fleet
 from compliance.trains.phases import Cap, Stop
 from compliance.trains.runs import slowest_run
-from compliance.trains.stops import all_trains_stop, stopping_places
+from compliance.trains.stops import slowest_train_waits, stopping_places
 from layouts.model import Asset
 from layouts.trace import Lack, Unknown
 from layouts.track.path import Path
@@ -45,7 +45,7 @@ def _stops_while_clearing(outward: Path, fleet: Fleet) -> tuple[list[Stop], list
     stops = [
         Stop(outward.length - at, place.id, si(place.dwell_time))
         for at, place in stopping_places(outward)
-        if at >= clear - EPSILON and _is_stood_at(place)
+        if at >= clear - EPSILON and slowest_train_waits(place)
     ]
     network = outward.network
     beyond = search(
@@ -67,7 +67,3 @@ def _stops_while_clearing(outward: Path, fleet: Fleet) -> tuple[list[Stop], list
         else:
             waits.append(Stop(0.0, place.id, si(place.dwell_time)))
     return stops + sorted(waits, key=lambda stop: stop.dwell)[-1:], lacks
-
-
-def _is_stood_at(place: Asset) -> bool:
-    return place.states("dwell_time") or all_trains_stop(place)

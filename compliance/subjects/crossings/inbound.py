@@ -18,6 +18,7 @@ from compliance.trains.stops import (
     all_trains_stop,
     has_booked_stops,
     rest_on,
+    slowest_train_waits,
     stopping_places,
 )
 from layouts.model import Asset
@@ -147,7 +148,7 @@ class Inbound:
 
     def slowest(self) -> Run:
         """The slowest train, which also stands wherever a dwell time is given."""
-        waits = (place for place in self._places() if place[1].states("dwell_time") or all_trains_stop(place[1]))
+        waits = (place for place in self._places() if slowest_train_waits(place[1]))
         caps, lacks = caps_on(self.approach, self.path, slowest=True)
         return slowest_run(
             self.path, caps, _one_at_each_place([self._stop(*each) for each in waits]), self._fleet, lacks
