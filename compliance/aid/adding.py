@@ -5,10 +5,11 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Callable
 from functools import cache
-from itertools import count
+from itertools import count, product
 from typing import NamedTuple
 
 from compliance.aid.feasible_range import FeasiblePoint, RangeEnd, RangeFinder
+from compliance.aid.keep_clear import clear_zones
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.settings import lower_speeds
 from compliance.aid.trials import TrialRunner, awaits_facts, key_of, passes
@@ -88,11 +89,11 @@ def _fastest(speeds: list[Speed | None], attempt: Callable[[Speed | None], _Atte
     if slowest.point.offset is not None:
         return attempt(speeds[bisect_left(speeds, True, key=will_do)])
     # A lower speed never needs more room, so only a clause on the figure itself can want a higher one.
-    on_figure = any(map(_on_speed, slowest.point.conflict))
+    on_figure = any(map(is_about_speed, slowest.point.conflict))
     return attempt(next(filter(will_do, speeds if on_figure else ()), speeds[-1]))
 
 
-def _on_speed(finding: Finding) -> bool:
+def is_about_speed(finding: Finding) -> bool:
     return finding.status is Status.FAIL and finding.cells[0].column == "speed"
 
 
@@ -163,15 +164,18 @@ def _new(survey: Survey, guide: AssetGuide, spot: Spot, site: str, speed: Speed 
 
 
 def _in_window(attempt: _Attempt, window: Window, measured: bool) -> Asset:
-    """At a round position, as near its aim as its window allows."""
+    """At a round position, as near its aim as its window allows, and clear of roads and points if it can be."""
     finder, mover = attempt.finder, attempt.finder.mover
     if window.ends is None:
         return mover.asset
     rear, front = window.ends
     aim = _aim(mover.runner.guide(mover.asset.kind), rear, front, measured, bool(attempt.lacking))
-    for way in (-1, 1):
-        for spot, offset in mover.round_places(aim, way).items():
-            if window.holds(offset) and not finder.problems_at(spot, offset):
+    zones = clear_zones(mover.runner.survey, mover.line)
+    aims = next((sorted(zone, key=lambda end: abs(end - aim)) for zone in zones if zone.holds(aim)), [aim])
+    for near, way in product(aims, (-1, 1)):
+        for spot, offset in mover.round_places(near, way).items():
+            is_clear = not any(zone.holds(offset) for zone in zones)
+            if is_clear and window.holds(offset) and not finder.problems_at(spot, offset):
                 return mover.line.placed(spot)
     return mover.line.placed(mover.line.spot(aim))
 

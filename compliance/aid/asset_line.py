@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from compliance.aid.root_finding import whole_step
 from layouts.model import Asset
-from layouts.model.kinds import CAUTIONS, STOP_SIGNALS
+from layouts.model.kinds import CAUTIONS, STOP_SIGNALS, Kind
 from layouts.track.graph import Leg, Spot
 from layouts.track.network import Network
 from layouts.track.path import Path
@@ -18,7 +18,9 @@ from layouts.values.form import Notation
 FURTHEST_MOVE = 6000.0
 # How near a signal may come to points or to another signal, in metres. Passing them would make another scheme.
 CLEARANCE = 1.0
-_SIGNALS = STOP_SIGNALS | CAUTIONS
+SIGNAL_KINDS = STOP_SIGNALS | CAUTIONS
+# Things that a designer does not move to cure a clause.
+_BUILT = frozenset({Kind.BUFFER_STOP, Kind.PLATFORM_END})
 
 # The steps in which each notation writes a position, in metres, coarsest first.
 _STEPS = {
@@ -27,6 +29,10 @@ _STEPS = {
     "yards": (YARD, YARD / 10),
     "miles": (MILE / 100, MILE / 1000, MILE / 10000),
 }
+
+
+def can_move(asset: Asset) -> bool:
+    return asset.placed and not asset.fixed and asset.kind not in _BUILT
 
 
 def steps(notation: Notation) -> tuple[float, ...]:
@@ -45,7 +51,10 @@ class AssetLine:
     It follows the connections of `guides`, and otherwise keeps to its own track.
     """
 
-    def __init__(self, network: Network, asset: Asset, guides: Iterable[Path] = ()) -> None:
+    def __init__(
+        self, network: Network, asset: Asset, guides: Iterable[Path] = (), *, past_signals: bool = False
+    ) -> None:
+        """With `past_signals`, a signal's line runs on past its neighbours, for a caller that moves them too."""
         self.network = network
         self.asset = asset
         guides = list(guides)
@@ -54,25 +63,26 @@ class AssetLine:
         origin = next((spot for spot in spots if spot[::2] in guided), spots[0])
         taken = {leg[:2] for guide in guides for leg in guide.legs if leg.connection}
         behind, ahead = (self._walk(origin, forward, taken) for forward in (False, True))
-        self._origin = sum(leg.length for leg in behind)
-        self.path = Path(network, (*reversed(behind), *ahead), self._origin + sum(leg.length for leg in ahead))
-        self.rear, self.front = -min(self._origin, FURTHEST_MOVE), min(self.path.length - self._origin, FURTHEST_MOVE)
+        # The offset at which `path` starts.
+        self.start = -sum(leg.length for leg in behind)
+        self.path = Path(network, (*reversed(behind), *ahead), sum(leg.length for leg in ahead) - self.start)
+        self.rear, self.front = max(self.start, -FURTHEST_MOVE), min(self.path.length + self.start, FURTHEST_MOVE)
         near = self.part(self.rear, self.front)
         self.marks = [(offset + self.rear, mark) for offset, mark in near.marks() if mark.id != asset.id]
-        for offset, clearance in self._obstacles(near):
+        for offset, clearance in self._obstacles(near, past_signals):
             if offset >= 0:
                 self.front = max(min(self.front, offset - clearance), 0.0)
             else:
                 self.rear = min(max(self.rear, offset + clearance), 0.0)
 
-    def _obstacles(self, near: Path) -> Iterator[tuple[float, float]]:
+    def _obstacles(self, near: Path, past_signals: bool) -> Iterator[tuple[float, float]]:
         """The offset of each thing that it may not pass, and how near it may come."""
         for track in near.tracks:
             for at, _, _ in self.network.marks.buffers.get(track, ()):
                 if (offset := self.offset_of(track, at)) is not None:
                     yield offset, 0.0
-        if self.asset.kind in _SIGNALS:
-            yield from ((at, CLEARANCE) for at, mark in self.marks if mark.kind in _SIGNALS and abs(at) > EPSILON)
+        if self.asset.kind in SIGNAL_KINDS and not past_signals:
+            yield from ((at, CLEARANCE) for at, mark in self.marks if mark.kind in SIGNAL_KINDS and abs(at) > EPSILON)
 
     def _walk(self, origin: Spot, ahead: bool, taken: set[tuple[Spot, Spot]]) -> list[Leg]:
         graph = self.network.graph
@@ -83,7 +93,7 @@ class AssetLine:
         seen: set[Spot] = set()
         while length < FURTHEST_MOVE and (node := leg.target if ahead else leg.source) not in seen:
             seen.add(node)
-            if self.asset.kind in _SIGNALS and any(len(graph.legs(node, way)) > 1 for way in (True, False)):
+            if self.asset.kind in SIGNAL_KINDS and any(len(graph.legs(node, way)) > 1 for way in (True, False)):
                 short = max(leg.length - CLEARANCE, 0.0)
                 return [*legs, leg.part(0, short) if ahead else leg.part(leg.length - short, leg.length)]
             onward = self.network.moves.legs(node, ahead, view)
@@ -100,7 +110,7 @@ class AssetLine:
     def offset_of(self, track: str, at: float) -> float | None:
         """The offset nearest the asset at which the line passes that place."""
         offsets = []
-        before = -self._origin
+        before = self.start
         for source, _, length, connection in self.path.legs:
             along = (at - source[1]) * source[2]
             if not connection and source[0] == track and -EPSILON <= along <= length + EPSILON:
@@ -111,12 +121,12 @@ class AssetLine:
     def spot(self, offset: float) -> Spot:
         """Nothing can stand inside a connection, so an offset there gives the connection's far end."""
         offset = min(max(offset, self.rear), self.front)
-        if spot := self.path.spot_at(self._origin + offset):
+        if spot := self.path.spot_at(offset - self.start):
             return spot
         return self.part(0.0, offset).end if offset > 0 else self.part(offset, 0.0).start
 
     def part(self, rear: float, front: float) -> Path:
-        return self.path.part(self._origin + rear, self._origin + front)
+        return self.path.part(rear - self.start, front - self.start)
 
     def placed(self, spot: Spot) -> Asset:
         """A copy of the asset, standing there."""

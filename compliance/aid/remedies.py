@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from compliance.aid.adding import add, ids_offered
+from compliance.aid.asset_line import AssetLine, can_move
 from compliance.aid.feasible_range import RangeFinder
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.root_finding import sign_of
@@ -18,26 +19,23 @@ from compliance.engine.findings import Finding, Remedy
 from compliance.engine.progress import Progress, counted
 from compliance.engine.status import RANK, Status
 from compliance.results.result import Result
-from layouts.model import Asset, Record
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Record, RouteRow, SpeedRow
+from layouts.model.layout import Layout
 from layouts.origin import Place
 from layouts.problems import Problem
 from layouts.trace import Cell
-from layouts.units import figure, si
+from layouts.units import EPSILON, figure, si
 from layouts.values.form import Notation
 from layouts.values.speeds import Speed
 from layouts.words import listed
 
-# Things that a designer does not move to cure a clause.
-_FIXED = frozenset({Kind.BUFFER_STOP, Kind.PLATFORM_END})
-# For the remedies at one site: a few seconds' work.
-MOST_EFFORT = 300_000
 # Past this many fails, each gets one remedy. Past this many missing assets, whose ranges take longest, none.
 MOST_WITH_OTHERS = 500
 MOST_ADDITIONS = 500
 # For one finding: how many of its assets are moved, and how many values of a setting are proved.
 _MOST_MOVED = 4
 _MOST_VALUES = 4
+_CUT_SHORT = "There are too many paths at {} to prove a remedy for each fault. 'lcx fix' searches for longer."
 
 
 class _ProvedRemedy(NamedTuple):
@@ -53,20 +51,24 @@ def add_remedies(result: Result, progress: Progress | None = None) -> None:
     if left_out:
         message = f"{len(gaps):,} assets are missing. Where to add them is worked out for the first {MOST_ADDITIONS}."
         result.notes.append(Problem(Place(result.layout.path.name, str(result.layout.path)), message))
-    # What needs only a move is quickest to prove, so it goes first in case the work allowed runs out.
-    wanted = sorted((f for f in failing if not f.missing or _gap(f) not in left_out), key=lambda f: bool(f.missing))
+    wanted = sorted((f for f in failing if not f.missing or _gap(f) not in left_out), key=_likely_effort)
     given_up: dict[str, str] = {}
     for finding in counted(wanted, "Proving remedies", progress):
         runner = runner_for(result)
         try:
-            with runner.budget(MOST_EFFORT, finding.site):
+            with runner.budget("remedies", finding.site):
                 finding.remedies = remedies_for(runner, finding, others=len(failing) <= MOST_WITH_OTHERS)
         except BudgetSpent:
-            given_up[finding.site] = f"There are too many paths at {finding.site} to prove a remedy for each fault."
+            given_up[finding.site] = _CUT_SHORT.format(finding.site)
         except RuleCrashed as crash:
             # The layout as it stands was checked in full, so its result holds.
             given_up[finding.site] = f"Rule {crash.rule} crashed on a trial change, so {finding.subject} has no remedy."
     result.notes += (Problem(result.survey.site(site).home.place, message) for site, message in given_up.items())
+
+
+def _likely_effort(finding: Finding) -> tuple[bool, int]:
+    """Moves on plain line are quickest to prove, so they go first in case the budget runs out."""
+    return bool(finding.missing), len(finding.path.connections) if finding.path else 0
 
 
 def remedies_for(runner: TrialRunner, finding: Finding, *, others: bool = True) -> tuple[Remedy, ...]:
@@ -108,13 +110,18 @@ def _edits(runner: TrialRunner, finding: Finding) -> Iterator[_ProvedRemedy]:
 
 
 def _movable(runner: TrialRunner, finding: Finding) -> list[Asset]:
-    """The assets that it involves, those whose place it cites first."""
-    if finding.measured is None and finding.path is None:
+    """The assets whose moving might cure it, with those whose place it cites first."""
+    if finding.measured is None and (finding.path is None or is_about_a_route(finding)):
         return []
     assets = map(runner.survey.asset, filter(runner.survey.has_asset, finding.involves))
     cited = [cell.record for cell in finding.cells if cell.column == "position"]
-    movable = [asset for asset in assets if asset.placed and asset.kind not in _FIXED]
+    movable = [asset for asset in assets if can_move(asset)]
     return sorted(movable, key=lambda asset: cited.index(asset) if asset in cited else len(cited))[:_MOST_MOVED]
+
+
+def is_about_a_route(finding: Finding) -> bool:
+    """Whether the fault is in what a row of Routes says, such as its indication, which no move could cure."""
+    return any(isinstance(cell.record, RouteRow) and cell.record.label in finding.involves for cell in finding.cells)
 
 
 def _moves(mover: AssetMover, finding: Finding, edge: float) -> Iterator[_ProvedRemedy]:
@@ -133,12 +140,25 @@ def _moves(mover: AssetMover, finding: Finding, edge: float) -> Iterator[_Proved
             also = {name: cells[name] for name in ("track", "direction") if moved.track != asset.track}
             where = f" on {moved.track} ({moved.direction})" if also else ""
             way = f"{figure(abs(offset))} m {'further on' if offset > 0 else 'further back'}"
-            text = f"Move {asset.id} to {cells['position']}{where}, {way}.{_on_the_map(runner, moved)}"
+            text = f"Move {asset.id} to {cells['position']}{where}, {way}."
+            text += _across_speeds(mover.line, offset, finding) + on_the_map(runner.survey.layout, moved)
             yield _proved(Remedy(asset.id, "position", cells["position"], also, text), runner.broken(after, sites))
 
 
-def _on_the_map(runner: TrialRunner, asset: Asset) -> str:
-    geometry = runner.survey.layout.geometry
+def _across_speeds(line: AssetLine, offset: float, finding: Finding) -> str:
+    """A sentence if the move crosses a change of a permissible speed that the finding rests on."""
+    if not any(isinstance(cell.record, SpeedRow) for cell in finding.cells):
+        return ""
+    passed = line.part(*sorted((0.0, offset))).speeds()[:: sign_of(offset)]
+    speeds = [speed for length, speed, _ in passed if speed and length > EPSILON]
+    if not speeds or speeds[-1].fastest == speeds[0].fastest:
+        return ""
+    effect = "so far" if speeds[-1].fastest > speeds[0].fastest else "no further"
+    return f" It crosses a change of speed, from {speeds[0]} to {speeds[-1]}, which is why it goes {effect}."
+
+
+def on_the_map(layout: Layout, asset: Asset) -> str:
+    geometry = layout.geometry
     if not geometry or asset.track not in geometry.alignments:
         return ""
     longitude, latitude = geometry.alignments[asset.track].point_at(asset.at)
@@ -151,9 +171,7 @@ def _change(runner: TrialRunner, finding: Finding, cell: Cell) -> _ProvedRemedy 
     def tried() -> Iterator[_ProvedRemedy]:
         for value in islice(curing_values(runner, finding, cell), _MOST_VALUES):
             changed = record.changed({name: value})
-            sites = {finding.site} | runner.sites_of(record)
-            if isinstance(record, Asset) and record.placed:
-                sites |= runner.sites_around(record, runner.survey)
+            sites = {finding.site} | runner.sites_changed_by(record)
             after = runner.outcome(runner.survey.trial(record, changed), sites)
             text = _text(changed, name, runner.survey.layout.notation)
             sentence = f"{_verb(old, value)} the {name.replace('_', ' ')} of {record.label} to {text}."

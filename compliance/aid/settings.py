@@ -46,7 +46,7 @@ def curing_values(runner: TrialRunner, finding: Finding, cell: Cell) -> Iterator
         return (passes(now), now.margin) if now else (False, inf)
 
     if isinstance(value, Speed):
-        return (speed for speed in _other_speeds(value) if verdict(speed)[0])
+        return (speed for speed in other_speeds(value) if verdict(speed)[0])
     unit, start = unit_of(value), Sample(float(value.magnitude), False, finding.margin)
     return map(unit, _figures(lambda at: Sample(at, *verdict(unit(at))), start))
 
@@ -70,7 +70,7 @@ def lower_speeds(speed: Speed) -> list[Speed]:
     return [Speed(unit(float(figure))) for figure in reversed(range(SPEED_STEP, highest + 1, SPEED_STEP))]
 
 
-def _other_speeds(speed: Speed) -> list[Speed]:
+def other_speeds(speed: Speed) -> list[Speed]:
     """Lower ones, with either figure of a differential lowered; and a differential the other way up."""
     singles = [each for each in lower_speeds(speed) if each.fastest < speed.fastest]
     if not speed.differential:

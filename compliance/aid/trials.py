@@ -6,11 +6,13 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from copy import copy
+from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from math import inf
 from operator import attrgetter
 
+from compliance.aid.margins import Margin
 from compliance.engine.asset_guides import AssetGuide
 from compliance.engine.findings import Finding
 from compliance.engine.runner import Engine
@@ -19,8 +21,9 @@ from compliance.engine.status import RANK, Status
 from compliance.subjects.layout_view import SITE_KINDS
 from compliance.subjects.reach import furthest_reach
 from compliance.subjects.survey import Survey
-from layouts.model import Asset, Crossing, Record, Train
+from layouts.model import Asset, Crossing, Record, RouteRow, Train
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS
+from layouts.model.layout import Layout
 from layouts.trace import Lack
 from layouts.track.marks import Mark
 from layouts.track.search import search
@@ -31,6 +34,11 @@ FindingKey = tuple[str, str]
 Outcome = dict[FindingKey, Finding]
 
 _ASPECTS = PROTECTING_SIGNALS | CAUTIONS
+# Effort is counted in paths carried through points. Remedies may use this many times what the check itself used, or
+# the least figure if that is more, and so may windows. Each task adds a little, so that plain line never runs short.
+EFFORT_FOR_EACH_CHECK = 3
+LEAST_EFFORT = 12_000
+EFFORT_FOR_EACH_TASK = 150
 
 
 def key_of(finding: Finding) -> FindingKey:
@@ -79,8 +87,12 @@ class BudgetSpent(Exception):
 class TrialRunner:
     """Runs rules on changed copies of a survey, and remembers what they find before any change."""
 
-    def __init__(self, survey: Survey, rules: Iterable[Rule], *, guidance: bool = False) -> None:
-        """With `guidance`, an advisory counts as a problem too."""
+    def __init__(
+        self, survey: Survey, rules: Iterable[Rule], *, guidance: bool = False, margin: Margin | None = None
+    ) -> None:
+        """With `guidance`, an advisory counts as a problem too. With a `margin`, limits are that much harder."""
+        self._guidance = guidance
+        self.margin = margin
         self.survey = survey
         self._computed = [each for each in rules if each.method is Method.COMPUTED]
         standards = dict.fromkeys(each.standard for each in self._computed)
@@ -95,6 +107,7 @@ class TrialRunner:
         self._sites_of: dict[str, set[str]] = {}
         # The effort spent on each purpose so far, and the graph's effort at which trials must stop.
         self._spent: Counter[Hashable] = Counter()
+        self._allowed = max(EFFORT_FOR_EACH_CHECK * survey.network.graph.effort, LEAST_EFFORT)
         self._stop_at = inf
         self._known: dict[str, list[Finding]] = {}
 
@@ -111,18 +124,24 @@ class TrialRunner:
                 self._known[site] = at_site
 
     @contextmanager
-    def budget(self, effort: int, purpose: Hashable) -> Iterator[None]:
-        """Trials within it raise `BudgetSpent` once that much effort has gone on the purpose."""
+    def budget(self, purpose: str, site: str) -> Iterator[None]:
+        """One task. Its trials raise `BudgetSpent` once the purpose, or that site's half of it, has no effort left."""
         graph = self.survey.network.graph
         start = graph.effort
-        self._stop_at = start + effort - self._spent[purpose]
+        for account in (purpose, (purpose, site)):
+            self._spent[account] -= EFFORT_FOR_EACH_TASK
+        left = min(self._allowed - self._spent[purpose], self._allowed / 2 - self._spent[purpose, site])
+        self._stop_at = start + left
         try:
+            if left < 0:
+                raise BudgetSpent
             yield
         finally:
-            self._spent[purpose] += graph.effort - start
+            for account in (purpose, (purpose, site)):
+                self._spent[account] += graph.effort - start
             self._stop_at = inf
 
-    def _on(self, survey: Survey) -> TrialRunner:
+    def with_survey(self, survey: Survey) -> TrialRunner:
         """A runner with the same rules, which starts from a changed survey."""
         runner = copy(self)
         runner.survey = survey
@@ -131,31 +150,50 @@ class TrialRunner:
         return runner
 
     def with_guidance(self) -> TrialRunner:
-        return TrialRunner(self.survey, self._computed, guidance=True)
+        return self._like_this(guidance=True, margin=self.margin)
+
+    def without_guidance(self) -> TrialRunner:
+        return self._like_this(guidance=False, margin=self.margin)
+
+    def with_margin(self, margin: Margin | None) -> TrialRunner:
+        return self if margin is self.margin else self._like_this(guidance=self._guidance, margin=margin)
+
+    def _like_this(self, *, guidance: bool, margin: Margin | None) -> TrialRunner:
+        runner = TrialRunner(self.survey, self._computed, guidance=guidance, margin=margin)
+        runner._sites_of = self._sites_of
+        return runner
 
     def trial(self, old: Record | None, new: Record | None) -> TrialRunner:
         """A runner whose survey has one row changed, or an asset added or taken away."""
-        return self._on(self.survey.trial(old, new))
+        return self.with_survey(self.survey.trial(old, new))
 
     def outcome(self, survey: Survey, sites: Iterable[str], rules: Iterable[str] | None = None) -> Outcome:
-        if survey.network.graph.effort > self._stop_at:
-            raise BudgetSpent
         chosen = None if rules is None else frozenset(rules)
         if chosen not in self._engines:
             self._engines[chosen] = Engine(self.rules[rule] for rule in sorted(chosen or ()))
-        engine = self._engines[chosen]
-        return {key_of(finding): finding for site in sorted(sites) for finding in engine.findings_at(survey.site(site))}
+        found: Outcome = {}
+        for site in sorted(sites):
+            if survey.network.graph.effort > self._stop_at:
+                raise BudgetSpent
+            for finding in self._engines[chosen].findings_at(survey.site(site)):
+                if self.margin:
+                    finding = self.margin.applied_to(finding, guidance=self.is_guidance(finding))
+                found[key_of(finding)] = finding
+        return found
+
+    def is_guidance(self, finding: Finding) -> bool:
+        return self.rules[finding.rule].level is Level.GUIDANCE
 
     def before(self, sites: Iterable[str]) -> Outcome:
         """The findings at those sites before any change."""
-        found: Outcome = {}
-        for site in sorted(sites):
-            if site in self._known:
-                self._before[site] = {key_of(each): each for each in self._known.pop(site)}
-            elif site not in self._before:
-                self._before[site] = self.outcome(self.survey, [site]) if self.survey.has_site(site) else {}
-            found |= self._before[site]
-        return found
+        return {key: each for site in sorted(sites) for key, each in self.before_at(site).items()}
+
+    def before_at(self, site: str) -> Outcome:
+        if site in self._known:
+            self._before[site] = {key_of(each): each for each in self._known.pop(site)}
+        elif site not in self._before:
+            self._before[site] = self.outcome(self.survey, [site]) if self.survey.has_site(site) else {}
+        return self._before[site]
 
     def is_problem(self, finding: Finding) -> bool:
         return RANK[finding.status] <= self._mildest
@@ -168,6 +206,10 @@ class TrialRunner:
     def sites_of(self, row: Record) -> set[str]:
         """The sites whose findings a change to the row's facts could alter."""
         return self._sites_of.get(row.label, set()) | ({row.label} if self.survey.has_site(row.label) else set())
+
+    def sites_changed_by(self, row: Record) -> set[str]:
+        """The same, with those that an asset could come to matter to."""
+        return self.sites_around(row, self.survey) if isinstance(row, Asset) and row.placed else self.sites_of(row)
 
     def sites_around(self, asset: Asset, survey: Survey, passed: Iterable[Mark] = ()) -> set[str]:
         """The sites that could be affected by moving the asset, past those marks, to its place in `survey`."""
@@ -186,6 +228,17 @@ class TrialRunner:
                     hits += look(lambda mark: mark.kind in _ASPECTS, ahead=ahead, strictly=True).hits
                 sites.update(hit.mark.id for hit in hits)
         return sites
+
+
+def layout_of(survey: Survey) -> Layout:
+    """A copy of its layout with all its trial changes made."""
+    layout = survey.layout
+    assets = [survey.asset(each.id) for each in layout.rows(Asset) if survey.has_asset(each.id)]
+    assets += (each for each in survey.trial_assets if each.id not in layout.assets)
+    tables: dict[type[Record], list[Record]] = {Asset: [*assets]}
+    for table in (Crossing, RouteRow):
+        tables[table] = [survey.current(row) for row in layout.rows(table)]
+    return replace(layout, tables=layout.tables | tables)
 
 
 def _worse(after: Finding, before: Finding) -> bool:

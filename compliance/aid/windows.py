@@ -19,9 +19,6 @@ from layouts.model.kinds import FACELESS
 from layouts.values.positions import show_position
 from layouts.words import capitalised, listed
 
-# For the windows at one site: about a second's work.
-MOST_EFFORT = 60_000
-
 
 class WindowPart(NamedTuple):
     """Part of a window on one track, in metres. Each rule is the one that sets that end, or empty where none does."""
@@ -63,7 +60,7 @@ def _window(runner: TrialRunner, asset: Asset) -> Window | None:
     if not findings:
         return None
     try:
-        with runner.budget(MOST_EFFORT, (Window, findings[0].site)):
+        with runner.budget("windows", findings[0].site):
             finder = RangeFinder(AssetMover(runner, asset, findings))
             return window_of(finder, finder.feasible_point())
     except BudgetSpent:

@@ -23,7 +23,7 @@ class AssetGuide:
     speed: Literal["highest", "crossing"] | None = None
     # The kind of board whose figure it repeats.
     repeats: str = ""
-    # The kinds of asset that it accompanies. Being found with one is then all that it needs.
+    # The kinds of asset that it goes with. A fix moves it with its own, and no other clause need set its distance.
     accompanies: Collection[str] = ()
     # Whether a new one has its `serves` filled in.
     names_served: bool = True

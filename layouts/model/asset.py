@@ -12,7 +12,7 @@ from layouts.units import seconds
 from layouts.values.directions import DIRECTION
 from layouts.values.measures import LENGTH, TIME
 from layouts.values.positions import POSITION
-from layouts.values.simple import IDS, TEXT, Choice
+from layouts.values.simple import IDS, TEXT, YES_NO, Choice
 from layouts.values.speeds import SPEED
 
 
@@ -52,6 +52,7 @@ class Asset(OperationAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
         IDS, "The signal that gives this one's first caution, on each approach.", default=(), refers=("Assets",)
     )
     side = Column(TEXT, "The side of the railway on which it stands.")
+    fixed = Column(YES_NO, "If yes, no remedy, fix or design moves it.", default=False, fact=False)
     works = works_column()
 
     @property

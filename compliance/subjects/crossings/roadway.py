@@ -32,7 +32,7 @@ def in_the_road(site: CrossingSite) -> list[Asset | Connection]:
         joint.id: joint for joint in assets_in_the_road(site, {Kind.INSULATED_JOINT})
     }
     for track, low, high in paved:
-        longest, toes = site.survey.per_layout(_turnouts).get(track, (0.0, []))
+        longest, toes = site.survey.per_layout(turnouts).get(track, (0.0, []))
         first = bisect_left(toes, low - longest, key=lambda toe: toe[0])
         for at, sign, turnout in toes[first : bisect_right(toes, high + longest, key=lambda toe: toe[0])]:
             # A crossover lies between its toes only for a road that crosses both of its tracks.
@@ -55,7 +55,7 @@ def _paved(site: CrossingSite) -> Iterator[tuple[str, float, float]]:
                     yield track, min(first, last), max(first, last)
 
 
-def _turnouts(layout: Layout) -> dict[str, tuple[float, list[tuple[float, int, Connection]]]]:
+def turnouts(layout: Layout) -> dict[str, tuple[float, list[tuple[float, int, Connection]]]]:
     """For each track, its longest connection, and each toe with the way that its connection leads from it."""
     toes: dict[str, list[tuple[float, int, Connection]]] = {}
     for connection in layout.connections.values():

@@ -120,8 +120,8 @@ def test_a_narrowed_check_still_minds_the_other_rules():
 
 
 def test_where_paths_are_too_many_a_note_says_that_remedies_were_left_out(monkeypatch):
-    monkeypatch.setattr("compliance.aid.remedies.MOST_EFFORT", 0)
-    monkeypatch.setattr("compliance.aid.windows.MOST_EFFORT", 0)
+    for name in ("LEAST_EFFORT", "EFFORT_FOR_EACH_CHECK", "EFFORT_FOR_EACH_TASK"):
+        monkeypatch.setattr(f"compliance.aid.trials.{name}", 0)
     result = AHBC.add(
         Tracks="id,start,end,direction\nL,4600,4800,increasing",
         Speeds="track,from,to,speed\nL,4600,4800,20",
@@ -239,6 +239,24 @@ def test_at_most_four_assets_are_moved_and_those_that_it_cites_come_first():
 @pytest.mark.parametrize("kind", ["buffer_stop", "platform_end"])
 def test_what_is_built_is_not_moved(kind):
     assert [each.id for each in offered(with_marks(100, kind=kind), a=apart)] == ["A"]
+
+
+def test_what_is_marked_fixed_is_not_moved():
+    assert [each.id for each in offered(with_marks(100).set("A.fixed = yes"), a=apart)] == ["M0"]
+
+
+@pytest.mark.parametrize(
+    ("outer", "text"),
+    [
+        # 600 m at 60 mph takes 22.4 s. The other 4.6 s are 165.6 m at 80 mph, and 82.8 m at 40 mph.
+        (80, "It crosses a change of speed, from 60 mph to 80 mph, which is why it goes so far."),
+        (40, "It crosses a change of speed, from 60 mph to 40 mph, which is why it goes no further."),
+        (60, "further back."),
+    ],
+)
+def test_a_move_across_a_change_of_speed_says_so(outer, text):
+    plan = AHBC.replace(Speeds=f"track,from,to,speed\nDM,0,4400,{outer}\nDM,4400,9000,60")
+    assert remedies(plan, STRIKE_IN)[0].text.endswith(text)
 
 
 def test_an_asset_with_no_place_is_not_moved():
@@ -366,7 +384,7 @@ def laborious(effort):
     return rule
 
 
-@pytest.mark.parametrize(("effort", "count"), [(300_000, 1), (300_001, 0)])
+@pytest.mark.parametrize(("effort", "count"), [(6150, 1), (6151, 0)])
 def test_the_work_at_one_site_is_capped(effort, count):
     result = house(remedies=True, a=laborious(effort))
     assert (len(result.findings[0].remedies), len(result.notes)) == (count, 1 - count)

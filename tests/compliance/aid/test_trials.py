@@ -141,22 +141,30 @@ def test_a_site_that_is_not_there_has_no_findings():
     assert runner_for(house(a=counting())).before(["S9"]) == {}
 
 
-def test_trials_stop_once_a_purpose_has_had_more_than_its_effort():
+def spend(runner, effort, purpose="remedies", site="LC"):
+    """Whether a trial can still be run, once that much effort has gone on a new task."""
+    try:
+        with runner.budget(purpose, site):
+            runner.survey.network.graph.effort += effort
+            return bool(runner.outcome(runner.survey, ["LC"]))
+    except BudgetSpent:
+        return False
+
+
+def test_a_site_may_have_half_of_its_purposes_budget_and_each_task_adds_150():
     runner = runner_for(house(a=counting()))
-    graph = runner.survey.network.graph
-    graph.effort += 1000
-
-    def spend(effort, purpose):
-        with runner.budget(100, purpose):
-            graph.effort += effort
-            runner.outcome(runner.survey, ["LC"])
-
-    spend(60, "one")
-    spend(100, "other")
-    spend(40, "one")
-    with pytest.raises(BudgetSpent):
-        spend(1, "one")
+    assert [spend(runner, effort) for effort in (6150, 150, 151)] == [True, True, False]
+    assert spend(runner, 6000, "windows")
+    assert spend(runner, 6149, site="L2")
+    assert not spend(runner, 151, site="L3")
     assert runner.outcome(runner.survey, ["LC"])
+
+
+@pytest.mark.parametrize(("effort", "allowed"), [(150_150, True), (150_151, False)])
+def test_the_budget_grows_with_the_effort_of_the_check(effort, allowed):
+    result = house(a=counting())
+    result.survey.network.graph.effort = 100_000
+    assert spend(runner_for(result), effort) == allowed
 
 
 def test_a_board_does_not_matter_to_the_crossing_behind_it():
