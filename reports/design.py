@@ -39,6 +39,9 @@ def lines(design: Design) -> Iterator[str]:
         for finding in proposal.findings:
             yield f"  {finding.rule} ({finding.status}): {finding.message}"
             yield from (f"      {line}" for line in finding.working)
+    if design.short_of_margin:
+        yield from ("", "Less than the margin:")
+    yield from (f"  {finding.rule}: {finding.message}" for finding in design.short_of_margin)
     if design.to_confirm:
         yield ""
         yield "Still to confirm:"
@@ -69,6 +72,7 @@ def as_json(design: Design) -> dict[str, Any]:
         "kept": [asset.id for asset in design.kept],
         "removed": [asset.id for asset in design.removed],
         "to_confirm": [{"rule": each.rule, "message": each.message} for each in design.to_confirm],
+        "short_of_margin": [{"rule": each.rule, "message": each.message} for each in design.short_of_margin],
         "unmet": [
             {"rule": each.rule, "subject": each.subject, "status": each.status, "message": each.message, "reason": why}
             for each, why, _ in design.unmet

@@ -92,3 +92,13 @@ def random_plan(seed, crossing=None, *, bare=False, signals=False):
         along += between(700, 1700)
     trains = [{"id": "unit", "acceleration": 0.8, "length": 100, "slowest_speed": 20}]
     return Plan(**build.tables, Braking=BRAKING, Trains=trains)
+
+
+def signalled_plan(seed, places, fixed=None):
+    """3-aspect signals at those distances along one line, each with its AWS. `fixed` is the index of one that is."""
+    build = _Builder(seed)
+    build.track("A", 20000)
+    for number, along in enumerate(places):
+        build.asset(f"S{number}", "main", build.place("A", along), aspects=3, fixed="yes" if number == fixed else "")
+        build.asset(f"AS{number}", "aws", build.place("A", along - 100))
+    return Plan(**build.tables, Braking=BRAKING)

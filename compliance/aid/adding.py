@@ -114,7 +114,7 @@ def _speeds(survey: Survey, gap: Finding, guide: AssetGuide, asked: Speed | None
 
 def _attempt(runner: TrialRunner, gap: Finding, speed: Speed | None, cure: bool, despite: str) -> _Attempt | None:
     assert gap.path
-    for spot in _first_places(gap.path):
+    for spot in _first_places(gap.path, runner.guide(gap.missing)):
         asset = _new(runner.survey, runner.guide(gap.missing), spot, gap.site, speed)
         trial = runner.trial(None, asset)
         after = trial.before([gap.site])
@@ -141,8 +141,11 @@ def _attempt(runner: TrialRunner, gap: Finding, speed: Speed | None, cure: bool,
     return _Attempt(finder, finder.feasible_point_from(0.0) if speed else finder.feasible_point())
 
 
-def _first_places(path: Path) -> list[Spot]:
-    return [spot for spot in (path.spot_at(path.length - _FIRST_TRY), path.end, path.start) if spot]
+def _first_places(path: Path, guide: AssetGuide) -> list[Spot]:
+    """Where to try a new asset. One that stands at another, as a DCI may at a stop board, is tried there first."""
+    partners = path.assets(guide.accompanies) if guide.centred else []
+    at_partner = [path.spot_at(offset) for offset, _ in partners[-1:]]
+    return [spot for spot in (*at_partner, path.spot_at(path.length - _FIRST_TRY), path.end, path.start) if spot]
 
 
 def ids_offered(survey: Survey) -> set[str]:

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Container
-from dataclasses import replace
 from typing import NamedTuple
 
 from compliance.aid.adding import Addition, add
+from compliance.aid.margins import Margin
 from compliance.aid.remedies import remedies_for
-from compliance.aid.trials import FindingKey, TrialRunner, awaits_facts, key_of
+from compliance.aid.trials import FindingKey, TrialRunner, awaits_facts, ids_in, key_of, layout_of
 from compliance.engine import catalogue
 from compliance.engine.errors import CannotCheck
 from compliance.engine.findings import Finding, Remedy
@@ -57,6 +57,8 @@ class Design(NamedTuple):
     unmet: list[Unmet]
     # What no design can settle: facts that the layout has yet to give, such as sighting distances.
     to_confirm: list[Finding]
+    # Findings on new assets that pass with less than the margin asked for.
+    short_of_margin: list[Finding]
 
     @property
     def exit_status(self) -> int:
@@ -72,46 +74,69 @@ class _PlacedAsset(NamedTuple):
     changes: list[Remedy]
 
 
-def design(layout: Layout, crossing: str, *, afresh: bool = False, speed: Speed | None = None) -> Design:
+def design(
+    layout: Layout, crossing: str, *, afresh: bool = False, speed: Speed | None = None, margin: Margin | None = None
+) -> Design:
     """`crossing` is an id or a name. `afresh` takes its approach's assets away first. `speed` is the crossing speed."""
     site, standards = _designable(layout, crossing), catalogue.standards_for(layout)
     runner = TrialRunner(Survey(layout, (standard.region for standard in standards)), catalogue.rules_of(standards))
     placed = _own_assets(runner, site)
-    removed = [asset for asset in placed if afresh and not _shared(runner, site, asset)]
+    removed = [asset for asset in placed if afresh and not asset.fixed and not _shared(runner, site, asset)]
     for asset in removed:
         runner = runner.trial(asset, None)
 
     steps: list[_PlacedAsset] = []
     given_up: dict[FindingKey, Unmet] = {}
     while len(steps) < _MOST_ASSETS and (gap := _next_gap(runner, site, given_up)):
-        step = _fill(runner, gap, speed)
-        if isinstance(step, Unmet):
-            given_up[key_of(gap)] = step
+        for each in (*(margin.with_fallbacks() if margin else ()), None):
+            if isinstance(step := _fill(runner.with_margin(each), gap, speed), _PlacedAsset):
+                steps.append(step)
+                runner = step.runner.with_margin(None)
+                break
         else:
-            steps.append(step)
-            runner = step.runner
+            assert isinstance(step, Unmet)
+            given_up[key_of(gap)] = step
+    changes = [change for step in steps for change in step.changes]
+    # A timer may cure what no new asset did, such as the warning for a train that starts from a stop board.
+    fails = [key for key, each in runner.before([site]).items() if _is_measured_fail(each)]
+    runner = runner.with_margin(margin)
+    for key in fails:
+        if fail := runner.before([site]).get(key):
+            runner, change = _with_timer(runner, fail)
+            changes += [change] if change else []
+    runner = runner.with_margin(None)
 
     findings = list(runner.with_guidance().before([site]).values())
     ours = {asset.id for asset in _own_assets(runner, site)}
-    about_ours = (f for f in findings if f.missing in runner.design_order or not ours.isdisjoint(f.involves))
-    open_ = [each for each in about_ours if each.status in _UNMET]
-    staying = [runner.survey.current(asset) for asset in layout.rows(Asset) if asset not in removed]
+
+    def is_for_the_design(finding: Finding) -> bool:
+        ids = ids_in(finding)
+        is_on_an_asset = _is_measured_fail(finding) and any(map(runner.survey.has_asset, ids))
+        return finding.missing in runner.design_order or is_on_an_asset or not ours.isdisjoint(ids)
+
+    open_ = [each for each in findings if each.status in _UNMET and is_for_the_design(each)]
+    proposals = _proposals(runner, [step.addition for step in steps], findings)
     return Design(
         crossing=layout.crossings[site],
-        layout=replace(layout, tables=layout.tables | {Asset: [*staying, *(step.addition.asset for step in steps)]}),
-        proposals=_proposals(runner, [step.addition for step in steps], findings),
-        changes=list({(each.id, each.column): each for step in steps for each in step.changes}.values()),
+        layout=layout_of(runner.survey),
+        proposals=proposals,
+        changes=list({(each.id, each.column): each for each in changes}.values()),
         kept=[asset for asset in placed if asset not in removed],
         removed=removed,
         unmet=[given_up.get(key_of(f), Unmet(f))._replace(finding=f) for f in open_ if not awaits_facts(f)],
         to_confirm=[*filter(awaits_facts, open_)],
+        short_of_margin=[f for each in proposals for f in each.findings if margin and margin.is_short(f)],
     )
+
+
+def _is_measured_fail(finding: Finding) -> bool:
+    return _fails(finding) and finding.measured is not None
 
 
 def _proposals(runner: TrialRunner, additions: list[Addition], findings: list[Finding]) -> list[Proposal]:
     measuring = [each for each in findings if each.measured is not None]
     # A finding about two new assets is shown with the one that was placed later.
-    placing = {each: asset for asset, *_ in additions for each in measuring if asset.id in each.involves}
+    placing = {each: asset for asset, *_ in additions for each in measuring if asset.id in ids_in(each)}
     return [
         Proposal(
             asset,
@@ -174,14 +199,21 @@ def _with_settings(runner: TrialRunner, site: str, addition: Addition) -> _Place
     """The addition with the settings that cure what it breaks, such as a signal's delay. None if no setting does."""
     trial, changes = runner.trial(None, addition.asset), []
     while failing := next(filter(_fails, runner.broken(trial.before([site]), [site])), None):
-        cure = next((each for each in remedies_for(trial, failing) if _sets_a_time(trial, each)), None)
+        trial, cure = _with_timer(trial, failing)
         if cure is None:
             return None
-        row = trial.survey.asset(cure.id)
-        value = row.columns[cure.column].form.read(cure.value, "", trial.survey.layout.notation)
-        trial = trial.trial(row, row.changed({cure.column: value}))
         changes.append(cure)
     return _PlacedAsset(trial, addition, changes) if changes else None
+
+
+def _with_timer(runner: TrialRunner, fail: Finding) -> tuple[TrialRunner, Remedy | None]:
+    """With the setting of an asset that cures the fail and breaks nothing, if there is one."""
+    cure = next((each for each in remedies_for(runner, fail) if _sets_a_time(runner, each)), None)
+    if cure is None:
+        return runner, None
+    row = runner.survey.asset(cure.id)
+    value = row.columns[cure.column].form.read(cure.value, "", runner.survey.layout.notation)
+    return runner.trial(row, row.changed({cure.column: value})), cure
 
 
 def _fails(finding: Finding) -> bool:

@@ -8,16 +8,19 @@ from typing import NamedTuple
 
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.root_finding import TINY_STEP, Sample, either_side, find_boundary, nearby_value, zero_of_margin
-from compliance.aid.trials import Outcome, awaits_facts, key_of, passes
+from compliance.aid.trials import Outcome, awaits_facts, ids_in, key_of, passes
 from compliance.engine.findings import Finding
 from compliance.engine.status import RANK, Status
+from compliance.engine.verdicts import Sense
 from layouts.track.graph import Spot
-from layouts.units import EPSILON
+from layouts.units import EPSILON, si, unit_of
 
 # How far out to try, in metres, on the way to the next mark or the line's end.
 _TRIAL_DISTANCES = (100.0, 1000.0)
 # How far back to start again, in metres, when there is no feasible point near the asset.
 _FURTHER_OUT = (1000.0, 3000.0)
+# A limit of no more than this many metres puts an asset at a set place.
+_SHORT_LIMIT = 20.0
 # How many places are checked in one search for a feasible point.
 _MOST_TRIES = 6
 
@@ -158,6 +161,7 @@ class RangeFinder:
         """The end that the rules involving the asset at `start` set, or None if they pass all the way to `limit`."""
         involved = self._involving(start.outcome)
         stops = [*(start.offset + way * stride for stride in _TRIAL_DISTANCES), limit]
+        stops += (start.offset + way * distance for distance in _past_short_limits(involved))
         last = good = start
         while way * good.offset < way * limit:
             # A limit that steps down, as a braking table's does, could hide a failing stretch between two strides.
@@ -219,7 +223,7 @@ class RangeFinder:
 
     def _involving(self, outcome: Outcome) -> list[Finding]:
         asset_id = self.mover.asset.id
-        return [each for each in outcome.values() if asset_id in each.involves]
+        return [each for each in outcome.values() if asset_id in ids_in(each)]
 
     def _is_problem(self, finding: Finding) -> bool:
         return self._runner.is_problem(finding) and not awaits_facts(finding) and not self._excused(finding)
@@ -232,6 +236,13 @@ class RangeFinder:
         if finding.status is Status.REVIEW and finding.measured is None:
             return False
         return self.mover.cure(finding, good=_settled) is not None
+
+
+def _past_short_limits(findings: list[Finding]) -> Iterator[float]:
+    """Distances that take an asset out of a short stretch in which it must stand, before it can reach another."""
+    for each in findings:
+        if each.limit is not None and each.sense is not Sense.AT_LEAST and unit_of(each.limit).si_symbol == "m":
+            yield from [3 * si(each.limit)] if 0 < si(each.limit) <= _SHORT_LIMIT else []
 
 
 def _margin_zeros(one: _Trial, other: _Trial, way: int) -> Iterator[float]:

@@ -49,6 +49,14 @@ def passes(finding: Finding) -> bool:
     return finding.status is Status.PASS
 
 
+def ids_in(finding: Finding) -> tuple[str, ...]:
+    """The rows that it involves, and any others on whose place its figure rests, as a standing start's strike-in."""
+    if finding.measured is None and finding.limit is None:
+        return finding.involves
+    cited = (cell.record.label for cell in finding.cells if cell.column == "position")
+    return tuple(dict.fromkeys((*finding.involves, *cited)))
+
+
 def awaits_facts(finding: Finding) -> bool:
     """Whether it lacks only facts that have nothing to do with where assets stand, such as a sighting distance."""
     if finding.status is not Status.NO_DATA or finding.measured is not None or finding.missing:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from layouts.units import Quantity
 
@@ -24,7 +24,7 @@ class AssetGuide:
     # The kind of board whose figure it repeats.
     repeats: str = ""
     # The kinds of asset that it goes with. A fix moves it with its own, and no other clause need set its distance.
-    accompanies: Collection[str] = ()
+    accompanies: Collection[Any] = ()
     # Whether a new one has its `serves` filled in.
     names_served: bool = True
     # A sentence that a design shows with it, such as the source of its `setback`.

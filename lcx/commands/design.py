@@ -6,11 +6,13 @@ from pathlib import Path
 import click
 
 from compliance.aid.design import design
+from compliance.aid.margins import Margin
 from layouts.load import load
 from layouts.model import Asset
 from layouts.problems import Unreadable
 from layouts.reading import Options
 from layouts.values.speeds import SPEED
+from lcx.margin_option import margin_option
 from lcx.options import PATH, reading_options
 from lcx.printing import print_bytes, print_lines
 from lcx.settings import settings_option
@@ -23,6 +25,7 @@ from reports import design as report
 @click.option("--output", "-o", type=PATH, help="Write a copy of the layout with the design in it.")
 @click.option("--replace", is_flag=True, help="Place its assets afresh, where they would otherwise be kept.")
 @click.option("--speed", metavar="SPEED", help="The crossing speed. By default, the highest that complies.")
+@margin_option
 @click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True)
 @reading_options
 @settings_option("extras", "crs", "mapping")
@@ -32,6 +35,7 @@ def command(
     output: Path | None,
     replace: bool,
     speed: str | None,
+    margin: Margin | None,
     form: str,
     extras: tuple[Path, ...],
     crs: str | None,
@@ -47,7 +51,7 @@ def command(
         asked = SPEED.read(speed, "", layout.notation) if speed else None
     except Unreadable as error:
         raise click.BadParameter(str(error), param_hint="--speed") from None
-    proposed = design(layout, crossing, afresh=replace, speed=asked)
+    proposed = design(layout, crossing, afresh=replace, speed=asked, margin=margin)
     written: list[str] = []
     notes: list[str] = []
     if output:

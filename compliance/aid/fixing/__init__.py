@@ -1,0 +1,1 @@
+"""Curing many faults together: what `lcx fix` does, and how `lcx design` finishes."""
