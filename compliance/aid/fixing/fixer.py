@@ -27,7 +27,7 @@ from layouts.units import unit_of
 from layouts.values.speeds import Speed
 from layouts.words import listed
 
-# Where a board's speed must come down, one more step down is worth this many metres of movement.
+# Where a board's speed must come down, one more step down in each figure is worth this many metres of movement.
 _SPEED_STEP_COST = 100.0
 _MOST_SPEEDS = 16
 # A new asset may call for others, as a warning board does for its AWS.
@@ -138,11 +138,18 @@ class Fixer:
             return _Cure(start, candidate)
         best: _Cure | None = None
         for slower in islice(self._with_lower_speeds(start, [fault, *search.conflicts.values()]), _MOST_SPEEDS):
-            if best and slower.cost >= best.start.cost + best.candidate.change_cost:
+            if best and slower.cost >= best.start.cost + best.candidate.change_cost and not self._speed_fails(best):
                 break
             if candidate := JointSearch(self._model(goal, slower), fault).cure():
                 best = min(filter(None, (best, _Cure(slower, candidate))), key=lambda each: each.cost)
         return best or _obstacle(model, search, fault)
+
+    def _speed_fails(self, cure: _Cure) -> bool:
+        """Whether it leaves a fault that rests on a board's speed, so that a lower one may cure more."""
+        left = (
+            each for key, each in cure.candidate.outcome.items() if key in self.faults.keys() - cure.candidate.cured
+        )
+        return any(isinstance(value_of(cell), Speed) for each in left for cell in settings_of(self.runner, each))
 
     def _model(self, goal: Goal, start: _Start) -> LinearModel:
         return LinearModel(goal, start.runner, start.companions, self._may_change, start.sites)

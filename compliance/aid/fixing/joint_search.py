@@ -86,7 +86,8 @@ class JointSearch:
         return self._assess(values).cost + sum(step for value, at, step in grids if not _is_whole((value - at) / step))
 
     def _explore(self, first: _Branch) -> None:
-        branches, seen = deque([first]), []
+        branches = deque([first])
+        seen: list[tuple[Values, Bounds]] = []
         while branches and len(seen) < _MOST_BRANCHES:
             branch = branches.popleft()
             if branch[:2] in seen:

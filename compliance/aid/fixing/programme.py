@@ -62,14 +62,14 @@ class _Programme:
         self.solver.setOptionValue("mip_feasibility_tolerance", 1e-8)
 
     def column(self, low: float, high: float, cost: float = 0.0, *, whole: bool = False) -> int:
-        self.solver.addCol(cost, low, high, 0, [], [])  # type: ignore[arg-type]
+        self.solver.addCol(cost, low, high, 0, [], [])
         column: int = self.solver.getNumCol() - 1
         if whole:
             self.solver.changeColIntegrality(column, self._integer)
         return column
 
     def row(self, terms: Mapping[int, float], low: float, high: float = inf) -> int:
-        self.solver.addRow(low, high, len(terms), list(terms), list(terms.values()))  # type: ignore[arg-type]
+        self.solver.addRow(low, high, len(terms), list(terms), list(terms.values()))
         return self.solver.getNumRow() - 1
 
     def changes(self, bounds: Bounds) -> dict[Variable, int]:

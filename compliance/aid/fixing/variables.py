@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from compliance.aid.asset_line import SIGNAL_KINDS, AssetLine, steps
 from compliance.aid.keep_clear import ClearZone, clear_zones
 from compliance.aid.settings import value_of
-from compliance.aid.trials import TrialRunner
+from compliance.aid.trials import TrialRunner, passes
 from compliance.engine.verdicts import Sense
 from compliance.subjects.survey import Survey
 from layouts.model import Asset, Crossing, Record, RouteRow
@@ -20,6 +20,9 @@ from layouts.values.measures import LENGTH, TIME
 _SIGNAL_COST = 1.1
 # A second on a crossing's own timer costs more than the track that a train covers in it, so a move is preferred.
 _CROSSING_SECOND_COST = 100.0
+# An asset that should be about some distance out is tried this share of it each way, at this cost for each metre.
+_PLAY = 0.4
+_SET_PLACE_COST = 500.0
 # The most that a setting is raised, in seconds or metres.
 _MOST_RAISED = 3600.0
 
@@ -71,9 +74,13 @@ class PositionVariable(Variable):
         self.zones = clear_zones(runner.survey, self.line)
         self.cost = (_SIGNAL_COST if asset.kind in SIGNAL_KINDS else 1.0) + followers
         self.low, self.high = self.line.rear, self.line.front
-        # What has a set place, or shares its leader's post, is not moved to make room for anything else.
-        has_set_place = any(each.sense is Sense.ABOUT for each in findings)
-        if has_set_place or (leader and asset.kind in SIGNAL_KINDS):
+        if set_place := next((each for each in findings if each.sense is Sense.ABOUT), None):
+            # It is moved within its tolerance only if nothing else will do. A jump cures it if it is out of place.
+            play = _PLAY * si(set_place.limit) if set_place.limit is not None and passes(set_place) else 0.0
+            self.low, self.high = max(self.low, -play), min(self.high, play)
+            self.cost += _SET_PLACE_COST if play else 0.0
+        if leader and asset.kind in SIGNAL_KINDS:
+            # It shares its leader's post.
             self.low = self.high = 0.0
 
     def neighbours(self) -> list[tuple[float, Asset]]:

@@ -19,7 +19,7 @@ from compliance.trains.runs import Run
 from compliance.trains.stops import HOLDING_SIGNALS, STOPPING_PLACES, all_trains_stop
 from layouts.model import Asset
 from layouts.model.kinds import Kind
-from layouts.trace import assume, work
+from layouts.trace import assume, note, work
 from layouts.units import EPSILON, Quantity, show, si
 from layouts.unknown_figures import may_be_unknown
 
@@ -42,6 +42,8 @@ class StandingStart(NamedTuple):
     def warning_time(self) -> Quantity:
         place, strike_in = self.place, self.timed_from
         work(f"The train starts {show(place.distance, 2)} from the crossing")
+        if strike_in:
+            note(strike_in.asset.cell("position"))
         if strike_in and strike_in.before(place) > -EPSILON:
             assume("A train that must stop is timed at full speed up to the stop, then stands for its dwell_time.")
         length = max(si((strike_in or place).distance), 0.0)

@@ -152,7 +152,7 @@ def test_a_window_holds_its_ends_to_the_millimetre():
     assert not found._replace(ends=None).holds(5)
 
 
-@pytest.mark.parametrize(("effort", "text"), [(60_000, "may stand from"), (60_001, "too many paths")])
+@pytest.mark.parametrize(("effort", "text"), [(6150, "may stand from"), (6151, "too many paths")])
 def test_in_dense_pointwork_it_gives_up(effort, text):
     efforts = [effort]
 
