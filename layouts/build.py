@@ -26,7 +26,7 @@ from layouts.values.positions import POSITION
 
 def build(path: Path, reading: Reading) -> Layout:
     """Raises `LayoutError` with every error at once."""
-    typist = _Typist(list(reading.errors))
+    typist = _Typist(reading)
     project = _project(path, reading, typist)
     typist.use(project.notation)
     tables: dict[type[Record], list[Any]] = {table: [] for table in SHEET_TABLES if table is not Project}
@@ -74,8 +74,8 @@ def _causes(errors: list[Problem], notes: list[Problem]) -> list[Problem]:
 
 
 class _Typist:
-    def __init__(self, errors: list[Problem]) -> None:
-        self.errors = errors
+    def __init__(self, reading: Reading) -> None:
+        self.errors, self._parsed = list(reading.errors), reading.parsed
         self.notes: list[Problem] = []
         # Rows with an error stay, less the cell, so that what refers to them is not an error too.
         self.refused: set[tuple[Record, str]] = set()
@@ -101,14 +101,11 @@ class _Typist:
         for name, raw in cells.items():
             reader = readers.get(name)
             if reader is None:
-                reader = readers[name] = CellReader(table.columns[name], units.get(name, ""), self._notation)
+                unit = units.get(name, "")
+                reader = readers[name] = CellReader(table.columns[name], unit, self._notation, self._parsed)
                 if reader.column.form is POSITION and reader.unit == "m" and "miles" in self._notation.positions:
                     message = f"The heading's (m) was read as metres. If it means miles, write '{name} (miles)'."
                     self.notes.append(Problem(origin.place(name), message))
-            kind = type(raw)
-            if (kind is str or kind is float or kind is int) and (value := reader.known.get(raw)) is not None:
-                values[name] = value
-                continue
             try:
                 value = reader.read(raw)
             except Unreadable as error:

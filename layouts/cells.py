@@ -10,7 +10,7 @@ from typing import Any
 
 from layouts.model.record import Column
 from layouts.problems import Unreadable
-from layouts.reading import Fault, Twice, UnderMisspeltHeading, UnreadableAs, error_value
+from layouts.reading import Fault, Parsed, Twice, UnderMisspeltHeading, UnreadableAs, error_value
 from layouts.values.crossing_types import DESIGNATION
 from layouts.values.directions import DIRECTION
 from layouts.values.form import DASHES, Notation, as_text, made_a_date, same
@@ -36,26 +36,27 @@ def blank_has_meaning(column: Column[Any]) -> bool:
 class CellReader:
     """Reads one column under one heading's unit. Values repeat, so each is worked out once."""
 
-    def __init__(self, column: Column[Any], unit: str, notation: Notation) -> None:
+    def __init__(self, column: Column[Any], unit: str, notation: Notation, parsed: Parsed | None = None) -> None:
         self.column, self.unit, self.notation = column, unit, notation
-        self.known: dict[object, Any] = {}
+        self._known = {} if parsed is None else parsed.setdefault((column, unit, notation), {})
         self._is_id = column.name == "id" or bool(column.refers) or column.name in ("rule", "subject")
 
     def read(self, raw: object) -> Any:
         """The value, or an `Empty`. Raises `Unreadable`."""
         if type(raw) is int and abs(raw) < 1e15:
             raw = float(raw)
-        if type(raw) is str:
-            value = raw if self.column.form is TEXT and _PLAIN_ID.fullmatch(raw) else self._text(raw)
-        elif type(raw) is float:
-            if not math.isfinite(raw):
-                raise Unreadable(error_value(str(raw)).message)
-            value = self.column.form.read(raw, self.unit, self.notation)
-        else:
+        if type(raw) is not str and type(raw) is not float:
             return self._other(raw)
-        if type(value) is not Empty:
-            self.known[raw] = value
+        if (value := self._known.get(raw)) is None:
+            value = self._known[raw] = self._parse(raw)
         return value
+
+    def _parse(self, raw: str | float) -> Any:
+        if isinstance(raw, str):
+            return raw if self.column.form is TEXT and _PLAIN_ID.fullmatch(raw) else self._text(raw)
+        if not math.isfinite(raw):
+            raise Unreadable(error_value(str(raw)).message)
+        return self.column.form.read(raw, self.unit, self.notation)
 
     def _text(self, raw: str) -> Any:
         column, text = self.column, as_text(raw)

@@ -6,7 +6,7 @@ import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from layouts.limits import check_size
 from layouts.model.geometry import Geometry
@@ -18,6 +18,8 @@ from layouts.values.form import Form
 
 if TYPE_CHECKING:
     from layouts.readers.maps.shapes import Feature
+
+Parsed = dict[object, dict[object, Any]]
 
 
 class RawRow(NamedTuple):
@@ -95,6 +97,8 @@ class Reading:
     titled: list[tuple[str, Problem]] = field(default_factory=list)
     # OpenStreetMap's features, until those of every file are read together. None if the file is not such a map.
     osm_features: list[Feature] | None = None
+    # What each raw cell came to, by column, unit and notation. Combining and building share it, to parse a cell once.
+    parsed: Parsed = field(default_factory=dict)
 
     def take(self, path: Path) -> bytes:
         """Read a file, and record its hash. Raises `LayoutError` if it is too large."""

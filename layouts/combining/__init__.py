@@ -34,7 +34,7 @@ def combine(readings: list[Reading]) -> Reading:
         _gather(whole, extra)
     if any(_has_own_mileage(row) for row in rows):
         whole.implied.pop("positions", None)
-    cells = Cells(rows, whole.implied)
+    cells = Cells(rows, whole)
     overlay = Overlay(cells, whole)
     for extra in extras:
         whole.rows = overlay.rows(whole.rows, extra.rows)

@@ -14,7 +14,7 @@ from layouts.model.track import Track
 from layouts.origin import FixedOrigin, Place
 from layouts.problems import Unreadable
 from layouts.readers.maps.shapes import SHAPE, Point, Unassigned
-from layouts.reading import RawRow
+from layouts.reading import RawRow, Reading
 from layouts.values.form import Notation
 from layouts.values.markers import is_undecided
 
@@ -32,12 +32,12 @@ class Says(IntEnum):
 class Cells:
     """A cell that is blank or cannot be read is None here. Building the layout reports it."""
 
-    def __init__(self, rows: list[RawRow], implied: dict[str, object]) -> None:
-        self._rows = rows
+    def __init__(self, rows: list[RawRow], reading: Reading) -> None:
+        self._rows, self._parsed = rows, reading.parsed
         self.notation = Notation()
         self._readers: dict[object, CellReader] = {}
-        keys = dict(implied)
-        for row in (RawRow(Project, implied, FixedOrigin(Place(""))), *rows):
+        keys: dict[str, Any] = {}
+        for row in (RawRow(Project, reading.implied, FixedOrigin(Place(""))), *rows):
             if row.table is Project:
                 keys |= {key: value for key in Notation._fields if (value := self.typed(row, key))}
         self.notation = Notation.of(keys)
@@ -47,9 +47,10 @@ class Cells:
         columns = (Crossing if row.table is Unassigned else row.table).columns
         if column not in row.values or column not in columns:
             return Empty.BLANK
-        raw, key = row.values[column], (columns[column], row.units.get(column, ""))
-        reader = self._readers.get(key) or self._readers.setdefault(key, CellReader(*key, self.notation))
-        return reader.known[raw] if type(raw) is str and raw in reader.known else reader.read(raw)
+        key = columns[column], row.units.get(column, "")
+        if key not in self._readers:
+            self._readers[key] = CellReader(*key, self.notation, self._parsed)
+        return self._readers[key].read(row.values[column])
 
     def typed(self, row: RawRow, column: str) -> Any:
         try:

@@ -52,7 +52,7 @@ def imply(reading: Reading) -> None:
     rows = [row for row in reading.rows if row.table in (Crossing, Asset)]
     if not any("position" in row.values for row in rows):
         return
-    cells = Cells(reading.rows, reading.implied)
+    cells = Cells(reading.rows, reading)
     if not cells.notation.positions:
         _imply_notation(reading)
     tracks = [row for row in reading.rows if row.table is Track]
@@ -62,7 +62,7 @@ def imply(reading: Reading) -> None:
     _spread_line_speeds(reading, tracks, cells)
     if not cells.notation.down:
         _imply_down(reading, rows, cells)
-    _imply_directions(reading, rows, tracks, Cells(reading.rows, reading.implied))
+    _imply_directions(reading, rows, tracks, Cells(reading.rows, reading))
 
 
 def lists_only_places(reading: Reading) -> bool:
