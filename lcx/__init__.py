@@ -6,8 +6,6 @@ Only the names here and in `lcx.plugin` are public.
 import importlib
 from typing import TYPE_CHECKING
 
-from compliance.version import VERSION as __version__
-
 __all__ = [
     "CannotCheck",
     "Finding",
@@ -24,6 +22,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from compliance.version import VERSION as __version__
     from lcx.api import (
         CannotCheck,
         Finding,
@@ -43,6 +42,9 @@ else:
         """Each command imports only what it needs, so the API is imported when it is first used."""
         if name not in __all__:
             raise AttributeError(f"module 'lcx' has no attribute '{name}'")
+        importlib.import_module("lcx.own_packages")
+        if name == "__version__":
+            return importlib.import_module("compliance.version").VERSION
         return getattr(importlib.import_module("lcx.api"), name)
 
     def __dir__() -> list[str]:

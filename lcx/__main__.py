@@ -13,6 +13,7 @@ def run() -> None:
     # lcx does no linear algebra. OpenBLAS reserves memory for each thread, and exits with 1 if it cannot.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
+        importlib.import_module("lcx.own_packages")
         _import_pint_alone()
         importlib.import_module("lcx.cli").main(prog_name="lcx")
     except KeyboardInterrupt:
@@ -20,7 +21,8 @@ def run() -> None:
     except Exception as error:
         # Once it has started, the command deals with its own errors. Python's status, 1, would mean a failing design.
         with contextlib.suppress(OSError):
-            print(f"error: lcx could not run, so there is no result: {error!r}", file=sys.stderr)
+            why = error if getattr(error, "name", "") == "lcx.own_packages" else repr(error)
+            print(f"error: lcx could not run, so there is no result: {why}", file=sys.stderr)
         sys.exit(2)
     finally:
         gc.freeze()

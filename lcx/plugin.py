@@ -1,5 +1,6 @@
 """What a company's own standard is written with. docs/plugins.md shows how."""
 
+import lcx.own_packages  # noqa: F401
 import rules.au.types  # noqa: F401 (`family` and `Kind` know its types and kinds once it is imported)
 from compliance.engine.asset_guides import AssetGuide
 from compliance.engine.exceptions import Grounds, exception
