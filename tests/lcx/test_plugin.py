@@ -18,12 +18,15 @@ PLAN = Plan(
 )
 
 
+def install(name, target):
+    options = ["--quiet", "--no-index", "--no-deps", "--no-build-isolation", "--target", target]
+    subprocess.run([sys.executable, "-m", "pip", "install", *options, EXAMPLES.parent / "docs" / name], check=True)
+    return target
+
+
 @pytest.fixture(scope="module")
 def installed(tmp_path_factory):
-    target = tmp_path_factory.mktemp("plugin")
-    options = ["--quiet", "--no-index", "--no-deps", "--no-build-isolation", "--target", target]
-    subprocess.run([sys.executable, "-m", "pip", "install", *options, EXAMPLES.parent / "docs" / "plugin"], check=True)
-    return target
+    return install("plugin", tmp_path_factory.mktemp("plugin"))
 
 
 def lcx_with(plugins, *arguments):
