@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from compliance.aid.remedies import add_remedies
 from compliance.engine import catalogue
@@ -18,10 +18,29 @@ from compliance.subjects.junctions.routes import route_errors
 from compliance.subjects.survey import Survey
 from layouts.collector import collector_paused
 from layouts.model.layout import Layout
+from layouts.model.track import Use
 from layouts.origin import Place
-from layouts.problems import LayoutError, Problem
+from layouts.problems import LayoutError, Problem, Unreadable
 from layouts.trace import ReadLog
+from layouts.values.proposed_speeds import ProposedSpeed
 from layouts.values.speeds import Speed
+
+
+def proposed_speed(
+    layout: Layout, speed: str | None, between: Sequence[str] | None, keep_restrictions: bool
+) -> ProposedSpeed | None:
+    """What `--line-speed` and its two options ask for. Raises `Unreadable`."""
+    if speed is None:
+        if between or keep_restrictions:
+            raise Unreadable("Give the speed to try, as --between and --keep-restrictions only say where it holds.")
+        return None
+    proposed = ProposedSpeed(speed, layout.notation, between, keep_restrictions)
+    if proposed.span:
+        low, high = proposed.span
+        lines = (track for track in layout.tracks.values() if track.use is Use.RUNNING)
+        if not any(track.start.magnitude < high and low < track.end.magnitude for track in lines):
+            raise Unreadable(f"No running line lies where it would hold: {proposed}.")
+    return proposed
 
 
 def check(

@@ -17,7 +17,6 @@ from layouts import load as loading
 from layouts.model.layout import Layout
 from layouts.problems import LayoutError, Unreadable
 from layouts.reading import Options
-from layouts.values.speeds import SPEED
 from lcx.output import contents
 from reports import forms
 
@@ -50,13 +49,15 @@ def check(
     select: str | Iterable[str] = (),
     date: datetime.date | None = None,
     line_speed: str | None = None,
+    between: tuple[str, str] | None = None,
+    keep_restrictions: bool = False,
     remedies: bool = True,
     ignore: str | Iterable[str] = (),
     strict_sign_off: bool = False,
 ) -> Result:
     """Check a layout against its standards. Raises `LayoutError` or `CannotCheck`."""
     try:
-        speed = None if line_speed is None else SPEED.read(line_speed, "", layout.notation)
+        speed = checking.proposed_speed(layout, line_speed, between, keep_restrictions)
     except Unreadable as error:
         raise CannotCheck(f"The line speed: {error}") from None
     return checking.check(

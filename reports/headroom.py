@@ -12,7 +12,7 @@ from reports.columns import aligned
 
 
 def _speed(row: Headroom) -> str:
-    undecided = row.stopped_by is None or row.stopped_by.status is Status.NO_DATA
+    undecided = row.stopped_by is None or row.stopped_by.status is not Status.FAIL
     if row.speed is None:
         return "unknown" if undecided else "none"
     return f"{row.speed} or more" if undecided else str(row.speed)
@@ -21,6 +21,8 @@ def _speed(row: Headroom) -> str:
 def _why(row: Headroom) -> str:
     stop = row.stopped_by
     if stop is None:
+        if row.speed is None:
+            return "No clause that depends on speed was decided here, so lcx cannot say what speed it would allow."
         return "No clause stops it at any speed tried."
     others = dict.fromkeys(each.rule for each in row.regardless if each is not stop)
     unmet = f" Also failing or lacking data: {listed(others)}." if others else ""

@@ -11,7 +11,7 @@ from compliance.aid.trials import Outcome, TrialRunner
 from compliance.engine.catalogue import rules_of, standards_for
 from compliance.engine.findings import Finding
 from compliance.engine.progress import Progress, counted
-from compliance.engine.status import RANK, Status
+from compliance.engine.status import RANK, ReviewKind, Status
 from compliance.engine.subject import Site
 from compliance.subjects.survey import Survey
 from layouts.model import SpeedRow
@@ -28,7 +28,7 @@ _STOPPING = (Status.FAIL, Status.NO_DATA)
 class Headroom(NamedTuple):
     """`speed` is the highest that complies, and None if none is shown to.
 
-    `stopped_by` is the finding one step above it, and None if the highest speed tried complies. `regardless` holds
+    `stopped_by` is the finding one step above it, and None if nothing stops it at any speed tried. `regardless` holds
     what fails or lacks data at that speed for other reasons.
     """
 
@@ -99,8 +99,18 @@ class _AtSpeeds:
         if also and not stop:
             # What is missing may be the very thing that would limit it.
             highest, stop = 0, also[0]
+        elif highest and not (stop and stop.status is Status.FAIL) and not self._is_tested(subject, highest):
+            highest = 0
         speed = self._speed(highest) if highest else None
         return Headroom(self._site.id, subject, speed, self._speed(highest + SPEED_STEP), stop, also)
+
+    def _is_tested(self, subject: str, figure: int) -> bool:
+        """Whether a requirement that depends on the speed passes at that one."""
+        found = (each for each in self._outcome(figure).values() if self._is_about(subject, each))
+        return any(each.status is Status.PASS and _reads_speed(each) for each in found)
+
+    def _is_about(self, subject: str, finding: Finding) -> bool:
+        return self._site.group == "crossing" or finding.subject == subject
 
     def _speed(self, figure: int) -> Speed:
         return Speed(self._unit(float(figure)))
@@ -112,8 +122,17 @@ class _AtSpeeds:
         return self._outcomes[figure]
 
     def _unmet(self, subject: str, figure: int) -> Outcome:
-        unmet = {key: each for key, each in self._outcome(figure).items() if each.status in _STOPPING}
-        return {key: each for key, each in unmet.items() if self._site.group == "crossing" or each.subject == subject}
+        found = self._outcome(figure).items()
+        return {key: each for key, each in found if _is_unmet(each) and self._is_about(subject, each)}
+
+
+def _is_unmet(finding: Finding) -> bool:
+    """A shortfall that an exception may excuse is not shown to comply."""
+    return finding.status in _STOPPING or (finding.review is ReviewKind.SHORTFALL and _reads_speed(finding))
+
+
+def _reads_speed(finding: Finding) -> bool:
+    return any(map(is_line_speed, finding.cells))
 
 
 def _worst_first(findings: Iterable[Finding]) -> list[Finding]:
@@ -124,4 +143,4 @@ def _rests_on_speed(finding: Finding) -> bool:
     """One that lacks its limit may not have got as far as reading the line speed."""
     if finding.measured is None:
         return False
-    return finding.status is Status.NO_DATA or any(map(is_line_speed, finding.cells))
+    return finding.status is Status.NO_DATA or _reads_speed(finding)

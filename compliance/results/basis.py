@@ -90,7 +90,7 @@ def _parts(finding: Finding, result: Result) -> dict[str, str]:
     if finding.verdict_count > 1:
         parts["the ways in which it fails"] = f"{finding.verdict_count} verdicts"
     if result.line_speed:
-        parts["the line speed"] = _text(result.line_speed)
+        parts["the line speed"] = str(result.line_speed)
     elif speeds := {_text(c.record.values.get("speed")) for c in finding.cells if c.record.table == "Speeds"}:
         parts["the line speed"] = " ".join(sorted(speeds))
     if rests_on := result.rules[finding.rule].rests_on:
@@ -137,7 +137,8 @@ def _facts(row: Record, read: set[str]) -> str:
 
 def _text(value: Any) -> str:
     if isinstance(value, Speed):
-        return f"{figure(value.slowest, 2)}/{figure(value.fastest, 2)}"
+        lettered = "".join(f"/{letters}{_text(each)}" for letters, each in sorted(value.lettered.items()))
+        return f"{_text(value.plain_low)}/{_text(value.plain_high)}{lettered}"
     if hasattr(value, "magnitude"):
         return figure(si(value), 2)
     if type(value) is tuple:

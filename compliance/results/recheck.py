@@ -17,7 +17,7 @@ from layouts.model.layout import Layout
 from layouts.origin import FixedOrigin, Place
 from layouts.problems import LayoutError, Unreadable
 from layouts.reading import RawRow, Reading
-from layouts.values.speeds import SPEED
+from layouts.values.proposed_speeds import ProposedSpeed
 
 _NAME = "saved rows"
 
@@ -27,7 +27,9 @@ class Recheck:
         standards = catalogue.standards_for(layout)
         self._rules = {rule.id: rule for rule in catalogue.rules_of(standards)}
         survey = Survey(layout, (standard.region for standard in standards))
-        self._survey = survey.at_line_speed(SPEED.read(line_speed, "", layout.notation)) if line_speed else survey
+        self._survey = (
+            survey.at_line_speed(ProposedSpeed.from_text(line_speed, layout.notation)) if line_speed else survey
+        )
 
     @classmethod
     def of(cls, tables: Tables, line_speed: str = "", geometry: Geometry | None = None) -> Recheck | None:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from copy import copy
 from functools import lru_cache
+from math import inf
 from typing import Generic, NamedTuple, TypeVar
 
 from layouts.model import GradientRow, Record, SpeedRow
@@ -12,9 +13,10 @@ from layouts.model.layout import Layout
 from layouts.model.track import Stretch, Use
 from layouts.trace import Cell, Lack
 from layouts.track.graph import Leg, Spot, TrackGraph
-from layouts.track.stretches import Profile
-from layouts.values.directions import DIRECTION_OF
+from layouts.track.stretches import Profile, restricted
+from layouts.values.directions import DIRECTION_OF, SIGNS
 from layouts.values.positions import show_position
+from layouts.values.proposed_speeds import ProposedSpeed
 from layouts.values.speeds import Speed
 
 T = TypeVar("T")
@@ -66,13 +68,34 @@ def _speed_step(length: float, speed: Speed | None, row: Record) -> Step[Speed]:
     return Step(length, speed, row.cell("speed"))
 
 
+def _restrictions(layout: Layout, low: float, high: float) -> list[SpeedRow]:
+    """The rows marked as restrictions. If none is, those slower than their track's highest speed between two places."""
+    rows = layout.rows(SpeedRow)
+    if marked := [row for row in rows if row.values.get("restriction")]:
+        return marked
+    stated = [row for row in rows if "speed" in row.values and row.values["speed"].figures]
+    stated = [row for row in stated if row.span[0] < high and low < row.span[1]]
+    highest: dict[tuple[str, int], float] = {}
+    for row in stated:
+        for sign in SIGNS[row.direction]:
+            highest[row.track, sign] = max(highest.get((row.track, sign), 0.0), row.values["speed"].fastest)
+    return [
+        row
+        for row in stated
+        if all(row.values["speed"].fastest < highest[row.track, sign] for sign in SIGNS[row.direction])
+    ]
+
+
 class Profiles:
     def __init__(self, layout: Layout, graph: TrackGraph) -> None:
         self._layout = layout
         self._graph = graph
         self._speeds = _Lines(layout.rows(SpeedRow), "speed", graph)
         self._gradients = _Lines(layout.rows(GradientRow), "gradient", graph)
+        # A speed that is being tried on running lines, where it holds, and the restrictions that still lie over it.
         self._line_speed: Speed | None = None
+        self._span = (-inf, inf)
+        self._kept = _Lines((), "speed", graph)
         self._remember()
 
     def _remember(self) -> None:
@@ -84,6 +107,10 @@ class Profiles:
         """A copy in which every running line has that speed. Sidings, and connections that state one, keep theirs."""
         profiles = copy(self)
         profiles._line_speed = speed
+        if isinstance(speed, ProposedSpeed):
+            profiles._line_speed, profiles._span = speed.speed, speed.span or (-inf, inf)
+            if speed.keeps_restrictions:
+                profiles._kept = _Lines(_restrictions(self._layout, *profiles._span), "speed", self._graph)
         profiles._remember()
         return profiles
 
@@ -109,16 +136,34 @@ class Profiles:
 
     def _speeds_between(self, source: Spot, to: float) -> list[Step[Speed]]:
         track, at, sign = source
-        if self._line_speed and (line := self._layout.tracks[track]).use is Use.RUNNING:
-            return [Step(abs(to - at), self._line_speed, line.cell("use"))]
+        low, high = (at, to) if sign > 0 else (to, at)
+        first, last = max(low, self._span[0]), min(high, self._span[1])
+        if self._line_speed and first < last and self._layout.tracks[track].use is Use.RUNNING:
+            steps = self._stated_speeds(track, sign, low, first) if low < first else []
+            steps += self._tried_speeds(track, sign, first, last)
+            steps += self._stated_speeds(track, sign, last, high) if last < high else []
+        else:
+            steps = self._stated_speeds(track, sign, low, high)
+        return steps if sign > 0 else steps[::-1]
+
+    def _stated_speeds(self, track: str, sign: int, start: float, end: float) -> list[Step[Speed]]:
         profile = self._speeds[track, sign]
-        steps: list[Step[Speed]] = [
+        return [
             _speed_step(high - low, held.value, held.row)
             if held
             else Step(high - low, None, self._lack(profile, track, low, high, "speed"))
-            for low, high, held in (profile.between(at, to) if sign > 0 else profile.between(to, at))
+            for low, high, held in profile.between(start, end)
         ]
-        return steps if sign > 0 else steps[::-1]
+
+    def _tried_speeds(self, track: str, sign: int, start: float, end: float) -> Iterator[Step[Speed]]:
+        assert self._line_speed
+        cell = self._layout.tracks[track].cell("use")
+        for low, high, kept in self._kept[track, sign].between(start, end) or [(start, end, None)]:
+            speed = self._line_speed if not kept else kept.value and restricted(self._line_speed, kept.value)
+            if kept and (speed is None or speed == kept.value):
+                yield _speed_step(high - low, speed, kept.row)
+            else:
+                yield Step(high - low, speed, cell)
 
     def _gradients_on(self, leg: Leg) -> list[Step[float]]:
         """The gradients over a leg, rising in the direction of travel, in the order that a train meets them."""

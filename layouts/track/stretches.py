@@ -120,13 +120,13 @@ def _combined(line: Held | None, over: Collection[Stretch]) -> tuple[Speed | Non
         if "speed" not in row.values:
             return None, row
     for row in sorted(restrictions, key=lambda row: not row.values["speed"].figures):
-        lowered = _restricted(speed, row.values["speed"]) if speed else row.values["speed"]
+        lowered = restricted(speed, row.values["speed"]) if speed else row.values["speed"]
         if lowered != speed:
             speed, source = lowered, row
     return (speed, source) if source else None
 
 
-def _restricted(speed: Speed, restriction: Speed) -> Speed:
+def restricted(speed: Speed, restriction: Speed) -> Speed:
     if not restriction.figures:
         # It does not slow the trains that it does not name.
         restriction = Speed(speed.high, lettered=restriction.lettered)

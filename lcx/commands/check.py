@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from compliance.aid.remedies import add_remedies
-from compliance.checking import check
+from compliance.checking import check, proposed_speed
 from compliance.engine.errors import CannotCheck
 from compliance.engine.progress import Progress
 from compliance.results.baseline import apply_baseline, saved_state_for
@@ -19,7 +19,7 @@ from layouts.load import load
 from layouts.model.layout import Layout
 from layouts.problems import LayoutError, Problem, Unreadable
 from layouts.reading import Options
-from layouts.values.speeds import SPEED, Speed
+from layouts.values.speeds import Speed
 from layouts.words import printable
 from lcx import output, printing
 from lcx.options import PATH, reading_options
@@ -48,6 +48,8 @@ from reports.wording import NOTHING_APPLIED
 @click.option("--baseline", type=PATH, metavar="RESULT.json", help="Let only new or worse findings close the gate.")
 @click.option("--no-baseline", is_flag=True, help=f"Do without the baseline that {FILE} names.")
 @click.option("--line-speed", metavar="SPEED", help="Check as if the line had this speed, such as '90 mph'.")
+@click.option("--between", nargs=2, metavar="FROM TO", help="Let --line-speed hold only between these two positions.")
+@click.option("--keep-restrictions", is_flag=True, help="Let the restrictions in Speeds lie over --line-speed.")
 @click.option("--no-remedies", is_flag=True, help="Do not work out remedies, which saves time where fails are many.")
 @click.option("--watch", is_flag=True, help="Check again on each save, and show what it broke and cured.")
 @settings_option()
@@ -122,6 +124,8 @@ class _Run:
     baseline: Path | None
     base: str | None
     line_speed: str | None
+    between: tuple[str, str] | None
+    keep_restrictions: bool
     no_remedies: bool
     results: dict[Path, Result] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
@@ -191,6 +195,6 @@ class _Run:
 
     def _speed(self, layout: Layout) -> Speed | None:
         try:
-            return None if self.line_speed is None else SPEED.read(self.line_speed, "", layout.notation)
+            return proposed_speed(layout, self.line_speed, self.between, self.keep_restrictions)
         except Unreadable as error:
             raise CannotCheck(f"--line-speed: {error}") from None

@@ -99,8 +99,19 @@ def test_it_is_the_highest_step_within_the_limit(limit, expected):
     assert room(a=up_to(limit)) == (*expected, [])
 
 
-def test_a_crossing_with_nothing_that_rests_on_speed_has_every_speed():
-    assert room(a=lambda site: holds(True)) == (200, 205, None, [])
+def test_no_speed_is_quoted_that_no_rule_tested():
+    assert room(a=lambda site: holds(True)) == (None, 5, None, [])
+
+
+def test_a_controlled_crossing_has_no_speed_of_its_own(tmp_path):
+    plan = gb.line(60, "MCB", "S1,main,5800").add(Project="key,value\nstandards,GB-PRACTICE")
+    row = json.loads(run("headroom", plan.write(tmp_path / "line"), "--format", "json").stdout)["headroom"][0]
+    assert (row["speed"], row["text"]) == (None, "unknown")
+    assert "No clause that depends on speed" in row["message"]
+
+
+def test_a_shortfall_that_is_left_to_review_ends_what_is_shown_to_comply():
+    assert room(a=lambda site: up_to(60)(site).else_review("Is it?")) == (60, 65, "a", [])
 
 
 def test_a_fail_stops_it_before_a_lack_of_data_and_a_missing_asset_before_either():
@@ -180,4 +191,4 @@ def test_a_signal_with_nothing_that_rests_on_speed_has_no_row():
 def test_its_unit_is_the_projects_or_else_that_of_the_line(project, rows, unit):
     plan = EMPTY.set(f"speeds.value = {project}").replace(Speeds=rows and f"track,from,to,speed\nDN,0,30000,{rows}")
     with only(a=lambda site: holds(True)):
-        assert str(headroom(plan.load())[0].speed).endswith(unit)
+        assert str(headroom(plan.load())[0].next_speed).endswith(unit)
