@@ -1,5 +1,6 @@
 """How much input is accepted. Each limit is above a national network, and is tested before memory is spent."""
 
+from layouts.memory import usable_memory
 from layouts.origin import Place
 from layouts.problems import LayoutError, unusable
 
@@ -10,18 +11,22 @@ FILE_SIZE = 250 * MEGABYTE
 UNPACKED_SIZE = 500 * MEGABYTE
 # Rows of one sheet or CSV file.
 ROWS = 1_048_576
-# Rows of one sheet of Speeds or Gradients. Every sum over an approach is done for each row on it.
-STRETCHES = 250_000
 COLUMNS = 16_384
 # The rectangle from a sheet's first cell to its last filled row and column.
 CELLS = 30_000_000
-# A saved result, used as a baseline or in a diff. A national network's is about 200 MB.
-RESULT_SIZE = 250 * MEGABYTE
-SETTINGS_SIZE = 1 * MEGABYTE
 # Depth of JSON or XML.
 NESTING = 100
 
-# What is kept of a map or a railML file. They are set for 2 GB of memory: docs/maps.md has the measurements.
+# The limits below hold in 2 GB of memory, and `for_memory` raises them. docs/maps.md has the measurements.
+_SET_FOR = 2000 * MEGABYTE
+# About what one of them takes when it is reached.
+_MEMORY_FOR_EACH = 500 * MEGABYTE
+# A saved result, used as a baseline or in a diff. A national network's is about 200 MB.
+RESULT_SIZE = 250 * MEGABYTE
+SETTINGS_SIZE = 1 * MEGABYTE
+# Rows of one sheet of Speeds or Gradients.
+STRETCHES = 250_000
+# What is kept of a map or a railML file.
 MAP_FEATURES = 300_000
 MAP_POINTS = 1_000_000
 MAP_PROPERTIES = 3_000_000
@@ -43,13 +48,31 @@ def check_size(place: Place, size: int) -> None:
         raise too_much(place, "The file is too large", f"{FILE_SIZE // MEGABYTE} MB")
 
 
-def check_count(place: Place, count: int, most: int, things: str) -> None:
-    if count > most:
-        raise too_much(place, f"There are too many {things}", f"{most:,}")
+def for_memory(limit: int) -> int:
+    """A limit that is set for 2 GB, raised to suit the memory that this process may use."""
+    spare = min(usable_memory(), 2**63) - _SET_FOR
+    return limit * (1 + max(0, int(spare // _MEMORY_FOR_EACH)))
+
+
+def check_count(place: Place, count: int, limit: int, things: str) -> None:
+    """For the limits that grow with memory."""
+    if count > limit and count > (most := for_memory(limit)):
+        raise _too_much_for_memory(place, f"There are too many {things}", f"{most:,}")
+
+
+def check_feature_size(place: Place, size: int, things: str) -> None:
+    if size > FEATURE_SIZE and size > (most := for_memory(FEATURE_SIZE)):
+        raise _too_much_for_memory(place, f"One of its {things} is too large", f"{most // MEGABYTE} MB")
+
+
+def _too_much_for_memory(place: Place, what: str, most: str) -> LayoutError:
+    memory = f"{usable_memory() / MEGABYTE / 1000:.1f} GB"
+    return unusable(place, f"{what}: the limit is {most} in {memory} of memory. Split it, or give lcx more memory.")
 
 
 def check_rows(place: Place, rows: int) -> None:
-    check_count(place, rows, ROWS, "rows")
+    if rows > ROWS:
+        raise too_much(place, "There are too many rows", f"{ROWS:,}")
 
 
 def check_unpacked(place: Place, size: int) -> None:

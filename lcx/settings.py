@@ -12,7 +12,7 @@ import click
 from click.core import ParameterSource
 
 from layouts.files import read_at_most
-from layouts.limits import SETTINGS_SIZE
+from layouts.limits import SETTINGS_SIZE, for_memory
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem, Unreadable
 from layouts.words import listed, suggestion
@@ -93,7 +93,7 @@ def read(path: Path) -> dict[str, Any]:
     """The settings, by the name of the parameter that each stands in for. Raises `LayoutError`."""
     place = Place(str(path), str(path))
     try:
-        table = tomllib.loads(read_at_most(path, SETTINGS_SIZE).decode("utf-8-sig"))
+        table = tomllib.loads(read_at_most(path, for_memory(SETTINGS_SIZE)).decode("utf-8-sig"))
     except OSError as error:
         raise LayoutError([Problem(place, f"It cannot be read: {error.strerror or error}.")]) from None
     except (ValueError, RecursionError) as error:

@@ -10,7 +10,7 @@ from typing import Any
 from compliance.engine.status import ReviewKind, Status
 from compliance.results.state import Standing, State, shortfall, sign_off_key
 from layouts.files import read_at_most
-from layouts.limits import RESULT_SIZE
+from layouts.limits import RESULT_SIZE, for_memory
 from layouts.model.signoff import is_tied_waiver
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem
@@ -47,7 +47,7 @@ def read(path: Path) -> list[State]:
 
 def _documents(path: Path) -> list[Any]:
     # Given bytes, json finds the encoding itself: PowerShell's > writes UTF-16.
-    document = json.loads(read_at_most(path, RESULT_SIZE), object_hook=_without_explanations)
+    document = json.loads(read_at_most(path, for_memory(RESULT_SIZE)), object_hook=_without_explanations)
     return document if isinstance(document, list) else [document]
 
 

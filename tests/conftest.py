@@ -2,6 +2,7 @@ import pytest
 from hypothesis import settings
 
 from compliance.engine.catalogue import countries
+from layouts import limits
 
 pytest.register_assert_rewrite("tests.support")
 
@@ -10,6 +11,13 @@ countries()
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=30)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _limits_as_in_two_gigabytes():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(limits, "usable_memory", lambda: 2e9)
+        yield
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -9,11 +9,11 @@ from functools import cached_property
 from itertools import islice
 
 from layouts.cells import CellReader, Empty
-from layouts.limits import STRETCHES
+from layouts.limits import STRETCHES, check_count
 from layouts.model import Project, Record
 from layouts.model.track import Stretch
 from layouts.origin import RowOrigin, SheetOrigin
-from layouts.problems import Problem, Unreadable
+from layouts.problems import LayoutError, Problem, Unreadable
 from layouts.readers.grid import Grid, letter
 from layouts.readers.header import Header, Source, find_header
 from layouts.readers.headings import ANY_NOTATION
@@ -43,12 +43,13 @@ _SPLIT_FIGURE = re.compile(r"\d,\d")
 def read_sheet(grid: Grid, table: type[Record], names: OwnNames, reading: Reading) -> None:
     if grid.hidden:
         reading.notes.append(Problem(grid.place, "This sheet is hidden, and was read all the same."))
-    is_long = issubclass(table, Stretch) and len(grid.rows) > STRETCHES
-    if is_long and sum(row.count("") < len(row) for row in grid.rows) > STRETCHES + 1:
-        cure = "Join neighbouring rows that say the same, or check a part of the line at a time."
-        message = f"There are too many rows of {table.table}: the limit is {STRETCHES:,}. {cure}"
-        reading.errors.append(Problem(grid.place, message))
-        return
+    if issubclass(table, Stretch) and len(grid.rows) > STRETCHES:
+        filled = sum(row.count("") < len(row) for row in grid.rows)
+        try:
+            check_count(grid.place, filled - 1, STRETCHES, f"rows of {table.table}")
+        except LayoutError as error:
+            reading.errors += error.problems
+            return
     first = len(reading.rows)
     header = find_header(grid, table, names)
     if table is Project and not (header and len(header.columns) > 1 and not keys_run_down(grid, names, header)):

@@ -143,9 +143,8 @@ class _TextPosition:
             except json.JSONDecodeError as error:
                 # It may only be that the decoded part ends inside the value.
                 is_cut = error.msg.startswith("Unterminated") or len(self._text) - error.pos < 20
-                if is_cut and len(self._text) - self._at > limits.FEATURE_SIZE:
-                    most = f"{limits.FEATURE_SIZE // limits.MEGABYTE} MB"
-                    raise limits.too_much(self._whole, "One of its features is too large", most) from None
+                if is_cut:
+                    limits.check_feature_size(self._whole, len(self._text) - self._at, "features")
                 if not (is_cut and self._read_more()):
                     raise self.invalid(error.msg.removesuffix(" at"), error.pos) from None
             except ValueError:

@@ -88,9 +88,7 @@ def parse(data: bytes, whole: Place) -> Parsed:
             before = builder.tags_seen
             parser.feed(data[start : start + _CHUNK])
             since_a_tag = since_a_tag + _CHUNK if builder.tags_seen == before else 0
-            if since_a_tag > limits.FEATURE_SIZE:
-                most = f"{limits.FEATURE_SIZE // limits.MEGABYTE} MB"
-                raise limits.too_much(whole, "One of its elements is too large", most)
+            limits.check_feature_size(whole, since_a_tag, "elements")
         parser.close()
     except DefusedXmlException:
         message = "It declares XML entities, which lcx never expands or fetches. Export it with no DOCTYPE."
