@@ -2,30 +2,54 @@
 
 from __future__ import annotations
 
+from compliance.trains.fleet import Fleet
+from compliance.trains.stops import AT_THE_STOP, HOLDING_SIGNALS
 from layouts.model import Asset
 from layouts.model.kinds import Kind
+from layouts.track.network import Network
+from layouts.track.path import Path
 from layouts.track.search import End, Ending
-from layouts.units import Quantity, metres
+from layouts.units import EPSILON, Quantity, metres, si
+
+
+def standing_room(network: Network) -> Quantity:
+    """How far beyond the place where trains stand a signal is still at a standing start."""
+    return metres(network.moves.berth_length + AT_THE_STOP)
 
 
 class StartFromRest:
-    """Made from a path that a search has followed back to where trains stand.
+    """Made from a search that has followed a path back to where trains stand. A longer `path` may start there too.
 
     `place` is as in `buffer stop BS`, and `offset` is how many metres along the path it lies.
     """
 
-    def __init__(self, end: End) -> None:
-        self.path = end.path
+    def __init__(self, end: End, path: Path | None = None) -> None:
+        self.path = path = path or end.path
         self.at_terminus = False
+        signals = path.assets(HOLDING_SIGNALS)
+        entrance = end.starts_from
+        berth = [(at, signal) for at, signal in signals if signal is entrance]
+        # Whether trains turn back here, and so come to it over other track than the path's.
+        self.turnback = bool(berth)
+        near = berth or [(at, signal) for at, signal in signals if at <= si(standing_room(path.network)) + EPSILON]
+        # The signal at which every train stands, if there is one.
+        self._signal_offset, self.signal = near[0] if near else (path.length, None)
         if siding_exit := self._siding_exit():
             self.place, self.offset = siding_exit
         elif end.why is Ending.BERTH:
-            signal = end.starts_from
-            self.place = f"the berth at {signal.id}" if signal else f"the berth on {end.path.start[0]}"
-            self.offset = next((at for at, mark in end.path.marks() if mark is signal), end.path.length)
+            self.place = f"the berth at {entrance.id}" if entrance else f"the berth on {path.start[0]}"
+            self.offset = self._signal_offset if berth else path.length
         else:
-            self.place = end.buffer_stop.title if end.buffer_stop else f"the end of {end.path.start[0]}"
+            self.place = end.buffer_stop.title if end.buffer_stop else f"the end of {path.start[0]}"
             self.offset, self.at_terminus = 0.0, True
+
+    def furthest_back(self, fleet: Fleet) -> float:
+        """The least offset at which a standing train's front can be, which gives it the longest run."""
+        if not self.turnback:
+            return 0.0
+        # A berth is as long as the longest train, so a shorter one may stand back from the signal.
+        shortest = fleet.shortest.train
+        return min(self._signal_offset, si(shortest.values["length"])) if shortest else self._signal_offset
 
     def _siding_exit(self) -> tuple[str, float] | None:
         sidings, offset, last = self.path.network.sidings, 0.0, None

@@ -150,6 +150,8 @@ def home_release(section: Section) -> Verdict | None:
 
 
 def _stated_release(section: Section) -> Release | None:
-    """A route with a free junction aspect has no other use for a `release_distance`, so one that it states is this."""
-    rows = [row for row in section.rows if row.states("release_distance")]
-    return Release([*rows]) if rows and all(row.values.get("sequence") not in FROM_YELLOW for row in rows) else None
+    """With a free junction aspect, a `release_distance` on the route or on its signal can only be this clause's."""
+    rows = [row for row in section.rows if row.values.get("sequence") not in FROM_YELLOW]
+    holders = (row if row.states("release_distance") else section.signal for row in rows)
+    stated = [each for each in holders if each.states("release_distance")]
+    return Release(stated) if stated else None

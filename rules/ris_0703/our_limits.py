@@ -4,11 +4,12 @@ from compliance.engine.bounds import high, low, settle
 from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.signals.speeds import speeds_along
 from compliance.trains.braking import Braking
+from compliance.trains.starts import standing_room
 from compliance.trains.stops import AT_THE_STOP
 from layouts.model import Train
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.track.path import Path
-from layouts.units import EPSILON, Q, Quantity, metres, show, si
+from layouts.units import EPSILON, Q, Quantity, show, si
 from layouts.values.speeds import highest
 
 # G 2.7.3.9: signals are customarily spaced at no more than MSBD + 50 %.
@@ -38,9 +39,10 @@ def could_hold_caution(survey: LayoutView, path: Path) -> bool:
     return False
 
 
-def standing_room(survey: LayoutView) -> Quantity:
-    """How far beyond the place where trains stand a signal is still at a standing start."""
-    return metres(survey.network.moves.berth_length + AT_THE_STOP)
+def needs_default_berth(survey: LayoutView, distance: Quantity) -> bool:
+    """Whether the length of a berth matters at that distance from rest, and no train states one."""
+    stated = any(train.states("length") for train in survey.layout.rows(Train))
+    return not stated and si(distance) > AT_THE_STOP + EPSILON
 
 
 def within_standing_room(survey: LayoutView, distance: Quantity) -> bool:
@@ -51,8 +53,8 @@ def within_standing_room(survey: LayoutView, distance: Quantity) -> bool:
     if si(distance) > longest + AT_THE_STOP + EPSILON:
         if open_lengths := [train.lack("length") for train in trains if "length" in train.undecided]:
             raise Unknown(*open_lengths)
-        if not longest:
+        if needs_default_berth(survey, distance):
             note(Default("No train has a length, so a berth is 1 km long."))
-    room = standing_room(survey)
+    room = standing_room(survey.network)
     work(f"Trains run {show(distance)} from rest, and a standing start is within {show(room)}")
     return si(distance) <= si(room) + EPSILON

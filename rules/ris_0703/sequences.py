@@ -12,8 +12,9 @@ from compliance.subjects.signals.omissions import unsignalled
 from compliance.subjects.signals.sections import Arrival, OpenApproach, RunFromRest, Section
 from compliance.subjects.signals.site import TCB_LINES, SignalSite
 from compliance.subjects.signals.transitions import SequenceChange, transition
+from compliance.trains.starts import standing_room
 from layouts.model.kinds import CAUTIONS, Kind
-from layouts.trace import Default, Unknown, assume, note
+from layouts.trace import Unknown, assume
 from layouts.units import EPSILON, show, si
 from layouts.words import capitalised, listed
 from rules.ris_0703 import rule
@@ -22,7 +23,7 @@ from rules.ris_0703.our_limits import (
     ROOM,
     STANDING,
     could_hold_caution,
-    standing_room,
+    needs_default_berth,
     within_standing_room,
 )
 from rules.ris_0703.short_sections import SLOW, release_from_red, slow_junction, standing_start
@@ -60,17 +61,26 @@ def caution_provided(arrival: Arrival) -> Verdict | None:
     if isinstance(arrival, OpenApproach):
         return ask(f"{arrival.edge}. Does a caution come before it?").at_edge()
     if isinstance(arrival, RunFromRest):
-        return no_caution_from_rest(arrival, f"{capitalised(arrival.stop.title)} has no caution")
+        lacking = no_caution_from_rest(arrival, f"{capitalised(arrival.stop.title)} has no caution")
+        return lacking or _at_standing_start(arrival)
     assert isinstance(arrival, Section)
     signal, stop = arrival.signal, arrival.stop
     if (distant := arrival.assigned_distant()) or arrival.signal_cautions:
         caution = distant or signal
         return passed(f"{capitalised(caution.title)} shows a caution for {stop.title}.").involving(caution.id)
     if shown_within_station_limits(arrival):
-        if "role" not in signal.values or "role" not in stop.values:
-            note(Default("A blank role is neither a section signal nor an intermediate block home."))
         return passed(f"{capitalised(signal.title)} and {stop.title} are within one box's station limits.")
     return no_caution(arrival, f"{capitalised(signal.title)} shows no caution for {stop.title}, and no distant does.")
+
+
+def _at_standing_start(arrival: RunFromRest) -> Verdict | None:
+    """A pass, where it takes the default length of a berth to put the signal at a standing start."""
+    survey, start = arrival.survey, arrival.start
+    if not (needs_default_berth(survey, start.distance) and within_standing_room(survey, start.distance)):
+        return None
+    return passed(
+        f"{capitalised(arrival.stop.title)} needs no caution: it is {show(start.distance)} from {start.place}."
+    )
 
 
 def no_caution_from_rest(arrival: RunFromRest, lacking: str) -> Verdict | None:
@@ -81,7 +91,7 @@ def no_caution_from_rest(arrival: RunFromRest, lacking: str) -> Verdict | None:
     # Where a line has no other trains, or runs on for miles, a shunt aspect is not how they are all signalled.
     may_be_shunting = si(start.distance) < si(FURTHEST_CAUTION) - EPSILON
     may_be_shunting &= not (start.at_terminus and arrival.is_only_way)
-    if may_be_shunting and start.shunt_signal(si(standing_room(survey))):
+    if may_be_shunting and start.shunt_signal(si(standing_room(survey.network))):
         return None
     if within_standing_room(survey, start.distance):
         return None

@@ -7,12 +7,13 @@ from compliance.subjects.signals.rear import behind_in_sequence
 from compliance.subjects.signals.sections import Section
 from compliance.subjects.signals.slow_approaches import HeldSignal, held_at_red, held_in, joining, starters
 from compliance.trains.braking import Braking
-from layouts.trace import Unknown, assume, work
+from layouts.trace import Default, Unknown, assume, note, work
+from layouts.track.path import Path
 from layouts.track.search import End, Ending
 from layouts.units import EPSILON, Q, Quantity, metres, show, si
 from layouts.values.speeds import Speed
 from layouts.words import listed
-from rules.ris_0703.our_limits import FURTHEST_CAUTION, could_hold_caution, within_standing_room
+from rules.ris_0703.our_limits import FURTHEST_CAUTION, MOST_SHARE_OF_MSBD, could_hold_caution, within_standing_room
 
 # 2.8.3.1 c) i)
 LEAST_SHARE_AFTER_YELLOW = 0.33
@@ -20,37 +21,48 @@ SLOW_JUNCTION = Q("30 mph")
 
 SLOW = "We read a slow converging junction as one of 30 mph at most, and at most half the speed at the next signal."
 ATTAINABLE = "Is there room to stop from the speed that they can attain? Fill in attainable_speed for {} to settle it."
+NO_ATTAINABLE_SPEED = Default("A blank attainable_speed is the permissible speed, or for review after a slow start.")
 
 
 @exception("A standing start", "G 2.8.3.15")
 def standing_start(caution: Caution) -> Grounds | None:
     """Every train starts from rest at the first caution or, where that is a single yellow of four aspects, at the
-    signal or stop board before it, less than 5 km back. Such a signal is within the longest train's length, and 100 m
-    more, of a buffer stop or a siding's exit, or has trains turn back at it. It excuses nothing once the first caution
-    states an `attainable_speed`, as the distance has then been measured against that."""
+    signal or stop board before it, less than 150 % of MSBD back. Such a signal is within the longest train's length,
+    and 100 m more, of a buffer stop or a siding's exit, or has trains turn back at it. It excuses nothing once the
+    first caution states an `attainable_speed`, as the distance has then been measured against that."""
     if caution.signal.states("attainable_speed"):
         return None
     for signal, starts, to_caution in starters(caution):
-        if to_caution and to_caution.length >= si(FURTHEST_CAUTION) - EPSILON:
+        if to_caution and _regains_speed(caution, to_caution):
             continue
         if all(within_standing_room(caution.survey, start.distance) for start in starts):
             places = listed(dict.fromkeys(f"{show(start.distance)} from {start.place}" for start in starts))
-            facts = f"Trains start from rest at {signal.title}{f', {places}' if starts else ''}."
-            return Grounds(facts, ATTAINABLE.format(caution.signal.id))
+            note(NO_ATTAINABLE_SPEED)
+            return Grounds(f"Trains start from rest at {signal.title}, {places}.", ATTAINABLE.format(caution.signal.id))
     return None
+
+
+def _regains_speed(caution: Caution, run_up: Path) -> bool:
+    """Whether slow trains run so far before the first caution that we take them to pass it at the permissible speed."""
+    furthest = min(MOST_SHARE_OF_MSBD * si(caution.msbd), si(FURTHEST_CAUTION))
+    if run_up.length < furthest - EPSILON:
+        return False
+    work(f"Slow trains run {show(run_up.distance)} to {caution.signal.id}: far enough to reach the permissible speed")
+    return True
 
 
 @exception("A slow converging junction", "G 2.8.3.16")
 def slow_junction(caution: Caution) -> Grounds | None:
-    """Trains from a 3-aspect line join less than 5 km before a 4-aspect signal, over points of 30 mph at most and at
-    most half the speed at that signal. The section must still give MSBD from the speed of the points. It excuses
+    """Trains from a 3-aspect line join less than 150 % of MSBD before a 4-aspect signal, over points of 30 mph at most
+    and at most half the speed at that signal. The section must still give MSBD from the speed of the points. It excuses
     nothing once the signal states an `attainable_speed`."""
     if caution.signal.states("attainable_speed") or not (points := joining(caution)):
         return None
     attained = _speed_after_slow_points(points.speed, caution.speed)
-    if attained == caution.speed or points.run_on >= si(FURTHEST_CAUTION) - EPSILON:
+    if attained == caution.speed or _regains_speed(caution, points.to_caution):
         return None
     assume(SLOW)
+    note(NO_ATTAINABLE_SPEED)
     saved = si(caution.msbd) - si(caution.survey.per_layout(Braking).stopping(attained, caution.run))
     return Grounds(f"Trains join at {points.speed}.", ATTAINABLE.format(caution.signal.id), metres(max(saved, 0.0)))
 

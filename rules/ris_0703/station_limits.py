@@ -3,7 +3,7 @@
 from compliance.engine.exceptions import Grounds, exception
 from compliance.subjects.signals.boxes import one_box_blank, roles_show_station_limits
 from compliance.subjects.signals.sections import Section
-from layouts.trace import Unknown, assume
+from layouts.trace import Default, Unknown, assume, note
 from layouts.units import show
 from rules.ris_0703.our_limits import could_hold_caution
 
@@ -20,7 +20,13 @@ def shown_within_station_limits(section: Section) -> bool:
     if roles_show_station_limits(section.signal, section.stop):
         return True
     assume(LIMITS)
+    _note_blank_roles(section)
     return not could_hold_caution(section.survey, section.run)
+
+
+def _note_blank_roles(section: Section) -> None:
+    if "role" not in section.signal.values or "role" not in section.stop.values:
+        note(Default("A blank role is neither a section signal nor an intermediate block home."))
 
 
 @exception("Station limits", "2.7.2.1")
@@ -31,6 +37,7 @@ def station_limits(section: Section) -> Grounds | None:
     signal, stop = section.signal, section.stop
     if section.station_limits is False:
         return None
+    _note_blank_roles(section)
     question, apart = "Are both within one box's station limits?", show(section.run.distance)
     if section.station_limits:
         facts = f"{signal.id} and {stop.id} are one box's, but {apart} apart."

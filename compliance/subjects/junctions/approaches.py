@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from compliance.subjects.junctions.between import is_main_route
-from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS, repeaters_on, signals_before
+from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS, has_four_aspects, repeaters_on, signals_before
 from compliance.subjects.junctions.routes import Route
 from compliance.subjects.signals.omissions import undrawn
 from compliance.subjects.signals.rear import Preceding, behind_in_sequence
@@ -38,10 +38,16 @@ class JunctionApproach(NamedTuple):
     def announcing(self, route: Route) -> list[Preceding]:
         """The signals that flash, or show a splitting distant aspect, for a route. The nearest is first."""
         found = [self.inner] if route.uses(*ADVANCE_SEQUENCES) else []
-        splits = route.uses(Sequence.MAF_SD) and self.outer and self.outer.signal.values.get("splitting_distant")
-        if splits or _outer_flashes(route):
+        if _outer_flashes(route) or (route.uses(Sequence.MAF_SD) and self._outer_splits):
             found.append(self.outer)
         return [each for each in found if each and each.signal.kind is not Kind.STOP_BOARD]
+
+    @property
+    def _outer_splits(self) -> bool:
+        """Only a 4-aspect sequence can have an outer splitting distant. Raises `Unknown`."""
+        if not (self.inner and self.outer and self.outer.signal.values.get("splitting_distant")):
+            return False
+        return has_four_aspects(self.inner.signal) and has_four_aspects(self.outer.signal)
 
     def lacks_signal_for(self, route: Route) -> Lack | None:
         """What is lacking to say which signals tell of a route, as where the drawing ends before one."""
@@ -81,7 +87,7 @@ def _approaches(site: SignalSite) -> list[JunctionApproach]:
             before = behind_in_sequence(survey, inner)
             outers = (outer.then(inner.path) for outer in before.signals)
             found += (JunctionApproach(site, outer.path, inner, outer) for outer in outers)
-            for end in {end.path.start: end for end in before.ends}.values():
+            for end in before.ends:
                 found.append(JunctionApproach(site, end.path + inner.path, inner, None, lack(end, inner.signal.id)))
     # A move out of a siding with no signal is no approach to a junction, unless there is no other.
     return [each for each in found if each.inner or each.cut_short] or found

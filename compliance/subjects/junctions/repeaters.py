@@ -11,7 +11,15 @@ from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.ownership import assignment, distant_is_stated_for
 from compliance.subjects.signals.ahead import next_ahead
-from compliance.subjects.signals.rear import MOST_PASSED, RUNNING_SIGNALS, Preceding, Rear, behind, behind_in_sequence
+from compliance.subjects.signals.rear import (
+    MOST_PASSED,
+    RUNNING_SIGNALS,
+    Preceding,
+    Rear,
+    behind,
+    behind_in_sequence,
+    shortest_to_each,
+)
 from compliance.subjects.signals.site import SignalSite
 from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, Kind
@@ -33,11 +41,10 @@ class Repeated(NamedTuple):
     between: tuple[Asset, ...] = ()
 
 
-def _next_signals(site: SignalSite) -> list[tuple[Asset, Path]]:
-    """Each by its shortest path."""
+def _next_signals(site: SignalSite) -> list[Preceding]:
+    """Each with the path to it."""
     hits = next_ahead(site, RUNNING_SIGNALS).hits
-    nearest = {hit.mark.id: hit for hit in sorted(hits, key=lambda hit: hit.path.length, reverse=True)}
-    return [(mark, path) for mark, path in nearest.values() if isinstance(mark, Asset)]
+    return shortest_to_each(Preceding(mark, path) for mark, path in hits if isinstance(mark, Asset))
 
 
 def _between(survey: LayoutView, reached: Repeated, beyond: Asset) -> tuple[Asset, ...]:
@@ -52,25 +59,29 @@ def _repeated(site: SignalSite) -> list[Repeated]:
     survey, asset = site.survey, site.asset
     named = [each for each in asset.serves if survey.has_asset(each) and survey.has_site(each)]
 
-    def wanted(signal: Asset) -> bool:
-        if asset.serves:
-            return signal.id in named
-        return asset.kind is not Kind.PRI or routes_from(SignalSite.of(survey, signal.id)).is_junction
-
-    found: dict[str, Repeated] = {}
-    reached = [Repeated(signal, path) for signal, path in site.view(_next_signals)]
+    found: list[Repeated] = []
+    reached = [Repeated(each.signal, each.path) for each in site.view(_next_signals)]
     for _ in range(_MOST_SECTIONS + MOST_PASSED):
+        known = {each.signal.id for each in found}
+        found += (each for each in reached if each.signal.id not in known and _repeats(survey, asset, each.signal))
+        known = {each.signal.id for each in found}
+        # A signal is kept once for each set of signals on the way to it, as each is an approach of its own.
         further = {}
         for each in reached:
-            if wanted(each.signal):
-                found.setdefault(each.signal.id, each)
             # It may name a signal beyond one that it names too.
-            look_further = set(named) - set(found) if asset.serves else each.signal.id not in found
+            look_further = set(named) - known if asset.serves else each.signal.id not in known
             if each.path and look_further and len(each.between) + 1 < _MOST_SECTIONS:
-                for signal, onward in SignalSite.of(survey, each.signal.id).view(_next_signals):
-                    further[signal.id] = Repeated(signal, each.path + onward, _between(survey, each, signal))
+                for onward in SignalSite.of(survey, each.signal.id).view(_next_signals):
+                    between = _between(survey, each, onward.signal)
+                    further[onward.signal.id, between] = Repeated(onward.signal, each.path + onward.path, between)
         reached = list(further.values())
-    return [*found.values(), *(Repeated(survey.asset(each), None) for each in named if each not in found)]
+    return [*found, *(Repeated(survey.asset(each), None) for each in named if each not in known)]
+
+
+def _repeats(survey: LayoutView, repeater: Asset, signal: Asset) -> bool:
+    if repeater.serves:
+        return signal.id in repeater.serves
+    return repeater.kind is not Kind.PRI or routes_from(SignalSite.of(survey, signal.id)).is_junction
 
 
 def repeated_by(survey: LayoutView, repeater: Asset) -> list[Repeated]:
@@ -172,7 +183,7 @@ class Repeater(Subject):
         """
         signals: dict[str, Preceding] = {}
         ends = list(self.rear.ends)
-        waiting = [(each, False) for each in self.rear.nearest()]
+        waiting = [(each, False) for each in shortest_to_each(self.rear.signals)]
         for each, is_second in waiting:
             known = signals.get(each.signal.id)
             if known and known.path.length <= each.path.length + EPSILON:
@@ -181,7 +192,7 @@ class Repeater(Subject):
             if reach is not None or not is_second:
                 before = behind(self.survey, each)
                 ends += (end._replace(path=end.path + each.path) for end in before.ends)
-                further = (one.then(each.path) for one in before.nearest())
+                further = (one.then(each.path) for one in shortest_to_each(before.signals))
                 waiting += ((one, True) for one in further if _is_within(one.path, reach))
         return Rear(list(signals.values()), [end for end in ends if end.runs_on and _is_within(end.path, reach)])
 

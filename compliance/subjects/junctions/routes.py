@@ -31,6 +31,7 @@ MAIN_CLASSES = (RouteClass.MAIN, RouteClass.WARNING)
 _CLASSES = tuple(RouteClass)
 # Where more paths than this to one exit have no row, one finding of each rule stands for them all.
 _MOST_NAMED = 3
+BLANK_INDICATION = Default("A blank indication is none, on a route that does not diverge.")
 
 
 class Route(Subject):
@@ -138,7 +139,7 @@ class Route(Subject):
         if self.leaves_open("indication") or self.diverges:
             return self.row.lack("indication") if self.row else self.no_row
         if self.row:
-            note(Default("A blank indication is none, on a route that does not diverge."))
+            note(BLANK_INDICATION)
         return None
 
     def uses(self, *sequences: Sequence) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from math import inf
 from typing import NamedTuple
 
@@ -50,13 +50,14 @@ class Rear(NamedTuple):
     signals: list[Preceding]
     ends: list[End]
 
-    def nearest(self) -> Iterator[Preceding]:
-        """Each signal by its shortest path alone, so that a long chain does not multiply the paths."""
-        by_length = sorted(self.signals, key=lambda each: each.path.length, reverse=True)
-        return iter({each.signal.id: each for each in by_length}.values())
-
 
 _NOTHING = Rear([], [])
+
+
+def shortest_to_each(signals: Iterable[Preceding]) -> list[Preceding]:
+    """Each signal once, by its shortest path. It keeps a chain of searches from multiplying the paths."""
+    by_length = sorted(signals, key=lambda each: each.path.length, reverse=True)
+    return list({each.signal.id: each for each in by_length}.values())
 
 
 def rear(survey: LayoutView, asset: Asset, sign: int) -> Rear:
@@ -77,7 +78,7 @@ def further_back(survey: LayoutView, preceding: Preceding) -> Rear:
     if among > _MOST_PATHS:
         signals = [
             each._replace(path=each.path.standing_for(one.path for one in found.signals if one.signal is each.signal))
-            for each in found.nearest()
+            for each in shortest_to_each(found.signals)
         ]
     return Rear(
         [Preceding(each.signal, each.path + onward, each.arm, among) for each in signals],

@@ -9,7 +9,7 @@ from compliance.subjects.junctions.matching import rows_by_signal
 from compliance.subjects.junctions.routes import Route
 from compliance.subjects.layout_view import LayoutView
 from layouts.model import Asset, RouteRow
-from layouts.model.route import FROM_YELLOW, RouteClass, Sequence
+from layouts.model.route import RouteClass, Sequence
 from layouts.trace import Lack, Unknown
 from layouts.track.path import Path
 from layouts.units import Quantity, si
@@ -49,9 +49,9 @@ def release(survey: LayoutView, signal: Asset, towards: Asset, path: Path) -> Re
     rows: list[RouteRow | Asset] = []
     for row in (route.row for route in routes):
         sequence = row.values.get("sequence") if row else None
-        if sequence in FROM_YELLOW:
+        if sequence not in (None, Sequence.NONE, Sequence.MAR):
             return None
-        if row and row.states("release_distance") and sequence in (None, Sequence.NONE, Sequence.MAR):
+        if row and row.states("release_distance"):
             rows.append(row)
         elif own:
             rows.append(signal)

@@ -19,7 +19,7 @@ from compliance.subjects.signals.site import TCB_LINES, SignalSite
 from compliance.trains.starts import StartFromRest
 from layouts.model import Asset, RouteRow
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
-from layouts.trace import Unknown
+from layouts.trace import Default, Unknown, note
 from layouts.track.path import Path
 from layouts.track.search import End, Ending
 from layouts.units import show
@@ -73,7 +73,7 @@ class Section(Arrival):
         self.distant = first.signal if first and all(self.distants) else None
         if self.off_tcb and first and "box" in first.signal.values and not first.signal.serves:
             # The distant may be another box's.
-            self.doubt = self.doubt or (one_box_blank(first.signal, self.stop) if self.stop.kind is Kind.MAIN else None)
+            self.doubt = self.doubt or (None if self.stop.serves else one_box_blank(first.signal, self.stop))
 
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Any]:
@@ -105,6 +105,8 @@ class Section(Arrival):
         """`distant`, for a verdict that leans on it: the working then says if lcx assigned it."""
         if self.distant:
             note_assignment(self.distant, self.stop.title)
+            if self.off_tcb and not self.distant.serves and one_box_blank(self.distant, self.stop):
+                note(Default("A distant with a blank box is worked with the stop signal after it."))
         return self.distant
 
     @property

@@ -9,7 +9,7 @@ from compliance.subjects.signals.releases import Release, release
 from compliance.subjects.signals.sections import Section
 from compliance.trains.starts import StartFromRest
 from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from layouts.track.path import Path
 from layouts.track.search import Ending
 from layouts.values.speeds import Speed
@@ -42,7 +42,7 @@ class Starter(NamedTuple):
     """A signal or board at which all trains may be starting from rest."""
 
     signal: Asset
-    # Where they stand behind it, on each path. A stop board needs none, as every train stops there.
+    # Where they stand behind it, on each path.
     starts: list[StartFromRest]
     # From it to the first caution. None if it is that caution.
     to_caution: Path | None
@@ -54,19 +54,17 @@ def starters(caution: Caution) -> Iterator[Starter]:
         if not isinstance(preceding, Preceding):
             continue
         signal, to_caution = preceding.signal, None if preceding is caution.first else preceding.path
-        if signal.kind is Kind.STOP_BOARD:
-            yield Starter(signal, [], to_caution)
-        elif signal.kind is Kind.MAIN:
+        if signal.kind in PROTECTING_SIGNALS:
             signals, ends = behind_in_sequence(caution.survey, preceding)
             if not signals and ends and all(end.at_rest or end.why is Ending.NO_MOVE for end in ends):
                 yield Starter(signal, [StartFromRest(end) for end in ends], to_caution)
 
 
 class Joining(NamedTuple):
-    """The speed of the points by which trains join a line, and how many metres they then run to the first caution."""
+    """The speed of the points by which trains join a line, and the path from there to the first caution."""
 
     speed: Speed
-    run_on: float
+    to_caution: Path
 
 
 def joining(caution: Caution) -> Joining | None:
@@ -77,5 +75,5 @@ def joining(caution: Caution) -> Joining | None:
     for leg in path.legs:
         offset += leg.length
         if leg.connection and leg.connection.states("speed"):
-            points.append(Joining(leg.connection.speed, path.length - offset))
-    return min(points, key=lambda each: (each.speed.fastest, each.run_on), default=None)
+            points.append(Joining(leg.connection.speed, path.part(offset, path.length)))
+    return min(points, key=lambda each: (each.speed.fastest, each.to_caution.length), default=None)

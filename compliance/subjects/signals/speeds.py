@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import pairwise
 
-from layouts.trace import Lack, Unknown, note
+from layouts.trace import Default, Lack, Unknown, note
 from layouts.track.graph import Leg
 from layouts.track.network import Network
 from layouts.track.path import Path
@@ -19,6 +19,8 @@ _JUST_BEFORE = 1e-3
 
 def _steps(network: Network, leg: Leg) -> list[Step[Speed]]:
     """Points of no length still have a speed."""
+    if leg.connection and not leg.connection.states("speed"):
+        note(Default("A connection with a blank speed has the speed where it starts."))
     if leg.connection and not leg.length:
         return [step._replace(length=0.0) for step in network.profiles.speeds(leg._replace(length=1.0))]
     return network.profiles.speeds(leg)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from compliance.engine.subject import Subject
 from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.signals.cautions import Caution
-from compliance.subjects.signals.rear import Preceding, behind_in_sequence
+from compliance.subjects.signals.rear import Preceding, behind_in_sequence, shortest_to_each
 from compliance.subjects.signals.sections import Section
 from compliance.subjects.signals.site import SignalSite
 from layouts.model import Asset
@@ -111,5 +111,5 @@ def _runs(
     if len(so_far) >= enough:
         yield AspectSeries(so_far, None)
         return
-    for each in behind_in_sequence(survey, here).nearest():
+    for each in shortest_to_each(behind_in_sequence(survey, here).signals):
         yield from _runs(survey, each, sequence, so_far, enough, left - 1)

@@ -139,7 +139,7 @@ def _all_four_aspect(route: Route, count: int) -> Iterator[Verdict]:
 
 
 def _steps_up_when_readable(route: Route) -> Verdict:
-    if route.mentions("release_distance"):
+    if route.mentions("release_distance") or route.entrance.states("release_distance"):
         return released_within(route, lambda: readable_together(route))
     if lack := not_yet_known([route.entrance], "readable_distance", "indicator_readable_distance"):
         return no_data(lack, route.facts.lack("release_distance"))

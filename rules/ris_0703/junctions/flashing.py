@@ -49,19 +49,21 @@ def splits_in_time(route: Route) -> Iterator[Verdict]:
     "Flashing aspects suit the speeds",
     scope=MAIN,
     see="Table 4, G 3.9.1.7",
-    reading="The approach speed is the permissible speed at the junction signal. At 80 mph either row will do.",
+    reading="The approach speed is the permissible speed at the junction signal. At 80 mph either row will do. "
+    "Outside the table, the nearest row still holds for the junction speed.",
 )
-def flashing_speeds(route: Route) -> Verdict | None:
+def flashing_speeds(route: Route) -> Iterator[Verdict]:
     """Flashing aspects are typically used for a divergence of 40 mph or more from an approach at 80 to 125 mph, and
     of 25 to 40 mph from an approach at 40 to 80 mph."""
     if not route.uses(*FLASHING):
-        return None
+        return
     approach = route.survey.network.speed_at(route.path.start).high
     bands = [
         band for band in TABLE_4 if si(band.approach_from) - EPSILON <= si(approach) <= si(band.approach_to) + EPSILON
     ]
     if not bands:
-        return failed(f"{capitalised(route.title)} has {route.sequence} at {show(approach)}, which is outside Table 4.")
+        yield failed(f"{capitalised(route.title)} has {route.sequence} at {show(approach)}, which is outside Table 4.")
+        bands = [min(TABLE_4, key=lambda band: abs(si(band.approach_from) - si(approach)))]
     turnout = route.junction_speed.high
     band = next((band for band in bands if si(turnout) >= si(band.divergence_from) - EPSILON), bands[-1])
     to = f"to {show(band.divergence_to)}" if band.divergence_to else "or more"
@@ -71,8 +73,9 @@ def flashing_speeds(route: Route) -> Verdict | None:
     )
     what = f"with {route.sequence} from {show(approach)}, the junction speed of {route.title}"
     if band.divergence_to and si(turnout) > si(band.divergence_to) + EPSILON:
-        return at_most(turnout, band.divergence_to, what)
-    return at_least(turnout, band.divergence_from, what)
+        yield at_most(turnout, band.divergence_to, what)
+    else:
+        yield at_least(turnout, band.divergence_from, what)
 
 
 @rule("G3.9.1.9", "No flashing aspects into a bay", scope=MAIN, reading="A bay is a route that ends at a buffer stop.")

@@ -6,10 +6,11 @@ from compliance.engine.verdicts import Verdict, ask, at_most, failed, passed, re
 from compliance.subjects.junctions.junction import Junction, RoutePair
 from compliance.subjects.junctions.locations import same_destination
 from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
-from compliance.subjects.junctions.routes import Route
+from compliance.subjects.junctions.routes import BLANK_INDICATION, Route
 from compliance.subjects.signals.omissions import unless_unrecorded
 from layouts.model.kinds import Kind
 from layouts.model.route import ADVANCE_SEQUENCES, RouteClass, Sequence
+from layouts.trace import note
 from layouts.units import Q
 from layouts.words import capitalised, listed
 from rules.ris_0703 import review, rule
@@ -38,7 +39,12 @@ def routing_information(route: Route) -> Verdict | None:
     towards a limit of shunt."""
     if route.ends_at(Kind.LIMIT_OF_SHUNT):
         return _indicated(route, "leads to a limit of shunt")
-    return _indicated(route, "diverges") if route.diverges else None
+    if route.diverges:
+        return _indicated(route, "diverges")
+    if route.is_main and route.row and not route.mentions("indication"):
+        note(BLANK_INDICATION)
+        return passed(f"{capitalised(route.title)} does not diverge, so it needs no indication.")
+    return None
 
 
 @rule("3.2.1.1", "A route to a limit of shunt shows X", see="G 3.2.1.4, G 3.2.1.5")

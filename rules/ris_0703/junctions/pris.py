@@ -7,7 +7,7 @@ from compliance.subjects.junctions.repeaters import Repeater, in_four_aspect_seq
 from compliance.subjects.junctions.routes import routes_from
 from compliance.subjects.signals.braking_room import entry_speed
 from compliance.subjects.signals.omissions import undrawn, unless_unrecorded
-from compliance.subjects.signals.rear import Preceding, behind_in_sequence
+from compliance.subjects.signals.rear import Preceding, behind_in_sequence, shortest_to_each
 from compliance.subjects.signals.site import SignalSite
 from layouts.model.kinds import Kind
 from layouts.trace import Lack, Unknown, assume, work
@@ -69,7 +69,7 @@ def four_aspect_sections(pri: Repeater) -> Iterator[Verdict]:
         return
     survey = pri.survey
     if pri.inner:
-        for inner in pri.rear.nearest():
+        for inner in shortest_to_each(pri.rear.signals):
             if in_four_aspect_sequence(survey, inner):
                 before = behind_in_sequence(survey, inner)
                 for outer in before.signals:
@@ -190,7 +190,7 @@ def clear_of_other_indications(pri: Repeater) -> Iterator[Verdict]:
 )
 def one_junction(site: SignalSite) -> Verdict | None:
     """A PRI, splitting banner or banner junction indicator always gives the route at one and the same junction."""
-    signals = sorted(each.signal.id for each in repeated_by(site.survey, site.asset))
+    signals = sorted({each.signal.id for each in repeated_by(site.survey, site.asset)})
     if not signals:
         return None
     message = f"{site.asset.id} gives the route at {listed(signals)}"

@@ -9,7 +9,7 @@ from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route
 from compliance.subjects.signals.omissions import unless_unrecorded
 from layouts.model.route import Sequence
-from layouts.trace import work
+from layouts.trace import Default, note, work
 from layouts.units import EPSILON, metres, show
 from layouts.words import capitalised, listed
 from rules.ris_0703 import review, rule
@@ -24,10 +24,17 @@ def has_a_sequence(route: Route) -> Verdict | None:
     """Each diverging main route is signalled by one of the six sequences of Table 2: MAR, MAF, MAY-FA3, MAY-FA4,
     MAY-YY or MAF-SD."""
     if not route.diverges:
-        # Any clause on sequences may turn out to apply to it.
-        return no_data(route.facts.lack("sequence")) if route.is_main and route.leaves_open("sequence") else None
+        return _blank_sequence(route) if route.is_main and route.row and not route.states("sequence") else None
     has = f"{capitalised(route.title)} diverges, and has"
     return require(route.sequence is not Sequence.NONE, f"{has} {route.sequence}.", f"{has} no junction sequence.")
+
+
+def _blank_sequence(route: Route) -> Verdict:
+    """A route that does not diverge may still have a sequence, and any clause on sequences would then apply to it."""
+    if route.leaves_open("sequence"):
+        return no_data(route.facts.lack("sequence"))
+    note(Default("A blank sequence is none, on a route that does not diverge."))
+    return passed(f"{capitalised(route.title)} is a {route.facts.route_class} route that does not diverge.")
 
 
 @rule(
@@ -62,25 +69,27 @@ def _has_mar(pair: RoutePair) -> bool:
 
 
 @rule("3.6.2.1", "Sequences at one signal go together", scope=MAIN, see="Table 3")
-def sequences_together(pair: RoutePair) -> Verdict | None:
+def sequences_together(pair: RoutePair) -> Iterator[Verdict]:
     """Two diverging routes from one signal have only sequences that Table 3 allows together. MAR goes with any, and
     MAF with any but MAF-SD. Flashing aspects, MAY-YY and MAF-SD exclude one another, and each is shared only as 3.6.3
     allows. MAY-FA3 never goes with MAY-FA4."""
     if not pair.diverge:
-        return None
+        return
     if _has_mar(pair):
-        return passed(f"Of {pair.title}, one has MAR, which goes with any sequence.")
+        yield passed(f"Of {pair.title}, one has MAR, which goes with any sequence.")
+        return
     one, other = pair.one.sequence, pair.other.sequence
     if Sequence.NONE in (one, other):
-        return None
+        return
     entry = table_3(one, other)
     work(f"Table 3, {one} with {other}: {entry}")
     have = f"{capitalised(pair.title)} have {one} and {other}"
     if entry == NO or (entry != YES and one is not other):
-        return failed(f"{have}, which may not go together.")
-    if entry != YES and (unmet := next((each for each in _may_share(pair) if not met(each)), None)):
-        return unmet
-    return passed(f"{have}, which may go together.")
+        yield failed(f"{have}, which may not go together.")
+    elif entry != YES and (unmet := [each for each in _may_share(pair) if not met(each)]):
+        yield from unmet
+    else:
+        yield passed(f"{have}, which may go together.")
 
 
 def _share_a_sequence(pair: RoutePair) -> bool:

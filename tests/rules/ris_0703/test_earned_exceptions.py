@@ -29,7 +29,8 @@ def trains(*lengths):
 def test_a_standing_start_is_within_a_berth_and_100_m(starter, lengths, status):
     plan = terminus(starter).add(Trains=trains(*lengths)) if lengths else terminus(starter)
     holds(plan, "2.7.3.1", "S1 S3", status, 600)
-    holds(plan, "2.7.2.1", "S1 DM", None if status == "review" else status)
+    at_start = None if lengths else "pass"
+    holds(plan, "2.7.2.1", "S1 DM", at_start if status == "review" else status)
 
 
 def test_a_standing_start_names_its_facts():
@@ -47,10 +48,15 @@ def test_a_section_that_is_short_at_the_attainable_speed_fails():
         holds(plan.set("S3.attainable_speed = TBC"), number, "S3 S5", "no-data")
 
 
-@pytest.mark.parametrize("start", ["END@0:buffer_stop S1@200:3", "S1@200:stop_board"])
-@pytest.mark.parametrize(("yellow", "status"), [(5199, "review"), (5200, "fail")])
-def test_trains_that_started_5_km_back_are_at_speed(start, yellow, status):
-    holds(line(f"{start} S3@{yellow}:4 S5@{yellow + 600}:4"), "2.7.3.1", "S3 S5", status, 600, 1000)
+@pytest.mark.parametrize("starter", ["3", "stop_board"])
+@pytest.mark.parametrize(("yellow", "status"), [(1699, "review"), (1700, "fail")])
+def test_trains_that_started_150_percent_of_msbd_back_are_at_speed(starter, yellow, status):
+    plan = line(f"END@0:buffer_stop S1@200:{starter} S3@{yellow}:4 S5@{yellow + 600}:4")
+    holds(plan, "2.7.3.1", "S3 S5", status, 600, 1000)
+
+
+def test_a_stop_board_out_on_the_line_is_no_standing_start():
+    holds(line("D@500:distant B@2000:stop_board S3@3000:4 S5@3600:4"), "2.7.3.1", "S3 S5", "fail", 600, 1000)
 
 
 @pytest.mark.parametrize("block", ["TCB", "OTW"])
@@ -70,7 +76,7 @@ def from_siding(signal_at, text=""):
 
 
 def test_a_standing_start_is_measured_from_the_siding_s_exit():
-    holds(from_siding(4100), "2.7.2.1", "Z FD", None)
+    holds(from_siding(4100), "2.7.2.1", "Z FD", "pass")
     holds(from_siding(4101), "2.7.2.1", "Z FD", "fail")
 
 
@@ -123,9 +129,10 @@ def test_a_slow_junction_still_needs_room_to_stop_from_its_own_speed(length, sta
     holds(plan.set("B.attainable_speed = 40"), "2.7.3.1", "B Z", "fail", length, 600)
 
 
-def test_a_slow_junction_5_km_back_excuses_nothing():
-    plan = with_feeder(line("X@100:4 B@7500:4 Z@8000:4"), 2500, "A@2000:3", "20")
-    holds(plan, "2.7.3.1", "B Z", "fail", 500, 1000)
+@pytest.mark.parametrize(("yellow", "status"), [(3999, "review"), (4000, "fail")])
+def test_a_slow_junction_150_percent_of_msbd_back_excuses_nothing(yellow, status):
+    plan = with_feeder(line(f"X@100:4 B@{yellow}:4 Z@{yellow + 500}:4"), 2500, "A@2000:3", "20")
+    holds(plan, "2.7.3.1", "B Z", status, 500, 1000)
 
 
 SHORT = line("S1@1000:3 S3@2000:3 S5@2400:3")
