@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from layouts.model.held_limits import LimitName
 from layouts.model.kinds import Kind
 from layouts.model.record import Record
 from layouts.units import Quantity
@@ -37,6 +38,8 @@ class Country:
     needs: Sequence[Need] = ()
     # Its own `Columns`, and any groups from layouts/model/facts/ that its starter is to have.
     columns: Sequence[type[Record]] = ()
+    # The figures that its rules read from the Limits table.
+    limits: Sequence[LimitName] = ()
     # The starter's units, and its worked example as CSV text for each table.
     positions: str = "km"
     speeds: str = "km/h"

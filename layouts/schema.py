@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 
 from layouts.country import Country, Need, Types
 from layouts.model import TABLES, Project
+from layouts.model.held_limits import LIMIT_NAME
 from layouts.model.kinds import KIND, Kind
 from layouts.model.record import Columns
 from layouts.values.crossing_types import DESIGNATION, CrossingType
@@ -25,6 +26,7 @@ def add_country(country: Country, standards: Iterable[str] = ()) -> None:
         Project.standards.default = (country.code,)
         names.append("")
     KIND.add([*country.kinds, *(need.kind for need in country.needs)], names)
+    LIMIT_NAME.add(country.limits, names)
     DESIGNATION.one_type.add(country.types, names)
     DESIGNATION.add(country.types, country.paths, country.register_words)
     tables = {table.table: table for table in TABLES}

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from layouts.model import Asset, BrakingRow, Connection, Crossing, GradientRow, Project, Record, RouteRow, SpeedRow
+from layouts.model.held_limits import LimitRow
 from layouts.model.kinds import FACELESS, LINESIDE, SIGNALS, UNMEASURED, Kind
 from layouts.model.track import ROUNDING, TRACKS, Stretch, Track
 from layouts.model.trains import Train
@@ -41,6 +42,7 @@ def validate(
     """`refused` holds the cells that could not be read. `complete` is false if a whole file or sheet could not be."""
     check = _Validation(project, tables, refused)
     problems = [*check.blanks(), *check.ids(), *check.crossings(), *check.assets(), *check.places(), *check.overlaps()]
+    problems += check.limits()
     if complete:
         problems += [*check.references(), *check.braking()]
     if complete and (not tables[Track] or not (problems or refused)):
@@ -213,6 +215,14 @@ class _Validation:
             if self.tables[BrakingRow] and plain(name) not in map(plain, known):
                 advice = suggestion(name, sorted(known), "Add it to Braking or Trains.")
                 yield problem_at(self.project, "braking", f"braking: '{name}' is no table or train. {advice}")
+
+    def limits(self) -> Iterator[Problem]:
+        seen: dict[object, LimitRow] = {}
+        for row in (row for row in self.tables[LimitRow] if "name" in row.values):
+            if (first := seen.setdefault(row.name, row)) is not row:
+                yield problem_at(row, "name", f"{row.name} is already given at {first.origin.place('name')}. Keep one.")
+            if not row.has_right_unit:
+                yield problem_at(row, "value", f"value: {row.name} is {row.name.measure.hint}. Correct its unit.")
 
     def content(self, whole: Place) -> Iterator[Problem]:
         if not self.tracks:

@@ -19,6 +19,7 @@ _NAMING = {
     "Speeds": ("track", "from", "direction"),
     "Gradients": ("track", "from"),
     "Braking": ("table", "speed", "gradient", "to_speed"),
+    "Limits": ("name",),
     "Evidence": ("rule", "subject"),
     "Waivers": ("rule", "subject"),
 }

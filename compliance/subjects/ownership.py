@@ -85,9 +85,10 @@ def surely_uses(crossing: Crossing, kind: Kind) -> bool:
     return types <= needing
 
 
-def for_stopping_trains(asset: Asset) -> bool:
-    """Whether it is a strike-in that other trains pass without starting the warning."""
-    return asset.kind is Kind.STRIKE_IN and asset.values.get("strike_in_for") is StrikeInFor.STOPPING
+def is_extra_strike_in(asset: Asset) -> bool:
+    """Whether it is for stopping trains or a second train, so that a lone through train passes it with no warning."""
+    extra = (StrikeInFor.STOPPING, StrikeInFor.SECOND_TRAIN)
+    return asset.kind is Kind.STRIKE_IN and asset.values.get("strike_in_for") in extra
 
 
 def crossing_takes(survey: LayoutView, line: CrossingLine, kind: Kind, sign: int) -> bool:
@@ -180,7 +181,7 @@ def claimed_twice(survey: LayoutView, path: Path, kinds: Collection[Kind]) -> La
         if not isinstance(mark, Asset):
             crossing = survey.crossing_row(mark.id)
             blanks = {kind: asset for kind, asset in blanks.items() if not surely_uses(crossing, kind)}
-        elif mark.kind in kinds and one_a_path(mark.kind) and not mark.serves and not for_stopping_trains(mark):
+        elif mark.kind in kinds and one_a_path(mark.kind) and not mark.serves and not is_extra_strike_in(mark):
             if mark.kind in blanks:
                 return unsettled(blanks[mark.kind], mark)
             blanks[mark.kind] = mark

@@ -2,6 +2,7 @@
 
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
+from layouts.model.held_limits import LimitRow
 from layouts.model.project import Project
 from layouts.model.record import Record
 from layouts.model.route import RouteRow
@@ -17,6 +18,7 @@ __all__ = [
     "Crossing",
     "Evidence",
     "GradientRow",
+    "LimitRow",
     "Project",
     "Record",
     "RouteRow",
@@ -37,6 +39,7 @@ TABLES: tuple[type[Record], ...] = (
     RouteRow,
     BrakingRow,
     Train,
+    LimitRow,
     Evidence,
     Waiver,
 )

@@ -15,7 +15,7 @@ from layouts.trace import Cell, Unknown
 from layouts.units import figure, metres, seconds
 from layouts.values.crossing_types import DESIGNATION, CrossingType
 from layouts.values.form import Form, Notation, as_text, number_and_unit
-from layouts.values.measures import LENGTH, TIME
+from layouts.values.measures import LENGTH, TIME, WALKING_SPEED
 from layouts.values.positions import POSITION
 from layouts.values.simple import IDS, TEXT, YES_NO, Choice
 
@@ -75,6 +75,10 @@ class Crossing(OperationCrossingFacts, PredictorFacts):
     warning_time = Column(TIME, "The warning as designed or ordered. Blank is the minimum.")
     response_time = Column(TIME, "From strike-in until the warning starts.", default=seconds(0.0))
     traverse_time = Column(TIME, "How long a user takes to cross. Blank is worked out for people on foot.")
+    walking_speed = Column(WALKING_SPEED, "How fast people cross here. Blank is the Project's.")
+    extra_time = Column(
+        TIME, "Added to the time needed, for slow users, long vehicles, queues and the like.", default=seconds(0.0)
+    )
     sighting_distance = Column(LENGTH, "How far off a user can see a train, at worst.")
     boom_delay = Column(
         TIME, "From the start of the warning until the booms, or the gates, start to close.", setting=True

@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeVar
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
 from layouts.model.geometry import Geometry
+from layouts.model.held_limits import LimitName, LimitRow
 from layouts.model.kinds import SIGNALS
 from layouts.model.project import Project
 from layouts.model.record import Record
@@ -57,6 +58,10 @@ class Layout:
     @cached_property
     def assets(self) -> dict[str, Asset]:
         return {asset.id: asset for asset in self.rows(Asset)}
+
+    @cached_property
+    def limits(self) -> dict[LimitName, LimitRow]:
+        return {row.name: row for row in self.rows(LimitRow)}
 
     @cached_property
     def notation(self) -> Notation:

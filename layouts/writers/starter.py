@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 
 from layouts.country import Country
-from layouts.model import TABLES, Project
+from layouts.model import TABLES, LimitRow, Project
 from layouts.model.track import Stretch
 from layouts.writers.sheets import Sheet
 
@@ -24,7 +24,7 @@ GUIDE = (
 
 def starter(country: Country, *, worked: bool) -> list[Sheet]:
     sheets = []
-    for table in TABLES:
+    for table in (table for table in TABLES if table is not LimitRow or country.limits):
         example = list(csv.DictReader(map(str.strip, country.example.get(table.table, "").strip().splitlines())))
         rows = example if worked else []
         if table is Project:

@@ -1,52 +1,23 @@
 """Parts 2 to 4: the road, the track and the signs."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from compliance.engine.verdicts import Verdict, ask, at_least, failed, no_data, passed
-from compliance.subjects.crossings.parts import Part
 from compliance.subjects.crossings.roadway import in_the_road
 from compliance.subjects.crossings.site import Approach, CrossingSite
-from compliance.subjects.crossings.users import sighting_distance, states_sighting
 from compliance.subjects.not_recorded import not_recorded
 from layouts.model import Asset, Crossing
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
 from layouts.trace import work
 from layouts.units import metres, show
-from layouts.values.crossing_types import family
 from layouts.words import capitalised, listed
 from rules.as_7658 import review, rule
 from rules.as_7658.asking import ASKED_IF_BLANK, once
 from rules.as_7658.equipment import ROAD
+from rules.as_7658.sighting import PASSIVE
 from rules.au.types import AU_TYPES
 from rules.common.reviews import ask_or_fill
-
-PASSIVE = family("PASSIVE PED-PASSIVE")
-
-
-@rule(
-    "2.3.2",
-    "A user of a passive crossing can see a train in time",
-    scope=PASSIVE,
-    see="4.2",
-    reading=f"The distance needed comes from AS 1742.7, and is the user's to give. "
-    f"A pedestrian crossing is checked only where it is given. {ASKED_IF_BLANK}",
-)
-def passive_sighting(part: Part) -> Verdict | None:
-    """A passive crossing is designed to AS 1742.7, which sets how far off a road user must be able to see a train."""
-    site, approach = part.site, part.approach
-    crossing = site.crossing
-    if not crossing.states("required_sighting"):
-        if not site.is_one_of(ROAD):
-            return None
-        if not any(map(states_sighting, site.approaches)):
-            question = f"Can road users at {site.title} see trains as far off as AS 1742.7 requires?"
-            return None if approach else ask_or_fill(crossing, question, "required_sighting", "sighting_distance")
-    if not approach:
-        return None
-    what = f"the sighting distance at {approach.title}"
-    return at_least(partial(sighting_distance, approach), lambda: crossing.required_sighting, what)
 
 
 @rule("3.1.4", "The longest vehicle fits before the next junction", scope=ROAD, guidance=True, reading=ASKED_IF_BLANK)

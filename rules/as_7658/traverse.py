@@ -6,6 +6,7 @@ from functools import partial
 
 from compliance.engine.bounds import greatest
 from compliance.subjects.crossings.site import CrossingSite
+from compliance.subjects.crossings.users import walking_speed
 from layouts.model import Crossing
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.units import Quantity, seconds, show, si
@@ -48,7 +49,7 @@ def _walking_time(site: CrossingSite, track: str) -> Quantity:
         else:
             assume("With before_refuge blank, the longer side of a refuge is held against every track.")
             length = max(first, length - first)
-    pace = site.survey.layout.project.walking_speed
+    pace = walking_speed(site)
     time = seconds(length / si(pace))
     work(f"Traverse time = {length:g} m / {show(pace, 2)} = {show(time, 2)}")
     return time

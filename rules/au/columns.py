@@ -52,7 +52,6 @@ AGE = Measure("a number of years", {"year": "y yr yrs year years"})
 class AuCrossingColumns(Columns):
     table = "Crossings"
 
-    extra_time = Column(TIME, "Warning added for long vehicles, queues and the like.", default=seconds(0.0))
     flash_rate = Column(RATE, "Flashes of the road lights each minute.", setting=True)
     light_diameter = Column(DIAMETER, "The nominal diameter of the road lights.", setting=True)
     ip_rating = Column(IngressRating(), "The lowest ingress protection of its lights and lit signs.")

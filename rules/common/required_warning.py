@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from compliance.engine.bounds import greatest, monotonic
+from compliance.engine.bounds import Figure, greatest, monotonic, total
 from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.crossings.users import has_lights, has_slow_users, traverse_time
 from layouts.trace import assume, work
@@ -50,17 +50,32 @@ def is_train_operated(site: CrossingSite) -> bool:
 
 
 def least_warning(site: CrossingSite) -> Quantity:
-    """The least for its type, at a British crossing that trains operate."""
+    """The least for its type, and its `extra_time`, at a British crossing that trains operate."""
+    return with_extra_time(site, partial(_least_for_type, site))
+
+
+def _least_for_type(site: CrossingSite) -> Quantity:
     assume(FLOORS)
     return LEAST_AUTOMATIC_WARNING if site.is_one_of(AUTOMATIC) else warning_for_users(site)
 
 
 def warning_needed(site: CrossingSite) -> Quantity:
-    """Its `warning_time`, or the least for its type if that is more."""
+    """Its `warning_time`, or the least for its type if that is more, and then its `extra_time`."""
     crossing = site.crossing
     if not crossing.states("warning_time"):
         return least_warning(site)
-    return greatest(partial(least_warning, site), lambda: crossing.warning_time)
+    if crossing.states("predictor") and crossing.predictor:
+        # A predictor's set time is the whole warning, so any extra time is already in it.
+        return greatest(partial(least_warning, site), crossing.warning_time)
+    return with_extra_time(site, partial(greatest, partial(_least_for_type, site), crossing.warning_time))
+
+
+def with_extra_time(site: CrossingSite, time: Figure) -> Quantity:
+    if not site.crossing.states("extra_time"):
+        return greatest(time)
+    needed = total(time, site.crossing.extra_time)
+    work(f"With {show(site.crossing.extra_time)} of extra_time, the time needed = {show(needed, 2)}")
+    return needed
 
 
 def with_margin(traverse: Quantity) -> Quantity:

@@ -10,6 +10,7 @@ from layouts.values.crossing_types import family
 from rules.common.columns import SharedCrossingColumns
 from rules.gb import types
 from rules.gb.columns import GbAssetColumns, GbCrossingColumns, GbTrackColumns
+from rules.gb.limits import LIMITS
 from rules.gb.types import AUTOMATIC, CONTROLLED, GB_TYPES, LOCALLY_MONITORED, TRAIN_CREW, USER_WORKED
 
 # RIS-0792-CCS G 2.5.1.3.
@@ -45,6 +46,7 @@ GB = Country(
         *(OperationCrossingFacts, OperationAssetFacts),
         *(SpacingAssetFacts, SpacingTrackFacts, JunctionAssetFacts, JunctionConnectionFacts),
     ],
+    limits=LIMITS,
     wrong_direction_speed=WRONG_DIRECTION_SPEED,
     paths=_PATHS,
     open_to_animals=family("UWC BW"),

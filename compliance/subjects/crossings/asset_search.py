@@ -9,7 +9,7 @@ from compliance.subjects.crossings.coverage import Coverage, Located
 from compliance.subjects.crossings.on_track import ApproachOnTrack, CrossingOnTrack
 from compliance.subjects.ownership import (
     crossing_takes,
-    for_stopping_trains,
+    is_extra_strike_in,
     may_claim,
     may_have,
     open_claim,
@@ -51,7 +51,7 @@ def _on_each_approach(assets: AssetSearch, kinds: tuple[Kind, ...]) -> dict[Appr
     if len(kinds) > 1 and not any(may_have(site, kind) for kind in kinds[1:]):
         return {approach: assets.find(approach, kinds[:1])._replace(kinds=kinds) for approach in assets.approaches}
     serving = (asset for kind in kinds for asset in site.named.get(kind, ()))
-    named = {asset for asset in serving if asset.placed and not for_stopping_trains(asset)}
+    named = {asset for asset in serving if asset.placed and not is_extra_strike_in(asset)}
 
     def look(*, further: bool) -> dict[ApproachOnTrack, Coverage]:
         return {approach: _Finder(assets, approach, kinds, named, further).coverage() for approach in assets.approaches}
@@ -111,7 +111,7 @@ class _Finder:
             if mark.id in seen:
                 return False
             if isinstance(mark, Asset):
-                return mark in self.named or (mark.kind in blank and not mark.serves and not for_stopping_trains(mark))
+                return mark in self.named or (mark.kind in blank and not mark.serves and not is_extra_strike_in(mark))
             return bool(blank) and mark.id != self.site.id and bool(self._taken(mark, blank))
 
         limit = (NAMED_REACH if self.further and not blank else self.reach) - (so_far.length if so_far else 0.0)

@@ -14,7 +14,7 @@ from compliance.subjects.crossings.lineside import equipment
 from compliance.subjects.crossings.on_track import ApproachOnTrack, CrossingOnTrack, WayIn
 from compliance.subjects.crossings.protection import protection
 from compliance.subjects.layout_view import LayoutView
-from compliance.subjects.ownership import assignment, for_stopping_trains, may_have, stock
+from compliance.subjects.ownership import assignment, is_extra_strike_in, may_have, stock
 from compliance.subjects.reach import on_the_approach
 from layouts.model import Asset, Crossing
 from layouts.model.kinds import LINESIDE, Kind
@@ -100,7 +100,7 @@ class CrossingSite(CrossingOnTrack, Site):
         if asset.kind in LINESIDE:
             return asset in self.equipment(asset.kind)
         return on_the_approach(asset.kind, self.types) and (
-            for_stopping_trains(asset)
+            is_extra_strike_in(asset)
             or any(each.asset is asset for approach in self.approaches for each in approach.located(asset.kind))
         )
 

@@ -11,11 +11,12 @@ from compliance.subjects.crossings.coverage import Located
 from compliance.subjects.crossings.inbound import RUN_UP, Inbound, at_full_speed, inbound_to
 from compliance.subjects.crossings.placements import Placement
 from compliance.subjects.crossings.site import Approach
-from compliance.subjects.ownership import belongs_to, for_stopping_trains
+from compliance.subjects.ownership import belongs_to, is_extra_strike_in
 from compliance.subjects.reach import NAMED_REACH, NEAR, reach
 from compliance.trains.runs import Run
 from compliance.trains.stops import STOPPING_PLACES, all_trains_stop
 from layouts.model import Asset
+from layouts.model.facts.operation import StrikeInFor
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
 from layouts.plausibility import FASTEST_LINE
@@ -138,28 +139,44 @@ class StrikeIn(Placement):
         return greatest(*(partial(run.length_lasting, time, length) for run in runs))
 
 
-class StoppingStrikeIn(StrikeIn):
-    """A strike-in that only trains booked to stop at a platform work. The platform may lie before it or after."""
+class _ExtraStrikeIn(StrikeIn):
+    """A strike-in that stands beside the ordinary one, for the trains that its `strike_in_for` names."""
 
-    for_stopping_trains = True
+    works_for: ClassVar[StrikeInFor]
 
     @classmethod
     def located(cls, approach: Approach) -> list[Located]:
         site = approach.site
-        if not site.survey.per_layout(_has_stopping_controls) and not any(
-            map(for_stopping_trains, site.survey.trial_assets)
+        if not site.survey.per_layout(_has_extra_strike_ins) and not any(
+            map(is_extra_strike_in, site.survey.trial_assets)
         ):
             return []
-        named = [asset for asset in site.named.get(Kind.STRIKE_IN, ()) if for_stopping_trains(asset)]
+
+        def is_one(asset: Asset) -> bool:
+            return is_extra_strike_in(asset) and asset.values["strike_in_for"] is cls.works_for
 
         def is_blank(mark: Mark) -> bool:
-            return isinstance(mark, Asset) and for_stopping_trains(mark) and not mark.serves
+            return isinstance(mark, Asset) and is_one(mark) and not mark.serves
 
+        named = [*filter(is_one, site.named.get(Kind.STRIKE_IN, ()))]
         hits = approach.look_back(is_blank, reach(Kind.STRIKE_IN, site.types) + site.half_width).hits
         if named:
             hits += approach.look_back(named.__contains__, NAMED_REACH).hits
         found = [Located(mark, path) for mark, path in hits if isinstance(mark, Asset)]
         return [each for each in found if belongs_to(site.survey, each.asset, each.path, site.id)]
+
+
+class SecondTrainStrikeIn(_ExtraStrikeIn):
+    """A strike-in that starts no warning. It keeps the road closed, if it is still closed for an earlier train."""
+
+    works_for = StrikeInFor.SECOND_TRAIN
+
+
+class StoppingStrikeIn(_ExtraStrikeIn):
+    """A strike-in that only trains booked to stop at a platform work. The platform may lie before it or after."""
+
+    works_for = StrikeInFor.STOPPING
+    for_stopping_trains = True
 
     @answer
     def runs(self) -> list[Run]:
@@ -170,8 +187,8 @@ class StoppingStrikeIn(StrikeIn):
         return [line.quickest() for line in lines]
 
 
-def _has_stopping_controls(layout: Layout) -> bool:
-    return any(map(for_stopping_trains, layout.rows(Asset)))
+def _has_extra_strike_ins(layout: Layout) -> bool:
+    return any(map(is_extra_strike_in, layout.rows(Asset)))
 
 
 def furthest_in(time: Quantity, approach: Approach, path: Path) -> Quantity:

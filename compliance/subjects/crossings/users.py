@@ -4,12 +4,16 @@ from __future__ import annotations
 
 from functools import partial
 
-from compliance.engine.bounds import settle
+from compliance.engine.bounds import least
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from layouts.model.crossing import Lights
 from layouts.schema import all_types
 from layouts.trace import Default, Unknown, note, work
 from layouts.units import Quantity, seconds, show, si
+from layouts.unknown_figures import may_be_unknown
+
+# Of the railway, facing increasing positions.
+SIDES = ("left", "right")
 
 
 def has_lights(site: CrossingSite) -> bool:
@@ -30,33 +34,40 @@ def has_animals(site: CrossingSite) -> bool:
     return False
 
 
+def walking_speed(site: CrossingSite) -> Quantity:
+    crossing = site.crossing
+    return crossing.walking_speed if crossing.states("walking_speed") else site.survey.layout.project.walking_speed
+
+
+@may_be_unknown
 def traverse_time(site: CrossingSite) -> Quantity:
     crossing = site.crossing
     if crossing.states("traverse_time"):
         return crossing.traverse_time
     if has_slow_users(site):
         raise Unknown(crossing.lack("traverse_time"))
-    length, pace = crossing.crossing_length, site.survey.layout.project.walking_speed
+    length, pace = crossing.crossing_length, walking_speed(site)
     time = seconds(si(length) / si(pace))
     work(f"Traverse time = {show(length, 2)} / {show(pace, 2)} = {show(time, 2)}")
     return time
 
 
-def _sighting_columns(approach: Approach) -> list[str]:
-    """The columns that say how far off this approach's trains can be seen, from either side."""
-    sided = (f"sighting_{side}_{approach.direction}" for side in ("left", "right"))
-    return list(dict.fromkeys(name if approach.crossing.states(name) else "sighting_distance" for name in sided))
+def _view_column(approach: Approach, side: str) -> str:
+    """The column that says how far off this approach's trains can be seen from one side."""
+    own = f"sighting_{side}_{approach.direction}"
+    return own if approach.crossing.states(own) else "sighting_distance"
 
 
 def states_sighting(approach: Approach) -> bool:
-    return any(map(approach.crossing.states, _sighting_columns(approach)))
+    return any(approach.crossing.states(_view_column(approach, side)) for side in SIDES)
 
 
+def view_from(approach: Approach, side: str) -> Quantity:
+    view: Quantity = getattr(approach.crossing, _view_column(approach, side))
+    return view
+
+
+@may_be_unknown
 def sighting_distance(approach: Approach) -> Quantity:
-    """From the worse side. If one side is blank, raises `Unknown` with the other as the most that it can be."""
-    sides = [settle(partial(getattr, approach.crossing, name)) for name in _sighting_columns(approach)]
-    least = min((side for side in sides if not isinstance(side, Unknown)), key=si, default=None)
-    lacks = [lack for side in sides if isinstance(side, Unknown) for lack in side.lacks]
-    if lacks or least is None:
-        raise Unknown(*lacks, high=least)
-    return least
+    """From the worse side. If one side is blank, it is unknown, and the other is the most that it can be."""
+    return least(*(partial(view_from, approach, side) for side in SIDES))

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import chain
 from typing import Any, NamedTuple
 
 from compliance.engine.bounds import Figure, greatest, high, low, monotonic, settle
+from compliance.engine.verdicts import Verdict
 from compliance.subjects.crossings.inbound import inbound_to, regulation_delay
 from compliance.subjects.crossings.placements import Placement
 from compliance.subjects.crossings.site import Approach
@@ -14,8 +16,11 @@ from compliance.subjects.crossings.standing_starts import StandingStart, standin
 from compliance.subjects.crossings.starting import lines_with_no_strike_in, lines_with_none_for_stopping_trains
 from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, has_predictor, less_response
 from compliance.trains.fleet import Fleet
+from layouts.model.facts.operation import StrikeInFor
+from layouts.model.kinds import Kind
 from layouts.trace import Unknown
 from layouts.units import Quantity, seconds, si
+from layouts.unknown_figures import unknown_figure
 from layouts.words import listed
 
 COLUMNS = {
@@ -38,6 +43,22 @@ class TrainWarning(NamedTuple):
     train: str
     # Where its warning starts. None if nothing is shown to start it.
     start: Placement | None
+
+    @property
+    def figure(self) -> Quantity:
+        """Its time, for a rule to compare."""
+        return unknown_figure(self.time) if isinstance(self.time, Unknown) else self.time
+
+    @property
+    def words(self) -> str:
+        """As in `the warning at Mill Lane from strike-in SI1, for the fastest train,`."""
+        assert self.start
+        return f"the warning at {self.start.site.title} from {self.start.asset.title}, for {self.train},"
+
+    def named(self, verdict: Verdict) -> Verdict:
+        """A verdict on it, made to be about the place where it starts."""
+        assert self.start
+        return self.start.named(verdict.over(self.start.path))
 
     @property
     def path(self) -> str | None:
@@ -68,6 +89,33 @@ def quickest_warnings(approach: Approach) -> Iterator[TrainWarning]:
         if started.isdisjoint(place for _, place in line.standing_places()):
             train = f"{'a stopping' if line.calls else 'a'} train from {line.path.start[0]}, which has no strike-in"
             yield TrainWarning(Unknown(), train, None)
+
+
+def through_warnings(approach: Approach) -> Iterator[TrainWarning]:
+    """The fastest train's on each path. It is timed from rest only where no strike-in starts the warning for it."""
+    for strike_in in strike_ins(approach):
+        if not strike_in.for_stopping_trains:
+            yield TrainWarning(settle(strike_in.warning_time), "the fastest train", strike_in)
+    for start in standing_starts(approach):
+        if start.alone:
+            yield TrainWarning(settle(start.warning_time), "the fastest train, starting from rest", start.place)
+
+
+def stopping_warnings(approach: Approach) -> Iterator[TrainWarning]:
+    """Those of trains that call at a platform, and work the same strike-in as trains that run through."""
+    for strike_in in StrikeIn.on(approach) if not has_predictor(approach) else ():
+        for_all = strike_in.asset.values.get("strike_in_for", StrikeInFor.ALL) is StrikeInFor.ALL
+        if for_all and strike_in.is_worked and strike_in.passes({Kind.PLATFORM_END}):
+            lines = inbound_to(approach, strike_in.path, calls=True)
+            running = partial(greatest, *(partial(line.quickest().time, strike_in.to_edge.length) for line in lines))
+            time = settle(partial(monotonic, partial(less_response, approach), running))
+            yield TrainWarning(time, "the fastest stopping train", strike_in)
+
+
+def every_warning(approach: Approach) -> Iterator[TrainWarning]:
+    """Those of the fastest, the stopping and the slowest train, wherever something starts the warning."""
+    warnings = chain(quickest_warnings(approach), stopping_warnings(approach), slowest_warnings(approach))
+    return (warning for warning in warnings if warning.start)
 
 
 def slowest_warnings(approach: Approach) -> Iterator[TrainWarning]:
@@ -102,7 +150,8 @@ def longest_warning(approach: Approach) -> TrainWarning | None:
 
     The slowest train's changes of speed are instant, so a fast train's start from rest may take longer still.
     """
-    starts = (each for each in quickest_warnings(approach) if not isinstance(each.time, Unknown))
+    quickest = (*quickest_warnings(approach), *stopping_warnings(approach))
+    starts = (each for each in quickest if not isinstance(each.time, Unknown))
     return max([*slowest_warnings(approach), *starts], key=partial(_bound, high, float("inf")), default=None)
 
 

@@ -13,6 +13,7 @@ class StrikeInFor(StrEnum):
     ALL = "all"
     STOPPING = "stopping"
     NON_STOPPING = "non_stopping"
+    SECOND_TRAIN = "second_train"
 
 
 def _sighting(side: str, direction: str) -> str:
@@ -56,5 +57,7 @@ class OperationAssetFacts(Record):
         "Blank is no, except at a signal's post and at staff and train crew operated crossings.",
     )
     strike_in_for = Column(
-        Choice("class of train", StrikeInFor), "The trains that a strike-in works for.", default=StrikeInFor.ALL
+        Choice("class of train", StrikeInFor),
+        "The trains that a strike-in works for. One for a `second_train` only keeps the road closed after another.",
+        default=StrikeInFor.ALL,
     )

@@ -1,0 +1,100 @@
+"""Whether the users of a crossing with no lights can see a train in time."""
+
+from collections.abc import Iterator
+from functools import partial
+from math import floor
+from typing import Any
+
+from compliance.engine.bounds import settle
+from compliance.engine.exceptions import Grounds, exception
+from compliance.engine.findings import Finding
+from compliance.engine.status import RANK, Status
+from compliance.engine.verdicts import Verdict, at_least
+from compliance.subjects.crossings.equipment import has_telephone
+from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.crossings.users import has_lights, sighting_distance
+from compliance.subjects.crossings.views import VIEW_COLUMNS, view_needed, view_rows
+from layouts.model.crossing import Lights
+from layouts.model.kinds import Kind
+from layouts.trace import Unknown
+from layouts.units import EPSILON, Q, si
+from layouts.values.crossing_types import family
+from rules.gb_practice import STANDARD, rule
+from rules.gb_practice.time_to_cross import PUBLIC_USER_WORKED, TIME_TO_CROSS, time_to_cross
+from rules.gb_practice.whistle_boards import horn_could_help, horn_gives_warning
+
+# Speeds are signed in fives.
+SPEED_STEP = 5
+
+
+@exception("A telephone")
+def telephone(site: CrossingSite) -> Grounds | None:
+    """The crossing has a telephone for its users. It could excuse any shortfall."""
+    if not has_telephone(site):
+        return None
+    return Grounds(f"{site.title} has a telephone.", "Do the signs tell every user who needs it to call first?")
+
+
+@exception("A fixed audible warning")
+def audible_device(site: CrossingSite) -> Grounds | None:
+    """The crossing's `audible_device` is yes. It could excuse any shortfall."""
+    if not (site.crossing.states("audible_device") and site.crossing.audible_device):
+        return None
+    return Grounds(f"{site.title} has a device that sounds for each train.", "Does it sound soon enough to cross?")
+
+
+@rule(
+    "sighting",
+    "Users can see a train for as long as it takes to cross",
+    scope=PUBLIC_USER_WORKED,
+    reading=TIME_TO_CROSS,
+    exceptions=[telephone, audible_device, horn_gives_warning],
+)
+def sighting(approach: Approach) -> Verdict | None:
+    """Where there are no lights, the shorter view of each approach is no less than the distance that the fastest
+    train runs while a user crosses."""
+    site = approach.site
+    if has_lights(site):
+        return None
+    needed = view_needed(approach, time_to_cross(site))
+    verdict = at_least(sighting_distance(approach), needed, f"the shorter view of trains at {approach.title}")
+    if verdict.status is not Status.FAIL:
+        return verdict
+    verdict.message += speed_that_would_do(site, verdict)
+    excused = [
+        verdict.unless(telephone, site),
+        verdict.unless(audible_device, site),
+        verdict.unless(horn_gives_warning, approach),
+    ]
+    mildest = max(excused, key=lambda each: RANK[each.status])
+    return with_options(approach, mildest) if mildest.status is Status.FAIL else mildest
+
+
+def speed_that_would_do(site: CrossingSite, short: Verdict) -> str:
+    """A sentence that gives the view over the time to cross, rounded down. Empty if either is not known."""
+    time = settle(time_to_cross(site))
+    if short.measured is None or short.bounded or isinstance(time, Unknown):
+        return ""
+    unit = site.survey.layout.notation.speeds or "mph"
+    speed = floor(si(short.measured) / si(time) / si(Q(f"1 {unit}")) + EPSILON)
+    signed = speed - speed % SPEED_STEP
+    limit = f", so under a limit of {signed} {unit}" if 0 < signed < speed else ""
+    return f" The view would do at {speed} {unit}{limit}." if speed else " No speed is low enough for that view."
+
+
+def with_options(approach: Approach, short: Verdict) -> Verdict:
+    """The fail, with what could be done about it besides clearing the view."""
+    options = "a telephone" if approach.site.within(family("UWC BW")) else ""
+    if horn_could_help(approach.site):
+        options = ", ".join(filter(None, ("whistle boards", options)))
+        if gaps := approach.find(Kind.WHISTLE_BOARD).gaps:
+            short.over(gaps[0].path).missing = Kind.WHISTLE_BOARD
+    short.message += f" Clear the view, or choose from a lower speed{', ' if options else ''}{options} or lights."
+    return short
+
+
+@STANDARD.schedule("views", "Views along the line", VIEW_COLUMNS, scope=PUBLIC_USER_WORKED, by_site=True)
+def views(approach: Approach, _: list[Finding]) -> Iterator[dict[str, Any]]:
+    if approach.crossing.values.get("lights", Lights.NONE) is Lights.NONE:
+        time = partial(time_to_cross, approach.site)
+        yield from view_rows(approach, partial(view_needed, approach, time), time)
