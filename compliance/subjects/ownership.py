@@ -228,10 +228,10 @@ def distant_warns_of(survey: LayoutView, distant: Asset, path: Path, crossing_id
     return bool(box) and stop is not None and plain(stop.values.get("box", "")) == box
 
 
-def is_for_other_crossings(survey: LayoutView, distant: Asset, crossing_id: str) -> bool:
+def is_for_other_crossings(survey: LayoutView, asset: Asset, crossing_id: str) -> bool:
     """Whether its `serves` names crossings alone, and not this one."""
     crossings = survey.layout.crossings
-    return bool(distant.serves) and all(each != crossing_id and each in crossings for each in distant.serves)
+    return bool(asset.serves) and all(each != crossing_id and each in crossings for each in asset.serves)
 
 
 def same_box(one: Asset, other: Asset) -> bool | None:

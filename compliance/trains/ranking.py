@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from math import inf
 
 from compliance.trains.runs import seconds_over
 from compliance.trains.stops import STOPPING_PLACES
 from layouts.model import Asset
 from layouts.model.kinds import Kind
-from layouts.track.graph import Leg
+from layouts.track.graph import Leg, Spot
+from layouts.track.marks import Mark
 from layouts.track.network import Network
 from layouts.track.path import Path
+from layouts.track.search import Ending, Found, Hit
+from layouts.track.spread import ALONE
 from layouts.track.trails import Tally
 from layouts.units import si
 
@@ -40,6 +43,46 @@ def by_time(network: Network) -> tuple[Tally, ...]:
         Tally(0.0, lambda time, leg: time - with_dwell(leg)),
         Tally(0.0, lambda time, leg: time + running(leg) + _LONG_STOP * len(stops(leg))),
     )
+
+
+def with_each_stopping_place(
+    look_back: Callable[..., Found], origin: Spot, wanted: Callable[[Mark], bool], reach: float
+) -> Found:
+    """What a search finds. If it dropped paths, each signal or platform on them gets its quickest path as well.
+
+    The paths that are worst for a running train need not pass the signal that is worst for a train from rest.
+    """
+    found = look_back(origin, wanted, reach=reach)
+    if all(each.path.spread is ALONE for each in (*found.hits, *found.ends)):
+        return found
+    places: dict[Mark, None] = {}
+
+    def noting_places(mark: Mark) -> bool:
+        if is_wanted := wanted(mark):
+            return is_wanted
+        if mark.kind in STOPPING_PLACES:
+            places[mark] = None
+        return False
+
+    look_back(origin, noting_places, reach=reach)
+    for place in places:
+        hits = look_back(origin, lambda mark, place=place: mark is place or wanted(mark), reach=reach).hits
+        onward = min((path for mark, path in hits if mark is place), key=_seconds, default=None)
+        if onward is None:
+            continue
+        behind = look_back(onward.start, wanted, reach=reach - onward.length)
+        # Of those that come from one spot, the quickest is the last, and so is kept.
+        slowest_first = sorted((*behind.hits, *behind.ends), key=lambda each: -_seconds(each.path))
+        for each in {(type(each), each.path.start): each for each in slowest_first}.values():
+            if isinstance(each, Hit):
+                found.hits.append(each._replace(path=each.path + onward))
+            elif each.why is not Ending.NO_MOVE:
+                found.ends.append(each._replace(path=each.path + onward))
+    return found
+
+
+def _seconds(path: Path) -> float:
+    return seconds_over(path.speeds())
 
 
 def by_time_under(boards: Iterable[Asset], network: Network) -> list[Tally]:

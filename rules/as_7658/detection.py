@@ -9,8 +9,15 @@ from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, 
 from compliance.subjects.crossings.departures import time_to_clear
 from compliance.subjects.crossings.inbound import states_delay
 from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.crossings.standing_starts import standing_starts
 from compliance.subjects.crossings.starting import each_strike_in
-from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, less_response, outermost_strike_in
+from compliance.subjects.crossings.timing import (
+    AnyStrikeIn,
+    StoppingStrikeIn,
+    StrikeIn,
+    less_response,
+    outermost_strike_in,
+)
 from compliance.trains.stops import STOPPING_PLACES
 from layouts.model import Asset
 from layouts.model.kinds import Kind
@@ -67,6 +74,11 @@ def approach_length(approach: Approach) -> Iterator[Verdict]:
 
     yield from each_strike_in(approach, judge, needed, plunger=by_plunger)
     yield from StoppingStrikeIn.each(approach, judge)
+    # B.1 and C.2 time the trains that no strike-in detects. Only the design's own warning is left to check.
+    for start in standing_starts(approach) if approach.crossing.states("warning_time") else ():
+        if start.alone and states_delay(start.place.asset, approach):
+            what = f"the warning at {approach.site.title} for a train starting from {start.place.asset.title}"
+            yield start.place.named(at_least(start.warning_time(), approach.crossing.warning_time, what))
 
 
 @rule(
@@ -134,7 +146,7 @@ def is_signalled(approach: Approach) -> bool:
     scope=AU_ACTIVE,
     reading="It runs from the train clearing the crossing until the slowest train has left the opposite approach.",
 )
-def timer_outlasts_train(strike_in: StrikeIn) -> Verdict | None:
+def timer_outlasts_train(strike_in: AnyStrikeIn) -> Verdict | None:
     """The timer does not restart the warning while a train is still leaving, or making a normal stop beyond."""
     site, crossing = strike_in.site, strike_in.crossing
     track, _, sign = strike_in.approach.spot
@@ -209,7 +221,7 @@ def preemption(site: CrossingSite) -> Verdict | None:
 
 
 @rule("5.14.2/length", "Detection reaches far enough for pre-emption", scope=AU_ACTIVE, see="B.1, C.3")
-def preemption_length(strike_in: StrikeIn) -> Verdict | None:
+def preemption_length(strike_in: AnyStrikeIn) -> Verdict | None:
     """A train is detected early enough for the road's signals to run their clearing phase before the warning."""
     crossing = strike_in.crossing
     if not preempts(crossing):

@@ -15,7 +15,6 @@ from compliance.subjects.crossings.standing_starts import standing_starts
 from compliance.subjects.crossings.timing import StrikeIn
 from compliance.subjects.crossings.warning_range import strike_ins
 from layouts.model import Crossing
-from layouts.model.kinds import Kind
 from layouts.trace import assume, work
 from layouts.units import EPSILON, Q, Quantity, seconds, show, si
 from rules.as_7658.equipment import FOUR_QUADRANT, barriers, exit_booms
@@ -92,7 +91,7 @@ def each_start(approach: Approach, judge: JudgeWarning) -> Iterator[Verdict]:
     """A verdict on the warning from each signal that states a delay, or at which trains turn back past a strike-in."""
     for start in standing_starts(approach):
         signal = start.place.asset
-        turns_back = start.alone and not approach.located(Kind.PLUNGER)
+        turns_back = start.alone and not start.by_plunger
         if not start.timed_from and (turns_back or states_delay(signal, approach)):
             words = f"the warning at {approach.site.title} for a train starting from {signal.title}"
             yield from judged(start.place, partial(judge, start.warning_time, words))

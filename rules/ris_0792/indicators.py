@@ -17,18 +17,19 @@ from compliance.subjects.crossings.placements import (
     pairs,
 )
 from compliance.subjects.crossings.site import Approach, CrossingSite
-from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn
+from compliance.subjects.crossings.timing import AnyStrikeIn, StrikeIn
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.reach import NEAR
 from compliance.subjects.scheme import Scheme
-from compliance.trains.stops import STOPPING_PLACES
+from compliance.trains.stops import AT_THE_STOP, STOPPING_PLACES
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown, assume, note, work
 from layouts.track.search import End
-from layouts.units import Q, metres, seconds, show, si
+from layouts.units import EPSILON, Q, metres, seconds, show, si
 from layouts.words import listed
+from rules.common.required_warning import is_train_operated
 from rules.common.reviews import ask_once
-from rules.gb.types import AUTOMATIC, LOCALLY_MONITORED
+from rules.gb.types import AUTOMATIC, LOCALLY_MONITORED, USER_WORKED
 from rules.ris_0792 import review, rule
 
 INDICATOR_DISTANCE = Q("5 m")
@@ -165,17 +166,17 @@ def reset_after_slowest(approach: Approach) -> Iterator[Verdict]:
         what = f"the reset time at {strike_in.site.title}, for a train from {strike_in.id},"
         return at_least(lambda: strike_in.crossing.reset_time, lambda: strike_in.slowest_time, what)
 
-    yield from StrikeIn.each(approach, judge)
-    yield from StoppingStrikeIn.each(approach, judge)
+    return AnyStrikeIn.each(approach, judge)
 
 
 @rule(
     "2.7.1.1",
     "The crew have a plunger where they start the crossing",
-    scope=AUTOMATIC,
+    scope=AUTOMATIC | USER_WORKED,
     see="G 2.7.1.4",
     reading="The crew start it at a stop board with no strike-in, unless crew_initiated says no. "
-    "If it says yes, they start it at every stop board, or else at a signal or platform within 600 m.",
+    "If it says yes, they start it at every stop board, or else at a signal or platform within 600 m. "
+    "The plunger is within 100 m of that place. By the Definitions, a crossing whose lights trains work is automatic.",
 )
 def plunger_provided(site: CrossingSite) -> Iterator[Verdict]:
     """Where the train crew must start an automatic crossing's sequence, they have a plunger or a like device."""
@@ -196,8 +197,14 @@ def plunger_provided(site: CrossingSite) -> Iterator[Verdict]:
     boards = [
         board for board in StopBoard.at(site) if stated or board.approach.find(Kind.STRIKE_IN).misses(board.asset)
     ]
+    if not (stated or boards) or not is_train_operated(site):
+        return
     for board in boards:
-        plungers = [plunger for plunger, at in pairs(board.approach, Plunger, StopBoard) if at.asset is board.asset]
+        plungers = [
+            plunger
+            for plunger, at in pairs(board.approach, Plunger, StopBoard)
+            if at.asset is board.asset and abs(plunger.before(at)) <= AT_THE_STOP + EPSILON
+        ]
         for verdict in judged(board, partial(provided, plungers, f" from {board.asset.title}")):
             yield verdict.involving(board.approach.track.id)
     if stated and not boards:
@@ -205,8 +212,12 @@ def plunger_provided(site: CrossingSite) -> Iterator[Verdict]:
 
 
 def _where_trains_stand(plunger: Plunger) -> bool:
-    paths = (end.path for end in plunger.approach.behind(NEAR))
-    return any(stands_on(plunger.asset, path) and path.assets(STOPPING_PLACES) for path in paths)
+    return any(
+        abs(path.length - at - plunger.path.length) <= AT_THE_STOP + EPSILON
+        for path in (end.path for end in plunger.approach.behind(NEAR))
+        if stands_on(plunger.asset, path)
+        for at, _ in path.assets(STOPPING_PLACES)
+    )
 
 
 @review("2.7.1.2", "A plunger works only with a train there", see="G 2.7.1.6")

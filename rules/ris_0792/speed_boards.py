@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.engine.bounds import greatest
+from compliance.engine.bounds import greatest, least, less, total
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, at_least, at_most, failed, no_data, passed
 from compliance.subjects.crossings.cautions import braking
@@ -18,12 +18,13 @@ from compliance.subjects.crossings.placements import (
 )
 from compliance.subjects.crossings.sighting import PLAN_CHECK, crossing_view, indicator_view
 from compliance.subjects.crossings.site import Approach
-from compliance.subjects.crossings.timing import StrikeIn
+from compliance.subjects.crossings.timing import AnyStrikeIn, StrikeIn, has_predictor, least_time
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.ownership import may_serve, note_assignment
 from layouts.model.kinds import Kind
 from layouts.trace import assume, note, work
 from layouts.units import EPSILON, Q, Quantity, seconds, show, si
+from layouts.unknown_figures import may_be_unknown
 from layouts.words import capitalised
 from rules.gb.types import LOCALLY_MONITORED
 from rules.ris_0792 import rule
@@ -85,7 +86,7 @@ def visible_from_board(board: SpeedBoard) -> Iterator[Verdict]:
 )
 def strike_in_before_board(approach: Approach) -> Iterator[Verdict]:
     """The driver must see the white light before passing the speed board, so the strike-in lies further out."""
-    for strike_in, board in pairs(approach, StrikeIn, SpeedBoard):
+    for strike_in, board in pairs(approach, AnyStrikeIn, SpeedBoard):
         for verdict in judged(strike_in, partial(_white_light_in_time, strike_in, board)):
             yield board.named(verdict)
 
@@ -95,7 +96,8 @@ def _white_light_in_time(strike_in: StrikeIn, board: SpeedBoard) -> Verdict:
     further_out = at_least(strike_in.distance, board.distance, what)
     crossing = board.crossing
     steps = [column for column in ("amber_time", "boom_delay") if crossing.states(column)]
-    if further_out.status is not Status.PASS or not (steps or si(crossing.response_time)):
+    predicted = has_predictor(board.approach)
+    if further_out.status is not Status.PASS or not (steps or si(crossing.response_time) or predicted):
         return further_out
 
     def until_white_light() -> Quantity:
@@ -105,8 +107,18 @@ def _white_light_in_time(strike_in: StrikeIn, board: SpeedBoard) -> Verdict:
         work(f"The white light shows after {show(response)} of response + {show(sequence)} = {show(time)}")
         return time
 
+    if predicted:
+        what = f"the time from the predictor starting {board.site.title} to a train passing {board.asset.title}"
+        return at_least(_predicted_time_to(board, strike_in), until_white_light, what)
     what = f"the running time from {strike_in.asset.title} to {board.asset.title}"
-    return at_least(partial(strike_in.time_to, board), until_white_light, what)
+    return at_least(strike_in.time_to(board), until_white_light, what)
+
+
+@may_be_unknown
+def _predicted_time_to(board: SpeedBoard, strike_in: StrikeIn) -> Quantity:
+    """A predictor waits until the train is its set time, and its response time, from the crossing."""
+    lead = total(board.crossing.warning_time, board.crossing.response_time)
+    return least(strike_in.time_to(board), less(lead, least_time(strike_in.runs, si(board.distance))))
 
 
 @rule("2.6.5.1", "The speed board is within 600 m of the crossing", scope=LOCALLY_MONITORED, see="G 2.6.5.2")

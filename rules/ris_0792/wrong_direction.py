@@ -10,7 +10,7 @@ from compliance.engine.verdicts import Verdict, ask, at_least, at_most, no_data,
 from compliance.subjects.crossings.departures import time_to_clear
 from compliance.subjects.crossings.placements import WrongDirectionBoard, judged, pairs
 from compliance.subjects.crossings.site import Approach, CrossingSite
-from compliance.subjects.crossings.timing import StrikeIn
+from compliance.subjects.crossings.timing import AnyStrikeIn
 from compliance.subjects.not_recorded import not_recorded
 from layouts.model import Asset
 from layouts.model.kinds import Kind
@@ -40,10 +40,10 @@ def board_provided(approach: Approach) -> Iterator[Verdict]:
     """With wrong-direction controls, a driver passes a wrong-direction speed board at or before each strike-in."""
     if not approach.wrong_direction:
         return
-    strike_ins = [si(strike_in.distance) for strike_in in StrikeIn.on(approach)]
+    strike_ins = [si(strike_in.distance) for strike_in in AnyStrikeIn.on(approach)]
     room = metres(max(strike_ins, default=si(FURTHEST_BOARD)))
     coverage = approach.find(Kind.WRONG_DIRECTION_BOARD)
-    both = pairs(approach, WrongDirectionBoard, StrikeIn)
+    both = pairs(approach, WrongDirectionBoard, AnyStrikeIn)
     for board, strike_in in both:
         what = f"{board.span}, which must be no less than that from {strike_in.asset.title},"
         for verdict in judged(board, partial(at_least, board.distance, strike_in.distance, what)):
@@ -112,7 +112,7 @@ def wrong_direction_speed(board: WrongDirectionBoard) -> Verdict:
 
 
 @rule("2.5.2.1", "Directional controls outlast the slowest train", scope=REMOTELY_MONITORED, reading=RESET)
-def directional_reset(strike_in: StrikeIn) -> Verdict | None:
+def directional_reset(strike_in: AnyStrikeIn) -> Verdict | None:
     """Bi-directional controls do not reset until a departing train is clear of the strike-in for the other way."""
     site, (track, _, sign) = strike_in.site, strike_in.approach.spot
     if not site.approaches_over(track, -sign):

@@ -44,7 +44,7 @@ def _stops_while_clearing(outward: Path, fleet: Fleet) -> tuple[list[Stop], list
     clear = si(shortest.values["length"]) if shortest and not unknown_lengths else 0.0
     stops = [
         Stop(outward.length - at, place.id, si(place.dwell_time))
-        for at, place in stopping_places(outward)
+        for at, place in stopping_places(outward, slowest=True)
         if at >= clear - EPSILON and slowest_train_waits(place)
     ]
     network = outward.network

@@ -7,6 +7,7 @@ from math import inf
 
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.crossings.speed_caps import board_kinds, caps_on
+from compliance.subjects.ownership import is_for_other_crossings
 from compliance.subjects.reach import NEAR
 from compliance.trains.fleet import Fleet
 from compliance.trains.phases import Stop
@@ -20,6 +21,7 @@ from compliance.trains.stops import (
     rest_on,
     slowest_train_waits,
     stopping_places,
+    stops_every_train,
 )
 from layouts.model import Asset
 from layouts.model.kinds import Kind
@@ -43,7 +45,7 @@ def regulation_delay(signal: Asset, approach: Approach) -> float:
         if strangers := delays.keys() - site.survey.layout.crossings.keys():
             todo = f"{min(strangers)} is not a crossing. Correct regulation_delays for {signal.id}."
             raise Unknown(Lack("Assets: regulation_delays", todo, signal.cell("regulation_delays")))
-    return si(signal.regulation_delay)
+    return 0.0 if is_for_other_crossings(site.survey, signal, site.id) else si(signal.regulation_delay)
 
 
 def names_delay(signal: Asset, approach: Approach) -> bool:
@@ -55,6 +57,10 @@ def states_delay(signal: Asset, approach: Approach) -> bool:
     return names_delay(signal, approach) or signal.states("regulation_delay")
 
 
+def crew_never_start(approach: Approach) -> bool:
+    return approach.crossing.states("crew_initiated") and not approach.crossing.crew_initiated
+
+
 @dataclass(slots=True)
 class Inbound:
     """One line of approach. Places on it are in metres before the near edge, where `path` ends."""
@@ -62,8 +68,8 @@ class Inbound:
     approach: Approach
     to_middle: Path
     rest: Rest | None = None
-    # Stops that are further out than this are passed over: see `RUN_UP`.
-    horizon: float = inf
+    # Where the timing of its trains begins.
+    timed_from: float = inf
     # Whether its train is one that calls at the last platform.
     calls: bool = False
     path: Path = field(init=False)
@@ -80,9 +86,14 @@ class Inbound:
         """Where its trains start from rest, if they do."""
         return self.path.length - self.rest.offset if self.rest else None
 
-    def _places(self) -> list[tuple[float, Asset]]:
+    @property
+    def horizon(self) -> float:
+        """Stops that are further out than this are passed over."""
+        return self.timed_from + RUN_UP
+
+    def _places(self, *, slowest: bool = False) -> list[tuple[float, Asset]]:
         furthest = min(self.horizon, inf if self.start is None else self.start) + EPSILON
-        places = [(self.path.length - at, asset) for at, asset in stopping_places(self.path)]
+        places = [(self.path.length - at, asset) for at, asset in stopping_places(self.path, slowest=slowest)]
         return [(length, asset) for length, asset in places if length <= furthest]
 
     @property
@@ -93,7 +104,14 @@ class Inbound:
     def stops(self) -> list[tuple[float, Asset]]:
         """The places at which its train is sure to stop, furthest first."""
         calls_at = self.platform if self.calls else None
-        return [place for place in self._places() if place == calls_at or all_trains_stop(place[1])]
+        return [
+            (length, place)
+            for length, place in self._places()
+            if (length, place) == calls_at or (all_trains_stop(place) and stops_every_train(place, self._last(length)))
+        ]
+
+    def _last(self, length: float) -> Path:
+        return self.path.part(self.path.length - length, self.path.length)
 
     def standing_places(self) -> list[tuple[float, Asset]]:
         """Its stops, any signal that a train standing at one of them is at, and the signal that it starts from."""
@@ -112,18 +130,19 @@ class Inbound:
 
         Far out, a plain `regulation_delay` is taken to be for any crossing that comes first.
         """
+        site = self.approach.site
         for length, signal in reversed(self.standing_places()):
             if signal.kind in (Kind.MAIN, Kind.SHUNT) and states_delay(signal, self.approach):
-                onward = self.path.part(self.path.length - length, self.path.length)
-                first = all(isinstance(mark, Asset) or mark.id == self.approach.site.id for _, mark in onward.marks())
-                if first or length <= NEAR + EPSILON or names_delay(signal, self.approach):
+                first = all(isinstance(mark, Asset) or mark.id == site.id for _, mark in self._last(length).marks())
+                anothers = is_for_other_crossings(site.survey, signal, site.id)
+                if ((first or length <= NEAR + EPSILON) and not anothers) or names_delay(signal, self.approach):
                     return length, signal
         return None
 
     def plunger_stop(self) -> tuple[float, Asset, Asset] | None:
         """The place at which its train is sure to stop by one of the crossing's plungers, and that plunger."""
         own = {each.asset for each in self.approach.located(Kind.PLUNGER)}
-        for at, plunger in self.path.assets({Kind.PLUNGER}) if own else ():
+        for at, plunger in self.path.assets({Kind.PLUNGER}) if own and not crew_never_start(self.approach) else ():
             for length, place in reversed(self.standing_places()) if plunger in own else ():
                 if abs(self.path.length - at - length) <= AT_THE_STOP + EPSILON:
                     return length, place, plunger
@@ -135,7 +154,7 @@ class Inbound:
         Without `waits` it leaves each stop at once, as a person who sees it standing must expect.
         """
         stops = [
-            self._stop(length, place) if waits else Stop(length, place.id)
+            self._shortest_stop(length, place) if waits else Stop(length, place.id)
             for length, place in self.stops()
             if not (held_at and abs(length - held_at[0]) <= EPSILON)
         ]
@@ -148,11 +167,16 @@ class Inbound:
 
     def slowest(self) -> Run:
         """The slowest train, which also stands wherever a dwell time is given."""
-        waits = (place for place in self._places() if slowest_train_waits(place[1]))
+        waits = (place for place in self._places(slowest=True) if slowest_train_waits(place[1]))
         caps, lacks = caps_on(self.approach, self.path, slowest=True)
         return slowest_run(
             self.path, caps, _one_at_each_place([self._stop(*each) for each in waits]), self._fleet, lacks
         )
+
+    def _shortest_stop(self, length: float, place: Asset) -> Stop:
+        """A train that stands at the strike-in itself may not work it until it leaves, so its dwell does not count."""
+        stop = self._stop(length, place)
+        return stop._replace(dwell=0.0) if abs(length - self.timed_from) <= EPSILON else stop
 
     def _stop(self, length: float, place: Asset) -> Stop:
         delay = regulation_delay(place, self.approach) if states_delay(place, self.approach) else 0.0
@@ -187,7 +211,7 @@ def inbound_to(approach: Approach, path: Path, reach: float = 0.0, *, calls: boo
     for end in approach.look_back(lambda _: False, max([RUN_UP, reach, *boards]), path.start).ends:
         whole = end.path + path
         rest = rest_on(end, whole, survey.per_layout(Fleet))
-        lines.append(Inbound(approach, whole, rest, path.length - approach.site.half_width + RUN_UP, calls))
+        lines.append(Inbound(approach, whole, rest, path.length - approach.site.half_width, calls))
     return lines
 
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.reach import NAMED_REACH, on_the_approach
-from compliance.trains.ranking import by_time
+from compliance.trains.ranking import by_time, with_each_stopping_place
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import CrossingLine
 from layouts.model.kinds import Kind
@@ -119,11 +119,13 @@ class ApproachOnTrack:
     def look_back(
         self, wanted: Callable[[Mark], bool], reach: float, origin: Spot | None = None, weights: Iterable[Tally] = ()
     ) -> Found:
-        """The first wanted mark on each path behind `origin`, or the crossing. The quickest and slowest are kept."""
+        """The first wanted mark on each path behind `origin`, or the crossing.
+
+        Of many paths, it keeps the quickest, the slowest, and the quickest past each place where a train may stand.
+        """
         weights = (*self.site.survey.cached(by_time, lambda: by_time(self.network)), *weights)
-        return search(
-            self.network, origin or self.spot, wanted, ahead=False, reach=reach, moves=self.moves, weights=weights
-        )
+        look = partial(search, self.network, ahead=False, moves=self.moves, weights=weights)
+        return with_each_stopping_place(look, origin or self.spot, wanted, reach)
 
     def behind(self, reach: float) -> list[End]:
         """Each path to the crossing's middle, from `reach` metres before its near edge or from where the line ends."""

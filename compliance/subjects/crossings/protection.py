@@ -5,9 +5,10 @@ from __future__ import annotations
 from compliance.subjects.crossings.coverage import Coverage, Located
 from compliance.subjects.crossings.on_track import ApproachOnTrack
 from compliance.subjects.not_recorded import not_recorded
-from compliance.subjects.ownership import stock
+from compliance.subjects.ownership import is_for_other_crossings, stock
 from layouts.model import Asset
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
+from layouts.track.marks import Mark
 from layouts.track.path import Path
 
 # In metres: further than any train runs in 10 minutes.
@@ -24,7 +25,14 @@ def protection(approach: ApproachOnTrack) -> Coverage:
     """
     network = approach.network
     reach = UNRECORDED_REACH if not_recorded(network.layout, Kind.MAIN) else SIGNAL_REACH
-    hits, ends = approach.look_back(lambda mark: mark.kind in PROTECTING_SIGNALS, reach)
+
+    def protects(mark: Mark) -> bool:
+        """Nobody can hold a train for this crossing at another crossing's stop board."""
+        if isinstance(mark, Asset) and mark.kind is Kind.STOP_BOARD:
+            return not is_for_other_crossings(approach.site.survey, mark, approach.site.id)
+        return mark.kind in PROTECTING_SIGNALS
+
+    hits, ends = approach.look_back(protects, reach)
     found = [Located(mark, path) for mark, path in hits if isinstance(mark, Asset)]
     if Kind.SHUNT not in stock(approach.site.survey).placed:
         return Coverage(approach, _KINDS, found, ends)

@@ -29,7 +29,8 @@ def wrong_direction_limit(approach: Approach) -> Quantity | None:
 
 
 def board_kinds(approach: Approach) -> tuple[Kind, ...]:
-    return (Kind.SPEED_BOARD, Kind.WRONG_DIRECTION_BOARD) if approach.wrong_direction else (Kind.SPEED_BOARD,)
+    kinds = Kind.SPEED_BOARD, Kind.SPEED_WHISTLE_BOARD
+    return (*kinds, Kind.WRONG_DIRECTION_BOARD) if approach.wrong_direction else kinds
 
 
 def caps_on(approach: Approach, path: Path, *, slowest: bool = False) -> tuple[list[Cap], list[Lack]]:

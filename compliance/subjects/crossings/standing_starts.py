@@ -16,7 +16,7 @@ from compliance.subjects.crossings.starting import lines_with_no_strike_in, line
 from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, has_predictor, least_time, less_response
 from compliance.subjects.not_recorded import not_recorded
 from compliance.trains.runs import Run
-from compliance.trains.stops import HOLDING_SIGNALS, STOPPING_PLACES, all_trains_stop
+from compliance.trains.stops import HOLDING_SIGNALS, STOPPING_PLACES, all_trains_stop, stops_every_train
 from layouts.model import Asset
 from layouts.model.kinds import Kind
 from layouts.trace import assume, note, work
@@ -30,6 +30,8 @@ class StandingStart(NamedTuple):
     timed_from: StrikeIn | None = None
     # Whether no strike-in times these trains, so that this is the only sum that does.
     alone: bool = False
+    # Whether the crew start the warning there, with a plunger.
+    by_plunger: bool = False
 
     def runs(self) -> list[Run]:
         """The fastest train on each line."""
@@ -83,7 +85,7 @@ def _crew_start_it(approach: Approach) -> bool:
 
 def _inside(strike_in: StrikeIn) -> Iterator[StandingStart]:
     for place in strike_in.passes(STOPPING_PLACES):
-        if all_trains_stop(place.asset):
+        if stops_every_train(place.asset, place.path):
             # The warning runs on while the train draws up and stands, unless it is held back for a train at rest.
             held_back = (
                 _crew_start_it(strike_in.approach) or has_predictor(strike_in.approach) or not strike_in.is_worked
@@ -96,13 +98,14 @@ def _inside(strike_in: StrikeIn) -> Iterator[StandingStart]:
 def _started_on(line: Inbound) -> Iterator[StandingStart]:
     """Where no strike-in starts the warning for a line's trains: the place that does, and each signal after it."""
     turnback = line.rest.signal if line.rest and line.rest.turnback and line.path.assets({Kind.STRIKE_IN}) else None
-    stop = line.starting_signal() or line.plunger_stop()
+    signal = line.starting_signal()
+    stop = signal or line.plunger_stop()
     first = stop[1] if stop else turnback
     reached = False
     for at, asset in line.path.assets(STOPPING_PLACES) if first else ():
         if asset is first or (reached and asset.kind in HOLDING_SIGNALS and not all_trains_stop(asset)):
             reached = True
-            yield StandingStart(_placed(line, at, asset), alone=asset is first)
+            yield StandingStart(_placed(line, at, asset), alone=asset is first, by_plunger=bool(stop and not signal))
 
 
 def _placed(line: Inbound, at: float, asset: Asset) -> Placement:

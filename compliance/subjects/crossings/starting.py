@@ -7,7 +7,8 @@ from functools import partial
 
 from compliance.engine.bounds import Figure, monotonic
 from compliance.engine.verdicts import Verdict, failed, no_data, passed
-from compliance.subjects.crossings.inbound import Inbound, at_full_speed, inbound_from, inbound_to
+from compliance.subjects.crossings.coverage import stands_on
+from compliance.subjects.crossings.inbound import Inbound, at_full_speed, crew_never_start, inbound_from, inbound_to
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, running_time_needed
 from compliance.subjects.not_recorded import not_recorded
@@ -23,7 +24,14 @@ JudgePlunger = Callable[[Asset, Asset], Verdict]
 
 
 def lines_with_no_strike_in(approach: Approach) -> list[tuple[End, Inbound]]:
-    return [(gap, inbound_from(approach, gap)) for gap in approach.find(Kind.STRIKE_IN).gaps]
+    lines = ((gap, inbound_from(approach, gap)) for gap in approach.find(Kind.STRIKE_IN).gaps)
+    return [(gap, line) for gap, line in lines if not _strike_in_where_all_call(line)]
+
+
+def _strike_in_where_all_call(line: Inbound) -> StrikeIn | None:
+    """The line's strike-in for stopping trains, if every train calls at its platform."""
+    strike_in = next((each for each in StoppingStrikeIn.on(line.approach) if stands_on(each.asset, line.path)), None)
+    return strike_in if strike_in and line.platform in line.stops() else None
 
 
 def lines_with_none_for_stopping_trains(approach: Approach) -> Iterator[tuple[StrikeIn, Inbound]]:
@@ -65,7 +73,7 @@ def each_strike_in(
             yield verdict.of("stopping trains").involving(strike_in.id).over(strike_in.path)
     if not approach.find(Kind.STRIKE_IN).gaps:
         return
-    coverage, gaps = approach.find(Kind.STRIKE_IN, *stand_ins), []
+    coverage, gaps = approach.find(Kind.STRIKE_IN, *(() if crew_never_start(approach) else stand_ins)), []
     for gap in coverage.gaps:
         started, verdict = _started_otherwise(inbound_from(approach, gap), plunger)
         if not started:
@@ -77,7 +85,11 @@ def each_strike_in(
 
 
 def _started_otherwise(line: Inbound, judge: JudgePlunger | None) -> tuple[bool, Verdict | None]:
-    """Whether a signal or a plunger starts the crossing for the line's train, and any verdict on that."""
+    """Whether something else starts the crossing for the line's train, and any verdict on that."""
+    if strike_in := _strike_in_where_all_call(line):
+        return True, strike_in.named(
+            passed(f"All trains stop, so {strike_in.asset.title} starts {line.approach.title}.")
+        )
     if starting := line.starting_signal():
         signal = starting[1]
         message = f"Trains start from rest at {signal.title}, and clearing it starts {line.approach.title}."

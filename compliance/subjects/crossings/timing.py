@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
-from math import inf
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from compliance.engine.bounds import Figure, greatest, least, monotonic
 from compliance.subjects.crossings.coverage import Located
@@ -14,7 +13,7 @@ from compliance.subjects.crossings.site import Approach
 from compliance.subjects.ownership import belongs_to, is_extra_strike_in
 from compliance.subjects.reach import NAMED_REACH, NEAR, reach
 from compliance.trains.runs import Run
-from compliance.trains.stops import STOPPING_PLACES, all_trains_stop
+from compliance.trains.stops import STOPPING_PLACES, stops_every_train
 from layouts.model import Asset
 from layouts.model.facts.operation import StrikeInFor
 from layouts.model.kinds import Kind
@@ -66,12 +65,14 @@ class StrikeIn(Placement):
         return inbound_to(self.approach, self.path, calls=self.for_stopping_trains)
 
     def is_worked_on(self, line: Inbound) -> bool:
-        """Not if that line's trains turn back inside it, or a signal has started the warning before they reach it."""
-        length = self.to_edge.length
-        if line.rest and line.rest.turnback and line.start is not None and line.start < length - EPSILON:
+        """Not if that line's trains turn back inside it, or start from a signal inside it that starts the warning."""
+        length, rest = self.to_edge.length, line.rest
+        if not rest:
+            return True
+        if rest.turnback and line.start is not None and line.start < length - EPSILON:
             return False
-        signal = line.starting_signal() if line.rest or line.horizon < inf else None
-        return not signal or (signal[0] <= length + EPSILON and not (line.rest and line.rest.signal is signal[1]))
+        signal = line.starting_signal()
+        return not (signal and signal[1] is rest.signal and signal[0] <= length + EPSILON)
 
     @answer
     def is_worked(self) -> bool:
@@ -81,7 +82,7 @@ class StrikeIn(Placement):
     @answer
     def trains_stop(self) -> bool:
         """Whether every train that it works for stops before the crossing, or has just started from a stop board."""
-        if not self.is_worked or any(all_trains_stop(place.asset) for place in self.passes(STOPPING_PLACES)):
+        if not self.is_worked or any(stops_every_train(at.asset, at.path) for at in self.passes(STOPPING_PLACES)):
             return True
         boards = self.follows(Kind.STOP_BOARD)
         return bool(boards) and all(board.path.length <= NEAR + self.site.half_width + EPSILON for board in boards)
@@ -185,6 +186,14 @@ class StoppingStrikeIn(_ExtraStrikeIn):
             todo = f"Add the platform end at which the trains that work {self.id} stop, before {self.site.id}."
             raise Unknown(Lack("Assets: platform ends", todo, self.asset.cell("strike_in_for")))
         return [line.quickest() for line in lines]
+
+
+class AnyStrikeIn(StrikeIn):
+    """For a clause that covers every strike-in that starts the warning, whichever trains work it."""
+
+    @classmethod
+    def on(cls, approach: Approach) -> list[Any]:
+        return [*StrikeIn.on(approach), *StoppingStrikeIn.on(approach)]
 
 
 def _has_extra_strike_ins(layout: Layout) -> bool:

@@ -14,7 +14,7 @@ from compliance.subjects.crossings.placements import Placement
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.crossings.standing_starts import StandingStart, standing_starts
 from compliance.subjects.crossings.starting import lines_with_no_strike_in, lines_with_none_for_stopping_trains
-from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, has_predictor, less_response
+from compliance.subjects.crossings.timing import AnyStrikeIn, StrikeIn, has_predictor, less_response
 from compliance.trains.fleet import Fleet
 from layouts.model.facts.operation import StrikeInFor
 from layouts.model.kinds import Kind
@@ -71,7 +71,7 @@ class TrainWarning(NamedTuple):
 
 def strike_ins(approach: Approach) -> list[StrikeIn]:
     """Those that start the warning for some train."""
-    return [each for each in (*StrikeIn.on(approach), *StoppingStrikeIn.on(approach)) if each.is_worked]
+    return [each for each in AnyStrikeIn.on(approach) if each.is_worked]
 
 
 def quickest_warnings(approach: Approach) -> Iterator[TrainWarning]:

@@ -29,8 +29,8 @@ def test_signals_that_are_not_recorded_may_stand_inside_the_strike_in():
     holds(AHBC, "A.5.1", None)
 
 
-def test_standing_at_the_strike_in_itself_counts_towards_the_warning():
-    holds(BOARD.set("SI.position = 5950"), "A.5.1", "fail", 5 + 10, 27)
+def test_standing_at_the_strike_in_itself_earns_no_warning():
+    holds(BOARD.set("SI.position = 5950"), "A.5.1", "fail", 10, 27)
 
 
 @pytest.mark.parametrize(("delay", "why"), [(24, "5 s standing at ST +"), (25.001, "delay of 25 s is over")])
