@@ -11,6 +11,7 @@ from typing import Any
 from xml.etree import ElementTree
 
 import lcx
+from compliance.engine.catalogue import countries
 from layouts.cells import CellReader, Empty
 from layouts.model import TABLES, Asset, GradientRow, SpeedRow, Track
 from layouts.model.record import Column
@@ -34,6 +35,7 @@ EXAMPLES = Path(__file__).parent.parent / "examples"
 _FOLDERS = sorted(path for path in EXAMPLES.iterdir() if path.is_dir())
 _NOTATIONS = [Notation(), *(Notation(unit, "mph", "increasing") for unit in POSITION_UNITS)]
 _UNITS = ("", "m", "km", "miles.chains", "km/h", "1 in", "%", "min")
+countries()
 _ONE_OF_EACH_FORM = list({id(c.form): c for table in TABLES for c in table.columns.values()}.values())
 _CHANGES = 24
 _TINY = "0." + "0" * 319 + "1"

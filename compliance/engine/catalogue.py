@@ -88,15 +88,14 @@ def standards_for(layout: Layout) -> list[Standard]:
 
 
 def _unchecked(layout: Layout, regions: set[str]) -> list[Problem]:
-    """The crossings of a type that only another region knows. Standards that are for no region know every type."""
+    """The crossings of a type that only other countries know. Standards that are for no region know every type."""
     problems = []
-    for region, country in countries().items():
-        if regions and region not in regions:
-            for crossing in layout.crossings.values():
-                if crossing.designation.types.issubset(country.types):
-                    advice = f"Add {region} to the Project's 'standards'."
-                    message = f"type: {crossing.designation} would go unchecked. {advice}"
-                    problems.append(Problem(crossing.cell("type").place, message))
+    for crossing in layout.crossings.values() if regions else ():
+        codes = [code for code, each in countries().items() if not crossing.designation.types.isdisjoint(each.types)]
+        if regions.isdisjoint(codes) and (len(codes) == 1 or regions & countries().keys()):
+            advice = f"Add {listed(codes, 'or')} to the Project's 'standards'."
+            message = f"type: {crossing.designation} would go unchecked. {advice}"
+            problems.append(Problem(crossing.cell("type").place, message))
     return problems
 
 

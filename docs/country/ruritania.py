@@ -60,9 +60,8 @@ RURITANIA = Country(
     },
 )
 
-STANDARD = Standard(
-    "RUR-1", "Swing gate crossings", "Issue 1", country=RURITANIA, asset_guides=[AssetGuide(HORN_POST, order=10)]
-)
+GUIDES = [AssetGuide(HORN_POST, order=10), AssetGuide(Kind.STRIKE_IN, order=20)]
+STANDARD = Standard("RUR-1", "Swing gate crossings", "Issue 1", country=RURITANIA, asset_guides=GUIDES)
 
 SHUT_BEFORE_TRAIN = Q("20 s")
 NEAREST_HORN = Q("250 m")
@@ -75,8 +74,9 @@ class HornPost(Placement):
 @STANDARD.rule("1", "Each approach is equipped", scope={SWING})
 def equipped(approach: Approach) -> Iterator[Verdict]:
     """Each approach has a strike-in and a horn post."""
-    yield from approach.find(Kind.STRIKE_IN).verdicts(room=Q("3 km"))
-    yield from approach.find(HORN_POST).verdicts(room=Q("1 km"))
+    for kind, room in ((Kind.STRIKE_IN, Q("3 km")), (HORN_POST, Q("1 km"))):
+        # `of` gives each kind a finding of its own, and so a remedy of its own.
+        yield from (verdict.of(kind) for verdict in approach.find(kind).verdicts(room=room))
 
 
 @STANDARD.rule("2", "The gates are shut before the train", scope={SWING})

@@ -79,6 +79,16 @@ def test_its_crossing_is_not_left_unchecked_by_british_standards(installed, star
     assert (done.returncode, "Add RUR" in done.stderr) == (2, True)
 
 
+def test_a_crossing_of_either_other_country_is_not_left_unchecked(installed, starter, tmp_path):
+    done = lcx_with(installed, "check", starter.set("X1.type = AHBC or BOOMS").write(tmp_path / "line"))
+    assert (done.returncode, "Add GB or AU" in done.stderr) == (2, True)
+
+
+def test_a_bare_crossing_gets_a_design(installed, starter, tmp_path):
+    done = lcx_with(installed, "design", starter.replace(Assets="").write(tmp_path / "line"), "X1")
+    assert (done.returncode, "5.36 km" in done.stdout, "5.75 km" in done.stdout) == (0, True, True), done.stdout
+
+
 @pytest.mark.parametrize(
     ("old", "new", "error"),
     [
