@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Collection
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from operator import attrgetter
 from typing import Any, NamedTuple
 
@@ -39,6 +39,9 @@ class Profile:
             else:
                 plain.append(row)
         plain.sort(key=attrgetter("span"))
+        self._blanks.sort(key=attrgetter("span"))
+        # The furthest end of each blank row and those before it.
+        self._blank_ends = list(accumulate((row.span[1] for row in self._blanks), max))
         self._use([Held(snap(row.span[0]), snap(row.span[1]), row.values[column], row) for row in plain])
         if laid_over:
             self._use(self._overlaid(laid_over))
@@ -103,7 +106,8 @@ class Profile:
         return self._ends[index - 1] if index else first, self._pieces[index].start if index < len(self._ends) else last
 
     def blank_row(self, low: float, high: float) -> Stretch | None:
-        return next((row for row in self._blanks if row.span[0] < high and low < row.span[1]), None)
+        index = bisect_right(self._blank_ends, low)
+        return self._blanks[index] if index < len(self._blanks) and self._blanks[index].span[0] < high else None
 
 
 def _combined(line: Held | None, over: Collection[Stretch]) -> tuple[Speed | None, Stretch] | None:
