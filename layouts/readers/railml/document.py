@@ -197,7 +197,7 @@ class Document:
                     self.row(SpeedRow, element, {**span, "speed": speed, "direction": DIRECTION_OF[sign]})
 
     def _crossing_rows(self) -> None:
-        groups, doubts = group_parts(self._crossings)
+        groups, doubts = group_parts(self._crossings, self.reading.rows)
         for one, other in dict(doubts).items():
             beside = (
                 f"It has no name, and {self.place(other.head).feature} is at about the same mileage on {other.track}"
@@ -206,7 +206,7 @@ class Document:
         for parts in groups:
             head = parts[0].head
             if others := sorted({self.place(part.head).feature for part in parts if part.head is not head}):
-                self.note(head, f"It was read as one crossing with {listed(others)}, of the same name and mileage.")
+                self.note(head, f"It was read as one crossing with {listed(others)}, at about the same mileage.")
             by_track: dict[str, list[CrossingPart]] = {}
             for part in parts:
                 by_track.setdefault(part.track, []).append(part)

@@ -92,7 +92,9 @@ class Version3:
                 yield _Spot(piece.track, piece.at(along), tuple(sign * piece.sign for sign in signs))
 
     def _stretches(self, element: Element) -> Iterator[_Stretch]:
-        for location in element.findall("linearLocation"):
+        """An area has no direction. It is used only where there is no line and no spot."""
+        areas = element.findall("areaLocation") if element.find("spotLocation") is None else []
+        for location in element.findall("linearLocation") or areas:
             for part in in_sequence(location):
                 if self.topology.is_detailed(name := part.get("netElementRef", "")):
                     piece, (begin, end) = self.topology.pieces[name], self.topology.span(part)
@@ -100,7 +102,7 @@ class Version3:
                     _check_on(piece, name, begin, end)
                     sign = piece.sign * (1 if begin <= end else -1)
                     backwards = begin > end and part.get("keepsOrientation") not in ("false", "0")
-                    direction = location.get("applicationDirection", "")
+                    direction = location.get("applicationDirection", "both" if location.tag == "areaLocation" else "")
                     yield _Stretch(piece.track, piece.at(begin), piece.at(end), sign, direction, backwards)
 
     def _check_measures(self, part: Element, name: str) -> None:
@@ -173,6 +175,9 @@ class Version3:
         if not document.may_be_used("level crossing", *lineage):
             return
         located = self.families.located(crossing)
+        if located is None and not self.families.children(crossing):
+            # It may yet have an area.
+            located = crossing
         places = {} if located is None else self._crossing_places(located)
         if located is None or not places:
             if self.families.children(crossing):
@@ -217,7 +222,10 @@ class Version3:
         if not curve.get("gradient") or curve.get("curveType", "straight") not in ("straight", "mixed"):
             self.document.note(curve, "This gradient curve was not read: it has no one gradient.")
             return
-        for each in self._stretches(curve):
+        stretches = list(self._stretches(curve)) if curve.find("linearLocation") is not None else []
+        if not stretches:
+            self.document.note(curve, "This gradient curve was not read: it has no linearLocation on a track.")
+        for each in stretches:
             sign = -each.sign if each.direction == "reverse" else each.sign
             self.document.gradient(curve, each.track, each.begin, each.end, sign * number(curve, "gradient"))
 
@@ -234,6 +242,8 @@ class Version3:
                 kinds = {trains_of(profiles.get(name)) for name in valid_for - occasional}
                 with document.reading_of(section):
                     speed, stretches = number(section, "maxSpeed"), list(self._stretches(section))
+                    if not stretches:
+                        document.note(section, "This speed was not read: it has no linearLocation on a track.")
                     found += [(section, speed, who, each) for who in Trains if who in kinds for each in stretches]
         # Some exports give no direction, but write each section the way that its trains run.
         as_written = any(each.backwards and not each.direction for *_, each in found)

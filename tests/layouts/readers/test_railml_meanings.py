@@ -4,6 +4,7 @@ import pytest
 
 import lcx
 from layouts import limits
+from layouts.model import SpeedRow
 from layouts.model.kinds import Kind
 from tests.layouts.readers.test_railml import saved, speeds
 from tests.maps import near, notes, refusal
@@ -258,8 +259,46 @@ def test_one_road_over_two_tracks(tmp_path, second, tracks):
     assert ([each.track for each in crossing.lines], str(crossing.designation)) == (tracks, "AHBC")
 
 
-def test_crossings_with_no_name_at_one_mileage_get_a_note(tmp_path):
-    assert "read as two crossings" in notes(lcx.load(double_track(tmp_path, 'absPos="7000"', 'absPos="7000"')))
+@pytest.mark.parametrize(
+    ("first", "second", "count"),
+    [
+        ("", 'absPos="7004"', 1),
+        ('name="Mill Lane" protection="AHBC"', 'absPos="7004"', 1),
+        ("", 'absPos="7030"', 2),
+        ('protection="AHBC"', 'absPos="7000" protection="FP"', 2),
+    ],
+)
+def test_a_crossing_with_no_name_is_matched_by_mileage(tmp_path, first, second, count):
+    layout = lcx.load(double_track(tmp_path, f'absPos="7000" {first}', second))
+    assert (len(layout.crossings), "read as two crossings" in notes(layout)) == (count, count == 2)
+
+
+@pytest.mark.parametrize("is_joined", [True, False])
+def test_lines_that_are_apart_may_pass_the_same_mileage(tmp_path, is_joined):
+    crossing = X.replace("pos=", 'absPos="7000" pos=')
+    one = track("A", crossing, end='<connection id="a" ref="b"/>' * is_joined)
+    other = track("B", crossing.replace('"X"', '"Y"'), end='<connection id="b" ref="a"/>' * is_joined)
+    assert len(lcx.load(two(tmp_path, one, other.replace("6000", "3500"))).crossings) == 2 - is_joined
+
+
+@pytest.mark.parametrize(("times", "is_checked"), [("", False), ("<validityTime/>", True)])
+def test_a_state_takes_its_value_and_its_times_from_its_group(tmp_path, times, is_checked):
+    states = f'<infrastructureState value="closed"><elementState refersToElement="X"/>{times}</infrastructureState>'
+    crossing = f'<levelCrossingIS id="X">{spot(500)}</levelCrossingIS>'
+    layout = lcx.load(three(tmp_path, S1 + crossing, states=states))
+    assert ("X" in layout.crossings, "at times" in notes(layout)) == (is_checked, is_checked)
+
+
+def test_what_is_placed_by_an_area_is_read_or_noted(tmp_path):
+    area = '<areaLocation><associatedNetElement netElementRef="n" posBegin="100" posEnd="110"/></areaLocation>'
+    elements = f"""<speedSection id="v" maxSpeed="80">{area}</speedSection>
+        <levelCrossingIS id="X">{area}</levelCrossingIS><speedSection id="w" maxSpeed="90">{spot(9)}</speedSection>"""
+    curve = f'<geometry><all><gradientCurve id="g" gradient="5">{area}</gradientCurve></all></geometry>'
+    layout = lcx.load(three(tmp_path, elements, states=curve))
+    assert [(row.span, str(row.speed)) for row in layout.rows(SpeedRow)] == [((100, 110), "80 km/h")] * 2
+    assert layout.crossings["X"].lines[0].at == 105
+    assert "w: This speed was not read" in notes(layout)
+    assert "g: This gradient curve was not read" in notes(layout)
 
 
 @pytest.mark.parametrize("rows", ["XD,AHBC", "XU,AHBC\nXD,AHBC"])
