@@ -24,6 +24,8 @@ _EPSG = re.compile(r"(?:.*epsg(?:.*[:/ ])?)?(\d{4,6})", re.IGNORECASE)
 _COMPOUND = re.compile(r",crs:|[?&]\d=|(?<=\d)\s*\+\s*")
 # Great Britain and Ireland: west, south, east and north. With latitude first, they lie in the Indian Ocean.
 _BRITISH_ISLES = (-11, 49, 2, 61)
+# Within this many degrees of 0, 0, a degree is as long one way as the other, to 1 %.
+_NEAR_THE_ORIGIN = 3.0
 # The EPSG code of each Map Grid of Australia zone is the zone's number added to this.
 _MGA = {"94": 28300, "2020": 7800}
 _MGA_ZONE = re.compile(r"(?:gda|mga)(94|2020)(?:mga)?(?:zone|z)?(49|5[0-6])")
@@ -71,6 +73,18 @@ def _check_order(features: list[Feature], points: np.ndarray) -> None:
         if own and all(south <= x <= north and west <= y <= east for x, y in own):
             where = f"The coordinates {own[0][0]:.10g}, {own[0][1]:.10g} are in the Indian Ocean"
             raise unusable(feature.place, f"{where}, but in the British Isles if swapped. Put longitude first.")
+
+
+def note_order(features: list[Feature], whole: Place, reading: Reading) -> None:
+    """In most places either order is possible. A note says where the map was taken to be."""
+    lon, lat = next((part[0] for each in features for part in each.parts), (0, 0))
+    west, south, east, north = _BRITISH_ISLES
+    if abs(lon) > 90 or (west <= lon <= east and south <= lat <= north):
+        return
+    if max(abs(lon), abs(lat)) > _NEAR_THE_ORIGIN:
+        where = f"{abs(lat):.2f}°{'NS'[lat < 0]} {abs(lon):.2f}°{'EW'[lon < 0]}"
+        cure = "If it is elsewhere, put longitude first. If it is there, --crs WGS84 takes this note away."
+        reading.notes.append(Problem(whole, f"Its coordinates put the map at {where}. {cure}"))
 
 
 @contextmanager

@@ -11,7 +11,7 @@ from typing import Any
 from layouts.model.geometry import LonLat
 from layouts.origin import Place
 from layouts.problems import Problem, Unreadable, unusable
-from layouts.readers.maps.crs import in_degrees
+from layouts.readers.maps.crs import in_degrees, note_order
 from layouts.readers.maps.json_stream import JsonMap, stated_id
 from layouts.readers.maps.shapes import Feature, LostLine, MapSize, shared
 from layouts.reading import Reading
@@ -66,7 +66,11 @@ def features(
                 problem = (LostLine if outline.shape == "LineString" else Problem)(outline.place, str(error))
                 (reading.notes if "railway" in outline.properties else reading.errors).append(problem)
     _check_complete(document.members, number, whole, reading)
-    return in_degrees(found, document.members.get("crs"), crs, whole, reading)
+    found = in_degrees(found, document.members.get("crs"), crs, whole, reading)
+    # OpenStreetMap's exports are never typed, so they have longitude first.
+    if wanted is None and not (crs or document.members.get("crs")):
+        note_order(found, whole, reading)
+    return found
 
 
 def _check_complete(members: dict[str, Any], count: int, whole: Place, reading: Reading) -> None:

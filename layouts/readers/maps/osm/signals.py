@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple
 
 from layouts.model.kinds import Kind
-from layouts.readers.maps.osm.tags import tag
+from layouts.readers.maps.osm.tags import is_out_of_use, tag
 from layouts.readers.maps.shapes import Feature
 from layouts.schema import COUNTRIES
 
@@ -51,13 +51,15 @@ def on_post(post: Feature) -> tuple[list[Mounted], list[str]]:
 
 def _is_in_use(post: Feature, category: str) -> bool:
     key = _PREFIX + category
-    return tag(post, key).lower() not in ("", "no") and tag(post, f"{key}:deactivated") != "yes"
+    is_off = is_out_of_use(post) or tag(post, f"{key}:deactivated") == "yes"
+    return tag(post, key).lower() not in ("", "no") and not is_off
 
 
 def _kind(post: Feature, category: str) -> Kind | None:
     key = _PREFIX + category
     words = set(re.findall("[a-z]+", tag(post, key).lower()))
-    is_board = (tag(post, f"{key}:form") or tag(post, f"{_PREFIX}form")) == "sign"
+    form = tag(post, f"{key}:form") or tag(post, f"{_PREFIX}form")
+    is_board = form == "sign" if form else "board" in words
     codes = {code.lower() for code in COUNTRIES}
     is_stop_board = "stop" in words and bool(words & codes) and words - codes <= _STOP_BOARD_WORDS
     if category in ("whistle", "whistle_board"):

@@ -15,7 +15,7 @@ from layouts.values.speeds import SPEED, TRAIN_CLASSES, Speed
 _LETTERS = {"tilting": "EPS", "sprinter": "SP"} | {letters.lower(): letters for letters in TRAIN_CLASSES}
 # What follows `maxspeed:` in tags that give no train's permissible speed.
 _NOT_LIMITS = {"type", "source", "note", "signed", "variable", "advisory", "practical", "design", "designed"} | {
-    *("proposed", "planned", "construction", "date", "fixme")
+    *("proposed", "planned", "construction", "date", "check_date", "start_date", "end_date", "fixme")
 }
 _FIGURE = re.compile(r"\s*\d")
 _UNIT = re.compile(r"[a-z][a-z/]*$", re.IGNORECASE)

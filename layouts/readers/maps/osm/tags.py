@@ -44,6 +44,10 @@ def state(way: Feature) -> str:
     return next((word for word in _OUT_OF_USE if way.properties.get(word) == "yes"), tag(way, "railway"))
 
 
+def is_out_of_use(feature: Feature) -> bool:
+    return state(feature) in _OUT_OF_USE
+
+
 def is_track(way: Feature) -> bool:
     return state(way) in _TRACK and tag(way, "area") != "yes"
 

@@ -100,3 +100,20 @@ def test_the_callers_network_setting_is_off_while_in_use_and_then_put_back(tmp_p
         assert (seen, pyproj.network.is_network_enabled()) == ([False], enabled)
     finally:
         pyproj.network.set_network_enabled(before)
+
+
+@pytest.mark.parametrize(
+    ("first", "members", "is_noted"),
+    [
+        ([52.5, 13.4], {}, True),
+        ([52.5, 13.4], {"crs": "WGS84"}, False),
+        ([-1.5, 53], {}, False),
+        ([151, -33], {}, False),
+    ],
+)
+def test_a_map_that_may_have_latitude_first_is_told_where_it_lies(tmp_path, first, members, is_noted):
+    track = feature("LineString", [first, [first[0], first[1] + 0.1]], {"id": "DM"})
+    crossing = feature("Point", [first[0], first[1] + 0.05], {"id": "LC1", "type": "FP"})
+    layout = lcx.load(write(tmp_path / "a.geojson", track, crossing, **members))
+    assert any("put the map at 13.40°N 52.50°E" in str(note) for note in layout.notes) == is_noted
+    assert len(layout.notes) == is_noted

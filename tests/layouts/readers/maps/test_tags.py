@@ -33,6 +33,7 @@ def post(x=300, direction="forward", **categories):
         ({"maxspeed__backward": "80", "maxspeed": "100"}, ["100 km/h", "80 km/h"]),
         ({"maxspeed": "100", "maxspeed__conditional": "120 @ (Mo; Tu); 30 @ wet"}, ["100/120 km/h"]),
         ({"maxspeed": "100", "maxspeed__design": "200", "maxspeed__type": "sign"}, ["100 km/h"]),
+        ({"maxspeed": "100", "maxspeed__check_date": "2021-05-01"}, ["100 km/h"]),
         ({"maxspeed__freight": "60"}, []),
         ({"maxspeed": "100", "maxspeed__tilting": "fast"}, []),
         ({"maxspeed": "100;signals"}, []),
@@ -50,6 +51,8 @@ def test_speeds(tmp_path, tags, speeds):
         ({"main": "GB-NR:SPAD"}, []),
         ({"minor": "GB-NR:off"}, []),
         ({"main_repeated": "GB-NR:off_indicator"}, []),
+        ({"main": "GB-NR:stop_board"}, [Kind.STOP_BOARD]),
+        ({"distant": "GB-NR:distant_board"}, [Kind.DISTANT_BOARD]),
         ({"stop": "GB-NR:stop"}, [Kind.STOP_BOARD]),
         ({"minor": "GB-NR:stop_board", "minor__form": "sign"}, [Kind.STOP_BOARD]),
         ({"stop": "GB-NR:car_stop"}, []),
@@ -102,3 +105,11 @@ def test_a_single_slip_names_the_two_moves_in_doubt_and_one_can_be_taken_out(tmp
     (tmp_path / "Connections.csv").write_text(f"id,secured\n{other},yes\n")
     layout = lcx.load(tmp_path / "map.geojson", tmp_path / "Connections.csv")
     assert [each.secured for each in layout.connections.values()] == [False, True]
+
+
+def test_a_disused_signal_protects_nothing(tmp_path):
+    signal = post(main="GB-NR:main")
+    signal["properties"]["disused"] = "yes"
+    layout = load(tmp_path, way(*POINTS), LC, signal)
+    assert not layout.assets
+    assert "H1" in notes(layout)
