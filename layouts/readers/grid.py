@@ -32,6 +32,8 @@ class Grid:
     hidden_rows: set[int] = field(default_factory=set)
     struck_rows: set[int] = field(default_factory=set)
     commented: set[tuple[int, int]] = field(default_factory=set)
+    # The rows with a number to which conditional formatting may give a format that changes its meaning.
+    conditional_formats: set[int] = field(default_factory=set)
 
     def number(self, index: int) -> int:
         return self.lines[index] if self.lines else index + 1

@@ -10,7 +10,7 @@ from itertools import islice
 
 from layouts.cells import CellReader, Empty
 from layouts.limits import STRETCHES, check_count
-from layouts.model import Project, Record
+from layouts.model import GradientRow, Project, Record
 from layouts.model.track import Stretch
 from layouts.origin import RowOrigin, SheetOrigin
 from layouts.problems import LayoutError, Problem, Unreadable
@@ -28,6 +28,7 @@ from layouts.readers.remarks import (
     is_remark,
     may_start_remark,
 )
+from layouts.readers.senses import attach_senses
 from layouts.readers.sources import chosen_sources, misspelt_cells
 from layouts.readers.titles import apply_titles
 from layouts.reading import Fault, RawRow, Reading, Twice
@@ -55,6 +56,8 @@ def read_sheet(grid: Grid, table: type[Record], names: OwnNames, reading: Readin
     if table is Project and not (header and len(header.columns) > 1 and not keys_run_down(grid, names, header)):
         read_keys(grid, names, reading)
     elif header and (len(header.columns) > 1 or not header.unknown):
+        if table is GradientRow:
+            attach_senses(grid, header, reading)
         apply_titles(grid, table, header, reading)
         for way, its_header in _by_direction(grid, header, reading).items():
             start = len(reading.rows)
@@ -70,10 +73,12 @@ def read_sheet(grid: Grid, table: type[Record], names: OwnNames, reading: Readin
         for row in rows:
             if column in row.values:
                 row.values[column] = words.get(plain(as_text(row.values[column])), row.values[column])
-    if grid.hidden_rows or grid.struck_rows or grid.commented:
+    if grid.hidden_rows or grid.struck_rows or grid.commented or grid.conditional_formats:
         read = {row.origin.place().row - 1 for row in rows}
         _note_rows(grid, grid.hidden_rows & read, "Hidden rows were read", reading)
         _note_rows(grid, grid.struck_rows & read, "Struck-through rows were read", reading)
+        what = "Conditional formatting may show a unit or a sense that was not read, in rows"
+        _note_rows(grid, grid.conditional_formats & read, what, reading, "Type it in the cell.")
         cure = "Put anything that bears on the design in a cell."
         # `lcx new` explains each of the Project's keys in a comment.
         commented = {row for row, column in grid.commented if column or table is not Project}

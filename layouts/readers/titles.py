@@ -24,9 +24,13 @@ _SUBJECT = re.compile(
     r"\b(?:(?P<position>position|mileage|chainage|location)|(?P<length>length|width)|(?P<speed>speed)"
     r"|(?P<time>time|timing|delay)|(?P<gradient>gradient|grade)|distance|dimension|measurement|figure|value|unit)s?\b"
 )
-# Up to three words that may be a unit: after `in`, a colon or an opening bracket.
-_UNIT = re.compile(r"(?:\bin |[:=(\[] ?(?:in )?)(?=((?:1 in(?: [nx]\b)?|[a-z%‰][a-z/&]*(?: [a-z/&]+){0,2})))")
-_AFTER_UNIT = spellings("and, unless, except, from, along, measured, throughout, only, as, to, at, of, on, or, with")
+# What may come before a unit: `in`, `are`, a colon, a dash, an opening bracket, or the name of what it measures.
+_LEAD = r"\b(?:in|are|is) |[:=(\[] ?(?:in )?| [-–—] |(?:(?<=speed)|(?<=speeds)|(?<=distances)|(?<=lengths)) "
+# Up to three words that may be a unit.
+_UNIT = re.compile(rf"(?:{_LEAD})(?=(1 in(?: [nx]\b)?|[a-z%‰][a-z/&]*+(?!\d)(?: [a-z/&]+){{0,2}}))")
+_AFTER_UNIT = spellings(
+    "and, unless, except, from, along, measured, throughout, only, as, to, at, of, on, or, with, not"
+)
 _ALSO_WORDS = ("yard", "mile", "chain", "c", "y")
 _BARE = re.compile(r"[-+−]?\d[\d.,/ ]*( ?[RF])?")
 _LONGEST = 300
@@ -53,6 +57,7 @@ def units_stated(text: str) -> Iterator[tuple[str, str]]:
 
 def apply_titles(grid: Grid, table: type[Record], header: Header, reading: Reading) -> None:
     """Give the unit that the sheet states to each column of figures whose heading has none."""
+    _apply_units_above(grid, table, header)
     sources = [
         source
         for source in header.sources
@@ -81,6 +86,18 @@ def apply_titles(grid: Grid, table: type[Record], header: Header, reading: Readi
                         )
                         reading.errors.append(Problem(place, message))
                     reading.notes.append(Problem(place, f"'{source.heading}' was read in {unit}, as '{text}' says."))
+
+
+def _apply_units_above(grid: Grid, table: type[Record], header: Header) -> None:
+    """A row of nothing but units may stand right above the headings, as it may below them."""
+    if (above := header.rows[-1] - 1) < 0:
+        return
+    units = {index: text.strip("()[] ") for index, cell in enumerate(grid.rows[above]) if (text := as_text(cell))}
+    if all(map(is_unit, units.values())):
+        for source in header.sources:
+            unit, column = units.get(source.index), table.columns[source.column]
+            if unit and not source.unit and _subject_of(column) and _takes(column.form, unit):
+                source.unit = unit
 
 
 def _remarks(grid: Grid, header: Header) -> Iterator[tuple[Place, str]]:

@@ -49,6 +49,7 @@ _MOST_MILES = 1000
 _TWO_PARTS = re.compile(rf"{_MILES}({NUMBER})\s*([a-z]+)\.?")
 _QUARTER_MILES = re.compile(r"(\d*?)\s*([¼½¾]|(?<!\d)(?:1/4|1/2|3/4))\s*(m|mi|miles?|mp)?")
 _KM_PLUS = re.compile(r"(?:km\s*)?(\d+)\s*\+\s*(\d{3}(?:\.\d*)?)(?:\s*km)?")
+_LABELLED = re.compile(r"(km|ch|chainage)[.:]? ?(\d[\d.+ ]*)")
 _KM_AND_METRES = re.compile(r"(\d+)\s*km\s*\+?\s*(\d{1,3}(?:\.\d*)?)\s*(?:m|metres)")
 
 
@@ -73,6 +74,7 @@ class PositionForm(Form[Quantity]):
     def _unsigned(self, body: str, raw: object, unit: str, notation: Notation) -> float:
         text = as_text(raw)
         declared = _declared(unit, notation)
+        body = _without_label(body, declared)
         # `as_figures` has closed up `2 770`, as if the space separated thousands.
         parts = _UNNAMED_PARTS.fullmatch(text.lstrip("-−") if re.fullmatch(r"[-−]?\d+ \d+", text) else body)
         if parts and declared in _AFTER_MILES and "," not in text:
@@ -103,6 +105,16 @@ class PositionForm(Form[Quantity]):
 
     def write(self, value: Quantity, notation: Notation) -> str:
         return show_position(value.magnitude, notation, places=9)
+
+
+def _without_label(body: str, declared: str) -> str:
+    """`km 12.345` has its unit first. `Ch` before a figure is short for chainage, where the layout is metric."""
+    match = _LABELLED.fullmatch(body)
+    if match and match[1] == "km":
+        return f"{match[2]} km"
+    if match and (declared == "metres" or (declared in ("", "km") and _KM_PLUS.fullmatch(match[2]))):
+        return match[2]
+    return body
 
 
 def position_unit(word: str) -> str | None:

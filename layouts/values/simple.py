@@ -93,6 +93,10 @@ class Choice(Form[T]):
 
     def suggestion(self, text: str) -> str:
         """A sentence that offers the value whose word, or one of whose other words, is near. Empty if none is."""
+        # `treadle` ends the words for both a strike-in and a strike-out, so neither is nearer.
+        ending = {value: None for word, value in self._by_plain.items() if word.endswith(_spelling(text))}
+        if len(ending) == 2 and len(plain(text)) > 4:
+            return f"Did you mean {listed((repr(self._first_words[value]) for value in ending), 'or')}?"
         close = nearest(text, [*self._by_plain, *self.words]) if plain(text) else None
         return f"Did you mean '{self._first_words[self._by_plain[_spelling(close)]]}'?" if close else ""
 

@@ -14,6 +14,7 @@ from decimal import Decimal
 from functools import lru_cache
 from math import isfinite
 
+from layouts.readers.headings import is_unit
 from layouts.reading import Fault
 from layouts.values.form import as_text
 
@@ -36,6 +37,7 @@ _COLOUR = re.compile(r"black|blue|cyan|green|magenta|red|white|yellow|colou?r ?\
 # Words by which a negative number's section shows its sign.
 _SENSE = re.compile(r"(?<![a-z])(r|f|ris(e|ing)|fall(ing)?|up|down)(?![a-z])|[-−–]", re.IGNORECASE)
 _ONE_IN = re.compile(r"[-+]? ?1 ?(in|:|/)", re.IGNORECASE)
+_DOLLARS = re.compile(r"\b[A-Z]{1,2}\$")
 # Excel allows 255 characters.
 _LONGEST_CODE = 1000
 
@@ -102,8 +104,7 @@ def _sections(code: str) -> list[_Section] | None:
             if condition := _CONDITION.fullmatch(text):
                 section.condition = condition[1], float(condition[2])
             elif text.startswith("$"):
-                # A currency and a locale. Excel's own dialog lets any word be given as the currency.
-                section.texts[-1] += _without_currency(text[1:].partition("-")[0])
+                section.texts[-1] += _word_given_as_currency(text[1:])
             section.coloured |= bool(_COLOUR.fullmatch(text))
         elif kind in ("quoted", "escaped"):
             section.texts[-1] += _without_currency(text)
@@ -133,7 +134,14 @@ def _sections(code: str) -> list[_Section] | None:
 
 def _without_currency(text: str) -> str:
     """A currency sign on a length or a speed is a slip of the mouse, and says nothing."""
-    return "".join(each for each in text if unicodedata.category(each) != "Sc")
+    return "".join(each for each in _DOLLARS.sub("", text) if unicodedata.category(each) != "Sc")
+
+
+def _word_given_as_currency(text: str) -> str:
+    """Any word may stand where a currency does. A real one has a locale, as in `kr-414`, or is a code like `CHF`."""
+    word, _, locale = text.partition("-")
+    is_currency = locale or re.fullmatch("[A-Z]{3}", word)
+    return "" if is_currency and not is_unit(word) and not _SENSE.search(word) else _without_currency(word)
 
 
 class NumberFormat:

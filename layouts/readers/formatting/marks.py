@@ -30,8 +30,14 @@ class CellMarks:
     hidden_rows: set[int] = field(default_factory=set)
     merges: list[Merge] = field(default_factory=list)
     commented: set[tuple[int, int]] = field(default_factory=set)
+    # The ranges to which conditional formatting may give a number format that changes their meaning.
+    conditional_formats: list[Merge] = field(default_factory=list)
 
     def apply(self, grid: Grid) -> None:
+        for top, left, bottom, right in set(self.conditional_formats):
+            for index, cells in enumerate(grid.rows[top : bottom + 1], top):
+                if any(type(cell) in (int, float) for cell in cells[left : right + 1]):
+                    grid.conditional_formats.add(index)
         for (row, column), (code, struck) in self.styles.items():
             value = grid.get(row, column)
             if struck and value != "":

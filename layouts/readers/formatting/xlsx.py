@@ -6,6 +6,7 @@ import re
 from functools import lru_cache
 from zipfile import ZipFile
 
+from layouts.limits import COLUMNS, ROWS
 from layouts.readers.formatting.codes import number_format
 from layouts.readers.formatting.marks import BUILT_IN_FORMATS, PART_STRUCK, UNSAVED, CellMarks, Style
 from layouts.readers.formatting.package import (
@@ -48,7 +49,8 @@ class Xlsx:
         self._sheets = {given["name"]: parts.get(given.get("id", "")) for name, given in contents if name == "sheet"}
         # A program that cannot calculate saves 0 for each formula, and asks for them all to be worked out on opening.
         self._uncalculated = any(given.get("fullCalcOnLoad") in _TRUE for _, given in contents)
-        self._styles = _styles(package, styles) if (styles := parts.get("styles")) else {}
+        styles = elements(package, part) if (part := parts.get("styles")) else []
+        self._styles, self._conditional = _styles(styles), _conditional_styles(styles)
         # Searching it through also proves that it is no larger than it claims.
         strings, self._strings = parts.get("sharedStrings"), _Strings()
         if strings and chunks_to_parse(package, strings, [_STRIKE]):
@@ -99,19 +101,21 @@ class Xlsx:
                 if "0" in self._styles:
                     signs.append(re.compile(b"v>"))
             parse(self.package, part, reader.start, reader.end, reader.text, chunks_to_parse(self.package, part, signs))
+            if self._conditional:
+                reader.marks.conditional_formats = _conditional_ranges(self.package, part, self._conditional)
             if comments := related(self.package, part).get("comments"):
                 cells = (given["ref"] for name, given in elements(self.package, comments) if name == "comment")
                 reader.marks.commented = {_cell(cell.partition(":")[0]) for cell in cells}
         return reader.marks
 
 
-def _styles(package: ZipFile, part: str) -> dict[str, Style]:
+def _styles(contents: list[tuple[str, Attributes]]) -> dict[str, Style]:
     """The styles that matter, by their number."""
     formats = {str(number): code for number, code in BUILT_IN_FORMATS.items()}
     struck: list[bool] = []
     styles: list[Style] = []
     section = ""
-    for name, given in elements(package, part):
+    for name, given in contents:
         if name in ("numFmts", "fonts", "fills", "cellStyleXfs", "cellXfs", "cellStyles", "dxfs"):
             section = name
         elif (section, name) == ("numFmts", "numFmt"):
@@ -126,6 +130,38 @@ def _styles(package: ZipFile, part: str) -> dict[str, Style]:
                 Style(number_format(formats.get(given.get("numFmtId", ""), "")), any(struck[font : font + 1]))
             )
     return {str(number): style for number, style in enumerate(styles) if any(style)}
+
+
+def _conditional_styles(contents: list[tuple[str, Attributes]]) -> set[str]:
+    """The numbers of the styles for conditional formatting whose number format adds to a figure, or scales it."""
+    found, count = set(), 0
+    for name, given in contents:
+        count += name == "dxf"
+        if count and name == "numFmt" and number_format(given.get("formatCode", "")):
+            found.add(str(count - 1))
+    return found
+
+
+def _conditional_ranges(package: ZipFile, part: str, styles: set[str]) -> list[Merge]:
+    found: list[Merge] = []
+    ranges: list[str] = []
+
+    def start(name: str, given: Attributes) -> None:
+        if local(name) == "conditionalFormatting":
+            ranges[:] = given.get("sqref", "").split()
+        elif local(name) == "cfRule" and given.get("dxfId") in styles:
+            found.extend(map(_range, ranges))
+
+    parse(package, part, start)
+    return found
+
+
+def _range(reference: str) -> Merge:
+    """One that names whole rows or columns is taken for the whole sheet."""
+    corners = reference.upper().split(":")
+    if not all(map(_CELL.fullmatch, corners)):
+        return Merge(0, 0, ROWS, COLUMNS)
+    return Merge(*_cell(corners[0]), *_cell(corners[-1]))
 
 
 @lru_cache(maxsize=1024)

@@ -4,6 +4,9 @@ import zipfile
 
 import pytest
 from openpyxl.comments import Comment
+from openpyxl.formatting.rule import Rule
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
 
 from layouts.load import load
 from layouts.model import GradientRow, SpeedRow
@@ -35,6 +38,10 @@ def in_miles(notation, headings, cells):
         ("miles.yards", "Mileage,Yardage", "2,770", 2 * MILE + 770 * YARD),
         ("miles.chains", "Kilometrage,Metres", "2,770", 2770),
         ("miles.chains", "position (m)", "4200", 4200),
+        ("miles.chains", "position (m)", "500", 500),
+        ("m", "position", "Ch. 500", 500),
+        ("km", "position", "CH2+770", 2770),
+        ("miles.chains", "position", "km 2.77", 2770),
         ("miles.chains", "position (metres)", "500 m", 500),
         ("m", "position", "\uff12\uff0e\uff15 km", 2500),
         ("miles", "position", "2.5m", 2.5 * MILE),
@@ -51,6 +58,8 @@ def test_positions_in_a_layout_in_miles(notation, headings, cells, at, save):
         ("miles.chains", "position", "2.35ch", "may be 2.35 chains, or miles and chains"),
         ("miles.yards", "position", "2.077y", "may be 2.077 yards, or miles and yards"),
         ("miles.yards", "position", "2+770", "may be km and metres, or miles and yards"),
+        ("miles.chains", "position", "ch 35", "cannot be read"),
+        ("miles.chains", "position (m)", "23.5", "may be metres or miles"),
         ("miles.chains", "Mileage (M)", "2.35", "may be metres or miles"),
         ("miles.yards", "Mileage,direction,Yards", "2,increasing,770", "both give it, and disagree"),
     ],
@@ -249,3 +258,47 @@ def test_the_rows_of_speeds_are_limited(save, monkeypatch):
 def test_many_rows_off_one_track_are_one_error(save):
     (error,) = errors(save(Tracks="id,start,end,direction\nDM,0,9,increasing"))
     assert "is off track DM" in error and "Likewise at" in error
+
+
+@pytest.mark.parametrize(
+    ("title", "speed"),
+    [
+        ("Speeds are km/h", "70 km/h"),
+        ("Line speeds - km/h", "70 km/h"),
+        ("Speed km/h", "70 km/h"),
+        ("NB speeds are km/h not mph", "70 km/h"),
+        (",,,km/h", "70 km/h"),
+        (",m,m,(km/h)", "70 km/h"),
+        ("Location: KM5 bridge", "70 mph"),
+        ("Speeds - Mile End", "70 mph"),
+    ],
+)
+def test_ways_to_give_a_unit_above_the_headings(title, speed, save):
+    (row,) = load(save(Speeds=f"{title}\ntrack,from,to,speed\nDM,0,9000,70")).rows(SpeedRow)
+    assert (row.span, str(row.speed)) == ((0, 9000), speed)
+
+
+@pytest.mark.parametrize("heading", ["", "Type", "slope"])
+def test_a_column_of_senses_is_known_by_its_cells(heading, save):
+    layout = load(save(Gradients=f"track,from,to,gradient (1 in),{heading}\nDM,0,4000,200,F\nDM,4000,9000,100,Rising"))
+    assert [row.gradient for row in layout.rows(GradientRow)] == [-0.005, 0.01]
+
+
+@pytest.mark.parametrize("code", ['"A$"0', "[$CHF] #,##0.00", "#,##0.00 [$kr-414]", "[$R$-416] 0", '"Ch "0+000'])
+def test_a_currency_or_a_label_changes_no_position(code, tmp_path):
+    path = workbook(tmp_path, lambda book: setattr(book["Assets"]["D2"], "number_format", code))
+    assert load(path).assets["SB1"].at == 5500.5
+
+
+@pytest.mark.parametrize(
+    ("cells", "code", "is_noted"), [("D2:D99", '0" km/h"', True), ("D2:D99", "0.0", False), ("A2 F2", '0" km"', False)]
+)
+def test_a_conditional_number_format_is_noted(cells, code, is_noted, tmp_path):
+    rule = Rule("expression", formula=["TRUE"], dxf=DifferentialStyle(numFmt=NumberFormat(200, code)))
+    path = workbook(tmp_path, lambda book: book["Speeds"].conditional_formatting.add(cells, rule))
+    assert ("a unit or a sense that was not read, in rows: 2." in notes(path)) == is_noted
+
+
+def test_a_word_for_two_kinds_is_offered_both(save):
+    (error,) = errors(save(Assets="id,kind,track,position\nT1,treadle,DM,5000"))
+    assert "Did you mean 'strike_in' or 'strike_out'?" in error
