@@ -11,6 +11,7 @@ from compliance.engine.progress import Progress, counted
 from compliance.engine.runner import Engine
 from compliance.engine.standard import Schedule
 from compliance.results.result import Result, ScheduleRow
+from compliance.results.row_status import settle_row_statuses
 from compliance.results.signoff import sign_off
 from compliance.results.unchecked import account_for_cells, accountable_rows
 from compliance.results.works import mark_works
@@ -86,6 +87,7 @@ def check(
     with collector_paused():
         result.unchecked = account_for_cells(result, log)
     sign_off(result)
+    settle_row_statuses(result)
     mark_works(result)
     if remedies:
         add_remedies(result, progress)

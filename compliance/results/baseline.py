@@ -10,6 +10,7 @@ from compliance.engine.status import Status
 from compliance.results.compare import NOT_EXCUSED, SETBACKS, Change, Comparison
 from compliance.results.compare_rows import tables_of
 from compliance.results.result import Baseline, Result
+from compliance.results.row_status import settle_row_statuses
 from compliance.results.signoff import withdraw_cover
 from compliance.results.state import SOUND, Key, Standing, State, state_of
 from layouts.origin import Place
@@ -43,6 +44,7 @@ def apply_baseline(result: Result, old: State, name: str) -> Baseline:
     was_open = (key for key, each in old.findings.items() if each.status not in SOUND and key[0] in result.rules)
     closed = sum(key not in findings or findings[key].status in SOUND for key in was_open)
     result.baseline = Baseline(name, known, setbacks, closed)
+    settle_row_statuses(result)
     return result.baseline
 
 

@@ -78,6 +78,8 @@ class Result:
     # Whether open-ended waivers and evidence were given no cover.
     strict_sign_off: bool = False
     unchecked: list[Unchecked] = field(default_factory=list)
+    # The rows of schedules whose status is the worst of some findings, with those findings.
+    row_findings: list[tuple[dict[str, Any], list[Finding]]] = field(default_factory=list)
     # Empty until `add_diagrams` is asked for them.
     diagrams: Diagrams = field(default_factory=lambda: Diagrams({}, {}))
 

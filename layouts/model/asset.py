@@ -67,5 +67,6 @@ class Asset(OperationAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
 
     @cached_property
     def title(self) -> str:
-        """As in `speed board SB1`."""
-        return f"{self.kind.noun} {self.id}"
+        """As in `speed board SB1`. An id such as `DCI42` says its kind already."""
+        noun = self.kind.noun
+        return self.id if noun.isupper() and self.id.startswith(noun) else f"{noun} {self.id}"

@@ -19,7 +19,7 @@ from reports.wording import counted
 
 def render(result: Result) -> str:
     """The whole report. The same result always gives the same text."""
-    script = _static("findings.js", "plan.js", "filters.js")
+    script = _static("findings.js", "plan.js", "map.js", "filters.js")
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     template = _environment().get_template("report.html")
     return template.render(
@@ -44,5 +44,7 @@ def _environment() -> Environment:
         finalize=lambda value: printable(value) if isinstance(value, str) and type(value) is not Markup else value,
     )
     environment.globals.update(badge=wording.badge, tally=wording.tally, anchor=wording.anchor, link=wording.link)
-    environment.filters.update(counted=counted, for_script=wording.for_script, number="{:,}".format)
+    environment.filters.update(
+        where=wording.where, counted=counted, for_script=wording.for_script, number="{:,}".format
+    )
     return environment

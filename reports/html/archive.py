@@ -20,6 +20,7 @@ from compliance.engine.findings import Finding
 from layouts.values.form import Notation
 from reports.compact_json import compact
 from reports.html.details import HEADINGS, Line, bases, extent, lines_of, texts
+from reports.html.wording import where
 
 # Findings in a pack: few enough to stay in the processor's cache while each field is gathered.
 PACK = 1000
@@ -61,6 +62,7 @@ class Archive:
             "site": [each.site for each in findings],
             "subject": [each.subject for each in findings],
             "message": [each.message for each in findings],
+            "where": list(map(where, findings)),
             "involves": [each.involves for each in findings],
             "works": [each.works for each in findings],
             "tracks": {str(index): extent(each.path) for index, each in enumerate(findings) if each.site in drawn},

@@ -68,6 +68,8 @@ def _table(schedule: Schedule, rows: list[ScheduleRow], sites: Container[str]) -
 
     def cells(site: str, values: dict[str, Any]) -> Markup:
         shown = {key: _shown(values.get(key)) for key in schedule.columns}
+        if "status" in shown and "rule" in shown:
+            shown["rule"] = f'<span class="cite">{shown["rule"]}</span>'
         if "status" in shown and values.get("status") and site in sites:
             shown["status"] = f'<a href="#{anchor("site", site)}">{shown["status"]}</a>'
         return Markup(f"<td>{'</td><td>'.join([*shown.values(), *([_gauge(values)] if gauged else ())])}</td>")

@@ -39,6 +39,7 @@ FLAGGED = (*DEPARTURES, Status.NO_DATA)
 URGENCY = {status: rank for rank, status in enumerate((*FLAGGED, Status.ATTESTED, Status.REVIEW, Status.PASS))}
 
 _NUMBER = re.compile(r"(\d+)")
+_APPROACH = re.compile(r"(.+?)/(increasing|decreasing)(/wrong direction)?(?:/(.+))?$")
 _BADGE = Markup('<span class="badge {}"><i aria-hidden="true">{}</i>{}</span>')
 
 
@@ -74,3 +75,17 @@ def for_script(text: str) -> str:
     if text.isprintable() and "%" not in text:
         return text
     return "".join(each if each.isprintable() and each != "%" else quote(each, errors="replace") for each in text)
+
+
+def where(finding: Finding) -> str:
+    """The track and direction that a finding is for, or else its subject, if its message might be another's too."""
+    subject, message = finding.subject, finding.message
+    if subject == finding.site:
+        return ""
+    if approach := _APPROACH.match(subject.removeprefix(f"{finding.site}/")):
+        track, direction, wrong, rest = approach.groups()
+        if direction in message:
+            return ""
+        unnamed = f", {rest}" if rest and finding.lacks and rest not in message else ""
+        return f"On {track}, {direction}{', wrong direction' if wrong else ''}{unnamed}"
+    return f"For {subject}" if finding.lacks else ""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from compliance.engine.findings import Finding
+from compliance.results.row_status import WorstOf
 from compliance.subjects.signals.cautions import Caution
 from compliance.subjects.signals.sections import LIMITS_OF_AUTHORITY
 from compliance.subjects.signals.site import SignalSite
@@ -23,19 +24,22 @@ COLUMNS = {
     "msbd": "MSBD",
     "percent": "% of MSBD",
     "status": "Status",
+    "rule": "Under",
 }
 
 
 @STANDARD.schedule("signal_spacing", "Signal spacing", COLUMNS, scope=LIMITS_OF_AUTHORITY)
 def signal_spacing(site: SignalSite, findings: list[Finding]) -> Iterator[dict[str, Any]]:
+    """A row's status is the worst of the stop signal's findings that involve its first caution too."""
     cautions = {caution.path: caution for caution in Caution.at(site)}
     for finding in findings:
         if finding.rule != SPACING_RULE:
             continue
         if caution := cautions.get(finding.path):
-            yield _row(caution, finding)
+            between = [each for each in findings if {caution.signal.id, site.id}.issubset(each.involves)]
+            yield _row(caution, finding) | {"status": WorstOf(between)}
         elif finding.path:
-            yield dict.fromkeys(COLUMNS) | {"stop_signal": site.id, "status": finding.status}
+            yield dict.fromkeys(COLUMNS) | {"stop_signal": site.id, "status": WorstOf([finding])}
 
 
 def _row(caution: Caution, finding: Finding) -> dict[str, Any]:
@@ -48,7 +52,6 @@ def _row(caution: Caution, finding: Finding) -> dict[str, Any]:
         "gradient": None if gradient is None else show_gradient(gradient),
         "msbd": needed,
         "percent": _percent(100 * caution.run.length / si(needed)) if needed is not None and si(needed) else None,
-        "status": finding.status,
     }
 
 

@@ -26,7 +26,7 @@ def test_a_finding_says_which_assets_lcx_assigned_and_why():
 @pytest.mark.parametrize(
     ("plan", "clause", "asset"),
     [
-        (ABCL, "2.10.1.1", "AWS AWS"),
+        (ABCL, "2.10.1.1", "AWS"),
         (put(FARM, "T,telephone,6010"), "2.9.3.1.2", "telephone T"),
         (line(50, "TMOG", "D,distant,4500"), TW8 + "9.2", "distant signal D"),
         (line(50, "TMOB", "B,bu,6500"), "2.1.5.1", "BU indicator B"),

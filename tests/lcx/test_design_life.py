@@ -177,7 +177,7 @@ def test_the_life_of_a_design():
     # An asset moves. Its question opens again and says why, and the other answer holds.
     gate = Gate(DESIGN.set("DCI1.position = 4987"), against=())
     assert (gate.one(DCI, "DCI1")["status"], gate.one(ROAD_LIGHTS, "LC1")["status"]) == ("review", "attested")
-    assert "DCI DCI1" in gate.one(DCI, "DCI1")["reopened"]
+    assert "to DCI1" in gate.one(DCI, "DCI1")["reopened"]
     assert "It is open again" in run("check").stdout
 
     # The speed rises, and a second board moves out. Tied waivers cover neither, with no baseline at all.

@@ -15,7 +15,8 @@ from layouts.model.kinds import Kind
 from layouts.model.route import ADVANCE_SEQUENCES, Sequence
 from layouts.trace import Lack
 from layouts.track.path import Path
-from layouts.track.search import End
+from layouts.track.search import End, search
+from layouts.units import Quantity, si
 
 
 class JunctionApproach(NamedTuple):
@@ -97,3 +98,11 @@ def approaches_to(route: Route) -> list[JunctionApproach]:
     """A signal that no move passes has one, of no length."""
     site = route.routes.site
     return site.view(_approaches) or [JunctionApproach(site, route.path.part(0, 0))]
+
+
+def track_before(route: Route, distance: Quantity) -> Path:
+    """The track that a train runs over in that distance before the route's signal, by the plainest way."""
+    path, reach = route.path, si(distance)
+    ends = search(path.network, path.start, lambda _: False, ahead=False, reach=reach).ends
+    before = min((end.path for end in ends), key=lambda each: (len(each.connections), -each.length), default=None)
+    return before.part(before.length - reach, before.length) if before else path.part(0, 0)

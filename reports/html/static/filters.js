@@ -13,7 +13,6 @@ const NARROWINGS = {
   asset: { says: "involving", test: (finding, id) => finding.involves.includes(id) },
   rule: { says: "under", test: (finding, id) => finding.rule === id },
   lack: { says: "that lack", test: (finding, topic) => linesOf(finding).some((line) => line[0] === "Lacks" && line[1] === topic) },
-  finding: { says: "linked as", test: (finding, name) => `${finding.rule}@${finding.subject}` === name },
 };
 let narrowing = null;
 // Matches from the archive that are not yet shown.
@@ -46,10 +45,27 @@ function tests() {
   ].filter(Boolean);
 }
 
+// Kept with the page's place in the browser's history, so that Back and Reload find the filters as they were left.
+function remember() {
+  const state = { fields: [...new FormData(form)], narrowing };
+  if (JSON.stringify(state) !== JSON.stringify(history.state)) history.replaceState(state, "");
+}
+
+function restore({ fields, narrowing: saved }) {
+  for (const control of $$("input, select", form)) {
+    const values = fields.filter(([name]) => name === control.name).map(([, value]) => value);
+    if (control.type === "checkbox") control.checked = values.includes(control.value);
+    else control.value = values[0] ?? "";
+  }
+  narrowing = saved;
+  return filter();
+}
+
 async function filter() {
   const turn = ++latest;
   const all = tests();
   const filtered = all.length > 0;
+  remember();
   if (filtered) $("#matches").value = "Looking…";
   const findings = filtered ? await everyFinding() : written;
   // With only a site chosen, its drawings and tables stay in view.
@@ -79,8 +95,8 @@ async function filter() {
 }
 
 // Where a finding from the archive goes: in its site's section if only that is shown, or else under the site's name.
-function holderFor({ site }) {
-  const section = site === onlySite && document.getElementById(anchor("site", site));
+function holderFor({ site }, inSection = onlySite) {
+  const section = site === inSection && document.getElementById(anchor("site", site));
   if (section) return $(".unpacked", section);
   if ($("#unpacked").lastChild?.dataset.site !== site) {
     const article = make("article", { className: "site" }, make("header", {}, make("h4", {}, siteTitles.get(site) ?? site)));
@@ -115,11 +131,19 @@ function decoded(text) {
   }
 }
 
+// It joins its site's section, so that following a link leaves no filter on.
+async function unpackLinked(name) {
+  const finding = (await everyFinding()).find((each) => `${each.rule}@${each.subject}` === name);
+  if (!finding) $("#matches").value = `This report has no finding ${printable(name)}.`;
+  else if (!document.getElementById(linkTo(finding))) holderFor(finding, finding.site).append(offerPlan(finding, build(finding)));
+}
+
 async function follow(hash) {
   const [, kind, name] = /^#(finding|site)-(.+)/.exec(hash) ?? [];
   const find = () => document.getElementById(kind ? anchor(kind, decoded(name)) : hash.slice(1));
-  if (kind && !find()) await showOnly(kind, decoded(name));
-  else if (kind && find().closest("[hidden]")) await showOnly();
+  if (kind === "site" && !find()) await showOnly(kind, decoded(name));
+  else if (kind && (!find() || find().closest("[hidden]"))) await showOnly();
+  if (kind === "finding" && !find()) await unpackLinked(decoded(name));
   const target = find() ?? (kind && $("#findings"));
   if (!target) return;
   for (let fold = target.closest("details"); fold; fold = fold.parentNode.closest("details")) fold.open = true;
@@ -144,7 +168,10 @@ form.addEventListener("reset", async (event) => {
   $("#findings").scrollIntoView();
 });
 $("#more").addEventListener("click", showMore);
-addEventListener("hashchange", () => follow(location.hash));
+addEventListener("hashchange", () => {
+  remember();
+  follow(location.hash);
+});
 document.addEventListener("click", (event) => {
   const link = event.target.closest("a[href]");
   if (!link || event.defaultPrevented) return;
@@ -163,4 +190,6 @@ addEventListener("afterprint", () => {
 });
 
 document.documentElement.classList.add("js");
-follow(location.hash);
+if (history.state?.fields) await restore(history.state);
+// Following the link again might clear the filters that have just been restored.
+if (!tests().length) follow(location.hash);

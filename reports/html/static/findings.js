@@ -40,7 +40,8 @@ const worstFirst = (one, other) => looks.get(one.status).rank - looks.get(other.
 
 const written = $$(".finding").map((element) => {
   const [rule, status, site, subject, involves, track, works] = JSON.parse(element.dataset.facts);
-  return { rule, status, site, subject, involves, track, works, element, message: $(".message", element).textContent };
+  const [message, where] = [".message", ".where"].map((part) => $(part, element).textContent);
+  return { rule, status, site, subject, involves, track, works, element, message, where };
 });
 
 // Pairs of a heading and a text.
@@ -75,6 +76,7 @@ async function unpack(element) {
     site: pack.site[index],
     subject: pack.subject[index],
     message: pack.message[index],
+    where: pack.where[index],
     involves: pack.involves[index],
     track: pack.tracks[index],
     works: pack.works[index],
@@ -107,6 +109,8 @@ function badge(status) {
   return make("span", { className: `badge ${status}` }, make("i", { ariaHidden: "true" }, sign), word);
 }
 
+const whereSpan = (finding) => make("span", { className: "where" }, finding.where);
+
 // The same as the macro in templates/findings.html.
 function build(finding) {
   const rule = rules.get(finding.rule);
@@ -131,7 +135,7 @@ function build(finding) {
     "summary",
     {},
     badge(finding.status),
-    make("span", { className: "message" }, finding.message),
+    make("span", {}, make("span", { className: "message" }, finding.message), " ", whereSpan(finding)),
     make("span", { className: "cite" }, rule.citation),
   );
   return make("details", { className: `finding ${finding.status}`, id: linkTo(finding) }, summary, list);

@@ -38,11 +38,27 @@ function highlight(ids, runs = []) {
   }
 }
 
+// Scrolls to the highlight, unless all of it can be seen. The list stands beside the page, or below it if that is narrow.
+function reveal() {
+  const marks = [".measured path", ".plan .chosen", ".pick.chosen"].map((each) => $$(each)).find((found) => found.length) ?? [];
+  for (const mark of marks) mark.closest("details")?.setAttribute("open", "");
+  const list = panel.getBoundingClientRect();
+  const [top, bottom] = [$("nav").getBoundingClientRect().bottom, list.top > 0 ? list.top : innerHeight];
+  const boxes = marks.map((mark) => mark.getBoundingClientRect());
+  if (!marks.length || boxes.every((box) => box.top > top + 10 && box.bottom < bottom - 10)) return;
+  marks[0].scrollIntoView({ block: "nearest", inline: "nearest" });
+  const own = marks.map((mark) => mark.getBoundingClientRect());
+  const [first, last] = [Math.min(...own.map((box) => box.top)), Math.max(...own.map((box) => box.bottom))];
+  // Clear of the contents bar, and centred if there is room.
+  scrollBy(0, Math.min(first - 80, (first + last - bottom - 40) / 2));
+}
+
 function entry(finding) {
-  const button = make("button", { type: "button", ariaPressed: "false" }, badge(finding.status), ` ${finding.message}`);
+  const button = make("button", { type: "button", ariaPressed: "false" }, badge(finding.status), ` ${finding.message} `, whereSpan(finding));
   button.addEventListener("click", () => {
     for (const other of $$("li button", panel)) other.ariaPressed = String(other === button);
     highlight(finding.involves, finding.track);
+    reveal();
   });
   return make("li", {}, button, make("a", { href: `#${linkTo(finding)}`, className: "cite" }, rules.get(finding.rule).citation));
 }
@@ -52,11 +68,13 @@ function openPanel(title, findings, ...after) {
   const list = make("ul", {}, ...findings.slice(0, MOST_CHOSEN).map(entry));
   panel.replaceChildren(make("header", {}, make("b", {}, title), close), list, ...after);
   panel.hidden = false;
+  document.documentElement.classList.add("choosing");
   panel.focus({ preventScroll: true });
 }
 
 function closePanel(goBack) {
   panel.hidden = true;
+  document.documentElement.classList.remove("choosing");
   highlight([]);
   if (goBack) opener?.focus();
 }
@@ -69,6 +87,8 @@ async function choose(pick) {
   opener = pick;
   openPanel(`${name}: ${counted(findings.length, "finding")}`, findings, findings.length ? all : "");
   highlight([id]);
+  // The page has narrowed to make room for the list.
+  pick.scrollIntoView({ block: "nearest" });
 }
 
 function planLink(finding) {
@@ -78,10 +98,6 @@ function planLink(finding) {
     opener = link;
     openPanel(finding.subject, [finding]);
     $("li button", panel).click();
-    const figure = ($(".plan .measured path") ?? $(".plan .chosen") ?? $(".pick.chosen")).closest("figure");
-    const fold = figure.closest("details");
-    if (fold) fold.open = true;
-    figure.scrollIntoView();
   });
   return link;
 }

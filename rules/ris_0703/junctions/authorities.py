@@ -12,6 +12,7 @@ from layouts.units import Q, show
 from layouts.words import capitalised
 from rules.ris_0703 import review, rule
 from rules.ris_0703.junctions.common import MAIN
+from rules.ris_0703.junctions.readability import over_release
 
 FURTHEST_PERMISSIVE_RELEASE = Q("100 m")
 
@@ -80,4 +81,4 @@ def permissive_release(route: Route) -> Verdict | None:
     if route.route_class is not RouteClass.CALLING_ON:
         return None
     what = f"the release distance of {route.title}"
-    return at_most(lambda: route.facts.release_distance, FURTHEST_PERMISSIVE_RELEASE, what)
+    return over_release(route, at_most(lambda: route.facts.release_distance, FURTHEST_PERMISSIVE_RELEASE, what))

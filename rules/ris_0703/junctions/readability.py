@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from compliance.engine.bounds import Figure, settle
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, no_data
-from compliance.subjects.junctions.approaches import JunctionApproach, approaches_to
+from compliance.subjects.junctions.approaches import JunctionApproach, approaches_to, track_before
 from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route
 from compliance.subjects.ownership import note_assignment
@@ -39,7 +39,12 @@ def release_distance(route: Route) -> Quantity:
 
 def released_within(route: Route, limit: Figure) -> Verdict:
     verdict = at_most(lambda: release_distance(route), limit, f"the release distance of {route.title}")
-    return verdict.at(route.cell("release_distance"))
+    return over_release(route, verdict).at(route.cell("release_distance"))
+
+
+def over_release(route: Route, verdict: Verdict) -> Verdict:
+    """A release distance is measured before the signal, and not along the route."""
+    return verdict if verdict.measured is None else verdict.over(track_before(route, verdict.measured))
 
 
 def ask_for(row: Record, column: str, question: str, *others: Verdict | None) -> Verdict:

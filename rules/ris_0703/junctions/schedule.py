@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from compliance.engine.findings import Finding
-from compliance.engine.status import RANK, Status
+from compliance.results.row_status import WorstOf
 from compliance.subjects.junctions.routes import Route, only_exit, routes_from
 from compliance.subjects.signals.site import SignalSite
 from layouts.model.kinds import ENTRANCES
@@ -24,13 +24,14 @@ COLUMNS = {
     "sequence": "Sequence",
     "indication": "Indication",
     "status": "Status",
+    "rule": "Under",
 }
 _BLANK: dict[str, Any] = dict.fromkeys(COLUMNS, "")
 
 
 @STANDARD.schedule("routes", "Routes", COLUMNS, scope=ENTRANCES)
 def routes(site: SignalSite, findings: list[Finding]) -> Iterator[dict[str, Any]]:
-    """Empty text is a figure that does not apply. The status is the worst of the route's findings at its signal."""
+    """Empty text is a figure that does not apply. The status is the worst of the route's findings."""
     if exit := site.view(only_exit):
         yield _BLANK | {"entrance": site.id, "exit": exit.id, "class": "main", "points": []}
         return
@@ -50,7 +51,7 @@ def routes(site: SignalSite, findings: list[Finding]) -> Iterator[dict[str, Any]
             "role": role,
             "sequence": route.sequence.value if route.states("sequence") else needed,
             "indication": str(route.indication) if route.states("indication") else needed,
-            "status": "" if found.plain else _status(route, findings),
+            "status": WorstOf([] if found.plain else _own(route, findings), route.id),
         }
 
 
@@ -70,14 +71,13 @@ def _junction_speed(route: Route) -> Speed | str | None:
         return None
 
 
-def _status(route: Route, findings: list[Finding]) -> Status | str:
+def _own(route: Route, findings: list[Finding]) -> list[Finding]:
+    """The findings on junction signalling that are about it, whether or not it has an id."""
     own = "/".join(route.key)
 
     def concerns(finding: Finding) -> bool:
-        if route.id and route.id in finding.involves:
-            return True
         if not finding.rule.startswith(PART_3):
             return False
         return route.is_main if finding.subject == route.entrance.id else finding.subject == own
 
-    return min((finding.status for finding in findings if concerns(finding)), key=RANK.__getitem__, default="")
+    return list(filter(concerns, findings))

@@ -10,3 +10,11 @@ def without_windows():
         patch.setattr(drawings, "MOST_WINDOWS", 0)
         patch.setattr(drawings, "MOST_WINDOWS_IF_LARGE", 0)
         yield
+
+
+@pytest.fixture(scope="module", params=["chromium", "firefox"])
+def each_browser(request, tmp_path_factory):
+    from tests.reports.html import browsers
+
+    with getattr(browsers, request.param)(tmp_path_factory.mktemp("browser")) as browser:
+        yield browser

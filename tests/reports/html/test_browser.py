@@ -1,8 +1,6 @@
 """The report in the system's Chromium. Any console error, dialog or request fails the test that caused it."""
 
-import os
 import re
-import shutil
 from contextlib import contextmanager
 
 import pytest
@@ -13,6 +11,7 @@ from reports.html import sites
 from reports.html.wording import link
 from tests.gate import BOARD, FAULTY
 from tests.random_layouts import random_plan
+from tests.reports.html.browsers import chromium_path
 from tests.reports.html.schemes import BOARD_LINK, JUNCTION, MARKUP, ODD_TEXT, checked, pack_all_but_one
 from tests.support import EXAMPLES
 
@@ -34,10 +33,7 @@ COLLISIONS = """() => [...document.querySelectorAll("svg.plan, svg.strip, svg.ch
 
 @pytest.fixture(scope="module")
 def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium:
-        refuse = pytest.fail if os.environ.get("CI", "").lower() == "true" else pytest.skip
-        refuse("The report's browser tests need Chromium on the PATH.")
+    chromium = chromium_path()
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium)
 
@@ -148,7 +144,7 @@ def test_choosing_a_crossing_keeps_its_operating_sheet(show, result, monkeypatch
         monkeypatch.setattr(sites, "MOST_CROSSINGS", 0)
     page = show(result)
     page.get_by_label("Crossing", exact=True).select_option("LC2")
-    expect(page.locator(".sheet:visible")).to_contain_text("Fen Road LC (AHBC)")
+    expect(page.locator(".sheet:visible", has_text="Operating sheet")).to_contain_text("Fen Road LC (AHBC)")
 
 
 def test_a_sites_packed_findings_join_its_section(show, result, monkeypatch):

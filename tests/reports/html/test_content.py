@@ -150,7 +150,7 @@ def test_signed_off_findings_stay_in_view_with_their_rows(result):
 def test_spacing_is_a_table_with_a_bar_against_msbd(report):
     table = by_id(report, "table-signal_spacing")
     (row,) = [each for each in table.iter("tr") if words(each).startswith("S3 S7")]
-    assert words(row) == "S3 S7 800 m 60 mph level 1000 m 80 % × Fail"
+    assert words(row) == "S3 S7 800 m 60 mph level 1000 m 80 % × Fail RIS-0703-CCS:2.7.3.1"
     # 80 % on a bar that is full at 250 %.
     assert of_class(row, "gauge")[0][0].get("style") == "width:32%"
 

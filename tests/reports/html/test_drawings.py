@@ -95,7 +95,7 @@ def test_a_layout_with_geometry_has_a_map_with_north_at_the_top(tmp_path):
         maps.point("SOUTH", 0, 500, type="AHBC"),
     )
     (drawn,) = of_class(read(lcx.check(layout, select="GB-PRACTICE:strike-in")), "map")
-    ys = {each.get("data-id"): float(each.find(".//circle").get("cy")) for each in of_class(drawn, "pick")}
+    ys = {each.get("data-id"): float(each[1].get("transform")[:-1].split(",")[1]) for each in of_class(drawn, "pick")}
     # 2000 m fills the map's 520 units, and the two are 1000 m apart.
     assert ys["SOUTH"] - ys["NORTH"] == pytest.approx(260, abs=1)
     assert "500 m" in words(drawn)
