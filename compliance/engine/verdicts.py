@@ -16,6 +16,7 @@ from layouts.units import EPSILON, Quantity, figure, show, si, unit_of
 from layouts.words import capitalised
 
 P = ParamSpec("P")
+Outcome = TypeVar("Outcome", bound="Verdict | None")
 
 
 class Sense(StrEnum):
@@ -76,6 +77,10 @@ class Verdict(Measurement):
     exception: ClauseException[Any] | None = None
     # Whether it is a review only because the drawing ends.
     edge: bool = False
+
+    @property
+    def passes(self) -> bool:
+        return self.status is _PASS
 
     def of(self, *ids: str) -> Verdict:
         """Names what it is about, where a rule gives one subject several verdicts."""
@@ -250,6 +255,18 @@ def approximately(measured: Quantity, target: Quantity, what: str) -> Verdict:
     return Verdict(status, message, measured, target, Sense.ABOUT).unless(near_enough, measured, target)
 
 
+def worst(*verdicts: Verdict) -> Verdict:
+    return min(verdicts, key=lambda verdict: verdict.severity)
+
+
+def or_no_data(judge: Callable[P, Outcome], *args: P.args, **kwargs: P.kwargs) -> Outcome | Verdict:
+    """For one verdict of several, so that a blank in it does not hide the rest."""
+    try:
+        return judge(*args, **kwargs)
+    except Unknown as unknown:
+        return no_data(*unknown.lacks)
+
+
 class _Identified(Protocol):
     @property
     def id(self) -> str: ...
@@ -261,9 +278,5 @@ Item = TypeVar("Item", bound=_Identified)
 def each(items: Iterable[Item], judge: Callable[[Item], Verdict | None]) -> Iterator[Verdict]:
     """A verdict about each item, so that a blank in one does not hide a fail in the next."""
     for item in items:
-        try:
-            verdict = judge(item)
-        except Unknown as unknown:
-            verdict = no_data(*unknown.lacks)
-        if verdict:
+        if verdict := or_no_data(judge, item):
             yield verdict.of(item.id)

@@ -1,4 +1,4 @@
-"""Ways of putting a crossing's clause to an engineer."""
+"""Ways of putting a clause to an engineer."""
 
 from __future__ import annotations
 
@@ -32,6 +32,14 @@ def ask_if_it_applies(record: Record, question: str, *conditions: str) -> Verdic
         return None
     blank = [column for column in conditions if column not in record.values]
     return ask_or_fill(record, question, *blank) if blank else None
+
+
+def ask_unless_tbc(record: Record, column: str, question: str, *others: Verdict | None) -> Verdict:
+    """A review of a cell that may be left blank. It is no-data if one of `others` lacks a cell that says TBC."""
+    lacks = [lack for verdict in others if verdict for lack in verdict.lacks]
+    if undecided := [lack for lack in lacks if lack.cell and lack.cell.column in lack.cell.record.undecided]:
+        return no_data(*undecided)
+    return ask(question).at(record.cell(column))
 
 
 def ask_once(scheme: Scheme, applies: Callable[[CrossingSite], bool], question: str) -> Verdict | None:

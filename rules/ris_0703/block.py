@@ -61,7 +61,7 @@ def distant_provided(arrival: Arrival) -> Verdict | None:
 
 def _beyond_home(section: Section) -> Verdict:
     what = f"the distance from home signal {section.signal.id} to {section.stop.title}"
-    return at_least(section.run.distance, lambda: msbd(section.survey, section.signal, section.run), what)
+    return at_least(section.run.distance, msbd(section.survey, section.signal, section.run), what)
 
 
 @rule(

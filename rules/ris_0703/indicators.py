@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from compliance.engine.bounds import low, settle
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, ask, at_least, failed, no_data, passed, require
@@ -12,18 +13,20 @@ from compliance.subjects.ownership import note_assignment
 from compliance.subjects.signals.ahead import crossings_on, next_ahead, paths_of
 from compliance.subjects.signals.braking_room import msbd
 from compliance.subjects.signals.indicators import Departure, IndicatorApproach
-from compliance.subjects.signals.omissions import unshown
+from compliance.subjects.signals.omissions import why_not_drawn
 from compliance.subjects.signals.points import MonitoredPoints
 from compliance.subjects.signals.sections import LIMITS_OF_AUTHORITY
 from compliance.subjects.signals.site import SignalSite
+from compliance.trains.fleet import Fleet
 from compliance.trains.starts import StartFromRest
 from layouts.model import Connection
 from layouts.model.facts.spacing import StopBoardIndicator
 from layouts.model.kinds import Kind
-from layouts.trace import assume
+from layouts.trace import Unknown, assume, work
 from layouts.track.path import Path
 from layouts.track.search import Ending
-from layouts.units import Q, show, si
+from layouts.units import Q, Quantity, figure, metres, show, si
+from layouts.unknown_figures import may_be_unknown
 from layouts.words import capitalised, listed, plain
 from rules.gb.types import LOCALLY_MONITORED
 from rules.ris_0703 import review, rule
@@ -83,7 +86,7 @@ def points_indicator(points: MonitoredPoints) -> Iterator[Verdict]:
                 f" {other.id} does not count, as {obstacle} comes between and its serves does not name them."
             )
             verdict.involving(other.id)
-        lack = unshown(points.network.layout, Kind.POINTS_INDICATOR, path, why is Ending.DRAWING)
+        lack = why_not_drawn(points.network.layout, Kind.POINTS_INDICATOR, path, why is Ending.DRAWING)
         yield (verdict.undecided(lack) if lack else verdict).of(line).over(path)
 
 
@@ -136,7 +139,7 @@ def distant_board(approach: IndicatorApproach) -> Verdict:
         where = f"after {instead.title}" if instead else f"on {approach.run.start[0]}"
     verdict = failed(f"{capitalised(indicator.title)} has no distant board {where}.")
     too_soon = bool(end and end.why is Ending.DRAWING and not could_hold_caution(approach.survey, approach.run))
-    if lack := unshown(approach.survey.layout, Kind.DISTANT_BOARD, approach.run, too_soon):
+    if lack := why_not_drawn(approach.survey.layout, Kind.DISTANT_BOARD, approach.run, too_soon):
         return verdict.undecided(lack)
     verdict = verdict.unless(starts_near_indicator, approach)
     if verdict.status is Status.FAIL:
@@ -151,7 +154,24 @@ def distant_board_spacing(approach: IndicatorApproach) -> Verdict | None:
         return None
     note_assignment(board, approach.indicator.title)
     what = f"the distance from {board.title} to {approach.indicator.title}"
-    return at_least(approach.run.distance, lambda: msbd(approach.survey, board, approach.run), what)
+    return at_least(approach.run.distance, msbd(approach.survey, board, approach.run), what)
+
+
+@may_be_unknown
+def room_needed(departure: Departure) -> Quantity:
+    """If a part is unknown, the sum of the others is still a lower bound."""
+    indicator = departure.indicator
+    required = indicator.states("required_readable_distance")
+    train = settle(departure.survey.per_layout(Fleet).longest)
+    length = low(train)
+    opening = settle(departure.run_while_opening(0.0 if length is None else si(length)))
+    parts = train, opening, settle(indicator.required_readable_distance if required else indicator.readable_distance)
+    known = [si(least) for part in parts if (least := low(part)) is not None]
+    if lacks := [lack for part in parts if isinstance(part, Unknown) for lack in part.lacks]:
+        raise Unknown(*lacks, low=metres(sum(known)))
+    terms = " + ".join(f"{figure(part)} m" for part in known)
+    work(f"Longest train + run while the road opens + readable distance = {terms} = {figure(sum(known))} m")
+    return metres(sum(known))
 
 
 @rule(
@@ -163,7 +183,7 @@ def barriers_up(departure: Departure) -> Verdict:
     assume(OPENING)
     note_assignment(departure.indicator, departure.site.title)
     what = f"the distance from {departure.site.title} to {departure.indicator.title}"
-    return at_least(departure.distance, departure.needed, what)
+    return at_least(departure.distance, room_needed(departure), what)
 
 
 def _beyond_tpws(site: SignalSite) -> list[Path]:

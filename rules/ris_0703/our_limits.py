@@ -1,6 +1,6 @@
 """Two limits of our own that several clauses share: where a caution could stand, and what is a standing start."""
 
-from compliance.engine.bounds import high, low, settle
+from compliance.engine.bounds import high, low
 from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.signals.speeds import speeds_along
 from compliance.trains.braking import Braking
@@ -10,6 +10,7 @@ from layouts.model import Train
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.track.path import Path
 from layouts.units import EPSILON, Q, Quantity, show, si
+from layouts.unknown_figures import attempt
 from layouts.values.speeds import highest
 
 # G 2.7.3.9: signals are customarily spaced at no more than MSBD + 50 %.
@@ -30,7 +31,7 @@ def could_hold_caution(survey: LayoutView, path: Path) -> bool:
     speeds = [speed for _, speed in speeds_along(path)]
     if not speeds:
         return False
-    needed = settle(lambda: survey.per_layout(Braking).stopping(highest(speeds), path))
+    needed = attempt(survey.per_layout(Braking).stopping, highest(speeds), path)
     least, most = low(needed), high(needed)
     if most is not None and path.length >= MOST_SHARE_OF_MSBD * si(most) - EPSILON:
         return True

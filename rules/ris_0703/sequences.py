@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.status import Status
-from compliance.engine.verdicts import Verdict, ask, at_most, failed, no_data, passed, require
+from compliance.engine.verdicts import Verdict, ask, at_most, failed, or_no_data, passed, require
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.signals.ahead import distant_follows
 from compliance.subjects.signals.cautions import Caution
@@ -14,7 +14,7 @@ from compliance.subjects.signals.site import TCB_LINES, SignalSite
 from compliance.subjects.signals.transitions import SequenceChange, transition
 from compliance.trains.starts import standing_room
 from layouts.model.kinds import CAUTIONS, Kind
-from layouts.trace import Unknown, assume
+from layouts.trace import assume
 from layouts.units import EPSILON, show, si
 from layouts.words import capitalised, listed
 from rules.ris_0703 import rule
@@ -141,11 +141,7 @@ def _two_aspects(site: SignalSite) -> Iterator[Verdict]:
     follows = distant_follows(site)
     verdicts = 0
     for arrival in Arrival.at(site):
-        try:
-            verdict = _two_aspects_on(arrival, alone, follows)
-        except Unknown as unknown:
-            verdict = no_data(*unknown.lacks)
-        if verdict:
+        if verdict := or_no_data(_two_aspects_on, arrival, alone, follows):
             verdicts += 1
             yield verdict
     if verdicts or not any(map(site.survey.network.moves.passes, site.spots)):
@@ -157,7 +153,7 @@ def _two_aspects(site: SignalSite) -> Iterator[Verdict]:
 
 
 def _two_aspects_on(arrival: Arrival, alone: str, distant_beyond: bool | None) -> Verdict | None:
-    """`alone` starts the message."""
+    """Judges a 2-aspect signal on one approach. `alone` starts the message."""
     if isinstance(arrival, RunFromRest):
         return no_caution_from_rest(arrival, f"{alone} and no distant")
     if isinstance(arrival, OpenApproach):

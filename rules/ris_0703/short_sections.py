@@ -5,18 +5,16 @@ from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.signals.cautions import Caution
 from compliance.subjects.signals.rear import behind_in_sequence
 from compliance.subjects.signals.sections import Section
-from compliance.subjects.signals.slow_approaches import HeldSignal, held_at_red, held_in, joining, starters
+from compliance.subjects.signals.slow_approaches import HeldSignal, held_at_entrance, held_at_red, joining, starters
 from compliance.trains.braking import Braking
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.track.path import Path
-from layouts.track.search import End, Ending
+from layouts.track.search import Ending
 from layouts.units import EPSILON, Q, Quantity, metres, show, si
 from layouts.values.speeds import Speed
 from layouts.words import listed
-from rules.ris_0703.our_limits import FURTHEST_CAUTION, MOST_SHARE_OF_MSBD, could_hold_caution, within_standing_room
+from rules.ris_0703.our_limits import FURTHEST_CAUTION, MOST_SHARE_OF_MSBD, within_standing_room
 
-# 2.8.3.1 c) i)
-LEAST_SHARE_AFTER_YELLOW = 0.33
 SLOW_JUNCTION = Q("30 mph")
 
 SLOW = "We read a slow converging junction as one of 30 mph at most, and at most half the speed at the next signal."
@@ -86,7 +84,7 @@ def release_from_red(subject: Caution | Section) -> Grounds | None:
     approach. A MAR route must state the distance. The train is then already braking, so it could excuse any
     shortfall."""
     section = subject.section if isinstance(subject, Caution) else subject
-    for held in held_at_red(subject) if isinstance(subject, Caution) else filter(None, [held_in(section)]):
+    for held in held_at_red(subject) if isinstance(subject, Caution) else filter(None, [held_at_entrance(section)]):
         if facts := _released_late_enough(section.survey, held):
             return Grounds(facts, "Does that leave a train room to stop?")
     return None
@@ -110,19 +108,3 @@ def _released_late_enough(survey: LayoutView, held: HeldSignal) -> str:
     if lacks := held.release.open_sequences:
         raise Unknown(*lacks)
     return facts
-
-
-@exception("A double yellow off the drawing")
-def undrawn_double_yellow(caution: Caution) -> Grounds | None:
-    """The first caution has four aspects and the drawing ends before the signal in rear of it, which may show the
-    double yellow. It excuses nothing where 150 % of MSBD, or 5 km, is drawn without that signal and the single yellow
-    would then be too close to the red for 2.8.3.1."""
-    if not (caution.drawing_ends and isinstance(caution.before, End)):
-        return None
-    drawn, last = caution.before.path, caution.run
-    too_close = last.length < LEAST_SHARE_AFTER_YELLOW * (drawn.length + last.length) - EPSILON
-    if too_close and could_hold_caution(caution.survey, drawn):
-        work(f"No signal stands in the {show(drawn.distance)} before {caution.signal.id}: too far for a double yellow")
-        return None
-    facts = f"The drawing ends {show(drawn.distance)} before {caution.signal.id}."
-    return Grounds(facts, "Does the signal in rear show YY at MSBD?")

@@ -1,9 +1,8 @@
 """2.7.3 and 2.8.3: how far the cautions stand from the stop signal."""
 
 from collections.abc import Iterator
-from functools import partial
 
-from compliance.engine.bounds import monotonic, settle
+from compliance.engine.bounds import least, settle
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, no_data
@@ -13,19 +12,16 @@ from compliance.subjects.signals.platforms import ramps
 from compliance.subjects.signals.yellows import YellowSection
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown, assume, work
+from layouts.track.search import End
 from layouts.units import EPSILON, Quantity, figure, metres, show, si
+from layouts.unknown_figures import may_be_unknown
 from rules.ris_0703 import rule
-from rules.ris_0703.our_limits import MOST_SHARE_OF_MSBD, STANDING
-from rules.ris_0703.short_sections import (
-    LEAST_SHARE_AFTER_YELLOW,
-    SLOW,
-    release_from_red,
-    slow_junction,
-    standing_start,
-    undrawn_double_yellow,
-)
+from rules.ris_0703.our_limits import MOST_SHARE_OF_MSBD, STANDING, could_hold_caution
+from rules.ris_0703.short_sections import SLOW, release_from_red, slow_junction, standing_start
 from rules.ris_0703.station_limits import station_limits
 
+# 2.8.3.1 c) i)
+LEAST_SHARE_AFTER_YELLOW = 0.33
 # G 2.7.3.9
 LEAST_SHARE_OF_MSBD = 1.1
 
@@ -33,6 +29,22 @@ PLATFORM = (
     "Unless its role says so, we take a signal as mid-platform if it stands between two platform ends at most 600 m "
     "apart, with the next signal within 100 m of the far one."
 )
+
+
+@exception("A double yellow off the drawing")
+def undrawn_double_yellow(caution: Caution) -> Grounds | None:
+    """The first caution has four aspects and the drawing ends before the signal in rear of it, which may show the
+    double yellow. It excuses nothing where 150 % of MSBD, or 5 km, is drawn without that signal and the single yellow
+    would then be too close to the red for 2.8.3.1."""
+    if not (caution.drawing_ends and isinstance(caution.before, End)):
+        return None
+    drawn, last = caution.before.path, caution.run
+    too_close = last.length < LEAST_SHARE_AFTER_YELLOW * (drawn.length + last.length) - EPSILON
+    if too_close and could_hold_caution(caution.survey, drawn):
+        work(f"No signal stands in the {show(drawn.distance)} before {caution.signal.id}: too far for a double yellow")
+        return None
+    facts = f"The drawing ends {show(drawn.distance)} before {caution.signal.id}."
+    return Grounds(facts, "Does the signal in rear show YY at MSBD?")
 
 
 @rule(
@@ -63,7 +75,7 @@ def first_caution(caution: Spacing) -> Verdict:
 
 def braking_room(caution: Caution) -> Verdict:
     """The distance against MSBD. Where a blank leaves two signals that may be the first caution, both must agree."""
-    verdict = at_least(caution.run.distance, lambda: caution.msbd, caution.span)
+    verdict = at_least(caution.run.distance, caution.msbd, caution.span)
     if caution.open and caution.earlier and braking_room(caution.earlier).status is not verdict.status:
         return verdict.undecided(caution.open)
     lack = caution.unsure if verdict.status is Status.FAIL else None
@@ -76,7 +88,7 @@ def usual_spacing(caution: Caution) -> Verdict | None:
     The driveability assessment looks at any spacing above that."""
     if not caution.colour_lights_on_tcb:
         return None
-    distance, needed = caution.run.distance, settle(lambda: caution.msbd)
+    distance, needed = caution.run.distance, settle(caution.msbd)
     if isinstance(needed, Unknown):
         verdict = no_data(*needed.lacks)
         verdict.measured = distance
@@ -113,6 +125,16 @@ def closing_up_signal(whole: Caution) -> Grounds | None:
     return Grounds(facts, "Is the closing-up sequence acceptable?", metres(last - at))
 
 
+@may_be_unknown
+def _least_after_yellow(whole: Caution) -> Quantity:
+    yellow, last = whole.section.signal, whole.section.run
+    third = _share(LEAST_SHARE_AFTER_YELLOW, whole.run.distance, f"{whole.signal.id} to {whole.stop.id}")
+    if last.length >= si(third) - EPSILON or not whole.speed_falls:
+        return third
+    work(f"The permissible speed falls, so MSBD at {yellow.id} will do if it is less")
+    return least(msbd(whole.survey, None, last), third)
+
+
 @rule(
     "2.8.3.1",
     "The single yellow is not too close to the red",
@@ -123,16 +145,8 @@ def single_yellow(yellow: YellowSection) -> Verdict:
     """In a 4-aspect sequence, the Y stands at least 33 % of the way from the R back to the YY. Where the permissible
     speed falls between the YY and the R, it is enough that the Y is MSBD from the R, at the speed at the Y."""
     whole, section = yellow.whole, yellow.section
-    signal, last = section.signal, section.run
-    third = _share(LEAST_SHARE_AFTER_YELLOW, whole.run.distance, f"{whole.signal.id} to {whole.stop.id}")
-
-    def least() -> Quantity:
-        if last.length >= si(third) - EPSILON or not whole.speed_falls:
-            return third
-        work(f"The permissible speed falls, so MSBD at {signal.id} will do if it is less")
-        return monotonic(lambda needed: min(needed, third, key=si), lambda: msbd(whole.survey, None, last))
-
-    verdict = at_least(last.distance, least, f"the distance from the Y at {signal.id} to {whole.stop.title}")
+    what = f"the distance from the Y at {section.signal.id} to {whole.stop.title}"
+    verdict = at_least(section.run.distance, _least_after_yellow(whole), what)
     if verdict.status is not Status.FAIL:
         return verdict
     if lack := yellow.open or whole.unsure:
@@ -149,5 +163,5 @@ def mid_platform(caution: Caution) -> Iterator[Verdict]:
         assume(PLATFORM)
         if section.run.length < si(_share(LEAST_SHARE_AFTER_YELLOW, caution.msbd)) - EPSILON:
             what = f"the distance from {ramp.title} to {caution.stop.title}"
-            verdict = at_least(path.distance, partial(msbd, caution.survey, None, path), what)
+            verdict = at_least(path.distance, msbd(caution.survey, None, path), what)
             yield verdict.of(ramp.id).involving(section.signal.id).at(ramp.cell("position")).over(path)

@@ -14,7 +14,7 @@ LIMITS = (
 
 
 def shown_within_station_limits(section: Section) -> bool:
-    """Whether the layout leaves no doubt of it. Raises `Unknown`."""
+    """Whether the layout shows beyond doubt that both signals are within station limits. Raises `Unknown`."""
     if not section.station_limits:
         return False
     if roles_show_station_limits(section.signal, section.stop):

@@ -95,7 +95,7 @@ def _approaches(site: SignalSite) -> list[JunctionApproach]:
 
 
 def approaches_to(route: Route) -> list[JunctionApproach]:
-    """A signal that no move passes has one, of no length."""
+    """The approaches to a route's signal. A signal that no move passes gets one of no length."""
     site = route.routes.site
     return site.view(_approaches) or [JunctionApproach(site, route.path.part(0, 0))]
 

@@ -42,7 +42,7 @@ def _may_show_characters(row: RouteRow) -> bool:
     return "indication" in row.undecided or ("indication" in row.values and bool(row.values["indication"].characters))
 
 
-class _Fitted:
+class _SignalsWithCharacters:
     """The signals that may have an alphanumeric indicator, and those of each named location."""
 
     def __init__(self, layout: Layout) -> None:
@@ -86,7 +86,7 @@ def _nearby(site: SignalSite) -> set[str]:
 def neighbours(site: SignalSite) -> list[SignalSite]:
     """The other signals with alphanumeric indicators that are, or may be, of its location."""
     survey = site.survey
-    fitted, location = survey.per_layout(_Fitted), _location(site)
+    fitted, location = survey.per_layout(_SignalsWithCharacters), _location(site)
     near = _nearby(site) & fitted.ids
     if location:
         near = {each for each in near if not _location(SignalSite.of(survey, each))}.union(fitted.by_location[location])
@@ -117,7 +117,7 @@ def overlap(one: Iterable[Leg], other: Iterable[Leg]) -> bool:
 
 
 def same_destination(one: Route, other: Route) -> bool | None:
-    """None where both end on one stretch of line, as from the two ends of a platform, and nothing names it."""
+    """Whether two routes lead to one place. None if both end on one stretch of line and no `destination` says."""
     if one.way.end == other.way.end:
         return True
     if one.mentions("destination") and other.mentions("destination"):
@@ -139,5 +139,5 @@ def may_share_destination(one: Route, other: Route) -> bool:
 
 
 def _last_stretch(route: Route) -> Iterable[Leg]:
-    """From where it joins the line on which it ends."""
+    """The legs after the route's last connection."""
     return takewhile(lambda leg: not leg.connection, reversed(route.path.legs))

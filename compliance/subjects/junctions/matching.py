@@ -4,7 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from compliance.subjects.junctions.ways import Way, derived_ways, keeping_another, search_for_row, ways_for_row
+from compliance.subjects.junctions.ways import (
+    Way,
+    derived_ways,
+    search_for_row,
+    ways_for_row,
+    weights_for_unstated_paths,
+)
 from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.signals.site import SignalSite
 from layouts.model import RouteRow
@@ -17,7 +23,7 @@ from layouts.words import capitalised, listed
 
 
 def rows_by_signal(layout: Layout) -> dict[str, list[RouteRow]]:
-    """Those that name most connections come first, so that a row with no `via` takes the path that is left."""
+    """Each signal's rows of Routes, longest `via` first, so that a row with no `via` takes the path that is left."""
     rows: dict[str, list[RouteRow]] = {}
     for row in sorted(layout.rows(RouteRow), key=lambda row: (-len(row.via), row.id)):
         rows.setdefault(row.signal, []).append(row)
@@ -37,7 +43,7 @@ def ways_from(site: SignalSite) -> tuple[list[Way], list[Problem]]:
     derived = site.view(derived_ways)
     if stated and any(way.path.spread is not ALONE for way in derived):
         # The search dropped some paths, and rows for those that it kept must not hide the rest.
-        derived = derived_ways(site, keeping_another(stated))
+        derived = derived_ways(site, weights_for_unstated_paths(stated))
     return [*stated, *(way for way in derived if not any(_covers(each, way) for each in stated))], problems
 
 

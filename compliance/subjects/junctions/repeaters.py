@@ -1,4 +1,4 @@
-"""PRIs and banners, and the signals that they speak for."""
+"""PRIs and banners, and the signals that they repeat."""
 
 from __future__ import annotations
 
@@ -85,7 +85,7 @@ def _repeats(survey: LayoutView, repeater: Asset, signal: Asset) -> bool:
 
 
 def repeated_by(survey: LayoutView, repeater: Asset) -> list[Repeated]:
-    """Those that `serves` names. If it is blank, a banner's is the next signal and a PRI's the next junction signal."""
+    """The signals that a PRI or a banner repeats."""
     return SignalSite.of(survey, repeater.id).view(_repeated)
 
 
@@ -122,7 +122,7 @@ def in_four_aspect_sequence(survey: LayoutView, approach: Preceding) -> bool:
 
 
 class Repeater(Subject):
-    """A PRI or a banner, with one signal that it speaks for."""
+    """A PRI or a banner, with one signal that it repeats."""
 
     site_type = SignalSite
 

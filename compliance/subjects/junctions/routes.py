@@ -35,7 +35,7 @@ BLANK_INDICATION = Default("A blank indication is none, on a route that does not
 
 
 class Route(Subject):
-    """One class of route by one path. Rules are given all but the lone plain route that no row describes."""
+    """One class of route by one path. Rules skip a signal's only route if it is a main one with no row of Routes."""
 
     site_type = SignalSite
     path: Path
@@ -113,7 +113,7 @@ class Route(Subject):
         return self.row is not None and column in self.row.values
 
     def mentions(self, column: str) -> bool:
-        """Whether that cell is other than blank, so that nothing may stand in for it."""
+        """Whether that cell is filled, if only with TBC, so that no default applies."""
         return self.states(column) or self.leaves_open(column)
 
     def leaves_open(self, column: str) -> bool:
@@ -133,7 +133,7 @@ class Route(Subject):
 
     @property
     def open_indication(self) -> Lack | None:
-        """What is lacking to say what it shows. Only a diverging route is taken to have one that is not stated."""
+        """What is lacking, if its indication is unknown: TBC on any route, or blank on a diverging one."""
         if self.states("indication"):
             return None
         if self.leaves_open("indication") or self.diverges:
@@ -220,7 +220,7 @@ class Route(Subject):
 
 
 class Routes:
-    """`main` has one route for each path that a main aspect signals."""
+    """All the routes from one signal. `main` has one for each path that a main aspect signals."""
 
     def __init__(self, site: SignalSite) -> None:
         self.site = site

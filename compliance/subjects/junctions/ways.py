@@ -40,7 +40,7 @@ class Way(NamedTuple):
 
     @property
     def course(self) -> tuple[str, ...]:
-        """Tells it from every other path from its signal."""
+        """Its exit and its connections, which identify it among the paths from its signal."""
         return self.end, *(connection.id for connection in self.path.connections)
 
 
@@ -59,7 +59,7 @@ def derived_ways(site: SignalSite, weights: Sequence[Tally] = ()) -> list[Way]:
     return find(site, (*_WEIGHTS, *weights))
 
 
-def keeping_another(stated: list[Way]) -> list[Tally]:
+def weights_for_unstated_paths(stated: list[Way]) -> list[Tally]:
     """Weights by which a search keeps a path that none of these takes, to each exit that has one.
 
     It keeps each of these as far as it goes, and one of the paths that have parted from them all.

@@ -14,7 +14,7 @@ from layouts.track.search import Found, search
 
 
 def next_ahead(site: SignalSite, kinds: Container[Kind | None], reach: float = inf) -> Found:
-    """The first asset of those kinds on each signalled path. One that is level counts, unless the site is such too."""
+    """The first asset of those kinds on each path ahead. One beside the site counts, unless the site is of them too."""
     network, found = site.survey.network, Found([], [])
     strictly = site.asset.kind in kinds
     for spot in filter(network.moves.passes, site.spots):

@@ -27,7 +27,7 @@ def roles_show_station_limits(first: Asset, second: Asset) -> bool:
 
 
 def one_box_blank(one: Asset, other: Asset) -> Lack | None:
-    """What is lacking to compare their boxes, if just one states it. A buffer stop is no box's."""
+    """The blank `box`, if only one of the two states it. A buffer stop needs none."""
     blank = [each for each in (one, other) if "box" not in each.values]
     return blank[0].lack("box") if len(blank) == 1 and blank[0].kind is not Kind.BUFFER_STOP else None
 
@@ -62,8 +62,8 @@ def in_station_limits(survey: LayoutView, first: Asset, second: Asset) -> bool |
     return False if distants or any(len(named_assets(survey, each, PROTECTING_SIGNALS)) > 1 for each in own) else None
 
 
-def read_for(survey: LayoutView, preceding: Preceding, stop: Asset) -> Preceding:
-    """Of distants that stand together, as on a bracket, the one for that stop signal."""
+def with_own_distant(survey: LayoutView, preceding: Preceding, stop: Asset) -> Preceding:
+    """Where several distants stand together, as on a bracket, picks the one for that stop signal."""
     distant = preceding.distant
     if distant and distant_is_stated_for(survey, distant, stop) is False:
         for other in post_at(survey.network, preceding.path.start):
@@ -97,7 +97,7 @@ def _outermost(
     if ends:
         yield found
     for each in signals:
-        yield from _outermost(survey, stop, read_for(survey, each, stop), passed, found, left - 1)
+        yield from _outermost(survey, stop, with_own_distant(survey, each, stop), passed, found, left - 1)
 
 
 def _may_read_past(survey: LayoutView, signal: Asset, stop: Asset) -> bool:

@@ -8,6 +8,7 @@ from layouts.model import Asset
 from layouts.trace import work
 from layouts.track.path import Path
 from layouts.units import Quantity
+from layouts.unknown_figures import may_be_unknown
 from layouts.values.speeds import Speed, lowest
 
 
@@ -21,6 +22,13 @@ def entry_speed(survey: LayoutView, signal: Asset | None, path: Path) -> Speed:
     return lowest([speed, attainable])
 
 
+@may_be_unknown
+def passing_speed(survey: LayoutView, signal: Asset, path: Path) -> Quantity:
+    """The highest figure of `entry_speed`."""
+    return entry_speed(survey, signal, path).high
+
+
+@may_be_unknown
 def msbd(survey: LayoutView, signal: Asset | None, path: Path) -> Quantity:
-    """MSBD over a path that starts at that signal. Raises `Unknown`."""
+    """MSBD over a path that starts at that signal."""
     return survey.per_layout(Braking).stopping(entry_speed(survey, signal, path), path)

@@ -21,6 +21,7 @@ from layouts.trace import Lack, Unknown, answer
 from layouts.track.marks import Mark
 from layouts.track.search import End, Ending, search
 from layouts.units import EPSILON, Quantity
+from layouts.unknown_figures import may_be_unknown
 from layouts.values.speeds import Speed
 
 # How far beyond the signal before last a named first caution is looked for, in metres.
@@ -88,6 +89,7 @@ class Caution(Spacing):
         return self.run.mean_gradient()
 
     @answer
+    @may_be_unknown
     def msbd(self) -> Quantity:
         return self.survey.per_layout(Braking).stopping(self.speed, self.run, self.gradient)
 
@@ -144,13 +146,13 @@ def _misnamed(stop: Asset, cautions: list[Caution]) -> Lack | None:
 
 
 def _derived(section: Section, only: Preceding | End | None = None) -> Iterator[Caution]:
-    """`only` narrows it to the paths through one signal or end in rear of the section."""
+    """The first cautions that the aspects give. With `only`, just for paths through that signal or end in rear."""
     signal, aspects = section.signal, section.signal.aspect_count
     if signal.kind not in CAUTIONS or aspects != 4:
         yield from (Caution(section, distant) for distant in section.distants if distant)
         if section.distant or signal.kind is not Kind.MAIN or aspects == 2 or section.station_limits:
             return
-    if aspects == 4 and (befores := [only] if only else befores_of(section)):
+    if aspects == 4 and (befores := [only] if only else signals_in_rear(section)):
         for before in befores:
             yield _four_aspect(section, before)
         return
@@ -160,7 +162,7 @@ def _derived(section: Section, only: Preceding | End | None = None) -> Iterator[
     yield caution
 
 
-def befores_of(section: Section) -> list[Preceding | End]:
+def signals_in_rear(section: Section) -> list[Preceding | End]:
     """What comes before the section's own signal, on each path by which a main route reaches it."""
     signals, ends = behind_in_sequence(section.survey, section.preceding)
     return [each for each in signals if is_main_route(section.survey, each, section.signal)] + ends

@@ -1,4 +1,4 @@
-"""What a scheme has at all: for the clauses that are answered once, and to save looking for what is not there."""
+"""Which kinds of signalling a scheme has. They decide which scheme-wide reviews apply, and save needless searches."""
 
 from __future__ import annotations
 

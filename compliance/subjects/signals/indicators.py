@@ -6,23 +6,22 @@ from collections.abc import Iterable
 from math import inf
 from typing import Any
 
-from compliance.engine.bounds import low, settle
 from compliance.engine.subject import Subject
 from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.ownership import board_is_stated_for, distant_board_is_for, may_use, taken_by
 from compliance.subjects.reach import NAMED_REACH, reach
 from compliance.subjects.signals.rear import post_at
 from compliance.subjects.signals.site import SignalSite
-from compliance.trains.fleet import Fleet
 from compliance.trains.phases import Cap
 from compliance.trains.runs import quickest_run
 from layouts.model import Asset
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
-from layouts.trace import Lack, Unknown, work
+from layouts.trace import Lack, Unknown
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import End, Ending, search
-from layouts.units import Quantity, figure, metres, si
+from layouts.units import Quantity, metres
+from layouts.unknown_figures import may_be_unknown
 
 # A distant board is looked for as far back as a crossing's warning board is.
 
@@ -122,26 +121,9 @@ class Departure(Subject):
         """From the crossing's far edge, which the rear of a train must clear."""
         return metres(self.run.length - self.site.half_width)
 
-    def needed(self) -> Quantity:
-        """Raises `Unknown`, with the sum of the parts that are known as its lower bound."""
-        indicator = self.indicator
-        required = indicator.states("required_readable_distance")
-        train = settle(lambda: self.survey.per_layout(Fleet).longest)
-        length = low(train)
-        parts = (
-            train,
-            settle(lambda: self._run_while_opening(0.0 if length is None else si(length))),
-            settle(lambda: indicator.required_readable_distance if required else indicator.readable_distance),
-        )
-        known = [si(least) for part in parts if (least := low(part)) is not None]
-        if lacks := [lack for part in parts if isinstance(part, Unknown) for lack in part.lacks]:
-            raise Unknown(*lacks, low=metres(sum(known)))
-        terms = " + ".join(f"{figure(part)} m" for part in known)
-        work(f"Longest train + run while the road opens + readable distance = {terms} = {figure(sum(known))} m")
-        return metres(sum(known))
-
-    def _run_while_opening(self, train_length: float) -> Quantity:
-        """At the permissible speed from where the front is when the rear clears. The last speed carries on."""
+    @may_be_unknown
+    def run_while_opening(self, train_length: float) -> Quantity:
+        """How far a train runs while the road opens, from when its rear clears. Its last speed carries on."""
         indicator = self.indicator
         most = indicator.attainable_speed.high if indicator.states("attainable_speed") else None
         onward = self.run.part(self.site.half_width + train_length, self.run.length)

@@ -1,4 +1,4 @@
-"""What a layout may have left out, so that nothing fails for being absent from it."""
+"""Decides whether a missing asset is a fail, or may only have been left out of the layout."""
 
 from collections.abc import Iterable
 
@@ -36,7 +36,7 @@ def undrawn(layout: Layout, edge: Spot, what: str) -> Lack:
     return Lack("Tracks: extent", f"Extend the layout along {track.id} to show {what}.", track.cell("id"))
 
 
-def unshown(layout: Layout, kind: Kind, path: Path, ends_too_soon: bool) -> Lack | None:
+def why_not_drawn(layout: Layout, kind: Kind, path: Path, ends_too_soon: bool) -> Lack | None:
     """Why the layout might not show an asset that stands on a path, or before it."""
     lack = not_recorded(layout, kind) or unsignalled(layout, path)
     return lack or (undrawn(layout, path.start, f"where a {kind.noun} could stand") if ends_too_soon else None)

@@ -1,4 +1,4 @@
-"""The signals in rear of a signal. Each look back is made once, and longer ones are chains of them."""
+"""The signals in rear of a signal. Each signal's search is cached, and a longer search joins several."""
 
 from __future__ import annotations
 
@@ -71,7 +71,7 @@ def behind(survey: LayoutView, preceding: Preceding) -> Rear:
 
 
 def further_back(survey: LayoutView, preceding: Preceding) -> Rear:
-    """As `behind`, but the paths run on to where `preceding`'s ends. Of too many, each signal keeps its shortest."""
+    """As `behind`, but each path continues along `preceding.path`. Of too many, only the shortest are kept."""
     found, onward = behind(survey, preceding), preceding.path
     among = preceding.among * len(found.signals)
     signals = found.signals
@@ -109,7 +109,7 @@ def behind_in_sequence(survey: LayoutView, preceding: Preceding, stop: Asset | N
 
 
 def shows_caution(signal: Asset) -> bool:
-    """Whether it may: one whose aspects are blank counts."""
+    """Whether it can show a caution. A main signal whose aspects are blank counts."""
     return signal.kind in CAUTIONS or (signal.kind is Kind.MAIN and signal.aspect_count != 2)
 
 

@@ -11,7 +11,7 @@ from compliance.subjects.junctions.routes import junction_at
 from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.ownership import distant_is_for, note_assignment, warns_of_stop_board
-from compliance.subjects.signals.boxes import in_station_limits, one_box_blank, outermost_distants, read_for
+from compliance.subjects.signals.boxes import in_station_limits, one_box_blank, outermost_distants, with_own_distant
 from compliance.subjects.signals.omissions import not_yet_known, unsignalled
 from compliance.subjects.signals.rear import MOST_PASSED, Preceding, Rear, behind, further_back, rear, shows_caution
 from compliance.subjects.signals.releases import Release, release
@@ -88,7 +88,7 @@ class Section(Arrival):
 
     @property
     def on_tcb(self) -> bool:
-        """As `not off_tcb`, but traced. Raises `Unknown`."""
+        """Whether the line is track circuit block. Unlike `off_tcb`, it cites the cell. Raises `Unknown`."""
         return self.survey.layout.tracks[self.stop.track].block in TCB_LINES
 
     @property
@@ -202,7 +202,7 @@ class Approaches:
             else:
                 self.open.append(OpenApproach(site, end))
         for post in found.signals:
-            each = read_for(survey, post, site.asset)
+            each = with_own_distant(survey, post, site.asset)
             if (
                 each.signal.kind in CAUTIONS
                 and left

@@ -22,7 +22,7 @@ _ANY_ROLE = "a role that is not yet known"
 
 
 def off_tcb(track: Track) -> bool:
-    """Untraced, for making subjects. A block that is not yet known counts as TCB."""
+    """Whether a line is not track circuit block. It cites no cell, and a block of TBC counts as TCB."""
     return track.values.get("block", Block.TCB) not in TCB_LINES
 
 
@@ -60,7 +60,7 @@ class SignalSite(Site):
         return self.asset.lack("role")
 
     def view(self, work_out: Callable[[SignalSite], T]) -> T:
-        """`work_out(self)`, made once: a topic's own questions about this signal, such as its routes."""
+        """`work_out(self)`, cached. It holds what several rules ask about this signal, such as its routes."""
         if work_out not in self._views:
             self._views[work_out] = work_out(self)
         return self._views[work_out]  # type: ignore[no-any-return]

@@ -1,4 +1,4 @@
-"""Why trains may pass a first caution at well under the permissible speed."""
+"""What may slow trains before a first caution: a signal held at red, a standing start or slow points."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -22,7 +22,7 @@ class HeldSignal(NamedTuple):
     release: Release
 
 
-def held_in(section: Section) -> HeldSignal | None:
+def held_at_entrance(section: Section) -> HeldSignal | None:
     """The section's own signal, if it is held at red."""
     return HeldSignal(section.preceding, held) if (held := section.release) else None
 
@@ -30,7 +30,7 @@ def held_in(section: Section) -> HeldSignal | None:
 def held_at_red(caution: Caution) -> Iterator[HeldSignal]:
     """The signals in the sequence that are held at red, the nearest to the stop signal first."""
     section, first = caution.section, caution.signal
-    if held := held_in(section):
+    if held := held_at_entrance(section):
         yield held
     if caution.single_yellow and first.kind is Kind.MAIN and not caution.further_back:
         first_section = caution.run.part(0, caution.run.length - section.run.length)

@@ -18,7 +18,7 @@ _JUST_BEFORE = 1e-3
 
 
 def _steps(network: Network, leg: Leg) -> list[Step[Speed]]:
-    """Points of no length still have a speed."""
+    """The speeds along a leg. A connection of no length still has one."""
     if leg.connection and not leg.connection.states("speed"):
         note(Default("A connection with a blank speed has the speed where it starts."))
     if leg.connection and not leg.length:
@@ -27,7 +27,7 @@ def _steps(network: Network, leg: Leg) -> list[Step[Speed]]:
 
 
 def speed_of(step: Step[Speed]) -> Speed:
-    """Traced. Raises `Unknown`."""
+    """A step's speed, citing its cell. Raises `Unknown`."""
     if isinstance(step.source, Lack):
         raise Unknown(step.source)
     note(step.source)
@@ -59,7 +59,7 @@ def falls_along(path: Path, start: float) -> list[tuple[float, Speed]]:
 
 
 def fall(faster: Speed, slower: Speed) -> Quantity:
-    """The most that any kind of train must slow from one to the other, or nothing."""
+    """The most that any kind of train must slow from one speed to the other. It is zero if none must."""
     figures = [(faster.plain_low, slower.plain_low), (faster.plain_high, slower.plain_high)]
     figures += ((faster.for_class(each), slower.for_class(each)) for each in (*faster.lettered, *slower.lettered))
     unit = unit_of(faster.high)

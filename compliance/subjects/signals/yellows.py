@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from compliance.engine.subject import Subject
-from compliance.subjects.signals.cautions import Caution, befores_of
+from compliance.subjects.signals.cautions import Caution, signals_in_rear
 from compliance.subjects.signals.rear import Preceding
 from compliance.subjects.signals.site import SignalSite
 from layouts.trace import Lack
@@ -32,6 +32,6 @@ class YellowSection(Subject):
             if whole.single_yellow:
                 yield cls(whole, caution.open)
             elif section.signal is caution.signal and section.signal.aspect_count is None and not section.distant:
-                for before in befores_of(section):
+                for before in signals_in_rear(section):
                     if isinstance(before, Preceding) and before.signal.aspect_count == 4:
                         yield cls(Caution(section, before.then(section.run)), section.signal.lack("aspects"))

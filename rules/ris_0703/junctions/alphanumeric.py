@@ -14,14 +14,13 @@ from compliance.subjects.junctions.locations import (
     shown_for,
 )
 from compliance.subjects.junctions.routes import Route, routes_from
-from compliance.subjects.signals.braking_room import entry_speed
+from compliance.subjects.signals.braking_room import passing_speed
 from layouts.model.kinds import Kind
 from layouts.model.route import RouteClass, RouteIndicator
 from layouts.trace import Default, note
 from layouts.units import Q
 from layouts.words import capitalised
 from rules.ris_0703 import rule
-from rules.ris_0703.junctions.common import MAIN
 
 HIGHEST_SPEEDS = {RouteIndicator.SARI: Q("60 mph"), RouteIndicator.MARI: Q("15 mph")}
 LOCATION = (
@@ -30,11 +29,11 @@ LOCATION = (
 )
 
 
-def _elsewhere(route: Route) -> list[Shown]:
+def _shown_by_neighbours(route: Route) -> list[Shown]:
     return [each for site in route.routes.site.view(neighbours) for each in site.view(shown_at)]
 
 
-def _left_open(route: Route, *, same_place: bool) -> Iterator[Verdict]:
+def _unknown_indications(route: Route, *, same_place: bool) -> Iterator[Verdict]:
     """No-data for the rows of its location that may yet clash with it."""
     if not shown_for(route):
         return
@@ -78,7 +77,7 @@ def _unnamed_destinations(route: Route) -> Iterator[Verdict]:
     """Where another signal shows other characters, and a blank `destination` may hide that both lead to one place."""
     own = shown_for(route)
     for mine in own:
-        for theirs in _elsewhere(route):
+        for theirs in _shown_by_neighbours(route):
             other = theirs.route
             if not (_disagree(mine, own, shown_for(other)) and may_share_destination(route, other)):
                 continue
@@ -118,7 +117,7 @@ def one_text_for_a_destination(route: Route) -> Iterator[Verdict]:
     for mine in shown_for(route):
         own = _to_same_place(route, route.routes.site.view(shown_at))
         by_signal: dict[str, list[Shown]] = {}
-        for each in _to_same_place(route, _elsewhere(route)):
+        for each in _to_same_place(route, _shown_by_neighbours(route)):
             by_signal.setdefault(each.route.entrance.id, []).append(each)
         for signal, theirs in by_signal.items():
             if _disagree(mine, own, theirs):
@@ -128,7 +127,7 @@ def one_text_for_a_destination(route: Route) -> Iterator[Verdict]:
                 message = f"{route.entrance.id} and {signal} agree on the indication for the destination of {route.id}."
                 yield passed(message).of(signal).involving(*theirs[0].route.involves)
     yield from _unnamed_destinations(route)
-    yield from _left_open(route, same_place=True)
+    yield from _unknown_indications(route, same_place=True)
 
 
 @rule(
@@ -144,7 +143,7 @@ def one_destination_for_a_text(route: Route) -> Iterator[Verdict]:
         if not route.entrance.states("location"):
             note(Default("A signal with a blank location is compared only with those within 5 km."))
         yield passed(f"No row of Routes gives {mine.text} to another destination near {route.entrance.id}.")
-        for theirs in (*route.routes.site.view(shown_at), *_elsewhere(route)):
+        for theirs in (*route.routes.site.view(shown_at), *_shown_by_neighbours(route)):
             other = theirs.route
             if theirs.text != mine.text or same_destination(route, other) is not False:
                 continue
@@ -154,7 +153,7 @@ def one_destination_for_a_text(route: Route) -> Iterator[Verdict]:
                 continue
             verdict = _clash(mine, theirs, "they lead to different destinations")
             yield verdict.unless(set_of_sidings, route, other).unless(separate_locations, route, other)
-    yield from _left_open(route, same_place=False)
+    yield from _unknown_indications(route, same_place=False)
 
 
 @rule("3.1.2.3", "A signal's two indicators agree")
@@ -174,7 +173,7 @@ def standard_and_miniature(route: Route) -> Iterator[Verdict]:
 @rule(
     "G3.1.1.13",
     "An alphanumeric indicator suits the speed",
-    scope=MAIN,
+    scope={Kind.MAIN},
     reading="The speed is that at the signal. Routes that also have a junction indicator, and subsidiary routes, which "
     "clear only for a train that has nearly stopped, are left out.",
 )
@@ -185,4 +184,4 @@ def indicator_speed(route: Route) -> Iterator[Verdict]:
     if route.indication.characters and route.indication.on(RouteIndicator.JI) is None:
         best = max((indicator for indicator, _ in route.indication.characters), key=HIGHEST_SPEEDS.__getitem__)
         what = f"the speed at {route.entrance.id}, which has a {best} for {route.id},"
-        yield at_most(lambda: entry_speed(route.survey, route.entrance, route.path).high, HIGHEST_SPEEDS[best], what)
+        yield at_most(passing_speed(route.survey, route.entrance, route.path), HIGHEST_SPEEDS[best], what)

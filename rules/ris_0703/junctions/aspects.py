@@ -7,7 +7,7 @@ from compliance.engine.verdicts import Verdict, ask, each, failed, no_data, pass
 from compliance.subjects.junctions.approaches import approaches_to
 from compliance.subjects.junctions.repeaters import has_four_aspects, in_four_aspect_sequence
 from compliance.subjects.junctions.routes import Route
-from compliance.subjects.signals.braking_room import entry_speed
+from compliance.subjects.signals.braking_room import passing_speed
 from compliance.subjects.signals.cautions import Caution
 from compliance.subjects.signals.omissions import not_yet_known, undrawn, unless_unrecorded
 from compliance.subjects.signals.rear import Preceding
@@ -21,7 +21,6 @@ from layouts.units import EPSILON, show, si
 from layouts.words import capitalised
 from rules.ris_0703 import rule
 from rules.ris_0703.junctions.alphanumeric import HIGHEST_SPEEDS
-from rules.ris_0703.junctions.common import MAIN
 from rules.ris_0703.junctions.readability import readable_together, released_within
 
 STEP_UP = "With no `release_distance`, it is for review."
@@ -59,7 +58,7 @@ def alphanumeric_instead(route: Route) -> Grounds | None:
     """The route shows a SARI or a MARI, and trains pass the signal no faster than that can be read (G 3.1.1.13). It
     excuses only the kind of indicator, and never with MAY-YY (3.10.1.1 a)."""
     for indicator, _ in route.indication.characters:
-        speed = entry_speed(route.survey, route.entrance, route.path).high
+        speed = passing_speed(route.survey, route.entrance, route.path)
         if si(speed) <= si(HIGHEST_SPEEDS[indicator]) + EPSILON:
             return Grounds(
                 f"A {indicator} can be read at the {show(speed)} at which trains pass {route.entrance.id}.",
@@ -91,7 +90,7 @@ def _first_caution_for_exit(route: Route) -> bool:
 @rule(
     "3.9.2.1",
     "MAY-FA3 is shown by 3-aspect signals",
-    scope=MAIN,
+    scope={Kind.MAIN},
     reading="A 4-aspect junction signal gives a 3-aspect caution where it is its exit's first caution (G 2.8.1.13 b).",
     exceptions=[alphanumeric_instead],
 )
@@ -115,7 +114,7 @@ def flashing_three_aspect(route: Route) -> Iterator[Verdict]:
     yield from _junction_indication(route)
 
 
-@rule("3.9.3.1", "MAY-FA4 is shown by 4-aspect signals", scope=MAIN, exceptions=[alphanumeric_instead])
+@rule("3.9.3.1", "MAY-FA4 is shown by 4-aspect signals", scope={Kind.MAIN}, exceptions=[alphanumeric_instead])
 def flashing_four_aspect(route: Route) -> Iterator[Verdict]:
     """In MAY-FA4 the outer approach signal shows a double yellow, flashing or steady, and the inner a flashing yellow.
     The junction signal shows a 4-aspect single yellow, with its junction indication."""
@@ -124,7 +123,7 @@ def flashing_four_aspect(route: Route) -> Iterator[Verdict]:
         yield from _junction_indication(route)
 
 
-@rule("3.10.2.1", "MAY-YY is shown by 4-aspect signals", scope=MAIN)
+@rule("3.10.2.1", "MAY-YY is shown by 4-aspect signals", scope={Kind.MAIN})
 def double_yellow(route: Route) -> Iterator[Verdict]:
     """In MAY-YY the approach signal shows a double yellow, and the junction signal a 4-aspect single yellow with its
     junction indication."""
@@ -140,7 +139,7 @@ def _all_four_aspect(route: Route, count: int) -> Iterator[Verdict]:
 
 def _steps_up_when_readable(route: Route) -> Verdict:
     if route.mentions("release_distance") or route.entrance.states("release_distance"):
-        return released_within(route, lambda: readable_together(route))
+        return released_within(route, readable_together(route))
     if lack := not_yet_known([route.entrance], "readable_distance", "indicator_readable_distance"):
         return no_data(lack, route.facts.lack("release_distance"))
     question = f"For {route.title}, is the signal held at yellow until drivers can make out both aspect and route?"
@@ -156,7 +155,7 @@ def _step_up(clause: str, sequence: Sequence) -> None:
         "both the aspect and the route."
     )
     title = f"{sequence} steps up only where the route can be read"
-    rule(f"{clause}/release", title, scope=MAIN, reading=STEP_UP)(check)
+    rule(f"{clause}/release", title, scope={Kind.MAIN}, reading=STEP_UP)(check)
 
 
 _step_up("3.9.2.1", Sequence.MAY_FA3)
@@ -183,7 +182,9 @@ def _splitting_distants(route: Route, *, four_aspect: bool) -> Iterator[Verdict]
             yield from _junction_indication(route)
 
 
-@rule("3.11.2.1", "With 3 aspects, MAF-SD has a splitting distant", scope=MAIN, exceptions=[alphanumeric_instead])
+@rule(
+    "3.11.2.1", "With 3 aspects, MAF-SD has a splitting distant", scope={Kind.MAIN}, exceptions=[alphanumeric_instead]
+)
 def splitting_three_aspect(route: Route) -> Iterator[Verdict]:
     """In a 3-aspect area, MAF-SD shows the route's splitting distant aspect at the approach signal, and then the main
     aspect and junction indication at the junction signal."""
@@ -193,7 +194,7 @@ def splitting_three_aspect(route: Route) -> Iterator[Verdict]:
 @rule(
     "3.11.3.1",
     "With 4 aspects, MAF-SD has a splitting distant",
-    scope=MAIN,
+    scope={Kind.MAIN},
     exceptions=[alphanumeric_instead],
     see="G 3.11.3.4",
 )

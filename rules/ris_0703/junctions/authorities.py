@@ -11,7 +11,6 @@ from layouts.trace import work
 from layouts.units import Q, show
 from layouts.words import capitalised
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.common import MAIN
 from rules.ris_0703.junctions.readability import over_release
 
 FURTHEST_PERMISSIVE_RELEASE = Q("100 m")
@@ -48,7 +47,7 @@ def _exits(layout: Layout) -> frozenset[str]:
     return frozenset(row.exit for row in layout.rows(RouteRow))
 
 
-@review("2.5.1.2", "A subsidiary aspect clears only when its indication can be read", scope=MAIN)
+@review("2.5.1.2", "A subsidiary aspect clears only when its indication can be read", scope={Kind.MAIN})
 def subsidiary_with_indication(route: Route) -> Verdict | None:
     """Where a subsidiary aspect has an alphanumeric route indication, the signal stays at stop until the driver is
     near enough to make out both."""
@@ -81,4 +80,4 @@ def permissive_release(route: Route) -> Verdict | None:
     if route.route_class is not RouteClass.CALLING_ON:
         return None
     what = f"the release distance of {route.title}"
-    return over_release(route, at_most(lambda: route.facts.release_distance, FURTHEST_PERMISSIVE_RELEASE, what))
+    return over_release(route, at_most(route.facts.release_distance, FURTHEST_PERMISSIVE_RELEASE, what))

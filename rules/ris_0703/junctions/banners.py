@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from compliance.engine.verdicts import Verdict, ask, passed, require
+from compliance.engine.verdicts import Verdict, ask, or_no_data, passed, require
 from compliance.subjects.junctions.junction import about, pairs
 from compliance.subjects.junctions.repeaters import Repeater
 from compliance.subjects.junctions.routes import Route
@@ -12,7 +12,6 @@ from layouts.trace import Lack, Unknown
 from layouts.units import EPSILON, si
 from layouts.words import capitalised, listed
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.common import met, or_no_data
 from rules.ris_0703.junctions.junction_speeds import similar_profiles
 from rules.ris_0703.junctions.readability import release_distance
 
@@ -79,7 +78,7 @@ def splitting_banner(banner: Repeater) -> Iterator[Verdict]:
         yield passed(f"No two diverging routes share the indication of {banner.asset.title}.")
     for one, other in pairs(routes):
         verdict = or_no_data(similar_profiles, one, other)
-        if not met(verdict) and (lacks := routes[one] + routes[other]):
+        if not verdict.passes and (lacks := routes[one] + routes[other]):
             verdict = verdict.undecided(*lacks)
         for route in about(one, other):
             verdict.of(*route.key[1:]).involving(*route.involves)

@@ -2,21 +2,22 @@
 
 from collections.abc import Iterator
 
-from compliance.engine.verdicts import Verdict, at_most, require
+from compliance.engine.verdicts import Verdict, at_most, or_no_data, require
 from compliance.subjects.junctions.approaches import approaches_to
 from compliance.subjects.junctions.points import parting
 from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route
 from compliance.subjects.signals.omissions import unless_unrecorded
 from compliance.subjects.signals.speeds import difference, speeds_along
+from layouts.model.kinds import Kind
 from layouts.model.route import RouteIndicator, Sequence
 from layouts.units import Q
 from layouts.values.speeds import lowest
 from layouts.words import capitalised
+from rules.common.reviews import ask_unless_tbc
 from rules.ris_0703 import rule
-from rules.ris_0703.junctions.common import MAIN, or_no_data
 from rules.ris_0703.junctions.junction_speeds import room_to_stop
-from rules.ris_0703.junctions.readability import ask_for, indicator_against_aspect
+from rules.ris_0703.junctions.readability import indicator_against_aspect
 
 HIGHEST_SPEED = Q("60 mph")
 GREATEST_DIFFERENCE = Q("30 mph")
@@ -25,7 +26,7 @@ GREATEST_DIFFERENCE = Q("30 mph")
 @rule(
     "3.10.1.1",
     "MAY-YY has a junction indicator, and room to stop on every line",
-    scope=MAIN,
+    scope={Kind.MAIN},
     reading="On each line, braking starts where it parts from this route, at that line's junction speed.",
 )
 def conditions(route: Route) -> Iterator[Verdict]:
@@ -47,7 +48,7 @@ def _has_junction_indicator(route: Route) -> Verdict:
 @rule(
     "3.10.1.1/readable",
     "With MAY-YY, the indicator is as readable as the aspect",
-    scope=MAIN,
+    scope={Kind.MAIN},
     reading="An indicator that can be read from further off than the aspect passes.",
 )
 def equal_readability(route: Route) -> Verdict | None:
@@ -60,13 +61,13 @@ def equal_readability(route: Route) -> Verdict | None:
     if signal.states("indicator_readable_distance"):
         return verdict
     question = f"Can the junction indicator of {signal.id} be read from as far off as its aspect?"
-    return ask_for(signal, "indicator_readable_distance", question, verdict)
+    return ask_unless_tbc(signal, "indicator_readable_distance", question, verdict)
 
 
 @rule(
     "G3.10.1.8",
     "MAY-YY is for 60 mph at most, and lines within 30 mph",
-    scope=MAIN,
+    scope={Kind.MAIN},
     reading="Speeds count from the junction signal to the next on each line. Parts d) to g) are not checked.",
 )
 def speeds(route: Route) -> Iterator[Verdict]:
@@ -84,7 +85,7 @@ def speeds(route: Route) -> Iterator[Verdict]:
     yield at_most(spread, GREATEST_DIFFERENCE, f"with MAY-YY, the spread of speeds beyond {at}").of("difference")
 
 
-@rule("G3.10.1.8/indicator", "MAY-YY has an earlier indication", scope=MAIN)
+@rule("G3.10.1.8/indicator", "MAY-YY has an earlier indication", scope={Kind.MAIN})
 def earlier_indication(route: Route) -> Iterator[Verdict]:
     """By custom, a PRI or a splitting banner gives an earlier indication of a route that has MAY-YY."""
     for approach in approaches_to(route) if route.uses(Sequence.MAY_YY) else ():

@@ -17,11 +17,12 @@ from compliance.trains.braking import Braking
 from layouts.model.kinds import Kind
 from layouts.model.route import ADVANCE_SEQUENCES, FROM_YELLOW, Sequence
 from layouts.trace import Unknown
-from layouts.units import EPSILON, metres, show, si
+from layouts.track.path import Path
+from layouts.units import EPSILON, Quantity, metres, show, si
+from layouts.unknown_figures import may_be_unknown
 from layouts.values.speeds import Speed
 from layouts.words import capitalised
 from rules.ris_0703 import rule
-from rules.ris_0703.junctions.common import MAIN, met
 
 
 @exception("Approach control from yellow", "G 3.1.3.10 a")
@@ -65,7 +66,7 @@ def extra_sighting(first: Preceding) -> Grounds | None:
 @rule(
     "3.1.3.1",
     "The first route indication leaves room to slow for the junction",
-    scope=MAIN,
+    scope={Kind.MAIN},
     see="G 3.1.3.4 to G 3.1.3.11",
     reading="The first indication is the earliest flashing aspect, splitting distant, PRI, splitting banner or banner "
     "junction indicator, or else the junction signal. MAR is left to 3.7.1.1.",
@@ -83,7 +84,7 @@ def room_to_slow(route: Route) -> Iterator[Verdict]:
         first, undrawn = approach.first_indication(route), approach.lacks_signal_for(route)
         for offset, speed in falls:
             verdict = _slowing(route, first, offset, speed)
-            if undrawn and not met(verdict):
+            if undrawn and not verdict.passes:
                 verdict = verdict.undecided(undrawn)
             verdict = verdict.unless(approach_control, route, approach, first).unless(extra_sighting, first)
             yield unless_unrecorded(verdict, route.survey.layout, Kind.MAIN, *ADVANCE_INDICATORS)
@@ -91,15 +92,16 @@ def room_to_slow(route: Route) -> Iterator[Verdict]:
 
 def _slowing(route: Route, first: Preceding, offset: float, speed: Speed) -> Verdict:
     path = first.path.part(0, first.path.length - route.path.length + offset)
-    braking = route.survey.per_layout(Braking)
     if first.signal.kind in ADVANCE_INDICATORS:
         note_assignment(first.signal, route.entrance.title)
-    verdict = at_least(
-        path.distance,
-        lambda: braking.slowing(entry_speed(route.survey, first.signal, path), speed, path),
-        f"the distance from {first.signal.id}, the first indication of {route.title}, to where {speed} starts",
-    )
+    what = f"the distance from {first.signal.id}, the first indication of {route.title}, to where {speed} starts"
+    verdict = at_least(path.distance, _slowing_distance(route, first, speed, path), what)
     return verdict.over(path).involving(first.signal.id)
+
+
+@may_be_unknown
+def _slowing_distance(route: Route, first: Preceding, to: Speed, path: Path) -> Quantity:
+    return route.survey.per_layout(Braking).slowing(entry_speed(route.survey, first.signal, path), to, path)
 
 
 @exception("One junction at a time", "G 3.1.4.6, G 3.9.3.8")
@@ -118,7 +120,7 @@ def one_at_a_time(own: Routes, towards: str) -> Grounds | None:
 @rule(
     "3.1.4.1",
     "A signal gives the route at one junction only",
-    scope=MAIN,
+    scope={Kind.MAIN},
     see="G 3.1.4.6, G 3.9.3.8, G 3.9.3.10",
     reading="A signal that flashes or splits for the junction ahead fails if it lights a route indication at the same "
     "time, or has such a sequence of its own.",

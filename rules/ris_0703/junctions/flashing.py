@@ -11,7 +11,6 @@ from layouts.trace import work
 from layouts.units import EPSILON, show, si
 from layouts.words import capitalised
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.common import MAIN
 from rules.ris_0703.junctions.junction_speeds import room_to_stop
 from rules.ris_0703.junctions.tables import TABLE_4
 
@@ -28,7 +27,7 @@ def _shown_in_time(route: Route, aspect: str) -> Iterator[Verdict]:
         ).of(signal.id)
 
 
-@review("3.9.1.1", "A flashing aspect starts in time to be read", scope=MAIN, see="G 3.9.1.12, G 3.9.1.13")
+@review("3.9.1.1", "A flashing aspect starts in time to be read", scope={Kind.MAIN}, see="G 3.9.1.12, G 3.9.1.13")
 def flashes_in_time(route: Route) -> Iterator[Verdict]:
     """MAY-FA3 or MAY-FA4 is shown only if the flashing yellow starts before the train comes within that signal's
     required readable distance, or the junction signal and its indication can be read before the train passes it."""
@@ -36,7 +35,9 @@ def flashes_in_time(route: Route) -> Iterator[Verdict]:
         yield from _shown_in_time(route, "a flashing yellow")
 
 
-@review("3.11.1.1", "A splitting distant aspect starts in time to be read", scope=MAIN, see="G 3.11.1.8, G 3.11.1.9")
+@review(
+    "3.11.1.1", "A splitting distant aspect starts in time to be read", scope={Kind.MAIN}, see="G 3.11.1.8, G 3.11.1.9"
+)
 def splits_in_time(route: Route) -> Iterator[Verdict]:
     """A splitting distant aspect is shown only once the junction signal has cleared, and only if it appears before the
     train comes within its required readable distance, or the junction signal and its indication can be read first."""
@@ -47,7 +48,7 @@ def splits_in_time(route: Route) -> Iterator[Verdict]:
 @rule(
     "G3.9.1.6",
     "Flashing aspects suit the speeds",
-    scope=MAIN,
+    scope={Kind.MAIN},
     see="Table 4, G 3.9.1.7",
     reading="The approach speed is the permissible speed at the junction signal. At 80 mph either row will do. "
     "Outside the table, the nearest row still holds for the junction speed.",
@@ -78,7 +79,12 @@ def flashing_speeds(route: Route) -> Iterator[Verdict]:
         yield at_least(turnout, band.divergence_from, what)
 
 
-@rule("G3.9.1.9", "No flashing aspects into a bay", scope=MAIN, reading="A bay is a route that ends at a buffer stop.")
+@rule(
+    "G3.9.1.9",
+    "No flashing aspects into a bay",
+    scope={Kind.MAIN},
+    reading="A bay is a route that ends at a buffer stop.",
+)
 def not_into_a_bay(route: Route) -> Verdict | None:
     """Flashing aspects are not used for a route into a bay or terminal platform."""
     if not route.uses(*FLASHING):
@@ -94,7 +100,7 @@ def not_into_a_bay(route: Route) -> Verdict | None:
 @rule(
     "G3.9.3.7",
     "After flashing aspects, there is room to stop beyond the junction",
-    scope=MAIN,
+    scope={Kind.MAIN},
     see="G 3.9.1.8",
     reading="The guidance names 4-aspect lines. We check 3-aspect ones too, since G 3.9.1.8 gives them the same risk.",
 )

@@ -13,10 +13,10 @@ from layouts.model.route import ADVANCE_SEQUENCES, RouteClass, Sequence
 from layouts.trace import note
 from layouts.units import Q
 from layouts.words import capitalised, listed
+from rules.common.reviews import ask_unless_tbc
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.common import MAIN, met
 from rules.ris_0703.junctions.junction_speeds import SIMILAR_SPEEDS, similar_profiles
-from rules.ris_0703.junctions.readability import ask_for, indicator_against_aspect, or_earlier, told_earlier
+from rules.ris_0703.junctions.readability import aspect_first_seen, indicator_against_aspect, or_earlier, told_earlier
 
 FURTHEST_POINTS = Q("800 m")
 DIVERGING = "The principal route has the highest junction speed, or in a tie stays on its track. The others diverge."
@@ -81,7 +81,7 @@ def shunt_indication(route: Route) -> Verdict | None:
     verdict = _indicated(route, f"is a shunt move from a signal that leads to {listed(lines)}")
     shunting = route.routes.of_class(RouteClass.SHUNT)
     stated = {each.line for each in shunting if each.row}
-    if not met(verdict) and (len(stated) == 1 or stated <= route.survey.network.sidings):
+    if not verdict.passes and (len(stated) == 1 or stated <= route.survey.network.sidings):
         # The other lines may turn out not to be signalled.
         return verdict.undecided(*(each.no_row for each in shunting if not each.row))
     return verdict
@@ -125,7 +125,7 @@ def permissive_without_indication(route: Route) -> Verdict | None:
 @rule(
     "G3.4.1.3",
     "The junction signal is within 800 m of the facing points",
-    scope=MAIN,
+    scope={Kind.MAIN},
     see="G 3.4.1.4",
     reading="Points that a ground frame works, that are secured, or that every main route takes the same way are "
     "passed over. The exceptions for parallel signals and for stage works are left to a waiver.",
@@ -137,7 +137,7 @@ def distance_to_points(junction: Junction) -> Verdict:
     return at_most(junction.path.distance, FURTHEST_POINTS, what)
 
 
-@rule("3.4.2.1", "A diverging route has an indication", scope=MAIN, reading=DIVERGING)
+@rule("3.4.2.1", "A diverging route has an indication", scope={Kind.MAIN}, reading=DIVERGING)
 def diverging_indication(route: Route) -> Verdict | None:
     """Whenever a main junction signal clears for a diverging line, it shows a route indication."""
     return _indicated(route, "diverges") if route.diverges else None
@@ -146,7 +146,7 @@ def diverging_indication(route: Route) -> Verdict | None:
 @rule(
     "3.4.4.1",
     "The route can be told as soon as the aspect is seen",
-    scope=MAIN,
+    scope={Kind.MAIN},
     see="G 3.4.4.5",
     reading="A PRI or a banner counts only if it can be read by the place where the aspect is first seen.",
 )
@@ -157,19 +157,19 @@ def route_read_with_aspect(route: Route) -> Verdict | None:
     if not route.diverges:
         return None
     near = at_most(route.reduction, SIMILAR_SPEEDS, f"the fall in speed for {route.title}")
-    if met(near):
+    if near.passes:
         return near
     if route.uses(Sequence.MAR, *ADVANCE_SEQUENCES):
         return passed(f"{capitalised(route.title)} has {route.sequence}, which gives the route in time.")
     signal = route.entrance
-    earlier = told_earlier(route, lambda: signal.readable_distance)
-    if earlier and met(earlier):
+    earlier = told_earlier(route, aspect_first_seen)
+    if earlier and earlier.passes:
         return earlier
     sequence = route.sequence
     verdict = indicator_against_aspect(signal, f"the distance at which the route indicator of {signal.id} can be read")
     if not signal.states("indicator_readable_distance"):
         question = f"With {sequence}, can drivers tell {route.title} as soon as they can see the aspect?"
-        return ask_for(signal, "indicator_readable_distance", question, verdict, earlier)
+        return ask_unless_tbc(signal, "indicator_readable_distance", question, verdict, earlier)
     return unless_unrecorded(or_earlier(verdict, earlier), route.survey.layout, *ADVANCE_INDICATORS)
 
 
@@ -180,7 +180,7 @@ def _share_indication(pair: RoutePair) -> bool:
 @rule(
     "3.4.5.1",
     "Routes share an indication only to one destination, at like speeds",
-    scope=MAIN,
+    scope={Kind.MAIN},
     see="G 3.4.5.4",
     reading="It holds between a diverging route and the principal one too, or the indication would tell nothing.",
 )
@@ -203,7 +203,7 @@ def shared_indication(pair: RoutePair) -> Iterator[Verdict]:
         yield failed(f"{capitalised(pair.title)} both show {one.indication}, but lead to different destinations.")
 
 
-@review("3.4.5.1/similar", "Paths that share an indication suit the same trains", scope=MAIN)
+@review("3.4.5.1/similar", "Paths that share an indication suit the same trains", scope={Kind.MAIN})
 def shared_indication_compatibility(pair: RoutePair) -> Verdict | None:
     """Alternative paths that share an indication are alike in which trains they can take."""
     one, other = pair.one, pair.other

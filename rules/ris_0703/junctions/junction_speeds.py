@@ -1,15 +1,16 @@
 """Comparing the speeds of routes, and braking from a junction speed."""
 
-from compliance.engine.verdicts import Verdict, at_least, at_most
+from compliance.engine.verdicts import Verdict, at_least, at_most, worst
 from compliance.subjects.junctions.junction import both
 from compliance.subjects.junctions.routes import Route
 from compliance.subjects.signals.omissions import undrawn
 from compliance.subjects.signals.speeds import difference
 from compliance.trains.braking import Braking
 from layouts.trace import assume, work
-from layouts.units import Q
+from layouts.track.path import Path
+from layouts.units import Q, Quantity
+from layouts.unknown_figures import may_be_unknown
 from layouts.values.speeds import Speed
-from rules.ris_0703.junctions.common import met, worst
 
 # Speeds this close are "similar": 3.4.4.1, 3.6.3.1 a), G 3.4.5.4, G 3.4.6.12 and G 3.8.2 a).
 SIMILAR_SPEEDS = Q("10 mph")
@@ -28,14 +29,16 @@ def similar_profiles(one: Route, other: Route) -> Verdict:
     )
 
 
+@may_be_unknown
+def _msbd_from_junction(route: Route, beyond: Path) -> Quantity:
+    return route.survey.per_layout(Braking).stopping(route.junction_speed, beyond)
+
+
 def room_to_stop(route: Route, junction: float) -> Verdict:
-    """From the junction, that far beyond the signal, to the route's exit, against MSBD at the junction speed."""
+    """Whether there is MSBD from the junction, which is `junction` metres beyond the signal, to the route's exit."""
     beyond = route.path.part(junction, route.path.length)
-    verdict = at_least(
-        beyond.distance,
-        lambda: route.survey.per_layout(Braking).stopping(route.junction_speed, beyond),
-        f"the distance from the junction to {route.way.end}",
-    ).over(beyond)
-    if route.exit is None and not met(verdict):
+    what = f"the distance from the junction to {route.way.end}"
+    verdict = at_least(beyond.distance, _msbd_from_junction(route, beyond), what).over(beyond)
+    if route.exit is None and not verdict.passes:
         return verdict.undecided(undrawn(route.survey.layout, beyond.end, "the first signal beyond the junction"))
     return verdict

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.status import Status
-from compliance.engine.verdicts import Verdict, at_least, at_most
+from compliance.engine.verdicts import Verdict, at_least, at_most, worst
 from compliance.subjects.junctions.approaches import approaches_to
 from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route
@@ -16,11 +16,10 @@ from layouts.model.kinds import Kind
 from layouts.model.route import Sequence
 from layouts.units import EPSILON, si
 from layouts.words import listed
+from rules.common.reviews import ask_unless_tbc
 from rules.ris_0703 import rule
-from rules.ris_0703.junctions.common import MAIN, met, worst
 from rules.ris_0703.junctions.junction_speeds import SIMILAR_SPEEDS
 from rules.ris_0703.junctions.readability import (
-    ask_for,
     or_earlier,
     readable_together,
     release_distance,
@@ -42,8 +41,8 @@ def indicator_passed_earlier(route: Route) -> Grounds | None:
     """Every approach has a PRI or a banner that can be read before the release, but trains have passed it by then. Such
     an indicator may show nothing while its signal is at stop (3.5.2.1, 3.4.7.1). It can excuse any shortfall of the
     route indicator, and none of the aspect."""
-    earlier = told_earlier(route, lambda: release_distance(route))
-    if not (earlier and met(earlier) and (passed := _passed_before_release(route))):
+    earlier = told_earlier(route, release_distance)
+    if not (earlier and earlier.passes and (passed := _passed_before_release(route))):
         return None
     ids = listed(dict.fromkeys(each.signal.id for each in passed))
     return Grounds(
@@ -55,14 +54,14 @@ def indicator_passed_earlier(route: Route) -> Grounds | None:
 def _route_known_at_release(route: Route) -> Verdict:
     """Whether the signal's own route indicator, or an earlier one, can be read where MAR releases it."""
     signal = route.entrance
-    earlier = told_earlier(route, lambda: release_distance(route))
-    if earlier and met(earlier) and not _passed_before_release(route):
+    earlier = told_earlier(route, release_distance)
+    if earlier and earlier.passes and not _passed_before_release(route):
         return earlier
-    verdict = released_within(route, lambda: signal.indicator_readable_distance)
+    verdict = released_within(route, signal.indicator_readable_distance)
     if not signal.states("indicator_readable_distance"):
         question = f"When {route.title} is released, can drivers make out the route indication as well as the aspect?"
-        return ask_for(signal, "indicator_readable_distance", question, verdict, earlier)
-    if earlier and met(earlier):
+        return ask_unless_tbc(signal, "indicator_readable_distance", question, verdict, earlier)
+    if earlier and earlier.passes:
         return verdict.unless(indicator_passed_earlier, route).involving(*earlier.involves)
     return unless_unrecorded(or_earlier(verdict, earlier), route.survey.layout, *ADVANCE_INDICATORS)
 
@@ -70,7 +69,7 @@ def _route_known_at_release(route: Route) -> Verdict:
 @rule(
     "3.7.1.1",
     "MAR releases only where aspect and indication can be read",
-    scope=MAIN,
+    scope={Kind.MAIN},
     see="G 3.7.2.5",
     reading=f"{EARLIER} Then only the aspect need be readable.",
     exceptions=[indicator_passed_earlier],
@@ -83,10 +82,10 @@ def held_at_red(route: Route) -> Verdict | None:
     if not (route.uses(Sequence.MAR) or (may_be_mar and route.routes.is_junction and not route.diverges)):
         return None
     signal = route.entrance
-    verdict = released_within(route, lambda: readable_together(route))
+    verdict = released_within(route, readable_together(route))
     indicated = any(approach.repeaters(ADVANCE_INDICATORS) for approach in approaches_to(route))
-    if not met(verdict) and indicated and signal.states("indicator_readable_distance"):
-        verdict = worst(released_within(route, lambda: signal.readable_distance), _route_known_at_release(route))
+    if not verdict.passes and indicated and signal.states("indicator_readable_distance"):
+        verdict = worst(released_within(route, signal.readable_distance), _route_known_at_release(route))
     if may_be_mar:
         return verdict.undecided(route.facts.lack("sequence")) if verdict.status is Status.FAIL else None
     return verdict
@@ -95,7 +94,7 @@ def held_at_red(route: Route) -> Verdict | None:
 @rule(
     "3.7.2.1",
     "MAR waits for an indicator that is seen after the aspect",
-    scope=MAIN,
+    scope={Kind.MAIN},
     see="G 3.7.2.5",
     reading=EARLIER,
     exceptions=[indicator_passed_earlier],
@@ -106,17 +105,13 @@ def held_for_indicator(route: Route) -> Verdict | None:
     return _route_known_at_release(route) if route.uses(Sequence.MAR) and route.routes.is_junction else None
 
 
-@rule("G3.7.2.7", "MAR releases after the train has passed a single banner", scope=MAIN)
+@rule("G3.7.2.7", "MAR releases after the train has passed a single banner", scope={Kind.MAIN})
 def held_past_banner(route: Route) -> Iterator[Verdict]:
     """With MAR, a junction signal that has a single-head banner stays at stop until the train has passed the banner."""
     for approach in approaches_to(route) if route.uses(Sequence.MAR) else ():
         for banner in approach.repeaters((Kind.BANNER,)):
             what = f"with {banner.signal.title}, the release distance of {route.title}"
-            yield (
-                at_most(lambda: release_distance(route), banner.path.distance, what)
-                .of(banner.signal.id)
-                .over(banner.path)
-            )
+            yield (at_most(release_distance(route), banner.path.distance, what).of(banner.signal.id).over(banner.path))
 
 
 @exception("An attainable speed", "G 3.8.2 b")
@@ -131,7 +126,13 @@ def attainable_speed(route: Route) -> Grounds | None:
     )
 
 
-@rule("G3.8.2", "MAF is within 10 mph of the principal route", scope=MAIN, see="G 3.8.3", exceptions=[attainable_speed])
+@rule(
+    "G3.8.2",
+    "MAF is within 10 mph of the principal route",
+    scope={Kind.MAIN},
+    see="G 3.8.3",
+    exceptions=[attainable_speed],
+)
 def free_aspect_speed(route: Route) -> Verdict | None:
     """MAF suits a diverging route that is no more than 10 mph slower than the fastest, or one whose speed no train can
     exceed."""
@@ -141,14 +142,12 @@ def free_aspect_speed(route: Route) -> Verdict | None:
     return verdict.unless(attainable_speed, route)
 
 
-@rule("G3.8.5", "With MAF, a PRI is braking distance from the junction", scope=MAIN)
+@rule("G3.8.5", "With MAF, a PRI is braking distance from the junction", scope={Kind.MAIN})
 def free_aspect_pri(route: Route) -> Iterator[Verdict]:
     """A PRI guards against misrouting under MAF if it stands at least MSBD before the diverging junction."""
 
-    def judge(pri: Preceding) -> Verdict:
-        path = pri.path + route.path.part(0, route.divergence)
-        what = f"the distance from {pri.signal.title} to the junction of {route.title}"
-        return at_least(path.distance, lambda: msbd(route.survey, pri.signal, path), what).of(pri.signal.id).over(path)
-
     for approach in approaches_to(route) if route.uses(Sequence.MAF) and route.diverges else ():
-        yield from map(judge, approach.repeaters((Kind.PRI,))[:1])
+        for pri in approach.repeaters((Kind.PRI,))[:1]:
+            path = pri.path + route.path.part(0, route.divergence)
+            what = f"the distance from {pri.signal.title} to the junction of {route.title}"
+            yield at_least(path.distance, msbd(route.survey, pri.signal, path), what).of(pri.signal.id).over(path)

@@ -1,11 +1,11 @@
 """3.5: preliminary route indicators."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
 from compliance.subjects.junctions.repeaters import Repeater, in_four_aspect_sequence, repeated_by, repeaters_on
 from compliance.subjects.junctions.routes import routes_from
-from compliance.subjects.signals.braking_room import entry_speed
+from compliance.subjects.signals.braking_room import passing_speed
 from compliance.subjects.signals.omissions import undrawn, unless_unrecorded
 from compliance.subjects.signals.rear import Preceding, behind_in_sequence, shortest_to_each
 from compliance.subjects.signals.site import SignalSite
@@ -14,9 +14,9 @@ from layouts.trace import Lack, Unknown, assume, work
 from layouts.track.path import Path
 from layouts.track.search import End
 from layouts.units import Q, Quantity, metres, show, si
+from layouts.unknown_figures import may_be_unknown
 from layouts.words import listed
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.common import met
 
 LEAST_TIME = Q("4 s")
 PRI = (Kind.PRI,)
@@ -39,7 +39,7 @@ def _misplaced(pri: Repeater, proper: str) -> Verdict:
 
 
 def _follows_a_signal(pri: Repeater) -> bool:
-    """Where the drawing ends first, the signal before it is further back still."""
+    """Whether a signal comes before the PRI. Where the drawing ends first, one is taken to."""
     return bool(pri.rear.signals) or any(end.runs_on for end in pri.rear.ends)
 
 
@@ -101,14 +101,15 @@ def _partner(pri: Repeater, which: str, section: Path, before: str) -> Verdict:
     return unless_unrecorded(verdict.over(section), pri.survey.layout, Kind.PRI)
 
 
-def _from_each_signal(pri: Repeater, judge: Callable[[Preceding], Verdict]) -> Iterator[Verdict]:
-    """A verdict from each approach signal of a PRI in a proper section, and no-data where the drawing ends first."""
-    if pri.inner or pri.outer:
-        for approach in pri.rear.signals:
-            yield judge(approach).of(approach.signal.id).over(approach.path)
-        for end in pri.rear.ends:
-            if end.runs_on:
-                yield _drawing_ends(pri, end, f"the signal before {pri.asset.id}")
+def _approach_signals(pri: Repeater) -> list[Preceding]:
+    """The signals just before a PRI. Empty if it is in a wrong section, which fails 3.5.1.1 or 3.5.1.2."""
+    return pri.rear.signals if pri.inner or pri.outer else []
+
+
+def _undrawn_approach_signals(pri: Repeater) -> Iterator[Verdict]:
+    for end in pri.rear.ends if pri.inner or pri.outer else ():
+        if end.runs_on:
+            yield _drawing_ends(pri, end, f"the signal before {pri.asset.id}")
 
 
 def _drawing_ends(pri: Repeater, end: End, before: str) -> Verdict:
@@ -119,31 +120,33 @@ def _span(pri: Repeater, approach: Preceding) -> str:
     return f"the distance from {approach.signal.id} to {pri.asset.title}"
 
 
+@may_be_unknown
+def _run_in_least_time(pri: Repeater, approach: Preceding) -> Quantity:
+    speed = passing_speed(pri.survey, approach.signal, approach.path)
+    distance = metres(si(speed) * si(LEAST_TIME))
+    work(f"{show(LEAST_TIME)} × {show(speed)} = {show(distance)}")
+    return distance
+
+
 @rule("3.5.1.3/a", "The PRI is at least 4 s beyond its approach signal", scope=PRI, see="G 3.5.1.10")
 def time_beyond_signal(pri: Repeater) -> Iterator[Verdict]:
     """A PRI stands at least 4 seconds' running beyond its approach signal, at the permissible or attainable speed at
     that signal."""
 
-    def judge(approach: Preceding) -> Verdict:
-        def least() -> Quantity:
-            speed = entry_speed(pri.survey, approach.signal, approach.path).high
-            distance = metres(si(speed) * si(LEAST_TIME))
-            work(f"{show(LEAST_TIME)} × {show(speed)} = {show(distance)}")
-            return distance
-
-        return at_least(approach.path.distance, least, _span(pri, approach))
-
-    return _from_each_signal(pri, judge)
+    for approach in _approach_signals(pri):
+        verdict = at_least(approach.path.distance, _run_in_least_time(pri, approach), _span(pri, approach))
+        yield verdict.of(approach.signal.id).over(approach.path)
+    yield from _undrawn_approach_signals(pri)
 
 
 @rule("3.5.1.3/b", "The PRI can be read from its approach signal", scope=PRI, see="G 3.5.1.10")
 def readable_from_signal(pri: Repeater) -> Iterator[Verdict]:
     """A driver can read the PRI's arrow on reaching its approach signal."""
 
-    def judge(approach: Preceding) -> Verdict:
-        return at_most(approach.path.distance, lambda: pri.asset.readable_distance, _span(pri, approach))
-
-    return _from_each_signal(pri, judge)
+    for approach in _approach_signals(pri):
+        verdict = at_most(approach.path.distance, pri.asset.readable_distance, _span(pri, approach))
+        yield verdict.of(approach.signal.id).over(approach.path)
+    yield from _undrawn_approach_signals(pri)
 
 
 @rule(
@@ -169,8 +172,8 @@ def clear_of_other_indications(pri: Repeater) -> Iterator[Verdict]:
         lacks = [] if shows else [lack for route in routes.all if (lack := route.open_indication)]
         if before.signal.id != pri.signal.id and (shows or lacks):
             what = f"the distance from {before.signal.id}, which shows route indications, to {pri.asset.title}"
-            verdict = at_least(before.path.distance, lambda: getattr(pri.asset, column), what)
-            if lacks and not met(verdict):
+            verdict = at_least(before.path.distance, getattr(pri.asset, column), what)
+            if lacks and not verdict.passes:
                 verdict = verdict.undecided(*lacks)
             clear = False
             yield verdict.of(before.signal.id).over(before.path)

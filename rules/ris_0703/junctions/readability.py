@@ -1,44 +1,49 @@
 """Where a driver can read a junction signal and its route, against where its aspect is first seen or released."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
-from compliance.engine.bounds import Figure, settle
-from compliance.engine.verdicts import Verdict, ask, at_least, at_most, no_data
+from compliance.engine.bounds import least, settle
+from compliance.engine.verdicts import Verdict, at_least, at_most, worst
 from compliance.subjects.junctions.approaches import JunctionApproach, approaches_to, track_before
 from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route
 from compliance.subjects.ownership import note_assignment
 from compliance.subjects.signals.rear import Preceding
-from layouts.model import Asset, Record
+from layouts.model import Asset
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.units import Quantity, metres, show, si
-from rules.ris_0703.junctions.common import met, worst
+from layouts.unknown_figures import may_be_unknown
 
 
+@may_be_unknown
 def readable_together(route: Route) -> Quantity:
     """How far off the aspect and the route indication can both be read. Either one alone is an upper bound."""
     signal = route.entrance
     if not signal.states("indicator_readable_distance"):
         assume("With no `indicator_readable_distance`, a signal's `readable_distance` holds for its indicator too.")
         return signal.readable_distance
-    both = [settle(lambda: signal.readable_distance), settle(lambda: signal.indicator_readable_distance)]
-    known = [each for each in both if not isinstance(each, Unknown)]
-    if lacks := [lack for each in both if isinstance(each, Unknown) for lack in each.lacks]:
-        raise Unknown(*lacks, high=min(known, key=si, default=None))
-    work(f"The aspect can be read at {show(known[0])}, and the route indicator at {show(known[1])}")
-    return min(known, key=si)
+    aspect, indicator = signal.readable_distance, signal.indicator_readable_distance
+    nearer = least(aspect, indicator)
+    work(f"The aspect can be read at {show(aspect)}, and the route indicator at {show(indicator)}")
+    return nearer
 
 
+def aspect_first_seen(route: Route) -> Quantity:
+    return route.entrance.readable_distance
+
+
+@may_be_unknown
 def release_distance(route: Route) -> Quantity:
-    """A route's own, or else its signal's."""
+    """The route's `release_distance`, or else its signal's."""
     if not route.mentions("release_distance") and route.entrance.states("release_distance"):
         note(Default("A route's blank release_distance is its signal's."))
         return route.entrance.release_distance
     return route.facts.release_distance
 
 
-def released_within(route: Route, limit: Figure) -> Verdict:
-    verdict = at_most(lambda: release_distance(route), limit, f"the release distance of {route.title}")
+def released_within(route: Route, limit: Quantity) -> Verdict:
+    verdict = at_most(release_distance(route), limit, f"the release distance of {route.title}")
     return over_release(route, verdict).at(route.cell("release_distance"))
 
 
@@ -47,39 +52,32 @@ def over_release(route: Route, verdict: Verdict) -> Verdict:
     return verdict if verdict.measured is None else verdict.over(track_before(route, verdict.measured))
 
 
-def ask_for(row: Record, column: str, question: str, *others: Verdict | None) -> Verdict:
-    """A review of a cell that may be left blank. It is no-data if one of `others` lacks a cell that says TBC."""
-    lacks = [lack for verdict in others if verdict for lack in verdict.lacks]
-    if undecided := [lack for lack in lacks if lack.cell and lack.cell.column in lack.cell.record.undecided]:
-        return no_data(*undecided)
-    return ask(question).at(row.cell(column))
-
-
 def indicator_against_aspect(signal: Asset, what: str) -> Verdict:
     """Whether a signal's route indicator can be read from as far off as its aspect."""
-    return at_least(lambda: signal.indicator_readable_distance, lambda: signal.readable_distance, what)
+    return at_least(signal.indicator_readable_distance, signal.readable_distance, what)
 
 
+@may_be_unknown
 def first_read_at(indicator: Preceding) -> Quantity:
     """How far before the junction signal an earlier indicator can first be read: at worst, from where it stands."""
     out = indicator.path.distance
-    readable = settle(lambda: indicator.signal.readable_distance)
+    readable = settle(indicator.signal.readable_distance)
     if isinstance(readable, Unknown):
         raise Unknown(*readable.lacks, low=out)
     work(f"{indicator.signal.id} stands {show(out)} before the signal, and can be read at {show(readable)}")
     return metres(si(out) + si(readable))
 
 
-def told_earlier(route: Route, by: Figure) -> Verdict | None:
-    """Whether a PRI or a banner gives the route on every approach, by that distance before the junction signal.
+def told_earlier(route: Route, by: Callable[[Route], Quantity]) -> Verdict | None:
+    """Whether a PRI or a banner gives the route on every approach, in time.
 
-    None if some approach has no such indicator.
+    `by` gives the distance before the junction signal at which it is needed. None if an approach has no such indicator.
     """
 
     def judge(indicator: Preceding) -> Verdict:
         note_assignment(indicator.signal, route.entrance.title)
         what = f"the distance before {route.entrance.id} at which {indicator.signal.title} tells of {route.title}"
-        return at_least(lambda: first_read_at(indicator), by, what).involving(indicator.signal.id)
+        return at_least(first_read_at(indicator), by(route), what).involving(indicator.signal.id)
 
     def best(approach: JunctionApproach) -> Verdict:
         return max(map(judge, approach.repeaters(ADVANCE_INDICATORS)), key=lambda verdict: verdict.severity)
@@ -91,8 +89,8 @@ def told_earlier(route: Route, by: Figure) -> Verdict | None:
 
 
 def or_earlier(verdict: Verdict, earlier: Verdict | None) -> Verdict:
-    """A verdict on the signal's own indicator, given an earlier indicator that does not surely make up for it."""
-    if earlier is None or met(verdict):
+    """Adds to a shortfall of the signal's own indicator why the earlier indicator does not make up for it."""
+    if earlier is None or verdict.passes:
         return verdict
     if earlier.lacks:
         return verdict.undecided(*earlier.lacks)

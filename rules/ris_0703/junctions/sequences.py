@@ -8,18 +8,19 @@ from compliance.subjects.junctions.locations import same_destination
 from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route
 from compliance.subjects.signals.omissions import unless_unrecorded
+from layouts.model.kinds import Kind
 from layouts.model.route import Sequence
 from layouts.trace import Default, note, work
 from layouts.units import EPSILON, metres, show
 from layouts.words import capitalised, listed
+from rules.common.reviews import ask_unless_tbc
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.common import MAIN, met
 from rules.ris_0703.junctions.junction_speeds import SIMILAR_SPEEDS, similar, similar_profiles
-from rules.ris_0703.junctions.readability import ask_for, or_earlier, told_earlier
+from rules.ris_0703.junctions.readability import aspect_first_seen, or_earlier, told_earlier
 from rules.ris_0703.junctions.tables import NO, YES, table_3
 
 
-@rule("3.6.1.1", "A diverging route has a junction aspect sequence", scope=MAIN)
+@rule("3.6.1.1", "A diverging route has a junction aspect sequence", scope={Kind.MAIN})
 def has_a_sequence(route: Route) -> Verdict | None:
     """Each diverging main route is signalled by one of the six sequences of Table 2: MAR, MAF, MAY-FA3, MAY-FA4,
     MAY-YY or MAF-SD."""
@@ -40,7 +41,7 @@ def _blank_sequence(route: Route) -> Verdict:
 @rule(
     "G3.6.1.4",
     "A fall of over 10 mph has MAR or early route information",
-    scope=MAIN,
+    scope={Kind.MAIN},
     reading="An earlier indicator counts if it can be read before the junction signal. "
     "Blank readable distances leave that for review.",
 )
@@ -50,17 +51,17 @@ def overspeed_managed(route: Route) -> Verdict | None:
     if not route.uses(Sequence.MAF, Sequence.MAY_YY) or not route.diverges:
         return None
     signal = route.entrance
-    earlier = told_earlier(route, lambda: signal.readable_distance)
-    if earlier and met(earlier):
+    earlier = told_earlier(route, aspect_first_seen)
+    if earlier and earlier.passes:
         return earlier
     what = f"with {route.sequence}, the fall in speed for {route.title}"
     verdict = at_most(route.reduction, SIMILAR_SPEEDS, what)
-    if not met(verdict) and earlier and earlier.lacks and earlier.lacks[0].cell:
+    if not verdict.passes and earlier and earlier.lacks and earlier.lacks[0].cell:
         blank = earlier.lacks[0].cell
         question = (
             f"Do drivers learn of {route.title} from {listed(earlier.involves)} before they can read {signal.id}?"
         )
-        return ask_for(blank.record, blank.column, question, earlier)
+        return ask_unless_tbc(blank.record, blank.column, question, earlier)
     return unless_unrecorded(or_earlier(verdict, earlier), route.survey.layout, *ADVANCE_INDICATORS)
 
 
@@ -68,7 +69,7 @@ def _has_mar(pair: RoutePair) -> bool:
     return pair.one.uses(Sequence.MAR) or pair.other.uses(Sequence.MAR)
 
 
-@rule("3.6.2.1", "Sequences at one signal go together", scope=MAIN, see="Table 3")
+@rule("3.6.2.1", "Sequences at one signal go together", scope={Kind.MAIN}, see="Table 3")
 def sequences_together(pair: RoutePair) -> Iterator[Verdict]:
     """Two diverging routes from one signal have only sequences that Table 3 allows together. MAR goes with any, and
     MAF with any but MAF-SD. Flashing aspects, MAY-YY and MAF-SD exclude one another, and each is shared only as 3.6.3
@@ -86,7 +87,7 @@ def sequences_together(pair: RoutePair) -> Iterator[Verdict]:
     have = f"{capitalised(pair.title)} have {one} and {other}"
     if entry == NO or (entry != YES and one is not other):
         yield failed(f"{have}, which may not go together.")
-    elif entry != YES and (unmet := [each for each in _may_share(pair) if not met(each)]):
+    elif entry != YES and (unmet := [each for each in _may_share(pair) if not each.passes]):
         yield from unmet
     else:
         yield passed(f"{have}, which may go together.")
@@ -117,7 +118,7 @@ def _may_share(pair: RoutePair) -> Iterator[Verdict]:
         yield similar_profiles(faster, slower)
 
 
-@rule("3.6.3.1", "Routes that share a sequence are within 10 mph, the faster first", scope=MAIN)
+@rule("3.6.3.1", "Routes that share a sequence are within 10 mph, the faster first", scope={Kind.MAIN})
 def shared_sequence(pair: RoutePair) -> Iterator[Verdict]:
     """Diverging routes share a sequence other than MAR only if their junction speeds are within 10 mph, the faster
     diverges nearer the signal, and any that are paths to one destination have similar speeds throughout."""
@@ -125,7 +126,7 @@ def shared_sequence(pair: RoutePair) -> Iterator[Verdict]:
         yield from _may_share(pair)
 
 
-@review("3.6.3.1/similar", "Routes that share a sequence are alike", scope=MAIN)
+@review("3.6.3.1/similar", "Routes that share a sequence are alike", scope={Kind.MAIN})
 def shared_sequence_characteristics(pair: RoutePair) -> Verdict | None:
     """Diverging routes that share a sequence other than MAR have similar characteristics."""
     if not (pair.one.states("sequence") and pair.other.states("sequence") and _share_a_sequence(pair)):

@@ -17,6 +17,7 @@ from layouts.model.kinds import Kind
 from layouts.trace import Unknown
 from layouts.units import mph, si
 from layouts.values.speeds import Speed, lowest
+from rules.ris_0703.indicators import room_needed
 from rules.ris_0703.our_limits import could_hold_caution
 from tests.junctions import unrecorded
 from tests.rules.ris_0703.lines import line, signals, with_branch, with_feeder
@@ -226,11 +227,11 @@ def test_a_bu_indicator_is_within_2_km_of_its_crossing_unless_it_names_it():
     ],
 )
 def test_the_run_while_the_barriers_rise(position, rows, run):
-    assert si(departure(position, *rows).needed()) == pytest.approx(200 + run + 100)
+    assert si(room_needed(departure(position, *rows))) == pytest.approx(200 + run + 100)
 
 
 def test_an_attainable_speed_holds_past_the_bu_indicator_too():
-    assert si(departure(5100, "0,20000,36", facts=["BU.attainable_speed = 18 km/h"]).needed()) == pytest.approx(345)
+    assert si(room_needed(departure(5100, "0,20000,36", facts=["BU.attainable_speed = 18 km/h"]))) == pytest.approx(345)
 
 
 def pairs(plan):
@@ -331,7 +332,7 @@ def test_with_a_train_s_length_blank_the_run_starts_where_the_longest_known_one_
     )
     (found,) = Departure.at(site(plan.set("BU.readable_distance = 100"), "BU"))
     with pytest.raises(Unknown) as raised:
-        found.needed()
+        room_needed(found)
     assert si(raised.value.low) == pytest.approx(least)
 
 

@@ -9,18 +9,18 @@ from compliance.subjects.signals.features import Features
 from layouts.model.kinds import Kind
 from rules.ris_0703 import review
 
-Needs = Callable[[Features], object]
+Condition = Callable[[Features], object]
 
 
-def once(
-    clause: str, title: str, needs: Needs, paraphrase: str, question: str, rests_on: RestsOn | None = None
+def review_once(
+    clause: str, title: str, applies: Condition, paraphrase: str, question: str, rests_on: RestsOn | None = None
 ) -> None:
     def check(scheme: Scheme) -> Verdict | None:
-        return ask(question) if needs(scheme.survey.per_layout(Features)) else None
+        return ask(question) if applies(scheme.survey.per_layout(Features)) else None
 
     check.__doc__ = paraphrase
     review(clause, title, rests_on=rests_on)(check)
 
 
-def has(*kinds: Kind) -> Needs:
+def has_any(*kinds: Kind) -> Condition:
     return lambda scheme: scheme.kinds.intersection(kinds)
