@@ -20,7 +20,7 @@ from layouts.values.speeds import Speed, lowest
 from rules.ris_0703.indicators import room_needed
 from rules.ris_0703.our_limits import could_hold_caution
 from tests.junctions import unrecorded
-from tests.rules.ris_0703.lines import line, signals, with_branch, with_feeder
+from tests.rules.ris_0703.lines import holds, line, signals, with_branch, with_feeder
 
 JOIN = "id,track,position,direction,to_track,to_position,length\n"
 
@@ -100,7 +100,8 @@ def test_trains_join_at_the_lowest_speed_of_the_points():
         Connections="id,track,position,direction,to_track,speed\nP3,GL,2000,increasing,FD,20",
         Assets=signals("A@1000:3", "GL"),
     )
-    assert {joining(caution) for caution in Caution.at(site(plan, "Z"))} == {(speed("20"), 1000), None}
+    found = map(joining, Caution.at(site(plan, "Z")))
+    assert {each and (each.speed, each.to_caution.length) for each in found} == {(speed("20"), 1000), None}
 
 
 @pytest.mark.parametrize(("text", "sequence"), [("2", 3), ("3", 3), ("4", 4), ("distant", 3), ("main", None)])
@@ -325,15 +326,12 @@ def test_a_bu_indicator_is_for_the_crossing_that_it_names():
 @pytest.mark.parametrize(("trains", "least"), [("T,", 0 + 90 + 100), ("T,200\nU,", 200 + 45 + 100)])
 def test_with_a_train_s_length_blank_the_run_starts_where_the_longest_known_one_clears(trains, least):
     # 9 s at 10 m/s from the crossing's edge at 5004 m, or at 5 m/s from 5204 m.
-    plan = line("BU@6000:bu").replace(
+    plan = line(f"BU@{5004 + least - 50}:bu").replace(
         Speeds=speeds("0,5004,1 km/h", "5004,5094,36 km/h", "5094,20000,18 km/h"),
         Crossings="id,type,tracks,position,road_width,boom_raise\nLC,TMOB,DM,5000,8,9",
         Trains=f"id,length\n{trains}",
     )
-    (found,) = Departure.at(site(plan.set("BU.readable_distance = 100"), "BU"))
-    with pytest.raises(Unknown) as raised:
-        room_needed(found)
-    assert si(raised.value.low) == pytest.approx(least)
+    holds(plan.set("BU.readable_distance = 100"), "4.5.1.1", "BU", "fail", least - 50, least)
 
 
 def test_points_of_no_length_have_a_speed_at_one_offset():
