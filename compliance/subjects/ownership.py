@@ -278,6 +278,8 @@ def _stands_with_what_is_served(survey: LayoutView, distant: Asset, stop: Asset)
     """Whether a stop signal protects a crossing that the distant names, or follows a points indicator that it names."""
     if any(each in survey.layout.crossings for each in distant.serves if each in stop.serves):
         return True
+    if same_box(distant, stop) is False:
+        return False
     if not stop.serves and _beside(survey, stop, lambda mark: mark.kind is None and mark.id in distant.serves, NEAR):
         return True
 
@@ -338,6 +340,13 @@ def board_is_stated_for(survey: LayoutView, board: Asset, indicator: Asset) -> b
     return bool(_beside(survey, indicator, is_its_signal, LONGEST_LOOP))
 
 
+def repeater_is_for(repeater: Asset, signal: Asset, *, at_junction: bool) -> bool:
+    """Whether a PRI or a banner is for a signal ahead, if no nearer signal takes it. A PRI needs a junction signal."""
+    if repeater.serves:
+        return signal.id in repeater.serves
+    return repeater.kind is not Kind.PRI or at_junction
+
+
 def may_indicate(asset: Asset, points: Connection, *, facing: bool) -> bool:
     """Whether an asset is of a sort that could be the indicator for locally monitored points, and is not another's."""
     if asset.kind is Kind.STOP_BOARD and not facing:
@@ -384,6 +393,8 @@ def assignment(asset: Asset, owner: str) -> tuple[Entry, ...]:
         why = "the last crossing with barriers before it"
     elif asset.kind in CAUTIONS and "box" in asset.values:
         why = "the first thing ahead that needs one and is not another box's"
+    elif asset.kind is Kind.PRI:
+        why = "the next junction signal"
     else:
         why = "the first thing ahead that needs one"
     return Working(f"The serves of {asset.title} is blank, so lcx assigned it to {owner}: {why}"), ASSIGNED

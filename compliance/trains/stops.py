@@ -1,16 +1,12 @@
-"""Where trains stop, and where they start from rest."""
+"""Where trains stop."""
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
-from compliance.trains.fleet import Fleet
 from layouts.model import Asset
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
 from layouts.track.path import Path
-from layouts.track.search import End, Ending
-from layouts.units import EPSILON, si
+from layouts.units import si
 from layouts.values.directions import SIGNS
 
 # The signals and boards at which a train may be held.
@@ -58,30 +54,6 @@ def stopping_places(path: Path, *, slowest: bool = False) -> list[tuple[float, A
         )
 
     return [place for index, place in enumerate(places) if index == len(places) - 1 or not is_near_end(index)]
-
-
-class Rest(NamedTuple):
-    """Where every train on a path starts from rest: its front's offset, and the signal that it stands at, if any."""
-
-    offset: float
-    signal: Asset | None
-    # Whether trains turn back there, and so come to it over other track than the path's.
-    turnback: bool
-
-
-def rest_on(end: End, path: Path, fleet: Fleet) -> Rest | None:
-    """`path` starts where `end` does. None if trains run on to it from further back."""
-    if not end.at_rest:
-        return None
-    signals = path.assets(HOLDING_SIGNALS)
-    if end.why is Ending.BERTH:
-        for at, signal in signals:
-            if signal is end.starts_from:
-                # A berth is as long as the longest train, so a shorter one may stand back from the signal.
-                shortest = fleet.shortest.train
-                return Rest(min(at, si(shortest.values["length"])) if shortest else at, signal, True)
-    near = signals and signals[0][0] <= path.network.moves.berth_length + AT_THE_STOP + EPSILON
-    return Rest(0.0, signals[0][1] if near else None, False)
 
 
 def slowest_train_waits(place: Asset) -> bool:

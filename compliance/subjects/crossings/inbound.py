@@ -12,13 +12,12 @@ from compliance.subjects.reach import NEAR
 from compliance.trains.fleet import Fleet
 from compliance.trains.phases import Stop
 from compliance.trains.runs import Run, quickest_run, slowest_run
+from compliance.trains.starts import StartFromRest
 from compliance.trains.stops import (
     AT_THE_STOP,
     HOLDING_SIGNALS,
-    Rest,
     all_trains_stop,
     has_booked_stops,
-    rest_on,
     slowest_train_waits,
     stopping_places,
     stops_every_train,
@@ -67,7 +66,7 @@ class Inbound:
 
     approach: Approach
     to_middle: Path
-    rest: Rest | None = None
+    rest: StartFromRest | None = None
     # Where the timing of its trains begins.
     timed_from: float = inf
     # Whether its train is one that calls at the last platform.
@@ -84,7 +83,7 @@ class Inbound:
     @property
     def start(self) -> float | None:
         """Where its trains start from rest, if they do."""
-        return self.path.length - self.rest.offset if self.rest else None
+        return self.path.length - self.rest.furthest_back(self._fleet) if self.rest else None
 
     @property
     def horizon(self) -> float:
@@ -196,7 +195,7 @@ def _one_at_each_place(stops: list[Stop]) -> list[Stop]:
 
 def inbound_from(approach: Approach, end: End) -> Inbound:
     """The line of a search that looked back from the middle of the crossing."""
-    return Inbound(approach, end.path, rest_on(end, end.path, approach.site.survey.per_layout(Fleet)))
+    return Inbound(approach, end.path, StartFromRest(end) if end.at_rest else None)
 
 
 def inbound_to(approach: Approach, path: Path, reach: float = 0.0, *, calls: bool = False) -> list[Inbound]:
@@ -210,7 +209,7 @@ def inbound_to(approach: Approach, path: Path, reach: float = 0.0, *, calls: boo
     lines = []
     for end in approach.look_back(lambda _: False, max([RUN_UP, reach, *boards]), path.start).ends:
         whole = end.path + path
-        rest = rest_on(end, whole, survey.per_layout(Fleet))
+        rest = StartFromRest(end, whole) if end.at_rest else None
         lines.append(Inbound(approach, whole, rest, path.length - approach.site.half_width, calls))
     return lines
 

@@ -9,7 +9,7 @@ from compliance.engine.subject import Subject
 from compliance.subjects.junctions.routes import Routes, routes_from
 from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.not_recorded import not_recorded
-from compliance.subjects.ownership import assignment, distant_is_stated_for
+from compliance.subjects.ownership import assignment, distant_is_stated_for, repeater_is_for
 from compliance.subjects.signals.ahead import next_ahead
 from compliance.subjects.signals.rear import (
     MOST_PASSED,
@@ -79,9 +79,7 @@ def _repeated(site: SignalSite) -> list[Repeated]:
 
 
 def _repeats(survey: LayoutView, repeater: Asset, signal: Asset) -> bool:
-    if repeater.serves:
-        return signal.id in repeater.serves
-    return repeater.kind is not Kind.PRI or routes_from(SignalSite.of(survey, signal.id)).is_junction
+    return repeater_is_for(repeater, signal, at_junction=routes_from(SignalSite.of(survey, signal.id)).is_junction)
 
 
 def repeated_by(survey: LayoutView, repeater: Asset) -> list[Repeated]:

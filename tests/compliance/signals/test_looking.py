@@ -181,9 +181,9 @@ def test_an_attainable_speed_lowers_each_figure():
     ],
 )
 def test_enough_line_for_a_caution_is_150_percent_of_msbd(rows, enough):
-    for length, holds in ((enough, True), (enough - 1, False)):
+    for length, room in ((enough, True), (enough - 1, False)):
         plan = line(f"A@1000:3 Z@{1000 + length}:3").replace(Speeds=speeds(*rows))
-        assert could_hold_caution(Survey(plan.load()), onward(plan)) is holds
+        assert could_hold_caution(Survey(plan.load()), onward(plan)) is room
 
 
 @pytest.mark.parametrize("rows", [["0,1100,40"], ["0,20000,110"]])

@@ -116,3 +116,10 @@ def test_a_tpws_indicator_is_not_carried_past_the_next_stop_board():
     # Its indicator shows that it has TPWS, so a blank does not hide the wording.
     holds(plan, "4.6.1.1", "B", "fail")
     holds(plan.add(Assets=signals("C@2900:stop_board")), "4.2.1.1/points", "P2", "fail")
+
+
+def test_a_gate_box_s_distant_is_not_for_another_box_s_home_near_its_crossing():
+    plan = line("D@4000:distant H@5700:2", block="AB").add(Crossings="id,type,tracks,position\nLC,MCG,DM,6000")
+    plan = plan.set("D.serves = LC", "D.box = Gates")
+    holds(plan.set("H.box = Gates"), "2.9.1.1", "H", "pass")
+    holds(plan.set("H.box = Town"), "2.9.1.1", "H", "fail")
