@@ -16,7 +16,7 @@ from compliance.aid.trials import TrialRunner, awaits_facts, key_of, passes
 from compliance.aid.windows import Window, window_of
 from compliance.engine.asset_guides import AssetGuide
 from compliance.engine.findings import Finding
-from compliance.engine.status import Status
+from compliance.engine.status import ReviewKind, Status
 from compliance.subjects.survey import Survey
 from layouts.model import Asset
 from layouts.model.kinds import Kind
@@ -114,12 +114,14 @@ def _speeds(survey: Survey, gap: Finding, guide: AssetGuide, asked: Speed | None
 
 def _attempt(runner: TrialRunner, gap: Finding, speed: Speed | None, cure: bool, despite: str) -> _Attempt | None:
     assert gap.path
-    for spot in _first_places(gap.path, runner.guide(gap.missing)):
-        asset = _new(runner.survey, runner.guide(gap.missing), spot, gap.site, speed)
+    guide = runner.guide(gap.missing)
+    for spot in _first_places(gap.path, guide):
+        asset = _new(runner.survey, guide, spot, gap.site, speed)
         trial = runner.trial(None, asset)
         after = trial.before([gap.site])
         still = after.get(key_of(gap))
-        if any(asset.id in each.involves for each in after.values()) and not (cure and still and not passes(still)):
+        remains = still and (still.missing if guide.mitigates else not passes(still))
+        if any(asset.id in each.involves for each in after.values()) and not (cure and remains):
             break
     else:
         return None
@@ -130,15 +132,24 @@ def _attempt(runner: TrialRunner, gap: Finding, speed: Speed | None, cure: bool,
         """An asset that is missing from another line, or that this one calls for, can be added in its turn."""
         if finding.missing == gap.missing:
             return key_of(finding) in before and not (cure and key_of(finding) == key_of(gap))
-        return bool(finding.missing) or finding.rule == despite
+        return bool(finding.missing) or finding.rule == despite or is_mitigated(finding, guide)
 
     # It must bring no new fail, and leave undecided nothing that was decided.
     brought = runner.broken(trial.before(sites), sites)
     harm = [each for each in brought if each.status is not Status.NO_DATA or key_of(each) in before]
+    if guide.mitigates:
+        # It must stand where it earns the exception for every shortfall that calls for it.
+        calling = (key for key, each in before.items() if (each.subject, each.missing) == (gap.subject, gap.missing))
+        harm += (after[key] for key in calling if key in after)
     finder = RangeFinder(
         AssetMover(trial, asset, [gap]), also=[f for f in harm if f.status is not Status.REVIEW], excused=excused
     )
     return _Attempt(finder, finder.feasible_point_from(0.0) if speed else finder.feasible_point())
+
+
+def is_mitigated(finding: Finding, guide: AssetGuide) -> bool:
+    """Whether it is the review that is the best that an asset of this kind can make of a shortfall."""
+    return guide.mitigates and finding.review is ReviewKind.SHORTFALL
 
 
 def _first_places(path: Path, guide: AssetGuide) -> list[Spot]:

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
-from compliance.aid.adding import add, ids_offered
+from compliance.aid.adding import add, ids_offered, is_mitigated
 from compliance.aid.asset_line import AssetLine, can_move
 from compliance.aid.feasible_range import RangeFinder
 from compliance.aid.move_asset import AssetMover
@@ -212,8 +212,12 @@ def _addition(runner: TrialRunner, finding: Finding) -> tuple[_ProvedRemedy | No
     text = f"Add the {asset.kind.noun}{speed} {addition.window.between}: say, at {position} on {asset.track}."
     if not addition.measured:
         text += " No computed clause sets its distance or its figure, so those are for you to choose."
+    mitigated = {key for key, each in after.items() if is_mitigated(each, runner.guide(asset.kind))}
+    if any(subject == finding.subject for _, subject in mitigated):
+        text += " The shortfall that it makes up for will stay as a review."
     remedy = Remedy(asset.id, "position", position, also, text, adds=True)
-    return _proved(remedy, runner.broken(after, sites)), {key for key, each in after.items() if not passes(each)}
+    unmet = {key for key, each in after.items() if not passes(each)} - mitigated
+    return _proved(remedy, runner.broken(after, sites)), unmet
 
 
 def _text(record: Record, column: str, notation: Notation) -> str:

@@ -25,6 +25,8 @@ class AssetGuide:
     repeats: str = ""
     # The kinds of asset that it goes with. A fix moves it with its own, and no other clause need set its distance.
     accompanies: Collection[Any] = ()
+    # Whether one only earns an exception, so that the shortfall which calls for it stays as a review.
+    mitigates: bool = False
     # Whether a new one has its `serves` filled in.
     names_served: bool = True
     # A sentence that a design shows with it, such as the source of its `setback`.

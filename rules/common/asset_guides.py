@@ -16,6 +16,7 @@ BRITISH_ASSETS = (
     STRIKE_IN,
     AssetGuide(Kind.WRONG_DIRECTION_BOARD, order=60, speed="highest", accompanies={Kind.STRIKE_IN}),
     AssetGuide(Kind.WARNING_BOARD, order=70),
+    AssetGuide(Kind.WHISTLE_BOARD, order=75, mitigates=True),
     AssetGuide(
         Kind.AWS,
         order=80,

@@ -6,7 +6,13 @@ from typing import Any
 from compliance.engine.bounds import less, settle
 from compliance.engine.findings import Finding
 from compliance.engine.verdicts import Verdict, approximately, at_least, at_most
-from compliance.subjects.crossings.closing import SEQUENCE_COLUMNS, entrance_down, last_barrier_down, sequence_rows
+from compliance.subjects.crossings.closing import (
+    SEQUENCE_COLUMNS,
+    SEQUENCE_TITLE,
+    entrance_down,
+    last_barrier_down,
+    sequence_rows,
+)
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.warning_range import quickest_warnings
 from layouts.trace import Unknown, work
@@ -154,7 +160,7 @@ def all_barriers_down(site: CrossingSite) -> Quantity:
 
 @STANDARD.schedule(
     "closing_sequence",
-    "Closing sequence, from the start of the warning",
+    SEQUENCE_TITLE,
     SEQUENCE_COLUMNS,
     scope=WITH_ROAD_LIGHTS | family("TMOB"),
     by_site=True,

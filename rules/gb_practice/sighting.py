@@ -9,7 +9,7 @@ from compliance.engine.bounds import settle
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.findings import Finding
 from compliance.engine.status import RANK, Status
-from compliance.engine.verdicts import Verdict, at_least
+from compliance.engine.verdicts import Verdict, at_least, no_data
 from compliance.subjects.crossings.equipment import has_telephone
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.users import has_lights, sighting_distance
@@ -53,9 +53,15 @@ def audible_device(site: CrossingSite) -> Grounds | None:
 def sighting(approach: Approach) -> Verdict | None:
     """Where there are no lights, the shorter view of each approach is no less than the distance that the fastest
     train runs while a user crosses."""
+    try:
+        return None if has_lights(approach.site) else view_against_need(approach)
+    except Unknown as unknown:
+        # Ask for the views and the length along with the lights, so that one round of answers settles it.
+        return no_data(*unknown.lacks, *view_against_need(approach).lacks)
+
+
+def view_against_need(approach: Approach) -> Verdict:
     site = approach.site
-    if has_lights(site):
-        return None
     needed = view_needed(approach, time_to_cross(site))
     verdict = at_least(sighting_distance(approach), needed, f"the shorter view of trains at {approach.title}")
     if verdict.status is not Status.FAIL:

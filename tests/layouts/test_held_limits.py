@@ -35,4 +35,6 @@ def test_a_bare_figure_takes_its_names_unit_and_survives_conversion(tmp_path, na
     assert run("convert", layout, tmp_path / name).exit_code == 0
     limits = lcx.load(tmp_path / name).limits
     assert str(limits[LONGEST_WARNING].limit.units) in ("s", "second")
-    assert [si(limits[each].limit) for each in (LONGEST_WARNING, FURTHEST_WHISTLE_BOARD)] == pytest.approx([75, 402.336])
+    assert [si(limits[each].limit) for each in (LONGEST_WARNING, FURTHEST_WHISTLE_BOARD)] == pytest.approx(
+        [75, 402.336]
+    )

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 from math import inf, isfinite
 from typing import NamedTuple
 
+from compliance.aid.adding import is_mitigated
 from compliance.aid.fixing.programme import ADVISORY_COST, FAIL_COST
 from compliance.aid.trials import FindingKey, Outcome, TrialRunner, awaits_facts, key_of
 from compliance.engine.findings import Finding
@@ -65,6 +66,8 @@ class Goal:
         if finding.status in _MET or self.runner.is_guidance(finding):
             return False
         old = self._old(finding)
+        if old and old.missing and is_mitigated(finding, self.runner.guide(old.missing)):
+            return False
         if old is None or (old.missing and not finding.missing):
             return not (awaits_facts(finding) or _is_plain_question(finding) or self._awaits_new_row(finding))
         if finding.status is old.status:

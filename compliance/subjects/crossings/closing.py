@@ -20,7 +20,7 @@ from layouts.track.path import Path
 from layouts.units import Quantity, seconds, show, si
 from layouts.unknown_figures import may_be_unknown
 
-# Each is a time from the start of the warning.
+SEQUENCE_TITLE = "Closing sequence, from the start of the warning"
 SEQUENCE_COLUMNS = {
     "reds": "Reds start",
     "falling": "Barriers start down",

@@ -44,7 +44,13 @@ def traverse_time(site: CrossingSite) -> Quantity:
     crossing = site.crossing
     if crossing.states("traverse_time"):
         return crossing.traverse_time
-    if has_slow_users(site):
+    try:
+        slow = has_slow_users(site)
+    except Unknown as unknown:
+        # If only walkers cross, the length is needed next, so ask for it in the same round.
+        length_lacks = () if "crossing_length" in crossing.values else (crossing.lack("crossing_length"),)
+        raise Unknown(*unknown.lacks, *length_lacks) from None
+    if slow:
         raise Unknown(crossing.lack("traverse_time"))
     length, pace = crossing.crossing_length, walking_speed(site)
     time = seconds(si(length) / si(pace))

@@ -83,7 +83,9 @@ def test_a_view_that_runs_off_the_drawing_proves_nothing():
 @pytest.mark.parametrize("kind", ["FP", "UWC"])
 def test_a_plain_type_is_asked_for_everything_in_one_round(kind):
     finding = holds(line(60, kind), SIGHTING, "no-data")
-    assert lacking(finding) >= {"lights", "sighting_distance", "crossing_length", "vehicles"}
+    wanted = {"lights", "sighting_distance", "crossing_length", "vehicles"}
+    assert lacking(finding) >= wanted
+    assert all(column in finding.message for column in wanted)
 
 
 def test_a_short_view_with_blank_lights_is_unknown():
