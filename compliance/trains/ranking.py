@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from math import inf
+from typing import TypeVar
 
 from compliance.trains.runs import seconds_over
 from compliance.trains.stops import STOPPING_PLACES
@@ -13,13 +14,15 @@ from layouts.track.graph import Leg, Spot
 from layouts.track.marks import Mark
 from layouts.track.network import Network
 from layouts.track.path import Path
-from layouts.track.search import Ending, Found, Hit
+from layouts.track.search import End, Ending, Found, Hit
 from layouts.track.spread import ALONE
 from layouts.track.trails import Tally
 from layouts.units import si
 
 # In seconds: longer than any run, so that the quickest path with the fewest stops ranks first.
 _LONG_STOP = 1e6
+
+Result = TypeVar("Result", Hit, End)
 
 
 def by_time(network: Network) -> tuple[Tally, ...]:
@@ -53,16 +56,14 @@ def with_each_stopping_place(
     The paths that are worst for a running train need not pass the signal that is worst for a train from rest.
     """
     found = look_back(origin, wanted, reach=reach)
-    if all(each.path.spread is ALONE for each in (*found.hits, *found.ends)):
+    if all(hit.path.spread is ALONE for hit in found.hits) and all(end.path.spread is ALONE for end in found.ends):
         return found
     places: dict[Mark, None] = {}
 
     def noting_places(mark: Mark) -> bool:
-        if is_wanted := wanted(mark):
-            return is_wanted
-        if mark.kind in STOPPING_PLACES:
+        if mark.kind in STOPPING_PLACES and not wanted(mark):
             places[mark] = None
-        return False
+        return wanted(mark)
 
     look_back(origin, noting_places, reach=reach)
     for place in places:
@@ -71,14 +72,14 @@ def with_each_stopping_place(
         if onward is None:
             continue
         behind = look_back(onward.start, wanted, reach=reach - onward.length)
-        # Of those that come from one spot, the quickest is the last, and so is kept.
-        slowest_first = sorted((*behind.hits, *behind.ends), key=lambda each: -_seconds(each.path))
-        for each in {(type(each), each.path.start): each for each in slowest_first}.values():
-            if isinstance(each, Hit):
-                found.hits.append(each._replace(path=each.path + onward))
-            elif each.why is not Ending.NO_MOVE:
-                found.ends.append(each._replace(path=each.path + onward))
+        found.hits.extend(_quickest_from_each_spot(behind.hits, onward))
+        found.ends.extend(_quickest_from_each_spot([e for e in behind.ends if e.why is not Ending.NO_MOVE], onward))
     return found
+
+
+def _quickest_from_each_spot(results: list[Result], onward: Path) -> list[Result]:
+    quickest = {each.path.start: each for each in sorted(results, key=lambda each: -_seconds(each.path))}
+    return [each._replace(path=each.path + onward) for each in quickest.values()]
 
 
 def _seconds(path: Path) -> float:

@@ -1,16 +1,16 @@
 """5.2.3 to 5.2.5 and C.2: booms and pedestrian gates."""
 
 from collections.abc import Iterator
-from functools import partial
 
-from compliance.engine.bounds import Figure, greatest, less
+from compliance.engine.bounds import greatest, less
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, require
 from compliance.subjects.crossings.site import Approach, CrossingSite
-from layouts.units import Q
+from layouts.units import Q, Quantity
+from layouts.unknown_figures import may_be_unknown
 from rules.as_7658 import review, rule
-from rules.as_7658.asking import once
 from rules.as_7658.equipment import BOOMS, FOUR_QUADRANT, ROAD_ACTIVE, Barrier, barriers, booms, exit_booms, gates
 from rules.as_7658.required_warning import CLOSED_EARLY, each_warning
+from rules.as_7658.reviews import review_once
 from rules.au.types import AU_ACTIVE
 
 LEAST_DELAY = Q("6 s")
@@ -34,13 +34,13 @@ def booms_provided(site: CrossingSite) -> Verdict | None:
 @rule("5.2.3.2/descent", "The booms fall in 13 s at most", scope=BOOMS, see="C.2")
 def descent(site: CrossingSite) -> Verdict:
     """A boom that is balanced as its maker requires comes down within 13 s."""
-    return at_most(booms(site.crossing).closing, SLOWEST_DESCENT, f"the time for the booms to fall at {site.title}")
+    return at_most(booms(site.crossing).closing(), SLOWEST_DESCENT, f"the time for the booms to fall at {site.title}")
 
 
 @rule("5.2.3.2/raise", "The booms rise in 10 s at most", scope=BOOMS, see="C.2")
 def rise(site: CrossingSite) -> Verdict:
     """A boom that is balanced as its maker requires goes up within 10 s."""
-    return at_most(booms(site.crossing).opening, SLOWEST_RISE, f"the time for the booms to rise at {site.title}")
+    return at_most(booms(site.crossing).opening(), SLOWEST_RISE, f"the time for the booms to rise at {site.title}")
 
 
 @rule("C.2/delay", "Booms and gates wait 6 s before they move", scope=AU_ACTIVE, reading=GATES_ALONE)
@@ -48,13 +48,18 @@ def delay(site: CrossingSite) -> Iterator[Verdict]:
     """The lights flash for at least 6 s before the booms start to fall or pedestrian gates start to close."""
     for barrier in barriers(site):
         what = f"the delay before the {barrier.noun} move at {site.title}"
-        yield at_least(barrier.delay, LEAST_DELAY, what)
+        yield at_least(barrier.delay(), LEAST_DELAY, what)
+
+
+@may_be_unknown
+def _time_closed(warning: Quantity, barrier: Barrier) -> Quantity:
+    return less(warning, barrier.closed())
 
 
 def closed_in_time(approach: Approach, barrier: Barrier) -> Iterator[Verdict]:
-    def judge(warning: Figure, words: str) -> Verdict:
+    def judge(warning: Quantity, words: str) -> Verdict:
         what = f"with {words}, the time from the {barrier.noun} closing to the train arriving"
-        return at_least(partial(less, warning, barrier.closed), CLOSED_EARLY, what)
+        return at_least(_time_closed(warning, barrier), CLOSED_EARLY, what)
 
     return each_warning(approach, judge)
 
@@ -70,7 +75,7 @@ def arrival(approach: Approach) -> Iterator[Verdict]:
 def exit_booms_follow(site: CrossingSite) -> Verdict:
     """So that no vehicle is trapped, the exit booms start to fall only once the entry booms are level."""
     what = f"the delay before the exit booms move at {site.title}"
-    return at_least(exit_booms(site.crossing).delay, booms(site.crossing).closed, what)
+    return at_least(exit_booms(site.crossing).delay(), booms(site.crossing).closed(), what)
 
 
 @rule(
@@ -90,7 +95,12 @@ def gate_time(site: CrossingSite) -> Verdict | None:
     if not (gate := gates(site)):
         return None
     what = f"the longer of the gates' closing and opening times at {site.title}"
-    return at_most(partial(greatest, gate.closing, gate.opening), SLOWEST_GATE, what)
+    return at_most(_slower_movement(gate), SLOWEST_GATE, what)
+
+
+@may_be_unknown
+def _slower_movement(gate: Barrier) -> Quantity:
+    return greatest(gate.closing(), gate.opening())
 
 
 @review("5.2.5.1", "Pedestrian gates shut when power is lost", scope=AU_ACTIVE, see="5.2.5", guidance=True)
@@ -110,7 +120,7 @@ def gate_design(site: CrossingSite) -> Verdict | None:
     return ask(question) if gates(site) else None
 
 
-once(
+review_once(
     "5.2.3.1/wires",
     "Booms are safe from overhead wires",
     BOOMS,
@@ -118,7 +128,7 @@ once(
     "Has each boom been assessed against any overhead wiring?",
     rests_on="crossings",
 )
-once(
+review_once(
     "5.2.3.2/mechanism",
     "The boom mechanism works as required",
     BOOMS,
@@ -126,7 +136,7 @@ once(
     "and it reports when it is down. It should fall under its own weight after a failure.",
     "Do the boom mechanisms hold, drive, report and fail as the clause requires?",
 )
-once(
+review_once(
     "5.2.3.3",
     "Boom arms are of an approved build",
     BOOMS,
@@ -134,7 +144,7 @@ once(
     "on shear pins if it is aluminium.",
     "Are the boom arms of a permitted length and marking, with breakaways where they are aluminium?",
 )
-once(
+review_once(
     "5.2.3.4",
     "Each boom carries three lights",
     BOOMS,
@@ -142,7 +152,7 @@ once(
     "two flash in turn.",
     "Does each boom show three lights both ways, with one over every lane?",
 )
-once(
+review_once(
     "5.2.4/proving",
     "Four-quadrant booms are proved in turn",
     FOUR_QUADRANT,
@@ -150,7 +160,7 @@ once(
     "detected up. The design's risk assessment covers trapped traffic.",
     "Is each pair of booms released by detecting the other, and has the risk of trapping been assessed?",
 )
-once(
+review_once(
     "C.2/sequence",
     "Lights, booms and bells run in the right order",
     BOOMS,

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.engine.bounds import Figure, monotonic, total
+from compliance.engine.bounds import total
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
 from compliance.subjects.crossings.departures import time_to_clear
 from compliance.subjects.crossings.inbound import states_delay
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.standing_starts import standing_starts
-from compliance.subjects.crossings.starting import each_strike_in
+from compliance.subjects.crossings.starting import WarningNeeded, each_strike_in
 from compliance.subjects.crossings.timing import (
     AnyStrikeIn,
     StoppingStrikeIn,
@@ -22,25 +22,26 @@ from compliance.trains.stops import STOPPING_PLACES
 from layouts.model import Asset
 from layouts.model.kinds import Kind
 from layouts.trace import work
-from layouts.units import EPSILON, metres, show, si
+from layouts.units import EPSILON, Quantity, metres, show, si
+from layouts.unknown_figures import may_be_unknown
 from layouts.words import listed
 from rules.as_7658 import review, rule
-from rules.as_7658.asking import ASKED_IF_BLANK, once
 from rules.as_7658.equipment import ROAD_ACTIVE
 from rules.as_7658.required_warning import preempts, warning_needed
+from rules.as_7658.reviews import ASKED_IF_BLANK, review_once
 from rules.au.columns import DirectionalControl
 from rules.au.types import AU_ACTIVE, POSITIVE_START, PREDICTOR_SIGN
 from rules.common.reviews import ask_or_fill
 
 
-def long_enough(strike_in: StrikeIn, warning: Figure) -> Verdict | None:
+def long_enough(strike_in: StrikeIn, needed: WarningNeeded) -> Verdict | None:
     """By length. Where trains stand inside it, a longer wait does as well as more track, so it is judged by time."""
     if not strike_in.is_worked:
         return None
     if strike_in.trains_stop or strike_in.for_stopping_trains:
-        given = partial(monotonic, partial(less_response, strike_in.approach), lambda: strike_in.running_time)
-        return at_least(given, warning, f"the time from {strike_in.asset.title} to {strike_in.site.title}, with stops,")
-    return at_least(strike_in.distance, lambda: strike_in.length_needed(warning), strike_in.span)
+        what = f"the time from {strike_in.asset.title} to {strike_in.site.title}, with stops,"
+        return at_least(less_response(strike_in.approach, strike_in.running_time), needed(strike_in.site), what)
+    return at_least(strike_in.distance, strike_in.length_needed(needed(strike_in.site)), strike_in.span)
 
 
 @exception("A plunger in place of a strike-in", "5.8.2")
@@ -62,7 +63,6 @@ def started_by_hand(approach: Approach, plunger: Asset, place: Asset) -> Grounds
 )
 def approach_length(approach: Approach) -> Iterator[Verdict]:
     """From each direction, detection reaches far enough to give the calculated warning at the highest line speed."""
-    needed = partial(warning_needed, approach.site)
 
     def by_plunger(plunger: Asset, place: Asset) -> Verdict:
         if states_delay(place, approach):
@@ -70,15 +70,14 @@ def approach_length(approach: Approach) -> Iterator[Verdict]:
         return failed(f"{approach.title} has no strike-in.").unless(started_by_hand, approach, plunger, place)
 
     def judge(strike_in: StrikeIn) -> Verdict | None:
-        return long_enough(strike_in, needed)
+        return long_enough(strike_in, warning_needed)
 
-    yield from each_strike_in(approach, judge, needed, plunger=by_plunger)
+    yield from each_strike_in(approach, judge, warning_needed, plunger=by_plunger)
     yield from StoppingStrikeIn.each(approach, judge)
     # B.1 and C.2 time the trains that no strike-in detects. Only the design's own warning is left to check.
     for start in standing_starts(approach) if approach.crossing.states("warning_time") else ():
         if start.alone and states_delay(start.place.asset, approach):
-            what = f"the warning at {approach.site.title} for a train starting from {start.place.asset.title}"
-            yield start.place.named(at_least(start.warning_time(), approach.crossing.warning_time, what))
+            yield start.place.named(at_least(start.warning_time(), approach.crossing.warning_time, start.title))
 
 
 @rule(
@@ -100,7 +99,7 @@ def island(site: CrossingSite) -> Verdict | None:
     work(f"Margin = ({show(length, 2)} − {show(width, 2)}) / 2 − {show(offset, 2)} = {show(margin, 2)}")
     if si(margin) <= EPSILON and not crossing.states("overhang"):
         return failed(f"The island track at {site.title} does not reach beyond both edges of the road.")
-    return at_least(margin, lambda: crossing.overhang, f"the island track's margin beyond the road at {site.title}")
+    return at_least(margin, crossing.overhang, f"the island track's margin beyond the road at {site.title}")
 
 
 def is_two_way(site: CrossingSite) -> bool:
@@ -152,9 +151,9 @@ def timer_outlasts_train(strike_in: AnyStrikeIn) -> Verdict | None:
     track, _, sign = strike_in.approach.spot
     if not is_timed(site) or not site.approaches_over(track, -sign):
         return None
-    needed = partial(time_to_clear, strike_in, si(crossing.departure_wait))
+    wait = si(crossing.departure_wait)
     what = f"for a train leaving past {strike_in.id}, the directional timer at {site.title}"
-    return at_least(lambda: crossing.directional_reset_time, needed, what)
+    return at_least(crossing.directional_reset_time, time_to_clear(strike_in, wait), what)
 
 
 @rule("5.3.2/opposing", "The directional timer ends before an opposing train", scope=AU_ACTIVE, reading=ASKED_IF_BLANK)
@@ -165,7 +164,7 @@ def timer_ends_in_time(site: CrossingSite) -> Verdict | None:
         return None
     question = f"Does {what} run out before an opposing train can arrive?"
     return ask_or_fill(crossing, question, "directional_reset_time", "opposing_interval") or at_most(
-        lambda: crossing.directional_reset_time, lambda: crossing.opposing_interval, what
+        crossing.directional_reset_time, crossing.opposing_interval, what
     )
 
 
@@ -227,7 +226,12 @@ def preemption_length(strike_in: AnyStrikeIn) -> Verdict | None:
     if not preempts(crossing):
         return None
     work(f"Pre-emption adds {show(crossing.preemption_time)} to the warning needed")
-    return long_enough(strike_in, partial(total, partial(warning_needed, strike_in.site), crossing.preemption_time))
+    return long_enough(strike_in, _with_preemption)
+
+
+@may_be_unknown
+def _with_preemption(site: CrossingSite) -> Quantity:
+    return total(warning_needed(site), site.crossing.preemption_time)
 
 
 @review("5.14.2/interface", "The link to the traffic lights is agreed", scope=ROAD_ACTIVE)
@@ -237,7 +241,7 @@ def traffic_light_interface(site: CrossingSite) -> Verdict | None:
     return ask(question) if preempts(site.crossing) else None
 
 
-once(
+review_once(
     "5.3.1/technology",
     "The means of detection suits the traffic",
     AU_ACTIVE,

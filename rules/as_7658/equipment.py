@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from compliance.engine.bounds import total
 from compliance.subjects.crossings.site import CrossingSite
 from layouts.model import Crossing
 from layouts.trace import work
 from layouts.units import Quantity, show
+from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
 from rules.au.columns import Footway, stated_footway
 
@@ -31,9 +32,7 @@ def footway(site: CrossingSite) -> Footway:
         return _FOOTWAY_OF[crossing.type]
     if crossing.states("footway"):
         return crossing.footway
-    if shown := stated_footway(crossing):
-        return shown
-    return Footway.NONE
+    return stated_footway(crossing) or Footway.NONE
 
 
 class Barrier(NamedTuple):
@@ -41,25 +40,25 @@ class Barrier(NamedTuple):
 
     crossing: Crossing
     noun: str
-    columns: tuple[str, str, str]
+    delay_column: str
+    closing_column: str
+    opening_column: str
 
     def delay(self) -> Quantity:
-        return self._time(0)
+        return cast(Quantity, getattr(self.crossing, self.delay_column))
 
     def closing(self) -> Quantity:
-        return self._time(1)
+        return cast(Quantity, getattr(self.crossing, self.closing_column))
 
     def opening(self) -> Quantity:
-        return self._time(2)
+        return cast(Quantity, getattr(self.crossing, self.opening_column))
 
+    @may_be_unknown
     def closed(self) -> Quantity:
         """From the start of the warning."""
-        time = total(self.delay, self.closing)
+        time = total(self.delay(), self.closing())
         work(f"The {self.noun} are closed after {show(self.delay())} + {show(self.closing())} = {show(time)}")
         return time
-
-    def _time(self, index: int) -> Quantity:
-        return getattr(self.crossing, self.columns[index])  # type: ignore[no-any-return]
 
 
 _BOOM_COLUMNS = ("boom_delay", "boom_descent", "boom_raise")
@@ -67,11 +66,11 @@ _GATE_COLUMNS = ("gate_delay", "gate_closing", "gate_opening")
 
 
 def booms(crossing: Crossing) -> Barrier:
-    return Barrier(crossing, "booms", _BOOM_COLUMNS)
+    return Barrier(crossing, "booms", *_BOOM_COLUMNS)
 
 
 def exit_booms(crossing: Crossing) -> Barrier:
-    return Barrier(crossing, "exit booms", ("exit_boom_delay", "boom_descent", "boom_raise"))
+    return Barrier(crossing, "exit booms", "exit_boom_delay", "boom_descent", "boom_raise")
 
 
 def gates(site: CrossingSite) -> Barrier | None:
@@ -80,15 +79,12 @@ def gates(site: CrossingSite) -> Barrier | None:
     if footway(site) is not Footway.GATES:
         return None
     if site.is_one_of(ROAD):
-        return Barrier(crossing, "gates", _GATE_COLUMNS)
-    delay, closing, opening = (
-        g if crossing.states(g) else b for g, b in zip(_GATE_COLUMNS, _BOOM_COLUMNS, strict=True)
-    )
-    return Barrier(crossing, "gates", (delay, closing, opening))
+        return Barrier(crossing, "gates", *_GATE_COLUMNS)
+    pairs = zip(_GATE_COLUMNS, _BOOM_COLUMNS, strict=True)
+    return Barrier(crossing, "gates", *(gate if crossing.states(gate) else boom for gate, boom in pairs))
 
 
 def barriers(site: CrossingSite) -> list[Barrier]:
     """Its entry booms and its gates."""
-    crossing = site.crossing
-    found = [booms(crossing) if site.is_one_of(BOOMS) else None, gates(site)]
+    found = [booms(site.crossing) if site.is_one_of(BOOMS) else None, gates(site)]
     return [barrier for barrier in found if barrier]

@@ -1,16 +1,16 @@
 """5.2.2 and Appendix D: the lights that road users see."""
 
-from functools import partial
-
 from compliance.engine.bounds import greatest
 from compliance.engine.verdicts import Verdict, at_least, at_most, require
 from compliance.subjects.crossings.site import CrossingSite
+from layouts.model import Crossing
 from layouts.trace import Unknown, work
 from layouts.units import EPSILON, Q, Quantity, metres, show, si
+from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
 from rules.as_7658 import rule
-from rules.as_7658.asking import ASKED_IF_BLANK, once
 from rules.as_7658.equipment import ROAD_ACTIVE
+from rules.as_7658.reviews import ASKED_IF_BLANK, review_once
 from rules.au.types import AU_ACTIVE
 from rules.common.reviews import ask_or_fill
 
@@ -77,24 +77,30 @@ def viewing_distance(site: CrossingSite) -> Verdict:
     question = f"Can drivers see the lights at {site.title} from their stopping distance?"
     if asked := ask_or_fill(crossing, question, "light_angle", "light_distance", "light_range"):
         return asked
-
-    def by_the_table() -> Quantity:
-        if (tabled := least_range(crossing.light_angle)) is None:
-            work(f"{show(crossing.light_angle)} is beyond Appendix D, which assures no more than at its widest angle")
-            raise Unknown(crossing.lack("light_range"), high=metres(min(LEAST_RANGE.values())))
-        return tabled
-
-    def needed_by_the_table() -> Quantity:
-        tabled = least_range(crossing.light_angle)
-        return metres(0.0) if tabled is None else tabled
-
     if crossing.states("light_range"):
-        needed = partial(greatest, needed_by_the_table, lambda: crossing.light_distance)
-        return at_least(crossing.light_range, needed, what)
-    return at_least(by_the_table, lambda: crossing.light_distance, f"{what}, by Appendix D,")
+        return at_least(crossing.light_range, _range_needed(crossing), what)
+    return at_least(_range_assured(crossing), crossing.light_distance, f"{what}, by Appendix D,")
 
 
-once(
+@may_be_unknown
+def _range_needed(crossing: Crossing) -> Quantity:
+    return greatest(_range_in_table(crossing), crossing.light_distance)
+
+
+@may_be_unknown
+def _range_in_table(crossing: Crossing) -> Quantity:
+    return least_range(crossing.light_angle) or metres(0.0)
+
+
+@may_be_unknown
+def _range_assured(crossing: Crossing) -> Quantity:
+    if (tabled := least_range(crossing.light_angle)) is None:
+        work(f"{show(crossing.light_angle)} is beyond Appendix D, which assures no more than at its widest angle")
+        raise Unknown(crossing.lack("light_range"), high=metres(min(LEAST_RANGE.values())))
+    return tabled
+
+
+review_once(
     "5.2.2/design",
     "The lights are aimed and built as required",
     ROAD_ACTIVE,
@@ -103,7 +109,7 @@ once(
     "grey cover, suit the supply, and work from −10 °C to 50 °C.",
     "Are the road lights of a type that meets the clause's list, and aimed for every driver?",
 )
-once(
+review_once(
     "C.1",
     "Lights without booms run in the right order",
     family("LIGHTS"),

@@ -1,7 +1,6 @@
 """4.3, 5.2.6 to 5.2.8, C.4 and C.5: pedestrians."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, passed, require
 from compliance.subjects.crossings.sighting import sighting_time
@@ -10,9 +9,9 @@ from layouts.trace import work
 from layouts.units import Q, Quantity, show, si, unit
 from layouts.values.crossing_types import family
 from rules.as_7658 import review, rule
-from rules.as_7658.asking import ASKED_IF_BLANK, once
 from rules.as_7658.equipment import BOOMS, PED_GATES, footway
 from rules.as_7658.required_warning import each_warning
+from rules.as_7658.reviews import ASKED_IF_BLANK, review_once
 from rules.as_7658.traverse import crossing_time
 from rules.au.columns import Footway
 from rules.au.types import AU_ACTIVE, AU_TYPES
@@ -60,13 +59,16 @@ def enclosures(site: CrossingSite) -> Verdict | None:
 )
 def time_to_cross(approach: Approach) -> Iterator[Verdict]:
     """The warning, or the view of a train, lasts as long as it takes to cross. Each side of a refuge stands alone."""
+
+    def long_enough(time: Quantity, what: str) -> Verdict:
+        return at_least(time, crossing_time(approach.site, approach.track.id), what)
+
     if not has_pedestrians(approach.site):
         return
-    needed = partial(crossing_time, approach.site, approach.track.id)
     if footway(approach.site) in LIT:
-        yield from each_warning(approach, lambda warning, words: at_least(warning, needed, words))
+        yield from each_warning(approach, long_enough)
     else:
-        yield at_least(partial(sighting_time, approach), needed, f"the sighting time at {approach.title}")
+        yield long_enough(sighting_time(approach), f"the sighting time at {approach.title}")
 
 
 @rule("5.2.7", "Pedestrians are given an audible warning", scope=AU_ACTIVE, see="5.2.7.1", reading=ASKED_IF_BLANK)
@@ -160,7 +162,7 @@ def red_person_with_gates(site: CrossingSite) -> Verdict | None:
     return red_person(site)
 
 
-once(
+review_once(
     "C.4/sequence",
     "Pedestrian lights run in the right order",
     PED_LIGHTS,
@@ -168,7 +170,7 @@ once(
     "carry on if a second train is close behind.",
     "Do the controls of the pedestrian lights follow this sequence, and hold for a second train?",
 )
-once(
+review_once(
     "C.5/sequence",
     "Pedestrian gates run in the right order",
     PED_GATES,

@@ -16,8 +16,8 @@ from layouts.units import Quantity, figure, metres, show, si
 from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
 from rules.as_7658 import STANDARD, rule
-from rules.as_7658.asking import ASKED_IF_BLANK
 from rules.as_7658.equipment import ROAD
+from rules.as_7658.reviews import ASKED_IF_BLANK
 from rules.common.reviews import ask_or_fill
 
 PASSIVE = family("PASSIVE PED-PASSIVE")

@@ -13,8 +13,8 @@ from layouts.trace import work
 from layouts.units import metres, show
 from layouts.words import capitalised, listed
 from rules.as_7658 import review, rule
-from rules.as_7658.asking import ASKED_IF_BLANK, once
 from rules.as_7658.equipment import ROAD
+from rules.as_7658.reviews import ASKED_IF_BLANK, review_once
 from rules.as_7658.sighting import PASSIVE
 from rules.au.types import AU_TYPES
 from rules.common.reviews import ask_or_fill
@@ -26,7 +26,7 @@ def short_stacking(site: CrossingSite) -> Verdict:
     crossing, what = site.crossing, f"the room between {site.title} and the nearest intersection"
     question = f"Does the longest road vehicle fit in {what}?"
     return ask_or_fill(crossing, question, "stacking_distance", "design_vehicle") or at_least(
-        lambda: crossing.stacking_distance, lambda: crossing.design_vehicle, what
+        crossing.stacking_distance, crossing.design_vehicle, what
     )
 
 
@@ -99,14 +99,14 @@ def unique_number(site: CrossingSite) -> Verdict:
     return passed(f"No other crossing in the layout is numbered {number}.")
 
 
-once(
+review_once(
     "2.3.2/devices",
     "Passive crossings follow AS 1742.7",
     PASSIVE,
     "A passive crossing, with its signs, mazes, grids and gates, is designed and built to AS 1742.7.",
     "Do the signs and devices at the passive crossings meet AS 1742.7?",
 )
-once(
+review_once(
     "4.4/signs",
     "Signs for train drivers follow the operating rules",
     AU_TYPES,
@@ -114,7 +114,7 @@ once(
     "and legible. They should be clear at full speed.",
     "Are the lineside signs for the crossings legible, and as the operating rules require?",
 )
-once(
+review_once(
     "4.5.1",
     "The road's width and shape suit the road manager",
     ROAD,
@@ -122,7 +122,7 @@ once(
     "Does the road at each crossing meet the road manager's requirements for width, taper and turning?",
     rests_on="crossings",
 )
-once(
+review_once(
     "4.5.2",
     "Surface water is kept to its own corridor",
     AU_TYPES,
@@ -130,7 +130,7 @@ once(
     "Is the drainage at each crossing designed with reference to AS 7637?",
     rests_on="crossings",
 )
-once(
+review_once(
     "4.5.3",
     "The surface suits its traffic",
     AU_TYPES,
@@ -139,7 +139,7 @@ once(
     "Is each crossing's surface approved, flush and fit for its traffic?",
     rests_on="crossings",
 )
-once(
+review_once(
     "4.5.4",
     "Street lighting is assessed",
     AU_TYPES,
@@ -148,21 +148,21 @@ once(
     "Has the street lighting at each crossing been assessed against AS 1158?",
     rests_on="crossings",
 )
-once(
+review_once(
     "4.6/design",
     "The track meets the track standards",
     AU_TYPES,
     "The track is designed and built to AS 7638, AS 7639 and AS 7640. Tracks side by side should lie in one plane.",
     "Is the track through each crossing designed to AS 7638, AS 7639 and AS 7640?",
 )
-once(
+review_once(
     "4.6.2",
     "Drainage pipes meet AS 2439.1",
     AU_TYPES,
     "Perforated drainage pipes meet AS 2439.1. Track drains should carry on through or round the crossing.",
     "Do any perforated drainage pipes meet AS 2439.1?",
 )
-once(
+review_once(
     "4.6.3",
     "Flangeways suit wheels and pedestrians",
     AU_TYPES,

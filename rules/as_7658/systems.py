@@ -7,7 +7,7 @@ from compliance.engine.verdicts import Verdict, ask, at_least, at_most
 from compliance.subjects.crossings.site import CrossingSite
 from layouts.units import EPSILON, Q, show
 from rules.as_7658 import review, rule
-from rules.as_7658.asking import ASKED_IF_BLANK, once
+from rules.as_7658.reviews import ASKED_IF_BLANK, review_once
 from rules.au.types import AU_ACTIVE, AU_TYPES
 from rules.common.reviews import ask_or_fill
 
@@ -27,7 +27,7 @@ def backup(site: CrossingSite) -> Verdict:
     question = f"Is {what} longer than maintenance staff take to get there?"
     if asked := ask_or_fill(crossing, question, "backup_time", "callout_time"):
         return asked
-    verdict = at_least(lambda: crossing.backup_time, lambda: crossing.callout_time, what)
+    verdict = at_least(crossing.backup_time, crossing.callout_time, what)
     if abs(verdict.margin) > EPSILON:
         return verdict
     message = f"The backup at {site.title} lasts {show(crossing.backup_time)}, no longer than the call-out."
@@ -49,7 +49,7 @@ def another_train_signs(site: CrossingSite) -> Verdict | None:
     return ask(question) if len(site.crossing.lines) > 1 else None
 
 
-once(
+review_once(
     "3.2",
     "Safety is designed in",
     AU_TYPES,
@@ -57,7 +57,7 @@ once(
     "uses standard circuits or software, so that it is safe so far as is reasonably practicable.",
     "Does the design deal with the risks of building, working and maintaining each crossing?",
 )
-once(
+review_once(
     "5.1.1",
     "Active crossings fail safe, and show it",
     AU_ACTIVE,
@@ -65,7 +65,7 @@ once(
     "to cut the warning short; a fault is evident, is reported, and leaves it safe. Its road devices meet AS 1742.7.",
     "Is each active crossing designed to fail safe, and to make its faults known?",
 )
-once(
+review_once(
     "5.2.1",
     "Trains start the warning, and staff can too",
     AU_ACTIVE,
@@ -73,14 +73,14 @@ once(
     "work them by hand.",
     "Can authorised staff work each active crossing by hand?",
 )
-once(
+review_once(
     "5.5",
     "Faults are logged and reported",
     AU_ACTIVE,
     "So far as is reasonably practicable, an active crossing logs events and at once alerts a named control point.",
     "Does each active crossing log its events and report its faults to a control point?",
 )
-once(
+review_once(
     "5.8",
     "Local controls are at hand and marked",
     AU_ACTIVE,
@@ -88,28 +88,28 @@ once(
     "equipment housing.",
     "Are the emergency and manual controls marked, and by the equipment housing?",
 )
-once(
+review_once(
     "5.8.1",
     "Emergency controls isolate each device",
     AU_ACTIVE,
     "Emergency controls take lights, booms or gates out of normal working one by one, as the network rules say.",
     "Do the emergency controls isolate each device as the network rules require?",
 )
-once(
+review_once(
     "5.8.2",
     "Manual controls start the normal sequence",
     AU_ACTIVE,
     "A manual control, for sidings and other places where detection does not suit, starts the usual sequence.",
     "Does each manual control start the crossing's normal sequence?",
 )
-once(
+review_once(
     "5.10",
     "Crossings are immune to traction current",
     AU_ACTIVE,
     "On an electrified line, neither normal traction current nor its transients make a crossing less safe.",
     "Is the line unelectrified, or the crossing equipment immune to its traction system?",
 )
-once(
+review_once(
     "5.14.3",
     "A lost data link is not read as a state",
     AU_ACTIVE,
@@ -117,21 +117,21 @@ once(
     "a failed subsystem leaves behind.",
     "Does any computer-based control confirm its null states?",
 )
-once(
+review_once(
     "5.15/supply",
     "The supply has no break",
     AU_ACTIVE,
     "Power comes from the railway, a utility or an off-grid source, and a backup takes over without a break.",
     "Does each active crossing have a backup supply that takes over without a break?",
 )
-once(
+review_once(
     "6.3.3",
     "Active crossings have emergency switches",
     AU_ACTIVE,
     "Emergency switches let the crossing be worked in an emergency, as the railway's procedures say.",
     "Does each active crossing have its emergency switches?",
 )
-once(
+review_once(
     "6.6/sign",
     "A sign says how to report a fault",
     AU_ACTIVE,

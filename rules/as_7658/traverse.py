@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from functools import partial
-
 from compliance.engine.bounds import greatest
 from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.crossings.users import walking_speed
 from layouts.model import Crossing
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.units import Quantity, seconds, show, si
+from layouts.unknown_figures import may_be_unknown
 from rules.as_7658.equipment import ROAD
 from rules.au.types import AU_ACTIVE
 from rules.common.required_warning import WARNING_WITH_VEHICLES
@@ -17,6 +16,7 @@ from rules.common.required_warning import WARNING_WITH_VEHICLES
 _SLOW_USERS = ("vehicles", "animals")
 
 
+@may_be_unknown
 def crossing_time(site: CrossingSite, track: str) -> Quantity:
     """How long a footway's slowest user takes between the places of safety either side of that track."""
     crossing = site.crossing
@@ -28,7 +28,7 @@ def crossing_time(site: CrossingSite, track: str) -> Quantity:
     if not site.is_one_of(AU_ACTIVE):
         raise Unknown(crossing.lack("traverse_time"))
     assume("With no traverse_time, we give vehicles and animals the 40 s of RIS-0792-CCS G 2.4.7.5.")
-    return greatest(WARNING_WITH_VEHICLES, partial(_walking_time, site, track))
+    return greatest(WARNING_WITH_VEHICLES, _walking_time(site, track))
 
 
 def _has_slow_users(crossing: Crossing) -> bool:
@@ -39,6 +39,7 @@ def _has_slow_users(crossing: Crossing) -> bool:
     return False
 
 
+@may_be_unknown
 def _walking_time(site: CrossingSite, track: str) -> Quantity:
     crossing = site.crossing
     length = si(crossing.crossing_length)

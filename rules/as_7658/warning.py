@@ -26,9 +26,8 @@ LONGEST_WARNING = Q("50 s")
 )
 def warning_time(approach: Approach) -> Iterator[Verdict]:
     """The fastest train gives 20 s of warning, a second more for each 3 m begun beyond 15 m, and any extra time."""
-    needed = partial(least_warning, approach.crossing)
     each = each_start if approach.crossing.predictor else each_warning
-    return each(approach, lambda warning, words: at_least(warning, needed, words))
+    return each(approach, lambda warning, words: at_least(warning, least_warning(approach.crossing), words))
 
 
 @rule(
@@ -44,7 +43,7 @@ def set_time(site: CrossingSite) -> Verdict | None:
     if not crossing.predictor:
         return None
     what = f"the predictor's set time at {site.title}"
-    return at_least(lambda: crossing.warning_time, partial(least_warning, crossing), what)
+    return at_least(crossing.warning_time, least_warning(crossing), what)
 
 
 @rule("B.1/longest", "The warning is 50 s at most", scope=AU_ACTIVE, guidance=True)

@@ -9,6 +9,7 @@ from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.crossings.users import has_lights, has_slow_users, traverse_time
 from layouts.trace import assume, work
 from layouts.units import Q, Quantity, seconds, show, si
+from layouts.unknown_figures import may_be_unknown
 from rules.gb.types import AUTOMATIC
 
 # RIS-0792-CCS 2.4.7.1 and G 2.4.7.5.
@@ -23,25 +24,28 @@ FLOORS = (
 )
 
 
+@may_be_unknown
 def warning_for_users(site: CrossingSite) -> Quantity:
     """What RIS-0792-CCS 2.4.7.1 asks of a crossing with lights."""
-    crossing = site.crossing
-
-    def for_vehicles() -> Quantity:
-        if not crossing.vehicles:
-            return LEAST_WARNING
-        assume("The 40 s for vehicles is guidance (RIS-0792-CCS G 2.4.7.5). We treat it as required.")
-        return WARNING_WITH_VEHICLES
-
-    def to_cross() -> Quantity:
-        if not crossing.states("traverse_time") and has_slow_users(site):
-            assume("With lights, 40 s stands in for the traverse time of vehicles or animals where none is given.")
-            return WARNING_WITH_VEHICLES
-        return monotonic(with_margin, lambda: traverse_time(site))
-
-    needed = greatest(LEAST_WARNING, for_vehicles, to_cross)
+    needed = greatest(LEAST_WARNING, _for_vehicles(site), _for_crossing(site))
     work(f"Warning needed = the greatest of 20 s, 40 s with vehicles, and traverse time + 5 s = {show(needed, 2)}")
     return needed
+
+
+@may_be_unknown
+def _for_vehicles(site: CrossingSite) -> Quantity:
+    if not site.crossing.vehicles:
+        return LEAST_WARNING
+    assume("The 40 s for vehicles is guidance (RIS-0792-CCS G 2.4.7.5). We treat it as required.")
+    return WARNING_WITH_VEHICLES
+
+
+@may_be_unknown
+def _for_crossing(site: CrossingSite) -> Quantity:
+    if not site.crossing.states("traverse_time") and has_slow_users(site):
+        assume("With lights, 40 s stands in for the traverse time of vehicles or animals where none is given.")
+        return WARNING_WITH_VEHICLES
+    return with_margin(traverse_time(site))
 
 
 def is_train_operated(site: CrossingSite) -> bool:
@@ -49,16 +53,19 @@ def is_train_operated(site: CrossingSite) -> bool:
     return site.is_one_of(AUTOMATIC) or has_lights(site)
 
 
+@may_be_unknown
 def least_warning(site: CrossingSite) -> Quantity:
     """The least for its type, and its `extra_time`, at a British crossing that trains operate."""
-    return with_extra_time(site, partial(_least_for_type, site))
+    return with_extra_time(site, _least_for_type(site))
 
 
+@may_be_unknown
 def _least_for_type(site: CrossingSite) -> Quantity:
     assume(FLOORS)
     return LEAST_AUTOMATIC_WARNING if site.is_one_of(AUTOMATIC) else warning_for_users(site)
 
 
+@may_be_unknown
 def warning_needed(site: CrossingSite) -> Quantity:
     """Its `warning_time`, or the least for its type if that is more, and then its `extra_time`."""
     crossing = site.crossing
@@ -66,8 +73,8 @@ def warning_needed(site: CrossingSite) -> Quantity:
         return least_warning(site)
     if crossing.states("predictor") and crossing.predictor:
         # A predictor's set time is the whole warning, so any extra time is already in it.
-        return greatest(partial(least_warning, site), crossing.warning_time)
-    return with_extra_time(site, partial(greatest, partial(_least_for_type, site), crossing.warning_time))
+        return greatest(least_warning(site), crossing.warning_time)
+    return with_extra_time(site, partial(greatest, _least_for_type(site), crossing.warning_time))
 
 
 def with_extra_time(site: CrossingSite, time: Figure) -> Quantity:
@@ -78,5 +85,6 @@ def with_extra_time(site: CrossingSite, time: Figure) -> Quantity:
     return needed
 
 
+@may_be_unknown
 def with_margin(traverse: Quantity) -> Quantity:
-    return seconds(si(traverse) + si(SAFETY_MARGIN))
+    return monotonic(lambda time: seconds(si(time) + si(SAFETY_MARGIN)), traverse)

@@ -31,7 +31,6 @@ def has_keeper(crossing: Crossing) -> bool:
 
 def worked_by_trains(approach: Approach) -> Iterator[Verdict]:
     """Whether something starts the crossing for each kind of train, on each path."""
-    crossing = approach.crossing
 
     def provided(strike_in: StrikeIn) -> Verdict:
         return passed(f"{capitalised(strike_in.asset.title)} starts {approach.title}.")
@@ -39,5 +38,7 @@ def worked_by_trains(approach: Approach) -> Iterator[Verdict]:
     def pressed(plunger: Asset, place: Asset) -> Verdict:
         return passed(f"Trains stop at {place.title}, where {plunger.title} starts {approach.title}.")
 
-    warning = (lambda: crossing.warning_time) if crossing.states("warning_time") else LEAST_WARNING
-    return each_strike_in(approach, provided, warning, plunger=pressed)
+    stated = approach.crossing.states("warning_time")
+    return each_strike_in(
+        approach, provided, lambda site: site.crossing.warning_time if stated else LEAST_WARNING, plunger=pressed
+    )

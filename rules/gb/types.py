@@ -33,6 +33,7 @@ _WORDS = {
 TYPES = [crossing_type(code, words) for code, words in _WORDS.items()]
 
 GB_TYPES = frozenset(TYPES)
+REMOTELY_MONITORED = family("AHBC")
 LOCALLY_MONITORED = family("ABCL AOCL AOCL+B AFBCL")
 AUTOMATIC = LOCALLY_MONITORED | family("AHBC")
 CONTROLLED = family("MCB MCB-CCTV MCB-RC MCB-OD MCG")

@@ -9,14 +9,12 @@ from compliance.subjects.crossings.site import Approach
 from layouts.model.kinds import Kind
 from layouts.track.path import Path
 from layouts.units import Quantity, metres, si
-
-# A warning board could properly stand this many times MSBD out: the top of the range in RIS-0703-CCS G 2.7.3.9.
-_FURTHEST_WARNING = 1.5
+from rules.ris_0703.our_limits import MOST_SHARE_OF_MSBD
 
 
 def furthest_warning(approach: Approach, path: Path) -> Quantity:
     """How far out a warning board could properly stand."""
-    return metres(_FURTHEST_WARNING * si(stopping_over(approach, path)))
+    return metres(MOST_SHARE_OF_MSBD * si(stopping_over(approach, path)))
 
 
 def warning_board_gaps(approach: Approach) -> Iterator[Verdict]:

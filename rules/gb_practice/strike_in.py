@@ -23,19 +23,18 @@ def strike_in_length(approach: Approach) -> Iterator[Verdict]:
     """On each path, the fastest train takes at least the warning time to run from the strike-in to the crossing.
     A predictor is set to no less than the least warning.
     Paths on which all trains stop are left to RIS-0792-CCS A.5.1 and 2.4.9.1."""
-    needed = partial(warning_needed, approach.site)
 
     def judge(strike_in: StrikeIn) -> Verdict | None:
         if strike_in.trains_stop:
             return None
-        return at_least(strike_in.distance, lambda: strike_in.length_needed(needed), strike_in.span)
+        return at_least(strike_in.distance, strike_in.length_needed(warning_needed(approach.site)), strike_in.span)
 
     if not is_train_operated(approach.site):
         return
-    yield from each_strike_in(approach, judge, needed, Kind.STOP_BOARD)
+    yield from each_strike_in(approach, judge, warning_needed, Kind.STOP_BOARD)
     if has_predictor(approach):
         what = f"the predictor's set time at {approach.site.title}"
-        yield at_least(lambda: approach.crossing.warning_time, partial(least_warning, approach.site), what)
+        yield at_least(approach.crossing.warning_time, least_warning(approach.site), what)
 
 
 @rule(
@@ -51,7 +50,7 @@ def stopping_strike_in(strike_in: StoppingStrikeIn) -> Verdict | None:
     if not strike_in.is_worked:
         return None
     what = f"the warning that {strike_in.asset.title} gives at {strike_in.site.title} for a stopping train"
-    return at_least(lambda: strike_in.warning_time, partial(warning_needed, strike_in.site), what)
+    return at_least(strike_in.warning_time, warning_needed(strike_in.site), what)
 
 
 @STANDARD.schedule("warning_times", "Warning times", COLUMNS, scope=AUTOMATIC | USER_WORKED, by_site=True)

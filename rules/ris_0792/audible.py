@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, approximately, at_least, at_most
@@ -81,9 +80,9 @@ def two_tones(scheme: Scheme) -> Verdict | None:
 def tones(site: CrossingSite) -> Iterator[Verdict]:
     """One tone is within 10 % of 800 Hz, and the other within 10 % of 1000 Hz."""
     for name, (least, most) in TONES.items() if has_alarm(site) else ():
-        tone, what = partial(getattr, site.crossing, f"tone_{name}"), f"the {name} tone at {site.title}"
-        yield at_least(tone, least, what)
-        yield at_most(tone, most, what)
+        column, what = f"tone_{name}", f"the {name} tone at {site.title}"
+        yield at_least(getattr(site.crossing, column), least, what)
+        yield at_most(getattr(site.crossing, column), most, what)
 
 
 @review("B.1.2/duration", "The tones are of equal length")

@@ -8,7 +8,7 @@ from layouts.units import show
 from layouts.values.crossing_types import family
 from rules.gb.columns import NormalPosition
 from rules.ris_0792 import review, rule
-from rules.ris_0792.train_crew import rests
+from rules.ris_0792.train_crew import normal_position_is
 
 GATES = family("TMOG")
 
@@ -27,7 +27,7 @@ def gates_visible(site: CrossingSite) -> Verdict | None:
 @rule("2.2.2.1", "Train crew gates are normally across the railway", scope=GATES, see="G 2.2.2.3")
 def gates_across_railway(site: CrossingSite) -> Verdict:
     """Between trains, the gates are shut across the railway."""
-    return rests(site, "gates", NormalPosition.ACROSS_RAILWAY, "across the railway")
+    return normal_position_is(site, "gates", NormalPosition.ACROSS_RAILWAY, "across the railway")
 
 
 @review("2.2.3.1", "Opening the gates to trains closes the road", scope=GATES)

@@ -1,7 +1,6 @@
 """2.6.1 to 2.6.3, 2.6.12 and 2.7: the driver's crossing indicator, its timers, and plungers."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.status import Status
@@ -13,7 +12,7 @@ from compliance.subjects.crossings.placements import (
     ProtectingSignal,
     SpeedBoard,
     StopBoard,
-    judged,
+    judge_one,
     pairs,
 )
 from compliance.subjects.crossings.site import Approach, CrossingSite
@@ -164,7 +163,7 @@ def reset_after_slowest(approach: Approach) -> Iterator[Verdict]:
 
     def judge(strike_in: StrikeIn) -> Verdict:
         what = f"the reset time at {strike_in.site.title}, for a train from {strike_in.id},"
-        return at_least(lambda: strike_in.crossing.reset_time, lambda: strike_in.slowest_time, what)
+        return at_least(strike_in.crossing.reset_time, strike_in.slowest_time, what)
 
     return AnyStrikeIn.each(approach, judge)
 
@@ -205,7 +204,7 @@ def plunger_provided(site: CrossingSite) -> Iterator[Verdict]:
             for plunger, at in pairs(board.approach, Plunger, StopBoard)
             if at.asset is board.asset and abs(plunger.before(at)) <= AT_THE_STOP + EPSILON
         ]
-        for verdict in judged(board, partial(provided, plungers, f" from {board.asset.title}")):
+        for verdict in judge_one(board, provided, plungers, f" from {board.asset.title}"):
             yield verdict.involving(board.approach.track.id)
     if stated and not boards:
         yield provided([*filter(_where_trains_stand, Plunger.at(site))], " from a place where trains stand")

@@ -62,7 +62,7 @@ def as_bright_as_road(site: CrossingSite) -> Verdict | None:
         return failed(f"{site.title} is not lit, but its road is.")
     show_facts(crossing, "illuminance", "road_illuminance")
     return ask_or_fill(crossing, question, "illuminance", "road_illuminance") or at_least(
-        lambda: crossing.illuminance, lambda: crossing.road_illuminance, f"the lighting at {site.title}"
+        crossing.illuminance, crossing.road_illuminance, f"the lighting at {site.title}"
     )
 
 
@@ -96,7 +96,7 @@ def glare(site: CrossingSite) -> Verdict | None:
 
 
 @review("2.12.1.1", "Signs and indicators have been sighted", scope=GB_TYPES, see="G 2.12.1.3")
-def located(site: CrossingSite) -> Verdict | None:
+def signs_sighted(site: CrossingSite) -> Verdict | None:
     """Each DCI, BU indicator and lineside sign on the way to a crossing is sighted under RIS-0737-CCS."""
     signs = {
         asset: path.length - site.half_width

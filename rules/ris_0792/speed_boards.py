@@ -1,19 +1,18 @@
 """2.6.4 to 2.6.8: the crossing speed at locally monitored crossings, and its board."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from compliance.engine.bounds import greatest, least, less, total
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, at_least, at_most, failed, no_data, passed
-from compliance.subjects.crossings.cautions import braking
+from compliance.subjects.crossings.cautions import stopping_over
 from compliance.subjects.crossings.placements import (
     BLANK_MINIATURE,
     Indicator,
     Placement,
     SpeedBoard,
     StopBoard,
-    judged,
+    judge_one,
     pairs,
 )
 from compliance.subjects.crossings.sighting import PLAN_CHECK, crossing_view, indicator_view
@@ -21,6 +20,7 @@ from compliance.subjects.crossings.site import Approach
 from compliance.subjects.crossings.timing import AnyStrikeIn, StrikeIn, has_predictor, least_time
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.ownership import may_serve, note_assignment
+from layouts.model import Crossing
 from layouts.model.kinds import Kind
 from layouts.trace import assume, note, work
 from layouts.units import EPSILON, Q, Quantity, seconds, show, si
@@ -69,13 +69,15 @@ def visible_from_board(board: SpeedBoard) -> Iterator[Verdict]:
     """From the speed board, a driver can see the DCI, and can see whether the crossing is clear."""
     for indicator in board.meets(Indicator):
         what = f"the distance from which a driver passing {board.id} can see {indicator.asset.title}"
-        yield indicator.named(at_least(partial(indicator_view, board, indicator), board.distance_to(indicator), what))
+        distance = board.distance_to(indicator)
+        yield indicator.named(at_least(indicator_view(board, indicator), distance, what))
     if not board.meets(Indicator):
         for indicator in Indicator.on(board.approach):
             if any(other.asset is board.asset for other in indicator.meets(SpeedBoard)):
                 yield indicator.named(failed(f"A driver passes {indicator.asset.title} before {board.asset.title}."))
     what = f"the distance from which a driver passing {board.id} can see {board.site.title}"
-    yield at_least(partial(crossing_view, board), board.distance, what)
+    distance = board.distance
+    yield at_least(crossing_view(board), distance, what)
 
 
 @rule(
@@ -87,7 +89,7 @@ def visible_from_board(board: SpeedBoard) -> Iterator[Verdict]:
 def strike_in_before_board(approach: Approach) -> Iterator[Verdict]:
     """The driver must see the white light before passing the speed board, so the strike-in lies further out."""
     for strike_in, board in pairs(approach, AnyStrikeIn, SpeedBoard):
-        for verdict in judged(strike_in, partial(_white_light_in_time, strike_in, board)):
+        for verdict in judge_one(strike_in, _white_light_in_time, strike_in, board):
             yield board.named(verdict)
 
 
@@ -99,19 +101,20 @@ def _white_light_in_time(strike_in: StrikeIn, board: SpeedBoard) -> Verdict:
     predicted = has_predictor(board.approach)
     if further_out.status is not Status.PASS or not (steps or si(crossing.response_time) or predicted):
         return further_out
-
-    def until_white_light() -> Quantity:
-        response = crossing.response_time
-        sequence = greatest(seconds(0.0), *(partial(getattr, crossing, column) for column in steps))
-        time = seconds(si(response) + si(sequence))
-        work(f"The white light shows after {show(response)} of response + {show(sequence)} = {show(time)}")
-        return time
-
     if predicted:
         what = f"the time from the predictor starting {board.site.title} to a train passing {board.asset.title}"
-        return at_least(_predicted_time_to(board, strike_in), until_white_light, what)
+        return at_least(_predicted_time_to(board, strike_in), _until_white_light(crossing, steps), what)
     what = f"the running time from {strike_in.asset.title} to {board.asset.title}"
-    return at_least(strike_in.time_to(board), until_white_light, what)
+    return at_least(strike_in.time_to(board), _until_white_light(crossing, steps), what)
+
+
+@may_be_unknown
+def _until_white_light(crossing: Crossing, steps: list[str]) -> Quantity:
+    response = crossing.response_time
+    sequence = greatest(seconds(0.0), *(getattr(crossing, column) for column in steps))
+    time = seconds(si(response) + si(sequence))
+    work(f"The white light shows after {show(response)} of response + {show(sequence)} = {show(time)}")
+    return time
 
 
 @may_be_unknown
@@ -132,15 +135,11 @@ def stop_from_board(board: SpeedBoard) -> Verdict:
     """A driver who passes the speed board at the crossing speed, and cannot confirm that the crossing is safe, has
     room to stop at the DCI."""
     indicator = next(iter(board.meets(Indicator)), None)
-    run = board.run_to(indicator) if indicator else board.to_edge
-
-    def needed() -> Quantity:
-        return braking(board.approach).stopping(board.asset.speed, run)
-
     if indicator is None:
-        return at_least(board.distance, needed, board.span)
-    what = f"the distance from {board.asset.title} to {indicator.asset.title}"
-    return at_least(board.distance_to(indicator), needed, what).involving(indicator.id).over(run)
+        return at_least(board.distance, stopping_over(board.approach, board.to_edge, board.asset), board.span)
+    run, what = board.run_to(indicator), f"the distance from {board.asset.title} to {indicator.asset.title}"
+    verdict = at_least(board.distance_to(indicator), stopping_over(board.approach, run, board.asset), what)
+    return verdict.involving(indicator.id).over(run)
 
 
 @rule("2.6.7.1", "The crossing speed is 55 mph at most", scope=LOCALLY_MONITORED, see="G 2.6.7.2")
@@ -161,12 +160,12 @@ def miniature_boards(board: SpeedBoard) -> Iterator[Verdict]:
     """At each signal between the speed board and the crossing, a miniature board repeats the crossing speed."""
     signals = [signal for signal in board.passes(SIGNALS) if board.before(signal) > EPSILON]
     for signal in signals:
-        yield from judged(signal, partial(_reminder, board, signal))
+        yield from judge_one(signal, _miniature_at, board, signal)
     if not signals and (lack := not_recorded(board.site.survey.layout, Kind.MAIN)):
         yield no_data(lack)
 
 
-def _reminder(board: SpeedBoard, signal: Placement) -> Verdict:
+def _miniature_at(board: SpeedBoard, signal: Placement) -> Verdict:
     assume(AT_SIGNAL)
     site = board.site
     miniatures = [

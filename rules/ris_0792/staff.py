@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.engine.bounds import monotonic
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, ask, at_least, each, failed, passed, require
 from compliance.subjects.crossings.equipment import has_telephone, on_each_side
@@ -45,7 +44,7 @@ def instruction_signs(site: CrossingSite) -> Verdict:
     return ask(f"Do signs at {site.title} tell staff how to cross?")
 
 
-def bears(site: CrossingSite, words: str) -> Verdict:
+def sign_says(site: CrossingSite, words: str) -> Verdict:
     wording, sign = site.crossing.sign_wording, f"The sign at {site.title}"
     return require(
         plain(words) in plain(wording), f"{sign} says '{words}'.", f"{sign} says '{wording}'; it must say '{words}'."
@@ -55,7 +54,7 @@ def bears(site: CrossingSite, words: str) -> Verdict:
 @rule("2.4.1.2", "The sign has the words for a white light", scope=STAFF)
 def white_light_sign(site: CrossingSite) -> Verdict | None:
     """With a white light, the sign uses the set words that tell staff to cross only while it is lit."""
-    return bears(site, WHITE_LIGHT_WORDS) if site.crossing.lights is Lights.WHITE else None
+    return sign_says(site, WHITE_LIGHT_WORDS) if site.crossing.lights is Lights.WHITE else None
 
 
 @rule("2.4.1.3", "The sign has the words for red and green lights", scope=STAFF)
@@ -64,7 +63,7 @@ def red_green_sign(site: CrossingSite) -> Verdict | None:
     telephone, and otherwise to take care."""
     if site.crossing.lights is not Lights.RED_GREEN:
         return None
-    return bears(site, WORDS_WITH_TELEPHONE if has_telephone(site) else WORDS_WITHOUT_TELEPHONE)
+    return sign_says(site, WORDS_WITH_TELEPHONE if has_telephone(site) else WORDS_WITHOUT_TELEPHONE)
 
 
 @rule(
@@ -80,7 +79,7 @@ def lights_provided(approach: Approach) -> Verdict:
     if has_lights(site):
         return passed(f"{site.title} has warning lights.")
     what = f"with no lights, the sighting time at {approach.title}"
-    return at_least(partial(sighting_time, approach), partial(traverse_time, site), what)
+    return at_least(sighting_time(approach), traverse_time(site), what)
 
 
 @rule("G2.4.2.3", "Sighting leaves staff 5 s in hand", scope=STAFF, see="2.4.7.1")
@@ -88,8 +87,8 @@ def sighting_margin(approach: Approach) -> Verdict | None:
     """In judging whether lights are needed, the time to cross is that of 2.4.7.1, which has 5 s to spare."""
     if has_lights(approach.site):
         return None
-    needed = partial(monotonic, with_margin, partial(traverse_time, approach.site))
-    return at_least(partial(sighting_time, approach), needed, f"with no lights, the sighting time at {approach.title}")
+    what = f"with no lights, the sighting time at {approach.title}"
+    return at_least(sighting_time(approach), with_margin(traverse_time(approach.site)), what)
 
 
 @rule("2.4.2.2", "There is a light at each access", scope=STAFF, see="G 2.4.2.4")
@@ -199,20 +198,19 @@ def red_green_meaning(scheme: Scheme) -> Verdict | None:
 )
 def warning_time(approach: Approach) -> Iterator[Verdict]:
     """The warning suits the crossing's use, lets a user get clear 5 s before the train, and lasts at least 20 s."""
-    needed = partial(warning_for_users, approach.site)
 
     def judge(strike_in: StrikeIn) -> Verdict | None:
         what = f"the warning that {strike_in.asset.title} gives at {approach.site.title}"
-        verdict = at_least(lambda: strike_in.warning_time, needed, what)
-        left = (
+        verdict = at_least(strike_in.warning_time, warning_for_users(approach.site), what)
+        left_to_regulation = (
             verdict.status is not Status.PASS
             and strike_in.trains_stop
             and not (has_predictor(approach) or strike_in.for_stopping_trains)
         )
-        return None if left or not strike_in.is_worked else verdict
+        return None if left_to_regulation or not strike_in.is_worked else verdict
 
     if has_lights(approach.site):
-        yield from each_strike_in(approach, judge, needed, Kind.STOP_BOARD)
+        yield from each_strike_in(approach, judge, warning_for_users, Kind.STOP_BOARD)
         yield from StoppingStrikeIn.each(approach, judge)
 
 
@@ -228,7 +226,7 @@ def users_cannot_upset(site: CrossingSite) -> Verdict | None:
 def signal_regulation(approach: Approach) -> Iterator[Verdict]:
     """A stop signal inside the strike-in is held at danger for as long as it takes to give the full warning."""
     if has_lights(approach.site):
-        yield from each_standing_start(approach, partial(warning_needed, approach.site))
+        yield from each_standing_start(approach, warning_needed)
 
 
 @review("2.4.9.1/inhibit", "The warning is held off only behind a red signal", scope=STAFF, see="G 2.4.9.2")

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.engine.bounds import Figure
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, passed
 from compliance.subjects.crossings.coverage import stands_on
@@ -11,7 +10,7 @@ from compliance.subjects.crossings.inbound import at_full_speed
 from compliance.subjects.crossings.placements import ProtectingSignal
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.crossings.standing_starts import each_standing_start
-from compliance.subjects.crossings.timing import StrikeIn, furthest_in
+from compliance.subjects.crossings.timing import StrikeIn, furthest_run_in
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.ownership import is_stopping_place
 from compliance.subjects.reach import NEAR
@@ -21,9 +20,10 @@ from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from layouts.model.track import Block
 from layouts.trace import Unknown, assume, note
 from layouts.units import Q, Quantity, metres, show, si
+from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
 from rules.common.required_warning import FLOORS, is_train_operated, warning_needed
-from rules.gb.types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW, USER_WORKED
+from rules.gb.types import AUTOMATIC, CONTROLLED, GB_TYPES, REMOTELY_MONITORED, TRAIN_CREW, USER_WORKED
 from rules.ris_0792 import review, rule
 
 NEAREST_SIGNAL = Q("50 m")
@@ -35,7 +35,6 @@ LONGEST_LIKELY_TRAIN = Q("1 km")
 NEXT_SIGNAL_REACH = Q("5 km")
 AFTER_PLATFORM = "A crossing is immediately beyond a platform that ends within 100 m before it."
 STOPPING_PLACE = "It stands within 600 m of the crossing, which is our figure."
-REMOTELY_MONITORED = family("AHBC")
 
 
 def unless_unrecorded(approach: Approach, verdict: Verdict, status: Status) -> Verdict:
@@ -106,9 +105,7 @@ def stands_clear(approach: Approach) -> Iterator[Verdict]:
     reach = NEXT_SIGNAL_REACH if fleet.states_lengths else LONGEST_LIKELY_TRAIN
     for signal, path in approach.beyond(lambda mark: mark.kind in PROTECTING_SIGNALS, si(reach)).hits:
         room, what = metres(path.length - site.half_width), f"the room between {site.title} and {signal.id} beyond it"
-        verdict = (
-            at_least(room, lambda: fleet.longest, what).of(signal.id).at(site.survey.asset(signal.id).cell("position"))
-        )
+        verdict = at_least(room, fleet.longest, what).of(signal.id).at(site.survey.asset(signal.id).cell("position"))
         yield unless_unrecorded(approach, verdict.over(path), Status.PASS)
 
 
@@ -125,21 +122,24 @@ def not_too_close(signal: ProtectingSignal) -> Verdict | None:
     approach = signal.approach
     if approach.wrong_direction:
         return None
+    return unless_unrecorded(approach, at_least(signal.distance, _nearest_allowed(signal), signal.span), Status.PASS)
 
-    def least() -> Quantity:
-        # Only a path that passes the signal has a say.
-        paths = [end.path for end in approach.behind(si(PLATFORM_REACH)) if stands_on(signal.asset, end.path)]
-        platforms = [path.assets({Kind.PLATFORM_END}) for path in paths]
-        if platforms and all(platforms):
-            assume(AFTER_PLATFORM)
-            note(platforms[0][-1][1].cell("position"))
-            return NEAREST_AFTER_PLATFORM
-        if lack := not_recorded(approach.site.survey.layout, Kind.PLATFORM_END):
-            raise Unknown(lack, low=NEAREST_AFTER_PLATFORM, high=NEAREST_SIGNAL)
+
+@may_be_unknown
+def _nearest_allowed(signal: ProtectingSignal) -> Quantity:
+    approach = signal.approach
+    if signal.path.length - signal.site.half_width > si(PLATFORM_REACH):
         return NEAREST_SIGNAL
-
-    limit: Figure = least if si(signal.distance) <= si(PLATFORM_REACH) else NEAREST_SIGNAL
-    return unless_unrecorded(approach, at_least(signal.distance, limit, signal.span), Status.PASS)
+    # Only a path that passes the signal has a say.
+    paths = [end.path for end in approach.behind(si(PLATFORM_REACH)) if stands_on(signal.asset, end.path)]
+    platforms = [path.assets({Kind.PLATFORM_END}) for path in paths]
+    if platforms and all(platforms):
+        assume(AFTER_PLATFORM)
+        note(platforms[0][-1][1].cell("position"))
+        return NEAREST_AFTER_PLATFORM
+    if lack := not_recorded(approach.site.survey.layout, Kind.PLATFORM_END):
+        raise Unknown(lack, low=NEAREST_AFTER_PLATFORM, high=NEAREST_SIGNAL)
+    return NEAREST_SIGNAL
 
 
 @rule("A.4.1", "An interlocked signal is not too far out", scope=GB_TYPES - USER_WORKED, guidance=True)
@@ -150,6 +150,11 @@ def not_too_far(signal: ProtectingSignal) -> Verdict | None:
     if approach.wrong_direction or not interlocked:
         return None
     return unless_unrecorded(approach, at_most(signal.distance, FURTHEST_SIGNAL, signal.span), Status.FAIL)
+
+
+@may_be_unknown
+def _time_at_full_speed(signal: ProtectingSignal) -> Quantity:
+    return at_full_speed(signal.approach, signal.to_edge).time()
 
 
 @rule("A.4.2", "An AHBC's signal is within 10 minutes", scope=REMOTELY_MONITORED, guidance=True, see="A.2.3")
@@ -164,11 +169,11 @@ def within_ten_minutes(approach: Approach) -> Iterator[Verdict]:
 
     def judge(signal: ProtectingSignal) -> Verdict:
         what = f"the running time from {signal.asset.title} to {approach.site.title}"
-        verdict = at_most(lambda: at_full_speed(approach, signal.to_edge).time(), LONGEST_RUN, what)
+        verdict = at_most(_time_at_full_speed(signal), LONGEST_RUN, what)
         return unless_unrecorded(approach, verdict, Status.FAIL)
 
     yield from ProtectingSignal.each(approach, judge)
-    yield from approach.protection.lacking(partial(furthest_in, LONGEST_RUN, approach))
+    yield from approach.protection.lacking(partial(furthest_run_in, LONGEST_RUN, approach))
 
 
 @rule(
@@ -182,4 +187,4 @@ def signal_regulation(approach: Approach) -> Iterator[Verdict]:
     """A stop signal inside the strike-in, or a stop board, holds a train for long enough that it cannot accelerate to
     the crossing within the warning time."""
     if is_train_operated(approach.site):
-        yield from each_standing_start(approach, partial(warning_needed, approach.site))
+        yield from each_standing_start(approach, warning_needed)

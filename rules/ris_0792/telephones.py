@@ -1,7 +1,5 @@
 """2.9.2 to 2.9.4: where telephones are needed."""
 
-from functools import partial
-
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, ask, at_least
@@ -59,7 +57,7 @@ def where_sighting_is_short(approach: Approach) -> Verdict | None:
     if telephone.status is Status.PASS:
         return telephone
     what = f"with no lights or telephone, the sighting time at {approach.title}"
-    verdict = at_least(partial(sighting_time, approach), partial(traverse_time, site), what)
+    verdict = at_least(sighting_time(approach), traverse_time(site), what)
     return verdict.undecided(*telephone.lacks) if telephone.lacks and verdict.status is not Status.PASS else verdict
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from compliance.engine.bounds import monotonic, settle
+from compliance.engine.bounds import total
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, approximately, ask, at_least, failed, no_data, passed, require
 from compliance.subjects.crossings.coverage import undrawn
@@ -13,11 +13,12 @@ from compliance.subjects.ownership import bu_belongs_to, may_serve, note_assignm
 from compliance.subjects.reach import NAMED_REACH, reach
 from layouts.model import Asset
 from layouts.model.kinds import Kind
-from layouts.trace import Unknown, work
+from layouts.trace import work
 from layouts.track.graph import reverse
 from layouts.track.marks import Mark
 from layouts.track.search import End, Ending
 from layouts.units import Q, Quantity, seconds, show, si
+from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
 from rules.common.reviews import ask_or_fill, show_facts
 from rules.gb.columns import NormalPosition
@@ -30,7 +31,7 @@ RED_BEFORE_LOWERING = Q("5 s")
 LIGHTS_OUT = Q("45 degree")
 
 
-def rests(site: CrossingSite, what: str, position: NormalPosition, words: str) -> Verdict:
+def normal_position_is(site: CrossingSite, what: str, position: NormalPosition, words: str) -> Verdict:
     subject = f"{what} at {site.title}"
     return ask_or_fill(site.crossing, f"Are the {subject} normally {words}?", "normal_position") or require(
         site.crossing.normal_position is position,
@@ -42,7 +43,7 @@ def rests(site: CrossingSite, what: str, position: NormalPosition, words: str) -
 @rule("2.1.1.1", "Train crew barriers are normally raised", scope=BARRIERS, see="G 2.1.1.5")
 def barriers_raised(site: CrossingSite) -> Verdict:
     """Between trains, the barriers rest in the raised position."""
-    return rests(site, "barriers", NormalPosition.RAISED, "raised")
+    return normal_position_is(site, "barriers", NormalPosition.RAISED, "raised")
 
 
 @review("2.1.1.2", "The barriers stay up without power", scope=BARRIERS, see="G 2.1.1.4")
@@ -170,18 +171,13 @@ def exit_barriers(site: CrossingSite) -> Verdict | None:
             return asked
         if crossing.barriers < 4:
             return None
-
-    def entrance_down() -> Quantity:
-        return monotonic(lambda descent: seconds(si(crossing.boom_delay) + si(descent)), descent)
-
-    def descent() -> Quantity:
-        time = settle(crossing.boom_descent)
-        if isinstance(time, Unknown):
-            raise Unknown(*time.lacks, low=seconds(0.0))
-        return time
-
     show_facts(crossing, "boom_delay", "boom_descent")
-    return at_least(lambda: crossing.exit_boom_delay, entrance_down, f"the exit barriers' delay at {site.title}")
+    return at_least(crossing.exit_boom_delay, _entrance_down(site), f"the exit barriers' delay at {site.title}")
+
+
+@may_be_unknown
+def _entrance_down(site: CrossingSite) -> Quantity:
+    return total(site.crossing.boom_descent, site.crossing.boom_delay)
 
 
 @review("2.1.6.1/audible", "The alarm sounds from the amber until the barriers are down", scope=BARRIERS)

@@ -1,23 +1,23 @@
 """2.6.9 and 2.10: warning boards and AWS."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, at_least, failed, no_data, passed
-from compliance.subjects.crossings.cautions import (
-    CrossingCaution,
-    approach_speed,
-    braking,
-    stopping_over,
+from compliance.subjects.crossings.cautions import CrossingCaution, slowing_over, stopping_over
+from compliance.subjects.crossings.placements import (
+    Indicator,
+    Placement,
+    SpeedBoard,
+    StopBoard,
+    WarningBoard,
 )
-from compliance.subjects.crossings.placements import Indicator, Placement, SpeedBoard, StopBoard, WarningBoard, judged
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.not_recorded import not_recorded
 from layouts.model.kinds import Kind
 from layouts.model.track import Block
 from layouts.trace import tracing
-from layouts.units import EPSILON, Quantity
+from layouts.units import EPSILON
 from layouts.words import capitalised
 from rules.gb.types import AUTOMATIC, LOCALLY_MONITORED, TRAIN_CREW
 from rules.gb.warning_boards import warning_board_gaps
@@ -49,12 +49,12 @@ def stop_from_warning(warning: WarningBoard) -> Verdict:
 
     def stop_at(place: Placement) -> Verdict:
         run, what = warning.run_to(place), f"the distance from {warning.asset.title} to {place.asset.title}"
-        needed = partial(stopping_over, warning.approach, run)
-        return at_least(warning.distance_to(place), needed, what).involving(place.id).over(run)
+        verdict = at_least(warning.distance_to(place), stopping_over(warning.approach, run), what)
+        return verdict.involving(place.id).over(run)
 
     for board in warning.meets(StopBoard):
         return stop_at(board)
-    verdict = at_least(warning.distance, partial(stopping_over, warning.approach, warning.to_edge), warning.span)
+    verdict = at_least(warning.distance, stopping_over(warning.approach, warning.to_edge), warning.span)
     for indicator in warning.meets(Indicator) if verdict.status is Status.PASS else ():
         with tracing():
             short = stop_at(indicator).status is Status.FAIL
@@ -67,18 +67,10 @@ def stop_from_warning(warning: WarningBoard) -> Verdict:
 def slow_from_warning(warning: WarningBoard) -> Iterator[Verdict]:
     """From the warning board, every train has room to come down from the permissible speed to its crossing speed by
     the speed board."""
-    approach = warning.approach
-
-    def slow_to(board: SpeedBoard) -> Verdict:
-        run, what = warning.run_to(board), f"the distance from {warning.asset.title} to {board.asset.title}"
-
-        def needed() -> Quantity:
-            return braking(approach).slowing(approach_speed(approach, run.start), board.asset.speed, run)
-
-        return at_least(warning.distance_to(board), needed, what).over(run)
-
     for board in warning.meets(SpeedBoard):
-        yield from judged(board, partial(slow_to, board))
+        run, what = warning.run_to(board), f"the distance from {warning.asset.title} to {board.asset.title}"
+        verdict = at_least(warning.distance_to(board), slowing_over(warning.approach, run, board.asset), what)
+        yield board.named(verdict.over(run))
 
 
 @rule(

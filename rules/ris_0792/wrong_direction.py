@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, no_data, passed, require
 from compliance.subjects.crossings.departures import time_to_clear
-from compliance.subjects.crossings.placements import WrongDirectionBoard, judged, pairs
+from compliance.subjects.crossings.placements import WrongDirectionBoard, pairs
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.timing import AnyStrikeIn
 from compliance.subjects.not_recorded import not_recorded
@@ -18,16 +17,14 @@ from layouts.trace import assume
 from layouts.track.graph import Moves
 from layouts.track.search import search
 from layouts.units import Q, metres, si
-from layouts.values.crossing_types import family
 from layouts.words import capitalised, plain
 from rules.gb.country import WRONG_DIRECTION_SPEED
-from rules.gb.types import AUTOMATIC, LOCALLY_MONITORED, USER_WORKED
+from rules.gb.types import AUTOMATIC, LOCALLY_MONITORED, REMOTELY_MONITORED, USER_WORKED
 from rules.gb.warning_boards import warning_board_gaps
 from rules.ris_0792 import review, rule
 from rules.ris_0792.indicators import FURTHEST_INDICATOR
 from rules.ris_0792.speed_boards import FURTHEST_BOARD
 
-REMOTELY_MONITORED = family("AHBC")
 SECTION_OF_ROUTE = Q("40 km")
 RESET = (
     "The timer starts as the train's rear leaves the crossing, and that rear then runs to the opposite strike-in. "
@@ -46,8 +43,7 @@ def board_provided(approach: Approach) -> Iterator[Verdict]:
     both = pairs(approach, WrongDirectionBoard, AnyStrikeIn)
     for board, strike_in in both:
         what = f"{board.span}, which must be no less than that from {strike_in.asset.title},"
-        for verdict in judged(board, partial(at_least, board.distance, strike_in.distance, what)):
-            yield strike_in.named(verdict)
+        yield strike_in.named(board.named(at_least(board.distance, strike_in.distance, what).over(board.path)))
     yield from (coverage._replace(found=[]) if both else coverage).verdicts(room)
 
 
@@ -76,12 +72,11 @@ def one_speed(board: WrongDirectionBoard) -> Iterator[Verdict]:
     shows = f"{capitalised(own.title)} shows {own.speed}"
 
     def compared(other: Asset) -> Verdict:
+        if "speed" not in other.values:
+            return no_data(other.lack("speed"))
         same = other.speed == own.speed
         verdict = require(same, f"{shows}, as does {other.id}.", f"{shows}, but {other.id} shows {other.speed}.")
         return verdict.involving(other.id).at(own.cell("speed"))
-
-    def safely(other: Asset) -> Verdict:
-        return compared(other) if "speed" in other.values else no_data(other.lack("speed"))
 
     along = [
         mark
@@ -97,8 +92,8 @@ def one_speed(board: WrongDirectionBoard) -> Iterator[Verdict]:
         if isinstance(mark, Asset)
     ]
     across = [other for other in WrongDirectionBoard.at(board.site) if other.approach is not board.approach]
-    yield from map(safely, along)
-    yield from (safely(other.asset).unless(another_route, board, other) for other in across)
+    yield from map(compared, along)
+    yield from (compared(other.asset).unless(another_route, board, other) for other in across)
     if not along and not across:
         lack = not_recorded(board.site.survey.layout, Kind.WRONG_DIRECTION_BOARD)
         yield no_data(lack) if lack else passed(f"{shows}, and is the only one on its section of route.")
@@ -118,9 +113,8 @@ def directional_reset(strike_in: AnyStrikeIn) -> Verdict | None:
     if not site.approaches_over(track, -sign):
         return None
     assume(RESET)
-    clearing = partial(time_to_clear, strike_in)
     what = f"the directional reset time at {site.title}, for a train leaving over {strike_in.id},"
-    return at_least(lambda: site.crossing.directional_reset_time, clearing, what)
+    return at_least(site.crossing.directional_reset_time, time_to_clear(strike_in), what)
 
 
 @rule("2.6.11.1", "Wrong-direction approaches are fully equipped", scope=LOCALLY_MONITORED, see="G 2.6.11.2")

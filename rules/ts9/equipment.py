@@ -6,17 +6,13 @@ from functools import partial
 from compliance.engine.verdicts import Verdict
 from compliance.subjects.crossings.equipment import provided
 from compliance.subjects.crossings.site import Approach, CrossingSite
-from compliance.subjects.crossings.timing import furthest_in
+from compliance.subjects.crossings.timing import furthest_run_in
 from layouts.model.kinds import Kind
-from layouts.units import Q
 from rules.common.rule_book import ABCL, AHBC, FULL_BARRIERS, has_keeper
 from rules.gb.types import USER_WORKED
+from rules.ris_0792.stop_signals import FURTHEST_SIGNAL, LONGEST_RUN
 from rules.ts9 import rule
 from rules.tw8.equipment import ahbc_equipment, red_green_controls
-
-# How far out a protecting signal could properly stand: RIS-0792-CCS A.4.1 and A.4.2.
-FURTHEST_INTERLOCKED = Q("600 m")
-FURTHEST_FROM_AHBC = Q("10 min")
 
 # The two modules describe these in the same terms, so one check serves both.
 rule("1.1", "An AHBC has its controls and telephones", scope=AHBC, see="GERT8000-TW8 3.1")(ahbc_equipment)
@@ -35,7 +31,7 @@ def ahbc_protected(approach: Approach) -> Iterator[Verdict]:
         protection = approach.protection
         yield from protection.provided()
         for gap in protection.gaps:
-            yield protection.missing(gap, partial(furthest_in, FURTHEST_FROM_AHBC, approach, gap.path))
+            yield protection.missing(gap, partial(furthest_run_in, LONGEST_RUN, approach, gap.path))
 
 
 @rule("2.1.2", "An ABCL has a telephone", scope=ABCL, see="GERT8000-TW8 4.1")
@@ -56,4 +52,4 @@ def barriers_protected(approach: Approach) -> Iterator[Verdict]:
     A crossing that a keeper works comes under section 6, which allows for one with no signals.
     """
     if not approach.wrong_direction and not has_keeper(approach.crossing):
-        yield from approach.protection.verdicts(FURTHEST_INTERLOCKED)
+        yield from approach.protection.verdicts(FURTHEST_SIGNAL)

@@ -6,28 +6,28 @@ from functools import partial
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, at_least, failed, no_data, passed
-from compliance.subjects.crossings.cautions import braking, stopping_over
+from compliance.subjects.crossings.cautions import slowing_over, stopping_over
 from compliance.subjects.crossings.placements import Placement, WarningBoard
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.ownership import distant_warns_of, is_stopping_place, note_assignment
+from compliance.subjects.reach import NEAR
 from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
 from layouts.trace import assume
 from layouts.track.path import Path
 from layouts.track.search import End
-from layouts.units import EPSILON, Q, Quantity, show, si
+from layouts.units import EPSILON, show
 from layouts.values.crossing_types import family
 from layouts.words import capitalised
 from rules.gb.types import TRAIN_CREW
 from rules.gb.warning_boards import furthest_warning
+from rules.ris_0792.speed_boards import FURTHEST_BOARD
 from rules.tw8 import rule
 from rules.tw8.equipment import lower_figure_on_top
 
 OPEN = family("OC")
 SPEED_BOARDS = (Kind.SPEED_WHISTLE_BOARD, Kind.SPEED_BOARD)
-# How far out a speed board could properly stand, after RIS-0792-CCS 2.6.5.1.
-FURTHEST_SPEED_BOARD = Q("600 m")
 INFERRED = "The module gives no distance. That drivers need braking distance from the warning is our inference."
 
 
@@ -39,7 +39,7 @@ class OpenSpeedBoard(Placement):
 def starts_close_by(gap: End) -> Grounds | None:
     """The line begins at a buffer stop or a siding's end within 600 m of the crossing, which is our figure. It could
     excuse the lack of a warning on that line."""
-    if not gap.at_rest or gap.path.length > si(FURTHEST_SPEED_BOARD) + EPSILON:
+    if not gap.at_rest or gap.path.length > NEAR + EPSILON:
         return None
     facts = f"Trains on {gap.path.start[0]} start from rest within {show(gap.path.distance)}."
     return Grounds(facts, "Can they do without a warning?")
@@ -52,7 +52,7 @@ def no_warning(approach: Approach, gap: End, *others: Kind) -> Verdict:
     return verdict.unless(starts_close_by, gap)
 
 
-def unwarned(approach: Approach, *kinds: Kind) -> Iterator[Verdict]:
+def lines_with_no_warning(approach: Approach, *kinds: Kind) -> Iterator[Verdict]:
     """A verdict on each line that has a board of those kinds and no warning board."""
     for gap in approach.find(Kind.WARNING_BOARD).gaps:
         if boards_after(gap.path, approach, *kinds):
@@ -65,7 +65,7 @@ def boards_after(path: Path, approach: Approach, *kinds: Kind) -> list[tuple[Ass
     return [(board, path.part(0, at)) for at, board in path.assets(kinds) if board in own and at > 0]
 
 
-def warned_first(approach: Approach, *kinds: Kind) -> Iterator[Verdict]:
+def warning_comes_first(approach: Approach, *kinds: Kind) -> Iterator[Verdict]:
     """Whether each warning board comes before the board that it warns of."""
     for warning in WarningBoard.on(approach):
         verdicts = [
@@ -117,9 +117,9 @@ def speed_and_whistle_board(approach: Approach) -> Iterator[Verdict]:
     """After the warning board comes a combined speed and whistle board, lower figure on top, unless trains stop."""
     coverage = approach.find(*SPEED_BOARDS, Kind.STOP_BOARD)
     for gap in coverage.gaps:
-        yield coverage.missing(gap, FURTHEST_SPEED_BOARD)
-    yield from warned_first(approach, *SPEED_BOARDS)
-    yield from unwarned(approach, *SPEED_BOARDS)
+        yield coverage.missing(gap, FURTHEST_BOARD)
+    yield from warning_comes_first(approach, *SPEED_BOARDS)
+    yield from lines_with_no_warning(approach, *SPEED_BOARDS)
 
     def judge(board: OpenSpeedBoard) -> Verdict:
         verdict = lower_figure_on_top(board.asset)
@@ -138,8 +138,8 @@ def speed_and_whistle_board(approach: Approach) -> Iterator[Verdict]:
 @rule("6.3", "The warning board comes before the stop board", scope=OPEN, exceptions=[starts_close_by])
 def warning_before_stop_board(approach: Approach) -> Iterator[Verdict]:
     """Where trains must stop at an open crossing, the warning board tells drivers to brake for its stop board."""
-    yield from warned_first(approach, Kind.STOP_BOARD)
-    yield from unwarned(approach, Kind.STOP_BOARD)
+    yield from warning_comes_first(approach, Kind.STOP_BOARD)
+    yield from lines_with_no_warning(approach, Kind.STOP_BOARD)
 
 
 def room_to_stop(warning: Asset, path: Path, approach: Approach) -> Verdict:
@@ -149,7 +149,7 @@ def room_to_stop(warning: Asset, path: Path, approach: Approach) -> Verdict:
     for board, to_board in boards_after(path, approach, Kind.STOP_BOARD)[:1]:
         target, over, ids = board.title, to_board, [board.id]
     what = f"the distance from {warning.title} to {target}"
-    return at_least(over.distance, partial(stopping_over, approach, over), what).involving(*ids).over(over)
+    return at_least(over.distance, stopping_over(approach, over), what).involving(*ids).over(over)
 
 
 @rule("6.2/distance", "There is room to slow for an open crossing", scope=OPEN, guidance=True, reading=INFERRED)
@@ -157,13 +157,9 @@ def room_to_slow(warning: WarningBoard) -> Iterator[Verdict]:
     """A driver who brakes at the warning board can be down to the speed shown by the speed and whistle board."""
     approach = warning.approach
     for board, over in boards_after(warning.path, approach, *SPEED_BOARDS):
-
-        def needed(board: Asset = board, over: Path = over) -> Quantity:
-            return braking(approach).slowing(approach.network.speed_at(over.start), board.speed, over)
-
         assume(INFERRED)
         what = f"the distance from {warning.asset.title} to {board.title}"
-        yield at_least(over.distance, needed, what).of(board.id).over(over)
+        yield at_least(over.distance, slowing_over(approach, over, board), what).of(board.id).over(over)
 
 
 @rule("6.3/distance", "There is room to stop for an open crossing", scope=OPEN, guidance=True, reading=INFERRED)
@@ -221,7 +217,7 @@ def caution_from_main_signal(path: Path, approach: Approach) -> Grounds | None:
 def crew_warning(approach: Approach) -> Iterator[Verdict]:
     """A warning board or a distant tells drivers to brake for the stop board or, with none, for the crossing."""
     yield from WarningBoard.each(approach, lambda each: room_to_stop(each.asset, each.path, approach).else_advisory())
-    yield from warned_first(approach, Kind.STOP_BOARD)
+    yield from warning_comes_first(approach, Kind.STOP_BOARD)
     for gap in approach.find(Kind.WARNING_BOARD).gaps:
         if found := last_distant(gap.path, approach):
             distant, path = found

@@ -22,6 +22,7 @@ from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import End, Ending, Found, Hit, search
 from layouts.units import Quantity, metres, show, si
+from layouts.unknown_figures import may_be_unknown
 from layouts.values.speeds import Speed, lowest
 from layouts.words import capitalised
 
@@ -38,13 +39,17 @@ def approach_speed(approach: Approach, spot: Spot) -> Speed:
         return Speed(limit)
 
 
-def braking(approach: Approach) -> Braking:
-    return approach.site.survey.per_layout(Braking)
+@may_be_unknown
+def stopping_over(approach: Approach, run: Path, board: Asset | None = None) -> Quantity:
+    """MSBD for a train that brakes from the start of the run, at the permissible speed or at that board's."""
+    braking = approach.site.survey.per_layout(Braking)
+    return braking.stopping(board.speed if board else approach_speed(approach, run.start), run)
 
 
-def stopping_over(approach: Approach, run: Path) -> Quantity:
-    """MSBD for a train that brakes from the start of the run."""
-    return braking(approach).stopping(approach_speed(approach, run.start), run)
+@may_be_unknown
+def slowing_over(approach: Approach, run: Path, board: Asset) -> Quantity:
+    """The distance that a train needs, from the start of the run, to slow to a board's speed."""
+    return approach.site.survey.per_layout(Braking).slowing(approach_speed(approach, run.start), board.speed, run)
 
 
 class CrossingCaution(Placement):

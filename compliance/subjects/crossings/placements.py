@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterator
 from functools import cached_property
-from typing import Any, ClassVar, Self, TypeVar
+from typing import Any, ClassVar, Self, TypeVar, TypeVarTuple
 
 from compliance.engine.subject import Subject
 from compliance.engine.verdicts import Verdict, each, no_data
@@ -18,6 +18,7 @@ from layouts.units import EPSILON, Quantity, figure, metres, show
 
 P = TypeVar("P", bound="Placement")
 R = TypeVar("R", bound="Placement")
+Args = TypeVarTuple("Args")
 
 BLANK_MINIATURE = Default("A miniature board with a blank speed shows the crossing speed.")
 
@@ -142,10 +143,10 @@ def pairs(approach: Approach, one: type[P], other: type[R]) -> list[tuple[P, R]]
     return found + [(second, first) for first in other.on(approach) for second in first.meets(one)]
 
 
-def judged(placement: Placement, judge: Callable[[], Verdict | None]) -> Iterator[Verdict]:
-    """A verdict about one asset of several, which a blank turns into no-data for that asset alone."""
+def judge_one(placement: Placement, judge: Callable[[*Args], Verdict | None], *args: *Args) -> Iterator[Verdict]:
+    """`judge(*args)` for one asset of several. A blank makes it no-data for that asset alone."""
     try:
-        verdict = judge()
+        verdict = judge(*args)
     except Unknown as unknown:
         verdict = no_data(*unknown.lacks)
     if verdict:

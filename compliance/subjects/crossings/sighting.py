@@ -18,6 +18,7 @@ from layouts.trace import Unknown, assume, work
 from layouts.track.path import Path
 from layouts.track.search import End, Ending, search
 from layouts.units import EPSILON, Quantity, metres, seconds, show, si
+from layouts.unknown_figures import may_be_unknown
 
 if TYPE_CHECKING:
     from compliance.subjects.crossings.plan_view import PlanView
@@ -57,6 +58,7 @@ def _driver_view(plan: PlanView, board: Placement, run: Path, what: str) -> Quan
     return min((_traced(plan, plan.point(run.end), path, what)[0] for path in paths), key=si)
 
 
+@may_be_unknown
 def indicator_view(board: Placement, indicator: Placement) -> Quantity:
     """How far off a driver passing the board can see the DCI."""
     plan = None if indicator.asset.states("readable_distance") else _plan(board.approach)
@@ -65,6 +67,7 @@ def indicator_view(board: Placement, indicator: Placement) -> Quantity:
     return indicator.asset.readable_distance
 
 
+@may_be_unknown
 def crossing_view(board: Placement) -> Quantity:
     """How far from its near edge a driver passing the board can see the crossing."""
     approach = board.approach
@@ -80,6 +83,7 @@ def crossing_view(board: Placement) -> Quantity:
     raise Unknown(approach.crossing.lack("sighting_distance")._replace(todo=todo))
 
 
+@may_be_unknown
 def sighting_time(approach: Approach) -> Quantity:
     """The least time for which a user can see a train coming on this approach."""
     plan = None if states_sighting(approach) else _plan(approach)

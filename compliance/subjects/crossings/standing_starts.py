@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import partial
 from typing import NamedTuple
 
-from compliance.engine.bounds import Figure, monotonic
 from compliance.engine.verdicts import Verdict, at_least, no_data
 from compliance.subjects.crossings.coverage import Located
 from compliance.subjects.crossings.inbound import Inbound, inbound_to, regulation_delay
-from compliance.subjects.crossings.placements import Placement, StopBoard, judged
+from compliance.subjects.crossings.placements import Placement, StopBoard
 from compliance.subjects.crossings.site import Approach
-from compliance.subjects.crossings.starting import lines_with_no_strike_in, lines_with_none_for_stopping_trains
+from compliance.subjects.crossings.starting import (
+    WarningNeeded,
+    lines_with_no_strike_in,
+    lines_with_none_for_stopping_trains,
+)
 from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, has_predictor, least_time, less_response
 from compliance.subjects.not_recorded import not_recorded
 from compliance.trains.runs import Run
@@ -33,6 +35,10 @@ class StandingStart(NamedTuple):
     # Whether the crew start the warning there, with a plunger.
     by_plunger: bool = False
 
+    @property
+    def title(self) -> str:
+        return f"the warning at {self.place.site.title} for a train starting from {self.place.asset.title}"
+
     def runs(self) -> list[Run]:
         """The fastest train on each line."""
         if self.timed_from:
@@ -49,7 +55,7 @@ class StandingStart(NamedTuple):
         if strike_in and strike_in.before(place) > -EPSILON:
             assume("A train that must stop is timed at full speed up to the stop, then stands for its dwell_time.")
         length = max(si((strike_in or place).distance), 0.0)
-        return monotonic(partial(less_response, place.approach), lambda: least_time(self.runs(), length))
+        return less_response(place.approach, lambda: least_time(self.runs(), length))
 
 
 def standing_starts(approach: Approach) -> list[StandingStart]:
@@ -112,12 +118,12 @@ def _placed(line: Inbound, at: float, asset: Asset) -> Placement:
     return Placement(line.approach, Located(asset, line.to_middle.part(at, line.to_middle.length)))
 
 
-def each_standing_start(approach: Approach, needed: Figure) -> Iterator[Verdict]:
+def each_standing_start(approach: Approach, needed: WarningNeeded) -> Iterator[Verdict]:
     """The warning from each of `standing_starts`, against the warning needed."""
     starts = standing_starts(approach)
     for start in starts:
-        what = f"the warning at {approach.site.title} for a train starting from {start.place.asset.title}"
-        yield from judged(start.place, partial(at_least, start.warning_time, needed, what))
+        verdict = at_least(start.warning_time(), needed(approach.site), start.title)
+        yield start.place.named(verdict.over(start.place.path))
     if not starts:
         unseen = (Kind.MAIN,) if StrikeIn.on(approach) else (Kind.STRIKE_IN,)
         if lack := not_recorded(approach.site.survey.layout, *unseen):

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from compliance.engine.bounds import Figure, monotonic
+from compliance.engine.bounds import monotonic
 from compliance.engine.verdicts import Verdict, failed, no_data, passed
 from compliance.subjects.crossings.coverage import stands_on
 from compliance.subjects.crossings.inbound import Inbound, at_full_speed, crew_never_start, inbound_from, inbound_to
-from compliance.subjects.crossings.site import Approach
+from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, running_time_needed
 from compliance.subjects.not_recorded import not_recorded
 from layouts.model import Asset
@@ -21,6 +21,8 @@ from layouts.units import Quantity
 
 # Takes a plunger, and the place beside it at which every train on its line stops.
 JudgePlunger = Callable[[Asset, Asset], Verdict]
+# A standard's formula for the warning time that a crossing needs.
+WarningNeeded = Callable[[CrossingSite], Quantity]
 
 
 def lines_with_no_strike_in(approach: Approach) -> list[tuple[End, Inbound]]:
@@ -54,7 +56,7 @@ def _is_for_non_stopping(strike_in: Asset) -> bool:
 def each_strike_in(
     approach: Approach,
     judge: Callable[[StrikeIn], Verdict | None],
-    warning: Figure,
+    warning: WarningNeeded,
     *stand_ins: Kind,
     plunger: JudgePlunger | None = None,
 ) -> Iterator[Verdict]:
@@ -110,7 +112,8 @@ def _nothing_for_stopping_trains(strike_in: StrikeIn) -> Verdict:
     return failed(message).at(strike_in.asset.cell("strike_in_for"))
 
 
-def _room(approach: Approach, warning: Figure, path: Path) -> Quantity:
+def _room(approach: Approach, warning: WarningNeeded, path: Path) -> Quantity:
     to_edge = approach.to_edge(path)
     fastest = at_full_speed(approach, to_edge)
-    return monotonic(lambda time: fastest.length_lasting(running_time_needed(approach, time), to_edge.length), warning)
+    needed = warning(approach.site)
+    return monotonic(lambda time: fastest.length_lasting(running_time_needed(approach, time), to_edge.length), needed)

@@ -33,8 +33,13 @@ def least_time(runs: list[Run], length: float, until: float = 0.0) -> Quantity:
     return least(*(partial(run.time, length, until) for run in runs))
 
 
-def less_response(approach: Approach, running: Quantity) -> Quantity:
+@may_be_unknown
+def less_response(approach: Approach, running: Figure) -> Quantity:
     """The warning that a running time gives."""
+    return monotonic(partial(_less_response, approach), running)
+
+
+def _less_response(approach: Approach, running: Quantity) -> Quantity:
     response = approach.crossing.response_time
     time = seconds(si(running) - si(response))
     if si(response):
@@ -105,11 +110,10 @@ class StrikeIn(Placement):
     @may_be_unknown
     def warning_time(self) -> Quantity:
         """The fastest train's running time less the equipment's response, or a predictor's set time if that is less."""
-        given = partial(monotonic, partial(less_response, self.approach), lambda: self.running_time)
         if not has_predictor(self.approach):
-            return given()
+            return less_response(self.approach, self.running_time)
         work("A predictor holds the warning back to its set time")
-        return least(given, lambda: self.crossing.warning_time)
+        return least(less_response(self.approach, self.running_time), self.crossing.warning_time)
 
     @answer
     @may_be_unknown
@@ -200,7 +204,7 @@ def _has_extra_strike_ins(layout: Layout) -> bool:
     return any(map(is_extra_strike_in, layout.rows(Asset)))
 
 
-def furthest_in(time: Quantity, approach: Approach, path: Path) -> Quantity:
+def furthest_run_in(time: Quantity, approach: Approach, path: Path) -> Quantity:
     """The most that any train can run in that time, on its way to the end of a path."""
     try:
         return at_full_speed(approach, path).length_lasting(time, 0.0)

@@ -108,7 +108,7 @@ def stopping_warnings(approach: Approach) -> Iterator[TrainWarning]:
         if for_all and strike_in.is_worked and strike_in.passes({Kind.PLATFORM_END}):
             lines = inbound_to(approach, strike_in.path, calls=True)
             running = partial(greatest, *(partial(line.quickest().time, strike_in.to_edge.length) for line in lines))
-            time = settle(partial(monotonic, partial(less_response, approach), running))
+            time = settle(partial(less_response, approach, running))
             yield TrainWarning(time, "the fastest stopping train", strike_in)
 
 
@@ -126,7 +126,7 @@ def slowest_warnings(approach: Approach) -> Iterator[TrainWarning]:
             yield TrainWarning(settle(lambda: approach.crossing.warning_time), "any train, by the predictor", strike_in)
         else:
             running = partial(getattr, strike_in, "slowest_time")
-            yield TrainWarning(settle(partial(monotonic, partial(less_response, approach), running)), train, strike_in)
+            yield TrainWarning(settle(partial(less_response, approach, running)), train, strike_in)
     for start in standing_starts(approach):
         if start.alone:
             yield TrainWarning(settle(partial(_slowest_from_rest, start)), f"{train}, starting from rest", start.place)

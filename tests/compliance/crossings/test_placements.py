@@ -3,7 +3,7 @@
 import pytest
 
 from compliance.engine.verdicts import passed
-from compliance.subjects.crossings.placements import Indicator, Placement, SpeedBoard, WarningBoard, judged
+from compliance.subjects.crossings.placements import Indicator, Placement, SpeedBoard, WarningBoard, judge_one
 from compliance.subjects.survey import Survey
 from layouts.model.kinds import Kind
 from layouts.trace import Working, tracing
@@ -55,7 +55,7 @@ def test_a_verdict_is_over_the_asset_s_path_unless_it_names_its_own():
         (lambda *_: passed("So."), board.path),
         (lambda *_: passed("So.").over(indicator.path), indicator.path),
     ):
-        assert [verdict.path for verdict in (*SpeedBoard.each(seen, judge), *judged(board, judge))] == [path, path]
+        assert [verdict.path for verdict in (*SpeedBoard.each(seen, judge), *judge_one(board, judge))] == [path, path]
 
 
 @pytest.mark.parametrize(("count", "named"), [(8, 8), (9, 8)])

@@ -10,7 +10,7 @@ from rules.as_7658 import review
 ASKED_IF_BLANK = "Few layouts hold these facts, so with all of them blank it is a review and not no-data."
 
 
-def once(
+def review_once(
     clause: str,
     title: str,
     types: frozenset[CrossingType],
