@@ -1,6 +1,5 @@
 """Which paths and assets belong to a crossing, seen through the strike-in check."""
 
-from functools import partial
 
 from compliance.subjects.crossings.starting import each_strike_in
 from compliance.subjects.survey import Survey
@@ -174,8 +173,7 @@ def test_a_line_drawn_as_far_as_the_least_that_could_be_needed_asks_for_the_fact
     bare = STAFF.drop("SI").set("LC.vehicles = ", "LC.crossing_length = ")
     for start, topic in ((5600, "Crossings: vehicles"), (5601, "Tracks: extent")):
         (approach,) = Survey(drawn_from(bare, start, "72 km/h").load()).crossing("LC").approaches
-        needed = partial(warning_for_users, approach.site)
-        (verdict,) = each_strike_in(approach, lambda _: None, needed)
+        (verdict,) = each_strike_in(approach, lambda _: None, warning_for_users)
         assert [lack.topic for lack in verdict.lacks] == [topic]
 
 
