@@ -110,10 +110,12 @@ class StrikeIn(Placement):
     @may_be_unknown
     def warning_time(self) -> Quantity:
         """The fastest train's running time less the equipment's response, or a predictor's set time if that is less."""
+        # Outside a rule a blank raises at once, so each figure is put off to keep the other's bounds.
+        given = partial(less_response, self.approach, lambda: self.running_time)
         if not has_predictor(self.approach):
-            return less_response(self.approach, self.running_time)
+            return given()
         work("A predictor holds the warning back to its set time")
-        return least(less_response(self.approach, self.running_time), self.crossing.warning_time)
+        return least(given, lambda: self.crossing.warning_time)
 
     @answer
     @may_be_unknown

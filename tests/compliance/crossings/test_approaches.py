@@ -1,9 +1,6 @@
 """Which paths and assets belong to a crossing, seen through the strike-in check."""
 
-
-from compliance.subjects.crossings.starting import each_strike_in
 from compliance.subjects.survey import Survey
-from rules.common.required_warning import warning_for_users
 from tests.gb_plans import ABCL, AHBC, NEEDED, STAFF, STRIKE_IN, checked, holds, line, put, trains
 from tests.support import MPH, expect, found
 
@@ -172,9 +169,8 @@ def test_a_line_drawn_as_far_as_the_least_that_could_be_needed_asks_for_the_fact
     # 20 s at 72 km/h is 400 m.
     bare = STAFF.drop("SI").set("LC.vehicles = ", "LC.crossing_length = ")
     for start, topic in ((5600, "Crossings: vehicles"), (5601, "Tracks: extent")):
-        (approach,) = Survey(drawn_from(bare, start, "72 km/h").load()).crossing("LC").approaches
-        (verdict,) = each_strike_in(approach, lambda _: None, warning_for_users)
-        assert [lack.topic for lack in verdict.lacks] == [topic]
+        finding = holds(drawn_from(bare, start, "72 km/h"), "2.4.7.1", "no-data")
+        assert finding.lacks[0].topic == topic
 
 
 def protecting(plan):
