@@ -3,13 +3,13 @@
 from compliance.engine.exceptions import Grounds, exception
 from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.signals.cautions import Caution
+from compliance.subjects.signals.omissions import undrawn
 from compliance.subjects.signals.rear import behind_in_sequence
 from compliance.subjects.signals.sections import Section
 from compliance.subjects.signals.slow_approaches import HeldSignal, held_at_entrance, held_at_red, joining, starters
 from compliance.trains.braking import Braking
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.track.path import Path
-from layouts.track.search import Ending
 from layouts.units import EPSILON, Q, Quantity, metres, show, si
 from layouts.values.speeds import Speed
 from layouts.words import listed
@@ -81,8 +81,8 @@ def _speed_after_slow_points(points: Speed, line: Speed) -> Speed:
 def release_from_red(subject: Caution | Section) -> Grounds | None:
     """A signal of the sequence is held at red, on every main route towards the stop signal, until the train has passed
     the signal in rear of it: its `release_distance` is no more than the distance back to that signal, on every
-    approach. A MAR route must state the distance. The train is then already braking, so it could excuse any
-    shortfall."""
+    approach. A MAR route must state the distance, and the drawing must go back that far. The train is then already
+    braking, so it could excuse any shortfall."""
     section = subject.section if isinstance(subject, Caution) else subject
     for held in held_at_red(subject) if isinstance(subject, Caution) else filter(None, [held_at_entrance(section)]):
         if facts := _released_late_enough(section.survey, held):
@@ -103,8 +103,9 @@ def _released_late_enough(survey: LayoutView, held: HeldSignal) -> str:
                 work(f"{signal.id} is released from red {show(distance)} out, before the train has passed {back}")
                 return ""
         facts = f"{signal.id} is released from red {show(distance)} out."
-        if any(end.why is Ending.DRAWING and end.path.length < si(distance) for end in ends):
-            facts += " The drawing ends nearer than that, so the signal in rear must be checked."
+        for end in ends:
+            if end.runs_on and end.path.length < si(distance) - EPSILON:
+                raise Unknown(undrawn(survey.layout, end.path.start, f"the signal before {signal.id}"))
     if lacks := held.release.open_sequences:
         raise Unknown(*lacks)
     return facts

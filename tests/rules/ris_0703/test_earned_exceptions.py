@@ -294,3 +294,8 @@ def test_a_route_against_the_line_opposes_an_intermediate_block_home():
 def test_a_question_that_only_the_drawing_s_end_raises_says_so():
     assert holds(SHORT, "2.7.2.1", "S1 DM", "review").review == "edge"
     assert holds(terminus(200), "2.7.3.1", "S1 S3", "review").review == "shortfall"
+
+
+@pytest.mark.parametrize(("release", "status"), [(1000, "review"), (1001, "no-data")])
+def test_a_release_further_out_than_the_drawing_goes_is_not_shown_to_be_late_enough(release, status):
+    holds(line("A@1000:3 B@1400:3").set(f"A.release_distance = {release}"), "2.7.3.1", "A B", status, 400)
