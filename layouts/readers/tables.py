@@ -6,6 +6,7 @@ import difflib
 import re
 
 from layouts.model import TABLES, Asset, Crossing, Project, Record
+from layouts.model.held_limits import LIMIT_NAME, LimitRow
 from layouts.problems import Problem
 from layouts.readers.grid import Grid
 from layouts.readers.header import find_header
@@ -43,9 +44,18 @@ def read_tables(grids: list[Grid], names: OwnNames, reading: Reading) -> None:
     for grid, table in zip(grids, named, strict=True):
         if _is_schedule(grid, table, named, names):
             read_schedule(grid, names, reading)
+        elif table is LimitRow and not (_fits(grid, table, names)[1] or _names_a_limit(grid)):
+            message = f"'{grid.name}' was not read, as it names no limit and lacks the headings name, value and source."
+            reading.notes.append(Problem(grid.place, message))
         elif table := table or _unnamed(grid, named, names, reading):
             read_sheet(grid, table, names, reading)
     reading.separators |= {grid.separator for grid in grids}
+
+
+def _names_a_limit(grid: Grid) -> bool:
+    """Layouts that are older than the Limits table may have a sheet of their own with its name or its headings."""
+    known = set(map(plain, LIMIT_NAME.words))
+    return any(plain(cell) in known for row in grid.rows for cell in row if isinstance(cell, str))
 
 
 def _is_schedule(grid: Grid, table: type[Record] | None, named: list[type[Record] | None], names: OwnNames) -> bool:
@@ -72,6 +82,8 @@ def _unnamed(grid: Grid, named: list[type[Record] | None], names: OwnNames, read
         table = misspelt
     part_of = _part_of(grid, names)
     table = part_of or table
+    if table is LimitRow and not _names_a_limit(grid):
+        table = None
     if table and (alone or not _SET_ASIDE.search(grid.name)):
         if alone or (table not in named and table_named(re.split(r"[-_.\d]", grid.name)[-1]) is table):
             reading.notes.append(Problem(grid.place, f"'{grid.name}' was read as {table.table}, by its headings."))

@@ -38,3 +38,24 @@ def test_a_bare_figure_takes_its_names_unit_and_survives_conversion(tmp_path, na
     assert [si(limits[each].limit) for each in (LONGEST_WARNING, FURTHEST_WHISTLE_BOARD)] == pytest.approx(
         [75, 402.336]
     )
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        {"Limits": "name,value\nLimit of works,3m 20ch"},
+        {"Limits": "Line,From,To\nDN,0,900"},
+        {"Assumptions": "name,value,source\nTraffic,200 a day,Census"},
+    ],
+)
+def test_an_older_layouts_own_sheet_is_left_alone_with_a_note(sheet):
+    layout = AHBC.add(**sheet).load()
+    assert layout.limits == {}
+    assert any("not read" in note.message for note in layout.notes)
+
+
+def test_a_sheet_that_names_a_limit_is_never_passed_over():
+    with pytest.raises(LayoutError, match="source"):
+        AHBC.add(Limits="name,value\nlongest_warning,75").load()
+    with pytest.raises(LayoutError, match="Did you mean 'Limits'"):
+        AHBC.add(Figures="name,value,source\nlongest_warning,75,Guide").load()

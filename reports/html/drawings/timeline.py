@@ -5,13 +5,14 @@ Its parts are told apart by their rows, words and line styles, so that it needs 
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
 from compliance.results.result import Result
 from compliance.subjects.crossings.closing import SEQUENCE_COLUMNS
+from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.crossings.warning_range import COLUMNS as WARNING_COLUMNS
 from layouts.units import figure, si
 from reports.html.drawings.strip import ticks
@@ -20,7 +21,7 @@ from reports.html.drawings.svg import WIDTH, box, clipped, drawing, line, tag, t
 _LEFT, _RIGHT = 150.0, WIDTH - 20
 _ROW, _BAR = 17.0, 13.0
 # An arrival this many times later than all else is drawn beyond a break in the axis, so the rest can be read.
-_MOST_STRETCH = 2.5
+_MOST_STRETCH = 2.0
 _AFTER_BREAK = 110.0
 
 # A row of a schedule. Its times run from the start of the warning.
@@ -36,7 +37,7 @@ class Bar(NamedTuple):
     end: float | None
 
 
-def timelines(result: Result, sites: Mapping[str, object]) -> dict[str, Markup]:
+def timelines(result: Result, sites: Container[str]) -> dict[str, Markup]:
     """One for each of those crossings that has a sequence or a warning, with rows for each of its approaches."""
     sequences: dict[str, Row] = {}
     warnings: dict[str, list[Row]] = {}
@@ -46,7 +47,10 @@ def timelines(result: Result, sites: Mapping[str, object]) -> dict[str, Markup]:
                 sequences[site] = values
             elif schedule.columns is WARNING_COLUMNS:
                 warnings.setdefault(site, []).append(values)
-    drawn = {site: _Timeline(sequences.get(site, {}), warnings.get(site, [])) for site in {*sequences, *warnings}}
+    drawn = {
+        site: _Timeline(result.survey.crossing(site), sequences.get(site, {}), warnings.get(site, []))
+        for site in {*sequences, *warnings}
+    }
     return {site: timeline.svg() for site, timeline in drawn.items() if timeline.has_times}
 
 
@@ -58,7 +62,7 @@ def _time(row: Row, key: str) -> float | None:
 def _sequence(row: Row) -> Iterator[tuple[str, list[Bar]]]:
     reds = _time(row, "reds")
     if reds:
-        yield "Lights", [Bar("face", "amber", 0, reds), Bar("closed", "flashing red", reds, None)]
+        yield "Amber, then reds", [Bar("face", "amber", 0, reds), Bar("closed", "flashing red", reds, None)]
     else:
         yield "Warning", [Bar("closed", "warning", 0, None)]
     for name, prefix in (("Barriers", ""), ("Exit barriers", "exit_")):
@@ -70,7 +74,8 @@ def _sequence(row: Row) -> Iterator[tuple[str, list[Bar]]]:
 
 
 class _Timeline:
-    def __init__(self, sequence: Row, warnings: list[Row]) -> None:
+    def __init__(self, site: CrossingSite, sequence: Row, warnings: list[Row]) -> None:
+        self._approaches = {approach.title: approach for approach in site.approaches}
         self._steps, self._warnings = list(_sequence(sequence)), warnings
         arrivals = [time for row in warnings if (time := _time(row, "shortest"))]
         latest = max((_time(row, "longest") or 0.0 for row in warnings), default=0.0)
@@ -112,9 +117,9 @@ class _Timeline:
         """The fastest train is a filled mark, the slowest a hollow one, and the warning needed an upright line."""
         middle = y + _ROW
         fastest, slowest, needed = (_time(row, key) for key in ("shortest", "longest", "needed"))
-        track, _, direction = row["approach"].rpartition(" on ")[2].partition(" (")
-        yield text("end id", _LEFT - 8, middle - 2, f"Trains on {clipped(track, 10)}")
-        yield text("end faint", _LEFT - 8, middle + 10, direction.rstrip(")").replace("wrong direction", "wrong way"))
+        approach = self._approaches[row["approach"]]
+        yield text("end id", _LEFT - 8, middle - 2, f"Trains on {clipped(approach.track.id, 10)}")
+        yield text("end faint", _LEFT - 8, middle + 10, approach.direction + ", wrong way" * approach.wrong_direction)
         yield line("leader", (_LEFT, middle), (_RIGHT, middle))
         if needed is not None:
             x = self._x(needed)
