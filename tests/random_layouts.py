@@ -53,8 +53,26 @@ class _Builder:
         self.tables["Assets"].append({"id": name, "kind": kind, **place, **facts})
 
 
-def random_plan(seed, crossing=None, *, bare=False, signals=False):
-    """`bare` leaves the crossing's approach without assets. `signals` adds 3-aspect signals."""
+def _add_stop(build, stop, along):
+    place, dwell = build.on_main(along), build.random.choice(("", 10))
+    if stop == "stop board":
+        build.asset("ST1", "stop_board", place, dwell_time=dwell)
+    elif stop == "platform":
+        build.asset("PL1", "platform_end", place, all_trains_stop=build.random.choice(("yes", "no")), dwell_time=dwell)
+    else:
+        # Trains run into a dead end, and start back from it towards the crossing.
+        build.track("T", 2500)
+        build.tables["Tracks"][-1]["direction"] = "both"
+        build.connect("P9", build.place("T", 2500), place, length=5, speed=15)
+        build.asset("BS1", "buffer_stop", build.place("T", 0) | {"direction": ""})
+        build.asset("ST1", "main", build.place("T", 2480), aspects=2)
+
+
+def random_plan(seed, crossing=None, *, bare=False, signals=False, stop=None):
+    """`bare` leaves the crossing's approach without assets. `signals` adds 3-aspect signals.
+
+    `stop` is a place where trains stand before the crossing: "stop board", "platform" or "turnback".
+    """
     build = _Builder(seed)
     pick, between = build.random.choice, build.random.randint
     build.track("A", A_LENGTH)
@@ -86,6 +104,8 @@ def random_plan(seed, crossing=None, *, bare=False, signals=False):
             build.asset("DCI1", "dci", build.on_main(at - facts["road_width"] // 2 - pick((5, 5, 15))))
             build.asset("WB1", "warning_board", build.on_main(warning))
             build.asset("AWS1", "aws", build.on_main(warning - 180))
+    if stop:
+        _add_stop(build, stop, at - between(15, 90))
     along = 300
     while signals and along < A_LENGTH + B_LENGTH - 100:
         build.asset(f"S{along}", "main", build.on_main(along), aspects=3)

@@ -12,11 +12,12 @@ from compliance.aid.feasible_range import FeasiblePoint, RangeEnd, RangeFinder
 from compliance.aid.keep_clear import clear_zones
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.settings import lower_speeds
-from compliance.aid.trials import TrialRunner, awaits_facts, key_of, passes
+from compliance.aid.trials import TrialRunner, awaits_facts, ids_in, key_of, passes
 from compliance.aid.windows import Window, window_of
 from compliance.engine.asset_guides import AssetGuide
 from compliance.engine.findings import Finding
 from compliance.engine.status import ReviewKind, Status
+from compliance.engine.verdicts import Sense
 from compliance.subjects.survey import Survey
 from layouts.model import Asset
 from layouts.model.kinds import Kind
@@ -24,7 +25,7 @@ from layouts.origin import FixedOrigin, Place
 from layouts.trace import Unknown
 from layouts.track.graph import Spot
 from layouts.track.path import Path
-from layouts.units import metres, si
+from layouts.units import EPSILON, metres, si, unit_of
 from layouts.values.directions import DIRECTION_OF
 from layouts.values.speeds import Speed
 
@@ -88,13 +89,17 @@ def _fastest(speeds: list[Speed | None], attempt: Callable[[Speed | None], _Atte
 
     if slowest.point.offset is not None:
         return attempt(speeds[bisect_left(speeds, True, key=will_do)])
-    # A lower speed never needs more room, so only a clause on the figure itself can want a higher one.
-    on_figure = any(map(is_about_speed, slowest.point.conflict))
+    # A lower speed never needs more room, so only a clause on the figure, or on too long a time, can want a higher one.
+    on_figure = any(is_about_speed(each) or _takes_too_long(each) for each in slowest.point.conflict)
     return attempt(next(filter(will_do, speeds if on_figure else ()), speeds[-1]))
 
 
 def is_about_speed(finding: Finding) -> bool:
     return finding.status is Status.FAIL and finding.cells[0].column == "speed"
+
+
+def _takes_too_long(finding: Finding) -> bool:
+    return finding.sense is Sense.AT_MOST and finding.limit is not None and unit_of(finding.limit).si_symbol == "s"
 
 
 def _speeds(survey: Survey, gap: Finding, guide: AssetGuide, asked: Speed | None) -> list[Speed | None]:
@@ -125,6 +130,8 @@ def _attempt(runner: TrialRunner, gap: Finding, speed: Speed | None, cure: bool,
             break
     else:
         return None
+    # The middle of a window is no use unless all of it cures the gap.
+    cure = cure or (guide.centred and (still is None or passes(still)))
     sites = trial.sites_around(asset, trial.survey)
     before = runner.before(sites)
 
@@ -132,7 +139,12 @@ def _attempt(runner: TrialRunner, gap: Finding, speed: Speed | None, cure: bool,
         """An asset that is missing from another line, or that this one calls for, can be added in its turn."""
         if finding.missing == gap.missing:
             return key_of(finding) in before and not (cure and key_of(finding) == key_of(gap))
-        return bool(finding.missing) or finding.rule == despite or is_mitigated(finding, guide)
+        if finding.missing or finding.rule == despite or is_mitigated(finding, guide):
+            return True
+        # A finding is the worst of its lines, so one that still fails by another line is not this asset's to cure.
+        old = before.get(key_of(finding))
+        on_another_line = old and old.status is finding.status and asset.id not in ids_in(finding)
+        return bool(old and on_another_line and finding.margin >= old.margin - EPSILON)
 
     # It must bring no new fail, and leave undecided nothing that was decided.
     brought = runner.broken(trial.before(sites), sites)

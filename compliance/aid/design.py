@@ -6,9 +6,11 @@ from collections.abc import Container
 from typing import NamedTuple
 
 from compliance.aid.adding import Addition, add
+from compliance.aid.fixing.fixer import Fixer
 from compliance.aid.margins import Margin
 from compliance.aid.remedies import remedies_for
 from compliance.aid.trials import FindingKey, TrialRunner, awaits_facts, ids_in, key_of, layout_of
+from compliance.aid.windows import window_on
 from compliance.engine import catalogue
 from compliance.engine.errors import CannotCheck
 from compliance.engine.findings import Finding, Remedy
@@ -97,6 +99,7 @@ def design(
             assert isinstance(step, Unmet)
             given_up[key_of(gap)] = step
     changes = [change for step in steps for change in step.changes]
+    runner, additions = _moved_together(runner, site, [step.addition for step in steps], margin)
     # A timer may cure what no new asset did, such as the warning for a train that starts from a stop board.
     fails = [key for key, each in runner.before([site]).items() if _is_measured_fail(each)]
     runner = runner.with_margin(margin)
@@ -112,10 +115,15 @@ def design(
     def is_for_the_design(finding: Finding) -> bool:
         ids = ids_in(finding)
         is_on_an_asset = _is_measured_fail(finding) and any(map(runner.survey.has_asset, ids))
-        return finding.missing in runner.design_order or is_on_an_asset or not ours.isdisjoint(ids)
+        return (
+            finding.missing in runner.design_order
+            or is_on_an_asset
+            or not ours.isdisjoint(ids)
+            or _leaves_approach_unknown(layout, finding)
+        )
 
     open_ = [each for each in findings if each.status in _UNMET and is_for_the_design(each)]
-    proposals = _proposals(runner, [step.addition for step in steps], findings)
+    proposals = _proposals(runner, additions, findings)
     return Design(
         crossing=layout.crossings[site],
         layout=layout_of(runner.survey),
@@ -127,6 +135,35 @@ def design(
         to_confirm=[*filter(awaits_facts, open_)],
         short_of_margin=[f for each in proposals for f in each.findings if margin and margin.is_short(f)],
     )
+
+
+def _moved_together(
+    runner: TrialRunner, site: str, additions: list[Addition], margin: Margin | None
+) -> tuple[TrialRunner, list[Addition]]:
+    """Moves the new assets to cure what no one of them could, as where each of two lines gives too short a warning."""
+    new = {each.asset.id for each in additions}
+    findings = list(runner.before([site]).values())
+    fails = [each for each in findings if _is_measured_fail(each) and not new.isdisjoint(ids_in(each))]
+    if not fails:
+        return runner, additions
+    runner.learn(findings, whole=False)
+    fixer = Fixer(runner, fails, lambda row, column: row.label in new and column == "position")
+    fixer.cure_all(margin)
+    runner = fixer.runner.without_guidance()
+
+    def as_moved(addition: Addition) -> Addition:
+        asset = runner.survey.asset(addition.asset.id)
+        window = None if asset is addition.asset else window_on(runner, asset)
+        return addition._replace(asset=asset, window=window or addition.window)
+
+    return runner, [*map(as_moved, additions)]
+
+
+def _leaves_approach_unknown(layout: Layout, finding: Finding) -> bool:
+    """Whether a fact of the crossing is marked as not known, so that a rule cannot say what an approach lacks."""
+    is_on_a_track = any(each in layout.tracks for each in finding.involves)
+    lacks_a_fact = any(lack.cell and isinstance(lack.cell.record, Crossing) for lack in finding.lacks)
+    return is_on_a_track and lacks_a_fact and not awaits_facts(finding)
 
 
 def _is_measured_fail(finding: Finding) -> bool:

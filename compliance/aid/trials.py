@@ -126,7 +126,7 @@ class TrialRunner:
         """Notes from a check which sites each row matters to. If it ran every rule (`whole`), keeps its findings."""
         for site, group in groupby(findings, attrgetter("site")):
             at_site = [each for each in group if each.rule in self.rules]
-            for involved in {row for each in at_site for row in each.involves}:
+            for involved in {row for each in at_site for row in ids_in(each)}:
                 self._sites_of.setdefault(involved, set()).add(site)
             if whole and not any(each.signoff for each in at_site):
                 self._known[site] = at_site

@@ -9,7 +9,7 @@ from compliance.aid.asset_line import rounded, steps
 from compliance.aid.feasible_range import FeasiblePoint, RangeEnd, RangeFinder
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.root_finding import PRECISION
-from compliance.aid.trials import BudgetSpent, TrialRunner
+from compliance.aid.trials import BudgetSpent, TrialRunner, ids_in
 from compliance.engine.catalogue import rules_of
 from compliance.engine.errors import RuleCrashed
 from compliance.engine.verdicts import to_do
@@ -52,11 +52,11 @@ def window(result: Result, asset_id: str) -> Window | None:
     runner, asset = runner_for(result), result.layout.assets.get(asset_id)
     if asset is None or not asset.placed or asset.kind in FACELESS:
         return None
-    return result.survey.cached((Window, asset_id), lambda: _window(runner, asset))
+    return result.survey.cached((Window, asset_id), lambda: window_on(runner, asset))
 
 
-def _window(runner: TrialRunner, asset: Asset) -> Window | None:
-    findings = [each for each in runner.before(runner.sites_of(asset)).values() if asset.id in each.involves]
+def window_on(runner: TrialRunner, asset: Asset) -> Window | None:
+    findings = [each for each in runner.before(runner.sites_of(asset)).values() if asset.id in ids_in(each)]
     if not findings:
         return None
     try:

@@ -127,11 +127,16 @@ class Fixer:
         if fault.measured is None and not fault.missing and is_about_a_route(fault):
             return Obstacle([], _NO_CURE)
         goal, start = Goal(self.runner, self.faults), _Start(self.runner, self.companions, {fault.site})
-        if fault.missing:
-            added = self._with_additions(goal, start, fault)
-            if isinstance(added, Obstacle):
-                return added
-            start = added
+        if not fault.missing:
+            return self._search_from(goal, start, fault)
+        added = self._with_additions(goal, start, fault)
+        found = added if isinstance(added, Obstacle) else self._search_from(goal, added, fault)
+        # Where nothing can be added, moving what needs it may do as well.
+        if isinstance(found, Obstacle) and (candidate := JointSearch(self._model(goal, start), fault).cure()):
+            return _Cure(start, candidate)
+        return found
+
+    def _search_from(self, goal: Goal, start: _Start, fault: Finding) -> _Cure | Obstacle:
         model = self._model(goal, start)
         search = JointSearch(model, fault)
         if candidate := search.cure():

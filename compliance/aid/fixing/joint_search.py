@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterator
+from functools import partial
 from math import inf
 from typing import NamedTuple
 
@@ -25,6 +26,8 @@ from layouts.units import EPSILON, si
 # How many programmes are solved from one start, and how many variables are tried as the cause of a disagreement.
 _MOST_BRANCHES = 16
 _MOST_SUSPECTS = 6
+# How far on to look for the end of a problem that has no margin to follow, in metres.
+_DISTANCES_BEYOND = (25.0, 100.0, 400.0, 1600.0)
 _FINENESSES = range(3)
 # A constraint with less room than this many steps may bind once values are rounded.
 _STEPS_OF_ROOM = 4
@@ -165,14 +168,14 @@ class JointSearch:
             yield _Branch(
                 values, branch.bounds, tuple(c for c in constraints if c.finding and key_of(c.finding) in keys)
             )
-        if surprises and (bounds := self._stopping_short(branch, values, surprises[0], expected)):
-            yield branch._replace(bounds={**branch.bounds, **bounds})
+        if surprises:
+            yield from self._either_side(branch, values, surprises[0], expected)
         self.conflicts |= {key_of(each): each for each in candidate.harmed}
 
-    def _stopping_short(
+    def _either_side(
         self, branch: _Branch, values: Values, surprise: Finding, expected: dict[FindingKey, Constraint]
-    ) -> Bounds:
-        """A bound that keeps one variable short of the place where the surprise starts, if one alone causes it."""
+    ) -> Iterator[_Branch]:
+        """If one variable causes the surprise: a branch that stops short of it, and one beyond if it has no margin."""
         model, linear = self._model, expected.get(key_of(surprise))
         has_gone = key_of(surprise) not in self._assess(values).outcome
 
@@ -196,11 +199,20 @@ class JointSearch:
         moved = [each for each in model.variables.values() if values.get(each) != branch.values.get(each)]
         for variable in sorted(moved, key=lambda each: each.row.label not in surprise.involves)[:_MOST_SUSPECTS]:
             old, new = branch.values.get(variable, 0.0), values.get(variable, 0.0)
-            if (good := sample(variable, old)).good:
-                last, _ = find_boundary(lambda at: sample(variable, at), good, Sample(new, False))  # noqa: B023
-                low, high = self._bounds(branch)[variable]
-                return {variable: (low, last.at) if new > old else (last.at, high)}
-        return {}
+            test, way = partial(sample, variable), sign_of(new - old)
+            low, high = self._bounds(branch)[variable]
+            if (good := test(old)).good:
+                last = find_boundary(test, good, Sample(new, False))[0].at
+                yield branch._replace(bounds={**branch.bounds, variable: (low, last) if way > 0 else (last, high)})
+            further = (new + way * distance for distance in (() if has_margin(surprise) else _DISTANCES_BEYOND))
+            if beyond := next((each for at in further if low <= at <= high and (each := test(at)).good), None):
+                first = find_boundary(test, beyond, Sample(new, False))[0].at
+                # The boundary may be a round value that is found only to within the precision.
+                start = first - way * PRECISION
+                onward = (start, high) if way > 0 else (low, start)
+                yield _Branch(values | {variable: first}, {**branch.bounds, variable: onward})
+            if good.good or beyond:
+                return
 
     def _jumps(self, fault: Finding, variables: list[Variable]) -> Iterator[_Branch]:
         """Starts from which the fault itself is cured, for where no slope leads to a cure."""

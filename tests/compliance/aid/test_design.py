@@ -7,9 +7,11 @@ import pytest
 
 import lcx
 from compliance.aid.design import design
+from compliance.aid.margins import Margin
 from compliance.engine.errors import CannotCheck
 from compliance.engine.verdicts import at_least
-from layouts.units import seconds
+from layouts.units import mph, seconds
+from layouts.values.speeds import Speed
 from tests import gb_plans as gb
 from tests.compliance.aid.house import EMPTY, awaiting, between, given, holds, lacking, least, missing, needs, only
 from tests.compliance.aid.plans import ABCL, AHBC, BARE, HELD
@@ -301,3 +303,52 @@ def test_a_rule_that_is_never_satisfied_gets_200_assets_and_no_more():
 
     proposed = designed(EMPTY.set("DN.start = 20000", "DN.end = 20001").replace(Speeds=""), a=insatiable)
     assert (len(proposed.proposals), proposed.exit_status) == (200, 1)
+
+
+def with_stop_board(kind, distance):
+    plan = ABCL.replace(Assets=f"id,kind,track,position\nSTB,stop_board,DM,{4996 - distance}")
+    return plan.set(f"LC1.type = {kind}").add(Trains="id,acceleration\nunit,1")
+
+
+@pytest.mark.parametrize("kind", ["AOCL", "ABCL"])
+@pytest.mark.parametrize(("distance", "strike_in"), [(15, 4403), (50, 4490)])
+def test_at_a_stop_board_the_dci_is_at_the_board_and_a_start_from_rest_gets_its_warning(kind, distance, strike_in):
+    # From rest at 1 m/s², 15 m takes 5.48 s and 50 m takes 10 s. The rest of 27 s at 60 mph is 577.3 m and 456 m.
+    proposed = design(with_stop_board(kind, distance).load(), "LC1")
+    assert (placed(proposed)[:2], proposed.exit_status) == (
+        [("dci", 4996 - distance, ""), ("strike_in", strike_in, "")],
+        0,
+    )
+    result = lcx.check(proposed.layout)
+    expect(result, "RIS-0792-CCS:A.5.1", "STB", "pass")
+    expect(result, "RIS-0792-CCS:2.6.2.1", "STB", "pass", 0)
+
+
+def test_a_standing_start_that_the_design_leaves_short_is_not_a_success():
+    plan = with_stop_board("AOCL", 15).add(Assets="id,kind,track,position\nSI,strike_in,DM,4800")
+    proposed = design(plan.load(), "LC1")
+    assert (proposed.exit_status, [each.finding.rule for each in proposed.unmet]) == (1, ["RIS-0792-CCS:A.5.1"])
+
+
+def test_afresh_keeps_what_is_fixed():
+    proposed = design(AHBC.set("SI1.fixed = yes").load(), "LC1", afresh=True)
+    assert (names(proposed.kept), proposed.proposals, proposed.exit_status) == (["SI1"], [], 1)
+
+
+# 27 s at 60 mph is 724.2 m, and 2 s more is 53.6 m.
+@pytest.mark.parametrize(("margin", "at"), [("20", 4255), ("20 m", 4255), ("1 ch", 4255), ("2 s", 4222), ("10%", 4203)])
+def test_a_margin_leaves_room_to_spare(tmp_path, margin, at):
+    done = run("design", BARE.write(tmp_path / "bare"), "LC1", "--margin", margin, "--format", "json")
+    assert [each["row"]["position"] for each in json.loads(done.stdout)["assets"]] == [f"{at} m"]
+
+
+def test_a_margin_lowers_a_crossing_speed_that_would_leave_none():
+    # 30 mph needs 400 m of the 595 m. With 100 m to spare at each end, only 20 mph and its 200 m will do.
+    proposed = design(ABCL.replace(Assets="").load(), "LC1", margin=Margin(100, "m"))
+    assert (placed(proposed)[1], proposed.short_of_margin) == (("speed_board", 4691, "20 mph"), [])
+
+
+def test_where_there_is_no_room_for_the_margin_it_is_halved_and_the_design_says_so():
+    proposed = design(ABCL.replace(Assets="").load(), "LC1", speed=Speed(mph(30)), margin=Margin(100, "m"))
+    assert placed(proposed)[1] == ("speed_board", 4541, "30 mph")
+    assert [each.rule for each in proposed.short_of_margin] == ["RIS-0792-CCS:2.6.6.1"]

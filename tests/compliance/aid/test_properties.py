@@ -1,5 +1,7 @@
 """Remedies, windows, designs and headroom, each confirmed by editing a random layout and checking it afresh."""
 
+from itertools import product
+
 import pytest
 
 from compliance.aid.design import design
@@ -11,6 +13,7 @@ from rules.common.asset_guides import BRITISH_ASSETS
 from tests.random_layouts import random_plan
 
 SEEDS = range(10)
+STOPS = ("stop board", "platform", "turnback")
 DESIGNED = {guide.kind for guide in BRITISH_ASSETS if guide.order}
 
 
@@ -30,9 +33,9 @@ def having(status, found):
 
 
 # These seeds give layouts with something out of place.
-@pytest.mark.parametrize("seed", [1, 3, 4, 5, 6, 7, 10, 11, 12])
-def test_every_remedy_cures_its_finding_and_owns_up_to_what_it_breaks(seed):
-    plan = random_plan(seed, signals=seed % 3 == 0)
+@pytest.mark.parametrize(("seed", "stop"), [*product([1, 3, 4, 5, 6, 7, 10, 11, 12], [None]), *product([5, 11], STOPS)])
+def test_every_remedy_cures_its_finding_and_owns_up_to_what_it_breaks(seed, stop):
+    plan = random_plan(seed, signals=seed % 3 == 0, stop=stop)
     failing = [finding for finding in plan.check().findings if finding.status == "fail"]
     assert any(finding.remedies for finding in failing)
     for finding in failing:
@@ -44,9 +47,9 @@ def test_every_remedy_cures_its_finding_and_owns_up_to_what_it_breaks(seed):
 
 
 # These give layouts in which some asset has a window.
-@pytest.mark.parametrize("seed", [0, 1, 2, 3, 5, 6, 7])
-def test_an_asset_passes_just_inside_its_window_and_not_just_outside(seed):
-    plan = random_plan(seed, signals=seed % 3 == 0)
+@pytest.mark.parametrize(("seed", "stop"), [*product([0, 1, 2, 3, 5, 6, 7], [None]), *product([0, 5], STOPS)])
+def test_an_asset_passes_just_inside_its_window_and_not_just_outside(seed, stop):
+    plan = random_plan(seed, signals=seed % 3 == 0, stop=stop)
     result = check(plan.load(), remedies=False)
     directions = {row["id"]: row["direction"] for row in plan.tables["Tracks"]}
     ends = 0
@@ -71,14 +74,16 @@ def test_an_asset_passes_just_inside_its_window_and_not_just_outside(seed):
 
 
 @pytest.mark.parametrize("kind", ["AHBC", "ABCL", "STAFF"])
-@pytest.mark.parametrize("seed", SEEDS[:6])
-def test_every_design_passes(seed, kind):
-    proposed = design(random_plan(seed, kind, bare=True).load(), "LC1")
+@pytest.mark.parametrize(("seed", "stop"), [*product(SEEDS[:6], [None]), *product(SEEDS[:2], STOPS)])
+def test_every_design_passes(seed, stop, kind):
+    proposed = design(random_plan(seed, kind, bare=True, stop=stop).load(), "LC1")
     placed = {proposal.asset.id for proposal in proposed.proposals}
-    assert placed
+    assert placed or proposed.changes
     assert not proposed.unmet
     to_confirm = {(each.rule, each.subject) for each in proposed.to_confirm}
     for finding in check(proposed.layout, remedies=False).findings:
+        # At the crossing, nothing that is measured may fail, whichever asset it names.
+        assert not (finding.site == "LC1" and finding.status == "fail" and finding.measured is not None), finding
         if finding.missing in DESIGNED or placed & set(finding.involves):
             assert finding.status != "fail", finding
             assert finding.status != "no-data" or (finding.rule, finding.subject) in to_confirm, finding
