@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Collection
-from itertools import accumulate, pairwise
+from heapq import heappop, heappush
+from itertools import accumulate, filterfalse, pairwise
 from operator import attrgetter
 from typing import Any, NamedTuple
 
@@ -63,6 +64,7 @@ class Profile:
     def _overlaid(self, rows: list[Stretch]) -> list[Held]:
         """The line speeds, with restrictions and the speeds of lettered classes laid over them."""
         changes: dict[float, list[Stretch]] = {}
+        limits = _LowestRestrictions([row for row in rows if _is_plain_restriction(row)])
         for row in (*rows, *self._blanks):
             for at in row.span:
                 changes.setdefault(snap(at), []).append(row)
@@ -71,7 +73,7 @@ class Profile:
         # Rows that say the same are kept together, so that thousands over one spot cost no more than one.
         over: dict[object, dict[Stretch, None]] = {}
         for start, end in pairwise(sorted({first, last, *changes})):
-            for row in changes.get(start, ()):
+            for row in filterfalse(_is_plain_restriction, changes.get(start, ())):
                 says = row.values.get("speed"), row.values.get("restriction", False)
                 if row not in over.setdefault(says, {}):
                     over[says][row] = None
@@ -79,7 +81,7 @@ class Profile:
                     del over[says][row]
                 else:
                     del over[says]
-            distinct = [next(iter(alike)) for alike in over.values()]
+            distinct = [*limits.just_past(start), *(next(iter(alike)) for alike in over.values())]
             for low, high, line in self.between(start, end):
                 if found := _combined(line, distinct):
                     pieces.append(Held(low, high, *found))
@@ -108,6 +110,33 @@ class Profile:
     def blank_row(self, low: float, high: float) -> Stretch | None:
         index = bisect_right(self._blank_ends, low)
         return self._blanks[index] if index < len(self._blanks) and self._blanks[index].span[0] < high else None
+
+
+def _is_plain_restriction(row: Stretch) -> bool:
+    speed = row.values.get("speed")
+    return bool(row.values.get("restriction")) and speed is not None and not speed.lettered
+
+
+class _LowestRestrictions:
+    """Of many restrictions over one spot, only the lowest for the slowest trains and for the fastest can count."""
+
+    def __init__(self, rows: list[Stretch]) -> None:
+        self._rows = sorted(rows, key=lambda row: row.span[0])
+        self._begun = 0
+        self._heaps: tuple[list[tuple[float, int]], ...] = [], []
+
+    def just_past(self, at: float) -> list[Stretch]:
+        """Ask for each position in rising order."""
+        rows = self._rows
+        while self._begun < len(rows) and snap(rows[self._begun].span[0]) <= at:
+            speed = rows[self._begun].values["speed"]
+            for heap, figure in zip(self._heaps, (speed.slowest, speed.fastest), strict=True):
+                heappush(heap, (figure, self._begun))
+            self._begun += 1
+        for heap in self._heaps:
+            while heap and snap(rows[heap[0][1]].span[1]) <= at:
+                heappop(heap)
+        return [rows[index] for index in sorted({heap[0][1] for heap in self._heaps if heap})]
 
 
 def _combined(line: Held | None, over: Collection[Stretch]) -> tuple[Speed | None, Stretch] | None:

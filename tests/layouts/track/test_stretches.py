@@ -99,3 +99,9 @@ def test_one_row_serves_a_list_of_tracks(tracks):
 def test_each_track_of_a_list_must_exist():
     with pytest.raises(LayoutError, match="'A; C' is not an id in Tracks"):
         network("A; C,0,5000,70")
+
+
+def test_the_lowest_of_many_restrictions_holds_for_each_kind_of_train():
+    rows = "A,0,5000,90\nA,500,4500,80,yes\nA,1000,3000,20/70,yes\nA,2000,4000,50,yes\nA,2100,2200,60,yes"
+    holds = [(500, "90"), (500, "80"), (1000, "20/70"), (100, "20/50"), (100, "20/50"), (800, "20/50")]
+    assert speeds(rows) == [*holds, (1000, "50"), (500, "80"), (500, "90")]
