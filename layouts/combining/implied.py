@@ -86,6 +86,8 @@ def _imply_notation(reading: Reading) -> None:
 def _add_tracks(reading: Reading, rows: list[RawRow], cells: Cells) -> list[RawRow]:
     first: dict[str, tuple[str, RawRow]] = {}
     for row in sorted(rows, key=lambda row: row.table is Crossing):
+        if row.table is Crossing:
+            _spell_out_pair(row, first)
         for name in _tracks_named(row, cells, first):
             first.setdefault(spelling(name), (name, row))
     first = first or {"": (_ONLY_TRACK, rows[0])}
@@ -108,6 +110,16 @@ def _add_tracks(reading: Reading, rows: list[RawRow], cells: Cells) -> list[RawR
     )
     reading.notes.append(Problem(rows[0].origin.place()._replace(row=0), message))
     return tracks
+
+
+def _spell_out_pair(crossing: RawRow, known: dict[str, tuple[str, RawRow]]) -> None:
+    """`Up and Down Main` is Up Main and Down Main, unless an asset is on a track that is called just that, or `Up`."""
+    text = as_text(crossing.values.get("tracks", ""))
+    parts = parts_of(text)
+    if len(parts) == 2 and not known.keys() & {spelling(text), spelling(parts[0])}:
+        way, _, line = parts[1].partition(" ")
+        if line and {plain(parts[0]), plain(way)} == {"up", "down"}:
+            crossing.values["tracks"] = f"{parts[0]} {line}; {parts[1]}"
 
 
 def _track_column(row: RawRow) -> str:

@@ -25,7 +25,8 @@ _SUBJECT = re.compile(
     r"|(?P<time>time|timing|delay)|(?P<gradient>gradient|grade)|distance|dimension|measurement|figure|value|unit)s?\b"
 )
 # What may come before a unit: `in`, `are`, a colon, a dash, an opening bracket, or the name of what it measures.
-_LEAD = r"\b(?:in|are|is) |[:=(\[] ?(?:in )?| [-–—] |(?:(?<=speed)|(?<=speeds)|(?<=distances)|(?<=lengths)) "
+_MEASURED = spellings("speed, speeds, distances, lengths, widths, positions, chainages, mileages")
+_LEAD = r"\b(?:in|are|is) |[:=(\[] ?(?:in )?| [-–—] |" + "|".join(f"(?<={word}) " for word in _MEASURED)
 # Up to three words that may be a unit.
 _UNIT = re.compile(rf"(?:{_LEAD})(?=(1 in(?: [nx]\b)?|[a-z%‰][a-z/&]*+(?!\d)(?: [a-z/&]+){{0,2}}))")
 _AFTER_UNIT = spellings(

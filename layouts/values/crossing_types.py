@@ -55,6 +55,12 @@ class Designation(NamedTuple):
         return (vague or " or ".join(sorted(self.types))) + ("-X" if self.wrong_direction else "")
 
 
+# As in `AOCL crossing` and `Level crossing (AOCL)`.
+_WITH_THE_WORD_CROSSING = re.compile(
+    r"(.{1,60}?) (?:level )?crossing|(?:level )?crossing ?\((.{1,60})\)", re.IGNORECASE
+)
+
+
 @lru_cache(maxsize=256)
 def _look_up(text: str) -> tuple[Designation, Mapping[str, str]] | None:
     # A type written out may have its code after it, in brackets.
@@ -72,7 +78,8 @@ def _look_up(text: str) -> tuple[Designation, Mapping[str, str]] | None:
                         **facts,
                         **coded[1],
                     }
-    return None
+    worded = _WITH_THE_WORD_CROSSING.fullmatch(text)
+    return _look_up(worded[1] or worded[2]) if worded else None
 
 
 def implied_facts(raw: object) -> dict[str, str]:

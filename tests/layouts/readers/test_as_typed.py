@@ -266,6 +266,7 @@ def test_many_rows_off_one_track_are_one_error(save):
         ("Speeds are km/h", "70 km/h"),
         ("Line speeds - km/h", "70 km/h"),
         ("Speed km/h", "70 km/h"),
+        ("Chainages m and speeds kph", "70 km/h"),
         ("NB speeds are km/h not mph", "70 km/h"),
         (",,,km/h", "70 km/h"),
         (",m,m,(km/h)", "70 km/h"),

@@ -147,3 +147,15 @@ def test_equipment_that_no_clause_measures_needs_no_place(tmp_path):
     clean = lcx.check(lcx.load(folder(tmp_path / "a")))
     more = lcx.check(lcx.load(folder(tmp_path / "b", Assets=CLEAN["Assets"] + "\nC1,Location case,,,\nT1,TPWS,DM,10,")))
     assert [each.status for each in more.findings] == [each.status for each in clean.findings]
+
+
+@pytest.mark.parametrize("words", ["AOCL crossing", "Level crossing (AOCL)", "AOCL Level Crossing"])
+def test_a_type_may_have_the_word_crossing_with_it(save, words):
+    assert str(load(save(SCHEDULE.replace("AOCL", words))).crossings["X1"].designation) == "AOCL"
+
+
+@pytest.mark.parametrize("lines", ["Up and Down Main", "Up/Down Main"])
+def test_two_tracks_may_share_the_end_of_their_name(save, lines):
+    rows = f"X1,AHBC,{lines},3m 50ch\nS1,Strike in,Down Main,3m 0ch\nS2,Strike in,Up Main,4m 20ch"
+    layout = load(save(f"Ref,Type,Line,Mileage\n{rows}"))
+    assert {line.track for line in layout.crossings["X1"].lines} == set(layout.tracks) == {"Up Main", "Down Main"}
