@@ -41,6 +41,12 @@ class Cell:
         return f"<Cell {self.source}>"
 
 
+def short_source(cell: Cell) -> str:
+    """A cell's place, without the name of its workbook: `Assets!D3`. Any other place is given whole."""
+    place = cell.place
+    return cell.source.removeprefix(f"{place.file}:") if place.sheet and place.row else cell.source
+
+
 class Lack(NamedTuple):
     """Something that the layout does not say. `topic` groups like with like, and `todo` says what to add."""
 

@@ -8,10 +8,12 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from compliance import checking
+from compliance.aid.remedies import add_remedies
 from compliance.engine.catalogue import countries
 from compliance.engine.errors import CannotCheck, RuleCrashed
 from compliance.engine.findings import Finding, Remedy
 from compliance.engine.status import Status
+from compliance.results.only import checked_only, sites_named
 from compliance.results.result import Result
 from layouts import load as loading
 from layouts.model.layout import Layout
@@ -54,21 +56,28 @@ def check(
     remedies: bool = True,
     ignore: str | Iterable[str] = (),
     strict_sign_off: bool = False,
+    only: str | Iterable[str] = (),
 ) -> Result:
     """Check a layout against its standards. Raises `LayoutError` or `CannotCheck`."""
     try:
         speed = checking.proposed_speed(layout, line_speed, between, keep_restrictions)
     except Unreadable as error:
         raise CannotCheck(f"The line speed: {error}") from None
-    return checking.check(
+    sites = sites_named(layout, [only] if isinstance(only, str) else only)
+    result = checking.check(
         layout,
         select=[select] if isinstance(select, str) else select,
         ignore=[ignore] if isinstance(ignore, str) else ignore,
         date=date,
         line_speed=speed,
-        remedies=remedies,
+        remedies=False,
         strict_sign_off=strict_sign_off,
     )
+    if sites:
+        result = checked_only(result, sites)
+    if remedies:
+        add_remedies(result)
+    return result
 
 
 def render(result: Result, form: str = "html") -> bytes:

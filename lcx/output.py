@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import os
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
@@ -28,8 +29,8 @@ class Report(NamedTuple):
     layouts: tuple[Path, ...]
 
 
-def plan(layouts: Sequence[Path], asked: Sequence[Path]) -> list[Report]:
-    """The reports asked for, or else a page beside each layout."""
+def plan(layouts: Sequence[Path], asked: Sequence[Path], only: Sequence[str] = ()) -> list[Report]:
+    """The reports asked for, or else a page beside each layout. One for `only` some sites has them in its name."""
     names = _names(layouts)
     reports: list[Report] = []
     for path in dict.fromkeys(asked):
@@ -45,8 +46,9 @@ def plan(layouts: Sequence[Path], asked: Sequence[Path]) -> list[Report]:
             )
         else:
             reports.append(Report(path, form, tuple(layouts)))
+    part = "." + re.sub(r"[^\w+-]+", "-", "+".join(only))[:60] if only else ""
     for each in () if asked else layouts:
-        reports.append(Report(_named(each).parent / f"{names[each]}.report.html", "html", (each,)))
+        reports.append(Report(_named(each).parent / f"{names[each]}{part}.report.html", "html", (each,)))
     for where, count in Counter(os.path.abspath(report.path) for report in reports).items():
         if count > 1:
             raise CannotCheck(f"{where}: Two reports would have this name. Check those layouts one at a time.")

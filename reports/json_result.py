@@ -112,6 +112,7 @@ def _head(result: Result) -> dict[str, Any]:
         "line_speed": result.line_speed,
         "selection": result.selection,
         "ignored": result.ignored,
+        "only": result.only,
         "strict_sign_off": result.strict_sign_off,
         "never_checked": NEVER_CHECKED,
         "date": result.date.isoformat(),

@@ -35,9 +35,13 @@ def read(path: Path) -> list[State]:
     try:
         documents = _documents(path)
         versions = {document["format"] for document in documents}
-        if versions == {FORMAT}:
+        if versions != {FORMAT}:
+            message = f"It is not a result in format {FORMAT}, which this release of lcx reads. {_HOW}"
+        elif any(document.get("only") for document in documents):
+            # The findings that it leaves out would look as if they had been cured.
+            message = f"It was saved with --only, so it lacks the rest of its layout's findings. {_HOW}"
+        else:
             return [_state(document) for document in documents]
-        message = f"It is not a result in format {FORMAT}, which this release of lcx reads. {_HOW}"
     except OSError as error:
         message = f"It cannot be read: {error.strerror or error}. {_HOW}"
     except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError):

@@ -15,6 +15,7 @@ from compliance.engine.status import ReviewKind, Status
 from compliance.results.result import Result
 from compliance.results.signoff import describe, is_open_ended
 from compliance.results.unchecked import NEVER_CHECKED
+from layouts.model.layout import Layout
 from layouts.model.works import Works
 from layouts.origin import Place
 from layouts.trace import Cell
@@ -56,11 +57,22 @@ def narrowing(selection: Sequence[str], ignored: Sequence[str]) -> list[str]:
     return [*lines, f"These rules were ignored, and not checked: {', '.join(ignored)}."] if ignored else lines
 
 
+def site_title(layout: Layout, site_id: str) -> str:
+    """As in `Mill Lane (LC4)` or `signal S1`."""
+    if crossing := layout.crossings.get(site_id):
+        return site_id if crossing.title == site_id else f"{crossing.title} ({site_id})"
+    asset = layout.assets.get(site_id)
+    return asset.title if asset else "the whole scheme"
+
+
 def caveats(result: Result) -> list[str]:
     """What a reader must know before any finding."""
     lines = []
     if result.line_speed:
         lines.append(f"What if: checked at a line speed of {result.line_speed}, in place of the layout's own speeds.")
+    if result.only:
+        sites = listed(site_title(result.layout, each) for each in result.only)
+        lines.append(f"This covers only {sites}. The rest of the layout was left out, and may have faults.")
     lines += narrowing(result.selection, result.ignored)
     if not result.findings:
         lines.append(NOTHING_APPLIED)

@@ -78,6 +78,8 @@ class Result:
     # Whether open-ended waivers and evidence were given no cover.
     strict_sign_off: bool = False
     unchecked: list[Unchecked] = field(default_factory=list)
+    # The ids of the crossings and signals to which its findings were narrowed.
+    only: tuple[str, ...] = ()
     # The rows of schedules whose status is the worst of some findings, with those findings.
     row_findings: list[tuple[dict[str, Any], list[Finding]]] = field(default_factory=list)
     # Empty until `add_diagrams` is asked for them.
@@ -85,8 +87,8 @@ class Result:
 
     @property
     def narrowed(self) -> bool:
-        """Whether some rules of its standards were not run."""
-        return bool(self.selection or self.ignored)
+        """Whether some rules of its standards were not run, or some findings were left out."""
+        return bool(self.selection or self.ignored or self.only)
 
     @property
     def summary(self) -> dict[str, int]:

@@ -14,6 +14,7 @@ from compliance.checking import check, proposed_speed
 from compliance.engine.errors import CannotCheck
 from compliance.engine.progress import Progress
 from compliance.results.baseline import apply_baseline, saved_state_for
+from compliance.results.only import checked_only, sites_named
 from compliance.results.result import Result
 from layouts.load import load
 from layouts.model.layout import Layout
@@ -34,6 +35,12 @@ from reports.wording import NOTHING_APPLIED
 @click.argument("layouts", nargs=-1, type=PATH, metavar="LAYOUT...")
 @reading_options
 @checking_options
+@click.option(
+    "--only",
+    multiple=True,
+    metavar="ID",
+    help="Keep to one crossing or signal, by its id or name, and write its calculation sheet.",
+)
 @click.option("--format", "form", type=click.Choice(forms.PRINTED), default="text", help="What standard output gets.")
 @click.option("--all", "in_full", is_flag=True, help="List every open finding in the text, however many.")
 @click.option(
@@ -80,7 +87,10 @@ def command(
         options["baseline"] = None
     run = _Run(list({path.resolve(): path for path in layouts}.values()), **options)
     reports_flagged = is_flagged("reports")
-    planned = [] if no_report and not reports_flagged else output.plan(run.layouts, reports)
+    if run.only and not reports_flagged:
+        # Those that the settings name are of the whole layout, and a part must not take their place.
+        reports = ()
+    planned = [] if no_report and not reports_flagged else output.plan(run.layouts, reports, run.only)
     if watch:
         _watch(run, planned, in_full)
     written = run.check_and_write(planned)
@@ -126,6 +136,7 @@ class _Run:
     line_speed: str | None
     between: tuple[str, str] | None
     keep_restrictions: bool
+    only: tuple[str, ...]
     no_remedies: bool
     results: dict[Path, Result] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
@@ -154,7 +165,7 @@ class _Run:
             progress(f"Reading {path.name}", 0, 0)
             try:
                 layout = load(path, self.extras, Options(self.crs, self.mapping))
-                speed = self._speed(layout)
+                speed, sites = self._speed(layout), sites_named(layout, self.only)
                 result = check(
                     layout,
                     select=self.select,
@@ -177,6 +188,8 @@ class _Run:
             elif self.baseline:
                 state = saved_state_for(result, earlier, self.baseline, alone=len(self.layouts) == 1)
                 apply_baseline(result, state, self.baseline.name)
+            if sites:
+                result = checked_only(result, sites)
             # A baseline may take a waiver's cover away, and that fail needs its remedy too.
             if not self.no_remedies:
                 add_remedies(result, progress)

@@ -4,27 +4,48 @@ from __future__ import annotations
 
 import base64
 import hashlib
+import shlex
 from functools import cache
 from importlib.resources import files
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from compliance.engine.status import Status
+from compliance.results.only import only
 from compliance.results.result import Result
-from layouts.words import printable
+from compliance.results.signoff import describe
+from compliance.version import VERSION
+from layouts.trace import short_source
+from layouts.words import listed, printable
 from reports.html import wording
-from reports.html.page import Page
-from reports.wording import counted
+from reports.html.archive import pack
+from reports.html.page import Page, footer
+from reports.html.sheet import CalculationSheet
+from reports.wording import NEVER_CHECKED_TEXT, counted, edition, site_title
+
+_STYLES = ("report.css", "drawings.css", "print.css", "sheet.css")
 
 
 def render(result: Result) -> str:
-    """The whole report. The same result always gives the same text."""
-    script = _static("findings.js", "plan.js", "map.js", "filters.js")
+    """The whole report, or the calculation sheets of a result that has only some sites. It depends on nothing else."""
+    common = {"style": _static(*_STYLES), "footer": footer(result.layout)}
+    if result.only:
+        title = listed(site_title(result.layout, each) for each in result.only)
+        sheets = _sheets(result, result.only).values()
+        return _environment().get_template("sheets.html").render(common, title=title, sheets=sheets)
+    script = _static("findings.js", "plan.js", "map.js", "sheet.js", "filters.js")
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    page = Page(result)
+    # A crossing has its sheet here if its approaches are drawn.
+    packed = pack(list(_sheets(result, tuple(result.diagrams.lines)).items()))
     template = _environment().get_template("report.html")
-    return template.render(
-        page=Page(result), style=_static("report.css", "drawings.css", "print.css"), script=script, digest=digest
-    )
+    return template.render(common, page=page, script=script, digest=digest, calculations=packed)
+
+
+def _sheets(result: Result, sites: tuple[str, ...]) -> dict[str, Markup]:
+    template, some = _environment().get_template("sheet.html"), only(result, sites)
+    return {site: Markup(template.render(sheet=CalculationSheet(only(some, (site,))))) for site in sites}
 
 
 def _static(*names: str) -> Markup:
@@ -46,5 +67,9 @@ def _environment() -> Environment:
     environment.globals.update(badge=wording.badge, tally=wording.tally, anchor=wording.anchor, link=wording.link)
     environment.filters.update(
         where=wording.where, counted=counted, for_script=wording.for_script, number="{:,}".format
+    )
+    environment.filters.update(short_source=short_source, quoted=shlex.quote)
+    environment.globals.update(
+        describe=describe, edition=edition, never_checked=NEVER_CHECKED_TEXT, no_data=Status.NO_DATA, version=VERSION
     )
     return environment

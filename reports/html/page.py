@@ -11,8 +11,7 @@ from markupsafe import Markup
 from compliance.engine.findings import Finding
 from compliance.engine.status import ReviewKind, Status
 from compliance.results.result import Result
-from compliance.results.signoff import describe
-from compliance.version import VERSION
+from layouts.model.layout import Layout
 from layouts.model.works import Works
 from layouts.trace import Cell
 from layouts.units import MILE, si
@@ -22,7 +21,6 @@ from reports.html.drawings import Drawings
 from reports.html.sites import SiteFindings, Sites
 from reports.html.wording import DEPARTURES, LOOKS, URGENCY, naturally
 from reports.wording import (
-    NEVER_CHECKED_TEXT,
     REVIEW_TITLES,
     by_status,
     caveats,
@@ -37,14 +35,10 @@ MOST_NOTES = 500
 
 
 class Page:
-    version = VERSION
     looks = LOOKS
     most_notes = MOST_NOTES
     most_unchecked = worklists.MOST_UNCHECKED
     review_titles = REVIEW_TITLES
-    never_checked = NEVER_CHECKED_TEXT
-    edition = staticmethod(edition)
-    describe = staticmethod(describe)
 
     def __init__(self, result: Result) -> None:
         self.result = result
@@ -87,16 +81,6 @@ class Page:
         in_miles = self.layout.notation.positions.startswith(("miles", "yards"))
         size, unit = (MILE, "miles") if in_miles else (1000, "km")
         return f"{f'{length / size:,.1f}'.removesuffix('.0')} {unit}"
-
-    @property
-    def footer(self) -> Markup:
-        """What each printed page is of, as the inside of a CSS string."""
-        hashes = [f"{file.name} SHA-256 {file.sha256[:12]}…" for file in self.layout.files]
-        files = hashes[0] if len(hashes) == 1 else f"{len(hashes)} files, with their SHA-256 on the last page"
-        text = " · ".join(
-            filter(None, (self.layout.name[:60], self.revision and f"revision {self.revision[:20]}", files))
-        )
-        return Markup("".join(c if c.isascii() and c.isalnum() else f"\\{ord(c):06x}" for c in text))
 
     @property
     def crossings(self) -> list[tuple[str, str]]:
@@ -144,3 +128,12 @@ class Page:
     def cited(self, rule_id: str) -> str:
         rule = self.rules[rule_id]
         return f"{rule.paraphrase} ({rule.citation}. {edition(rule.standard)}.)"
+
+
+def footer(layout: Layout) -> Markup:
+    """What each printed page is of, as the inside of a CSS string."""
+    hashes = [f"{file.name} SHA-256 {file.sha256[:12]}…" for file in layout.files]
+    files = hashes[0] if len(hashes) == 1 else f"{len(hashes)} files, with their SHA-256 on the last page"
+    revision = layout.project.values.get("revision", "")
+    text = " · ".join(filter(None, (layout.name[:60], revision and f"revision {revision[:20]}", files)))
+    return Markup("".join(c if c.isascii() and c.isalnum() else f"\\{ord(c):06x}" for c in text))

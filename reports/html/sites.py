@@ -17,7 +17,7 @@ from layouts.model.works import Works
 from layouts.values.positions import show_position
 from layouts.words import capitalised, listed
 from reports.html.wording import DEPARTURES, FLAGGED, URGENCY, naturally
-from reports.wording import kind_order
+from reports.wording import kind_order, site_title
 
 # Up to this many findings, all are written as HTML. A browser takes about a second over so many.
 MOST_WRITTEN = 3000
@@ -46,10 +46,8 @@ class SiteFindings:
 
     @property
     def title(self) -> str:
-        if crossing := self.layout.crossings.get(self.id):
-            return self.id if crossing.title == self.id else f"{crossing.title} ({self.id})"
-        asset = self.layout.assets.get(self.id)
-        return capitalised(asset.title) if asset else "The whole scheme"
+        title = site_title(self.layout, self.id)
+        return title if self.group == "crossing" else capitalised(title)
 
     @property
     def works(self) -> str:

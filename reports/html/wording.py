@@ -39,7 +39,7 @@ FLAGGED = (*DEPARTURES, Status.NO_DATA)
 URGENCY = {status: rank for rank, status in enumerate((*FLAGGED, Status.ATTESTED, Status.REVIEW, Status.PASS))}
 
 _NUMBER = re.compile(r"(\d+)")
-_APPROACH = re.compile(r"(.+?)/(increasing|decreasing)(/wrong direction)?(?:/(.+))?$")
+_APPROACH = re.compile(r"([^/]+)/(increasing|decreasing)(/wrong direction)?(?:/(.+))?$")
 _BADGE = Markup('<span class="badge {}"><i aria-hidden="true">{}</i>{}</span>')
 
 

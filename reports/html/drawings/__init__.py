@@ -8,10 +8,10 @@ from markupsafe import Markup
 
 from compliance.engine.findings import Finding
 from compliance.engine.status import Status
-from compliance.results.diagrams import DrawnLine
+from compliance.results.diagrams import Diagrams, DrawnLine
 from compliance.results.result import Result
 from layouts.model.layout import Layout
-from reports.html.drawings.chart import draw_chart
+from reports.html.drawings.chart import CHART_HEIGHT, draw_chart
 from reports.html.drawings.map import draw_map
 from reports.html.drawings.marking import Marking
 from reports.html.drawings.plan import Plan
@@ -29,10 +29,16 @@ class ApproachFigure(NamedTuple):
     caption: str
     drawings: list[Markup]
     windows: list[str]
+    # Of its drawings together, in their own units.
+    height: float
 
 
 def wanted(result: Result) -> tuple[dict[str, list[Finding]], list[str]]:
     """What the report has room to draw: sites with their findings, and the assets to have a window."""
+    if result.only:
+        own = {site: [each for each in result.findings if each.site == site] for site in result.only}
+        placed = _placed(result.layout, [SiteFindings(result.layout, *each) for each in own.items()])
+        return own, [*result.only, *placed][:MOST_WINDOWS]
     sites = Sites(result, by_status(result.findings))
     sections = list(sites.sections.values())
     crossings = [site for site in sections if site.group == "crossing"][:MOST_STRIPS]
@@ -63,7 +69,11 @@ class Drawings:
         return self._diagrams.windows.get(asset_id)
 
     def approaches(self, site: SiteFindings) -> list[ApproachFigure]:
-        return [_figure(on, self._diagrams.windows) for on in self._diagrams.lines.get(site.id, ())]
+        return approach_figures(self._diagrams, site.id)
+
+
+def approach_figures(diagrams: Diagrams, site_id: str) -> list[ApproachFigure]:
+    return [_figure(on, diagrams.windows) for on in diagrams.lines.get(site_id, ())]
 
 
 def _placed(layout: Layout, sections: list[SiteFindings]) -> list[str]:
@@ -85,5 +95,6 @@ def _figure(on: DrawnLine, windows: dict[str, str]) -> ApproachFigure:
     start = on.path.start[0]
     caption = f"Approach on {approach.track.id}, {approach.direction}"
     caption += ", in the wrong direction" * approach.wrong_direction + f", from {start}" * (start != approach.track.id)
+    height = strip.height + CHART_HEIGHT * (len(drawings) - 1)
     ids = (station.asset.id for station in on.stations)
-    return ApproachFigure(caption, drawings, [windows[each] for each in ids if each in windows])
+    return ApproachFigure(caption, drawings, [windows[each] for each in ids if each in windows], height)

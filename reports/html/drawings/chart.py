@@ -10,6 +10,7 @@ from reports.html.drawings.strip import Strip, ticks
 from reports.html.drawings.svg import clipped, drawing, line, tag, text
 
 _TOP, _BOTTOM = 22.0, 150.0
+CHART_HEIGHT = _BOTTOM + 22
 
 
 def draw_chart(strip: Strip, strike_in: Station, times: Timing) -> Markup:
@@ -36,8 +37,10 @@ def draw_chart(strip: Strip, strike_in: Station, times: Timing) -> Markup:
     if needed is not None:
         lines[1] = f"The warning needed is {figure(needed - response)} s"
         shapes.append(line("needed", (left, y(needed)), (right, y(needed))))
+        # At the end that is further from the strike-in, to keep clear of its label.
+        side, x = ("start", left + 4) if start > (left + right) / 2 else ("end", right - 4)
         plus = f" + {figure(response)} s of response" if response else ""
-        shapes.append(text("end halo", right - 4, y(needed) - 5, f"{rule} needs {figure(needed - response)} s{plus}"))
+        shapes.append(text(f"{side} halo", x, y(needed) - 5, f"{rule} needs {figure(needed - response)} s{plus}"))
     shapes += (
         line("leader", (start, y(given)), (start, _BOTTOM)),
         line("train", *((strip.x(distance), y(time)) for distance, time in curve)),
@@ -51,4 +54,4 @@ def draw_chart(strip: Strip, strike_in: Station, times: Timing) -> Markup:
         text("start", 22, _TOP + 14, "Fastest train: time to arrival"),
         *(text("start id", 22, _TOP + 40 + 16 * index, words) for index, words in enumerate(lines)),
     )
-    return drawing("chart", f"The fastest train runs for {figure(given)} s{less}. {lines[1]}.", _BOTTOM + 22, shapes)
+    return drawing("chart", f"The fastest train runs for {figure(given)} s{less}. {lines[1]}.", CHART_HEIGHT, shapes)

@@ -38,7 +38,8 @@ class PlanFigure(NamedTuple):
 class Plan:
     """`rank` gives the place of each site, with the most urgent first."""
 
-    def __init__(self, network: Network, marking: Marking, rank: dict[str, int]) -> None:
+    def __init__(self, network: Network, marking: Marking, rank: dict[str, int], most_parts: int | None = None) -> None:
+        most = most_parts or MOST_PARTS
         layout = network.layout
         by_track: dict[str, list[Asset | CrossingLine]] = defaultdict(list)
         for crossing in layout.crossings.values():
@@ -56,9 +57,9 @@ class Plan:
 
         # Each group has a part as urgent as itself, so no more groups than parts are worth laying out.
         groups = list(lanes.groups())
-        laid_out = _most_urgent(groups, lambda group: min(urgency(by_track.get(track, ())) for track in group))
+        laid_out = _most_urgent(groups, lambda group: min(urgency(by_track.get(track, ())) for track in group), most)
         parts = [part for group in laid_out for part in spreader.parts(group)]
-        chosen = _most_urgent(parts, lambda part: urgency(_marks(part)))
+        chosen = _most_urgent(parts, lambda part: urgency(_marks(part)), most)
         self.whole = len(chosen) == len(parts) and len(laid_out) == len(groups)
         self.figures = [_DrawnPart(part, network, marking).figure() for part in chosen]
         drawn = [each for part in chosen for each in _marks(part)]
@@ -67,9 +68,9 @@ class Plan:
         self.key = [PlanFigure(capitalised(symbol.name), _sample(symbol)) for symbol in symbols]
 
 
-def _most_urgent(things: list[T], urgency: Callable[[T], int]) -> list[T]:
+def _most_urgent(things: list[T], urgency: Callable[[T], int], most: int) -> list[T]:
     """As many as there may be parts, in the order that they came."""
-    kept = nsmallest(MOST_PARTS, range(len(things)), lambda index: urgency(things[index]))
+    kept = nsmallest(most, range(len(things)), lambda index: urgency(things[index]))
     return [things[index] for index in sorted(kept)]
 
 

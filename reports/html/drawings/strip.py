@@ -38,15 +38,16 @@ class Strip:
     def __init__(self, on: DrawnLine) -> None:
         self.on = on
         self.notation = on.approach.network.layout.notation
+        self._track = 20 + _ROW * len(on.stations)
+        self.height = self._track + 34 + 2 * (_PROFILE + 6)
 
     def x(self, distance: float) -> float:
         return EDGE - (EDGE - LEFT) * max(distance, 0.0) / self.on.path.length
 
     def svg(self) -> Markup:
         stations, path = self.on.stations, self.on.path
-        track = 20 + _ROW * len(stations)
+        track, height = self._track, self.height
         speeds, gradients = track + 34, track + 34 + _PROFILE + 6
-        height = gradients + _PROFILE + 6
         shapes = [box("road", EDGE, 2, 14, track + 8), line("kerb", (EDGE, 2), (EDGE, track + 10))]
         for distance in ticks(path.length):
             x = self.x(distance)

@@ -139,6 +139,7 @@ async function unpackLinked(name) {
 }
 
 async function follow(hash) {
+  if (await showSheet(hash)) return;
   const [, kind, name] = /^#(finding|site)-(.+)/.exec(hash) ?? [];
   const find = () => document.getElementById(kind ? anchor(kind, decoded(name)) : hash.slice(1));
   if (kind === "site" && !find()) await showOnly(kind, decoded(name));
@@ -192,4 +193,4 @@ addEventListener("afterprint", () => {
 document.documentElement.classList.add("js");
 if (history.state?.fields) await restore(history.state);
 // Following the link again might clear the filters that have just been restored.
-if (!tests().length) follow(location.hash);
+if (!tests().length || location.hash.startsWith("#sheet-")) follow(location.hash);

@@ -183,7 +183,7 @@ def test_users_text_stays_text():
     report = read(checked(ODD_TEXT))
     assert report.find(".//h1").text == MARKUP
     assert report.find(".//img") is None
-    assert len(report.findall(".//script")) == 2
+    assert len(report.findall(".//script")) == 3
     assert not [each for each in report.iter("b") if each.text == "S (1)é%20"]
 
 

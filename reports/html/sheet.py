@@ -1,0 +1,126 @@
+"""The calculation sheet of one crossing or signal: all that a checker needs to redo it and sign it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import NamedTuple
+
+from compliance.engine.findings import Finding
+from compliance.engine.status import Status
+from compliance.results.result import Result
+from layouts.model import Record
+from layouts.trace import Cell, short_source
+from reports.html import details, headline, tables, worklists
+from reports.html.drawings import ApproachFigure, approach_figures
+from reports.html.drawings.marking import Marking
+from reports.html.drawings.plan import Plan, PlanFigure
+from reports.html.sites import SiteFindings, Sites
+from reports.html.wording import DEPARTURES, URGENCY, naturally
+from reports.wording import by_status, caveats, kind_order
+
+MOST_NOTES = 8
+# How many characters fit six pages with type of each size, in points. A line of a drawing counts as `_DRAWN` of them.
+_ROOM = {8.0: 30_000, 7.0: 44_000, 6.0: 62_000}
+_DRAWN = 5.0
+
+
+class Input(NamedTuple):
+    """A row of the layout, with the column, value and place of each cell that was read."""
+
+    name: str
+    cells: list[tuple[str, str, str]]
+
+
+class Sum(NamedTuple):
+    """A finding with its working. Lines that an earlier one has are left to it, and `earlier` has its number."""
+
+    number: int
+    finding: Finding
+    lines: list[str]
+    earlier: list[int]
+
+
+class CalculationSheet:
+    """`result` has been narrowed to the one site."""
+
+    most_notes = MOST_NOTES
+
+    def __init__(self, result: Result) -> None:
+        (site_id,) = result.only
+        self.result, layout = result, result.layout
+        findings = sorted(result.findings, key=lambda each: (URGENCY[each.status], kind_order(each)))
+        grouped = by_status(findings)
+        self.site = SiteFindings(layout, site_id, findings)
+        self.counts = Counter(each.status for each in findings)
+        self.headline = headline.headline(self.counts, bool(result.selection or result.ignored))
+        self.caveats = caveats(result)
+        self.departures = [each for each in findings if each.status in DEPARTURES]
+        self.inputs = _inputs(result)
+        self.approaches: list[ApproachFigure] = approach_figures(result.diagrams, site_id)
+        self.window = result.diagrams.windows.get(site_id)
+        self.plan = _plan(result, grouped) if self.site.group == "signal" else []
+        self.sums = _sums([each for each in findings if each.working])
+        self.number_of = {each.finding: each.number for each in self.sums}
+        self.plain = [each for each in findings if each.status in (Status.PASS, Status.ATTESTED) and not each.working]
+        self.topics = worklists.missing_data(grouped[Status.NO_DATA])
+        self.questions = grouped[Status.REVIEW]
+        # The operating sheet is for the signaller, and has no part in the calculation.
+        self.tables = [each for each in tables.sheets(result).get(site_id, ()) if each.title != "Operating sheet"]
+        bases = details.bases(line for each in findings for line in each.trace)
+        self.basis = {
+            title: sorted(str(line) for line in bases if type(line) is kind) for kind, title in details.BASES.items()
+        }
+        self.notices = list(headline.notices(result, self.basis["Braking"]))
+        used = {result.rules[each.rule].standard for each in findings}
+        self.standards = [each for each in result.standards if each in used]
+
+    @property
+    def type_size(self) -> float:
+        """In points: the largest with which it fits six pages."""
+        texts = [each.message for each in (*self.departures, *self.plain, *self.questions)]
+        texts += (text for each in self.sums for text in (each.finding.message, *each.lines))
+        texts += (text for row in self.inputs for cell in row.cells for text in cell)
+        texts += (text for lines in self.basis.values() for text in lines)
+        texts += (todo.text for topic in self.topics for todo in topic.listed)
+        texts += (text for figure in self.approaches for text in figure.windows)
+        drawn = sum(figure.height for figure in self.approaches) + 300 * len(self.plan)
+        length = sum(len(text) + 25 for text in texts) + _DRAWN * drawn
+        return next((size for size, room in _ROOM.items() if length <= room), min(_ROOM))
+
+
+def _inputs(result: Result) -> list[Input]:
+    layout = result.layout
+    rows: dict[Record, dict[Cell, None]] = {}
+    for finding in result.findings:
+        for cell in (*finding.cells, *finding.also_read):
+            rows.setdefault(cell.record, {})[cell] = None
+
+    def order(row: Record) -> tuple[bool, bool, str, str]:
+        return row.label not in result.only, row.table != "Assets", row.table, naturally(short_source(row.cell("id")))
+
+    def shown(cell: Cell) -> tuple[str, str, str]:
+        return cell.column, details.value_of(cell, layout.notation), short_source(cell)
+
+    def read(row: Record) -> list[Cell]:
+        """A row with no id, such as one of Speeds, means nothing without its other cells."""
+        own = rows[row] if "id" in row.values or row is layout.project else map(row.cell, row.values)
+        return [cell for cell in own if cell.column != "id" or len(rows[row]) == 1]
+
+    return [Input(str(row.values.get("id", row.table)), list(map(shown, read(row)))) for row in sorted(rows, key=order)]
+
+
+def _sums(findings: list[Finding]) -> list[Sum]:
+    first_in: dict[str, int] = {}
+    sums = []
+    for number, finding in enumerate(findings, 1):
+        *steps, last = finding.working
+        lines = [line for line in steps if first_in.setdefault(line, number) == number]
+        sums.append(Sum(number, finding, [*lines, last], sorted({first_in[line] for line in steps} - {number})))
+    return sums
+
+
+def _plan(result: Result, grouped: dict[Status, list[Finding]]) -> list[PlanFigure]:
+    """The part of the scheme plan on which a signal stands."""
+    (site_id,) = result.only
+    plan = Plan(result.survey.network, Marking(Sites(result, grouped), grouped), {site_id: 0}, most_parts=1)
+    return plan.figures if site_id in plan.ids else []
