@@ -10,6 +10,7 @@ from compliance.engine.subject import Subject
 from compliance.engine.verdicts import Verdict, each, no_data
 from compliance.subjects.crossings.coverage import Located, stands_on
 from compliance.subjects.crossings.site import Approach, CrossingSite
+from compliance.subjects.reach import NAMED_REACH
 from layouts.model.kinds import Kind
 from layouts.trace import Default, Unknown, answer, note, work
 from layouts.track.marks import Mark
@@ -94,7 +95,10 @@ class Placement(Subject):
     def follows(self, kind: Kind) -> list[Located]:
         """The crossing's assets of that kind that a train passes on its way here. None unless every such train does."""
         before = [located for located in self.approach.located(kind) if stands_on(self.asset, located.path)]
-        return [] if before and self.approach.find(kind).misses(self.asset) else before
+        assets = {located.asset for located in before}
+        # A line into it may lack one even where the crossing has no gap, as another may stand further in.
+        lines_without = before and self.approach.look_back(assets.__contains__, NAMED_REACH, self.path.start).ends
+        return [] if lines_without else before
 
     def before(self, inner: Placement) -> float:
         """How many metres further out it stands than another on the same path."""

@@ -12,6 +12,7 @@ from compliance.subjects.crossings.placements import Placement, StopBoard
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.crossings.starting import (
     WarningNeeded,
+    is_for_non_stopping,
     lines_with_no_strike_in,
     lines_with_none_for_stopping_trains,
 )
@@ -71,7 +72,8 @@ def standing_starts(approach: Approach) -> list[StandingStart]:
     lines = [line for _, line in (*lines_with_no_strike_in(approach), *lines_with_none_for_stopping_trains(approach))]
     starts += (start for line in lines for start in _started_on(line))
     for board in StopBoard.on(approach):
-        if not board.follows(Kind.STRIKE_IN):
+        before = board.follows(Kind.STRIKE_IN)
+        if not before or (any(is_for_non_stopping(each.asset) for each in before) and board.meets(StrikeIn)):
             # The train strikes in only after it has started, unless its crew start the warning first.
             started = _crew_start_it(approach) or _waits_for_plunger(board)
             starts.append(StandingStart(board, None if started else next(iter(board.meets(StrikeIn)), None)))

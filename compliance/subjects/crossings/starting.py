@@ -39,8 +39,8 @@ def _strike_in_where_all_call(line: Inbound) -> StrikeIn | None:
 def lines_with_none_for_stopping_trains(approach: Approach) -> Iterator[tuple[StrikeIn, Inbound]]:
     """Each line whose strike-in is for non-stopping trains, and that has no other. Its train calls at the platform."""
     for strike_in in StrikeIn.on(approach):
-        if strike_in.asset.states("strike_in_for") and _is_for_non_stopping(strike_in.asset):
-            others = [each for each in StrikeIn.on(approach) if not _is_for_non_stopping(each.asset)]
+        if strike_in.asset.states("strike_in_for") and is_for_non_stopping(strike_in.asset):
+            others = [each for each in StrikeIn.on(approach) if not is_for_non_stopping(each.asset)]
             others += StoppingStrikeIn.on(approach)
             reach = max([0.0, *(each.path.length - strike_in.path.length for each in others)])
             assets = {each.asset for each in others}
@@ -49,7 +49,7 @@ def lines_with_none_for_stopping_trains(approach: Approach) -> Iterator[tuple[St
                     yield strike_in, line
 
 
-def _is_for_non_stopping(strike_in: Asset) -> bool:
+def is_for_non_stopping(strike_in: Asset) -> bool:
     return strike_in.values.get("strike_in_for") is StrikeInFor.NON_STOPPING
 
 

@@ -128,3 +128,16 @@ def test_a_signal_that_starts_an_australian_crossing_gives_its_designed_warning(
     plan = put(ONE_WAY_AU.drop("A"), "S,main,4900", track="M").set("S.all_trains_stop = yes", "S.regulation_delay = 8")
     holds(plan, "AS-7658:5.3.1", "pass", ids="LX S")
     holds(plan.set("LX.warning_time = 30"), "AS-7658:5.3.1", "fail", 8 + 200**0.5, 30, ids="LX S")
+
+
+def test_a_train_that_strikes_in_only_after_its_stop_board_is_timed_from_there():
+    plan = put(PLAIN, "ST,stop_board,5950 S2,strike_in,5982").set("SI.serves = LC", "S2.serves = LC")
+    holds(plan, "A.5.1", "pass")
+    # Of the 50 m from rest, the first 32 m take 8 s and the whole 10 s.
+    holds(plan.set("SI.strike_in_for = non_stopping"), "A.5.1", "fail", 2, 27)
+    branch = plan.add(
+        Tracks="id,start,end,direction\nBR,0,5900,increasing",
+        Speeds="track,from,to,speed\nBR,0,5900,40",
+        Connections="id,track,position,direction,to_track\nP,BR,5900,increasing,DN",
+    )
+    holds(branch, "A.5.1", "fail", 2, 27)
