@@ -33,7 +33,8 @@ class StartFromRest:
         self.turnback = bool(berth)
         near = berth or [(at, signal) for at, signal in signals if at <= si(standing_room(path.network)) + EPSILON]
         # The signal at which every train stands, if there is one.
-        self._signal_offset, self.signal = near[0] if near else (path.length, None)
+        self.signal: Asset | None = near[0][1] if near else None
+        self._signal_offset = near[0][0] if near else path.length
         if siding_exit := self._siding_exit():
             self.place, self.offset = siding_exit
         elif end.why is Ending.BERTH:
