@@ -10,6 +10,7 @@ from compliance.aid.fixing.fixer import Fixer
 from compliance.aid.margins import Margin
 from compliance.aid.remedies import remedies_for
 from compliance.aid.trials import FindingKey, TrialRunner, awaits_facts, ids_in, key_of, layout_of
+from compliance.aid.user_worked import for_walkers, relies_on_views
 from compliance.aid.windows import window_on
 from compliance.engine import catalogue
 from compliance.engine.errors import CannotCheck
@@ -52,7 +53,7 @@ class Design(NamedTuple):
     crossing: Crossing
     layout: Layout
     proposals: list[Proposal]
-    # Settings of other assets that the design needs.
+    # Settings of other assets, and facts of the crossing, that the design needs.
     changes: list[Remedy]
     kept: list[Asset]
     removed: list[Asset]
@@ -82,6 +83,8 @@ def design(
     """`crossing` is an id or a name. `afresh` takes its approach's assets away first. `speed` is the crossing speed."""
     site, standards = _designable(layout, crossing), catalogue.standards_for(layout)
     runner = TrialRunner(Survey(layout, (standard.region for standard in standards)), catalogue.rules_of(standards))
+    runner, changes = for_walkers(runner, layout.crossings[site])
+    unlit = relies_on_views(layout.crossings[site])
     placed = _own_assets(runner, site)
     removed = [asset for asset in placed if afresh and not asset.fixed and not _shared(runner, site, asset)]
     for asset in removed:
@@ -98,7 +101,7 @@ def design(
         else:
             assert isinstance(step, Unmet)
             given_up[key_of(gap)] = step
-    changes = [change for step in steps for change in step.changes]
+    changes += [change for step in steps for change in step.changes]
     runner, additions = _moved_together(runner, site, [step.addition for step in steps], margin)
     # A timer may cure what no new asset did, such as the warning for a train that starts from a stop board.
     fails = [key for key, each in runner.before([site]).items() if _is_measured_fail(each)]
@@ -120,9 +123,12 @@ def design(
             or is_on_an_asset
             or not ours.isdisjoint(ids)
             or _leaves_approach_unknown(layout, finding)
+            or (unlit and finding.sense is not None)
         )
 
     open_ = [each for each in findings if each.status in _UNMET and is_for_the_design(each)]
+    # With no lights, the views decide what is placed, so they cannot be left to confirm.
+    to_confirm = [] if unlit else [*filter(awaits_facts, open_)]
     proposals = _proposals(runner, additions, findings)
     return Design(
         crossing=layout.crossings[site],
@@ -131,8 +137,8 @@ def design(
         changes=list({(each.id, each.column): each for each in changes}.values()),
         kept=[asset for asset in placed if asset not in removed],
         removed=removed,
-        unmet=[given_up.get(key_of(f), Unmet(f))._replace(finding=f) for f in open_ if not awaits_facts(f)],
-        to_confirm=[*filter(awaits_facts, open_)],
+        unmet=[given_up.get(key_of(f), Unmet(f))._replace(finding=f) for f in open_ if f not in to_confirm],
+        to_confirm=to_confirm,
         short_of_margin=[f for each in proposals for f in each.findings if margin and margin.is_short(f)],
     )
 
@@ -191,7 +197,7 @@ def _designable(layout: Layout, wanted: str) -> str:
     if crossing is None:
         advice = suggestion(wanted, layout.crossings, "Give its id from Crossings.")
         raise CannotCheck(f"'{wanted}' is not one crossing of {layout.name}. {advice}")
-    if len(crossing.designation.types) > 1 or not surely_uses(crossing, Kind.STRIKE_IN):
+    if len(crossing.designation.types) > 1 or not (surely_uses(crossing, Kind.STRIKE_IN) or relies_on_views(crossing)):
         raise CannotCheck(
             f"{crossing.cell('type')}: {crossing.id} is of type {crossing.designation}. lcx designs the approaches of "
             "crossings whose warning is always started by the train, and of others whose 'lights' are filled in."

@@ -6,6 +6,7 @@ from typing import Any
 
 from compliance.engine.findings import Finding
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most
+from compliance.subjects.crossings.closing import SEQUENCE_COLUMNS, SEQUENCE_TITLE, sequence_rows
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.warning_range import COLUMNS, warning_row
 from layouts.trace import work
@@ -62,6 +63,12 @@ def allowances(site: CrossingSite) -> Verdict:
         if (time := site.crossing.values.get(column)) is not None:
             work(f"{column} = {show(time)}")
     return ask(f"Does the warning at {site.title} allow for its road traffic, and for variations in its timing?")
+
+
+@STANDARD.schedule("au_closing_sequence", SEQUENCE_TITLE, SEQUENCE_COLUMNS, scope=AU_ACTIVE, by_site=True)
+def closing_sequence(site: CrossingSite, _: list[Finding]) -> Iterator[dict[str, Any]]:
+    # There is no amber, so the reds start with the warning.
+    return sequence_rows(site, reds=Q("0 s"))
 
 
 @STANDARD.schedule("au_warning_times", "Warning times", COLUMNS, scope=AU_ACTIVE, by_site=True)

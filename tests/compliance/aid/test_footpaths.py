@@ -1,5 +1,7 @@
 """Whistle boards and a walker's warning, from remedies, fixes and designs."""
 
+import lcx
+from compliance.aid.design import design
 from tests.gb_plans import checked, line, put
 from tests.support import expect, run
 
@@ -39,3 +41,31 @@ def test_a_fix_adds_the_board_and_shows_the_review_that_is_left(tmp_path):
     outcome = run("fix", layout, "--output", tmp_path / "fixed")
     assert f"at {BOARD} m" in outcome.stdout
     assert f"{SIGHTING} (review)" in outcome.stdout
+
+
+def test_a_design_gives_a_footpath_a_walkers_warning_and_says_so(tmp_path):
+    plan = line(60, "FP", lights="red_green", crossing_length="9")
+    assert run("design", plan.write(tmp_path / "layout"), "LC", "--output", tmp_path / "designed").exit_code == 0
+    designed = lcx.load(tmp_path / "designed")
+    assert designed.crossings["LC"].vehicles is False
+    # 20 s at 60 mph.
+    expect(lcx.check(designed), "GB-PRACTICE:strike-in", "LC", "pass", 537, 536.448)
+    expect(checked(put(plan, "SI,strike_in,5463")), "GB-PRACTICE:strike-in", "LC", "no-data")
+
+
+def test_a_design_leaves_other_users_as_they_are_given():
+    for facts in ({"kind": "FP", "vehicles": "yes"}, {"kind": "FP", "vehicles": "TBC"}, {"kind": "UWC"}):
+        assert design(line(60, lights="red_green", crossing_length="9", **facts).load(), "LC").changes == []
+
+
+def test_a_design_places_whistle_boards_where_a_view_is_short():
+    proposed = design(SHORT.set("LC.vehicles = ", "DN.direction = both").load(), "LC")
+    assert sorted(each.asset.at for each in proposed.proposals) == [BOARD, 12000 - BOARD]
+    assert proposed.exit_status == 0
+    assert design(SHORT.set("LC.sighting_distance = 300").load(), "LC").proposals == []
+
+
+def test_a_design_does_not_pass_over_a_view_that_it_cannot_settle():
+    assert design(SHORT.set("LC.sighting_distance = ", "LC.crossing_length = ").load(), "LC").exit_status == 3
+    farm = SHORT.set("LC.type = UWC", "LC.vehicles = yes", "LC.traverse_time = 30")
+    assert design(farm.load(), "LC").exit_status == 1
