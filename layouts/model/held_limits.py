@@ -9,7 +9,7 @@ from layouts.model.record import Column, Record
 from layouts.problems import Unreadable
 from layouts.trace import note, work
 from layouts.units import Quantity, figure, show, unit_of
-from layouts.values.form import Form, Notation, as_text, number_and_unit
+from layouts.values.form import SMALLEST, Form, Notation, as_text, number_and_unit
 from layouts.values.measures import LENGTH, TIME, Measure
 from layouts.values.open_choice import OpenChoice
 from layouts.values.simple import TEXT
@@ -36,7 +36,7 @@ class LengthOrTime(Form[Quantity | float]):
         if isinstance(raw, Quantity):  # type: ignore[misc]
             return raw
         number, written = number_and_unit(raw, self.hint, large=True)
-        if number <= 0:
+        if number < SMALLEST:
             raise Unreadable(f"'{as_text(raw)}' must be more than 0.")
         if not (written or unit):
             return number

@@ -2,6 +2,7 @@
 
 import pytest
 
+from layouts.model.held_limits import LengthOrTime
 from layouts.problems import Unreadable
 from layouts.units import kph
 from layouts.values.form import Notation
@@ -44,3 +45,9 @@ def test_a_position_is_limited_in_metres_not_in_its_own_unit():
 def test_a_track_of_no_length(tmp_path):
     (error,) = errors(folder(tmp_path, Tracks="id,start,end,direction\nDM,0,1e-99,increasing"))
     assert "must end at a higher position" in error
+
+
+@pytest.mark.parametrize("text", ["1e-320", "1e-320 m"])
+def test_a_held_limit_too_small_to_write(text):
+    with pytest.raises(Unreadable, match="must be more than 0"):
+        LengthOrTime().read(text, "", Notation())
