@@ -10,6 +10,7 @@ from compliance.engine import catalogue
 from compliance.engine.progress import Progress, counted
 from compliance.engine.runner import Engine
 from compliance.engine.standard import Schedule
+from compliance.look_ahead import ask_for_all
 from compliance.results.result import Result, ScheduleRow
 from compliance.results.row_status import settle_row_statuses
 from compliance.results.signoff import sign_off
@@ -91,4 +92,6 @@ def check(
     mark_works(result)
     if remedies:
         add_remedies(result, progress)
+    # Last, so that sign-off and remedies see only what each finding itself lacks.
+    ask_for_all(result)
     return result

@@ -36,6 +36,10 @@ class Engine:
 
     def findings_at(self, site: Site) -> list[Finding]:
         """One finding for each rule and subject: the worst over all its paths. Raises `RuleCrashed`."""
+        return _worst_of_each(self.verdicts_at(site))
+
+    def verdicts_at(self, site: Site) -> list[Finding]:
+        """A finding for every verdict, on every path. Raises `RuleCrashed`."""
         plan = self._plan(site)
         found = [_finding(rule, site, site, no_data(site.lack_of_scope), ()) for rule in plan.in_doubt]
         log = read_log() or ReadLog()
@@ -55,7 +59,7 @@ class Engine:
                     found += (_finding(rule, site, site, no_data(*unknown.lacks), ()) for rule in rules)
                 except Exception as error:
                     raise RuleCrashed(rule.id, "/".join(subject.key), error) from error
-        return _worst_of_each(found)
+        return found
 
     def rows_at(self, site: Site, findings: list[Finding]) -> Iterator[tuple[Schedule, dict[str, Any]]]:
         """The schedules' rows for one site. A subject that cannot be made out gives none: its findings say why."""
