@@ -28,6 +28,18 @@ class Need(NamedTuple):
         return self.types | self.with_lights
 
 
+class Job(NamedTuple):
+    """A starter for one kind of design, for `lcx new --job`."""
+
+    name: str
+    # What its worked example is, as in `an automatic half barrier crossing`.
+    summary: str
+    # CSV text for each table. The headings are the starter's columns, so a table may have headings alone.
+    tables: Mapping[str, str]
+    # What else its user should know, for the workbook's first sheet.
+    advice: Sequence[str] = ()
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Country:
     # In capitals, as written in the Project's `standards`.
@@ -44,6 +56,7 @@ class Country:
     positions: str = "km"
     speeds: str = "km/h"
     example: Mapping[str, str] = field(default_factory=dict)
+    jobs: Sequence[Job] = ()
     # Whether it is the country of a layout that names none.
     default: bool = False
     # The most that a train does on a wrong-direction approach.

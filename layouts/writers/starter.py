@@ -1,11 +1,11 @@
-"""The starter layout: every table with its headings, and one invented crossing to show how they are filled."""
+"""Starter layouts: tables with their headings, and an invented design to show how they are filled."""
 
 from __future__ import annotations
 
 import csv
 
-from layouts.country import Country
-from layouts.model import TABLES, LimitRow, Project
+from layouts.country import Country, Job
+from layouts.model import TABLES, Connection, Evidence, GradientRow, LimitRow, Project, Record, Train, Waiver
 from layouts.model.track import Stretch
 from layouts.writers.sheets import Sheet
 
@@ -20,16 +20,59 @@ GUIDE = (
     "Any rows already here are invented. Replace them with your own.",
     "Save the file, then run: lcx check FILE",
 )
+_MORE_COLUMNS = (
+    "Only the columns that this job usually needs are here. If a check asks for another, type its name as a new "
+    "heading at the end of the first row."
+)
+# Any design may come to need these, so each job has them, if only empty.
+_IN_EVERY_JOB = (Connection, GradientRow, Train, Evidence, Waiver)
+
+
+def job_guide(job: Job) -> list[str]:
+    """The text of a job's first sheet."""
+    title, *lines, last = GUIDE
+    return [f"{title}: {job.summary}", *lines, _MORE_COLUMNS, *job.advice, last]
+
+
+def job_starter(country: Country, job: Job, *, worked: bool) -> list[Sheet]:
+    """Only the tables and columns that one kind of design needs."""
+    sheets = []
+    for table in TABLES:
+        if table.table in job.tables:
+            columns, rows = _read(job.tables[table.table])
+            rows = rows if worked else []
+            if table is Project:
+                settings = _settings(country)
+                columns = [name for name in table.columns if name in settings or name in columns]
+                rows = [settings | (rows[0] if rows else {})]
+            sheets.append(Sheet(table, columns, rows))
+        elif table in _IN_EVERY_JOB:
+            sheets.append(Sheet(table, _own_columns(table), []))
+    return sheets
+
+
+def _own_columns(table: type[Record]) -> list[str]:
+    return [name for name, column in table.columns.items() if column.group in (table, Stretch)]
+
+
+def _read(text: str) -> tuple[list[str], list[dict[str, str]]]:
+    """The headings and the rows of indented CSV text."""
+    reader = csv.DictReader(map(str.strip, text.strip().splitlines()), restval="")
+    return list(reader.fieldnames or ()), list(reader)
+
+
+def _settings(country: Country) -> dict[str, str]:
+    return {"standards": country.code, "positions": country.positions, "speeds": country.speeds}
 
 
 def starter(country: Country, *, worked: bool) -> list[Sheet]:
+    """Every table, with every column that the country's standards read."""
     sheets = []
     for table in (table for table in TABLES if table is not LimitRow or country.limits):
-        example = list(csv.DictReader(map(str.strip, country.example.get(table.table, "").strip().splitlines())))
+        example = _read(country.example.get(table.table, ""))[1]
         rows = example if worked else []
         if table is Project:
-            settings = {"standards": country.code, "positions": country.positions, "speeds": country.speeds}
-            rows = [settings | (rows[0] if rows else {})]
+            rows = [_settings(country) | (rows[0] if rows else {})]
         shown = {column for row in example for column in row}
         groups = {table, Stretch, *country.columns}
         columns = [name for name, each in table.columns.items() if name in shown or each.group in groups]

@@ -6,6 +6,7 @@ from layouts.model.kinds import STOP_SIGNALS, Kind
 from layouts.units import Q
 from layouts.values.crossing_types import family
 from rules.au.columns import AuCrossingColumns
+from rules.au.jobs import JOBS
 from rules.au.types import AU_ACTIVE, AU_TYPES, POSITIVE_START, PREDICTOR_SIGN, TYPES
 from rules.common.columns import SharedCrossingColumns
 
@@ -31,6 +32,7 @@ AU = Country(
         "yes": _BOOMS | family("PASSIVE"),
     },
     bounds=(112, -44, 154, -10),
+    jobs=JOBS,
     example={
         "Project": """
             name,default_gradient

@@ -10,6 +10,7 @@ from layouts.values.crossing_types import family
 from rules.common.columns import SharedCrossingColumns
 from rules.gb import types
 from rules.gb.columns import GbAssetColumns, GbCrossingColumns, GbTrackColumns
+from rules.gb.jobs import JOBS
 from rules.gb.limits import LIMITS
 from rules.gb.types import AUTOMATIC, CONTROLLED, GB_TYPES, LOCALLY_MONITORED, TRAIN_CREW, USER_WORKED
 
@@ -64,6 +65,7 @@ GB = Country(
     },
     positions="miles.chains",
     speeds="mph",
+    jobs=JOBS,
     example={
         "Project": """
             name,default_gradient
