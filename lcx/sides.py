@@ -12,10 +12,11 @@ from compliance.checking import check
 from compliance.engine.errors import CannotCheck, RuleCrashed
 from compliance.engine.progress import Progress
 from compliance.results.state import State, state_of
-from layouts.load import load
+from layouts.load import load, read
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem
 from layouts.reading import Options
+from layouts.words import listed
 from lcx import settings
 
 if TYPE_CHECKING:
@@ -59,15 +60,21 @@ class Inputs(NamedTuple):
 
 def own_inputs(old: Path, new: Path, inputs: Inputs) -> tuple[Inputs, Inputs, list[str]]:
     """Those for each of two layouts, and what the reader must know of them."""
-    before = inputs.with_settings(_settings_for(old), old=True)
+    old_settings = _settings_for(old)
+    before = inputs.with_settings(old_settings, old=True)
     after = inputs.with_settings(_settings_for(new), old=False)
     shared = {path.resolve() for path in after.extras}
     extras, caveats = [], []
     for path in before.extras:
         if path.resolve() in shared:
-            if counterpart := _counterpart(path, old, new):
+            namesakes = (each for each in old_settings.get("extras", ()) if each.name == path.name)
+            listed_twin = next((each for each in namesakes if not _is_listed_for(new, each, shared)), None)
+            if counterpart := _counterpart(path, old, new) or listed_twin:
                 caveats.append(f"The old side was checked with its own {counterpart}, in place of {path}.")
                 path = counterpart
+            elif tables := _tables_moved_out(path, old, new, before):
+                caveats.append(f"The old side was checked with its own {listed(tables)}, in place of {path}.")
+                continue
             else:
                 caveats.append(f"Both sides were given {path}, so a change to it does not show. --base would show it.")
         extras.append(path)
@@ -81,6 +88,21 @@ def _settings_for(layout: Path) -> dict[str, Any]:
     if own and not (in_use and own.samefile(in_use.path)):
         return settings.read(Path(os.path.relpath(own)) if own.drive == Path.cwd().drive else own)
     return settings.read(in_use.path) if in_use else {}
+
+
+def _is_listed_for(layout: Path, path: Path, flagged: set[Path]) -> bool:
+    """Whether a flag or that layout's own settings name a file."""
+    return path.resolve() in flagged | {each.resolve() for each in _settings_for(layout).get("extras", ())}
+
+
+def _tables_moved_out(path: Path, old: Path, new: Path, inputs: Inputs) -> list[str]:
+    """The tables of a file, if the old layout holds them all itself and the new one holds none of them."""
+
+    def tables(source: Path) -> set[str]:
+        return {row.table.table for row in read(source, Options(inputs.crs, inputs.mapping)).rows} - {"Project"}
+
+    given = tables(path)
+    return sorted(given) if given and given <= tables(old) and given.isdisjoint(tables(new)) else []
 
 
 def _counterpart(path: Path, old: Path, new: Path) -> Path | None:

@@ -9,7 +9,7 @@ from compliance.engine.findings import Finding
 from compliance.engine.status import Status
 from compliance.results.result import Result
 from layouts.origin import Place
-from reports.wording import caveats, escaped, first_place, in_full, repository_path
+from reports.wording import by_status, caveats, escaped, first_place, in_full, repository_path
 
 # What has not passed is never left looking as if it had.
 _ELEMENTS = {
@@ -31,8 +31,8 @@ def write(results: Sequence[Result]) -> Iterator[str]:
             yield f"  <properties>{properties}</properties>\n"
         # GitLab keeps only the first of two cases that have one name.
         layout = f" in {repository_path(Place(str(result.layout.path)), result)}" if len(results) > 1 else ""
-        for finding in result.findings:
-            yield _case(finding, result, layout)
+        for findings in by_status(result.findings).values():
+            yield from (_case(finding, result, layout) for finding in findings)
         if result.notes:
             yield "  <system-out>" + "\n".join(escaped(str(note)) for note in result.notes) + "</system-out>\n"
         yield " </testsuite>\n"

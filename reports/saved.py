@@ -97,8 +97,10 @@ def _standing(finding: dict[str, Any]) -> Standing:
     if status is Status.WAIVED and (waiver := finding.get("waiver")):
         # Release 1.0.0 did not say which status a waiver covered.
         uncovered = Status(finding.get("uncovered", Status.ADVISORY if ":G" in finding["rule"] else Status.FAIL))
-        open_ended = () if is_tied_waiver(waiver) else (sign_off_key("Waivers", waiver),)
-        return standing._replace(uncovered=uncovered, open_ended=open_ended)
+        row = sign_off_key("Waivers", waiver)
+        if not is_tied_waiver(waiver):
+            return standing._replace(uncovered=uncovered, open_ended=(row,))
+        return standing._replace(uncovered=uncovered, tied_by_figures=None if "basis" in waiver else row)
     if status is Status.ATTESTED and (evidence := finding.get("evidence")):
         tied = "basis" in evidence or "question" in evidence or finding.get("asked") == ReviewKind.STANDING
         open_ended = () if tied else (sign_off_key("Evidence", evidence),)

@@ -7,7 +7,7 @@ from pathlib import Path
 from compliance.engine.errors import CannotCheck
 from compliance.engine.findings import Finding
 from compliance.engine.status import Status
-from compliance.results.compare import NOT_EXCUSED, SETBACKS, Change, Comparison
+from compliance.results.compare import SETBACKS, Change, Comparison
 from compliance.results.compare_rows import tables_of
 from compliance.results.result import Baseline, Result
 from compliance.results.row_status import settle_row_statuses
@@ -32,9 +32,9 @@ def apply_baseline(result: Result, old: State, name: str) -> Baseline:
     for key, finding in findings.items():
         if key in comparison.uncured:
             setbacks[finding] = Change.UNDECIDED
-        elif change := comparison.beyond_its_cover(key, new.findings[key]):
-            result.notes.append(withdraw_cover(finding, f"{NOT_EXCUSED} since {name}"))
-            setbacks[finding] = change
+        elif beyond := comparison.beyond_its_cover(key, new.findings[key]):
+            setbacks[finding], why = beyond
+            result.notes.append(withdraw_cover(finding, f"{why} since {name}"))
         elif finding.status not in SOUND:
             change = comparison.change(key, new.findings[key])
             if change and change in SETBACKS:
@@ -91,12 +91,31 @@ def saved_state_for(result: Result, states: list[State], file: Path, *, alone: b
 
 
 def is_plainly_another_project(one: State, other: State) -> bool:
-    """Whether their Projects have different names, or they have no crossing in common."""
-    names = [row.get("name") for state in (one, other) for row in state.rows("Project")]
-    if len(names) == 2 and all(names) and names[0] != names[1]:
-        return True
+    """Whether their Projects have different names, or they are plainly of different places."""
+    return len(_project_names(one, other) - {None}) == 2 or is_plainly_another_place(one, other)
+
+
+def is_plainly_another_place(one: State, other: State) -> bool:
+    """Whether they have no crossing in common, or only their ids are alike. Ids repeat from scheme to scheme."""
     ours, theirs = _crossing_marks(one), _crossing_marks(other)
+    if ours and theirs and ours.isdisjoint(theirs):
+        return True
+    names = _project_names(one, other)
+    if len(names) == 1 and None not in names:
+        return False
+    ours, theirs = _landmarks(one), _landmarks(other)
     return bool(ours and theirs) and ours.isdisjoint(theirs)
+
+
+def _project_names(*states: State) -> set[str | None]:
+    return {row.get("name") or None for state in states for row in state.rows("Project")}
+
+
+def _landmarks(state: State) -> set[tuple[object, ...]]:
+    """Its crossings' names, and what stands where. They outlast a change of ids."""
+    rows = [*state.rows("Crossings"), *state.rows("Assets")]
+    names: set[tuple[object, ...]] = {(row["name"],) for row in state.rows("Crossings") if "name" in row}
+    return names | {(row.get("kind"), row["position"]) for row in rows if "position" in row}
 
 
 def _crossing_marks(state: State) -> set[tuple[object, ...]]:

@@ -16,9 +16,10 @@ from compliance.engine.findings import Finding
 from compliance.engine.runner import Engine
 from compliance.engine.status import ReviewKind
 from compliance.results.result import Result
-from layouts.model import Asset, Crossing, Project, Record, RouteRow
+from layouts.model import Asset, Connection, Crossing, Project, Record, RouteRow, SpeedRow
 from layouts.model.kinds import SIGNALS
 from layouts.model.layout import Layout
+from layouts.track.profiles import is_line_speed
 from layouts.units import figure, si
 from layouts.values.speeds import Speed
 from layouts.words import listed
@@ -89,13 +90,21 @@ def _parts(finding: Finding, result: Result) -> dict[str, str]:
             parts[name] = f"{name} {_text(quantity)}"
     if finding.verdict_count > 1:
         parts["the ways in which it fails"] = f"{finding.verdict_count} verdicts"
-    if result.line_speed:
-        parts["the line speed"] = str(result.line_speed)
-    elif speeds := {_text(c.record.values.get("speed")) for c in finding.cells if c.record.table == "Speeds"}:
+    if speeds := set(_speeds_read(finding, result)):
         parts["the line speed"] = " ".join(sorted(speeds))
     if rests_on := result.rules[finding.rule].rests_on:
         parts |= result.survey.per_layout(_signals if rests_on == "signals" else _crossings)
     return parts
+
+
+def _speeds_read(finding: Finding, result: Result) -> Iterator[str]:
+    """The permissible speeds that it rests on. One that is being tried counts only where it holds."""
+    for cell in finding.cells:
+        record = cell.record
+        if isinstance(record, SpeedRow) or (isinstance(record, Connection) and cell.column == "speed"):
+            yield _text(record.values.get("speed"))
+        elif result.line_speed and is_line_speed(cell):
+            yield _text(result.line_speed)
 
 
 def _alone(finding: Finding, result: Result) -> Finding:

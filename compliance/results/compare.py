@@ -18,7 +18,7 @@ from compliance.results.state import BREACHES, SOUND, Key, Standing, State
 from layouts.units import EPSILON
 from layouts.words import listed
 
-NOT_EXCUSED = "is open-ended and was already there, so it does not excuse what is new or worse"
+_OPEN_ENDED = "is open-ended and was already there, so it does not excuse what is new or worse"
 
 
 class Change(StrEnum):
@@ -75,6 +75,9 @@ def change_of(old: Standing | None, new: Standing) -> Change | None:
     if new.status in SOUND:
         return Change.CURED
     if new.status is old.status:
+        if new.status is Status.REVIEW and old.shortfall is None and new.shortfall:
+            # A mere question has become a measured shortfall.
+            return Change.WORSE
         return (
             _undecided_movement(old, new) if new.status is Status.NO_DATA else _movement(old.shortfall, new.shortfall)
         )
@@ -94,6 +97,8 @@ def _movement(old: float | None, new: float | None) -> Change | None:
 
 def _undecided_movement(old: Standing, new: Standing) -> Change | None:
     """With no limit to hold it against, a measured figure can still move the wrong way."""
+    if old.measured is not None and new.measured is None:
+        return Change.WORSE
     if old.measured is None or new.measured is None or new.sense not in (Sense.AT_LEAST, Sense.AT_MOST):
         return None
     sign = 1 if new.sense == Sense.AT_MOST else -1
@@ -106,6 +111,7 @@ class Comparison:
     def __init__(self, old: State, new: State) -> None:
         self.old, self.new = old, new
         self._rows_before = old.sign_off_rows()
+        self._agreed_for = {each.tied_by_figures: key for key, each in old.findings.items() if each.tied_by_figures}
         cleared = [
             key
             for key, standing in old.findings.items()
@@ -131,6 +137,10 @@ class Comparison:
             return Change.UNDECIDED
         old = self.old.findings.get(key)
         change = change_of(old, new)
+        if old and change is Change.WORSE and old.status is new.status and old.status not in BREACHES:
+            # An earlier release may have measured it otherwise, or not at all.
+            again = self.old.checked_again(key, old.site)
+            return change_of(again, new) if again and again.status is old.status else change
         if old and change in (None, Change.BETTER) and self._fails_for_more(key, old, new):
             return Change.WORSE
         return change
@@ -144,9 +154,17 @@ class Comparison:
         # An earlier release may have put the same reason in other words.
         return has_further_reason(self.old.checked_again(key, old.site) or old, new, names)
 
-    def beyond_its_cover(self, key: Key, new: Standing) -> Change | None:
-        """`NEW` or `WORSE`, if it is that beneath open-ended sign-off which the old state already had."""
-        if not self._has_only_old_open_ended_cover(new):
+    def beyond_its_cover(self, key: Key, new: Standing) -> tuple[Change, str] | None:
+        """`NEW` or `WORSE`, if it is that beneath sign-off which the old state had, and which was not given for this.
+
+        With it comes the reason, as the end of a sentence about the row.
+        """
+        agreed_for = self._agreed_for.get(new.tied_by_figures, key) if new.tied_by_figures else key
+        if self._has_only_old_open_ended_cover(new):
+            why = _OPEN_ENDED
+        elif agreed_for != key and agreed_for in self.new.findings:
+            why = f"was agreed for {agreed_for[1]}, so it does not excuse what is new or worse"
+        else:
             return None
 
         def setback(old: Standing | None) -> Change | None:
@@ -161,8 +179,8 @@ class Comparison:
         change = setback(self.old.findings.get(key))
         # A sum that a later release corrects is no change to the design that was signed.
         if change and (again := self.old.checked_again(key, new.site)):
-            return setback(again)
-        return change
+            change = setback(again)
+        return (change, why) if change else None
 
 
 def compare(old: State, new: State, labels: tuple[str, str]) -> Diff:
@@ -174,18 +192,21 @@ def compare(old: State, new: State, labels: tuple[str, str]) -> Diff:
     for key, standing in new.findings.items():
         if key in comparison.uncured:
             continue
-        if change := comparison.beyond_its_cover(key, standing):
-            why = f"Its sign-off {NOT_EXCUSED}."
-            differences.append(Difference(change, *key, old.findings.get(key), standing.without_cover(), why))
+        if beyond := comparison.beyond_its_cover(key, standing):
+            why = f"Its sign-off {beyond[1]}."
+            differences.append(Difference(beyond[0], *key, old.findings.get(key), standing.without_cover(), why))
         elif change := comparison.change(key, standing):
             why = "The old result did not check this rule." if old.rules is not None and key[0] not in old.rules else ""
             differences.append(Difference(change, *key, old.findings.get(key), standing, why))
-    order = list(Change)
-    differences.sort(
-        key=lambda d: (order.index(d.change), RANK[d.new.status if d.new else Status.PASS], d.rule, d.subject)
-    )
+    differences.sort(key=_most_pressing_first)
     rows = None if old.tables is None or new.tables is None else list(changed_rows(old.tables, new.tables))
     return Diff(labels, old, new, differences, rows)
+
+
+def _most_pressing_first(difference: Difference) -> tuple[int, int, bool, str, str]:
+    change, rule, subject, _, new, _ = difference
+    is_mere_question = new is not None and new.status is Status.REVIEW and not new.shortfall
+    return list(Change).index(change), RANK[new.status if new else Status.PASS], is_mere_question, rule, subject
 
 
 def _departures(old: State, new: State) -> Iterator[Difference]:

@@ -64,6 +64,25 @@ def ids_in(tables: Tables) -> set[str]:
     return {row["id"] for rows in tables.values() for row in rows if "id" in row}
 
 
+def renamed_ids(old: Tables, new: Tables) -> dict[str, str]:
+    """The new id of each crossing or asset whose id has gone, where just one new row of its kind is in its place."""
+
+    def by_place(table: str, tables: Tables, other_ids: set[str]) -> dict[tuple[str | None, ...], set[str]]:
+        places: dict[tuple[str | None, ...], set[str]] = {}
+        for row in tables.get(table, ()):
+            if "id" in row and row["id"] not in other_ids:
+                places.setdefault(tuple(map(row.get, ("kind", "track", "position"))), set()).add(row["id"])
+        return places
+
+    renamed = {}
+    for table in ("Crossings", "Assets"):
+        added = by_place(table, new, ids_in(old))
+        for place, gone in by_place(table, old, ids_in(new)).items():
+            if len(gone) == len(added.get(place, ())) == 1:
+                renamed[min(gone)] = min(added[place])
+    return renamed
+
+
 def changed_rows(old: Tables, new: Tables) -> Iterator[RowChange]:
     for table in old | new:
         before, after = rows_by_name(table, old), rows_by_name(table, new)

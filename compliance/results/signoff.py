@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Iterator
+from functools import cached_property
 
 from compliance.engine import catalogue
 from compliance.engine.findings import Finding
@@ -12,7 +13,7 @@ from compliance.engine.status import RANK, Status
 from compliance.results import basis, question_text
 from compliance.results.result import Result
 from compliance.results.waiver_terms import Lapse, gap_from_accepted, lapse_of
-from layouts.model import Evidence, Waiver
+from layouts.model import Connection, Evidence, RouteRow, Waiver
 from layouts.model.signoff import NOT_APPLICABLE
 from layouts.problems import LayoutError, Problem, problem_at
 from layouts.trace import Lack, Working
@@ -81,6 +82,7 @@ class _Signing:
         self.result = result
         self.errors: list[Problem] = []
         self.notes: list[Problem] = []
+        self._connections = {row.id for row in result.layout.rows(Connection)}
 
     def match(self, rows: list[Row]) -> Iterator[tuple[Row, Rule, list[Finding]]]:
         """Each row with its rule and the findings that it names. A row for a rule that was not selected is left out."""
@@ -103,12 +105,34 @@ class _Signing:
                 for name in names.intersection((finding.subject, *finding.involves)):
                     named.setdefault((finding.rule, name), []).append(finding)
         for row, rule in wanted.items():
-            findings = named[rule.id, row.subject]
+            findings = named[rule.id, row.subject] or self._by_another_path(row, rule)
             if "question" in row.values or "basis" in row.values:
                 # A row of the compliance matrix is for its own finding, and not a neighbour that involves the same id.
                 own = [each for each in findings if each.subject == row.subject]
                 findings = own if own or "basis" not in row.values else findings
             yield row, rule, findings
+
+    def _by_another_path(self, row: Row, rule: Rule) -> list[Finding]:
+        """The finding on the same row of Routes, where that has no `via`.
+
+        Such a row stands for any of several paths that are equally direct, and release 1.0.0 may have taken another.
+        """
+        if "basis" in row.values or "/" not in row.subject:
+            return []
+        return self._on_routes_with_no_via.get((rule.id, self._without_path(row.subject)), [])
+
+    @cached_property
+    def _on_routes_with_no_via(self) -> dict[tuple[str, tuple[str, ...]], list[Finding]]:
+        routes = {row.id for row in self.result.layout.rows(RouteRow) if not row.values.get("via")}
+        found: dict[tuple[str, tuple[str, ...]], list[Finding]] = {}
+        for finding in self.result.findings:
+            if not routes.isdisjoint(finding.involves):
+                found.setdefault((finding.rule, self._without_path(finding.subject)), []).append(finding)
+        return found
+
+    def _without_path(self, subject: str) -> tuple[str, ...]:
+        """Its ids, with a blank for each connection, so that only paths through equally many are alike."""
+        return tuple("" if each in self._connections else each for each in subject.split("/"))
 
     def weigh_evidence(self, matched: list[tuple[Evidence, Rule, list[Finding]]]) -> None:
         answers: dict[Finding, list[Evidence]] = {}

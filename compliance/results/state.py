@@ -42,6 +42,8 @@ class Standing(NamedTuple):
     # Its status without its sign-off, and the rows that cover it if none of them is tied.
     uncovered: Status | None = None
     open_ended: tuple[SignOffKey, ...] = ()
+    # The waiver that covers it, if only its figures tie it.
+    tied_by_figures: SignOffKey | None = None
 
     def without_cover(self) -> Standing:
         return self._replace(status=self.uncovered or self.status)
@@ -106,6 +108,7 @@ def standing_of(finding: Finding) -> Standing:
     limit, rows = finding.limit, finding.covered_by
     # A standing question has the same answer on every design.
     open_ended = rows and not finding.signoff.tied and finding.review is not ReviewKind.STANDING
+    by_figures = finding.status is Status.WAIVED and finding.signoff.tied and "basis" not in finding.signoff.values
     return Standing(
         finding.status,
         None if measured is None or limit is None else shortfall(measured, si(limit), finding.sense),
@@ -118,6 +121,7 @@ def standing_of(finding: Finding) -> Standing:
         finding.review is not None and (finding.uncovered or finding.status) is Status.FAIL,
         finding.uncovered,
         tuple(sign_off_key(row.table, row.values) for row in rows) if open_ended else (),
+        sign_off_key("Waivers", finding.signoff.values) if by_figures else None,
     )
 
 

@@ -38,7 +38,10 @@ def lapse_of(waiver: Waiver, finding: Finding, result: Result) -> Lapse | None:
     if "basis" not in waiver.values and waiver.tied and finding.other_reasons:
         return Lapse("accepted", "is tied to one figure, and the finding fails for more than one reason")
     if "basis" in waiver.values and (change := change_since(waiver.basis, finding, result)):
-        return Lapse("basis", f"was agreed for another design: {change}")
+        why = f"was agreed for another design: {change}"
+        if {"accepted", "agreed_limit"} <= waiver.values.keys() and not finding.other_reasons:
+            why += ". It is no worse than was accepted, so clear the basis if the agreement still holds"
+        return Lapse("basis", why)
     return None
 
 

@@ -22,6 +22,8 @@ _SHORTEST = 4
 # A longer name is also recognised inside a heading, as in `accepted value`.
 _SHORTEST_WITHIN = 6
 _ALIKE = 0.8
+# A term of a waiver or an answer that is passed over widens it, so there less likeness will do.
+_ALIKE_IN_SIGN_OFF = 0.65
 
 
 class NearColumn(NamedTuple):
@@ -74,6 +76,7 @@ def near_column(table: type[Record], heading: str) -> NearColumn | None:
 @lru_cache(maxsize=1024)
 def _near_column(table: type[Record], heading: str) -> NearColumn | None:
     found = []
+    alike = _ALIKE_IN_SIGN_OFF if table in (Evidence, Waiver) else _ALIKE
     for name, unit in readings_of(heading):
         theirs = plain(name)
         for ours, column in headings_of(table).items():
@@ -84,7 +87,7 @@ def _near_column(table: type[Record], heading: str) -> NearColumn | None:
             within = (len(ours) >= _SHORTEST_WITHIN and ours in theirs) or (len(theirs) > _SHORTEST and theirs in ours)
             if slip or abs(len(ours) - len(theirs)) < len(ours) or within:
                 likeness = SequenceMatcher(None, theirs, ours).ratio()
-                if slip or likeness >= _ALIKE or (within and is_name):
+                if slip or likeness >= alike or (within and is_name):
                     found.append((slip, likeness, column, unit))
     if not found:
         return None

@@ -11,7 +11,7 @@ import click
 from compliance.engine import catalogue
 from compliance.engine.errors import CannotCheck
 from compliance.engine.progress import Progress
-from compliance.results.baseline import is_plainly_another_project
+from compliance.results.baseline import is_plainly_another_place, is_plainly_another_project
 from compliance.results.compare import Diff, compare
 from compliance.results.state import State
 from layouts.problems import LayoutError, Problem
@@ -116,8 +116,9 @@ def _between(old: Path, new: Path, inputs: Inputs, date: datetime.date, progress
     if problems:
         raise LayoutError(problems)
     before, after = _one(sides[0], sides[1], old), _one(sides[1], sides[0], new)
-    if is_saved[0] and is_plainly_another_project(before, after):
-        caveats.append(f"{old} was saved from another project, '{before.name}', so it excuses nothing.")
+    # Two layouts may well be options for one scheme, each with a name of its own.
+    if (is_plainly_another_project if is_saved[0] else is_plainly_another_place)(before, after):
+        caveats.append(f"{old} is from another project, '{before.name}', so it excuses nothing.")
         before = State(before.name, before.file, {}, tables=before.tables)
     diff = compare(before, after, (str(old), str(new)))
     diff.caveats += [*caveats, *_left_out(new_inputs)]
