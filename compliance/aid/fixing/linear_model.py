@@ -116,9 +116,8 @@ class LinearModel:
         """How fast each margin changes with it, where it does."""
         key = variable, frozenset(values.items())
         if key not in self._slopes:
-            moving = (each for each in self.variables.values() if variable in (each, each.leader))
-            sites = set().union(*(each.sites_reached(at.survey, values) if values else each.sites for each in moving))
-            measured = {key: each for key, each in at.outcome.items() if each.site in sites and has_margin(each)}
+            rows = {each.row.label for each in self.variables.values() if variable in (each, each.leader)}
+            measured = {key: each for key, each in at.outcome.items() if has_margin(each) and _rests_on(each, rows)}
             self._slopes[key] = self._measure_slopes(variable, values, measured)
         return self._slopes[key]
 
@@ -152,6 +151,10 @@ class LinearModel:
                 way, other = sign_of(offset), self.variables.get((neighbour.id, "position"))
                 slopes = _moving(variable, -way) | (_moving(other, way) if other else {})
                 yield Constraint(slopes, max(abs(offset) - CLEARANCE, 0.0), neighbour=neighbour)
+
+
+def _rests_on(finding: Finding, rows: set[str]) -> bool:
+    return not rows.isdisjoint(finding.involves) or any(cell.record.label in rows for cell in finding.cells)
 
 
 def _moving(variable: Variable, slope: float) -> dict[Variable, float]:
