@@ -14,6 +14,7 @@ from reports.html import details, headline, tables, worklists
 from reports.html.drawings import ApproachFigure, approach_figures
 from reports.html.drawings.marking import Marking
 from reports.html.drawings.plan import Plan, PlanFigure
+from reports.html.drawings.timeline import timelines
 from reports.html.sites import SiteFindings, Sites
 from reports.html.wording import DEPARTURES, URGENCY, naturally
 from reports.wording import by_status, caveats, kind_order
@@ -57,6 +58,7 @@ class CalculationSheet:
         self.departures = [each for each in findings if each.status in DEPARTURES]
         self.inputs = _inputs(result)
         self.approaches: list[ApproachFigure] = approach_figures(result.diagrams, site_id)
+        self.timeline = timelines(result, result.only).get(site_id)
         self.window = result.diagrams.windows.get(site_id)
         self.plan = _plan(result, grouped) if self.site.group == "signal" else []
         self.sums = _sums([each for each in findings if each.working])
@@ -83,7 +85,7 @@ class CalculationSheet:
         texts += (text for lines in self.basis.values() for text in lines)
         texts += (todo.text for topic in self.topics for todo in topic.listed)
         texts += (text for figure in self.approaches for text in figure.windows)
-        drawn = sum(figure.height for figure in self.approaches) + 300 * len(self.plan)
+        drawn = sum(figure.height for figure in self.approaches) + 300 * len(self.plan) + 130 * bool(self.timeline)
         length = sum(len(text) + 25 for text in texts) + _DRAWN * drawn
         return next((size for size, room in _ROOM.items() if length <= room), min(_ROOM))
 

@@ -24,7 +24,7 @@ from layouts.unknown_figures import may_be_unknown
 from layouts.values.speeds import Speed
 
 VIEW_COLUMNS = {
-    "approach": "Trains at",
+    "approach": "Approach",
     "side": "Seen from",
     "view": "View measured",
     "needed": "View needed",

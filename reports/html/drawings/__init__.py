@@ -16,6 +16,7 @@ from reports.html.drawings.map import draw_map
 from reports.html.drawings.marking import Marking
 from reports.html.drawings.plan import Plan
 from reports.html.drawings.strip import Strip
+from reports.html.drawings.timeline import timelines
 from reports.html.sites import SiteFindings, Sites
 from reports.wording import by_status, counted
 
@@ -54,6 +55,7 @@ class Drawings:
         self.plan = Plan(result.survey.network, marking, sites.rank)
         geometry = layout.geometry
         self.map = draw_map(layout, geometry, marking, sites.rank) if geometry and geometry.alignments else None
+        self.timelines = timelines(result, result.diagrams.lines)
         placed = _placed(layout, sections)
         # What is left out.
         self.bounds = []
