@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextvars import ContextVar
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, overload
 
 from layouts.origin import Place, source_of
@@ -72,6 +73,25 @@ class Working(str):
     __slots__ = ()
 
 
+class Breakdown(NamedTuple):
+    """A line of working that is written only when an output reads it: `write(*arguments)`.
+
+    It cites cells, which move when a row is inserted, so sign-off is never tied to it.
+    """
+
+    write: Callable[..., str]
+    arguments: tuple[Any, ...]
+
+    def __str__(self) -> str:
+        return _written(self)
+
+
+@lru_cache(maxsize=1024)
+def _written(line: Breakdown) -> str:
+    """Findings that are read one after another share most of their lines."""
+    return line.write(*line.arguments)
+
+
 class Assumption(str):
     """A figure or a reading that is ours, not a standard's."""
 
@@ -90,7 +110,7 @@ class Basis(str):
     __slots__ = ()
 
 
-Entry = Cell | Working | Assumption | Default | Basis
+Entry = Cell | Working | Breakdown | Assumption | Default | Basis
 
 
 class Trace:

@@ -21,7 +21,7 @@ from compliance.results.signoff import is_open_ended
 from compliance.results.unchecked import NEVER_CHECKED
 from compliance.version import VERSION
 from layouts.model import Record
-from layouts.trace import Assumption, Basis, Cell, Default, Working
+from layouts.trace import Assumption, Basis, Breakdown, Cell, Default, Working
 from layouts.units import Quantity, si, unit_of
 from layouts.values.speeds import Speed
 from reports.compact_json import compact
@@ -156,7 +156,10 @@ def _finding(finding: Finding, result: Result) -> dict[str, Any]:
         "remedies": [remedy._asdict() for remedy in finding.remedies] if finding.remedies else (),
     }
     for each in finding.trace:
-        if type(each) is not Cell:
+        if type(each) is Breakdown:
+            if (line := str(each)) not in entry.setdefault("working", []):
+                entry["working"].append(line)
+        elif type(each) is not Cell:
             entry.setdefault(_LINES[type(each)], []).append(each)
     if finding.lacks:
         entry["lacks"] = [

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from compliance.engine.status import ReviewKind, Status
 from compliance.engine.verdicts import Measurement, Sense
 from layouts.model.works import Works
-from layouts.trace import Assumption, Basis, Cell, Default, Entry, Lack, Working
+from layouts.trace import Assumption, Basis, Breakdown, Cell, Default, Entry, Lack, Working
 from layouts.track.path import Path
 from layouts.units import Quantity
 
@@ -78,6 +78,11 @@ class Finding(Measurement):
 
     @property
     def working(self) -> list[str]:
+        return list(dict.fromkeys(str(entry) for entry in self.trace if type(entry) in (Working, Breakdown)))
+
+    @property
+    def figures(self) -> list[str]:
+        """The working without its breakdowns, and so without any cell's place."""
         return self._lines(Working)
 
     @property

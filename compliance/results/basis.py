@@ -73,7 +73,7 @@ def _parts(finding: Finding, result: Result) -> dict[str, str]:
     layout = result.layout
     finding = _alone(finding, result)
     columns: dict[Record, set[str]] = {}
-    for row_id in (*finding.involves, *ids_named("\n".join((finding.message, *finding.working)), layout)):
+    for row_id in (*finding.involves, *ids_named("\n".join((finding.message, *finding.figures)), layout)):
         if row := layout.crossings.get(row_id) or layout.assets.get(row_id):
             columns[row] = set()
     for cell in finding.cells:

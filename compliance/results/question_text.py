@@ -22,7 +22,7 @@ _ALIKE = 0.6
 
 def question_of(finding: Finding) -> str:
     """As the compliance matrix writes it. A standing question names nothing of this scheme."""
-    return " ".join((finding.message, *(() if finding.review is ReviewKind.STANDING else finding.working)))
+    return " ".join((finding.message, *(() if finding.review is ReviewKind.STANDING else finding.figures)))
 
 
 def change_since(question: str, finding: Finding, layout: Layout) -> str | None:
@@ -31,7 +31,7 @@ def change_since(question: str, finding: Finding, layout: Layout) -> str | None:
         return None
     stored = " ".join(question.split())
     now = question_of(finding)
-    for line in (" ".join(each.split()) for each in (finding.message, *finding.working)):
+    for line in (" ".join(each.split()) for each in (finding.message, *finding.figures)):
         if not re.search(rf"(?<![\w.]){re.escape(line)}(?!\w)", stored):
             change = _other_figures(line, stored, now) or _another_asset(line, stored, layout)
             if change:

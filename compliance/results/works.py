@@ -16,7 +16,7 @@ def mark_works(result: Result) -> None:
     works = {row.id: row.works for row in rows}
     most_changed_first = list(reversed(Works))
     for finding in result.findings:
-        named = ids_named("\n".join((finding.message, *finding.working)), result.layout)
+        named = ids_named("\n".join((finding.message, *finding.figures)), result.layout)
         ids = (finding.site, *finding.involves, *named, *(cell.record.label for cell in finding.cells))
         present = set(map(works.get, ids))
         finding.works = next((each for each in most_changed_first if each in present), None)

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable
 from itertools import chain
+from math import inf
 
 from layouts.model import Asset, Connection
 from layouts.model.kinds import Kind
-from layouts.trace import Lack, Unknown, current
+from layouts.trace import Breakdown, Lack, Unknown, current
 from layouts.track.graph import Leg, Spot
 from layouts.track.marks import Mark
 from layouts.track.network import Network
 from layouts.track.profiles import Step
 from layouts.track.spread import ALONE, Spread, end_to_end, hull
+from layouts.track.working import gradient_stretches, subtraction
 from layouts.units import EPSILON, Quantity, metres, si
 from layouts.values.speeds import Speed
 
@@ -31,7 +33,13 @@ class Path:
 
     @property
     def distance(self) -> Quantity:
+        """Its length, with the subtraction in the working."""
+        self.show_length()
         return metres(self.length)
+
+    def show_length(self, up_to: float = inf) -> None:
+        """Adds to the working how its length, or that of its first part, comes from the positions in the layout."""
+        current().entries.append(Breakdown(_subtraction, (self, up_to)))
 
     @property
     def start(self) -> Spot:
@@ -125,7 +133,10 @@ class Path:
                 raise Unknown(source)
             entries.append(source)
             rise += length * (gradient or 0.0)
-        return rise / self.length if self.length else 0.0
+        if not self.length:
+            return 0.0
+        entries.append(Breakdown(_gradient_stretches, (self,)))
+        return rise / self.length
 
     def lowest_gradient(self, mean: float) -> float:
         """The most falling mean gradient of the paths that this one stands for, given its own. None is shorter."""
@@ -145,3 +156,11 @@ class Path:
 
     def __repr__(self) -> str:
         return f"<Path {self.start} to {self.end}, {self.length:.1f} m>"
+
+
+def _subtraction(path: Path, up_to: float) -> str:
+    return subtraction(path.network, path.part(0, up_to).legs)
+
+
+def _gradient_stretches(path: Path) -> str:
+    return gradient_stretches(path.network, path.legs)

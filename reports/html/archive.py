@@ -19,7 +19,7 @@ from markupsafe import Markup
 from compliance.engine.findings import Finding
 from layouts.values.form import Notation
 from reports.compact_json import compact
-from reports.html.details import HEADINGS, Line, bases, extent, lines_of, texts
+from reports.html.details import HEADINGS, Line, bases, extent, heading_of, lines_of, texts
 from reports.html.wording import where
 
 # Findings in a pack: few enough to stay in the processor's cache while each field is gathered.
@@ -68,7 +68,7 @@ class Archive:
             "tracks": {str(index): extent(each.path) for index, each in enumerate(findings) if each.site in drawn},
             "sizes": list(map(len, lines)),
             "lines": numbers,
-            "headings": [_HEADING_NUMBERS[type(line)] for line in number_of],
+            "headings": [_HEADING_NUMBERS[heading_of(line)] for line in number_of],
             "texts": texts(number_of, self._notation),
         }
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from compliance.engine.findings import Finding
 from compliance.results.signoff import describe
-from layouts.trace import Assumption, Basis, Cell, Default, Working
+from layouts.trace import Assumption, Basis, Breakdown, Cell, Default, Working
 from layouts.track.path import Path
 from layouts.values.form import Notation
 from layouts.values.positions import POSITION, show_position
@@ -33,7 +33,7 @@ class _AlsoRead(str):
 
 
 # A line's type says which heading it goes under. They are in the order shown.
-Line = Cell | str
+Line = Cell | Breakdown | str
 HEADINGS: dict[type, str] = {
     _OtherReason: "Also",
     _Remedy: "Remedy",
@@ -56,8 +56,13 @@ def details(finding: Finding, notation: Notation) -> dict[str, list[str]]:
     under: dict[type, dict[str, None]] = {kind: {} for kind in HEADINGS}
     lines = lines_of(finding)
     for line, text in zip(lines, texts(lines, notation), strict=True):
-        under[type(line)][text] = None
+        under[heading_of(line)][text] = None
     return {HEADINGS[kind]: list(found) for kind, found in under.items() if found}
+
+
+def heading_of(line: Line) -> type:
+    """Its key in `HEADINGS`."""
+    return Working if type(line) is Breakdown else type(line)
 
 
 def lines_of(finding: Finding) -> tuple[Line, ...]:
@@ -75,7 +80,7 @@ def lines_of(finding: Finding) -> tuple[Line, ...]:
 
 def texts(lines: Iterable[Line], notation: Notation) -> list[str]:
     # `isinstance` would be several times slower for each line that is not a cell.
-    return [_source(line, notation) if type(line) is Cell else line for line in lines]  # type: ignore[misc]
+    return [_source(line, notation) if type(line) is Cell else str(line) for line in lines]
 
 
 def _source(cell: Cell, notation: Notation) -> str:

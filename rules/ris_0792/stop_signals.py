@@ -104,7 +104,7 @@ def stands_clear(approach: Approach) -> Iterator[Verdict]:
     fleet = site.survey.per_layout(Fleet)
     reach = NEXT_SIGNAL_REACH if fleet.states_lengths else LONGEST_LIKELY_TRAIN
     for signal, path in approach.beyond(lambda mark: mark.kind in PROTECTING_SIGNALS, si(reach)).hits:
-        room, what = metres(path.length - site.half_width), f"the room between {site.title} and {signal.id} beyond it"
+        room, what = site.from_edge(path), f"the room between {site.title} and {signal.id} beyond it"
         verdict = at_least(room, fleet.longest, what).of(signal.id).at(site.survey.asset(signal.id).cell("position"))
         yield unless_unrecorded(approach, verdict.over(path), Status.PASS)
 

@@ -12,13 +12,13 @@ from compliance.trains.ranking import by_time, with_each_stopping_place
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import CrossingLine
 from layouts.model.kinds import Kind
-from layouts.trace import answer
+from layouts.trace import answer, work
 from layouts.track.graph import Moves, Spot
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import End, Found, search
 from layouts.track.trails import Tally
-from layouts.units import si
+from layouts.units import Quantity, metres, show, si
 from layouts.values.directions import DIRECTION_OF
 
 
@@ -45,6 +45,14 @@ class CrossingOnTrack:
     def half_width(self) -> float:
         """From its position to its near edge, in metres."""
         return si(self.crossing.road_width) / 2
+
+    def from_edge(self, path: Path) -> Quantity:
+        """How much of a path that starts at its middle lies beyond the road."""
+        whole, half_width = path.distance, self.half_width
+        beyond = metres(path.length - half_width)
+        if half_width:
+            work(f"Beyond the road: {show(whole, 2)} − {show(metres(half_width), 2)} of road = {show(beyond, 2)}")
+        return beyond
 
     @cached_property
     def ways_in(self) -> list[WayIn]:

@@ -111,6 +111,7 @@ class Placement(Subject):
     def distance_to(self, inner: Placement) -> Quantity:
         distance = metres(self.before(inner))
         note(inner.asset.cell("position"))
+        self.path.show_length(up_to=self.before(inner))
         work(f"{self.id} to {inner.id} = {show(distance, 2)} along the track")
         return distance
 
@@ -129,6 +130,7 @@ class Placement(Subject):
         """Along the track to the crossing's near edge."""
         length, half_width = self.path.length, self.site.half_width
         distance = metres(length - half_width)
+        self.path.show_length()
         via = ", ".join(connection.id for connection in self.path.connections[:8])
         along = f"{figure(length, 2)} m along the track{f' by way of {via}' if via else ''}"
         less = f" − {figure(half_width, 2)} m of road = {show(distance, 2)}" if half_width else ""

@@ -20,7 +20,7 @@ from layouts.trace import Lack, Unknown
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import End, Ending, search
-from layouts.units import Quantity, metres
+from layouts.units import Quantity
 from layouts.unknown_figures import may_be_unknown
 
 # A distant board is looked for as far back as a crossing's warning board is.
@@ -119,7 +119,7 @@ class Departure(Subject):
     @property
     def distance(self) -> Quantity:
         """From the crossing's far edge, which the rear of a train must clear."""
-        return metres(self.run.length - self.site.half_width)
+        return self.site.from_edge(self.run)
 
     @may_be_unknown
     def run_while_opening(self, train_length: float) -> Quantity:
