@@ -35,7 +35,7 @@ def subtraction(network: Network, legs: tuple[Leg, ...]) -> str:
     for index, run in enumerate(runs):
         if run.connection:
             terms.append(_through(run.connection, run.length))
-        elif run.length or index in (0, len(runs) - 1):
+        elif run.length or len(runs) == 1:
             before = runs[index - 1].connection if index else None
             after = runs[index + 1].connection if index + 1 < len(runs) else None
             ends = _position(network, run.source, before), _position(network, run.target, after)
@@ -45,6 +45,15 @@ def subtraction(network: Network, legs: tuple[Leg, ...]) -> str:
         terms.append(f"in all {' + '.join(lengths)} = {figure(sum(run.length for run in runs), 2)} m")
     line = "; ".join(terms)
     return line[0].upper() + line[1:]
+
+
+def between_assets(network: Network, one: Asset, other: Asset) -> str:
+    """The subtraction for two assets on lines that share their mileage."""
+    low, high = (
+        f"{show_position(each.at, network.layout.notation, 3)} ({each.id}, {short_source(each.cell('position'))})"
+        for each in sorted((one, other), key=lambda each: each.at)
+    )
+    return f"{high} − {low} = {_difference(network, abs(one.at - other.at))}"
 
 
 def _through(connection: Connection, length: float) -> str:
@@ -58,15 +67,22 @@ def _through(connection: Connection, length: float) -> str:
 def _position(network: Network, spot: Spot, connection: Connection | None) -> str:
     """With what stands there, and the cell that says so."""
     track, at, sign = spot
-    cells: dict[str, Cell] = {}
-    if connection:
+    marks = (mark for _, mark in network.marks.between(track, sign, at - _AT, at + _AT) if not connection)
+    cells = {mark.id: mark.cell("position") if isinstance(mark, Asset) else mark.cell for mark in marks}
+    if not cells and (connection := connection or _connection_at(network, spot)):
         joins = "to_position" in connection.values and network.graph.spot(*connection.joins)[:2] == (track, at)
         cells[connection.id] = connection.cell("to_position" if joins else "position")
-    else:
-        for _, mark in network.marks.between(track, sign, at - _AT, at + _AT):
-            cells[mark.id] = mark.cell("position") if isinstance(mark, Asset) else mark.cell
+    elif not cells and at in (ends := network.graph.ends(track)):
+        column = "start" if at == ends[0] else "end"
+        cells[f"{column} of {track}"] = network.layout.tracks[track].cell(column)
     named = "; ".join(f"{name}, {short_source(cell)}" for name, cell in cells.items())
     return show_position(at, network.layout.notation, 3) + (f" ({named})" if named else "")
+
+
+def _connection_at(network: Network, spot: Spot) -> Connection | None:
+    graph = network.graph
+    legs = (*graph.legs(spot, True), *graph.legs(spot, False)) if spot in graph.graph else ()
+    return next((leg.connection for leg in legs if leg.connection), None)
 
 
 def _difference(network: Network, length: float) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from compliance.engine.findings import Finding
@@ -10,6 +11,7 @@ from compliance.engine.status import Status
 from compliance.results.result import Result
 from layouts.model import Record
 from layouts.trace import Cell, short_source
+from layouts.words import capitalised, listed
 from reports.html import details, headline, tables, worklists
 from reports.html.drawings import ApproachFigure, approach_figures
 from reports.html.drawings.marking import Marking
@@ -17,12 +19,17 @@ from reports.html.drawings.plan import Plan, PlanFigure
 from reports.html.drawings.timeline import timelines
 from reports.html.sites import SiteFindings, Sites
 from reports.html.wording import DEPARTURES, URGENCY, naturally
-from reports.wording import by_status, caveats, kind_order
+from reports.wording import by_status, caveats, counted, kind_order
 
 MOST_NOTES = 8
-# How many characters fit six pages with type of each size, in points. A line of a drawing counts as `_DRAWN` of them.
-_ROOM = {8.0: 30_000, 7.0: 44_000, 6.0: 62_000}
-_DRAWN = 5.0
+# How many characters fit six pages with type of each size, in points, as measured on printed sheets.
+_ROOM = {8.0: 31_000, 7.0: 42_000, 6.0: 52_000}
+# What one unit of a drawing's height counts as, and what a text's ragged last line does.
+_DRAWN, _RAGGED = 7, 25
+# The most approaches drawn on a sheet that does not fit whole.
+_FEW_APPROACHES = 3
+# How a line of working starts that says whose an asset is. It is no sum, and many findings share it.
+_ASSIGNMENT = "The serves of "
 
 
 class Input(NamedTuple):
@@ -61,9 +68,6 @@ class CalculationSheet:
         self.timeline = timelines(result, result.only).get(site_id)
         self.window = result.diagrams.windows.get(site_id)
         self.plan = _plan(result, grouped) if self.site.group == "signal" else []
-        self.sums = _sums([each for each in findings if each.working])
-        self.number_of = {each.finding: each.number for each in self.sums}
-        self.plain = [each for each in findings if each.status in (Status.PASS, Status.ATTESTED) and not each.working]
         self.topics = worklists.missing_data(grouped[Status.NO_DATA])
         self.questions = grouped[Status.REVIEW]
         # The operating sheet is for the signaller, and has no part in the calculation.
@@ -72,22 +76,52 @@ class CalculationSheet:
         self.basis = {
             title: sorted(str(line) for line in bases if type(line) is kind) for kind, title in details.BASES.items()
         }
+        working = {each: each.working for each in findings}
+        self.basis["Assigned by lcx"] = _assignments(line for lines in working.values() for line in lines)
+        self._working = {each: [x for x in lines if not x.startswith(_ASSIGNMENT)] for each, lines in working.items()}
         self.notices = list(headline.notices(result, self.basis["Braking"]))
         used = {result.rules[each.rule].standard for each in findings}
         self.standards = [each for each in result.standards if each in used]
+        # What there was no room for, in a sentence.
+        self.left_out = ""
+        self._show(findings)
+        if self._length() > max(_ROOM.values()):
+            self._shorten(findings)
+        # In points.
+        self.type_size = next((size for size, room in _ROOM.items() if self._length() <= room), min(_ROOM))
 
-    @property
-    def type_size(self) -> float:
-        """In points: the largest with which it fits six pages."""
+    def _show(self, findings: list[Finding]) -> None:
+        self.sums = _sums({each: self._working[each] for each in findings if self._working[each]})
+        self.number_of = {each.finding: each.number for each in self.sums}
+        met = (Status.PASS, Status.ATTESTED)
+        self.plain = [each for each in findings if each.status in met and each not in self.number_of]
+
+    def _shorten(self, findings: list[Finding]) -> None:
+        """Keeps each rule's tightest pass and first undecided sum. What is not met, and what to ask, all stays."""
+        first: dict[tuple[str, Status], Finding] = {}
+        for each in sorted(findings, key=lambda each: each.margin):
+            if each.status in (Status.PASS, Status.NO_DATA):
+                first.setdefault((each.rule, each.status), each)
+        kept = [each for each in findings if first.get((each.rule, each.status), each) is each]
+        self._show(kept)
+        undrawn = len(self.approaches[_FEW_APPROACHES:]) if self._length() > max(_ROOM.values()) else 0
+        self.approaches = self.approaches[: len(self.approaches) - undrawn]
+        drawings = f", and {counted(undrawn, 'more approach', 'more approaches')}" if undrawn else ""
+        self.left_out = (
+            "To fit six pages, each rule shows only its tightest pass, and one sum that lacks data. "
+            f"The full report has the other {counted(len(findings) - len(kept), 'finding')}{drawings}."
+        )
+
+    def _length(self) -> float:
         texts = [each.message for each in (*self.departures, *self.plain, *self.questions)]
         texts += (text for each in self.sums for text in (each.finding.message, *each.lines))
         texts += (text for row in self.inputs for cell in row.cells for text in cell)
         texts += (text for lines in self.basis.values() for text in lines)
         texts += (todo.text for topic in self.topics for todo in topic.listed)
         texts += (text for figure in self.approaches for text in figure.windows)
+        texts += (" ".join(row) for table in self.tables for row in table.rows)
         drawn = sum(figure.height for figure in self.approaches) + 300 * len(self.plan) + 130 * bool(self.timeline)
-        length = sum(len(text) + 25 for text in texts) + _DRAWN * drawn
-        return next((size for size, room in _ROOM.items() if length <= room), min(_ROOM))
+        return sum(len(text) + _RAGGED for text in texts) + _DRAWN * drawn
 
 
 def _inputs(result: Result) -> list[Input]:
@@ -111,11 +145,20 @@ def _inputs(result: Result) -> list[Input]:
     return [Input(str(row.values.get("id", row.table)), list(map(shown, read(row)))) for row in sorted(rows, key=order)]
 
 
-def _sums(findings: list[Finding]) -> list[Sum]:
+def _assignments(lines: Iterable[str]) -> list[str]:
+    """One line for all the assets that were given to one owner for one reason."""
+    assets: dict[str, dict[str, None]] = {}
+    for line in lines:
+        if line.startswith(_ASSIGNMENT):
+            asset, _, rest = line.removeprefix(_ASSIGNMENT).partition(" is blank, so lcx assigned it ")
+            assets.setdefault(rest, {})[asset] = None
+    return [f"{capitalised(listed(names))}, {rest}." for rest, names in assets.items()]
+
+
+def _sums(working: dict[Finding, list[str]]) -> list[Sum]:
     first_in: dict[str, int] = {}
     sums = []
-    for number, finding in enumerate(findings, 1):
-        *steps, last = finding.working
+    for number, (finding, (*steps, last)) in enumerate(working.items(), 1):
         lines = [line for line in steps if first_in.setdefault(line, number) == number]
         sums.append(Sum(number, finding, [*lines, last], sorted({first_in[line] for line in steps} - {number})))
     return sums

@@ -13,8 +13,10 @@ from layouts.model import Asset, Track
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
 from layouts.model.track import Use
+from layouts.trace import Breakdown, note
 from layouts.track.graph import Spot
 from layouts.track.network import Network
+from layouts.track.working import between_assets
 from layouts.units import Quantity, metres, si
 from layouts.words import plain
 
@@ -97,6 +99,7 @@ class Abreast(Subject):
         self.signal = site.asset
         self.other = other
         self.key = self.involves = (site.id, other.id)
+        self.network = site.survey.network
         self.cells = (site.home, other.cell("position"))
 
     @classmethod
@@ -110,4 +113,5 @@ class Abreast(Subject):
 
     @property
     def stagger(self) -> Quantity:
+        note(Breakdown(between_assets, (self.network, self.signal, self.other)))
         return metres(abs(self.signal.at - self.other.at))

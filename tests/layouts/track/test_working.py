@@ -4,9 +4,10 @@ import json
 
 import lcx
 from layouts.track import path
-from tests.support import Plan, found
+from tests.support import EXAMPLES, Plan, found
 
 SPACING, BOARD = "RIS-0703-CCS:2.7.3.1", "RIS-0792-CCS:2.6.5.1"
+STAGGER = "RIS-0703-CCS:G2.2.1.24"
 # S1 to S2 is 900 m on A, 60 m through P1, and 500 m on B against its mileage.
 JOINED = Plan(
     Tracks="id,start,end,direction\nA,0,3000,increasing\nB,0,8000,decreasing",
@@ -57,3 +58,8 @@ def test_no_line_is_written_until_it_is_read(monkeypatch):
     result = JOINED.check(SPACING)
     assert not written
     assert "the subtraction" in found(result, SPACING, "S1 S2")[0].working
+
+
+def test_a_stagger_is_subtracted_across_its_two_lines():
+    (stagger,) = found(lcx.check(lcx.load(EXAMPLES / "junction-faulty"), select="G2.2.1.24"), STAGGER, "OX109 OX121")
+    assert stagger.working[0] == "5100 m (OX121, Signals.csv:10) − 5100 m (OX109, Signals.csv:7) = 0 m"

@@ -37,8 +37,23 @@ def test_it_has_its_verdict_inputs_drawings_sums_questions_and_lines_to_sign():
     assert "Does not comply: 3 checks fail" in text
     assert "road_width: 7 m Crossings!" in text
     assert len(of_class(sheet, "strip")) == 2
-    assert all(line in text for finding in result.findings for line in (finding.message, *finding.working))
+    lines = {line for finding in result.findings for line in (finding.message, *finding.working)}
+    assert all(line in text for line in lines if not line.startswith("The serves of"))
+    assert "AWS41, to warning board WB41: the first thing ahead that needs one." in text
+    assert "Shortened" not in text
     assert "Checked by" in text
+
+
+def test_one_that_is_shortened_says_so_and_keeps_every_fail_and_the_tightest_pass():
+    result = BUSY.set("A23.position = 4380", "D03.position = 5620", "C23.position = 4401").check(
+        only="LC1", remedies=False
+    )
+    text = words(of_class(read(result), "calculation")[0])
+    assert "Shortened." in text
+    assert all(each.message in text for each in result.findings if each.status in ("fail", "review"))
+    # 5000 − 4401 − 4 m of road, where the other boards that pass have 586 m.
+    assert "is 595 m; the most allowed is 600 m" in text
+    assert "is 586 m; the most allowed is 600 m" not in text
 
 
 def test_a_users_text_stays_text():
