@@ -78,10 +78,11 @@ def warning_needed(site: CrossingSite) -> Quantity:
 
 
 def with_extra_time(site: CrossingSite, time: Figure) -> Quantity:
+    extra = site.crossing.extra_time
     if not site.crossing.states("extra_time"):
         return greatest(time)
-    needed = total(time, site.crossing.extra_time)
-    work(f"With {show(site.crossing.extra_time)} of extra_time, the time needed = {show(needed, 2)}")
+    needed = total(time, extra)
+    work(f"With {show(extra)} of extra_time, the time needed = {show(needed, 2)}")
     return needed
 
 
