@@ -68,6 +68,7 @@ def _state(document: dict[str, Any]) -> State:
     findings = {(str(each["rule"]), str(each["subject"])): _standing(each) for each in document["findings"]}
     state = State(str(layout["name"]), str(layout.get("file", "")), findings)
     state.line_speed = str((document.get("line_speed") or {}).get("text", ""))
+    state.selection, state.ignored = (tuple(map(str, document.get(key) or ())) for key in ("selection", "ignored"))
     if "rules" in document:
         state.rules = frozenset(str(rule["id"]) for rule in document["rules"])
     if "tables" in document:

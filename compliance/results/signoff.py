@@ -105,12 +105,12 @@ class _Signing:
                 for name in names.intersection((finding.subject, *finding.involves)):
                     named.setdefault((finding.rule, name), []).append(finding)
         for row, rule in wanted.items():
-            findings = named[rule.id, row.subject] or self._by_another_path(row, rule)
+            findings = named[rule.id, row.subject]
             if "question" in row.values or "basis" in row.values:
                 # A row of the compliance matrix is for its own finding, and not a neighbour that involves the same id.
                 own = [each for each in findings if each.subject == row.subject]
                 findings = own if own or "basis" not in row.values else findings
-            yield row, rule, findings
+            yield row, rule, findings or self._by_another_path(row, rule)
 
     def _by_another_path(self, row: Row, rule: Rule) -> list[Finding]:
         """The finding on the same row of Routes, where that has no `via`.

@@ -46,7 +46,7 @@ class Standing(NamedTuple):
     tied_by_figures: SignOffKey | None = None
 
     def without_cover(self) -> Standing:
-        return self._replace(status=self.uncovered or self.status)
+        return self._replace(status=self.uncovered or self.status, open_ended=())
 
 
 @dataclass
@@ -63,6 +63,9 @@ class State:
     # Whether this release has just worked out its findings. Only then is its geometry known.
     fresh: bool = False
     geometry: Geometry | None = None
+    # The prefixes that narrowed the rules of a saved result.
+    selection: tuple[str, ...] = ()
+    ignored: tuple[str, ...] = ()
 
     def among(self, states: list[State]) -> list[State]:
         """Those that may be of the same layout."""

@@ -120,8 +120,10 @@ def _between(old: Path, new: Path, inputs: Inputs, date: datetime.date, progress
     if (is_plainly_another_project if is_saved[0] else is_plainly_another_place)(before, after):
         caveats.append(f"{old} is from another project, '{before.name}', so it excuses nothing.")
         before = State(before.name, before.file, {}, tables=before.tables)
+    if is_saved[1] and inputs.strict_sign_off:
+        after.findings |= {key: each.without_cover() for key, each in after.findings.items() if each.open_ended}
     diff = compare(before, after, (str(old), str(new)))
-    diff.caveats += [*caveats, *_left_out(new_inputs)]
+    diff.caveats += dict.fromkeys((*caveats, *_left_out(new_inputs), *narrowing(after.selection, after.ignored)))
     return diff
 
 

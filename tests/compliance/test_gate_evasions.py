@@ -12,7 +12,7 @@ from compliance.results.basis import basis_of
 from compliance.results.compare import Change, change_of, compare
 from compliance.results.state import Standing, state_of
 from compliance.results.waiver_terms import tied_terms
-from tests.gate import BOARD, FAULTY, REVIEW, SOUND, check
+from tests.gate import BOARD, FAULTY, REVIEW, SOUND, SPEED, check, waived
 from tests.gb_plans import AHBC, STRIKE_IN
 from tests.support import Plan, found, run
 
@@ -172,5 +172,16 @@ def test_an_answer_follows_a_route_whose_row_leaves_its_path_open(via, statuses)
         Assets="id,kind,track,position,aspects\nS1,main,A,2000,3\nS3,main,A,4000,3\nS5,main,B,4000,3",
         Routes=f"id,signal,exit,sequence,indication,release_distance,via\nR5,S1,S5,MAR,SARI 1,300,{via}",
     )
-    answers = (f"rule,subject,outcome,reference\n{rule},S1/S5/{path},complies,Form 7" for path in ("X1", "X2"))
-    assert {found(plan.add(Evidence=each).check(rule), rule, "R5")[0].status for each in answers} == statuses
+    question = found(plan.check(rule), rule, "R5")[0].message
+    answer = {"rule": rule, "outcome": "complies", "reference": "Form 7", "question": question}
+    answers = ([answer | {"subject": f"S1/S5/{path}"}] for path in ("X1", "X2"))
+    assert {found(plan.replace(Evidence=each).check(rule), rule, "R5")[0].status for each in answers} == statuses
+
+
+def test_a_saved_result_as_the_new_side_is_made_strict_and_says_what_it_ignored():
+    check(waived(FAULTY).write("design"), "--ignore", SPEED, "--report", "saved.json")
+    assert f"ignored, and not checked: {SPEED}" in run("diff", "saved.json", "saved.json").stdout
+    assert [run("diff", "saved.json", "saved.json", *flags).exit_code for flags in ([], ["--strict-sign-off"])] == [
+        0,
+        1,
+    ]
