@@ -20,9 +20,9 @@ GUIDE = (
     "Any rows already here are invented. Replace them with your own.",
     "Save the file, then run: lcx check FILE",
 )
-_MORE_COLUMNS = (
-    "Only the columns that this job usually needs are here. If a check asks for another, type its name as a new "
-    "heading at the end of the first row."
+_FOR_EVERY_JOB = (
+    "Replace the Project's values too. Its default_gradient holds wherever Gradients has no row.",
+    "Only the usual columns for this job are here. To add another, type its name after the last heading.",
 )
 # Any design may come to need these, so each job has them, if only empty.
 _IN_EVERY_JOB = (Connection, GradientRow, Train, Evidence, Waiver)
@@ -31,24 +31,25 @@ _IN_EVERY_JOB = (Connection, GradientRow, Train, Evidence, Waiver)
 def job_guide(job: Job) -> list[str]:
     """The text of a job's first sheet."""
     title, *lines, last = GUIDE
-    return [f"{title}: {job.summary}", *lines, _MORE_COLUMNS, *job.advice, last]
+    return [f"{title}: {job.summary}", *lines, *_FOR_EVERY_JOB, *job.advice, last]
 
 
 def job_starter(country: Country, job: Job, *, worked: bool) -> list[Sheet]:
-    """Only the tables and columns that one kind of design needs."""
-    sheets = []
+    """Only the tables and columns that one kind of design needs. Those that its example leaves empty come last."""
+    sheets, spare = [], []
     for table in TABLES:
         if table.table in job.tables:
             columns, rows = _read(job.tables[table.table])
+            among = sheets if rows else spare
             rows = rows if worked else []
             if table is Project:
                 settings = _settings(country)
                 columns = [name for name in table.columns if name in settings or name in columns]
                 rows = [settings | (rows[0] if rows else {})]
-            sheets.append(Sheet(table, columns, rows))
+            among.append(Sheet(table, columns, rows))
         elif table in _IN_EVERY_JOB:
-            sheets.append(Sheet(table, _own_columns(table), []))
-    return sheets
+            spare.append(Sheet(table, _own_columns(table), []))
+    return sheets + spare
 
 
 def _own_columns(table: type[Record]) -> list[str]:

@@ -19,6 +19,7 @@ from layouts.model import Project
 from layouts.model.record import Column
 from layouts.readers.grid import letter
 from layouts.readers.tables import LISTS, READ_ME
+from layouts.values.directions import DirectionForm
 from layouts.values.form import Notation
 from layouts.values.simple import IDS
 from layouts.writers.cell_text import cell_text, storable
@@ -28,14 +29,16 @@ from layouts.writers.sheets import Sheet
 _TEXT = "@"
 # Not every program applies a column's format to new rows, so the first empty rows have it themselves.
 _READY_ROWS = 30
-_HEADING = Font(bold=True, color="FFFFFF")
+# A font with no name is a serif one in LibreOffice.
+_FONT = "Calibri"
+_HEADING = Font(_FONT, size=11, bold=True, color="FFFFFF")
 _REQUIRED, _OPTIONAL = PatternFill("solid", fgColor="1F3864"), PatternFill("solid", fgColor="5B6B82")
 
 
 def workbook_bytes(sheets: list[Sheet], guide: Sequence[str] = ()) -> tuple[bytes, list[str]]:
     """The file, and what a workbook cannot hold. `guide` is the text of a first sheet, for people."""
-    standards = next((sheet.rows[0].get("standards", "") for sheet in sheets if sheet.table is Project), "")
-    book = _Book(IDS.read(standards, "", Notation()))
+    project = next((sheet.rows[0] for sheet in sheets if sheet.table is Project), {})
+    book = _Book(IDS.read(project.get("standards", ""), "", Notation()), says_down=bool(project.get("down")))
     file = io.BytesIO()
     try:
         if guide:
@@ -54,8 +57,10 @@ def workbook_bytes(sheets: list[Sheet], guide: Sequence[str] = ()) -> tuple[byte
 
 
 class _Book:
-    def __init__(self, standards: Sequence[str]) -> None:
+    def __init__(self, standards: Sequence[str], *, says_down: bool) -> None:
         self._standards = standards
+        # Whether the Project says which way Down is, so that directions may be up and down.
+        self._says_down = says_down
         self.workbook = Workbook(write_only=True)
         self.lost: list[str] = []
         self._lists: list[tuple[str, ...]] = []
@@ -66,7 +71,8 @@ class _Book:
         page.sheet_view.showGridLines = False
         for index, line in enumerate(lines):
             cell = WriteOnlyCell(page, line)
-            cell.font, cell.alignment = Font(bold=not index, size=11 if index else 14), Alignment(wrap_text=True)
+            cell.font = Font(_FONT, bold=not index, size=11 if index else 14)
+            cell.alignment = Alignment(wrap_text=True)
             page.append([cell])
 
     def add(self, sheet: Sheet) -> None:
@@ -114,6 +120,8 @@ class _Book:
     def _offer(self, page: Any, column: Column[Any], cells: str) -> None:
         """A drop-down list that does not insist, since other spellings are read too."""
         if choices := choices_of(column, self._standards):
+            if self._says_down and isinstance(column.form, DirectionForm) and column.group is not Project:
+                choices = ("down", "up", *choices)
             if choices not in self._lists:
                 self._lists.append(choices)
             at = letter(self._lists.index(choices))

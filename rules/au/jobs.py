@@ -36,7 +36,7 @@ stacking_distance,design_vehicle,footway,renewal_interval
 
 ACTIVE = Job(
     "active",
-    "a road crossing with flashing lights, to which booms may be added",
+    "a road crossing with lights; booms can be added",
     {
         "Project": _PROJECT.format(name="Quarry Road"),
         **_line("increasing"),
@@ -50,7 +50,7 @@ island_length,stacking_distance,design_vehicle,renewal_interval
     },
     [
         "For booms, make the type BOOMS, and add the columns boom_delay, boom_descent and boom_raise.",
-        "An island_length of 0 says that it has no island track. If it has one, give its length, and add overhang.",
+        "An island_length of 0 is no island track. If there is one, give its length, and add the column overhang.",
         "Where trains run both ways, make the track's direction both, and add a strike-in on the other side.",
     ],
 )

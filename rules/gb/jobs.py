@@ -25,7 +25,7 @@ _SINGLE_LINE = {
 _ILLUSTRATIVE = "Illustrative: invented for this starter. Replace it with your own"
 _BRAKING_ADVICE = "The Braking sheet's figures are illustrative, and come from no standard. Replace every one."
 _LIMITS = {"Limits": "name,value,source"}
-_LIMITS_ADVICE = "Limits is for figures from standards that you hold and lcx does not, such as {}. It may stay empty."
+_LIMITS_ADVICE = "Limits may stay empty. It is for figures from your own standards, such as {}."
 
 
 def _braking(*rows: str) -> str:
@@ -52,12 +52,16 @@ tone_repeat,second_train_repeat,road_lit,grid_reference
             T2,telephone,,,,LC1,""",
         **_LIMITS,
     },
-    [_LIMITS_ADVICE.format("the longest warning")],
+    [
+        "Give the last signal before the crossing on each line. Without one, the check asks for miles more track.",
+        "If the warning starts late, or must be longer than the least, add response_time or warning_time.",
+        _LIMITS_ADVICE.format("the longest warning"),
+    ],
 )
 
 LOCALLY_MONITORED = Job(
     "locally-monitored",
-    "an ABCL, which also suits an AOCL or AFBCL",
+    "an ABCL, AOCL or AFBCL, with its boards",
     {
         "Project": _PROJECT.format(name="Saltern Road"),
         **_SINGLE_LINE,
@@ -95,7 +99,7 @@ tone_low,tone_high,tone_repeat,lit,road_lit,grid_reference
 
 CONTROLLED = Job(
     "controlled",
-    "a CCTV barrier crossing with its signals, which also suits the other MCB types",
+    "a CCTV crossing, or another MCB, and its signals",
     {
         "Project": _PROJECT.format(name="Station Road"),
         **_DOUBLE_LINE,
@@ -116,7 +120,7 @@ road_lit,lit,contact_number,grid_reference
 
 FOOTPATH = Job(
     "footpath",
-    "a footpath crossing, which also suits a bridleway",
+    "a footpath or bridleway, with whistle boards",
     {
         "Project": _PROJECT.format(name="Church Path"),
         **_SINGLE_LINE,
@@ -190,6 +194,7 @@ SIGNALS = Job(
             S103,main,DM,12m 40ch,down,3,,,,
             S105,main,DM,13m 20ch,down,3,,,,
             S107,main,DM,14m 0ch,down,2,,,,""",
+        "Crossings": "id,name,type,tracks,position,road_width",
         "Routes": "id,signal,exit,class,sequence,indication,destination,release_distance",
         "Braking": _braking("all,60 mph,level,980 m"),
     },

@@ -53,7 +53,7 @@ def test_its_workbook_helps_with_typing(job, folder, tmp_path):
     run("new", path, "--job", job)
     assert contents(path) == contents(folder / job)
     book = openpyxl.load_workbook(path)
-    assert ("Crossings" in book) == (job != "signals")
+    assert "Crossings" in book
     for sheet in (sheet for sheet in book if sheet.title in COLUMNS and sheet.title != "Project"):
         assert sheet.max_column <= 15
         lists = sheet.data_validations.dataValidation
@@ -61,6 +61,14 @@ def test_its_workbook_helps_with_typing(job, folder, tmp_path):
             assert heading.comment.text
             if choices_of(COLUMNS[sheet.title][heading.value], ()):
                 assert any(f"{heading.column_letter}2" in each.sqref for each in lists), heading.value
+
+
+def test_a_drop_down_offers_the_directions_that_the_starter_uses(tmp_path):
+    run("new", tmp_path / "layout.xlsx", "--job", "ahb")
+    book = openpyxl.load_workbook(tmp_path / "layout.xlsx")
+    (source,) = (each.formula1 for each in book["Assets"].data_validations.dataValidation if "E2" in each.sqref)
+    offered = [cell.value for (cell,) in book["Lists"][source.partition("!")[2].replace("$", "")]]
+    assert offered == ["down", "up", "increasing", "decreasing", "both"]
 
 
 def test_blank_leaves_the_headings_and_the_settings(folder, tmp_path):
