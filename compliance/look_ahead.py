@@ -33,6 +33,7 @@ MOST_ROWS_AND_FINDINGS = 1000
 _CONNECTION_WEIGHT = 25
 
 _MAY_BE_NEEDED = "Depending on the other answers: "
+_BRAKING_INPUTS = ("speed", "attainable_speed", "gradient", "default_gradient")
 _ANY_BRAKING_ROW = Lack("Braking: rows", "Add to Braking the distance for each speed and gradient that you give.")
 
 
@@ -67,9 +68,8 @@ def ask_for_all(result: Result) -> None:
     known = set(map(_key, asked))
     for key, (need, lacking) in sorted(first.items(), key=lambda item: item[1][0].lack.todo):
         always = times[key] == _ANSWER_SETS
-        # More track or more braking rows may be wanted only because a stand-in is far-fetched.
-        plain_fact = need.blank is not None and need.lack != _ANY_BRAKING_ROW
-        if key not in known and (always or plain_fact):
+        # What is more than a value, such as more track, may be wanted only because a stand-in is far-fetched.
+        if key not in known and (always or need.blank):
             lack = need.lack if always else need.lack._replace(todo=_MAY_BE_NEEDED + need.lack.todo)
             _add(lack, _nearest(waiting[need.site], lacking))
 
@@ -80,8 +80,6 @@ class _StandInChecks:
         self._layout = result.layout
         self._sites = sites
         self._engine = Engine(result.rules.values())
-        rows = self._layout.rows(BrakingRow)
-        self._blank_braking = [row.lack("distance") for row in rows if "distance" not in row.values]
         # Sets of answers often begin alike.
         self._made: dict[frozenset[tuple[Blank, int]], list[tuple[_Need, Finding]]] = {}
 
@@ -109,7 +107,19 @@ class _StandInChecks:
         except RuleCrashed:
             # Stand-ins are not validated, and may be values that no layout could hold together.
             return []
-        return list(self.needs_of(findings, real))
+        needs = list(self.needs_of(findings, real))
+        if not any(blank.column in _BRAKING_INPUTS for blank in answers):
+            return needs
+        return [(each, finding) for need, finding in needs for each in self._at_any_speed(need)]
+
+    def _at_any_speed(self, need: _Need) -> list[_Need]:
+        """The real speed and gradient may lead to another row of Braking than their stand-ins do."""
+        if not need.lack.topic.startswith(BrakingRow.table):
+            return [need]
+        lacks = [row.lack("distance") for row in self._layout.rows(BrakingRow) if "distance" not in row.values]
+        if need.lack.topic == _ANY_BRAKING_ROW.topic:
+            lacks.append(_ANY_BRAKING_ROW)
+        return [_Need(need.site, lack, blank_behind(lack, self._layout)) for lack in lacks]
 
     def needs_of(
         self, findings: Iterable[Finding], real: dict[Record, Record | None]
@@ -122,19 +132,12 @@ class _StandInChecks:
                         lack = Lack(lack.topic, f"Add a row to Trains for each kind of train, with its {column}.")
                     else:
                         lack = lack._replace(cell=row.cell(column) if row else None)
-                elif real and lack.topic == _ANY_BRAKING_ROW.topic:
-                    # Its speed or gradient may be a stand-in.
-                    lack = _ANY_BRAKING_ROW
                 yield _Need(finding.site, lack, blank_behind(lack, self._layout)), finding
-                if real and lack.topic.startswith(BrakingRow.table):
-                    # The real speed and gradient may lead to any row.
-                    for each in self._blank_braking:
-                        yield _Need(finding.site, each, blank_behind(each, self._layout)), finding
 
 
 def _key(need: _Need) -> tuple[str, object]:
-    """One stand-in serves for every gap in Gradients, but each gap is asked for."""
-    return need.site, need.blank if need.blank and need.lack.topic != "Gradients: rows" else need.lack.todo
+    """One stand-in serves for all the missing rows of a table, but each row is asked for."""
+    return need.site, need.blank if need.blank and not need.lack.topic.endswith(": rows") else need.lack.todo
 
 
 def _pick(blank: Blank, answer_set: int) -> int:

@@ -23,11 +23,6 @@ def check_with(monkeypatch):
     return check_with
 
 
-def three_in_turn(site):
-    crossing = site.crossing
-    return at_least(crossing.reset_time + crossing.boom_raise * crossing.barriers, LIMIT, "it")
-
-
 def one_after_another(site):
     for column in ("reset_time", "boom_raise", "amber_time"):
         float(getattr(site.crossing, column).magnitude)
@@ -42,8 +37,8 @@ def test_each_blank_that_would_be_read_is_asked_for(check_with):
 
 
 def test_no_stand_in_is_left_in_the_layout(check_with):
-    crossing = check_with(three_in_turn).lacks[0].cell.record
-    assert not {"reset_time", "boom_raise", "barriers"} & crossing.values.keys()
+    crossing = check_with(one_after_another).lacks[0].cell.record
+    assert not {"reset_time", "boom_raise", "amber_time"} & crossing.values.keys()
 
 
 def test_a_fact_that_only_some_answers_need_says_so(check_with):

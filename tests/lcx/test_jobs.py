@@ -116,6 +116,13 @@ def is_asked_for(fact, lack, plan):
     return in_its_cell or f"or {heading} for {row.get('id')}." in lack.todo
 
 
+@pytest.mark.parametrize("job", ["locally-monitored", "controlled", "signals"])
+def test_empty_tables_are_asked_for_together(job, folder):
+    starter = plan_of(folder / job)
+    bare = blanked(starter, facts_of(starter)).replace(Speeds="", Braking="", Trains="")
+    assert {"Speeds: rows", "Gradients: rows", "Braking: rows"} <= {lack.topic for lack in lacks_of(bare)}
+
+
 @pytest.mark.parametrize("job", JOBS)
 def test_answering_one_round_uncovers_nothing_more(job, folder):
     starter = plan_of(folder / job)
