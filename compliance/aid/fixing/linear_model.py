@@ -117,7 +117,8 @@ class LinearModel:
         key = variable, frozenset(values.items())
         if key not in self._slopes:
             rows = {each.row.label for each in self.variables.values() if variable in (each, each.leader)}
-            measured = {key: each for key, each in at.outcome.items() if has_margin(each) and _rests_on(each, rows)}
+            resting = (each for each in at.outcome.values() if has_margin(each) and _rests_on(each, rows))
+            measured = {key_of(each): each for each in resting if any(self.goal.least_margins(each))}
             self._slopes[key] = self._measure_slopes(variable, values, measured)
         return self._slopes[key]
 
