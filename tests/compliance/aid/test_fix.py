@@ -166,7 +166,7 @@ def test_a_position_is_a_whole_chain_unless_only_a_finer_step_will_do():
 
 
 def test_a_waived_fail_is_left_alone_and_made_no_worse():
-    waiver = f"rule,subject,reason,by,date\n{SPACING},S1/S2,It is agreed.,The panel,2020-01-01"
+    waiver = f"rule,subject,reason\n{SPACING},S1/S2,It is agreed."
     done = fixed(signals(1000, 1900, 2800).set("S0.fixed = yes").add(Waivers=waiver))
     assert (places(done), done.after.summary["waived"]) == ({"S1": 2000, "S2": 2900}, 1)
 

@@ -121,7 +121,7 @@ def test_what_a_whole_check_found_is_not_found_again():
 
 
 def test_a_waiver_does_not_hide_a_fail_from_a_trial():
-    waivers = "rule,subject,reason,by,date\nH:a,LC,It is agreed.,The panel,2020-01-01"
+    waivers = "rule,subject,reason\nH:a,LC,It is agreed."
     result = house(LINE.add(Waivers=waivers), a=counting(), b=counting())
     assert [each.status for each in result.findings] == ["waived", "fail"]
     assert [each.status for each in runner_for(result).before(["LC"]).values()] == ["fail", "fail"]
