@@ -112,6 +112,11 @@ class Comparison:
         self.old, self.new = old, new
         self._rows_before = old.sign_off_rows()
         self._agreed_for = {each.tied_by_figures: key for key, each in old.findings.items() if each.tied_by_figures}
+        self._open_before = {
+            (rule, each.site, each.status)
+            for (rule, _), each in old.findings.items()
+            if each.status in (Status.NO_DATA, Status.REVIEW)
+        }
         cleared = [
             key
             for key, standing in old.findings.items()
@@ -135,7 +140,7 @@ class Comparison:
     def change(self, key: Key, new: Standing) -> Change | None:
         if key in self.uncured:
             return Change.UNDECIDED
-        old = self.old.findings.get(key)
+        old = self.old.findings.get(key) or self._under_another_subject(key, new)
         change = change_of(old, new)
         if old and change is Change.WORSE and old.status is new.status and old.status not in BREACHES:
             # An earlier release may have measured it otherwise, or not at all.
@@ -144,6 +149,16 @@ class Comparison:
         if old and change in (None, Change.BETTER) and self._fails_for_more(key, old, new):
             return Change.WORSE
         return change
+
+    def _under_another_subject(self, key: Key, new: Standing) -> Standing | None:
+        """What a saved state's design gives for it, if an earlier release left that rule as open at the same site.
+
+        That release may have named or grouped the site's paths otherwise. A breach that it missed is never excused.
+        """
+        if (key[0], new.site, new.status) not in self._open_before:
+            return None
+        again = self.old.checked_again(key, new.site)
+        return again if again and again.status is new.status else None
 
     def _fails_for_more(self, key: Key, old: Standing, new: Standing) -> bool:
         if old.status is not new.status or new.status not in BREACHES or old.rejected or new.rejected:

@@ -27,6 +27,7 @@ class Recheck:
         standards = catalogue.standards_for(layout)
         self._rules = {rule.id: rule for rule in catalogue.rules_of(standards)}
         survey = Survey(layout, (standard.region for standard in standards))
+        self._found: dict[tuple[str, str], dict[str, Finding]] = {}
         self._survey = (
             survey.at_line_speed(ProposedSpeed.from_text(line_speed, layout.notation)) if line_speed else survey
         )
@@ -55,4 +56,6 @@ class Recheck:
             return None
 
     def finding(self, rule: str, subject: str, site: str) -> Finding | None:
-        return next((each for each in self.findings(rule, site) or () if each.subject == subject), None)
+        if (rule, site) not in self._found:
+            self._found[rule, site] = {each.subject: each for each in self.findings(rule, site) or ()}
+        return self._found[rule, site].get(subject)

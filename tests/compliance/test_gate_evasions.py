@@ -185,3 +185,14 @@ def test_a_saved_result_as_the_new_side_is_made_strict_and_says_what_it_ignored(
         0,
         1,
     ]
+
+
+@pytest.mark.parametrize(
+    ("plan", "edits", "status"),
+    [(SIGNALS.replace(Braking=""), [], 0), (SIGNALS.replace(Braking=""), ["S3.position = 1100"], 3), (SIGNALS, [], 1)],
+)
+def test_a_saved_baseline_outlives_a_change_of_subject_only_for_what_is_undecided(plan, edits, status):
+    run("check", plan.write("design"), "--select", SPACING, "--report", "old.json")
+    Path("old.json").write_text(Path("old.json").read_text().replace('"S1/S3"', '"S1/S3/X1"'))
+    plan.set(*edits).write("design")
+    assert run("check", "design", "--select", SPACING, "--no-report", "--baseline", "old.json").exit_code == status
