@@ -45,7 +45,7 @@ function reveal() {
   const list = panel.getBoundingClientRect();
   const [top, bottom] = [$("nav").getBoundingClientRect().bottom, list.top > 0 ? list.top : innerHeight];
   const boxes = marks.map((mark) => mark.getBoundingClientRect());
-  if (!marks.length || boxes.every((box) => box.top > top + 10 && box.bottom < bottom - 10)) return;
+  if (!marks.length || boxes.every((box) => box.top > top + 50 && box.bottom < bottom - 50)) return;
   marks[0].scrollIntoView({ block: "nearest", inline: "nearest" });
   const own = marks.map((mark) => mark.getBoundingClientRect());
   const [first, last] = [Math.min(...own.map((box) => box.top)), Math.max(...own.map((box) => box.bottom))];
