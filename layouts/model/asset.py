@@ -69,4 +69,4 @@ class Asset(OperationAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
     def title(self) -> str:
         """As in `speed board SB1`. An id such as `DCI42` says its kind already."""
         noun = self.kind.noun
-        return self.id if noun.isupper() and self.id.startswith(noun) else f"{noun} {self.id}"
+        return self.id if noun.isupper() and noun in self.id else f"{noun} {self.id}"

@@ -145,4 +145,4 @@ def test_no_asset_is_named_for_its_kind_twice(each_browser, route):
     each_browser.open(route)
     text = each_browser.value("document.body.textContent")
     assert "speed board SB42 to DCI42" in text
-    assert not re.search(r"\b(DCI|AWS|PRI) \1", text)
+    assert not re.search(r"\b(DCI|AWS|PRI) \w*\1", text)
