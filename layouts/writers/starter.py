@@ -36,7 +36,8 @@ def job_guide(job: Job) -> list[str]:
 
 def job_starter(country: Country, job: Job, *, worked: bool) -> list[Sheet]:
     """Only the tables and columns that one kind of design needs. Those that its example leaves empty come last."""
-    sheets, spare = [], []
+    sheets: list[Sheet] = []
+    spare: list[Sheet] = []
     for table in TABLES:
         if table.table in job.tables:
             columns, rows = _read(job.tables[table.table])
