@@ -274,6 +274,12 @@ def distant_is_for(survey: LayoutView, distant: Asset, path: Path, stop: Asset) 
     return False if taken_by(survey, distant, path, (stop.id,)) else None
 
 
+def serves_only_on(asset: Asset, path: Path) -> bool:
+    """Whether it has a `serves`, and trains have passed all that it names before the end of `path`."""
+    passed = {mark.id for at, mark in path.marks() if at < path.length - EPSILON}
+    return bool(asset.serves) and passed.issuperset(asset.serves)
+
+
 def _stands_with_what_is_served(survey: LayoutView, distant: Asset, stop: Asset) -> bool:
     """Whether a stop signal protects a crossing that the distant names, or follows a points indicator that it names."""
     if any(each in survey.layout.crossings for each in distant.serves if each in stop.serves):
@@ -347,10 +353,15 @@ def repeater_is_for(repeater: Asset, signal: Asset, *, at_junction: bool) -> boo
     return repeater.kind is not Kind.PRI or at_junction
 
 
+def has_tpws(board: Asset) -> bool:
+    """A stop board that shows a TPWS indicator has TPWS, unless `tpws` says not. Raises `Unknown`."""
+    return board.tpws if board.states("tpws") else StopBoardIndicator.TPWS in board.indicators
+
+
 def may_indicate(asset: Asset, points: Connection, *, facing: bool) -> bool:
     """Whether an asset is of a sort that could be the indicator for locally monitored points, and is not another's."""
     if asset.kind is Kind.STOP_BOARD and not facing:
-        return StopBoardIndicator.TPWS in asset.indicators
+        return StopBoardIndicator.TPWS in asset.indicators and has_tpws(asset)
     return asset.kind is Kind.POINTS_INDICATOR and may_serve(asset, points.id)
 
 

@@ -73,8 +73,11 @@ def _beyond_home(section: Section) -> Verdict:
 )
 def distant_off(section: Section) -> Verdict | None:
     """A distant clears only when all of its stop signals are off, or when the next is a colour light home at yellow
-    that has MSBD to the stop signal beyond it."""
-    if not (section.from_home and section.after_distant and section.signal_cautions):
+    that has MSBD to the stop signal beyond it. The distant may be the yellow of the main signal in rear."""
+    if not section.from_home:
+        return None
+    has_distant = section.after_distant or (section.station_limits and section.after_any_signal)
+    if not (has_distant and section.signal_cautions):
         return None
     return _beyond_home(section).unless(release_from_red, section)
 

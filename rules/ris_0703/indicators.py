@@ -9,12 +9,12 @@ from compliance.engine.verdicts import Verdict, ask, at_least, failed, no_data, 
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.junctions.points import points_on
 from compliance.subjects.not_recorded import not_recorded
-from compliance.subjects.ownership import note_assignment
+from compliance.subjects.ownership import has_tpws, note_assignment
 from compliance.subjects.signals.ahead import crossings_on, next_ahead, paths_of
 from compliance.subjects.signals.braking_room import msbd
 from compliance.subjects.signals.indicators import Departure, IndicatorApproach
 from compliance.subjects.signals.omissions import why_not_drawn
-from compliance.subjects.signals.points import MonitoredPoints
+from compliance.subjects.signals.points import MonitoredPoints, PointsMonitoring, UnstatedMonitoring
 from compliance.subjects.signals.sections import LIMITS_OF_AUTHORITY
 from compliance.subjects.signals.site import SignalSite
 from compliance.trains.fleet import Fleet
@@ -22,7 +22,7 @@ from compliance.trains.starts import StartFromRest
 from layouts.model import Connection
 from layouts.model.facts.spacing import StopBoardIndicator
 from layouts.model.kinds import Kind
-from layouts.trace import Unknown, assume, work
+from layouts.trace import Default, Unknown, assume, note, work
 from layouts.track.path import Path
 from layouts.track.search import Ending
 from layouts.units import Q, Quantity, figure, metres, show, si
@@ -66,9 +66,13 @@ def crossing_indicator(approach: Approach) -> Iterator[Verdict]:
 
 
 @rule("4.2.1.1/points", "Locally monitored points have an indicator on each approach", see="G 4.2.1.6", reading=NEAR)
-def points_indicator(points: MonitoredPoints) -> Iterator[Verdict]:
+def points_indicator(points: PointsMonitoring) -> Iterator[Verdict]:
     """A coloured light shows all the time on each signalled approach to locally monitored points, unless they are
     trailing points that trains may run through."""
+    if isinstance(points, UnstatedMonitoring):
+        yield passed(f"Points with a blank locally_monitored ({len(points.connections)} in all) need no indicator.")
+        return
+    assert isinstance(points, MonitoredPoints)
     if not points.facing and points.connection.trailable:
         return
     assume(NEAR)
@@ -94,6 +98,9 @@ def points_indicator(points: MonitoredPoints) -> Iterator[Verdict]:
 def tpws_indicator(site: SignalSite) -> Verdict | None:
     """A coloured light shows all the time at a stop board that has TPWS track equipment."""
     board = site.asset
+    if not board.states("tpws") and StopBoardIndicator.TPWS not in board.values.get("indicators", ()):
+        note(Default("A blank tpws is no, at a stop board with no TPWS indicator."))
+        return passed(f"Stop board {board.id} is not stated to have TPWS, so it needs no indicator.")
     if not board.tpws:
         return None
     if not board.states("indicators"):
@@ -162,6 +169,8 @@ def room_needed(departure: Departure) -> Quantity:
     """If a part is unknown, the sum of the others is still a lower bound."""
     indicator = departure.indicator
     required = indicator.states("required_readable_distance")
+    if not required:
+        note(Default("A BU indicator's blank required_readable_distance is its readable_distance."))
     train = settle(departure.survey.per_layout(Fleet).longest)
     length = low(train)
     opening = settle(departure.run_while_opening(0.0 if length is None else si(length)))
@@ -187,10 +196,8 @@ def barriers_up(departure: Departure) -> Verdict:
 
 
 def _beyond_tpws(site: SignalSite) -> list[Path]:
-    """The paths on from a stop board that has TPWS. One that shows a TPWS indicator has it, unless `tpws` says not."""
-    board = site.asset
-    has_tpws = board.tpws if board.states("tpws") else StopBoardIndicator.TPWS in board.indicators
-    return paths_of(next_ahead(site, LIMITS_OF_AUTHORITY, si(INDICATOR_REACH))) if has_tpws else []
+    """The paths on from a stop board that has TPWS."""
+    return paths_of(next_ahead(site, LIMITS_OF_AUTHORITY, si(INDICATOR_REACH))) if has_tpws(site.asset) else []
 
 
 def _points_to_set(site: SignalSite) -> list[Connection]:

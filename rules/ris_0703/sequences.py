@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, ask, at_most, failed, or_no_data, passed, require
+from compliance.subjects.junctions.routes import routes_from
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.signals.ahead import distant_follows
 from compliance.subjects.signals.cautions import Caution
 from compliance.subjects.signals.omissions import unsignalled
+from compliance.subjects.signals.rear import aspects_shown
 from compliance.subjects.signals.sections import Arrival, OpenApproach, RunFromRest, Section
 from compliance.subjects.signals.site import TCB_LINES, SignalSite
 from compliance.subjects.signals.transitions import SequenceChange, transition
@@ -91,13 +93,20 @@ def no_caution_from_rest(arrival: RunFromRest, lacking: str) -> Verdict | None:
     # Where a line has no other trains, or runs on for miles, a shunt aspect is not how they are all signalled.
     may_be_shunting = si(start.distance) < si(FURTHEST_CAUTION) - EPSILON
     may_be_shunting &= not (start.at_terminus and arrival.is_only_way)
-    if may_be_shunting and start.shunt_signal(si(standing_room(survey.network))):
+    if may_be_shunting and _is_shunt_move(arrival):
         return None
     if within_standing_room(survey, start.distance):
         return None
     verdict = no_caution(arrival, f"{lacking} in the {show(start.distance)} from {start.place}.")
     lack = not_recorded(survey.layout, Kind.SHUNT) if may_be_shunting else None
     return verdict.undecided(lack) if lack else verdict
+
+
+def _is_shunt_move(arrival: RunFromRest) -> bool:
+    """Whether a shunt signal starts the move, and Routes gives it no main route to the stop signal."""
+    survey = arrival.survey
+    signal = arrival.start.shunt_signal(si(standing_room(survey.network)))
+    return signal is not None and not routes_from(SignalSite.of(survey, signal.id)).main_to(arrival.stop.id)
 
 
 def no_caution(arrival: Arrival, message: str) -> Verdict:
@@ -130,7 +139,7 @@ def three_or_four_aspects(site: SignalSite) -> Verdict | Iterator[Verdict] | Non
     signal, survey = site.asset, site.survey
     if signal.track in survey.network.sidings or survey.layout.tracks[signal.track].block not in TCB_LINES:
         return None
-    if not signal.semaphore and (aspects := signal.aspects) > 2:
+    if (aspects := aspects_shown(signal)) > 2:
         return passed(f"Signal {signal.id} has {aspects} aspects.")
     lack = not_recorded(survey.layout, Kind.MAIN, Kind.DISTANT)
     return (each.undecided(lack) if lack and each.status is not Status.PASS else each for each in _two_aspects(site))
@@ -215,10 +224,13 @@ def frequent_transitions(change: SequenceChange) -> Iterator[Verdict]:
 @rule("G2.8.1.19", "No 3-aspect sequence stands alone on a 4-aspect line")
 def isolated_three_aspects(change: SequenceChange) -> Iterator[Verdict]:
     """A lone 3-aspect sequence among 4-aspect ones is avoided: a single yellow means less room in the others."""
-    for signals, after in change.runs(2) if change.leaving == 3 else ():
+    if change.leaving != 3:
+        return
+    for signals, four_aspect in change.runs(enough=2):
         ids = [signal.id for signal in reversed(signals)]
-        if after:
-            message = f"{listed(ids)} is a lone 3-aspect signal between {after.id} and {change.section.stop.id}."
-            yield failed(message).involving(after.id, *ids)
+        # A 4-aspect signal is given only where it comes before a second 3-aspect one does.
+        if four_aspect:
+            message = f"{listed(ids)} is a lone 3-aspect signal between {four_aspect.id} and {change.section.stop.id}."
+            yield failed(message).involving(four_aspect.id, *ids)
         else:
             yield passed(f"{listed(ids)} both have the 3-aspect sequence.").involving(*ids)

@@ -9,6 +9,7 @@ from typing import Self
 from compliance.engine.subject import Subject
 from compliance.subjects.junctions.routes import Route, Routes, junction_at
 from compliance.subjects.signals.site import SignalSite
+from layouts.model.route import FROM_YELLOW
 from layouts.track.path import Path
 
 
@@ -43,7 +44,7 @@ def both(one: Route, other: Route) -> str:
 
 
 def pairs(routes: Collection[Route]) -> list[tuple[Route, Route]]:
-    """Each two routes that have rows, and each route with no row before those that it must be compared with."""
+    """Each two routes with rows and different paths, and each route with no row before those to compare it with."""
     stated = [route for route in routes if route.row]
     # Routes with no row all lack the same facts, and only one is principal, so a few do as well as all.
     by_key: dict[tuple[str, ...], list[Route]] = {}
@@ -52,7 +53,8 @@ def pairs(routes: Collection[Route]) -> list[tuple[Route, Route]]:
             by_key.setdefault(route.key, []).append(route)
     unstated = [route for same in by_key.values() for route in same[:2]]
     others = stated + unstated[:3]
-    return [*combinations(stated, 2), *((one, other) for one in unstated for other in others if other is not one)]
+    apart = [(one, other) for one, other in combinations(stated, 2) if one.course != other.course]
+    return [*apart, *((one, other) for one in unstated for other in others if other is not one)]
 
 
 def about(one: Route, other: Route) -> tuple[Route, ...]:
@@ -78,7 +80,7 @@ class RoutePair(Subject):
         # With no row there is nothing to compare, and each route's own findings ask for one.
         if not routes or not any(route.row for route in routes.main):
             return ()
-        return [cls(*pair) for pair in pairs(routes.main)]
+        return [cls(*pair) for pair in pairs(routes.main_and_warning)]
 
     @property
     def title(self) -> str:
@@ -87,3 +89,8 @@ class RoutePair(Subject):
     @property
     def diverge(self) -> bool:
         return self.one.diverges and self.other.diverges
+
+    @property
+    def signalled_as_diverging(self) -> bool:
+        """As `diverge`, but the principal route counts too if it is approach controlled from yellow."""
+        return all(route.diverges or route.uses(*FROM_YELLOW) for route in (self.one, self.other))

@@ -75,7 +75,9 @@ def _alike(one: RouteRow | None, other: RouteRow) -> bool:
 def _covers(stated: Way, derived: Way) -> bool:
     """Whether a row describes a derived way, or ends its main route short at a shunt signal."""
     if stated.course == derived.course:
-        return True
+        # A calling-on or PoSA route does not deny that the path has a main route too.
+        beside_main = stated.route_class in (RouteClass.CALLING_ON, RouteClass.POSA)
+        return not (beside_main and derived.route_class is RouteClass.MAIN)
     if stated.route_class is not RouteClass.MAIN or not stated.exit or stated.exit.kind is not Kind.SHUNT:
         return False
     same_start = derived.course[1 : len(stated.course)] == stated.course[1:]

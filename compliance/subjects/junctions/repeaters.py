@@ -16,6 +16,7 @@ from compliance.subjects.signals.rear import (
     RUNNING_SIGNALS,
     Preceding,
     Rear,
+    aspects_shown,
     behind,
     behind_in_sequence,
     shortest_to_each,
@@ -89,11 +90,18 @@ def repeated_by(survey: LayoutView, repeater: Asset) -> list[Repeated]:
 
 def repeaters_on(survey: LayoutView, path: Path, signal: Asset, kinds: Iterable[Kind]) -> list[Preceding]:
     """That signal's repeaters along a path, furthest first, each with the rest of the path."""
-    return [
-        Preceding(asset, path.part(offset, path.length))
-        for offset, asset in path.assets(frozenset(kinds))
-        if any(each.signal.id == signal.id for each in repeated_by(survey, asset))
-    ]
+    found = (Preceding(asset, path.part(offset, path.length)) for offset, asset in path.assets(frozenset(kinds)))
+    return [each for each in found if _repeats_on_path(survey, each, signal)]
+
+
+def _repeats_on_path(survey: LayoutView, repeater: Preceding, signal: Asset) -> bool:
+    """Drivers take a banner for the next signal, so one with a signal between does not count, whatever it names."""
+    repeated = [each for each in repeated_by(survey, repeater.signal) if each.signal.id == signal.id]
+    if repeater.signal.kind is Kind.PRI:
+        return bool(repeated)
+    on_the_way = {asset.id for at, asset in repeater.path.assets(RUNNING_SIGNALS) if at > EPSILON}
+    between = {asset.id for each in repeated for asset in each.between}
+    return bool(repeated) and between.isdisjoint(on_the_way)
 
 
 def signals_before(site: SignalSite) -> Rear:
@@ -108,7 +116,9 @@ def signals_before(site: SignalSite) -> Rear:
 
 
 def has_four_aspects(signal: Asset) -> bool:
-    return signal.kind is Kind.MAIN and not signal.semaphore and signal.aspects == 4
+    """A distant may have four too: it is then a 4-aspect signal with no red (G 2.8.1.13 a). Raises `Unknown`."""
+    may_have = signal.kind is Kind.MAIN or (signal.kind is Kind.DISTANT and signal.aspect_count == 4)
+    return may_have and aspects_shown(signal) == 4
 
 
 def in_four_aspect_sequence(survey: LayoutView, approach: Preceding) -> bool:

@@ -54,6 +54,8 @@ class Route(Subject):
         self.key = (self.entrance.id, way.end, *(["other paths"] if one_of_many_unstated else self.via))
         if way.route_class is not RouteClass.MAIN:
             self.key += (way.route_class.value,)
+        if way.row and not way.row.states("class"):
+            self.cells = (Default(f"A blank class is {way.route_class}, from a {self.entrance.kind.noun}."),)
         self.involves = (self.entrance.id, way.end, self.id) if self.id else (self.entrance.id, way.end)
 
     @classmethod
@@ -105,6 +107,8 @@ class Route(Subject):
         else:
             row = f"a row to Routes for the route to it from {self.entrance.id}"
             todo = f"Add the next signal on {self.way.end}, and {row}."
+        if any(other.row and other.course == self.course for other in self.routes.all):
+            todo += " If no main aspect is shown for it, give that row the class unsignalled."
         if self.one_of_many_unstated:
             todo += f" Other paths to {self.way.end} need one too: give any that is no route the class unsignalled."
         return Lack("Routes: rows", todo, self.entrance.cell("id"))
@@ -243,10 +247,11 @@ class Routes:
             )
             for way in ways
         ]
+        # A path may have both a main and a warning route, each with its own sequence and indication.
+        self.main_and_warning = [route for route in self.all if route.is_main]
         by_course: dict[tuple[str, ...], Route] = {}
-        for route in self.all:
-            if route.is_main:
-                by_course.setdefault(route.course, route)
+        for route in self.main_and_warning:
+            by_course.setdefault(route.course, route)
         self.main = list(by_course.values())
         # A signal that faces both ways has a choice of route only if it has one in either direction.
         choice = len(self.main) > len({route.path.start for route in self.main})
@@ -278,7 +283,7 @@ class Routes:
 
     @property
     def diverging(self) -> list[Route]:
-        return [route for route in self.main if route.diverges]
+        return [route for route in self.main_and_warning if route.diverges]
 
 
 def routes_from(site: SignalSite) -> Routes:

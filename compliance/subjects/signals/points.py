@@ -12,6 +12,7 @@ from compliance.subjects.signals.features import Features
 from compliance.subjects.signals.omissions import not_yet_known
 from layouts.model import Asset, Connection
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
+from layouts.trace import Default
 from layouts.track.graph import Leg, Spot, reverse
 from layouts.track.marks import Mark
 from layouts.track.network import Network
@@ -97,7 +98,27 @@ class IndicatorSearch(NamedTuple):
     gaps: list[tuple[End, tuple[Asset, str] | None]]
 
 
-class MonitoredPoints(Subject):
+class PointsMonitoring(Subject):
+    """`MonitoredPoints`, or the `UnstatedMonitoring` of the rest."""
+
+    site_type = Scheme
+
+    @classmethod
+    def at(cls, site: Scheme) -> Iterable[Any]:
+        blank = [each for each in site.layout.connections.values() if not each.states("locally_monitored")]
+        return [*MonitoredPoints.at(site), *([UnstatedMonitoring(site, blank)] if blank else [])]
+
+
+class UnstatedMonitoring(PointsMonitoring):
+    """All the connections whose `locally_monitored` is blank, as one subject."""
+
+    def __init__(self, site: Scheme, connections: list[Connection]) -> None:
+        self.connections = connections
+        self.key = self.involves = site.key
+        self.cells = (Default("A blank locally_monitored is no."),)
+
+
+class MonitoredPoints(PointsMonitoring):
     """Locally monitored points, as trains meet them from one side."""
 
     site_type = Scheme

@@ -7,9 +7,10 @@ from math import inf
 from typing import NamedTuple
 
 from compliance.subjects.layout_view import LayoutView
-from compliance.subjects.ownership import distant_is_for
+from compliance.subjects.ownership import distant_is_for, serves_only_on
 from compliance.subjects.signals.site import SignalSite
 from layouts.model import Asset
+from layouts.model.facts.spacing import SignalForm
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
 from layouts.track.graph import Spot
 from layouts.track.marks import Mark
@@ -97,9 +98,8 @@ def behind_in_sequence(survey: LayoutView, preceding: Preceding, stop: Asset | N
     signals, ends = [], [*found.ends]
     waiting = [(each, MOST_PASSED) for each in found.signals]
     for each, left in waiting:
-        is_plain_distant = each.signal.kind in CAUTIONS and each.signal.aspect_count != 4
         path = each.path + preceding.path if stop else each.path
-        if left and is_plain_distant and distant_is_for(survey, each.signal, path, stop or preceding.signal) is False:
+        if left and _is_anothers_distant(survey, each.signal, path, stop or preceding.signal):
             further = further_back(survey, each)
             waiting += ((signal, left - 1) for signal in further.signals)
             ends += further.ends
@@ -108,9 +108,25 @@ def behind_in_sequence(survey: LayoutView, preceding: Preceding, stop: Asset | N
     return Rear(signals, ends)
 
 
+def _is_anothers_distant(survey: LayoutView, signal: Asset, path: Path, stop: Asset) -> bool:
+    if signal.kind not in CAUTIONS:
+        return False
+    if signal.aspect_count == 4 and not serves_only_on(signal, path):
+        # Its double yellow is for a signal beyond that one.
+        return False
+    return distant_is_for(survey, signal, path, stop) is False
+
+
 def shows_caution(signal: Asset) -> bool:
     """Whether it can show a caution. A main signal whose aspects are blank counts."""
     return signal.kind in CAUTIONS or (signal.kind is Kind.MAIN and signal.aspect_count != 2)
+
+
+def aspects_shown(signal: Asset) -> int:
+    """Its number of aspects, citing the cells or defaults that give it. A semaphore arm has two. Raises `Unknown`."""
+    if signal.semaphore or (aspects := signal.aspects) == 2:
+        return 2
+    return 2 if signal.form is SignalForm.SEMAPHORE else aspects
 
 
 def post_at(network: Network, spot: Spot) -> list[Asset]:

@@ -13,13 +13,22 @@ from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.ownership import distant_is_for, note_assignment, warns_of_stop_board
 from compliance.subjects.signals.boxes import in_station_limits, one_box_blank, outermost_distants, with_own_distant
 from compliance.subjects.signals.omissions import not_yet_known, unsignalled
-from compliance.subjects.signals.rear import MOST_PASSED, Preceding, Rear, behind, further_back, rear, shows_caution
+from compliance.subjects.signals.rear import (
+    MOST_PASSED,
+    Preceding,
+    Rear,
+    aspects_shown,
+    behind,
+    further_back,
+    rear,
+    shows_caution,
+)
 from compliance.subjects.signals.releases import Release, release
 from compliance.subjects.signals.site import TCB_LINES, SignalSite
 from compliance.trains.starts import StartFromRest
 from layouts.model import Asset, RouteRow
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
-from layouts.trace import Default, Unknown, note
+from layouts.trace import Default, note
 from layouts.track.path import Path
 from layouts.track.search import End, Ending
 from layouts.units import show
@@ -94,12 +103,7 @@ class Section(Arrival):
     @property
     def signal_cautions(self) -> bool:
         """Whether the signal just before is a main signal that can show a caution. Raises `Unknown`."""
-        signal = self.signal
-        if signal.kind is not Kind.MAIN or signal.semaphore or signal.aspects == 2:
-            return False
-        if "form" in signal.undecided:
-            raise Unknown(signal.lack("form"))
-        return True
+        return self.signal.kind is Kind.MAIN and aspects_shown(self.signal) > 2
 
     def assigned_distant(self) -> Asset | None:
         """`distant`, for a verdict that leans on it: the working then says if lcx assigned it."""
@@ -130,6 +134,11 @@ class Section(Arrival):
         """Whether the signal just before is approached as a home is: past a distant, or past another stop arm."""
         before = behind(self.survey, self.preceding).signals
         return any(each.distant or each.signal.aspect_count == 2 for each in before)
+
+    @property
+    def after_any_signal(self) -> bool:
+        """Whether trains come to the signal just before from another, which may then act as its distant."""
+        return bool(behind(self.survey, self.preceding).signals)
 
 
 class OpenApproach(Arrival):

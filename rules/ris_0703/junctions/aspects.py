@@ -10,7 +10,7 @@ from compliance.subjects.junctions.routes import Route
 from compliance.subjects.signals.braking_room import passing_speed
 from compliance.subjects.signals.cautions import Caution
 from compliance.subjects.signals.omissions import not_yet_known, undrawn, unless_unrecorded
-from compliance.subjects.signals.rear import Preceding
+from compliance.subjects.signals.rear import Preceding, aspects_shown
 from compliance.subjects.signals.site import SignalSite
 from layouts.model import Asset
 from layouts.model.facts.spacing import SignalForm
@@ -29,7 +29,7 @@ STEP_UP = "With no `release_distance`, it is for review."
 def _shows_yellow(signal: Asset) -> bool:
     if signal.kind is Kind.DISTANT:
         return signal.form is SignalForm.COLOUR_LIGHT
-    return signal.kind is Kind.MAIN and not signal.semaphore and signal.aspects > 2
+    return signal.kind is Kind.MAIN and aspects_shown(signal) > 2
 
 
 def _suits(route: Route, signal: Asset, suits: bool, needs: str) -> Verdict:
@@ -49,6 +49,10 @@ def _before(route: Route, count: int, judge: Callable[[Preceding], Verdict | Non
         if len(found) < count and approach.cut_short:
             yield no_data(approach.cut_short).of(approach.path.start[0])
         signals |= {one.signal.id: one for one in found if one.signal.kind is not Kind.STOP_BOARD}
+    if not signals and not any(approach.cut_short for approach in approaches_to(route)):
+        has = f"{capitalised(route.title)} has {route.sequence}"
+        verdict = failed(f"{has}, but no signal comes before {route.entrance.id} to show it.").of("approach")
+        yield unless_unrecorded(verdict.at(route.cell("sequence")), route.survey.layout, Kind.MAIN, Kind.DISTANT)
     for verdict in each([one.signal for one in signals.values()], lambda signal: judge(signals[signal.id])):
         yield unless_unrecorded(verdict, route.survey.layout, Kind.MAIN)
 
@@ -176,8 +180,10 @@ def _splitting_distants(route: Route, *, four_aspect: bool) -> Iterator[Verdict]
         return failed(f"{has}, but {signal.id}, the signal before, is not a splitting distant.")
 
     if route.uses(Sequence.MAF_SD):
-        yield from _before(route, 1, judge)
         inner = [approach.inner for approach in approaches_to(route) if approach.inner]
+        # With no signal in rear, 3.11.2.1 alone says that there is none.
+        if inner or not four_aspect or any(approach.cut_short for approach in approaches_to(route)):
+            yield from _before(route, 1, judge)
         if four_aspect in ([in_four_aspect_sequence(route.survey, each) for each in inner] or [False]):
             yield from _junction_indication(route)
 

@@ -11,7 +11,7 @@ from layouts.trace import work
 from layouts.units import Q, show
 from layouts.words import capitalised
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.readability import over_release
+from rules.ris_0703.junctions.readability import with_track_before_signal
 
 FURTHEST_PERMISSIVE_RELEASE = Q("100 m")
 
@@ -80,4 +80,4 @@ def permissive_release(route: Route) -> Verdict | None:
     if route.route_class is not RouteClass.CALLING_ON:
         return None
     what = f"the release distance of {route.title}"
-    return over_release(route, at_most(route.facts.release_distance, FURTHEST_PERMISSIVE_RELEASE, what))
+    return with_track_before_signal(route, at_most(route.facts.release_distance, FURTHEST_PERMISSIVE_RELEASE, what))

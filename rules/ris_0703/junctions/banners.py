@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from compliance.engine.verdicts import Verdict, ask, or_no_data, passed, require
+from compliance.engine.verdicts import Verdict, ask, no_data, or_no_data, passed, require
 from compliance.subjects.junctions.junction import about, pairs
 from compliance.subjects.junctions.repeaters import Repeater
 from compliance.subjects.junctions.routes import Route
@@ -31,7 +31,7 @@ def single_banner(banner: Repeater) -> Iterator[Verdict]:
         suits = route.sequence in WITH_A_SINGLE_BANNER
         return require(suits, f"{has}.", f"{has}; that needs a splitting banner or a banner junction indicator.")
 
-    for route in banner.routes.main if banner.routes.is_junction else ():
+    for route in banner.routes.main_and_warning if banner.routes.is_junction else ():
         if verdict := or_no_data(judge, route):
             yield verdict.of(*route.key[1:]).involving(*route.involves)
 
@@ -74,22 +74,29 @@ def _seen_off(banner: Repeater) -> dict[Route, tuple[Lack, ...]]:
 def splitting_banner(banner: Repeater) -> Iterator[Verdict]:
     """A splitting banner shows one indication for several diverging routes only if their speed profiles are similar."""
     routes = _seen_off(banner)
-    if banner.routes.is_junction and len(routes) < 2:
+    if banner.routes.is_junction and not pairs(routes):
         yield passed(f"No two diverging routes share the indication of {banner.asset.title}.")
     for one, other in pairs(routes):
-        verdict = or_no_data(similar_profiles, one, other)
-        if not verdict.passes and (lacks := routes[one] + routes[other]):
-            verdict = verdict.undecided(*lacks)
-        for route in about(one, other):
-            verdict.of(*route.key[1:]).involving(*route.involves)
-        yield verdict
+        for verdict in _profiles(one, other):
+            if not verdict.passes and (lacks := routes[one] + routes[other]):
+                verdict = verdict.undecided(*lacks)
+            for route in about(one, other):
+                verdict.of(*route.key[1:]).involving(*route.involves)
+            yield verdict
+
+
+def _profiles(one: Route, other: Route) -> list[Verdict]:
+    try:
+        return list(similar_profiles(one, other))
+    except Unknown as unknown:
+        return [no_data(*unknown.lacks)]
 
 
 @review("3.4.6.3/similar", "Routes that share a splitting banner's indication suit the same trains", scope=SPLITTING)
 def splitting_banner_compatibility(banner: Repeater) -> Verdict | None:
     """Diverging routes that share a splitting banner's indication are alike in which trains they can take."""
     routes = _seen_off(banner)
-    if len(routes) < 2:
+    if not pairs(routes):
         return None
     ends = listed(dict.fromkeys(route.way.end for route in routes))
     return ask(

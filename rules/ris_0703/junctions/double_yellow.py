@@ -87,7 +87,8 @@ def speeds(route: Route) -> Iterator[Verdict]:
 
 @rule("G3.10.1.8/indicator", "MAY-YY has an earlier indication", scope={Kind.MAIN})
 def earlier_indication(route: Route) -> Iterator[Verdict]:
-    """By custom, a PRI or a splitting banner gives an earlier indication of a route that has MAY-YY."""
+    """By custom, a PRI or a splitting banner gives an earlier indication of a route that has MAY-YY. A banner junction
+    indicator will do too, as it may stand in for a splitting banner (G 3.4.7.5)."""
     for approach in approaches_to(route) if route.uses(Sequence.MAY_YY) else ():
         has = f"{capitalised(route.title)} has MAY-YY"
         found = bool(approach.repeaters(ADVANCE_INDICATORS))

@@ -145,12 +145,13 @@ def one_junction_at_a_time(route: Route) -> Iterator[Verdict]:
 def _only_for(route: Route, announcer: Preceding, towards: str) -> Iterator[Verdict]:
     own = routes_from(SignalSite.of(route.survey, announcer.signal.id))
     tells = capitalised(f"{announcer.signal.title} is part of {route.sequence} for the junction at {route.entrance.id}")
-    overlapping = [each for each in own.main if each.uses(*ADVANCE_SEQUENCES)]
+    overlapping = [each for each in own.main_and_warning if each.uses(*ADVANCE_SEQUENCES)]
     for each in overlapping:
         yield failed(f"{tells}, and has {each.sequence} for its own junction; the two overlap.").involving(
             *each.involves
         )
-    lit = [each for each in own.main_to(towards) if each.mentions("indication") and each.indication.shows]
+    onward = [each for each in own.main_and_warning if each.way.end == towards]
+    lit = [each for each in onward if each.mentions("indication") and each.indication.shows]
     for each in lit:
         yield failed(f"{tells}, while it shows {each.indication} for its own.").involving(*each.involves)
     if overlapping or lit:

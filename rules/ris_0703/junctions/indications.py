@@ -42,6 +42,7 @@ def routing_information(route: Route) -> Verdict | None:
     if route.diverges:
         return _indicated(route, "diverges")
     if route.is_main and route.row and not route.mentions("indication"):
+        # It can only pass, but the finding shows that the blank was read as none.
         note(BLANK_INDICATION)
         return passed(f"{capitalised(route.title)} does not diverge, so it needs no indication.")
     return None
@@ -198,7 +199,7 @@ def shared_indication(pair: RoutePair) -> Iterator[Verdict]:
     elif not _share_indication(pair):
         yield passed(f"{capitalised(pair.title)} show {one.indication} and {other.indication}.")
     elif same_destination(one, other):
-        yield similar_profiles(one, other)
+        yield from similar_profiles(one, other)
     else:
         yield failed(f"{capitalised(pair.title)} both show {one.indication}, but lead to different destinations.")
 

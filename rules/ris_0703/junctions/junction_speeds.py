@@ -1,6 +1,8 @@
 """Comparing the speeds of routes, and braking from a junction speed."""
 
-from compliance.engine.verdicts import Verdict, at_least, at_most, worst
+from collections.abc import Iterator
+
+from compliance.engine.verdicts import Verdict, at_least, at_most, or_no_data
 from compliance.subjects.junctions.junction import both
 from compliance.subjects.junctions.routes import Route
 from compliance.subjects.signals.omissions import undrawn
@@ -14,6 +16,9 @@ from layouts.values.speeds import Speed
 
 # Speeds this close are "similar": 3.4.4.1, 3.6.3.1 a), G 3.4.5.4, G 3.4.6.12 and G 3.8.2 a).
 SIMILAR_SPEEDS = Q("10 mph")
+SIMILAR_PROFILES = (
+    "Speed profiles are read as similar if the junction speeds, and the lowest speeds, are within 10 mph."
+)
 
 
 def similar(one: Speed, other: Speed, what: str) -> Verdict:
@@ -21,12 +26,16 @@ def similar(one: Speed, other: Speed, what: str) -> Verdict:
     return at_most(difference(one, other), SIMILAR_SPEEDS, f"the difference between {what}")
 
 
-def similar_profiles(one: Route, other: Route) -> Verdict:
-    assume("Speed profiles are read as similar if the junction speeds, and the lowest speeds, are within 10 mph.")
-    return worst(
-        similar(one.junction_speed, other.junction_speed, f"the junction speeds of {both(one, other)}"),
-        similar(one.lowest_speed, other.lowest_speed, f"the lowest speeds on {both(one, other)}"),
-    )
+def similar_lowest_speeds(one: Route, other: Route) -> Verdict:
+    assume(SIMILAR_PROFILES)
+    return similar(one.lowest_speed, other.lowest_speed, f"the lowest speeds on {both(one, other)}")
+
+
+def similar_profiles(one: Route, other: Route) -> Iterator[Verdict]:
+    """A verdict on the junction speeds and one on the lowest speeds, so that neither hides the other."""
+    assume(SIMILAR_PROFILES)
+    yield similar(one.junction_speed, other.junction_speed, f"the junction speeds of {both(one, other)}")
+    yield or_no_data(similar_lowest_speeds, one, other)
 
 
 @may_be_unknown

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.status import Status
-from compliance.engine.verdicts import Verdict, at_least, at_most, worst
+from compliance.engine.verdicts import Verdict, at_least, at_most
 from compliance.subjects.junctions.approaches import approaches_to
 from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route
@@ -74,21 +74,24 @@ def _route_known_at_release(route: Route) -> Verdict:
     reading=f"{EARLIER} Then only the aspect need be readable.",
     exceptions=[indicator_passed_earlier],
 )
-def held_at_red(route: Route) -> Verdict | None:
+def held_at_red(route: Route) -> Iterator[Verdict]:
     """With MAR, the junction signal stays at stop until the train is where the proceed aspect and the route indication
     can be read together."""
     # A blank sequence on a route with a release of its own may be MAR. A diverging route's is asked for by 3.6.1.1.
     may_be_mar = route.is_main and route.states("release_distance") and not route.mentions("sequence")
     if not (route.uses(Sequence.MAR) or (may_be_mar and route.routes.is_junction and not route.diverges)):
-        return None
+        return
     signal = route.entrance
-    verdict = released_within(route, readable_together(route))
+    verdicts = [released_within(route, readable_together(route))]
     indicated = any(approach.repeaters(ADVANCE_INDICATORS) for approach in approaches_to(route))
-    if not verdict.passes and indicated and signal.states("indicator_readable_distance"):
-        verdict = worst(released_within(route, signal.readable_distance), _route_known_at_release(route))
+    if not verdicts[0].passes and indicated and signal.states("indicator_readable_distance"):
+        aspect = released_within(route, signal.readable_distance)
+        if aspect.status is Status.FAIL:
+            aspect.message += " The aspect cannot be read from there."
+        verdicts = [aspect, _route_known_at_release(route)]
     if may_be_mar:
-        return verdict.undecided(route.facts.lack("sequence")) if verdict.status is Status.FAIL else None
-    return verdict
+        verdicts = [each.undecided(route.facts.lack("sequence")) for each in verdicts if each.status is Status.FAIL]
+    yield from verdicts
 
 
 @rule(

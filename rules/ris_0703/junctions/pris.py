@@ -3,7 +3,13 @@
 from collections.abc import Iterator
 
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
-from compliance.subjects.junctions.repeaters import Repeater, in_four_aspect_sequence, repeated_by, repeaters_on
+from compliance.subjects.junctions.repeaters import (
+    Repeater,
+    has_four_aspects,
+    in_four_aspect_sequence,
+    repeated_by,
+    repeaters_on,
+)
 from compliance.subjects.junctions.routes import routes_from
 from compliance.subjects.signals.braking_room import passing_speed
 from compliance.subjects.signals.omissions import undrawn, unless_unrecorded
@@ -73,7 +79,7 @@ def four_aspect_sections(pri: Repeater) -> Iterator[Verdict]:
             if in_four_aspect_sequence(survey, inner):
                 before = behind_in_sequence(survey, inner)
                 for outer in before.signals:
-                    if outer.signal.kind is Kind.MAIN and outer.signal.aspects == 4:
+                    if has_four_aspects(outer.signal):
                         yield _partner(pri, "outer", outer.path, inner.signal.id).of(outer.signal.id)
                 for end in before.ends:
                     if end.runs_on:

@@ -44,10 +44,10 @@ def release_distance(route: Route) -> Quantity:
 
 def released_within(route: Route, limit: Quantity) -> Verdict:
     verdict = at_most(release_distance(route), limit, f"the release distance of {route.title}")
-    return over_release(route, verdict).at(route.cell("release_distance"))
+    return with_track_before_signal(route, verdict).at(route.cell("release_distance"))
 
 
-def over_release(route: Route, verdict: Verdict) -> Verdict:
+def with_track_before_signal(route: Route, verdict: Verdict) -> Verdict:
     """A release distance is measured before the signal, and not along the route."""
     return verdict if verdict.measured is None else verdict.over(track_before(route, verdict.measured))
 

@@ -15,9 +15,11 @@ from layouts.units import EPSILON, metres, show
 from layouts.words import capitalised, listed
 from rules.common.reviews import ask_unless_tbc
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.junction_speeds import SIMILAR_SPEEDS, similar, similar_profiles
+from rules.ris_0703.junctions.junction_speeds import SIMILAR_SPEEDS, similar, similar_lowest_speeds
 from rules.ris_0703.junctions.readability import aspect_first_seen, or_earlier, told_earlier
 from rules.ris_0703.junctions.tables import NO, YES, table_3
+
+AS_DIVERGING = "The principal route counts as a diverging one if it has MAY-FA3, MAY-FA4 or MAY-YY."
 
 
 @rule("3.6.1.1", "A diverging route has a junction aspect sequence", scope={Kind.MAIN})
@@ -69,12 +71,12 @@ def _has_mar(pair: RoutePair) -> bool:
     return pair.one.uses(Sequence.MAR) or pair.other.uses(Sequence.MAR)
 
 
-@rule("3.6.2.1", "Sequences at one signal go together", scope={Kind.MAIN}, see="Table 3")
+@rule("3.6.2.1", "Sequences at one signal go together", scope={Kind.MAIN}, see="Table 3", reading=AS_DIVERGING)
 def sequences_together(pair: RoutePair) -> Iterator[Verdict]:
     """Two diverging routes from one signal have only sequences that Table 3 allows together. MAR goes with any, and
     MAF with any but MAF-SD. Flashing aspects, MAY-YY and MAF-SD exclude one another, and each is shared only as 3.6.3
     allows. MAY-FA3 never goes with MAY-FA4."""
-    if not pair.diverge:
+    if not pair.signalled_as_diverging:
         return
     if _has_mar(pair):
         yield passed(f"Of {pair.title}, one has MAR, which goes with any sequence.")
@@ -94,7 +96,7 @@ def sequences_together(pair: RoutePair) -> Iterator[Verdict]:
 
 
 def _share_a_sequence(pair: RoutePair) -> bool:
-    if not pair.diverge or _has_mar(pair):
+    if not pair.signalled_as_diverging or _has_mar(pair):
         return False
     return pair.one.sequence is pair.other.sequence and pair.one.sequence is not Sequence.NONE
 
@@ -115,10 +117,15 @@ def _may_share(pair: RoutePair) -> Iterator[Verdict]:
                 f"before the {faster.junction_speed} one; the faster must come first."
             )
     if same_destination(faster, slower):
-        yield similar_profiles(faster, slower)
+        yield similar_lowest_speeds(faster, slower)
 
 
-@rule("3.6.3.1", "Routes that share a sequence are within 10 mph, the faster first", scope={Kind.MAIN})
+@rule(
+    "3.6.3.1",
+    "Routes that share a sequence are within 10 mph, the faster first",
+    scope={Kind.MAIN},
+    reading=AS_DIVERGING,
+)
 def shared_sequence(pair: RoutePair) -> Iterator[Verdict]:
     """Diverging routes share a sequence other than MAR only if their junction speeds are within 10 mph, the faster
     diverges nearer the signal, and any that are paths to one destination have similar speeds throughout."""

@@ -61,7 +61,7 @@ def test_some_paths_are_main_routes_only_if_routes_says_so(edit):
     assert exits(JUNCTION.set(*edits)) == ["S5", "S7", "S9"]
 
 
-@pytest.mark.parametrize("route_class", ["unsignalled", "shunt", "calling-on"])
+@pytest.mark.parametrize("route_class", ["unsignalled", "shunt"])
 def test_a_path_has_only_the_classes_of_its_rows(route_class):
     assert exits(JUNCTION.set(f"R9.class = {route_class}")) == ["S5", "S7"]
 

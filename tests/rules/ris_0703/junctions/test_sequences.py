@@ -340,8 +340,10 @@ def test_a_splitting_banner_fails_only_for_routes_that_it_is_known_to_be_off_for
 
 def test_a_signal_before_a_stop_board_is_no_part_of_a_sequence():
     plan = FA4.set("S1.kind = stop_board", "S1.aspects = ", "S0.aspects = 3")
-    gives(plan, "3.9.3.1", "R7", "pass")
-    gives(plan.drop("S0"), "3.9.3.1", "R7", "pass")
+    gives(plan, "3.9.3.1", "R7 S0", None)
+    # So no signal is left to flash.
+    gives(plan, "3.9.3.1", "R7", "fail")
+    gives(plan.drop("S0"), "3.9.3.1", "R7", "fail")
     # No aspect cautions a train that starts from the board.
     gives(plan, "3.1.3.1", "R7", "fail", 200, 900)
 
