@@ -26,7 +26,7 @@ from layouts.model import Asset, Connection, Crossing
 from layouts.model.crossing import CrossingLine, Lights
 from layouts.model.facts.operation import StrikeInFor
 from layouts.model.facts.spacing import Role, StopBoardIndicator
-from layouts.model.kinds import CAUTIONS, LINESIDE, PROTECTING_SIGNALS, Kind
+from layouts.model.kinds import CAUTIONS, LINESIDE, PROTECTING_SIGNALS, STOP_SIGNALS, Kind
 from layouts.model.layout import Layout
 from layouts.schema import NEEDS, all_types
 from layouts.trace import Default, Entry, Lack, Working, note
@@ -274,10 +274,15 @@ def distant_is_for(survey: LayoutView, distant: Asset, path: Path, stop: Asset) 
     return False if taken_by(survey, distant, path, (stop.id,)) else None
 
 
-def serves_only_on(asset: Asset, path: Path) -> bool:
-    """Whether it has a `serves`, and trains have passed all that it names before the end of `path`."""
-    passed = {mark.id for at, mark in path.marks() if at < path.length - EPSILON}
-    return bool(asset.serves) and passed.issuperset(asset.serves)
+def may_be_double_yellow_beyond(survey: LayoutView, distant: Asset, signal: Asset) -> bool:
+    """Whether a 4-aspect distant before a signal may be the first caution for a stop signal next beyond that one."""
+
+    def is_served(mark: Mark) -> bool:
+        if not isinstance(mark, Asset) or mark.kind not in STOP_SIGNALS:
+            return False
+        return distant_is_stated_for(survey, distant, mark) is not False
+
+    return not distant.serves or bool(_beside(survey, signal, is_served, NAMED_REACH))
 
 
 def _stands_with_what_is_served(survey: LayoutView, distant: Asset, stop: Asset) -> bool:
@@ -353,15 +358,10 @@ def repeater_is_for(repeater: Asset, signal: Asset, *, at_junction: bool) -> boo
     return repeater.kind is not Kind.PRI or at_junction
 
 
-def has_tpws(board: Asset) -> bool:
-    """A stop board that shows a TPWS indicator has TPWS, unless `tpws` says not. Raises `Unknown`."""
-    return board.tpws if board.states("tpws") else StopBoardIndicator.TPWS in board.indicators
-
-
 def may_indicate(asset: Asset, points: Connection, *, facing: bool) -> bool:
     """Whether an asset is of a sort that could be the indicator for locally monitored points, and is not another's."""
     if asset.kind is Kind.STOP_BOARD and not facing:
-        return StopBoardIndicator.TPWS in asset.indicators and has_tpws(asset)
+        return StopBoardIndicator.TPWS in asset.indicators
     return asset.kind is Kind.POINTS_INDICATOR and may_serve(asset, points.id)
 
 

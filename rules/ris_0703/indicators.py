@@ -9,7 +9,7 @@ from compliance.engine.verdicts import Verdict, ask, at_least, failed, no_data, 
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.junctions.points import points_on
 from compliance.subjects.not_recorded import not_recorded
-from compliance.subjects.ownership import has_tpws, note_assignment
+from compliance.subjects.ownership import note_assignment
 from compliance.subjects.signals.ahead import crossings_on, next_ahead, paths_of
 from compliance.subjects.signals.braking_room import msbd
 from compliance.subjects.signals.indicators import Departure, IndicatorApproach
@@ -19,7 +19,7 @@ from compliance.subjects.signals.sections import LIMITS_OF_AUTHORITY
 from compliance.subjects.signals.site import SignalSite
 from compliance.trains.fleet import Fleet
 from compliance.trains.starts import StartFromRest
-from layouts.model import Connection
+from layouts.model import Asset, Connection
 from layouts.model.facts.spacing import StopBoardIndicator
 from layouts.model.kinds import Kind
 from layouts.trace import Default, Unknown, assume, note, work
@@ -80,7 +80,12 @@ def points_indicator(points: PointsMonitoring) -> Iterator[Verdict]:
     for indicator, path in found:
         if indicator.kind is Kind.POINTS_INDICATOR:
             note_assignment(indicator, points.title)
-        yield passed(f"{indicator.id} indicates for {points.title}.").of(indicator.id).over(path)
+        verdict = require(
+            indicator.kind is Kind.POINTS_INDICATOR or has_tpws(indicator),
+            f"{indicator.id} indicates for {points.title}.",
+            f"{indicator.id} has no TPWS, so its TPWS indicator cannot indicate for {points.title}.",
+        )
+        yield verdict.of(indicator.id).over(path)
     for (why, path, _), nearest in gaps:
         line = path.start[0]
         verdict = failed(f"{capitalised(points.title)} have no indicator for trains on {line}.")
@@ -193,6 +198,11 @@ def barriers_up(departure: Departure) -> Verdict:
     note_assignment(departure.indicator, departure.site.title)
     what = f"the distance from {departure.site.title} to {departure.indicator.title}"
     return at_least(departure.distance, room_needed(departure), what)
+
+
+def has_tpws(board: Asset) -> bool:
+    """A stop board that shows a TPWS indicator has TPWS, unless `tpws` says not. Raises `Unknown`."""
+    return board.tpws if board.states("tpws") else StopBoardIndicator.TPWS in board.indicators
 
 
 def _beyond_tpws(site: SignalSite) -> list[Path]:

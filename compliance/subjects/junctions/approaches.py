@@ -12,7 +12,7 @@ from compliance.subjects.signals.omissions import undrawn
 from compliance.subjects.signals.rear import Preceding, behind_in_sequence
 from compliance.subjects.signals.site import SignalSite
 from layouts.model.kinds import Kind
-from layouts.model.route import ADVANCE_SEQUENCES, Sequence
+from layouts.model.route import ADVANCE_SEQUENCES, RouteIndicator, Sequence
 from layouts.trace import Lack
 from layouts.track.path import Path
 from layouts.track.search import End, search
@@ -35,6 +35,12 @@ class JunctionApproach(NamedTuple):
     def repeaters(self, kinds: Iterable[Kind]) -> list[Preceding]:
         """The signal's own, furthest first."""
         return repeaters_on(self.site.survey, self.path, self.site.asset, kinds)
+
+    def indicators_for(self, route: Route) -> list[Preceding]:
+        """The PRIs and banners that can tell of a route. An arrow repeats only a junction indication (3.5.2.1 b)."""
+        shown = route.facts.values["indication"] if route.states("indication") else None
+        only_characters = shown and shown.characters and not shown.on(RouteIndicator.JI)
+        return self.repeaters((Kind.SPLITTING_BANNER,) if only_characters else ADVANCE_INDICATORS)
 
     def announcing(self, route: Route) -> list[Preceding]:
         """The signals that flash, or show a splitting distant aspect, for a route. The nearest is first."""
@@ -59,7 +65,7 @@ class JunctionApproach(NamedTuple):
 
     def first_indication(self, route: Route) -> Preceding:
         """The first signal or indicator that tells of a route, with the path on from it to the route's exit."""
-        earlier = self.repeaters(ADVANCE_INDICATORS) + self.announcing(route)
+        earlier = self.indicators_for(route) + self.announcing(route)
         if not earlier:
             return Preceding(route.entrance, route.path)
         return max(earlier, key=lambda each: each.path.length).then(route.path)

@@ -7,7 +7,7 @@ from math import inf
 from typing import NamedTuple
 
 from compliance.subjects.layout_view import LayoutView
-from compliance.subjects.ownership import distant_is_for, serves_only_on
+from compliance.subjects.ownership import distant_is_for, may_be_double_yellow_beyond
 from compliance.subjects.signals.site import SignalSite
 from layouts.model import Asset
 from layouts.model.facts.spacing import SignalForm
@@ -111,8 +111,7 @@ def behind_in_sequence(survey: LayoutView, preceding: Preceding, stop: Asset | N
 def _is_anothers_distant(survey: LayoutView, signal: Asset, path: Path, stop: Asset) -> bool:
     if signal.kind not in CAUTIONS:
         return False
-    if signal.aspect_count == 4 and not serves_only_on(signal, path):
-        # Its double yellow is for a signal beyond that one.
+    if signal.aspect_count == 4 and may_be_double_yellow_beyond(survey, signal, stop):
         return False
     return distant_is_for(survey, signal, path, stop) is False
 

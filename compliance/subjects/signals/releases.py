@@ -42,10 +42,18 @@ class Release:
         ]
 
 
+def _warning_routes_beside(route: Route) -> list[Route]:
+    """Those by the same path that state when they clear: by a release distance, or a sequence with no red."""
+    beside = (each for each in route.routes.main_and_warning if each is not route and each.course == route.course)
+    not_from_red = set(Sequence) - {Sequence.NONE, Sequence.MAR}
+    return [each for each in beside if each.mentions("release_distance") or each.uses(*not_from_red)]
+
+
 def release(survey: LayoutView, signal: Asset, towards: Asset, path: Path) -> Release | None:
     """None unless every main route from the signal towards that one is released from red."""
     own = signal.states("release_distance")
     routes = main_routes(survey, signal, towards, path) if signal.id in survey.per_layout(rows_by_signal) else []
+    routes += [each for route in routes for each in _warning_routes_beside(route)]
     rows: list[RouteRow | Asset] = []
     for row in (route.row for route in routes):
         sequence = row.values.get("sequence") if row else None

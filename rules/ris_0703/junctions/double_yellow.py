@@ -91,7 +91,7 @@ def earlier_indication(route: Route) -> Iterator[Verdict]:
     indicator will do too, as it may stand in for a splitting banner (G 3.4.7.5)."""
     for approach in approaches_to(route) if route.uses(Sequence.MAY_YY) else ():
         has = f"{capitalised(route.title)} has MAY-YY"
-        found = bool(approach.repeaters(ADVANCE_INDICATORS))
+        found = bool(approach.indicators_for(route))
         verdict = require(found, f"{has}, and an earlier indicator.", f"{has}, but no PRI or splitting banner.")
         if not found and not approach.inner and approach.cut_short:
             verdict = verdict.undecided(approach.cut_short)

@@ -32,7 +32,7 @@ EARLIER = "A PRI or a banner gives the route if a driver can read it from the pl
 
 def _passed_before_release(route: Route) -> list[Preceding]:
     """The last earlier indicator on each approach where trains are past them all at the release. Raises `Unknown`."""
-    last = (each for approach in approaches_to(route) for each in approach.repeaters(ADVANCE_INDICATORS)[-1:])
+    last = (each for approach in approaches_to(route) for each in approach.indicators_for(route)[-1:])
     return [each for each in last if each.path.length > si(release_distance(route)) + EPSILON]
 
 
@@ -83,7 +83,7 @@ def held_at_red(route: Route) -> Iterator[Verdict]:
         return
     signal = route.entrance
     verdicts = [released_within(route, readable_together(route))]
-    indicated = any(approach.repeaters(ADVANCE_INDICATORS) for approach in approaches_to(route))
+    indicated = any(approach.indicators_for(route) for approach in approaches_to(route))
     if not verdicts[0].passes and indicated and signal.states("indicator_readable_distance"):
         aspect = released_within(route, signal.readable_distance)
         if aspect.status is Status.FAIL:

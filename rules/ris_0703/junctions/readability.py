@@ -6,7 +6,6 @@ from dataclasses import replace
 from compliance.engine.bounds import least, settle
 from compliance.engine.verdicts import Verdict, at_least, at_most, worst
 from compliance.subjects.junctions.approaches import JunctionApproach, approaches_to, track_before
-from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route
 from compliance.subjects.ownership import note_assignment
 from compliance.subjects.signals.rear import Preceding
@@ -80,10 +79,10 @@ def told_earlier(route: Route, by: Callable[[Route], Quantity]) -> Verdict | Non
         return at_least(first_read_at(indicator), by(route), what).involving(indicator.signal.id)
 
     def best(approach: JunctionApproach) -> Verdict:
-        return max(map(judge, approach.repeaters(ADVANCE_INDICATORS)), key=lambda verdict: verdict.severity)
+        return max(map(judge, approach.indicators_for(route)), key=lambda verdict: verdict.severity)
 
     approaches = approaches_to(route)
-    if not all(approach.repeaters(ADVANCE_INDICATORS) for approach in approaches):
+    if not all(approach.indicators_for(route) for approach in approaches):
         return None
     return worst(*map(best, approaches))
 

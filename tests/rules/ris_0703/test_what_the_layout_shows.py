@@ -3,7 +3,7 @@
 import pytest
 
 from tests.junctions import FOUR_ASPECT, JUNCTION, TWO_PATHS, WITH_PRI, gives, with_asset, with_route, with_speeds
-from tests.rules.ris_0703.lines import holds, line, signals, with_feeder
+from tests.rules.ris_0703.lines import holds, line, signals, with_branch, with_feeder
 
 LOOP_END = with_feeder(line("B@2900:stop_board", block="RETB"), 3000, "C@2900:stop_board").set(
     "P2.locally_monitored = yes", "B.indicators = TPWS", "C.indicators = TPWS"
@@ -63,6 +63,26 @@ def test_a_crossing_s_four_aspect_distant_is_no_double_yellow_for_signals_beyond
     plan = line("A@500:3 D@2000:distant:4 B@3500:4 C@4100:4").add(Crossings="id,type,tracks,position\nLC,MCG,DM,3000")
     holds(plan.set("D.serves = B; C"), "2.7.3.1", "C", "pass", 2100, 1000)
     holds(plan.set("D.serves = LC"), "2.7.3.1", "C", "fail", 600, 1000)
+
+
+def test_a_four_aspect_distant_for_the_branch_is_no_double_yellow_for_the_main_line():
+    plan = with_branch(line("A@500:3 D@2000:distant:4 B@3500:4 C@4100:4"), 2500, "X@5000:3")
+    holds(plan.set("D.serves = X; C"), "2.7.3.1", "C", "pass", 2100, 1000)
+    holds(plan.set("D.serves = X"), "2.7.3.1", "C", "fail", 600, 1000)
+
+
+@pytest.mark.parametrize("cell", ["W.sequence = MAF", "W.release_distance = 1500"])
+def test_a_release_from_red_must_hold_for_the_warning_route_too(cell):
+    # S7 is 500 m beyond S3, and S1 is 1400 m before it.
+    plan = with_route(JUNCTION.set("S7.position = 2900"), "W,S3,S7,warning,JI 1")
+    gives(plan, "2.7.3.1", "S3 S7", "review")
+    gives(plan.set(cell), "2.7.3.1", "S3 S7", "fail", 500, 1250)
+
+
+def test_a_pri_tells_only_of_a_route_with_a_junction_indication():
+    plan = WITH_PRI.set("R7.sequence = MAF")
+    gives(plan.set("R7.indication = JI 1 + SARI B"), "3.1.3.1", "R7", "pass", 1460, 900)
+    gives(plan.set("R7.indication = SARI B"), "3.1.3.1", "R7", "fail", 200, 900)
 
 
 def test_a_main_signal_s_yellow_is_a_home_signal_s_distant():
