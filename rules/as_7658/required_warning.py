@@ -62,6 +62,7 @@ def warning_needed(site: CrossingSite) -> Quantity:
 
 
 def preempts(crossing: Crossing) -> bool:
+    """Whether it calls the traffic lights ahead of its warning. With `traffic_lights`, a blank time is unknown."""
     if crossing.states("preemption_time") or (crossing.states("traffic_lights") and crossing.traffic_lights):
         return si(crossing.preemption_time) > 0
     return False

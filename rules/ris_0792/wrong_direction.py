@@ -38,13 +38,16 @@ def board_provided(approach: Approach) -> Iterator[Verdict]:
     if not approach.wrong_direction:
         return
     strike_ins = [si(strike_in.distance) for strike_in in AnyStrikeIn.on(approach)]
-    room = metres(max(strike_ins, default=si(FURTHEST_BOARD)))
-    coverage = approach.find(Kind.WRONG_DIRECTION_BOARD)
-    both = pairs(approach, WrongDirectionBoard, AnyStrikeIn)
-    for board, strike_in in both:
+    # A missing board fails only if the line is drawn as far out as the board should stand.
+    drawing_needed = metres(max(strike_ins, default=si(FURTHEST_BOARD)))
+    boards = approach.find(Kind.WRONG_DIRECTION_BOARD)
+    on_one_line = pairs(approach, WrongDirectionBoard, AnyStrikeIn)
+    for board, strike_in in on_one_line:
         what = f"{board.span}, which must be no less than that from {strike_in.asset.title},"
         yield strike_in.named(board.named(at_least(board.distance, strike_in.distance, what).over(board.path)))
-    yield from (coverage._replace(found=[]) if both else coverage).verdicts(room)
+    if not on_one_line:
+        yield from boards.provided()
+    yield from boards.lacking(lambda _: drawing_needed)
 
 
 @exception("Another section of route", "2.5.1.2")
