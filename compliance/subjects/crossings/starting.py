@@ -6,18 +6,20 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from compliance.engine.bounds import monotonic
-from compliance.engine.verdicts import Verdict, failed, no_data, passed
+from compliance.engine.status import Status
+from compliance.engine.verdicts import Verdict, at_least, failed, no_data, passed
 from compliance.subjects.crossings.coverage import stands_on
 from compliance.subjects.crossings.inbound import Inbound, at_full_speed, crew_never_start, inbound_from, inbound_to
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, running_time_needed
 from compliance.subjects.not_recorded import not_recorded
+from compliance.trains.fleet import Fleet
 from layouts.model import Asset
 from layouts.model.facts.operation import StrikeInFor
 from layouts.model.kinds import Kind
 from layouts.track.path import Path
 from layouts.track.search import End
-from layouts.units import Quantity
+from layouts.units import EPSILON, Quantity, metres
 
 # Takes a plunger, and the place beside it at which every train on its line stops.
 JudgePlunger = Callable[[Asset, Asset], Verdict]
@@ -67,6 +69,8 @@ def each_strike_in(
     drawn for the lack to be a fail.
     """
     yield from StrikeIn.each(approach, judge)
+    for strike_in in StrikeIn.on(approach):
+        yield from _under_a_standing_train(strike_in)
     for strike_in, line in lines_with_none_for_stopping_trains(approach):
         started, verdict = _started_otherwise(line, plunger)
         if not started:
@@ -84,6 +88,25 @@ def each_strike_in(
             yield verdict.over(gap.path)
     kinds = (*coverage.kinds, Kind.PLUNGER) if plunger else coverage.kinds
     yield from coverage._replace(kinds=kinds, gaps=gaps).lacking(partial(_room, approach, warning))
+
+
+def _under_a_standing_train(strike_in: StrikeIn) -> Iterator[Verdict]:
+    """A train that stands over the strike-in, at a buffer stop, does not work it as it leaves.
+
+    A signal or a stop on its way out is where it waits for the warning, and is timed as a standing start.
+    """
+    for line in strike_in.lines:
+        rest, room = line.rest, line.path.length - strike_in.to_edge.length
+        if not (rest and rest.at_terminus) or rest.signal or line.stops():
+            continue
+        if room < line.path.network.moves.berth_length - EPSILON:
+            longest = strike_in.site.survey.per_layout(Fleet).longest
+            what = f"the room for a train to stand between {rest.place} and {strike_in.asset.title}"
+            verdict = at_least(metres(room), longest, what)
+            if verdict.status is Status.FAIL:
+                verdict.message += f" Nothing starts {strike_in.site.title} for a train that stands over it."
+            if verdict.status is not Status.PASS:
+                yield strike_in.named(verdict.of(f"trains from {line.path.start[0]}").over(line.to_middle))
 
 
 def _started_otherwise(line: Inbound, judge: JudgePlunger | None) -> tuple[bool, Verdict | None]:

@@ -57,7 +57,8 @@ def test_trains_start_from_rest_at_a_buffer_stop():
     # At 1 m/s², 450 m takes 30 s and the first 4.5 m take 3 s. So the last 27 s cover 445.5 m.
     bay = drawn_from(AHBC.set("SI.position = 5552"), 5550, 100)
     bay = bay.add(Assets="id,kind,track,position\nB,buffer_stop,DN,5550")
-    holds(trains(bay, acceleration="1"), STRIKE_IN, "pass", 448, 445.5)
+    # Only a train of 2 m stands behind that strike-in.
+    holds(trains(bay, acceleration="1", length="2"), STRIKE_IN, "pass", 448, 445.5)
     holds(trains(bay, acceleration="1").set("SI.position = 5555"), STRIKE_IN, "fail", 445, 445.5)
     holds(bay, STRIKE_IN, "no-data")
     holds(bay.drop("SI"), STRIKE_IN, "fail")
