@@ -142,5 +142,6 @@ def _worst_first(findings: Iterable[Finding]) -> list[Finding]:
 def _rests_on_speed(finding: Finding) -> bool:
     """One that lacks its limit may not have got as far as reading the line speed."""
     if finding.measured is None:
-        return False
+        # Such as a view that is not given, where the view needed follows from the speed.
+        return finding.status is Status.NO_DATA and finding.limit is not None and _reads_speed(finding)
     return finding.status is Status.NO_DATA or _reads_speed(finding)

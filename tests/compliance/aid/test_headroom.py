@@ -192,3 +192,10 @@ def test_its_unit_is_the_projects_or_else_that_of_the_line(project, rows, unit):
     plan = EMPTY.set(f"speeds.value = {project}").replace(Speeds=rows and f"track,from,to,speed\nDN,0,30000,{rows}")
     with only(a=lambda site: holds(True)):
         assert str(headroom(plan.load())[0].next_speed).endswith(unit)
+
+
+def test_a_view_that_is_not_given_one_way_leaves_the_speed_unknown():
+    plan = gb.line(60, "FP", lights="none", vehicles="no", crossing_length="9", audible_needed="no")
+    plan = plan.set("LC.sighting_left_increasing = 260", "LC.sighting_right_increasing = 260")
+    assert speeds(plan)["LC"] == ("75 mph", "GB-PRACTICE:sighting")
+    assert speeds(plan.set("DN.direction = both"))["LC"] == (None, "GB-PRACTICE:sighting")
