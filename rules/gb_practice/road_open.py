@@ -43,9 +43,18 @@ def road_open(site: CrossingSite) -> Iterator[Verdict]:
                 verdict = at_least(lead_time(outer, inner.path), time_needed(site, least), what)
                 verdict = replace(verdict, message=f"{verdict.message} {least.citation}").over(outer.path)
                 yield outer.approach.named(inner.named(outer.named(verdict)))
-    if not outer_strike_ins and len(site.lines) > 1 and site.within(AUTOMATIC):
-        todo = f"Add the strike-ins that hold {site.id} closed for a second train, with second_train in strike_in_for."
-        yield no_data(Lack("Assets: strike-ins", todo, least.cell("value")))
+    if len(site.lines) == 1 or not site.within(AUTOMATIC):
+        return
+    todo = f"Add the strike-ins that hold {site.id} closed for a second train, with second_train in strike_in_for."
+    lack = Lack("Assets: strike-ins", todo, least.cell("value"))
+    if not outer_strike_ins:
+        yield no_data(lack)
+        return
+    for approach in site.approaches:
+        outers = SecondTrainStrikeIn.on(approach)
+        for inner in StrikeIn.on(approach) if not approach.wrong_direction else ():
+            if not any(same_way_in(outer.path, inner.path) for outer in outers):
+                yield approach.named(inner.named(no_data(lack)))
 
 
 @may_be_unknown

@@ -14,6 +14,7 @@ from compliance.subjects.crossings.equipment import has_telephone
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.users import has_lights, sighting_distance
 from compliance.subjects.crossings.views import VIEW_COLUMNS, view_needed, view_rows
+from compliance.subjects.crossings.warning_range import strike_ins
 from layouts.model.crossing import Lights
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown
@@ -36,10 +37,19 @@ def telephone(site: CrossingSite) -> Grounds | None:
 
 
 @exception("A fixed audible warning")
-def audible_device(site: CrossingSite) -> Grounds | None:
-    """The crossing's `audible_device` is yes. It could excuse any shortfall."""
-    if not (site.crossing.states("audible_device") and site.crossing.audible_device):
+def audible_device(approach: Approach) -> Grounds | None:
+    """The crossing's `audible_device` is yes, and any `warning_time` or strike-in gives the time to cross. It could
+    excuse any shortfall."""
+    site, crossing = approach.site, approach.crossing
+    if not (crossing.states("audible_device") and crossing.audible_device):
         return None
+    warnings = [strike_in.warning_time for strike_in in strike_ins(approach)]
+    warnings += [crossing.warning_time] if crossing.states("warning_time") else []
+    verdicts = [at_least(warning, time_to_cross(site), "the device's warning") for warning in warnings]
+    if any(verdict.status is Status.FAIL for verdict in verdicts):
+        return None
+    if lacks := [lack for verdict in verdicts for lack in verdict.lacks]:
+        raise Unknown(*lacks)
     return Grounds(f"{site.title} has a device that sounds for each train.", "Does it sound soon enough to cross?")
 
 
@@ -69,7 +79,7 @@ def view_against_need(approach: Approach) -> Verdict:
     verdict.message += speed_that_would_do(site, verdict)
     excused = [
         verdict.unless(telephone, site),
-        verdict.unless(audible_device, site),
+        verdict.unless(audible_device, approach),
         verdict.unless(horn_gives_warning, approach),
     ]
     mildest = max(excused, key=lambda each: RANK[each.status])

@@ -142,3 +142,13 @@ def test_a_double_line_with_no_second_train_strike_in_is_asked_for_one():
     holds(plan, ROAD_OPEN, None)
     double = plan.add(Tracks="id,start,end,direction\nUP,0,12000,decreasing").set("LC.tracks = DN; UP")
     holds(double, ROAD_OPEN, "no-data")
+
+
+def test_each_line_is_asked_for_its_second_train_strike_in():
+    plan = limit(SECOND, "least_road_open", "9").add(
+        Tracks="id,start,end,direction\nUP,0,12000,decreasing",
+        Assets="id,kind,track,position,direction\nSU,strike_in,UP,7300,decreasing",
+    )
+    plan = plan.set("LC.tracks = DN; UP")
+    holds(plan, ROAD_OPEN, "pass", ids="SI")
+    holds(plan, ROAD_OPEN, "no-data", ids="SU")

@@ -147,3 +147,12 @@ def test_the_furthest_board_is_the_users_to_give():
     holds(furthest(plan, "400 yd"), SIGHTING, "fail")
     holds(furthest(plan, "TBC"), REACH, "no-data")
     holds(furthest(plan, "TBC"), SIGHTING, "no-data")
+
+
+def test_a_device_that_sounds_too_late_makes_up_for_nothing():
+    plan = SHORT.set("LC.audible_device = yes")
+    holds(plan.set("LC.warning_time = 7.5"), SIGHTING, "review")
+    holds(plan.set("LC.warning_time = 7"), SIGHTING, "fail", 100, NEEDED)
+    worked = put(plan, "SI,strike_in,5798").set("SI.serves = LC")
+    holds(worked, SIGHTING, "review")
+    holds(worked.set("SI.position = 5800"), SIGHTING, "fail", 100, NEEDED)
