@@ -51,6 +51,25 @@ def delay(site: CrossingSite) -> Iterator[Verdict]:
         yield at_least(barrier.delay(), LEAST_DELAY, what)
 
 
+@rule(
+    "C.2/gates",
+    "Gates are shut within 13 s of the booms starting down",
+    scope=BOOMS,
+    reading="We count the 13 s of part (e) from the booms' first movement, for the gates too.",
+)
+def gates_keep_up(site: CrossingSite) -> Verdict | None:
+    """Pedestrian gates beside booms are shut by the time that the slowest booms allowed would be level."""
+    if not (gate := gates(site)):
+        return None
+    what = f"the time from the booms starting down until the gates are shut at {site.title}"
+    return at_most(_shut_after_booms_start(gate), SLOWEST_DESCENT, what)
+
+
+@may_be_unknown
+def _shut_after_booms_start(gate: Barrier) -> Quantity:
+    return less(gate.closed(), booms(gate.crossing).delay())
+
+
 @may_be_unknown
 def _time_closed(warning: Quantity, barrier: Barrier) -> Quantity:
     return less(warning, barrier.closed())

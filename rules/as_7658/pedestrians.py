@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from compliance.engine.verdicts import Verdict, ask, at_least, at_most, passed, require
+from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, passed, require
 from compliance.subjects.crossings.sighting import sighting_time
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from layouts.trace import work
@@ -54,7 +54,7 @@ def enclosures(site: CrossingSite) -> Verdict | None:
     "Pedestrians have time to get clear",
     scope=AU_TYPES,
     reading="A footway has the warning only if it has lights or gates of its own. "
-    "A stated traverse_time is the longest stage. "
+    "A stated traverse_time is the longest stage. At a passive road crossing, a walker's time holds if it is longer. "
     "Vehicles and animals on a pedestrian crossing need a traverse_time; with lights, 40 s stands in for a blank.",
 )
 def time_to_cross(approach: Approach) -> Iterator[Verdict]:
@@ -76,6 +76,8 @@ def audible_warning(site: CrossingSite) -> Verdict | None:
     """A pedestrian crossing with active control has an audible warning, its own or that of the road beside it."""
     if not has_pedestrians(site):
         return None
+    if site.crossing.values.get("audible_device") is False and not site.crossing.states("audible_devices"):
+        return failed(f"{site.title} has no audible warning.").at(site.crossing.cell("audible_device"))
     asked = ask_or_fill(site.crossing, f"Does {site.title} sound a warning for pedestrians?", "audible_devices")
     return asked or require(
         site.crossing.audible_devices > 0,

@@ -9,10 +9,12 @@ from layouts.model import Crossing
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.units import Quantity, seconds, show, si
 from layouts.unknown_figures import may_be_unknown
+from layouts.values.crossing_types import family
 from rules.as_7658.equipment import ROAD
 from rules.au.types import AU_ACTIVE
 from rules.common.required_warning import WARNING_WITH_VEHICLES
 
+PASSIVE_ROAD = family("PASSIVE")
 _SLOW_USERS = ("vehicles", "animals")
 
 
@@ -21,6 +23,9 @@ def crossing_time(site: CrossingSite, track: str) -> Quantity:
     """How long a footway's slowest user takes between the places of safety either side of that track."""
     crossing = site.crossing
     if crossing.states("traverse_time"):
+        if site.is_one_of(PASSIVE_ROAD):
+            work("At a passive road crossing, traverse_time may be a vehicle's, so a walker is timed too")
+            return greatest(crossing.traverse_time, _walking_time(site, track))
         return crossing.traverse_time
     # At a road crossing, vehicles and animals keep to the road.
     if site.is_one_of(ROAD) or not _has_slow_users(crossing):

@@ -97,13 +97,15 @@ def red_green_controls(approach: Approach) -> Iterator[Verdict]:
 @rule(
     "7.1/gates",
     "Gates at an R/G crossing rest across the road",
-    scope=family("UWC"),
+    scope=family("UWC BW FP"),
     see="GERT8000-TS9 4.1",
-    reading="A blank normal_position gives a review.",
+    reading="A blank normal_position gives a review. A footpath or bridleway is checked only if vehicles is yes.",
 )
 def red_green_gates(site: CrossingSite) -> Verdict | None:
     """Where road vehicles use an R/G crossing, its gates or barriers are normally closed to them."""
     crossing = site.crossing
+    if not (site.within(family("UWC")) or crossing.values.get("vehicles")):
+        return None
     if not is_red_green(site) or (crossing.states("vehicles") and not crossing.vehicles):
         return None
     question = f"Do the gates or barriers at {site.title} rest across the road?"
