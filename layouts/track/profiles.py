@@ -69,20 +69,25 @@ def _speed_step(length: float, speed: Speed | None, row: Record) -> Step[Speed]:
 
 
 def _restrictions(layout: Layout, low: float, high: float) -> list[SpeedRow]:
-    """The rows marked as restrictions. If none is, those slower than their track's highest speed between two places."""
+    """The rows marked as restrictions. If none is, those slower than their track's usual speed between two places.
+
+    The usual speed is the one that holds over most of that stretch.
+    """
     rows = layout.rows(SpeedRow)
     if marked := [row for row in rows if row.values.get("restriction")]:
         return marked
     stated = [row for row in rows if "speed" in row.values and row.values["speed"].figures]
     stated = [row for row in stated if row.span[0] < high and low < row.span[1]]
-    highest: dict[tuple[str, int], float] = {}
+    lengths: dict[tuple[str, int], dict[float, float]] = {}
     for row in stated:
         for sign in SIGNS[row.direction]:
-            highest[row.track, sign] = max(highest.get((row.track, sign), 0.0), row.values["speed"].fastest)
+            at_speed, speed = lengths.setdefault((row.track, sign), {}), row.values["speed"].fastest
+            at_speed[speed] = at_speed.get(speed, 0.0) + min(row.span[1], high) - max(row.span[0], low)
+    usual = {line: max(sorted(at_speed), key=at_speed.__getitem__) for line, at_speed in lengths.items()}
     return [
         row
         for row in stated
-        if all(row.values["speed"].fastest < highest[row.track, sign] for sign in SIGNS[row.direction])
+        if all(row.values["speed"].fastest < usual[row.track, sign] for sign in SIGNS[row.direction])
     ]
 
 

@@ -14,6 +14,7 @@ from layouts.trace import Lack, work
 from layouts.units import Quantity, show
 from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
+from rules.common.required_warning import with_extra_time
 from rules.gb.limits import LEAST_ROAD_OPEN
 from rules.gb.types import AUTOMATIC, USER_WORKED
 from rules.gb_practice import rule
@@ -61,7 +62,7 @@ def road_open(site: CrossingSite) -> Iterator[Verdict]:
 def time_needed(site: CrossingSite, least: LimitRow) -> Quantity:
     crossing = site.crossing
     if site.is_one_of(WITHOUT_BARRIERS) and not crossing.states("boom_raise"):
-        return least.limit
+        return with_extra_time(site, least.limit)
     needed = total(crossing.boom_raise, least.limit)
     work(f"Time needed = {show(crossing.boom_raise)} for the barriers to rise + least_road_open = {show(needed)}")
-    return needed
+    return with_extra_time(site, needed)

@@ -19,6 +19,7 @@ from layouts.trace import Unknown, work
 from layouts.units import Q, Quantity, show
 from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
+from rules.common.required_warning import with_extra_time
 from rules.gb.types import AUTOMATIC, CONTROLLED
 from rules.gb_practice import STANDARD, rule
 
@@ -149,13 +150,15 @@ def barriers_down(approach: Approach) -> Iterator[Verdict]:
 
 @may_be_unknown
 def all_barriers_down(site: CrossingSite) -> Quantity:
-    """From the start of the warning. It has exit barriers if they have a delay, or if it has four barriers.
+    """From the start of the warning, and then any `extra_time`.
 
-    An AFBCL is taken to have four, unless `barriers` says otherwise.
+    It has exit barriers if they have a delay, or if it has four barriers. An AFBCL is taken to have four,
+    unless `barriers` says otherwise.
     """
     crossing = site.crossing
     four = crossing.barriers >= 4 if crossing.states("barriers") else bool(site.within(family("AFBCL")))
-    return last_barrier_down(crossing, has_exit_barriers=four or crossing.states("exit_boom_delay"))
+    down = last_barrier_down(crossing, has_exit_barriers=four or crossing.states("exit_boom_delay"))
+    return with_extra_time(site, down)
 
 
 @STANDARD.schedule(

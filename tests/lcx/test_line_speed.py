@@ -29,6 +29,11 @@ def test_where_restrictions_are_marked_a_slower_line_speed_is_raised():
     needed(STEPPED.add(Speeds="track,from,to,speed,restriction\nDN,0,9,5,yes"), 27 * 30, keep_restrictions=True)
 
 
+def test_a_short_faster_stretch_does_not_make_the_rest_of_the_line_a_restriction():
+    plan = LINE.replace(Speeds="track,from,to,speed\nDN,0,1000,80 km/h\nDN,1000,12000,72 km/h")
+    needed(plan, 27 * 30, keep_restrictions=True)
+
+
 @pytest.mark.parametrize("between", [("5500", "5800"), ("5.8 km", "5.5 km")])
 def test_it_holds_only_between_the_two_positions(between):
     # 200 m at 20 m/s, 300 m at 30 m/s, and 7 s more at 20 m/s.

@@ -63,6 +63,11 @@ def test_the_barriers_are_down_for_a_train_from_rest_and_for_a_stopping_train():
     holds(calling.set("SS.strike_in_for = stopping"), DOWN, "fail", 10 + 10 / SPEED, 15, "SS")
 
 
+def test_extra_time_must_pass_after_the_barriers_are_down():
+    held = trains(put(TIMED, "S,main,5950"), acceleration="1").set("S.regulation_delay = 5")
+    holds(held.set("LC.extra_time = 2"), DOWN, "fail", 15, 17, "S")
+
+
 def test_extra_time_adds_to_the_warning_needed():
     holds(AHBC.set("LC.extra_time = 3"), STRIKE_IN, "fail", 1300, 30 * SPEED)
     holds(AHBC.set("LC.extra_time = 3", "LC.warning_time = 29"), STRIKE_IN, "fail", 1300, 32 * SPEED)
