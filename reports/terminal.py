@@ -134,11 +134,14 @@ class _Page:
             return
         waiting: Counter[str] = Counter()
         todos: dict[str, dict[str, tuple[Lack, Finding]]] = {}
+        # Many findings lack the same things.
+        alike: dict[tuple[Lack, ...], list[Finding]] = {}
         for finding in findings:
-            lacks = finding.lacks or (Lack(finding.rule, finding.message),)
-            waiting.update({lack.topic: 1 for lack in lacks})
+            alike.setdefault(finding.lacks or (Lack(finding.rule, finding.message),), []).append(finding)
+        for lacks, same in alike.items():
+            waiting.update({lack.topic: len(same) for lack in lacks})
             for lack in lacks:
-                todos.setdefault(lack.topic, {}).setdefault(lack.todo, (lack, finding))
+                todos.setdefault(lack.topic, {}).setdefault(lack.todo, (lack, same[0]))
         yield f"{styled('NO-DATA', _COLOURS[Status.NO_DATA])} {counted(len(findings), 'check')} undecided. To do:"
         for topic, count in waiting.most_common(self._most(_MOST_TOPICS)):
             yield f"  {styled(topic)} ({counted(count, 'check')})"

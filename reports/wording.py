@@ -90,7 +90,7 @@ def unchecked_count(result: Result) -> str:
     counts = ((len(result.unchecked) - rows, "filled cell"), (rows, "whole row"))
     if not result.unchecked:
         return "Every filled cell of Crossings, Assets and Routes was read."
-    return f"No finding rests on {listed((counted(count, noun) for count, noun in counts if count), 'or')}."
+    return f"Typed, but used by no finding: {listed(counted(count, noun) for count, noun in counts if count)}."
 
 
 def works_totals(findings: Sequence[Finding]) -> str:

@@ -41,7 +41,10 @@ class Engine:
     def verdicts_at(self, site: Site) -> list[Finding]:
         """A finding for every verdict, on every path. Raises `RuleCrashed`."""
         plan = self._plan(site)
-        found = [_finding(rule, site, site, no_data(site.lack_of_scope), ()) for rule in plan.in_doubt]
+        found: list[Finding] = []
+        if plan.in_doubt:
+            undecided = no_data(site.lack_of_scope)
+            found += (_finding(rule, site, site, undecided, ()) for rule in plan.in_doubt)
         log = read_log() or ReadLog()
         with tracing() as trace:
             for subject_type, rules in plan.by_subject.items():

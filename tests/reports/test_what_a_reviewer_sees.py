@@ -83,7 +83,7 @@ def test_an_ignored_prefix_must_match_a_rule():
 
 def test_unchecked_cells_are_counted_and_listed_by_crossing():
     plan = SOUND.set("LC2.island_length = 20", "SB2.wording = <b>Stop</b>")
-    assert "No finding rests on 2 filled cells." in printed(plan)
+    assert "Typed, but used by no finding: 2 filled cells." in printed(plan)
     assert "LC2 island_length:" in printed(plan, "--all")
     section = lcx.render(plan.check(remedies=False)).decode().partition('id="unchecked"')[2].partition("</section>")[0]
     assert section.index("Fen Drove (LC2)") < section.index("wording: &lt;b&gt;Stop")

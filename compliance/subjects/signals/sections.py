@@ -10,11 +10,12 @@ from compliance.subjects.junctions.between import is_main_route, main_routes
 from compliance.subjects.junctions.routes import junction_at
 from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.not_recorded import not_recorded
-from compliance.subjects.ownership import distant_is_for, note_assignment, warns_of_stop_board
+from compliance.subjects.ownership import distant_is_for, note_assignment, stock, warns_of_stop_board
 from compliance.subjects.signals.boxes import in_station_limits, one_box_blank, outermost_distants, with_own_distant
 from compliance.subjects.signals.omissions import not_yet_known, unsignalled
 from compliance.subjects.signals.rear import (
     MOST_PASSED,
+    RUNNING_SIGNALS,
     Preceding,
     Rear,
     aspects_shown,
@@ -195,9 +196,12 @@ class Approaches:
         self.open: list[OpenApproach] = []
         self.from_rest: list[RunFromRest] = []
         self._site = site
-        if site.asset.kind in LIMITS_OF_AUTHORITY:
+        # In a siding only the signals behind matter, and a map may have hundreds of buffer stops and no signal.
+        survey = site.survey
+        idle = site.asset.track in survey.network.sidings and stock(survey).placed.isdisjoint(RUNNING_SIGNALS)
+        if site.asset.kind in LIMITS_OF_AUTHORITY and not idle:
             for spot in site.spots:
-                self._add(rear(site.survey, site.asset, spot[2]), MOST_PASSED)
+                self._add(rear(survey, site.asset, spot[2]), MOST_PASSED)
 
     def _add(self, found: Rear, left: int) -> None:
         site, survey = self._site, self._site.survey

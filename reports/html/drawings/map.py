@@ -65,7 +65,7 @@ class _Labels:
     """Fits each label at the least zoom from which it covers no marker and no earlier label."""
 
     # The side of a square of the grid in which neighbours are looked up.
-    _SQUARE = 120
+    _SQUARE = 48
 
     def __init__(self, markers: Iterable[Point], height: float) -> None:
         self._taken: dict[tuple[int, int, int], list[_Box]] = defaultdict(list)
