@@ -83,7 +83,7 @@ class CellReader:
             return Empty.BLANK
         if column.form is DESIGNATION:
             return DESIGNATION.read("unknown", "", self.notation)
-        if column.fact:
+        if column.fact or column.logged:
             return Empty.UNDECIDED
         if column.required:
             raise Unreadable(f"'{text}' cannot stand here, since the row can be used only with a value. Fill it in.")

@@ -6,8 +6,8 @@ from compliance.engine.bounds import greatest
 from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.crossings.users import walking_speed
 from layouts.model import Crossing
-from layouts.trace import Default, Unknown, assume, note, work
-from layouts.units import Quantity, seconds, show, si
+from layouts.trace import Default, Lack, Unknown, assume, note, work
+from layouts.units import EPSILON, Quantity, seconds, show, si
 from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
 from rules.as_7658.equipment import ROAD
@@ -52,6 +52,9 @@ def _walking_time(site: CrossingSite, track: str) -> Quantity:
         first = min(si(crossing.refuge_at), length)
         if crossing.states("before_refuge"):
             length = first if track in crossing.before_refuge else length - first
+            if length <= EPSILON:
+                todo = f"The refuge at {site.id} leaves no room for {track}. Correct refuge_at or before_refuge."
+                raise Unknown(Lack("Crossings: refuge_at", todo, crossing.cell("refuge_at")))
         else:
             assume("With before_refuge blank, the longer side of a refuge is held against every track.")
             length = max(first, length - first)

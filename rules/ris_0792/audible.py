@@ -67,7 +67,8 @@ def has_alarm(site: CrossingSite) -> bool:
     crossing = site.crossing
     if site.within(WITH_ALARMS):
         return True
-    return any(map(crossing.states, ("tone_low", "tone_high", "tone_repeat"))) or site.is_one_of(WITH_ALARMS)
+    tone_columns = ("tone_low", "tone_high", "tone_repeat", "second_train_repeat")
+    return any(map(crossing.states, tone_columns)) or site.is_one_of(WITH_ALARMS)
 
 
 @review("B.1.1", "The alarm alternates two tones")

@@ -5,13 +5,14 @@ from compliance.engine.verdicts import Verdict, ask, at_most, failed, no_data, p
 from compliance.subjects.crossings.equipment import has_telephone
 from compliance.subjects.crossings.identity import coordinates, namesake, nearest_namesake, nearest_unnamed
 from compliance.subjects.crossings.site import CrossingSite
+from compliance.subjects.crossings.users import has_lights
 from compliance.subjects.scheme import Scheme
 from layouts.trace import assume
 from layouts.units import Q, Quantity, show, si
 from layouts.values.crossing_types import family
 from rules.common.reviews import ask_once, ask_or_fill
 from rules.gb.grid_references import grid_error
-from rules.gb.types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW
+from rules.gb.types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW, USER_WORKED
 from rules.ris_0792 import review, rule
 
 LOCAL = Q("10 km")
@@ -106,9 +107,12 @@ def contact_number(site: CrossingSite) -> Verdict | None:
 
 
 def on_diagram(site: CrossingSite) -> bool:
-    return site.is_one_of(AUTOMATIC | CONTROLLED | TRAIN_CREW) or (
-        site.is_one_of(family("UWC")) and has_telephone(site)
-    )
+    """By the Definitions, a crossing whose lights trains work is automatic."""
+    if site.is_one_of(AUTOMATIC | CONTROLLED | TRAIN_CREW):
+        return True
+    if site.is_one_of(USER_WORKED) and site.crossing.states("lights") and has_lights(site):
+        return True
+    return site.is_one_of(family("UWC")) and has_telephone(site)
 
 
 @review("2.8.2.1", "The signal box diagram shows the crossings", see="G 2.8.2.4", rests_on="crossings")

@@ -5,7 +5,7 @@ from compliance.subjects.crossings.lineside import beside
 from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.not_recorded import not_recorded
 from layouts.model.kinds import REPEATERS, SIGNALS, Kind
-from layouts.trace import work
+from layouts.trace import Lack, work
 from layouts.units import metres, show, si
 from layouts.values.crossing_types import family
 from layouts.words import capitalised
@@ -40,6 +40,8 @@ def lit(site: CrossingSite) -> Verdict | None:
     crossing = site.crossing
     if not (crossing.vehicles and crossing.trains_after_dark):
         return None
+    if crossing.states("illuminance") and not crossing.illuminance.magnitude:
+        return failed(f"{site.title} has an illuminance of 0 lux, and trains run after dark.")
     return require(crossing.lit, f"{site.title} is lit.", f"{site.title} is not lit, and trains run after dark.")
 
 
@@ -57,6 +59,9 @@ def as_bright_as_road(site: CrossingSite) -> Verdict | None:
             return no_data(crossing.lack("road_lit"))
         return ask_or_fill(crossing, question, "road_lit")
     if not (crossing.road_lit if crossing.states("road_lit") else crossing.road_illuminance.magnitude):
+        if crossing.states("road_illuminance") and crossing.road_illuminance.magnitude:
+            todo = f"{site.id} has a road_illuminance, but its road_lit is no. Correct one of them."
+            return no_data(Lack("Crossings: road_lit", todo, crossing.cell("road_lit")))
         return None
     if (crossing.states("lit") or not crossing.states("illuminance")) and not crossing.lit:
         return failed(f"{site.title} is not lit, but its road is.")

@@ -77,6 +77,6 @@ def coordinates(site: CrossingSite) -> LonLat | None:
     drawn = geometry.alignments if geometry else {}
     point = next((drawn[line.track].point_at(line.at) for line in crossing.lines if line.track in drawn), None)
     blanks = [column for column in ("latitude", "longitude") if column not in crossing.values]
-    if point is None and len(blanks) == 1:
-        raise Unknown(crossing.lack(blanks[0]))
+    if point is None and (len(blanks) == 1 or not crossing.undecided.isdisjoint(blanks)):
+        raise Unknown(*map(crossing.lack, blanks))
     return point

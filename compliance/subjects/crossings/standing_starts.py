@@ -76,8 +76,15 @@ def standing_starts(approach: Approach) -> list[StandingStart]:
         if not before or (any(is_for_non_stopping(each.asset) for each in before) and board.meets(StrikeIn)):
             # The train strikes in only after it has started, unless its crew start the warning first.
             started = _crew_start_it(approach) or _waits_for_plunger(board)
-            starts.append(StandingStart(board, None if started else next(iter(board.meets(StrikeIn)), None)))
+            strike_ins = [] if started else _first_for_each_train(board.meets(StrikeIn))
+            starts += [StandingStart(board, strike_in) for strike_in in strike_ins] or [StandingStart(board)]
     return starts
+
+
+def _first_for_each_train(strike_ins: list[StrikeIn]) -> list[StrikeIn]:
+    """Of those that a train meets in turn. A stopping train passes over any that are for non-stopping trains."""
+    for_all = next((each for each in strike_ins if not is_for_non_stopping(each.asset)), None)
+    return [each for index, each in enumerate(strike_ins) if index == 0 or each is for_all]
 
 
 def _waits_for_plunger(board: StopBoard) -> bool:

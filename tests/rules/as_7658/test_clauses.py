@@ -251,6 +251,9 @@ def test_each_side_of_a_refuge_has_its_own_trains():
     holds(plan, "4.3.3", "M", "fail", 5, 10)
     holds(crossing("before_refuge=M", plan), "4.3.3", "M", "pass", 5, 5)
     holds(crossing("before_refuge=M", plan), "4.3.3", "L", "pass", 10, 10)
+    # No track is crossed in no time.
+    holds(crossing("before_refuge=M refuge_at=18", plan), "4.3.3", "L", "no-data")
+    holds(crossing("before_refuge=M refuge_at=0", plan), "4.3.3", "M", "no-data")
 
 
 def test_the_directional_timer_outlasts_the_slowest_train():

@@ -63,3 +63,7 @@ def test_a_question_for_the_project_involves_a_crossing_only_if_it_is_the_only_o
 def test_any_fact_about_its_tones_shows_that_a_crossing_has_an_alarm():
     holds(line(60, "MCB", tone_repeat="2"), "B.1.3", "fail", 2, 0.5)
     holds(line(60, "MCB"), "B.1.3", None)
+
+
+def test_a_second_train_tone_shows_that_there_is_an_alarm():
+    holds(line(60, "MCB", second_train_repeat="0.25"), "B.1.2", "no-data")

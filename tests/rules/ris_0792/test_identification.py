@@ -76,3 +76,15 @@ def test_only_a_british_crossing_needs_a_name_of_its_own():
 def test_a_crossing_nearby_with_no_name_might_have_the_same():
     holds(twin("DN", 11000).set("L2.name = "), "2.8.1.1", "no-data", ids="LC L2")
     holds(twin("DN", 11001).set("L2.name = "), "2.8.1.1", "pass")
+
+
+def test_coordinates_that_are_to_be_confirmed_are_no_data():
+    plan = line(60, "AHBC", grid_reference="SK 003 447")
+    holds(plan, "2.8.1.4", "pass")
+    holds(plan.set("LC.latitude = TBC", "LC.longitude = ?"), "2.8.1.4", "no-data")
+
+
+def test_a_crossing_whose_lights_trains_work_is_on_the_diagram():
+    holds(line(60, "FP", lights="red_green"), "2.8.2.1", "review", ids="Project")
+    holds(line(60, "FP", lights="red_green"), "2.8.2.2", None, ids="Project")
+    holds(line(60, "FP", lights="none"), "2.8.2.1", None, ids="Project")

@@ -52,3 +52,14 @@ def test_either_fact_about_the_road_shows_that_it_is_lit():
 def test_an_unlit_crossing_fails_whatever_its_illuminance():
     plan = AHBC.set("LC.road_illuminance = 15", "LC.illuminance = 20")
     holds(plan.set("LC.lit = no"), "2.11.2.1", "fail")
+
+
+def test_no_light_at_all_is_not_lit():
+    holds(NIGHT.set("LC.lit = yes", "LC.illuminance = 0"), "2.11.1.1", "fail")
+    holds(NIGHT.set("LC.lit = yes", "LC.illuminance = 1"), "2.11.1.1", "pass")
+
+
+def test_an_unlit_road_with_an_illuminance_is_a_contradiction():
+    plan = AHBC.set("LC.lit = yes", "LC.illuminance = 5", "LC.road_lit = no")
+    holds(plan.set("LC.road_illuminance = 20"), "2.11.2.1", "no-data")
+    holds(plan.set("LC.road_illuminance = 0"), "2.11.2.1", None)

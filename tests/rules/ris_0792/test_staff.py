@@ -132,3 +132,15 @@ def test_where_all_trains_stop_only_a_shortfall_is_left_to_the_clause_on_regulat
     stopping = put(STAFF, "ST,stop_board,5950")
     holds(stopping, "2.4.7.1", "pass", 500 / 22.352, 20)
     holds(stopping.set("SI.position = 5600"), "2.4.7.1", None)
+
+
+def test_after_a_stop_board_each_kind_of_train_is_timed_from_its_own_strike_in():
+    plan = put(STAFF.set("SI.position = 5550"), "B,stop_board,5450 S2,strike_in,5850")
+    plan = trains(plan, acceleration="1", length="100").set("SI.serves = LC", "S2.serves = LC")
+    holds(plan, "2.4.9.1", "pass")
+    # At 1 m/s² a train is at 50 mph within 250 m, so it runs the last 150 m at 22.352 m/s.
+    holds(plan.set("SI.strike_in_for = non_stopping"), "2.4.9.1", "fail", 150 / 22.352, 20)
+
+
+def test_a_plunger_for_the_lights_needs_a_train_there():
+    holds(put(STAFF.drop("SI"), "B,stop_board,5950 P,plunger,5950"), "2.7.1.2", "review", ids="Project")
