@@ -8,10 +8,13 @@ tests hold a failing layout for every computed rule, so they reach columns that 
 
 from __future__ import annotations
 
+import os
 from collections import Counter
 from collections.abc import Callable
 from functools import partialmethod
 from typing import Any
+
+import pytest
 
 from compliance.engine.status import Status
 from compliance.results.result import Result
@@ -22,7 +25,13 @@ _TRIES = 3
 _tried: Counter[tuple[str, ...]] = Counter()
 
 
-def _is_worth_trying(*key: str) -> bool:
+def _folder(test_id: str) -> str:
+    """As in `rules`, for a test under tests/rules."""
+    return test_id.split("/")[1]
+
+
+def _is_worth_trying(*what: str) -> bool:
+    key = (_folder(os.environ["PYTEST_CURRENT_TEST"]), *what)
     _tried[key] += 1
     return _tried[key] <= _TRIES
 
@@ -51,6 +60,13 @@ def _check_and_try_the_gate(plan: Any, check: Callable[..., Result], *select: st
             openings += gate.by_adding(recheck, plan, result.layout, finding)
     assert not openings, "\n".join(openings)
     return result
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
+    """Each folder's tests share a process and a count of tries, so that every run tries the same layouts."""
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group(_folder(item.nodeid)))
 
 
 def pytest_collection_finish() -> None:

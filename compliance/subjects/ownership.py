@@ -287,7 +287,9 @@ def may_be_double_yellow_beyond(survey: LayoutView, distant: Asset, signal: Asse
 
 def _stands_with_what_is_served(survey: LayoutView, distant: Asset, stop: Asset) -> bool:
     """Whether a stop signal protects a crossing that the distant names, or follows a points indicator that it names."""
-    if any(each in survey.layout.crossings for each in distant.serves if each in stop.serves):
+    # A second distant for the same crossing protects nothing.
+    shared = (each for each in distant.serves if each in stop.serves and stop.kind not in CAUTIONS)
+    if any(each in survey.layout.crossings for each in shared):
         return True
     if same_box(distant, stop) is False:
         return False

@@ -83,7 +83,12 @@ class Crossing(OperationCrossingFacts, PredictorFacts):
     boom_delay = Column(
         TIME, "From the start of the warning until the booms, or the gates, start to close.", setting=True
     )
-    exit_boom_delay = Column(TIME, "From the start of the warning until the exit booms start to fall.", setting=True)
+    exit_boom_delay = Column(
+        TIME,
+        "From the start of the warning until the exit booms start to fall. "
+        "With fewer than four barriers, a blank is no exit booms.",
+        setting=True,
+    )
     boom_descent = Column(
         TIME, "How long the booms take to fall, or a pedestrian crossing's gates to close.", setting=True
     )

@@ -36,5 +36,5 @@ class Train(Record):
     acceleration = Column(ACCELERATION, "Its best acceleration.")
     deceleration = Column(ACCELERATION, "Its service braking on the level.")
     brake_delay = Column(TIME, "How long its brakes take to act.")
-    length = Column(LENGTH, "Its length. If no train has one, a rule that needs it says what it assumes.")
+    length = Column(LENGTH, "Its length. For a berth, a blank is the longest that is given, or else 1 km.")
     slowest_speed = Column(ONE_SPEED, "The lowest speed at which it normally runs.")

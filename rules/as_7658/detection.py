@@ -72,10 +72,11 @@ def approach_length(approach: Approach) -> Iterator[Verdict]:
     def judge(strike_in: StrikeIn) -> Verdict | None:
         return long_enough(strike_in, warning_needed)
 
+    has_own_warning = approach.crossing.states("warning_time")
     yield from each_strike_in(approach, judge, warning_needed, plunger=by_plunger)
     yield from StoppingStrikeIn.each(approach, judge)
     # B.1 and C.2 time the trains that no strike-in detects. Only the design's own warning is left to check.
-    for start in standing_starts(approach) if approach.crossing.states("warning_time") else ():
+    for start in standing_starts(approach) if has_own_warning else ():
         if start.alone and states_delay(start.place.asset, approach):
             yield start.place.named(at_least(start.warning_time(), approach.crossing.warning_time, start.title))
 

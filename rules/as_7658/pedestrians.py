@@ -76,8 +76,9 @@ def audible_warning(site: CrossingSite) -> Verdict | None:
     """A pedestrian crossing with active control has an audible warning, its own or that of the road beside it."""
     if not has_pedestrians(site):
         return None
-    if site.crossing.values.get("audible_device") is False and not site.crossing.states("audible_devices"):
-        return failed(f"{site.title} has no audible warning.").at(site.crossing.cell("audible_device"))
+    crossing = site.crossing
+    if not crossing.states("audible_devices") and crossing.states("audible_device") and not crossing.audible_device:
+        return failed(f"{site.title} has no audible warning.").at(crossing.cell("audible_device"))
     asked = ask_or_fill(site.crossing, f"Does {site.title} sound a warning for pedestrians?", "audible_devices")
     return asked or require(
         site.crossing.audible_devices > 0,

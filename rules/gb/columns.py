@@ -59,7 +59,7 @@ class GbCrossingColumns(Columns):
     lit = Column(YES_NO, "Whether it is lit. Blank is unknown, but a given `illuminance` is still held to the road's.")
     trains_after_dark = Column(YES_NO, "Whether trains run over it after dark.")
     road_lit = Column(YES_NO, "Whether the road approaches are lit. Blank is no at a user worked type.")
-    illuminance = Column(ILLUMINANCE, "How brightly it is lit.")
+    illuminance = Column(ILLUMINANCE, "How brightly it is lit. Blank leaves it to `lit` to say whether it is.")
     road_illuminance = Column(
         ILLUMINANCE, "How brightly the road approaches are lit. Blank is unknown, or unlit if `road_lit` is no."
     )

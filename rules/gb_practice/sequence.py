@@ -15,7 +15,7 @@ from compliance.subjects.crossings.closing import (
 )
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.warning_range import quickest_warnings
-from layouts.trace import Unknown, work
+from layouts.trace import Default, Unknown, note, work
 from layouts.units import Q, Quantity, show
 from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
@@ -157,7 +157,10 @@ def all_barriers_down(site: CrossingSite) -> Quantity:
     """
     crossing = site.crossing
     four = crossing.barriers >= 4 if crossing.states("barriers") else bool(site.within(family("AFBCL")))
-    down = last_barrier_down(crossing, has_exit_barriers=four or crossing.states("exit_boom_delay"))
+    has_exit_barriers = four or crossing.states("exit_boom_delay")
+    if not has_exit_barriers:
+        note(Default("A blank exit_boom_delay is no exit barriers, unless the crossing has four barriers."))
+    down = last_barrier_down(crossing, has_exit_barriers=has_exit_barriers)
     return with_extra_time(site, down)
 
 

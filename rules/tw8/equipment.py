@@ -104,7 +104,7 @@ def red_green_controls(approach: Approach) -> Iterator[Verdict]:
 def red_green_gates(site: CrossingSite) -> Verdict | None:
     """Where road vehicles use an R/G crossing, its gates or barriers are normally closed to them."""
     crossing = site.crossing
-    if not (site.within(family("UWC")) or crossing.values.get("vehicles")):
+    if not (site.within(family("UWC")) or crossing.states("vehicles")):
         return None
     if not is_red_green(site) or (crossing.states("vehicles") and not crossing.vehicles):
         return None

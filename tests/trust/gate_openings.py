@@ -23,6 +23,7 @@ BLOCKING = (Status.FAIL, Status.NO_DATA)
 # Cells that are held against a standard's own figure or word. Few layouts have them, so a blank may be a review.
 HELD_AGAINST_THE_STANDARD = {
     "amber_time",
+    "audible_device",
     "audible_devices",
     "contact_number",
     "directional_control",
@@ -39,6 +40,19 @@ HELD_AGAINST_THE_STANDARD = {
     "wording",
 }
 MAY_BE_A_REVIEW = HELD_AGAINST_THE_STANDARD | {"indicator_readable_distance", "release_distance"}
+
+# Rules that are raised, or that count a step of the closing sequence, only where one of these is given.
+LOWERING_TIMES = {"boom_delay", "boom_descent", "exit_boom_delay"}
+ONLY_WHERE_GIVEN = {
+    "GB-PRACTICE:sequence/amber": {"amber_time"},
+    "GB-PRACTICE:sequence/delay": {"boom_delay"},
+    "GB-PRACTICE:sequence/descent": {"boom_descent"},
+    "GB-PRACTICE:sequence/exit": {"exit_boom_delay"},
+    "GB-PRACTICE:sequence/raise": {"boom_raise"},
+    "GB-PRACTICE:barriers-down": LOWERING_TIMES,
+    "GB-PRACTICE:auto-lower": LOWERING_TIMES,
+    "RIS-0792-CCS:G2.6.4.6": {"amber_time", "boom_delay"},
+}
 
 # Stop boards and signals are not here: a train stops at them whatever they serve.
 OWNED_KINDS = sorted(
@@ -120,6 +134,9 @@ def by_blanking(check, plan, finding, cell):
     own = _let_through(check, plan, _with(plan, cell, ""), finding)
     if own is None:
         return
+    given = ONLY_WHERE_GIVEN.get(finding.rule, set())
+    if cell.column in given and (given is not LOWERING_TIMES or given & cell.record.values.keys() == {cell.column}):
+        return
     for review in (each for each in own if each.status is Status.REVIEW):
         blanks = {each.column for each in review.cells if each.column not in each.record.values}
         both_cells_blank = cell.column in blanks and len(blanks) > 1
@@ -169,6 +186,10 @@ def _is_replaced(asset, site, result):
     return asset.id not in involved and any(each in assets and assets[each].kind is asset.kind for each in involved)
 
 
+def _cites(finding, column):
+    return any(cell.column == column for cell in filled_cells(finding))
+
+
 def by_worsening(check, plan, finding, cell):
     """Finds the way to move a figure that makes the shortfall larger, and moves it further and further."""
     record, form = cell.record, cell.record.columns[cell.column].form
@@ -198,6 +219,13 @@ def by_worsening(check, plan, finding, cell):
                 break
             # A signal that has gone past the next one, or past the crossing, makes another layout.
             if is_position and now is None and record.kind in SIGNALS | {Kind.PLATFORM_END}:
+                break
+            # Past the crossing, these leave a lack that is judged on its own, as something may stand in for them.
+            optional = is_position and record.kind in (Kind.WHISTLE_BOARD, Kind.STRIKE_IN)
+            if optional and now is None and finding.path and abs(way * times) > finding.path.length:
+                break
+            # Moving a signal can put its release from red after the signal in rear, which earns that exception.
+            if is_position and now and now.status is Status.REVIEW and _cites(now, "release_distance"):
                 break
             if is_position and after and _is_replaced(record, finding.site, after):
                 break

@@ -17,6 +17,7 @@ from compliance.trains.fleet import Fleet
 from layouts.model import Asset
 from layouts.model.facts.operation import StrikeInFor
 from layouts.model.kinds import Kind
+from layouts.track.moves import DEFAULT_BERTH
 from layouts.track.path import Path
 from layouts.track.search import End
 from layouts.units import EPSILON, Quantity, metres
@@ -99,8 +100,10 @@ def _under_a_standing_train(strike_in: StrikeIn) -> Iterator[Verdict]:
         rest, room = line.rest, line.path.length - strike_in.to_edge.length
         if not (rest and rest.at_terminus) or rest.signal or line.stops():
             continue
-        if room < line.path.network.moves.berth_length - EPSILON:
-            longest = strike_in.site.survey.per_layout(Fleet).longest
+        fleet, berth = strike_in.site.survey.per_layout(Fleet), line.path.network.moves.berth_length
+        # A train with no length may be longer than any that has one.
+        if room < (max(berth, DEFAULT_BERTH) if fleet.shortest.lacks else berth) - EPSILON:
+            longest = fleet.longest
             what = f"the room for a train to stand between {rest.place} and {strike_in.asset.title}"
             verdict = at_least(metres(room), longest, what)
             if verdict.status is Status.FAIL:

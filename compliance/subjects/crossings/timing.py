@@ -56,7 +56,7 @@ def running_time_needed(approach: Approach, warning: Quantity) -> Quantity:
 
 
 def has_predictor(approach: Approach) -> bool:
-    return approach.crossing.states("predictor") and approach.crossing.predictor
+    return approach.crossing.predictor
 
 
 class StrikeIn(Placement):

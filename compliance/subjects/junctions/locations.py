@@ -12,7 +12,7 @@ from compliance.subjects.signals.site import SignalSite
 from layouts.model import RouteRow
 from layouts.model.layout import Layout
 from layouts.model.route import RouteIndicator
-from layouts.trace import assume
+from layouts.trace import Default, assume, note
 from layouts.track.graph import Leg, reverse
 from layouts.words import plain
 
@@ -48,6 +48,8 @@ class _SignalsWithCharacters:
     def __init__(self, layout: Layout) -> None:
         rows = layout.rows(RouteRow)
         self.ids = {row.signal for row in rows if _may_show_characters(row)}
+        self.lack_locations = any("location" not in layout.assets[signal].values for signal in self.ids)
+        self.lack_indications = not all(row.states("indication") for row in rows)
         self.by_location: dict[str, list[str]] = {}
         self.by_exit: dict[str, set[str]] = {}
         for signal in self.ids:
@@ -58,8 +60,17 @@ class _SignalsWithCharacters:
                 self.by_exit.setdefault(row.exit, set()).add(row.signal)
 
 
+def note_blanks(site: SignalSite) -> None:
+    """Says how the layout's blanks limit a comparison between signals, as any signal's blank may hide a clash."""
+    fitted = site.survey.per_layout(_SignalsWithCharacters)
+    if fitted.lack_locations:
+        note(Default("A signal with a blank location is compared only with those within 5 km."))
+    if fitted.lack_indications:
+        note(Default("A blank indication is none, on a route that does not diverge."))
+
+
 def _location(site: SignalSite) -> str:
-    return plain(site.asset.values.get("location", ""))
+    return plain(site.asset.location) if site.asset.states("location") else ""
 
 
 def _nearby(site: SignalSite) -> set[str]:

@@ -62,15 +62,24 @@ def _repeated(site: SignalSite) -> list[Repeated]:
 
     found: list[Repeated] = []
     reached = [Repeated(each.signal, each.path) for each in site.view(_next_signals)]
+    # How many signals lie between it and each that it repeats. A path past others' distants takes longer to follow.
+    known: dict[str, int] = {}
     for _ in range(_MOST_SECTIONS + MOST_PASSED):
-        known = {each.signal.id for each in found}
-        found += (each for each in reached if each.signal.id not in known and _repeats(survey, asset, each.signal))
-        known = {each.signal.id for each in found}
+        seen = {(each.signal.id, each.between) for each in found}
+        found += (
+            each
+            for each in reached
+            if (each.signal.id, each.between) not in seen
+            and known.get(each.signal.id, len(each.between)) == len(each.between)
+            and _repeats(survey, asset, each.signal)
+        )
+        known = {each.signal.id: len(each.between) for each in found} | known
         # A signal is kept once for each set of signals on the way to it, as each is an approach of its own.
         further = {}
         for each in reached:
             # It may name a signal beyond one that it names too.
-            look_further = set(named) - known if asset.serves else each.signal.id not in known
+            may_reach = any(known.get(name, _MOST_SECTIONS) >= len(each.between) for name in named)
+            look_further = may_reach if asset.serves else each.signal.id not in known
             if each.path and look_further and len(each.between) + 1 < _MOST_SECTIONS:
                 for onward in SignalSite.of(survey, each.signal.id).view(_next_signals):
                     between = _between(survey, each, onward.signal)

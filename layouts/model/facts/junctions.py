@@ -6,7 +6,11 @@ from layouts.values.simple import TEXT, YES_NO
 
 
 class JunctionAssetFacts(Record):
-    location = Column(TEXT, "The station or junction that a signal belongs to, within which route indications agree.")
+    location = Column(
+        TEXT,
+        "The station or junction that a signal belongs to, within which route indications agree. "
+        "For that, a blank is the location of the signals within 5 km.",
+    )
     splitting_distant = Column(YES_NO, "Whether a signal can show a splitting distant aspect.")
     required_readable_distance = Column(LENGTH, "Its required readable distance (RRD), from signal sighting.")
 

@@ -8,6 +8,7 @@ from compliance.subjects.junctions.locations import (
     Shown,
     may_share_destination,
     neighbours,
+    note_blanks,
     one_location,
     same_destination,
     shown_at,
@@ -17,7 +18,6 @@ from compliance.subjects.junctions.routes import Route, routes_from
 from compliance.subjects.signals.braking_room import passing_speed
 from layouts.model.kinds import Kind
 from layouts.model.route import RouteClass, RouteIndicator
-from layouts.trace import Default, note
 from layouts.units import Q
 from layouts.words import capitalised
 from rules.ris_0703 import rule
@@ -140,8 +140,7 @@ def one_text_for_a_destination(route: Route) -> Iterator[Verdict]:
 def one_destination_for_a_text(route: Route) -> Iterator[Verdict]:
     """Different destinations, or sets of destinations, have different alphanumeric indications."""
     for mine in shown_for(route):
-        if not route.entrance.states("location"):
-            note(Default("A signal with a blank location is compared only with those within 5 km."))
+        note_blanks(route.routes.site)
         yield passed(f"No row of Routes gives {mine.text} to another destination near {route.entrance.id}.")
         for theirs in (*route.routes.site.view(shown_at), *_shown_by_neighbours(route)):
             other = theirs.route

@@ -18,6 +18,7 @@ def test_the_longest_train_must_stand_behind_the_strike_in(plan, rule):
     holds(trains(plan, length="50", acceleration="1"), rule, "pass", 350)
     holds(plan.replace(Trains="id,length,acceleration\nA,20,1\nB,51,1"), rule, "fail", 50, 51)
     holds(trains(plan, acceleration="1"), rule, "no-data")
+    holds(plan.replace(Trains="id,length,acceleration\nA,20,1\nB,,1"), rule, "no-data")
 
 
 def test_a_signal_whose_clearing_starts_the_crossing_makes_up_for_it():
