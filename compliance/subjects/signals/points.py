@@ -105,12 +105,19 @@ class PointsMonitoring(Subject):
 
     @classmethod
     def at(cls, site: Scheme) -> Iterable[Any]:
-        blank = [each for each in site.layout.connections.values() if not each.states("locally_monitored")]
+        network = site.survey.network
+        # A connection that only joins two tracks end to end is no set of points.
+        blank = [
+            each
+            for each in site.layout.connections.values()
+            if not each.states("locally_monitored")
+            and any(len(network.graph.legs(end, True)) > 1 for end in _ends(network, each))
+        ]
         return [*MonitoredPoints.at(site), *([UnstatedMonitoring(site, blank)] if blank else [])]
 
 
 class UnstatedMonitoring(PointsMonitoring):
-    """All the connections whose `locally_monitored` is blank, as one subject."""
+    """All the points whose `locally_monitored` is blank, as one subject."""
 
     def __init__(self, site: Scheme, connections: list[Connection]) -> None:
         self.connections = connections
