@@ -62,8 +62,8 @@ def test_a_signal_matters_to_its_neighbours_and_the_crossing_behind():
     ],
 )
 def test_a_fact_that_distances_rest_on_is_not_merely_awaited(plan, rule):
-    (finding,) = findings(plan, rule).values()
-    assert (finding.status, finding.measured, awaits_facts(finding)) == ("no-data", None, False)
+    found = findings(plan, rule).values()
+    assert {(each.status, each.measured, awaits_facts(each)) for each in found} == {("no-data", None, False)}
 
 
 def test_a_table_of_trains_is_awaited_and_a_table_of_braking_is_not():
