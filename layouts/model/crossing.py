@@ -68,13 +68,17 @@ class Crossing(OperationCrossingFacts, PredictorFacts):
     tracks = Column(IDS, "The tracks that it crosses.", required=True, fact=False, refers=("Tracks",))
     position = Column(POSITION, "The position of its middle.", required=True, fact=False)
     road_width = Column(LENGTH, "Its width along the track.", default=metres(0.0))
-    crossing_length = Column(LENGTH, "Its length across the railway, from the decision point to a place of safety.")
+    crossing_length = Column(
+        LENGTH, "Its length across the railway, from the decision point to a place of safety.", positive=True
+    )
     vehicles = Column(YES_NO, "Whether vehicles use it. At a type that is defined as for pedestrians, a blank is no.")
     animals = Column(YES_NO, "Whether animals are led or driven over it. At a type for walkers only, a blank is no.")
     lights = Column(Choice("kind of lights", Lights), "The lights shown to its users, at a user worked type.")
     warning_time = Column(TIME, "The warning as designed or ordered. Blank is the minimum.")
     response_time = Column(TIME, "From strike-in until the warning starts.", default=seconds(0.0))
-    traverse_time = Column(TIME, "How long a user takes to cross. Blank is worked out for people on foot.")
+    traverse_time = Column(
+        TIME, "How long a user takes to cross. Blank is worked out for people on foot.", positive=True
+    )
     walking_speed = Column(WALKING_SPEED, "How fast people cross here. Blank is the Project's.")
     extra_time = Column(
         TIME, "Added to the time needed, for slow users, long vehicles, queues and the like.", default=seconds(0.0)
@@ -90,7 +94,7 @@ class Crossing(OperationCrossingFacts, PredictorFacts):
         setting=True,
     )
     boom_descent = Column(
-        TIME, "How long the booms take to fall, or a pedestrian crossing's gates to close.", setting=True
+        TIME, "How long the booms take to fall, or a pedestrian crossing's gates to close.", setting=True, positive=True
     )
     boom_raise = Column(
         TIME, "How long the booms take to rise, or a pedestrian crossing's gates to open.", setting=True

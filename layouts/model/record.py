@@ -23,6 +23,7 @@ class Column(Generic[T]):
     `fact`: a read is traced, so that the finding names the cell. Ids and places are plain attributes.
     `logged`: though not a fact, it counts as checked only if it is looked up in `values`.
     `setting`: a designer chooses its value, so a remedy may change it.
+    `positive`: a measure that cannot be 0. A 0 would make a limit vanish, so it is read as unknown.
     `refers`: the tables whose ids it holds.
     `name`: its heading, where that cannot be the attribute's name.
     """
@@ -37,6 +38,7 @@ class Column(Generic[T]):
         fact: bool = True,
         logged: bool = False,
         setting: bool = False,
+        positive: bool = False,
         refers: tuple[str, ...] = (),
         name: str = "",
     ) -> None:
@@ -47,6 +49,7 @@ class Column(Generic[T]):
         self.fact = fact
         self.logged = logged
         self.setting = setting
+        self.positive = positive
         self.refers = refers
         self.name = name
         self.attribute = ""
@@ -79,6 +82,9 @@ class Column(Generic[T]):
         value: T | None = record.values.get(self.name)
         if value is not None:
             trace.entries.append(record.cell(self.name))
+            if self.positive and not record.values[self.name].magnitude:
+                lack = record.lack(self.name)._replace(todo=f"{self.name} cannot be 0. Correct it for {record.label}.")
+                return unknown_figure(Unknown(lack))  # type: ignore[no-any-return]
             return value
         if self.default is not None and self.name not in record.undecided:
             if self.fact:

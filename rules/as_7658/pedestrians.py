@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, passed, require
+from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed, require
 from compliance.subjects.crossings.sighting import sighting_time
 from compliance.subjects.crossings.site import Approach, CrossingSite
-from layouts.trace import work
+from layouts.trace import Lack, work
 from layouts.units import Q, Quantity, show, si, unit
 from layouts.values.crossing_types import family
 from rules.as_7658 import review, rule
@@ -77,7 +77,10 @@ def audible_warning(site: CrossingSite) -> Verdict | None:
     if not has_pedestrians(site):
         return None
     crossing = site.crossing
-    if not crossing.states("audible_devices") and crossing.states("audible_device") and not crossing.audible_device:
+    if crossing.states("audible_device") and not crossing.audible_device:
+        if crossing.states("audible_devices") and crossing.audible_devices:
+            todo = f"{site.id} has audible_devices, but its audible_device is no. Correct one of them."
+            return no_data(Lack("Crossings: audible_device", todo, crossing.cell("audible_device")))
         return failed(f"{site.title} has no audible warning.").at(crossing.cell("audible_device"))
     asked = ask_or_fill(site.crossing, f"Does {site.title} sound a warning for pedestrians?", "audible_devices")
     return asked or require(

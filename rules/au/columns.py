@@ -56,12 +56,15 @@ class AuCrossingColumns(Columns):
     light_diameter = Column(DIAMETER, "The nominal diameter of the road lights.", setting=True)
     ip_rating = Column(IngressRating(), "The lowest ingress protection of its lights and lit signs.")
     light_angle = Column(ANGLE, "How far off the lights' axis, in plan, a driver is at `light_distance`.")
-    light_distance = Column(LENGTH, "How far along the road the lights must be seen from, by the road manager.")
+    light_distance = Column(
+        LENGTH, "How far along the road the lights must be seen from, by the road manager.", positive=True
+    )
     light_range = Column(LENGTH, "How far the lights carry at `light_angle`. Blank is the least that AS 7658 allows.")
     required_sighting = Column(
         LENGTH,
         "How far off a user must be able to see a train, by AS 1742.7. "
         "Blank is unknown, or no figure to check at PED-PASSIVE.",
+        positive=True,
     )
     footway = Column(
         Choice("kind of footway", Footway),
@@ -74,7 +77,10 @@ class AuCrossingColumns(Columns):
         setting=True,
     )
     gate_closing = Column(
-        TIME, "How long a footway's gates take to close. Blank is `boom_descent` at PED-GATES.", setting=True
+        TIME,
+        "How long a footway's gates take to close. Blank is `boom_descent` at PED-GATES.",
+        setting=True,
+        positive=True,
     )
     gate_opening = Column(
         TIME, "How long a footway's gates take to open. Blank is `boom_raise` at PED-GATES.", setting=True
@@ -103,7 +109,7 @@ class AuCrossingColumns(Columns):
     )
     opposing_interval = Column(TIME, "The least time from one train clearing it to an opposing train striking in.")
     stacking_distance = Column(LENGTH, "From the outer rail to the nearest road intersection.")
-    design_vehicle = Column(LENGTH, "The length of the longest road vehicle that it is designed for.")
+    design_vehicle = Column(LENGTH, "The length of the longest road vehicle that it is designed for.", positive=True)
     traffic_lights = Column(YES_NO, "Whether traffic could queue over it from traffic lights nearby.")
     preemption_time = Column(
         TIME,
@@ -111,7 +117,7 @@ class AuCrossingColumns(Columns):
         "Blank is none, unless `traffic_lights` is yes.",
     )
     backup_time = Column(TIME, "How long its backup supply keeps it working.", setting=True)
-    callout_time = Column(TIME, "How long maintenance staff take to reach it.")
+    callout_time = Column(TIME, "How long maintenance staff take to reach it.", positive=True)
     renewal_interval = Column(AGE, "The time between its assessments for renewal.", setting=True)
     plate_number = Column(TEXT, "The number on its identification plate. Blank is its id.")
 
