@@ -1,4 +1,4 @@
-"""Seeded, invented networks, as tables of rows."""
+"""Seeded, invented networks, as tables of rows. No two miles are alike, so a cache of sums gains nothing by repeats."""
 
 from __future__ import annotations
 
@@ -19,8 +19,7 @@ CROSSING_SPACING = 1_920
 LOOP_SPACING = 50
 # Roughly as the types stand in Britain.
 TYPES = {"FP": 36, "UWC": 32, "MCB-CCTV": 12, "AHBC": 9, "ABCL": 3, "AOCL": 2, "STAFF": 3, "BW": 3}
-LINE_SPEEDS = (50, 60, 70, 75)
-GRADIENTS = ("level", "level", "1 in 400 R", "1 in 400 F", "1 in 250 R", "1 in 250 F")
+LINE_SPEEDS = (50, 55, 60, 65, 70, 75)
 
 
 def braking() -> Iterator[Row]:
@@ -54,21 +53,32 @@ class Network:
     def faulty(self) -> bool:
         return self.random.random() < self.faults
 
+    def near(self, figure: int, within: int) -> int:
+        return figure + self.random.randint(-within, within)
+
+    def gradient(self) -> str:
+        return (
+            "level"
+            if self.random.random() < 0.2
+            else f"1 in {self.random.randint(250, 900)} {self.random.choice('RF')}"
+        )
+
     def route(self, name: str, length: int = ROUTE_LENGTH, crossings: int | None = None, signals: bool = True) -> None:
         """A double-track route with 4-aspect signals, speeds, gradients, crossovers, loops and crossings."""
         lines = {f"{name}D": 1, f"{name}U": -1}
         for track, sign in lines.items():
             self.add("Tracks", id=track, start=0, end=length, direction=_direction(sign))
-        for table, column, values, span in (
-            ("Speeds", "speed", LINE_SPEEDS, 5000),
-            ("Gradients", "gradient", GRADIENTS, 2000),
+        for table, column, pick, span in (
+            ("Speeds", "speed", lambda: self.random.choice(LINE_SPEEDS), 5000),
+            ("Gradients", "gradient", self.gradient, 2000),
         ):
-            for start, end in pairwise([*range(0, length, span), length]):
-                value = self.random.choice(values)
+            changes = (self.near(at, span // 3) for at in range(span, length - span // 2, span))
+            for start, end in pairwise([0, *changes, length]):
+                value = pick()
                 for track in lines:
                     self.add(table, track=track, **{"from": start, "to": end, column: value})
         down, up = lines
-        for at in range(9_010, length - 5000, 20_000):
+        for at in (self.near(each, 40) for each in range(8_940, length - 5000, 20_000)):
             self.add(
                 "Connections",
                 id=f"{name}X{at}",
@@ -80,7 +90,7 @@ class Network:
                 length=61,
                 speed=15,
             )
-        places = [round(at + self.random.uniform(-20, 20)) for at in range(200, length - 100, 755)] if signals else []
+        places = [self.near(at, 20) for at in range(200, length - 100, 755)] if signals else []
         for track, sign in lines.items():
             for number, at in enumerate(places):
                 astray = self.faulty() and number % LOOP_SPACING not in (20, 21)
@@ -90,11 +100,15 @@ class Network:
         spots = range(2_600, length - 2_000, CROSSING_SPACING)
         for number, at in enumerate(spots[:crossings]):
             # Midway between signals, so that a sound layout stays sound.
-            self.crossing(f"{name}C{number}", 577 + (at - 577) // 755 * 755, lines, places)
+            self.crossing(f"{name}C{number}", self.near(577 + (at - 577) // 755 * 755, 60), lines, places)
 
     def loop(self, main: str, number: int, places: list[int]) -> None:
         """A loop past one signal, with the routes into it."""
-        loop, start, end = f"{main}L{number}", places[number] + 120, places[number + 1] + 200
+        loop, start, end = (
+            f"{main}L{number}",
+            self.near(places[number] + 120, 15),
+            self.near(places[number + 1] + 200, 15),
+        )
         self.add("Tracks", id=loop, start=start, end=end, direction="increasing")
         self.add("Speeds", track=loop, speed=25, **{"from": start, "to": end})
         self.add(
@@ -121,11 +135,13 @@ class Network:
 
     def crossing(self, name: str, at: int, lines: dict[str, int], signals: list[int], kind: str = "") -> None:
         kind = kind or self.random.choices(list(TYPES), list(TYPES.values()))[0]
-        facts: Row = {"road_width": 8, "crossing_length": 11, "vehicles": "yes", "animals": "no", "lit": "yes"}
+        facts: Row = {"vehicles": "yes", "animals": "no", "lit": "yes"}
+        facts |= {"road_width": self.near(75, 15) / 10, "crossing_length": self.near(110, 15) / 10}
         if kind in ("FP", "BW", "STAFF", "UWC"):
-            facts |= {"road_width": 3, "lights": "none", "sighting_distance": 1600, "vehicles": "no"}
+            facts |= {"lights": "none", "vehicles": "no"}
+            facts |= {"road_width": self.near(30, 10) / 10, "sighting_distance": self.near(1800, 200)}
         if kind == "UWC":
-            facts |= {"vehicles": "yes", "traverse_time": 30}
+            facts |= {"vehicles": "yes", "traverse_time": self.near(28, 4)}
         if kind in ("ABCL", "AOCL"):
             facts |= {"white_light_timeout": 180, "reset_time": 210}
         self.add("Crossings", id=name, name=f"Lane {name}", type=kind, tracks="; ".join(lines), position=at, **facts)
@@ -140,15 +156,20 @@ class Network:
     def approach(self, kind: str) -> dict[str, tuple[str, int, Row]]:
         """Each asset's kind, its distance out and its facts, by its initials."""
         if kind == "AHBC":
-            return {"SI": ("strike_in", 500 if self.faulty() else 950, {})}
+            return {"SI": ("strike_in", self.near(500 if self.faulty() else 975, 25), {})}
         if kind not in ("ABCL", "AOCL"):
             return {}
+        warning_board = self.near(1750, 50)
         return {
             "DCI": ("dci", 9, {}),
-            "SB": ("speed_board", 200 if self.faulty() else 330, {"speed": 30, "readable_distance": 400}),
-            "SI": ("strike_in", 620, {}),
-            "WB": ("warning_board", 1700, {}),
-            "AWS": ("aws", 1880, {}),
+            "SB": (
+                "speed_board",
+                self.near(200 if self.faulty() else 340, 10),
+                {"speed": 30, "readable_distance": 400},
+            ),
+            "SI": ("strike_in", self.near(645, 15), {}),
+            "WB": ("warning_board", warning_board, {}),
+            "AWS": ("aws", warning_board + 180, {}),
         }
 
     def regulate(self) -> None:
