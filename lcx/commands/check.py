@@ -16,6 +16,7 @@ from compliance.engine.progress import Progress
 from compliance.results.baseline import apply_baseline, saved_state_for
 from compliance.results.only import checked_only, sites_named
 from compliance.results.result import Result
+from compliance.workers import MOST_BY_DEFAULT, using_processes
 from layouts.load import load
 from layouts.model.layout import Layout
 from layouts.problems import LayoutError, Problem, Unreadable
@@ -58,6 +59,12 @@ from reports.wording import NOTHING_APPLIED
 @click.option("--between", nargs=2, metavar="FROM TO", help="Let --line-speed hold only between these two positions.")
 @click.option("--keep-restrictions", is_flag=True, help="Let the restrictions in Speeds lie over --line-speed.")
 @click.option("--no-remedies", is_flag=True, help="Do not work out remedies, which saves time where fails are many.")
+@click.option(
+    "--jobs",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help=f"The most processes to check with, on Linux. By default, one for each core, up to {MOST_BY_DEFAULT}.",
+)
 @click.option("--watch", is_flag=True, help="Check again on each save, and show what it broke and cured.")
 @settings_option()
 def command(
@@ -68,6 +75,7 @@ def command(
     no_report: bool,
     no_baseline: bool,
     fail_on: str,
+    jobs: int | None,
     watch: bool,
     **options: Any,
 ) -> None:
@@ -91,6 +99,7 @@ def command(
         # Those that the settings name are of the whole layout, and a part must not take their place.
         reports = ()
     planned = [] if no_report and not reports_flagged else output.plan(run.layouts, reports, run.only)
+    click.get_current_context().with_resource(using_processes(jobs))
     if watch:
         _watch(run, planned, in_full)
     written = run.check_and_write(planned)
