@@ -51,7 +51,8 @@ def unknown_figure(unknown: Unknown) -> Any:
     """Stands in for a figure while a rule runs. At any other time it raises `unknown`."""
     unused = current().unused
     if unused is None:
-        raise unknown
+        # A copy, as an exception that its own traceback refers to keeps every caller's variables alive.
+        raise Unknown(*unknown.lacks, low=unknown.low, high=unknown.high)
     unused.append(unknown)
     return UnknownFigure(unknown)
 

@@ -10,6 +10,7 @@ from layouts.model import Asset, Crossing, Record
 from layouts.model.kinds import CAUTIONS, REPEATERS, STOP_SIGNALS, Kind
 from layouts.model.layout import Layout
 from layouts.schema import COUNTRIES
+from layouts.trace import tracing
 from layouts.track.network import Network
 
 T = TypeVar("T")
@@ -35,9 +36,13 @@ class LayoutView:
         self._changed: dict[str, Any] = {}
 
     def per_layout(self, work_out: Callable[[Layout], T]) -> T:
-        """An index of the whole layout, worked out once. Trials share it, so it must not hold where assets stand."""
+        """An index of the whole layout, worked out once. Trials share it, so it must not hold where assets stand.
+
+        What it reads goes in no finding, as it would otherwise go in whichever happened to ask first.
+        """
         if work_out not in self._per_layout:
-            self._per_layout[work_out] = work_out(self.layout)
+            with tracing():
+                self._per_layout[work_out] = work_out(self.layout)
         return self._per_layout[work_out]  # type: ignore[no-any-return]
 
     def cached(self, key: Hashable, make: Callable[[], T]) -> T:
@@ -45,6 +50,12 @@ class LayoutView:
         if key not in self._cached:
             self._cached[key] = make()
         return self._cached[key]  # type: ignore[no-any-return]
+
+    def forget_sites(self) -> None:
+        """Drops each site with its searches and answers, to free their memory. They are made again when asked for."""
+        for site in self.sites_made.values():
+            site.forget()
+        self.sites_made, self._cached = {}, {}
 
     def current(self, row: R) -> R:
         """A row that has an id, as this survey has it."""

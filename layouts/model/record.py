@@ -92,10 +92,10 @@ class Column(Generic[T]):
             return self.default
         if (cell := record.cell(self.name)) in trace.supposed:
             return trace.supposed[cell]  # type: ignore[no-any-return]
-        unknown = Unknown(record.lack(self.name, self.form.choices))
+        lack = record.lack(self.name, self.form.choices)
         if isinstance(self.form, Measure):
-            return unknown_figure(unknown)  # type: ignore[no-any-return]
-        raise unknown
+            return unknown_figure(Unknown(lack))  # type: ignore[no-any-return]
+        raise Unknown(lack)
 
 
 class _LoggedValues(dict[str, Any]):

@@ -78,6 +78,13 @@ class CrossingSite(CrossingOnTrack, Site):
     def assets(self) -> AssetSearch:
         return AssetSearch(self, self.approaches)
 
+    def forget(self) -> None:
+        """Drops its approaches. They refer back to it, so they would otherwise wait for the cycle collector."""
+        for approach in vars(self).pop("approaches", ()):
+            approach.placements.clear()
+            vars(approach).pop("protection", None)
+        vars(self).pop("assets", None)
+
     def may_have(self, kind: Kind) -> bool:
         return may_have(self, kind)
 

@@ -100,7 +100,9 @@ def neighbours(site: SignalSite) -> list[SignalSite]:
     fitted, location = survey.per_layout(_SignalsWithCharacters), _location(site)
     near = _nearby(site) & fitted.ids
     if location:
-        near = {each for each in near if not _location(SignalSite.of(survey, each))}.union(fitted.by_location[location])
+        # Sorted, so that a finding cites their cells in the same order in every run.
+        unnamed = {each for each in sorted(near) if not _location(SignalSite.of(survey, each))}
+        near = unnamed.union(fitted.by_location[location])
     for route in routes_from(site).all:
         near |= fitted.by_exit.get(route.way.end, set())
     return [SignalSite.of(survey, each) for each in sorted(near - {site.id}) if survey.has_asset(each)]

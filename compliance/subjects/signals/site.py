@@ -60,10 +60,17 @@ class SignalSite(Site):
         return self.asset.lack("role")
 
     def view(self, work_out: Callable[[SignalSite], T]) -> T:
-        """`work_out(self)`, cached. It holds what several rules ask about this signal, such as its routes."""
+        """`work_out(self)`, cached. It holds what several rules ask about this signal, such as its routes.
+
+        Only its first reader's trace gets what it cites, so a view that other sites ask for must cite nothing.
+        """
         if work_out not in self._views:
             self._views[work_out] = work_out(self)
         return self._views[work_out]  # type: ignore[no-any-return]
+
+    def forget(self) -> None:
+        """Drops its views. They refer back to it, so they would otherwise wait for the cycle collector."""
+        self._views.clear()
 
 
 SignalSite.site_type = SignalSite

@@ -1,0 +1,52 @@
+"""Sites can be checked in any order, by any process, and dropped once they are done."""
+
+import gc
+import weakref
+from pathlib import Path
+
+import pytest
+
+import lcx
+from compliance.engine import catalogue
+from compliance.engine.runner import Engine
+from compliance.subjects.survey import Survey
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+
+
+def opened(name):
+    layout = lcx.load(EXAMPLES / name)
+    standards = catalogue.standards_for(layout)
+    engine = Engine(catalogue.rules_of(standards), [each for standard in standards for each in standard.schedules])
+    return engine, lambda: Survey(layout, (standard.region for standard in standards))
+
+
+def everything_at(engine, site):
+    findings = engine.findings_at(site)
+    said = [(f.rule, f.subject, f.status, f.message, f.sources, f.working, f.defaults, f.assumptions) for f in findings]
+    return said, [repr(row) for _, row in engine.rows_at(site, findings)]
+
+
+@pytest.mark.parametrize("name", ["route-faulty", "four-track"])
+def test_a_site_has_the_same_findings_whatever_was_checked_before_it(name):
+    engine, new_survey = opened(name)
+    in_turn = {site.id: everything_at(engine, site) for site in new_survey().sites()}
+    survey = new_survey()
+    for site_id in reversed(in_turn):
+        survey.forget_sites()
+        assert everything_at(engine, survey.site(site_id)) == in_turn[site_id]
+
+
+def test_forgotten_crossings_are_freed_without_the_cycle_collector():
+    engine, new_survey = opened("route-faulty")
+    survey = new_survey()
+    gc.disable()
+    try:
+        for crossing_id in survey.layout.crossings:
+            everything_at(engine, survey.site(crossing_id))
+        sites = [weakref.ref(survey.site(crossing_id)) for crossing_id in survey.layout.crossings]
+        survey.forget_sites()
+        assert sites
+        assert [site().id for site in sites if site()] == []
+    finally:
+        gc.enable()
