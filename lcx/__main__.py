@@ -6,6 +6,8 @@ import importlib
 import os
 import sys
 
+from lcx import light_imports
+
 
 def run() -> None:
     # Only young objects are looked at: a check keeps nearly all that it makes until the process ends.
@@ -14,7 +16,8 @@ def run() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         importlib.import_module("lcx.own_packages")
-        _import_pint_alone()
+        light_imports.import_pint_without_numpy()
+        light_imports.import_track_graph_without_algorithms()
         importlib.import_module("lcx.cli").main(prog_name="lcx")
     except KeyboardInterrupt:
         sys.exit(130)
@@ -26,16 +29,6 @@ def run() -> None:
         sys.exit(2)
     finally:
         gc.freeze()
-
-
-def _import_pint_alone() -> None:
-    """pint imports numpy if it can, which takes a tenth of a second, and lcx puts no arrays in quantities."""
-    if "numpy" not in sys.modules:
-        sys.modules["numpy"] = None  # type: ignore[assignment]
-        try:
-            importlib.import_module("pint")
-        finally:
-            del sys.modules["numpy"]
 
 
 if __name__ == "__main__":

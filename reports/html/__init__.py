@@ -7,6 +7,7 @@ import hashlib
 import shlex
 from functools import cache
 from importlib.resources import files
+from pathlib import Path
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
@@ -22,6 +23,7 @@ from reports.html import wording
 from reports.html.archive import pack
 from reports.html.page import Page, footer
 from reports.html.sheet import CalculationSheet
+from reports.html.template_cache import TemplateCache
 from reports.wording import NEVER_CHECKED_TEXT, counted, edition, site_title
 
 _STYLES = ("report.css", "drawings.css", "print.css", "sheet.css")
@@ -56,6 +58,8 @@ def _static(*names: str) -> Markup:
 def _environment() -> Environment:
     environment = Environment(
         loader=PackageLoader(__name__),
+        bytecode_cache=TemplateCache(Path(__file__)),
+        auto_reload=False,
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -10,7 +10,6 @@ from math import cos, floor, log10, radians
 from typing import NamedTuple
 
 from markupsafe import Markup
-from shapely import LineString
 
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import CrossingLine
@@ -57,6 +56,9 @@ class _View:
         """Without the bends that are too slight to see at the greatest zoom."""
         drawn = [self.point(each) for each in points]
         if len(drawn) > 2:
+            # Imported here so that a layout with no map never loads shapely or numpy.
+            from shapely import LineString
+
             drawn = [(x, y) for x, y, *_ in LineString(drawn).simplify(2 / ZOOMS[-1], preserve_topology=False).coords]
         return tag("path", css, d="M" + " ".join(map(_exactly, drawn)))
 
