@@ -9,17 +9,15 @@ import contextlib
 import io
 import os
 import pickle
+import select
 import signal
+import socket
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextvars import ContextVar
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 from compliance.engine.errors import CannotCheck
-
-if TYPE_CHECKING:
-    from multiprocessing.connection import Connection
-    from multiprocessing.process import BaseProcess
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
@@ -28,6 +26,8 @@ Answer = TypeVar("Answer")
 MOST_BY_DEFAULT = 4
 # A worker is always given its next item early, so that it never waits for this process.
 _ITEMS_IN_HAND = 2
+# Bytes in an item's index, and in an answer's length.
+_NUMBER_SIZE = 8
 _DIED = "A worker process was stopped, perhaps for lack of memory, so there is no result. --jobs 1 uses no workers."
 
 _JOBS: ContextVar[int] = ContextVar("jobs", default=1)
@@ -43,6 +43,11 @@ def using_processes(jobs: int | None) -> Iterator[None]:
         yield
     finally:
         _JOBS.reset(token)
+
+
+def has_workers() -> bool:
+    """Whether `in_order` would share its work."""
+    return _JOBS.get() > 1
 
 
 def in_order(work: Callable[[Item], Answer], items: Sequence[Item], shared: Iterable[object] = ()) -> Iterator[Answer]:
@@ -62,72 +67,88 @@ def in_order(work: Callable[[Item], Answer], items: Sequence[Item], shared: Iter
 
 
 @contextlib.contextmanager
-def _started(count: int, answer: Callable[[int], bytes]) -> Iterator[list[Connection]]:
-    """A connection to each worker. There may be fewer than were asked for, and none is left when the block ends."""
-    import multiprocessing
+def _started(count: int, answer: Callable[[int], bytes]) -> Iterator[list[socket.socket]]:
+    """A connection to each worker. There may be fewer than were asked for, and none is left when the block ends.
 
-    context = multiprocessing.get_context("fork")
-    connections: list[Connection] = []
-    processes: list[BaseProcess] = []
+    `multiprocessing` takes longer to import than a small layout's workers save.
+    """
+    workers: dict[socket.socket, int] = {}
     try:
         # The workers keep this mask, so Ctrl-C reaches only this process, which then stops them.
         mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
         try:
             with contextlib.suppress(OSError):
-                while len(processes) < count:
-                    ours, theirs = context.Pipe()
-                    with theirs:
-                        process = context.Process(target=_serve, args=(answer, theirs, [*connections, ours]))
-                        process.daemon = True
-                        process.start()
-                    connections.append(ours)
-                    processes.append(process)
+                while len(workers) < count:
+                    with contextlib.ExitStack() as on_error:
+                        ours, theirs = socket.socketpair()
+                        on_error.enter_context(ours)
+                        with theirs:
+                            workers[ours] = os.fork() or _serve(answer, theirs, [*workers, ours])
+                        on_error.pop_all()
         finally:
             signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-        yield connections
+        yield list(workers)
     finally:
-        for each in processes:
-            each.kill()
-        for each, connection in zip(processes, connections, strict=True):
-            each.join()
+        for connection, pid in workers.items():
             connection.close()
+            with contextlib.suppress(ProcessLookupError):
+                os.kill(pid, signal.SIGKILL)
+        for pid in workers.values():
+            # There is nothing to wait for if whatever started lcx had it ignore SIGCHLD.
+            with contextlib.suppress(ChildProcessError):
+                os.waitpid(pid, 0)
 
 
-def _serve(answer: Callable[[int], bytes], connection: Connection, parents_ends: list[Connection]) -> None:
-    # With these closed, a worker's connection breaks if its parent is killed, and so it ends too.
-    for each in parents_ends:
-        each.close()
-    _JOBS.set(1)
-    with contextlib.suppress(EOFError, OSError):
+def _serve(answer: Callable[[int], bytes], connection: socket.socket, parents_ends: list[socket.socket]) -> NoReturn:
+    try:
+        # With these closed, a worker's connection breaks if its parent is killed, and so it ends too.
+        for each in parents_ends:
+            each.close()
+        _JOBS.set(1)
         while True:
-            index = connection.recv()
+            index = int.from_bytes(_received(connection, _NUMBER_SIZE))
             try:
                 packed = answer(index)
             except BaseException:
                 packed = b""
-            connection.send_bytes(packed)
+            connection.sendall(len(packed).to_bytes(_NUMBER_SIZE) + packed)
+    finally:
+        # It must never go on into its parent's code, or write out what its parent has buffered.
+        os._exit(0)
 
 
-def _answers(workers: list[Connection], total: int) -> Iterator[bytes]:
+def _received(connection: socket.socket, size: int) -> bytes:
+    pieces = []
+    while size:
+        pieces.append(connection.recv(size, socket.MSG_WAITALL))
+        if not pieces[-1]:
+            raise EOFError
+        size -= len(pieces[-1])
+    return b"".join(pieces)
+
+
+def _answers(workers: list[socket.socket], total: int) -> Iterator[bytes]:
     """The answer to each item in turn. It is empty where no worker could give one."""
-    from multiprocessing.connection import wait
-
     to_give = iter(range(total))
-    in_hand: dict[Any, list[int]] = {worker: [] for worker in workers}
+    by_number = {worker.fileno(): worker for worker in workers}
+    in_hand: dict[socket.socket, list[int]] = {worker: [] for worker in workers}
     answers: dict[int, bytes] = {}
+    watched = select.poll()
 
-    def give(worker: Any) -> None:
+    def give(worker: socket.socket) -> None:
         if (index := next(to_give, None)) is not None:
-            worker.send(index)
+            worker.sendall(index.to_bytes(_NUMBER_SIZE), socket.MSG_NOSIGNAL)
             in_hand[worker].append(index)
 
     try:
         for worker in workers * (_ITEMS_IN_HAND if total > 4 * len(workers) else 1):
+            watched.register(worker, select.POLLIN)
             give(worker)
         for index in range(total):
             while workers and index not in answers:
-                for ready in wait([worker for worker in workers if in_hand[worker]]):
-                    answers[in_hand[ready].pop(0)] = ready.recv_bytes()  # type: ignore[union-attr]
+                for ready in (by_number[number] for number, _ in watched.poll()):
+                    packed = _received(ready, int.from_bytes(_received(ready, _NUMBER_SIZE)))
+                    answers[in_hand[ready].pop(0)] = packed
                     give(ready)
             yield answers.pop(index, b"")
     except (EOFError, OSError):

@@ -1,7 +1,7 @@
-import multiprocessing
 import os
 import signal
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -12,16 +12,22 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Workers are for
 
 
 @pytest.fixture(autouse=True)
-def three_processes():
+def three_processes(monkeypatch):
+    fork, started = os.fork, []
+    monkeypatch.setattr(os, "fork", lambda: started.append(fork()) or started[-1])
     with using_processes(3):
         yield
-    assert not multiprocessing.active_children()
+    assert not any(Path(f"/proc/{pid}").exists() for pid in started)
 
 
 def test_answers_come_in_order_from_other_processes():
     squares, pids = zip(*in_order(lambda n: (n * n, os.getpid()), range(40)), strict=True)
     assert squares == tuple(n * n for n in range(40))
     assert len(set(pids) - {os.getpid()}) == 3
+
+
+def test_a_long_answer_comes_whole():
+    assert list(in_order(lambda n: str(n) * 3_000_000, range(3))) == [str(n) * 3_000_000 for n in range(3)]
 
 
 def test_one_job_starts_no_process():
