@@ -100,7 +100,7 @@ class Network:
         spots = range(2_600, length - 2_000, CROSSING_SPACING)
         for number, at in enumerate(spots[:crossings]):
             # Midway between signals, so that a sound layout stays sound.
-            self.crossing(f"{name}C{number}", self.near(577 + (at - 577) // 755 * 755, 60), lines, places)
+            self.crossing(f"{name}C{number}", self.near(577 + (at - 577) // 755 * 755, 5), lines, places)
 
     def loop(self, main: str, number: int, places: list[int]) -> None:
         """A loop past one signal, with the routes into it."""

@@ -6,15 +6,16 @@ import datetime
 from collections.abc import Iterable, Sequence
 
 from compliance.aid.remedies import add_remedies
+from compliance.batches import EVERYTHING, Wanted, check_every_site
 from compliance.engine import catalogue
-from compliance.engine.progress import Progress, counted
+from compliance.engine.progress import Progress
 from compliance.engine.runner import Engine
-from compliance.engine.standard import Schedule
 from compliance.look_ahead import ask_for_all
-from compliance.results.result import Result, ScheduleRow
+from compliance.results.outlines import Outline
+from compliance.results.result import Result
 from compliance.results.row_status import settle_row_statuses
 from compliance.results.signoff import sign_off
-from compliance.results.unchecked import account_for_cells, accountable_rows
+from compliance.results.unchecked import CellUse, account_for_cells, accountable_rows
 from compliance.results.works import mark_works
 from compliance.subjects.junctions.routes import route_errors
 from compliance.subjects.survey import Survey
@@ -54,11 +55,13 @@ def check(
     line_speed: Speed | None = None,
     remedies: bool = True,
     strict_sign_off: bool = False,
+    wanted: Wanted = EVERYTHING,
     progress: Progress | None = None,
 ) -> Result:
     selection, ignored = tuple(select), tuple(ignore)
     standards = catalogue.standards_for(layout)
     rules = catalogue.without(catalogue.select(catalogue.rules_of(standards), selection), ignored)
+    schedules = [each for standard in standards for each in standard.schedules if wanted.schedules]
     with collector_paused():
         for row in accountable_rows(layout):
             row.clear_caches()
@@ -67,29 +70,20 @@ def check(
             survey = survey.at_line_speed(line_speed) if line_speed else survey
             if errors := route_errors(survey):
                 raise LayoutError(errors)
-            engine = Engine(rules, (each for standard in standards for each in standard.schedules))
-            sites = list(survey.sites())
-            at_sites = [engine.findings_at(site) for site in counted(sites, "Checking", progress)]
-        # A table that shows a fact does not check it, so schedules are made outside the log.
-        schedules: dict[Schedule, list[ScheduleRow]] = {s: [] for standard in standards for s in standard.schedules}
-        for site, at_site in zip(sites, at_sites, strict=True):
-            for schedule, values in engine.rows_at(site, at_site):
-                schedules[schedule].append(ScheduleRow(site.id, values))
-        findings = [finding for at_site in at_sites for finding in at_site]
-    if not findings and not selection and not ignored:
-        place = Place(layout.path.name, str(layout.path))
-        raise LayoutError([Problem(place, "No clause of the Project's 'standards' applies to anything in it.")])
-    by_id = {rule.id: rule for rule in rules}
-    today = date or datetime.date.today()
-    result = Result(
-        layout, today, standards, by_id, findings, schedules, survey, selection, line_speed, [*layout.notes]
-    )
-    result.ignored, result.strict_sign_off = ignored, strict_sign_off
-    with collector_paused():
-        result.unchecked = account_for_cells(result, log)
+        by_id, today = {rule.id: rule for rule in rules}, date or datetime.date.today()
+        result = Result(layout, today, standards, by_id, [], {each: [] for each in schedules}, survey, selection)
+        result.line_speed, result.notes = line_speed, [*layout.notes]
+        result.ignored, result.strict_sign_off = ignored, strict_sign_off
+        use = CellUse(log.first)
+        check_every_site(result, Engine(rules, schedules), use, wanted, progress)
+        if not result.findings and not selection and not ignored:
+            place = Place(layout.path.name, str(layout.path))
+            raise LayoutError([Problem(place, "No clause of the Project's 'standards' applies to anything in it.")])
+        result.unchecked = account_for_cells(result, use, cite=wanted.sources)
     sign_off(result)
     settle_row_statuses(result)
-    mark_works(result)
+    # An outline has been marked already.
+    mark_works(survey, (each for each in result.findings if type(each) is not Outline))
     if remedies:
         add_remedies(result, progress)
     # Last, so that sign-off and remedies see only what each finding itself lacks.

@@ -6,12 +6,17 @@ import importlib
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from types import ModuleType
+from typing import cast
 
+from compliance.results.outlines import Drafter
 from compliance.results.result import Result
 
 PRINTED = ("text", "json", "sarif", "junit", "github")
 BY_ENDING = {".html": "html", ".htm": "html", ".json": "json", ".sarif": "sarif", ".xml": "junit", ".xlsx": "matrix"}
 OF_ONE_LAYOUT = ("html", "matrix")
+# Those that show the schedules, and that write most findings a batch at a time.
+DRAFTED = ("html", "json")
 # A spreadsheet drops a zip file's comment as it saves, so a matrix that has been filled in no longer bears this.
 MATRIX_MARK = b"Written by lcx"
 
@@ -26,9 +31,18 @@ def form_of(path: Path) -> str | None:
     return "sarif" if path.name.lower().endswith(".sarif.json") else BY_ENDING.get(path.suffix.lower())
 
 
+def _module(form: str) -> ModuleType:
+    return importlib.import_module(f"reports.{'json_result' if form == 'json' else form}")
+
+
+def drafter(form: str) -> Drafter:
+    """For a form among `DRAFTED`."""
+    return cast(Drafter, _module("html.archive" if form == "html" else form).draft)
+
+
 def written(form: str, results: Sequence[Result], *, several: bool = False) -> Iterator[bytes]:
     """The bytes of any form but text. `several` says that more than one layout was asked for."""
-    module = importlib.import_module(f"reports.{'json_result' if form == 'json' else form}")
+    module = _module(form)
     if form in OF_ONE_LAYOUT:
         (result,) = results
         pieces = [module.render(result)]

@@ -16,11 +16,13 @@ from compliance.engine.findings import Finding
 from compliance.engine.standard import Rule
 from compliance.engine.status import Status
 from compliance.results.compare_rows import tables_of
+from compliance.results.outlines import Outline
 from compliance.results.result import Result
 from compliance.results.signoff import is_open_ended
 from compliance.results.unchecked import NEVER_CHECKED
 from compliance.version import VERSION
 from layouts.model import Record
+from layouts.model.layout import Layout
 from layouts.trace import Assumption, Basis, Breakdown, Cell, Default, Working
 from layouts.units import Quantity, si, unit_of
 from layouts.values.speeds import Speed
@@ -55,13 +57,16 @@ encode = json.JSONEncoder(check_circular=False, default=_plain).encode
 
 
 def listing(items: Iterable[Any]) -> Iterator[bytes]:
-    """A JSON array, with an item on each line."""
-    opening, lines = b"[\n  ", (compact(item, _plain) for item in items)
+    """A JSON array, with an item on each line. An item that is bytes is JSON already."""
+    opening, lines = b"[\n  ", (item if type(item) is bytes else compact(item, _plain) for item in items)
     while batch := list(islice(lines, _LINES_A_PIECE)):
-        yield opening
-        yield b",\n  ".join(batch)
+        yield opening + b",\n  ".join(batch)
         opening = b",\n  "
     yield b"[]" if opening.startswith(b"[") else b"\n ]"
+
+
+def draft(findings: list[Finding], _: Layout) -> list[bytes]:
+    return [compact(_finding(each), _plain) for each in findings]
 
 
 def write(results: Sequence[Result], *, as_list: bool = False) -> Iterator[str | bytes]:
@@ -86,7 +91,7 @@ def _result(result: Result) -> Iterator[str | bytes]:
         "unchecked": (
             {"id": each.id, "column": each.column, "source": each.source, "why": each.why} for each in result.unchecked
         ),
-        "findings": (_finding(finding, result) for finding in result.findings),
+        "findings": _findings(result),
         "rules": _rules(result),
     }
     for schedule, rows in result.schedules.items():
@@ -141,7 +146,32 @@ def _rules(result: Result) -> Iterator[dict[str, Any]]:
         yield rule_entry(rule) | {"summary": summary}
 
 
-def _finding(finding: Finding, result: Result) -> dict[str, Any]:
+def _findings(result: Result) -> Iterator[dict[str, Any] | bytes]:
+    drafted = (pair for findings, lines in result.drafts.get("json", ()) for pair in zip(findings, lines, strict=True))
+    outlines = ((finding, line) for finding, line in drafted if type(finding) is Outline)
+    next_outline, line = next(outlines, (None, b""))
+    for finding in result.findings:
+        if finding is next_outline:
+            yield _with_sources(line, finding.also_read) if finding.also_read else line
+            next_outline, line = next(outlines, (None, b""))
+            continue
+        entry = _finding(finding)
+        if finding.signoff:
+            entry["waiver" if finding.status is Status.WAIVED else "evidence"] = _signoff(finding.signoff, result)
+        if result.baseline and (word := result.baseline.word_for(finding)):
+            entry["baseline"] = word
+        yield entry
+
+
+def _with_sources(line: bytes, cells: Iterable[Cell]) -> bytes:
+    """Adds to a drafted finding's sources. No text can hold the two marks, because its quotes are escaped."""
+    start = line.index(b',"sources":[')
+    end = line.index(b'],"remedies":[', start)
+    new = [each for each in map(compact, {cell.source: None for cell in cells}) if line.find(each, start, end) < 0]
+    return b",".join((line[:end], *new)) + line[end:]
+
+
+def _finding(finding: Finding) -> dict[str, Any]:
     entry: dict[str, Any] = {
         "rule": finding.rule,
         "subject": finding.subject,
@@ -175,10 +205,6 @@ def _finding(finding: Finding, result: Result) -> dict[str, Any]:
         entry["works"] = finding.works
     if finding.uncovered:
         entry["uncovered"], entry["open_ended"] = finding.uncovered, is_open_ended(finding)
-    if finding.signoff:
-        entry["waiver" if finding.status is Status.WAIVED else "evidence"] = _signoff(finding.signoff, result)
-    if result.baseline and (word := result.baseline.word_for(finding)):
-        entry["baseline"] = word
     return entry
 
 

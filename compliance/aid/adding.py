@@ -12,7 +12,7 @@ from compliance.aid.feasible_range import FeasiblePoint, RangeEnd, RangeFinder
 from compliance.aid.keep_clear import clear_zones
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.settings import lower_speeds
-from compliance.aid.trials import TrialRunner, awaits_facts, ids_in, key_of, passes
+from compliance.aid.trials import TrialRunner, awaits_facts, key_of, passes
 from compliance.aid.windows import Window, window_of
 from compliance.engine.asset_guides import AssetGuide
 from compliance.engine.findings import Finding
@@ -143,7 +143,7 @@ def _attempt(runner: TrialRunner, gap: Finding, speed: Speed | None, cure: bool,
             return True
         # A finding is the worst of its lines, so one that still fails by another line is not this asset's to cure.
         old = before.get(key_of(finding))
-        on_another_line = old and old.status is finding.status and asset.id not in ids_in(finding)
+        on_another_line = old and old.status is finding.status and asset.id not in finding.rests_on
         return bool(old and on_another_line and finding.margin >= old.margin - EPSILON)
 
     # It must bring no new fail, and leave undecided nothing that was decided.

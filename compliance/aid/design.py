@@ -9,7 +9,7 @@ from compliance.aid.adding import Addition, add
 from compliance.aid.fixing.fixer import Fixer
 from compliance.aid.margins import Margin
 from compliance.aid.remedies import remedies_for
-from compliance.aid.trials import FindingKey, TrialRunner, awaits_facts, ids_in, key_of, layout_of
+from compliance.aid.trials import FindingKey, TrialRunner, awaits_facts, key_of, layout_of
 from compliance.aid.user_worked import for_walkers, relies_on_views
 from compliance.aid.windows import window_on
 from compliance.engine import catalogue
@@ -116,7 +116,7 @@ def design(
     ours = {asset.id for asset in _own_assets(runner, site)}
 
     def is_for_the_design(finding: Finding) -> bool:
-        ids = ids_in(finding)
+        ids = finding.rests_on
         is_on_an_asset = _is_measured_fail(finding) and any(map(runner.survey.has_asset, ids))
         return (
             finding.missing in runner.design_order
@@ -149,7 +149,7 @@ def _moved_together(
     """Moves the new assets to cure what no one of them could, as where each of two lines gives too short a warning."""
     new = {each.asset.id for each in additions}
     findings = list(runner.before([site]).values())
-    fails = [each for each in findings if _is_measured_fail(each) and not new.isdisjoint(ids_in(each))]
+    fails = [each for each in findings if _is_measured_fail(each) and not new.isdisjoint(each.rests_on)]
     if not fails:
         return runner, additions
     runner.learn(findings, whole=False)
@@ -179,7 +179,7 @@ def _is_measured_fail(finding: Finding) -> bool:
 def _proposals(runner: TrialRunner, additions: list[Addition], findings: list[Finding]) -> list[Proposal]:
     measuring = [each for each in findings if each.measured is not None]
     # A finding about two new assets is shown with the one that was placed later.
-    placing = {each: asset for asset, *_ in additions for each in measuring if asset.id in ids_in(each)}
+    placing = {each: asset for asset, *_ in additions for each in measuring if asset.id in each.rests_on}
     return [
         Proposal(
             asset,

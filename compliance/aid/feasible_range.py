@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.root_finding import TINY_STEP, Sample, either_side, find_boundary, nearby_value, zero_of_margin
-from compliance.aid.trials import Outcome, awaits_facts, ids_in, key_of, passes
+from compliance.aid.trials import Outcome, awaits_facts, key_of, passes
 from compliance.engine.findings import Finding
 from compliance.engine.status import RANK, Status
 from compliance.engine.verdicts import Sense
@@ -223,7 +223,7 @@ class RangeFinder:
 
     def _involving(self, outcome: Outcome) -> list[Finding]:
         asset_id = self.mover.asset.id
-        return [each for each in outcome.values() if asset_id in ids_in(each)]
+        return [each for each in outcome.values() if asset_id in each.rests_on]
 
     def _is_problem(self, finding: Finding) -> bool:
         return self._runner.is_problem(finding) and not awaits_facts(finding) and not self._excused(finding)

@@ -12,7 +12,7 @@ from compliance.aid.feasible_range import RangeFinder
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.root_finding import sign_of
 from compliance.aid.settings import curing_values, settings_of, value_of
-from compliance.aid.trials import BudgetSpent, FindingKey, TrialRunner, cured, ids_in, key_of, passes
+from compliance.aid.trials import BudgetSpent, FindingKey, TrialRunner, cured, key_of, passes
 from compliance.aid.windows import runner_for
 from compliance.engine.errors import RuleCrashed
 from compliance.engine.findings import Finding, Remedy
@@ -113,7 +113,7 @@ def _movable(runner: TrialRunner, finding: Finding) -> list[Asset]:
     """The assets whose moving might cure it, with those whose place it cites first."""
     if finding.measured is None and (finding.path is None or is_about_a_route(finding)):
         return []
-    assets = map(runner.survey.asset, filter(runner.survey.has_asset, ids_in(finding)))
+    assets = map(runner.survey.asset, filter(runner.survey.has_asset, finding.rests_on))
     cited = [cell.record for cell in finding.cells if cell.column == "position"]
     movable = [asset for asset in assets if can_move(asset)]
     return sorted(movable, key=lambda asset: cited.index(asset) if asset in cited else len(cited))[:_MOST_MOVED]

@@ -49,14 +49,6 @@ def passes(finding: Finding) -> bool:
     return finding.status is Status.PASS
 
 
-def ids_in(finding: Finding) -> tuple[str, ...]:
-    """The rows that it involves, and any others on whose place its figure rests, as a standing start's strike-in."""
-    if finding.measured is None and finding.limit is None:
-        return finding.involves
-    cited = (cell.record.label for cell in finding.cells if cell.column == "position")
-    return tuple(dict.fromkeys((*finding.involves, *cited)))
-
-
 def awaits_facts(finding: Finding) -> bool:
     """Whether it lacks only facts that have nothing to do with where assets stand, such as a sighting distance."""
     if finding.status is not Status.NO_DATA or finding.measured is not None or finding.missing:
@@ -126,7 +118,7 @@ class TrialRunner:
         """Notes from a check which sites each row matters to. If it ran every rule (`whole`), keeps its findings."""
         for site, group in groupby(findings, attrgetter("site")):
             at_site = [each for each in group if each.rule in self.rules]
-            for involved in {row for each in at_site for row in ids_in(each)}:
+            for involved in {row for each in at_site for row in each.rests_on}:
                 self._sites_of.setdefault(involved, set()).add(site)
             if whole and not any(each.signoff for each in at_site):
                 self._known[site] = at_site

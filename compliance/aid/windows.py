@@ -9,7 +9,7 @@ from compliance.aid.asset_line import rounded, steps
 from compliance.aid.feasible_range import FeasiblePoint, RangeEnd, RangeFinder
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.root_finding import PRECISION
-from compliance.aid.trials import BudgetSpent, TrialRunner, ids_in
+from compliance.aid.trials import BudgetSpent, TrialRunner
 from compliance.engine.catalogue import rules_of
 from compliance.engine.errors import RuleCrashed
 from compliance.engine.verdicts import to_do
@@ -56,7 +56,7 @@ def window(result: Result, asset_id: str) -> Window | None:
 
 
 def window_on(runner: TrialRunner, asset: Asset) -> Window | None:
-    findings = [each for each in runner.before(runner.sites_of(asset)).values() if asset.id in ids_in(each)]
+    findings = [each for each in runner.before(runner.sites_of(asset)).values() if asset.id in each.rests_on]
     if not findings:
         return None
     try:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -65,6 +66,19 @@ class Finding(Measurement):
     also_read: tuple[Cell, ...] = field(default=(), repr=False)
     # The most that the works change any row that it involves. None if the layout does not say.
     works: Works | None = field(default=None, repr=False)
+    # For a finding that is kept in outline: what gives the whole of it, and its `rests_on` if that was kept.
+    check_again: Callable[[Finding], Finding] | None = field(default=None, repr=False)
+    kept_rests_on: tuple[str, ...] = field(default=(), repr=False)
+
+    @property
+    def rests_on(self) -> tuple[str, ...]:
+        """The ids that it involves, and any others on whose place its figure rests, as a standing start's strike-in."""
+        if self.kept_rests_on:
+            return self.kept_rests_on
+        if self.measured is None and self.limit is None:
+            return self.involves
+        cited = [each.record.label for each in self.trace if type(each) is Cell and each.column == "position"]
+        return tuple(dict.fromkeys((*self.involves, *cited)))
 
     @property
     def cells(self) -> list[Cell]:

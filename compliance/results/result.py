@@ -12,6 +12,7 @@ from compliance.engine.findings import Finding
 from compliance.engine.standard import Rule, Schedule, Standard
 from compliance.engine.status import RANK, Status
 from compliance.results.diagrams import Diagrams
+from compliance.results.outlines import Drafts
 from compliance.subjects.survey import Survey
 from layouts.model.layout import Layout
 from layouts.problems import Problem
@@ -84,6 +85,8 @@ class Result:
     row_findings: list[tuple[dict[str, Any], list[Finding]]] = field(default_factory=list)
     # Empty until `add_diagrams` is asked for them.
     diagrams: Diagrams = field(default_factory=lambda: Diagrams({}, {}))
+    # For a large layout whose findings are outlines: what was written of them early, by the output's form.
+    drafts: dict[str, Drafts] = field(default_factory=dict)
 
     @property
     def narrowed(self) -> bool:

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import chain
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 
 from compliance.engine.findings import Finding
 from compliance.engine.status import Status
 from compliance.results.result import Result, Unchecked
-from layouts.model import Asset, Crossing, RouteRow
+from layouts.model import Asset, Crossing, Record, RouteRow
 from layouts.model.layout import Layout
 from layouts.origin import JoinedOrigin
 from layouts.trace import Cell, ReadLog
@@ -24,48 +26,86 @@ def accountable_rows(layout: Layout) -> Iterator[AccountableRow]:
     return chain(layout.rows(Crossing), layout.rows(Asset), layout.rows(RouteRow))
 
 
-def account_for_cells(result: Result, log: ReadLog) -> list[Unchecked]:
-    """The cells that nothing read. One that was read and is in no trace joins the nearest finding's `also_read`."""
-    findings = result.findings
-    traced = set(chain.from_iterable(map(attrgetter("trace"), findings)))
-    about = _findings_by_row(findings)
+@dataclass
+class CellUse:
+    """What some findings made of the cells of Crossings, Assets and Routes."""
+
+    # The site and rule that first read each cell.
+    readers: dict[Cell, tuple[str, str]]
+    # The columns of each row that are in some finding's trace, and the index of the first finding that has any.
+    traced: dict[Record, set[str]] = field(default_factory=dict)
+    first_finding: dict[Record, int] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, findings: list[Finding], log: ReadLog) -> CellUse:
+        first = {each: at for at in reversed(range(len(findings))) for each in findings[at].trace if type(each) is Cell}
+        # Who read a traced cell matters only where a crossing's other rows may repeat it.
+        use = cls({cell: by for cell, by in log.first.items() if cell not in first or type(cell.record) is Crossing})
+        for cell, index in first.items():
+            if (row := cell.record).labels:
+                use.traced.setdefault(row, set()).add(cell.column)
+                use.first_finding[row] = min(index, use.first_finding.get(row, index))
+        return use
+
+    def add(self, later: CellUse, offset: int) -> None:
+        """Takes in the use made by findings that follow `offset` others."""
+        for cell, reader in later.readers.items():
+            self.readers.setdefault(cell, reader)
+        for row, columns in later.traced.items():
+            if row in self.traced:
+                self.traced[row] |= columns
+            else:
+                self.traced[row], self.first_finding[row] = columns, later.first_finding[row] + offset
+
+    def is_traced(self, cell: Cell) -> bool:
+        return cell.column in self.traced.get(cell.record, ())
+
+
+def account_for_cells(result: Result, use: CellUse, *, cite: bool) -> list[Unchecked]:
+    """The cells that nothing read. With `cite`, one that was read and is in no trace joins a finding's `also_read`."""
+    about = _findings_by_row(result.findings, use)
     unchecked = []
-    for row in sorted(
-        accountable_rows(result.layout), key=lambda row: (row.table != Crossing.table, row.table, row.id)
-    ):
-        own = about.get(row.id) or _readers(row, log, about)
+    for row in _in_order(result.layout):
+        own = about.get(row.id) or _readers(row, use, about)
         if not own:
             unchecked.append(Unchecked(row.id, None, row.cell("id"), _why_row(row, result)))
             continue
-        for column in sorted(row.values.keys() - row.labels):
-            cell = row.cell(column)
-            written = _as_written(row, cell)
-            if cell in traced or cell in log.first or column not in row.logged:
-                if rest := tuple(each for each in written if each not in traced):
-                    _nearest(own, log.first.get(cell)).also_read += rest
+        columns = row.values.keys() - row.labels if cite else row.values.keys() & row.logged
+        if not isinstance(row, Crossing) or len(row.rows) == 1:
+            columns.difference_update(use.traced.get(row, ()))
+        for cell in map(row.cell, sorted(columns)):
+            if cell.column not in row.logged or cell in use.readers or use.is_traced(cell):
+                if cite and (rest := [each for each in _as_written(row, cell) if not use.is_traced(each)]):
+                    _nearest(own, use.readers.get(cell)).also_read += tuple(rest)
             elif not _implied_by_type(cell):
                 why = _why_cell(row, own, result)
-                unchecked += (Unchecked(row.id, column, each, why) for each in written)
+                unchecked += (Unchecked(row.id, cell.column, each, why) for each in _as_written(row, cell))
     return unchecked
 
 
-def _findings_by_row(findings: list[Finding]) -> dict[str, list[Finding]]:
-    """The findings that involve each id, or else one that leant on a cell of its row."""
-    about: dict[str, list[Finding]] = {}
+def _in_order(layout: Layout) -> Iterator[AccountableRow]:
+    by_id = attrgetter("id")
+    yield from sorted(layout.rows(Crossing), key=by_id)
+    yield from sorted(layout.rows(Asset), key=by_id)
+    yield from sorted(layout.rows(RouteRow), key=by_id)
+
+
+def _findings_by_row(findings: list[Finding], use: CellUse) -> dict[str, list[Finding]]:
+    """The findings that involve each id, or else the first that leant on a cell of its row."""
+    about: dict[str, list[Finding]] = defaultdict(list)
     for finding in findings:
         for row_id in finding.involves:
-            about.setdefault(row_id, []).append(finding)
-    leaning = {entry: finding for finding in reversed(findings) for entry in finding.trace if type(entry) is Cell}
-    for cell, finding in leaning.items():
-        if cell.record.labels:
-            about.setdefault(cell.record.label, [finding])
+            about[row_id].append(finding)
+    for row, index in sorted(use.first_finding.items(), key=itemgetter(1)):
+        if row.label not in about:
+            about[row.label] = [findings[index]]
     return about
 
 
-def _readers(row: AccountableRow, log: ReadLog, about: dict[str, list[Finding]]) -> list[Finding]:
+def _readers(row: AccountableRow, use: CellUse, about: dict[str, list[Finding]]) -> list[Finding]:
     """For a row that no finding names: the findings at another site whose rules read one of its facts."""
     for column in sorted(row.logged.intersection(row.values)):
-        site, rule = log.first.get(row.cell(column), ("", ""))
+        site, rule = use.readers.get(row.cell(column), ("", ""))
         if same_rule := [finding for finding in about.get(site, ()) if finding.rule == rule and site != "Project"]:
             return same_rule
     return []

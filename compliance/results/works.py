@@ -2,21 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
+from compliance.engine.findings import Finding
 from compliance.results.basis import ids_named
-from compliance.results.result import Result
+from compliance.subjects.survey import Survey
 from layouts.model import Asset, Crossing
+from layouts.model.layout import Layout
 from layouts.model.works import Works
 
 
-def mark_works(result: Result) -> None:
+def mark_works(survey: Survey, findings: Iterable[Finding]) -> None:
     """Sets each finding's `works`, if any row has one. A finding about no crossing or asset is left without."""
-    rows: list[Crossing | Asset] = [*result.layout.rows(Crossing), *result.layout.rows(Asset)]
-    if not any("works" in row.values for row in rows):
-        return
-    works = {row.id: row.works for row in rows}
+    works = survey.per_layout(_works_by_id)
     most_changed_first = list(reversed(Works))
-    for finding in result.findings:
-        named = ids_named("\n".join((finding.message, *finding.figures)), result.layout)
+    for finding in findings if works else ():
+        named = ids_named("\n".join((finding.message, *finding.figures)), survey.layout)
         ids = (finding.site, *finding.involves, *named, *(cell.record.label for cell in finding.cells))
         present = set(map(works.get, ids))
         finding.works = next((each for each in most_changed_first if each in present), None)
+
+
+def _works_by_id(layout: Layout) -> dict[str, Works]:
+    rows: list[Crossing | Asset] = [*layout.rows(Crossing), *layout.rows(Asset)]
+    return {row.id: row.works for row in rows} if any("works" in row.values for row in rows) else {}

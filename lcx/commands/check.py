@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from compliance.aid.remedies import add_remedies
+from compliance.batches import Wanted
 from compliance.checking import check, proposed_speed
 from compliance.engine.errors import CannotCheck
 from compliance.engine.progress import Progress
@@ -93,7 +94,9 @@ def command(
         raise click.UsageError("--watch prints only text. For another form, add --report.")
     if no_baseline or options["base"] is not None:
         options["baseline"] = None
-    run = _Run(list({path.resolve(): path for path in layouts}.values()), **options)
+    run = _Run(
+        list({path.resolve(): path for path in layouts}.values()), "text" if watch else form, in_full, watch, **options
+    )
     reports_flagged = is_flagged("reports")
     if run.only and not reports_flagged:
         # Those that the settings name are of the whole layout, and a part must not take their place.
@@ -133,6 +136,10 @@ def _watch(run: _Run, planned: list[output.Report], in_full: bool) -> None:
 @dataclass
 class _Run:
     layouts: list[Path]
+    # What standard output gets, and whether as text it lists every open finding.
+    form: str
+    in_full: bool
+    watching: bool
     extras: tuple[Path, ...]
     crs: str | None
     mapping: Path | None
@@ -158,14 +165,24 @@ class _Run:
         """Returns the reports that were written."""
         output.refuse_inputs((report.path for report in planned), self.inputs)
         with output.replacing([report.path for report in planned]) as written, showing("Reading") as progress:
-            self.check_each(progress)
+            self.check_each(self._wanted({self.form, *(report.form for report in planned)}), progress)
             for report in planned:
                 progress(f"Writing {report.path.name}", 0, 0)
                 if self.write(report):
                     written.append(report.path)
         return written
 
-    def check_each(self, progress: Progress) -> None:
+    def _wanted(self, outputs: set[str]) -> Wanted:
+        drafted = outputs.intersection(forms.DRAFTED)
+        wanted = Wanted(
+            schedules=bool(drafted), sources=outputs != {"text"}, trials="html" in outputs or not self.no_remedies
+        )
+        compared = self.baseline or self.base is not None or self.watching
+        if compared or self.in_full or outputs - drafted - {"text"}:
+            return wanted
+        return wanted._replace(drafters={form: forms.drafter(form) for form in sorted(drafted) if not self.only})
+
+    def check_each(self, wanted: Wanted, progress: Progress) -> None:
         """One layout that cannot be used does not stop the rest."""
         earlier = saved.read(self.baseline) if self.baseline else []
         inputs = Inputs(self.extras, self.crs, self.mapping, self.select, self.ignore, self.strict_sign_off)
@@ -183,6 +200,7 @@ class _Run:
                     line_speed=speed,
                     remedies=False,
                     strict_sign_off=self.strict_sign_off,
+                    wanted=wanted,
                     progress=progress,
                 )
             except LayoutError as error:

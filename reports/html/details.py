@@ -71,11 +71,15 @@ def lines_of(finding: Finding) -> tuple[Line, ...]:
     own: list[Line] = [_Remedy(remedy.text) for remedy in finding.remedies]
     own += (_Lack(lack.topic) for lack in finding.lacks)
     own += map(_OtherReason, finding.other_reasons)
-    facts = (cell for cell in finding.also_read if cell.column in cell.record.logged)
-    own += (_AlsoRead(f"{cell.source} · {cell.record.label} {cell.column} {_SCOPE}") for cell in facts)
+    own += scope_lines(finding)
     if finding.signoff:
         own.append(_Signoff(f"{describe(finding.signoff)} ({finding.signoff.origin.place()})"))
     return (*own, *finding.trace)
+
+
+def scope_lines(finding: Finding) -> list[Line]:
+    facts = (cell for cell in finding.also_read if cell.column in cell.record.logged)
+    return [_AlsoRead(f"{cell.source} · {cell.record.label} {cell.column} {_SCOPE}") for cell in facts]
 
 
 def texts(lines: Iterable[Line], notation: Notation) -> list[str]:

@@ -62,7 +62,7 @@ class Page:
         self.drawings = Drawings(result, self.sites, grouped)
         self.written = {finding for site in self.sites.sections.values() for finding in site.written}
         self.archived = len(result.findings) - len(self.written)
-        self.archive = Archive(result.findings, self.written, self.layout.notation, self.drawings.plan.ids)
+        self.archive = Archive(result, self.written, self.drawings.plan.ids)
 
         self.clauses = tables.clauses(result, grouped)
         self.tables = tables.tables(result, self.sites)

@@ -11,7 +11,7 @@ from compliance.aid.fixing.programme import Constraint, cost_of
 from compliance.aid.fixing.variables import PositionVariable, SettingVariable, Values, Variable, is_timer_or_release
 from compliance.aid.root_finding import sign_of
 from compliance.aid.settings import settings_of
-from compliance.aid.trials import FindingKey, Outcome, TrialRunner, ids_in, key_of
+from compliance.aid.trials import FindingKey, Outcome, TrialRunner, key_of
 from compliance.engine.findings import Finding
 from compliance.subjects.survey import Survey
 from layouts.model import Asset, Record
@@ -42,7 +42,7 @@ class LinearModel:
 
     def assets_of(self, finding: Finding) -> list[Asset]:
         survey = self.runner.survey
-        return [survey.asset(each) for each in ids_in(finding) if survey.has_asset(each)]
+        return [survey.asset(each) for each in finding.rests_on if survey.has_asset(each)]
 
     def add_for(self, finding: Finding) -> list[Variable]:
         """Adds the variables that the finding rests on, and returns them."""

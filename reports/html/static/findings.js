@@ -48,7 +48,8 @@ const written = $$(".finding").map((element) => {
 function linesOf(finding) {
   if (finding.pack) {
     const { lines, headings, texts } = finding.pack;
-    return lines.slice(finding.first, finding.end).map((number) => [glossary.headings[headings[number]], texts[number]]);
+    const own = lines.slice(finding.first, finding.end).map((number) => [glossary.headings[headings[number]], texts[number]]);
+    return own.concat((finding.scope ?? []).map((text) => ["Scope", text]));
   }
   finding.lines ??= $$("dd p", finding.element).map((p) => [p.parentNode.previousElementSibling.textContent, p.textContent]);
   return finding.lines;
@@ -62,15 +63,18 @@ function bytesOf(base64) {
   return bytes;
 }
 
-function inflate(pack) {
-  const stream = new Response(bytesOf(pack.textContent)).body.pipeThrough(new DecompressionStream("deflate"));
+function inflate(element, base64 = element.textContent) {
+  const stream = new Response(bytesOf(base64)).body.pipeThrough(new DecompressionStream("deflate"));
   return new Response(stream).json();
 }
 
 async function unpack(element) {
   const pack = await inflate(element);
+  const { amendments } = element.dataset;
+  const { left_out = [], scope = {} } = amendments ? await inflate(element, amendments) : {};
+  const leftOut = new Set(left_out);
   let end = 0;
-  return pack.sizes.map((size, index) => ({
+  const findings = pack.sizes.map((size, index) => ({
     rule: pack.rule[index],
     status: pack.status[index],
     site: pack.site[index],
@@ -80,10 +84,12 @@ async function unpack(element) {
     involves: pack.involves[index],
     track: pack.tracks[index],
     works: pack.works[index],
+    scope: scope[index],
     pack,
     first: end,
     end: (end += size),
   }));
+  return findings.filter((_, index) => !leftOut.has(index));
 }
 
 let unpacking;

@@ -7,13 +7,15 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import lcx
+from compliance import batches
 from reports.html import sites
+from reports.html.drawings import plan
 from reports.html.wording import link
 from tests.gate import BOARD, FAULTY
 from tests.random_layouts import random_plan
 from tests.reports.html.browsers import chromium_path
 from tests.reports.html.schemes import BOARD_LINK, JUNCTION, MARKUP, ODD_TEXT, checked, pack_all_but_one
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, run
 
 # A busy machine is no failure.
 expect.set_options(timeout=30_000)
@@ -120,6 +122,27 @@ def test_a_packed_finding_reads_as_a_written_one(show, monkeypatch):
     expect(page.locator("h1")).to_have_text(MARKUP)
     expect(page.locator("img")).to_have_count(0)
     assert "\u202e" not in page.locator("#findings").text_content()
+
+
+@pytest.mark.parametrize("layout", [EXAMPLES / "route-faulty", EXAMPLES.parent / "tests/promises/1.0.0-signed/design"])
+def test_findings_drafted_before_sign_off_read_as_those_of_a_whole_check(browser, tmp_path, monkeypatch, layout):
+    def every_finding(name):
+        run("check", layout, "--date", "2026-12-21", "--report", tmp_path / name)
+        page = browser.new_page()
+        page.goto((tmp_path / name).as_uri())
+        page.locator("[name=words]").fill(":")
+        expect(page.locator("#matches")).to_contain_text("Filtered")
+        while page.locator("#more").is_visible():
+            page.locator("#more").click()
+        return sorted(page.locator(SHOWN).all_text_contents())
+
+    pack_all_but_one(monkeypatch)
+    monkeypatch.setattr(plan, "MOST_PARTS", 1)
+    whole = every_finding("whole.html")
+    monkeypatch.setattr(batches, "FEWEST_SITES_FOR_BATCHES", 0)
+    monkeypatch.setattr(batches, "SITES_IN_A_BATCH", 3)
+    assert every_finding("drafted.html") == whole
+    assert len(whole) == len(lcx.check(lcx.load(layout), remedies=False).findings)
 
 
 @pytest.mark.parametrize("packed", [False, True])
