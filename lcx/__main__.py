@@ -16,8 +16,8 @@ def run() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         importlib.import_module("lcx.own_packages")
-        light_imports.import_pint_without_numpy()
-        light_imports.import_track_graph_without_algorithms()
+        light_imports.import_pint()
+        light_imports.import_track_graph()
         importlib.import_module("lcx.cli").main(prog_name="lcx")
     except KeyboardInterrupt:
         sys.exit(130)
