@@ -13,7 +13,7 @@ from compliance.subjects.junctions.routes import Route
 from compliance.subjects.scheme import Scheme
 from compliance.subjects.signals.cautions import Caution
 from compliance.subjects.signals.site import SignalSite
-from layouts.country import Country, Need
+from layouts.country import Country, Job, Need
 from layouts.model.kinds import Kind, asset_kind
 from layouts.model.record import Column, Columns
 from layouts.trace import assume, work
@@ -47,6 +47,7 @@ __all__ = [
     "CrossingSite",
     "Grounds",
     "Indicator",
+    "Job",
     "Kind",
     "Need",
     "Placement",

@@ -40,7 +40,7 @@ class _Setting(NamedTuple):
     choices: tuple[str, ...] = ()
 
 
-_SETTINGS = {
+SETTINGS = {
     "layouts": _Setting("layouts", "path", many=True),
     "with": _Setting("extras", "path", many=True),
     "mapping": _Setting("mapping", "path"),
@@ -100,10 +100,10 @@ def read(path: Path) -> dict[str, Any]:
         raise LayoutError([Problem(place, f"It is not TOML: {error}.")]) from None
     settings, problems = {}, []
     for key, value in table.items():
-        setting = _SETTINGS.get(key.replace("_", "-"))
+        setting = SETTINGS.get(key.replace("_", "-"))
         try:
             if setting is None:
-                advice = suggestion(key, _SETTINGS, f"The settings are {listed(_SETTINGS)}, under no heading.")
+                advice = suggestion(key, SETTINGS, f"The settings are {listed(SETTINGS)}, under no heading.")
                 raise Unreadable(f"this is not a setting. {advice}")
             given = value if setting.many and isinstance(value, list) else [value]
             values = [_value(setting, each, path.parent) for each in given]

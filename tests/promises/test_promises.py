@@ -1,6 +1,7 @@
 """What each release's users may lean on. A release's folder is never edited: see corrections.toml."""
 
 import json
+import re
 import tomllib
 from pathlib import Path
 
@@ -8,11 +9,30 @@ import pytest
 
 import lcx
 from tests.support import run
-from tools.freeze import DATE, SAVED, contents, names
+from tools.freeze.names import DATE, SAVED, contents, names
+from tools.freeze.runs import RECORDED, outcome, shape
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/names.json"))
 CORRECTIONS = tomllib.loads((Path(__file__).parent / "corrections.toml").read_text("utf-8")).get("correction", [])
-pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+RUNS = [
+    pytest.param(file.parent, command, facts, id=f"{file.parent.name}: {command}")
+    for file in sorted(Path(__file__).parent.glob(f"*/{RECORDED}"))
+    for command, facts in json.loads(file.read_text("utf-8")).items()
+]
+
+
+@pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
+def release(request):
+    return request.param
+
+
+def corrected(folder, name, facts):
+    """The facts that the folder holds for a layout or a command, with any corrections made."""
+    for each in CORRECTIONS:
+        if (each["release"], each["layout"]) == (folder.name, name):
+            wrong = re.compile(re.escape(each["was"]).replace(r"\*", ".*"))
+            facts = [each["now"] if wrong.fullmatch(fact) else fact for fact in facts]
+    return set(facts) - {""}
 
 
 def frozen(release, name):
@@ -29,11 +49,8 @@ def test_layouts_waivers_and_evidence_open_whole_and_mean_the_same(release):
     for name, promised in frozen(release, "outcomes.json").items():
         result = lcx.check(lcx.load(release / name), date=DATE, remedies=False)
         assert contents(result.layout) == promised["cells"]
-        corrections = [each for each in CORRECTIONS if (each["release"], each["layout"]) == (release.name, name)]
-        now = {each["was"]: each["now"] for each in corrections}
-        wanted = {now.get(finding, finding) for finding in promised["findings"]} - {""}
-        assert {f"{f.status} {f.rule} {f.subject}" for f in result.findings} >= wanted
-        assert f"exit {result.exit_status()}" == now.get(f"exit {promised['exit']}", f"exit {promised['exit']}")
+        today = {f"exit {result.exit_status()}", *(f"{f.status} {f.rule} {f.subject}" for f in result.findings)}
+        assert corrected(release, name, [f"exit {promised['exit']}", *promised["findings"]]) - today == set()
 
 
 def test_a_saved_result_still_serves_as_a_baseline_and_in_a_diff(release):
@@ -43,15 +60,12 @@ def test_a_saved_result_still_serves_as_a_baseline_and_in_a_diff(release):
     assert run("diff", saved, layout, "--date", DATE).exit_code == 0
 
 
-def shape(value, path=""):
-    """Each key's path, with the type of its value."""
-    if isinstance(value, dict):
-        return {found for key, each in value.items() for found in shape(each, f"{path}/{key}")}
-    if isinstance(value, list):
-        return {found for each in value for found in shape(each, f"{path}[]")}
-    return {(path, "number" if type(value) in (int, float) else type(value).__name__)}
-
-
 def test_the_json_keeps_its_keys_and_their_types(release):
     today = run("check", release / SAVED, "--no-report", "--date", DATE, "--format", "json").stdout
     assert shape(frozen(release, "result.json")) - shape(json.loads(today)) == set()
+
+
+@pytest.mark.parametrize(("folder", "command", "promised"), RUNS)
+def test_commands_programs_and_plug_ins_give_what_they_gave(folder, command, promised):
+    facts, errors = outcome(folder, command)
+    assert corrected(folder, command, promised) - set(facts) == set(), errors
