@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
@@ -12,7 +11,6 @@ from typing import Any, NamedTuple
 from layouts.model import BrakingRow, Crossing, Project, Record, Train
 from layouts.model.layout import Layout
 from layouts.model.track import SpeedRow, Track
-from layouts.problems import Unreadable
 from layouts.trace import Lack
 from layouts.values.form import Form, Notation
 
@@ -41,11 +39,7 @@ def _values_of(form: Form[Any]) -> tuple[Any, ...]:
     if form.choices:
         return form.choices
     for texts in (_FIGURES, re.findall("`(.+?)`", form.hint)):
-        values = []
-        for text in texts:
-            with suppress(Unreadable):
-                values.append(form.read(text, "", _NOTATION))
-        if values:
+        if values := [value for text in texts if (value := form.read_or_none(text, "", _NOTATION)) is not None]:
             return tuple(values)
     return ()
 

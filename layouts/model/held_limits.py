@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import dataclass
 
 from layouts.model.record import Column, Record
@@ -41,8 +40,8 @@ class LengthOrTime(Form[Quantity | float]):
         if not (written or unit):
             return number
         for measure in (LENGTH, TIME):
-            with suppress(Unreadable):
-                return measure.read(raw, unit, notation)
+            if (quantity := measure.read_or_none(raw, unit, notation)) is not None:
+                return quantity
         raise Unreadable(f"'{written or unit}' is not a unit of length or time. Write {self.hint}.")
 
     def write(self, value: Quantity | float, notation: Notation) -> str:

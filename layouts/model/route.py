@@ -96,9 +96,6 @@ class IndicationForm(Form[Indication]):
                 return indicator, match[1].upper()
         raise cannot_read(raw, self.hint)
 
-    def write(self, value: Indication, notation: Notation) -> str:
-        return str(value)
-
 
 class RouteRow(Record):
     """What the track cannot say about the routes that lcx finds on it."""

@@ -20,9 +20,6 @@ class FigureForm(Form[str]):
         number_and_unit(text, self.hint)
         return text
 
-    def write(self, value: str, notation: Notation) -> str:
-        return value
-
 
 NOT_APPLICABLE = "not applicable"
 _OUTCOMES: dict[str, bool | str] = {

@@ -4,17 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
-from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
 from layouts.model import TABLES, BrakingRow, GradientRow, Project, Record, SpeedRow
 from layouts.model.record import Column
 from layouts.origin import Place
-from layouts.problems import Problem, Unreadable
+from layouts.problems import Problem
 from layouts.reading import Reading
 from layouts.shapes import SHEET_TABLES
-from layouts.values.form import Notation
+from layouts.values.form import Form, Notation
 from layouts.vocabulary import COLUMN_WORDS, TABLE_WORDS, UNIT_WORDS, spellings
 from layouts.words import nearest, plain
 
@@ -94,12 +93,13 @@ def one_way(unit: str) -> str | None:
     return match[1].replace("dn", "down") if match and not match[1].startswith("fall") else None
 
 
+def takes_unit(form: Form[Any], unit: str) -> bool:
+    return form.read_or_none("2", unit, ANY_NOTATION) is not None
+
+
 def check_brackets(column: Column[Any], heading: str, unit: str, place: Place, reading: Reading) -> None:
     """A value with a unit of its own needs none from its heading, so other words there would go unseen."""
-    if not unit or not column.form.figures:
-        return
-    with suppress(Unreadable):
-        column.form.read("2", unit, ANY_NOTATION)
+    if not unit or not column.form.figures or takes_unit(column.form, unit):
         return
     if column in _ONE_WAY_CURES and says_one_way(unit):
         cure = f"{_ONE_WAY_CURES[column]}, and take it off the heading."

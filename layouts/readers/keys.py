@@ -4,14 +4,14 @@ import re
 
 from layouts.model import Project
 from layouts.origin import FixedOrigin
-from layouts.problems import Problem, Unreadable
+from layouts.problems import Problem
 from layouts.readers.grid import Grid
 from layouts.readers.header import Header
 from layouts.readers.headings import check_brackets, column_headed, is_unit, not_read
 from layouts.readers.mapping import OwnNames
 from layouts.readers.misspelt import near_column
 from layouts.reading import Fault, RawRow, Reading
-from layouts.values.form import Notation, as_text
+from layouts.values.form import as_text
 from layouts.values.simple import ListOf
 from layouts.words import plain
 
@@ -43,10 +43,7 @@ def _with_next(key: str, value: object, beside: str) -> object:
 def _is_item(form: ListOf[object], text: str) -> bool:
     if not form.item.choices:
         return " " not in text and text != text.capitalize()
-    try:
-        return bool(form.read(text, "", Notation()))
-    except Unreadable:
-        return False
+    return bool(form.read_or_none(text))
 
 
 def read_keys(grid: Grid, names: OwnNames, reading: Reading) -> None:

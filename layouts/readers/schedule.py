@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import islice
@@ -35,12 +34,9 @@ def _meaning(text: str) -> Kind | type[Crossing] | None:
     """The kind of asset that a cell names, or `Crossing` if it names a type of crossing or just says `crossing`."""
     if is_nothing(text):
         return None
-    with suppress(Unreadable):
-        return KIND.read(text, "", Notation())
-    with suppress(Unreadable):
-        DESIGNATION.read(text, "", Notation())
-        return Crossing
-    return Crossing if spelling(text) in _ANY_CROSSING else None
+    if kind := KIND.read_or_none(text):
+        return kind
+    return Crossing if DESIGNATION.read_or_none(text) or spelling(text) in _ANY_CROSSING else None
 
 
 class _KindOrType(Form[str]):
@@ -54,9 +50,6 @@ class _KindOrType(Form[str]):
         close = nearest(text, [word for each in choices for word in each.words])
         advice = f"Did you mean '{close}'?" if close else "Write one, or `other` for equipment that no clause measures."
         raise Unreadable(f"'{text}' is not {self.hint}. {advice}")
-
-    def write(self, value: str, notation: Notation) -> str:
-        return value
 
 
 class MixedRow(Record):

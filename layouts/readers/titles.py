@@ -8,12 +8,12 @@ from typing import Any
 
 from layouts.model.record import Column, Record
 from layouts.origin import Place
-from layouts.problems import Problem, Unreadable
+from layouts.problems import Problem
 from layouts.readers.grid import Grid
 from layouts.readers.header import Header, Source
-from layouts.readers.headings import ANY_NOTATION, is_unit
+from layouts.readers.headings import is_unit, takes_unit
 from layouts.reading import Reading
-from layouts.values.form import Form, as_text
+from layouts.values.form import as_text
 from layouts.values.gradients import GRADIENT
 from layouts.values.measures import LENGTH, TIME
 from layouts.values.positions import POSITION, position_unit
@@ -72,12 +72,12 @@ def apply_titles(grid: Grid, table: type[Record], header: Header, reading: Readi
                 if subject not in ("", _subject_of(column)) or not _has_bare_figures(grid, header, source):
                     continue
                 if not subject and column.form is POSITION:
-                    if position_unit(unit) or _takes(LENGTH, unit):
+                    if position_unit(unit) or takes_unit(LENGTH, unit):
                         doubt = (
                             f"'{text}' may mean that '{source.heading}' is in {unit}, unlike the Project's positions."
                         )
                         reading.titled.append((unit, Problem(place, f"{doubt} Put the unit in that heading.")))
-                elif _takes(column.form, unit):
+                elif takes_unit(column.form, unit):
                     units = given.setdefault(source.index, set())
                     units.add(position_unit(unit) or unit)
                     source.unit = unit
@@ -97,7 +97,7 @@ def _apply_units_above(grid: Grid, table: type[Record], header: Header) -> None:
     if all(map(is_unit, units.values())):
         for source in header.sources:
             unit, column = units.get(source.index), table.columns[source.column]
-            if unit and not source.unit and _subject_of(column) and _takes(column.form, unit):
+            if unit and not source.unit and _subject_of(column) and takes_unit(column.form, unit):
                 source.unit = unit
 
 
@@ -125,11 +125,3 @@ def _has_bare_figures(grid: Grid, header: Header, source: Source) -> bool:
 def _subject_of(column: Column[Any]) -> str | None:
     forms: dict[object, str] = {POSITION: "position", LENGTH: "length", TIME: "time", GRADIENT: "gradient"}
     return "speed" if isinstance(column.form, SpeedForm) else forms.get(column.form)
-
-
-def _takes(form: Form[Any], unit: str) -> bool:
-    try:
-        form.read("2", unit, ANY_NOTATION)
-    except Unreadable:
-        return False
-    return True

@@ -115,8 +115,5 @@ class DesignationForm(Form[Designation]):
         types = {self.one_type.read(word, unit, notation) for word in re.split("(?i) or ", text)}
         return Designation(frozenset(types), bool(suffixes))
 
-    def write(self, value: Designation, notation: Notation) -> str:
-        return str(value)
-
 
 DESIGNATION = DesignationForm()

@@ -49,6 +49,9 @@ class Notation(NamedTuple):
         return cls(positions, speeds, down, keys.get("standards", ()))
 
 
+NO_NOTATION = Notation()
+
+
 class Form(ABC, Generic[T]):
     """One way of writing a value."""
 
@@ -63,9 +66,16 @@ class Form(ABC, Generic[T]):
     def read(self, raw: object, unit: str, notation: Notation) -> T:
         """The value of a cell that is not blank. `unit` is the heading's. Raises `Unreadable`."""
 
-    @abstractmethod
+    def read_or_none(self, raw: object, unit: str = "", notation: Notation = NO_NOTATION) -> T | None:
+        """For a caller that is only trying whether a text is such a value."""
+        try:
+            return self.read(raw, unit, notation)
+        except Unreadable:
+            return None
+
     def write(self, value: T, notation: Notation) -> str:
         """Text that reads back as `value`."""
+        return str(value)
 
 
 class Undeclared(Unreadable):

@@ -24,9 +24,6 @@ class Text(Form[str]):
     def read(self, raw: object, unit: str, notation: Notation) -> str:
         return as_text(raw)
 
-    def write(self, value: str, notation: Notation) -> str:
-        return value
-
 
 class ListOf(Form[tuple[T, ...]]):
     def __init__(self, item: Form[T]) -> None:
@@ -113,9 +110,6 @@ class Count(Form[int]):
             raise Unreadable(f"'{as_text(raw)}' is not {self.hint}.")
         return int(number)
 
-    def write(self, value: int, notation: Notation) -> str:
-        return str(value)
-
 
 class Date(Form[datetime.date]):
     hint = "a date, as in `2030-06-30`"
@@ -135,9 +129,6 @@ class Date(Form[datetime.date]):
         if not readings:
             raise Unreadable(f"'{text}' cannot be read. Write {self.hint}.")
         return readings.pop()
-
-    def write(self, value: datetime.date, notation: Notation) -> str:
-        return value.isoformat()
 
 
 TEXT = Text()

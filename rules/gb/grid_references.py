@@ -51,9 +51,6 @@ class GridReferenceForm(Form[GridReference]):
         north = (19 - major_row * 5 - row) * 100_000 + int(digits[half:]) * size
         return GridReference(f"{match[1]}{match[2]} {digits[:half]} {digits[half:]}", east, north, size)
 
-    def write(self, value: GridReference, notation: Notation) -> str:
-        return value.text
-
 
 GRID_REFERENCE = GridReferenceForm()
 

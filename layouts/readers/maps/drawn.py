@@ -23,7 +23,7 @@ from layouts.readers.misspelt import NearColumn, near_column
 from layouts.readers.sizes import check_railway
 from layouts.reading import RawRow, Reading
 from layouts.units import figure
-from layouts.values.form import Notation, as_text
+from layouts.values.form import as_text
 from layouts.values.simple import ListOf
 from layouts.words import plain, suggestion
 
@@ -58,11 +58,7 @@ def _key_named(keys: tuple[str, ...], name: str) -> str | None:
 
 @lru_cache(maxsize=1024)
 def _is_known(table: type[Record], column: str, word: str) -> bool:
-    try:
-        table.columns[column].form.read(word, "", Notation())
-    except Unreadable:
-        return False
-    return True
+    return table.columns[column].form.read_or_none(word) is not None
 
 
 class _Reader:

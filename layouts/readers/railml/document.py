@@ -24,9 +24,8 @@ from layouts.readers.railml.states import Service, States
 from layouts.readers.sizes import check_railway
 from layouts.reading import PublicOrigin, RawRow, Reading
 from layouts.units import figure, kph, metres
-from layouts.values.crossing_types import DESIGNATION, Designation
+from layouts.values.crossing_types import DESIGNATION, VAGUE, Designation
 from layouts.values.directions import DIRECTION_OF, Direction
-from layouts.values.form import Notation
 from layouts.values.speeds import Speed
 from layouts.words import listed
 
@@ -134,11 +133,10 @@ class Document:
 
     def crossing_type(self, element: Element) -> Designation:
         protection = element.get("protection", "")
-        try:
-            return DESIGNATION.read(protection or "unknown", "", Notation())
-        except Unreadable:
+        stated = DESIGNATION.read_or_none(protection)
+        if protection and not stated:
             self.note(element, f"Its protection, {protection[:60]!r}, is not a crossing type, so its type is unknown.")
-            return DESIGNATION.read("unknown", "", Notation())
+        return stated or Designation(VAGUE["unknown"])
 
     def crossing(self, part: CrossingPart) -> None:
         if part.track not in self._closed_tracks:

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
-from layouts.problems import Unreadable
 from layouts.readers.header import Source
 from layouts.readers.joining import value_of
 from layouts.reading import Fault
@@ -95,10 +94,7 @@ class Speller:
         return CellEntry(text, is_number, example.row if example else None)
 
     def _read(self, text: object, unit: str | None = None) -> Any:
-        try:
-            return self.form.read(text, self.source.unit if unit is None else unit, self.notation)
-        except Unreadable:
-            return None
+        return self.form.read_or_none(text, self.source.unit if unit is None else unit, self.notation)
 
     def _number_reader(self, cell: float, example: Example | None) -> _Reader:
         """A number's format may give it a unit other than its heading's."""

@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from contextlib import suppress
 from functools import cache
 
 from layouts.model import Asset, Crossing, Track
-from layouts.problems import Unreadable
 from layouts.readers.maps.osm import tags
 from layouts.readers.maps.shapes import Feature
 from layouts.values.crossing_types import DESIGNATION
-from layouts.values.form import Notation
 
 # Our columns that OpenStreetMap has no tag like, besides those of several words.
 _NEVER_TAGS = {"speed", "gradient", "start", "kind", "aspects", "serves"}
@@ -56,8 +53,10 @@ def _never_tags() -> set[str]:
 def columns_on(feature: Feature) -> list[str]:
     """lcx's columns among a feature's tags."""
     columns = feature.properties.keys() & _never_tags()
-    if "type" in feature.properties and feature.shape != "Polygon":
-        with suppress(Unreadable):
-            DESIGNATION.read(tags.tag(feature, "type"), "", Notation())
-            columns.add("type")
+    if (
+        "type" in feature.properties
+        and feature.shape != "Polygon"
+        and DESIGNATION.read_or_none(tags.tag(feature, "type"))
+    ):
+        columns.add("type")
     return sorted(columns)
