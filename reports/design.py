@@ -7,27 +7,25 @@ from typing import Any
 
 from compliance.aid.design import Design
 from layouts.model import Asset
-from layouts.values.form import Notation
+from layouts.model.layout import Layout
 from layouts.words import listed
 from reports.columns import aligned
 
 _COLUMNS = ("id", "kind", "track", "position", "direction", "serves", "speed")
 
 
-def _row(asset: Asset, notation: Notation) -> dict[str, str]:
-    stated = (name for name in _COLUMNS if name in asset.values)
-    return {name: asset.columns[name].form.write(asset.values[name], notation) for name in stated}
+def _row(asset: Asset, layout: Layout) -> dict[str, str]:
+    return {name: layout.text_of(asset, name) for name in _COLUMNS if name in asset.values}
 
 
 def lines(design: Design) -> Iterator[str]:
-    notation = design.layout.notation
     yield f"Design for {design.crossing.title} ({design.crossing.designation})"
     for verb, assets in (("Kept", design.kept), ("Taken away", design.removed)):
         if assets:
             yield f"{verb}: {listed(asset.id for asset in assets)}."
     yield ""
     if design.proposals:
-        rows = [_row(proposal.asset, notation) for proposal in design.proposals]
+        rows = [_row(proposal.asset, design.layout) for proposal in design.proposals]
         yield "Rows to add to Assets:"
         yield from (f"  {line}" for line in aligned([_COLUMNS, *([row.get(c, "") for c in _COLUMNS] for row in rows)]))
     elif not design.unmet:
@@ -56,13 +54,12 @@ def lines(design: Design) -> Iterator[str]:
 
 
 def as_json(design: Design) -> dict[str, Any]:
-    notation = design.layout.notation
     return {
         "format": 1,
         "crossing": design.crossing.id,
         "assets": [
             {
-                "row": _row(proposal.asset, notation),
+                "row": _row(proposal.asset, design.layout),
                 "window": proposal.window,
                 "working": [line for finding in proposal.findings for line in (finding.message, *finding.working)],
             }

@@ -18,12 +18,6 @@ from reports.wording import counted, totals
 _PLACE = ("track", "position", "direction")
 
 
-def _cell(row: Record | None, column: str, layout: Layout) -> str:
-    if row is None or column not in row.values:
-        return ""
-    return row.columns[column].form.write(row.values[column], layout.notation)
-
-
 def _place(row: Record, layout: Layout) -> str:
     return show_position(row.values["position"].magnitude, layout.notation)
 
@@ -43,7 +37,7 @@ def _sentences(change: RowFix, layout: Layout) -> Iterator[str]:
             text += f", {figure(abs(change.moved))} m further {'on' if change.moved > 0 else 'back'}"
         yield f"{text}{f', with {change.leader}' if change.leader else ''}.{on_the_map(layout, new)}"
     for column in (column for column in change.columns if column not in _PLACE):
-        was, now = _cell(old, column, layout) or "blank", _cell(new, column, layout)
+        was, now = (old and layout.text_of(old, column)) or "blank", layout.text_of(new, column)
         yield f"Changed the {column.replace('_', ' ')} of {new.label} from {was} to {now}."
 
 
@@ -82,12 +76,12 @@ def as_json(fix: Fix) -> dict[str, Any]:
     return {
         "format": 1,
         "changes": [
-            {"id": new.label, "column": column, "old": _cell(old, column, layout), "new": _cell(new, column, layout)}
+            {"id": new.label, "column": column, "old": layout.text_of(old, column), "new": layout.text_of(new, column)}
             for old, new, columns, *_ in fix.rows
             if old
             for column in columns
         ],
-        "added": [{name: _cell(new, name, layout) for name in names} for old, new, names, *_ in fix.rows if not old],
+        "added": [{name: layout.text_of(new, name) for name in names} for old, new, names, *_ in fix.rows if not old],
         "uncured": [
             named(finding) | {"conflicts": [*map(named, conflicts)], "reason": reason}
             for finding, conflicts, reason in fix.uncured

@@ -19,13 +19,12 @@ from compliance.engine.findings import Finding, Remedy
 from compliance.engine.progress import Progress, counted
 from compliance.engine.status import RANK, Status
 from compliance.results.result import Result
-from layouts.model import Asset, Record, RouteRow, SpeedRow
+from layouts.model import Asset, RouteRow, SpeedRow
 from layouts.model.layout import Layout
 from layouts.origin import Place
 from layouts.problems import Problem
 from layouts.trace import Cell
 from layouts.units import EPSILON, figure, si
-from layouts.values.form import Notation
 from layouts.values.speeds import Speed
 from layouts.words import listed
 
@@ -127,21 +126,19 @@ def is_about_a_route(finding: Finding) -> bool:
 def _moves(mover: AssetMover, finding: Finding, edge: float) -> Iterator[_ProvedRemedy]:
     """The round places at or past an edge that cure the finding, roundest first."""
     runner, asset = mover.runner, mover.asset
-    notation = runner.survey.layout.notation
+    layout = runner.survey.layout
     for spot, offset in mover.round_places(edge, sign_of(edge)).items():
         moved = mover.line.placed(spot)
-        cells = {
-            name: _text(moved, name, notation) for name in ("position", "track", "direction") if moved.states(name)
-        }
+        cells = {name: layout.text_of(moved, name) for name in ("position", "track", "direction") if moved.states(name)}
         # What is proved is the text as it would be typed.
-        moved = moved.changed({"position": Asset.position.form.read(cells["position"], "", notation)})
+        moved = moved.changed({"position": Asset.position.form.read(cells["position"], "", layout.notation)})
         after, sites = mover.after(moved, offset)
         if cured(finding, after, asset.id):
             also = {name: cells[name] for name in ("track", "direction") if moved.track != asset.track}
             where = f" on {moved.track} ({moved.direction})" if also else ""
             way = f"{figure(abs(offset))} m {'further on' if offset > 0 else 'further back'}"
             text = f"Move {asset.id} to {cells['position']}{where}, {way}."
-            text += _across_speeds(mover.line, offset, finding) + on_the_map(runner.survey.layout, moved)
+            text += _across_speeds(mover.line, offset, finding) + on_the_map(layout, moved)
             yield _proved(Remedy(asset.id, "position", cells["position"], also, text), runner.broken(after, sites))
 
 
@@ -173,7 +170,7 @@ def _change(runner: TrialRunner, finding: Finding, cell: Cell) -> _ProvedRemedy 
             changed = record.changed({name: value})
             sites = {finding.site} | runner.sites_changed_by(record)
             after = runner.outcome(runner.survey.trial(record, changed), sites)
-            text = _text(changed, name, runner.survey.layout.notation)
+            text = runner.survey.layout.text_of(changed, name)
             sentence = f"{_verb(old, value)} the {name.replace('_', ' ')} of {record.label} to {text}."
             yield _proved(Remedy(record.label, name, text, {}, sentence), runner.broken(after, sites))
 
@@ -201,13 +198,13 @@ def _addition(runner: TrialRunner, finding: Finding) -> tuple[_ProvedRemedy | No
     addition = add(runner, finding)
     if addition is None or addition.window.conflict:
         return None, set()
-    asset, notation = addition.asset, runner.survey.layout.notation
+    asset, layout = addition.asset, runner.survey.layout
     ids_offered(runner.survey).add(asset.id)
     survey = runner.survey.trial(None, asset)
     sites = runner.sites_around(asset, survey) | {finding.site}
     after = runner.outcome(survey, sites)
-    also = {name: _text(asset, name, notation) for name in asset.values if name not in ("id", "position")}
-    position = _text(asset, "position", notation)
+    also = {name: layout.text_of(asset, name) for name in asset.values if name not in ("id", "position")}
+    position = layout.text_of(asset, "position")
     speed = f" of {also['speed']}" if "speed" in also else ""
     text = f"Add the {asset.kind.noun}{speed} {addition.window.between}: say, at {position} on {asset.track}."
     if not addition.measured:
@@ -218,10 +215,6 @@ def _addition(runner: TrialRunner, finding: Finding) -> tuple[_ProvedRemedy | No
     remedy = Remedy(asset.id, "position", position, also, text, adds=True)
     unmet = {key for key, each in after.items() if not passes(each)} - mitigated
     return _proved(remedy, runner.broken(after, sites)), unmet
-
-
-def _text(record: Record, column: str, notation: Notation) -> str:
-    return record.columns[column].form.write(record.values[column], notation)
 
 
 def _proved(remedy: Remedy, broken: list[Finding]) -> _ProvedRemedy:

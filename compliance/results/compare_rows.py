@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import NamedTuple
 
-from layouts.model import Record
+from layouts.model import Project, Record
 from layouts.model.layout import Layout
 from layouts.values.form import Notation
 
@@ -35,13 +35,8 @@ class RowChange(NamedTuple):
 
 
 def tables_of(layout: Layout) -> Tables:
-    tables = {"Project": _as_text([layout.project], layout.notation)}
-    for table, rows in layout.tables.items():
-        if rows:
-            # A crossing may have been given as one row a line.
-            lines = [line for row in rows for line in getattr(row, "rows", None) or (row,)]
-            tables[table.table] = _as_text(lines, layout.notation)
-    return tables
+    tables = (table for table in (Project, *layout.tables) if table is Project or layout.rows(table))
+    return {table.table: _as_text(layout.rows_as_written(table), layout.notation) for table in tables}
 
 
 def _as_text(rows: list[Record], notation: Notation) -> list[dict[str, str]]:

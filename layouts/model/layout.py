@@ -43,6 +43,16 @@ class Layout:
     def rows(self, table: type[R]) -> list[R]:
         return self.tables.get(table, [])  # type: ignore[return-value]
 
+    def rows_as_written(self, table: type[Record]) -> list[Record]:
+        """As they stand in the sheets, where a crossing may have a row for each line."""
+        if table is Crossing:
+            return [row for crossing in self.rows(Crossing) for row in crossing.rows]
+        return [self.project] if table is Project else self.rows(table)
+
+    def text_of(self, row: Record, column: str) -> str:
+        """A cell as this layout would write it. Empty if it is blank."""
+        return row.columns[column].form.write(row.values[column], self.notation) if column in row.values else ""
+
     @cached_property
     def tracks(self) -> dict[str, Track]:
         return {track.id: track for track in self.rows(Track)}

@@ -12,17 +12,14 @@ _NOT_TEXT = "It is not text in UTF-8, UTF-16 or Windows-1252. Save it again as U
 # Western words have few accented letters side by side. Words of other scripts, misread, have nothing else.
 _MOST_ACCENTS = 3
 _PUNCTUATION = set("‘’“”«»–—…•\xa0")
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+# UTF-32 comes first, as its byte-order mark may start with that of UTF-16.
+_WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+_CHUNK = 1 << 20
 
 
 def decode(data: bytes, place: Place, notes: list[Problem] | None = None) -> str:
     """Raises `LayoutError` if it is not text."""
-    encoding = _encoding(data)
+    encoding = unicode_encoding(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError:
@@ -57,9 +54,10 @@ def _with_windows_1252(text: str, place: Place, notes: list[Problem]) -> str:
     return whole
 
 
-def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
+def unicode_encoding(data: bytes) -> str:
+    """The form of Unicode that it is in, if it is in any. Decoding by it keeps a byte-order mark."""
+    for encoding in _WIDE_ENCODINGS:
+        if data.startswith("\ufeff".encode(encoding)):
             return encoding
     # In UTF-16 with no mark, every other byte of plain letters is zero.
     start = data[:200]
@@ -67,3 +65,13 @@ def _encoding(data: bytes) -> str:
         if zeros.count(0) > len(start) / 4:
             return encoding
     return "utf-8"
+
+
+def is_utf_8(data: bytes) -> bool:
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        for start in range(0, len(data), _CHUNK):
+            decoder.decode(data[start : start + _CHUNK], final=start + _CHUNK >= len(data))
+    except UnicodeDecodeError:
+        return False
+    return True

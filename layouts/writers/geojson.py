@@ -30,13 +30,11 @@ def geojson_text(layout: Layout) -> tuple[str, list[str]]:
 
 
 def _features(layout: Layout, geometry: Geometry) -> Iterator[_Json]:
-    crossings = [row for crossing in layout.rows(Crossing) for row in crossing.rows]
     for table, columns, rows in sheets_of(layout):
-        records: list[Any] = crossings if table is Crossing else layout.rows(table)
-        for index, row in enumerate(rows):
+        for record, row in zip(layout.rows_as_written(table), rows, strict=True):
             # A braking row's own `table` goes by another of its names.
             cells = {"curve" if column == "table" else column: row[column] for column in columns if column in row}
-            shape = _shape(records[index], geometry) if table in (Track, Crossing, Asset) else None
+            shape = _shape(record, geometry) if table in (Track, Crossing, Asset) else None
             if shape and table is Track:
                 cells["connections"] = "listed"
             yield {"type": "Feature", "properties": {"table": table.table} | cells, "geometry": shape}

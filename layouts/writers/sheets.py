@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
-from layouts.model import TABLES, Crossing, Project, Record
+from layouts.model import TABLES, Project, Record
 from layouts.model.layout import Layout
 from layouts.shapes import ShapePoint, points_of
-from layouts.values.form import Notation
 
 
 class Sheet(NamedTuple):
@@ -30,10 +28,7 @@ def sheets_of(layout: Layout) -> list[Sheet]:
     """The tables that have rows, with the columns that have values."""
     sheets = []
     for table in TABLES:
-        records: Sequence[Record] = [layout.project] if table is Project else layout.rows(table)
-        if table is Crossing:
-            records = [row for crossing in layout.rows(Crossing) for row in crossing.rows]
-        rows = [_written(record, layout.notation) for record in records]
+        rows = [_written(record, layout) for record in layout.rows_as_written(table)]
         if table is Project:
             # Otherwise the layout would take the name of its new file.
             rows[0].setdefault("name", layout.name)
@@ -44,7 +39,7 @@ def sheets_of(layout: Layout) -> list[Sheet]:
 def shapes_of(layout: Layout) -> list[Sheet]:
     """The layout's geometry as a sheet, if it has any."""
     points = points_of(layout.geometry) if layout.geometry else ()
-    return _sheet(ShapePoint, [_written(point, layout.notation) for point in points])
+    return _sheet(ShapePoint, [_written(point, layout) for point in points])
 
 
 def _sheet(table: type[Record], rows: list[dict[str, str]]) -> list[Sheet]:
@@ -52,7 +47,5 @@ def _sheet(table: type[Record], rows: list[dict[str, str]]) -> list[Sheet]:
     return [Sheet(table, [column for column in table.columns if column in used], rows)] if used else []
 
 
-def _written(record: Record, notation: Notation) -> dict[str, str]:
-    columns = record.columns
-    texts = {name: columns[name].form.write(value, notation) for name, value in record.values.items()}
-    return dict.fromkeys(record.undecided, "TBC") | texts
+def _written(record: Record, layout: Layout) -> dict[str, str]:
+    return dict.fromkeys(record.undecided, "TBC") | {name: layout.text_of(record, name) for name in record.values}

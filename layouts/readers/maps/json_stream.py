@@ -13,7 +13,7 @@ import numpy as np
 from layouts import limits
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem, unusable
-from layouts.readers.encoding import decode
+from layouts.readers.encoding import decode, is_utf_8
 from layouts.values.form import as_text
 from layouts.words import plain
 
@@ -31,7 +31,7 @@ class JsonMap:
     """`items` can be run through more than once. After a whole run, `members` holds the file's other members."""
 
     def __init__(self, data: bytes, whole: Place, notes: list[Problem]) -> None:
-        if b"\0" in data or not _is_utf_8(data):
+        if b"\0" in data or not is_utf_8(data):
             data = decode(data, whole, notes).encode()
         while data.startswith(codecs.BOM_UTF8):
             data = data[len(codecs.BOM_UTF8) :]
@@ -166,16 +166,6 @@ def stated_id(members: dict[str, Any], otherwise: object = None) -> str:
     if stated is None:
         stated = next((value for key, value in members.items() if plain(key) == "id"), otherwise)
     return as_text(stated) if isinstance(stated, str | int | float) else ""
-
-
-def _is_utf_8(data: bytes) -> bool:
-    decoder = codecs.getincrementaldecoder("utf-8")()
-    try:
-        for start in range(0, len(data), _CHUNK):
-            decoder.decode(data[start : start + _CHUNK], final=start + _CHUNK >= len(data))
-    except UnicodeDecodeError:
-        return False
-    return True
 
 
 def _check_nesting(data: bytes, whole: Place) -> None:

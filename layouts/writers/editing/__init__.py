@@ -26,7 +26,7 @@ from layouts.writers.destination import (
     refuse_own_files,
 )
 from layouts.writers.editing.csv_book import CsvBook
-from layouts.writers.editing.edits import CellEdit, Edits, edited, edits_between, rows_of, same_rows, with_values
+from layouts.writers.editing.edits import CellEdit, Edits, edited, edits_between, same_rows, with_values
 from layouts.writers.editing.entering import Entering
 from layouts.writers.editing.pages import CannotEdit, EditedBook
 from layouts.writers.editing.xlsx_book import XlsxBook
@@ -102,7 +102,7 @@ def _enter(entering: Entering, edits: Edits) -> set[type[Record]]:
     if from_others(layout.project):
         raise CannotEdit("its Project is in another file")
     tables = {type(row) for row in (*changes, *removed, *new_rows)}
-    for row in (row for table in TABLES if table is not Project for row in rows_of(layout, table)):
+    for row in (row for table in TABLES if table is not Project for row in layout.rows_as_written(table)):
         values = (from_others(row) if others else {}) | changes.get(row, {})
         if others and row.origin.place().path in others:
             new_rows += [] if row in removed else [with_values(row, values)]

@@ -9,12 +9,11 @@ from pathlib import Path
 
 from layouts.origin import Place
 from layouts.readers.delimited import csv_grid
+from layouts.readers.encoding import is_utf_8, unicode_encoding
 from layouts.readers.grid import Grid
 from layouts.writers.delimited import guarded
 from layouts.writers.destination import CSV_ENDINGS
 from layouts.writers.editing.pages import CellEntry, EditedPage
-
-_WIDE_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 
 
 class CsvBook:
@@ -53,7 +52,9 @@ class CsvBook:
 
 
 def _edited(data: bytes, page: EditedPage) -> bytes:
-    encoding = _encoding(data)
+    encoding = unicode_encoding(data)
+    if encoding == "utf-8" and not is_utf_8(data):
+        encoding = "cp1252"
     text = data.decode(encoding, "surrogateescape").rstrip("\x1a")
     lines = list(io.StringIO(text, newline=""))
     ending = found[0] if (found := re.search(r"\r\n|\r|\n", text)) else "\n"
@@ -80,18 +81,6 @@ def _edited(data: bytes, page: EditedPage) -> bytes:
     # Excel takes a file with no byte-order mark to be in the local code page.
     mark = codecs.BOM_UTF8 if encoding == "utf-8" and data.isascii() and not text.isascii() else b""
     return mark + text.encode(encoding, "surrogateescape")
-
-
-def _encoding(data: bytes) -> str:
-    """One that gives the same bytes back, with any byte-order mark."""
-    if b"\0" in data:
-        marked = (each for each in _WIDE_ENCODINGS if data.startswith("\ufeff".encode(each)))
-        return next(marked, "utf-16-le" if data[0] else "utf-16-be")
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return "cp1252"
-    return "utf-8"
 
 
 def _fields(record: str, separator: str) -> list[str]:

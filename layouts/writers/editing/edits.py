@@ -49,13 +49,6 @@ def edits_between(old: Layout, new: Layout, table: type[Record]) -> Edits:
     return Edits(cells, new_rows, [row for name, row in before.items() if name not in after])
 
 
-def rows_of(layout: Layout, table: type[Record]) -> list[Record]:
-    """As they stand in the sheets."""
-    if table is Crossing:
-        return [row for crossing in layout.rows(Crossing) for row in crossing.rows]
-    return [layout.project] if table is Project else layout.rows(table)
-
-
 def with_values(row: Record, values: dict[str, Any]) -> Record:
     copy = type(row)({name: value for name, value in (row.values | values).items() if value is not None}, row.origin)
     copy.undecided = row.undecided.difference(values)
@@ -67,7 +60,7 @@ def edited(layout: Layout, edits: Edits) -> Layout:
     changes, removed = edits.by_row(), set(edits.removed_rows)
 
     def rows(table: type[Record]) -> Iterator[Record]:
-        for row in rows_of(layout, table):
+        for row in layout.rows_as_written(table):
             if row not in removed:
                 yield with_values(row, changes[row]) if row in changes else row
         yield from (row for row in edits.new_rows if isinstance(row, table))
@@ -82,11 +75,11 @@ def same_rows(one: Layout, other: Layout, table: type[Record]) -> bool:
         return [
             (name, "", si(value))
             if isinstance(value, Quantity)  # type: ignore[misc]
-            else (name, row.columns[name].form.write(value, one.notation), 0.0)
+            else (name, one.text_of(row, name), 0.0)
             for name, value in sorted(row.values.items(), key=lambda cell: (cell[0] != "id", cell[0]))
         ]
 
-    these, those = (sorted(rows_of(each, table), key=order) for each in (one, other))
+    these, those = (sorted(each.rows_as_written(table), key=order) for each in (one, other))
     return len(these) == len(those) and all(
         _agree(this, that, column)
         for this, that in zip(these, those, strict=True)

@@ -13,7 +13,6 @@ from layouts.readers.mapping import OwnNames
 from layouts.readers.tables import is_left_alone, table_of
 from layouts.values.form import as_text
 from layouts.words import listed
-from layouts.writers.editing.edits import rows_of
 from layouts.writers.editing.pages import CannotEdit, CellEntry, EditedBook
 from layouts.writers.editing.spelling import Entries, Speller
 from layouts.writers.editing.table_sheet import TableSheet
@@ -103,7 +102,7 @@ class Entering:
         """Those that its rows were read from, and those that bear its name."""
         if table not in self._sheets:
             rows: dict[str, list[Record]] = {}
-            for row in rows_of(self.layout, table):
+            for row in self.layout.rows_as_written(table):
                 if (place := row.origin.place()).row and (name := self.book.name_at(place)):
                     rows.setdefault(name, []).append(row)
             for name in self.book.names():
