@@ -35,7 +35,7 @@ class RowChange(NamedTuple):
 
 
 def tables_of(layout: Layout) -> Tables:
-    tables = (table for table in (Project, *layout.tables) if table is Project or layout.rows(table))
+    tables: list[type[Record]] = [Project, *filter(layout.rows, layout.tables)]
     return {table.table: _as_text(layout.rows_as_written(table), layout.notation) for table in tables}
 
 

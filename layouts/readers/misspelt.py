@@ -68,9 +68,13 @@ class NearColumn(NamedTuple):
         return True
 
 
-@lru_cache(maxsize=1024)
 def near_column(table: type[Record], heading: str) -> NearColumn | None:
     """For a heading that is no column's."""
+    return _near_column(table, heading)  # type: ignore[arg-type]
+
+
+@lru_cache(maxsize=1024)
+def _near_column(table: type[Record], heading: str) -> NearColumn | None:
     found = []
     alike = _ALIKE_IN_SIGN_OFF if table in (Evidence, Waiver) else _ALIKE
     for name, unit in readings_of(heading):

@@ -8,9 +8,19 @@ from compliance.subjects.crossings.site import Approach, CrossingSite
 from layouts.units import Q, Quantity
 from layouts.unknown_figures import may_be_unknown
 from rules.as_7658 import review, rule
-from rules.as_7658.equipment import BOOMS, FOUR_QUADRANT, ROAD_ACTIVE, Barrier, barriers, booms, exit_booms, gates
-from rules.as_7658.required_warning import CLOSED_EARLY, each_warning
+from rules.as_7658.equipment import (
+    BOOMS,
+    CLOSED_EARLY,
+    FOUR_QUADRANT,
+    ROAD_ACTIVE,
+    Barrier,
+    barriers,
+    booms,
+    exit_booms,
+    gates,
+)
 from rules.as_7658.reviews import review_once
+from rules.as_7658.warning import each_warning
 from rules.au.types import AU_ACTIVE
 
 LEAST_DELAY = Q("6 s")

@@ -27,11 +27,11 @@ from layouts.unknown_figures import may_be_unknown
 from layouts.words import listed
 from rules.as_7658 import review, rule
 from rules.as_7658.equipment import ROAD_ACTIVE
-from rules.as_7658.required_warning import preempts, warning_needed
 from rules.as_7658.reviews import ASKED_IF_BLANK, review_once
+from rules.as_7658.warning import preempts, warning_needed
 from rules.au.columns import DirectionalControl
 from rules.au.types import AU_ACTIVE, POSITIVE_START, PREDICTOR_SIGN
-from rules.common.reviews import ask_or_fill
+from rules.common.reviews import ask_if_all_blank
 
 
 def long_enough(strike_in: StrikeIn, needed: WarningNeeded) -> Verdict | None:
@@ -93,7 +93,7 @@ def island(site: CrossingSite) -> Verdict | None:
     if crossing.states("island_length") and not si(crossing.island_length):
         return None
     question = f"Does any island track at {site.title} hold the warning until each train is clear?"
-    if asked := ask_or_fill(crossing, question, "island_length", "overhang"):
+    if asked := ask_if_all_blank(crossing, question, "island_length", "overhang"):
         return asked
     length, offset, width = crossing.island_length, crossing.island_offset, crossing.road_width
     margin = metres((si(length) - si(width)) / 2 - si(offset))
@@ -122,7 +122,7 @@ def directional_controls(site: CrossingSite) -> Verdict | None:
     if is_timed(site):
         return passed(f"A timer releases the directional controls at {site.title}.")
     question = f"Are the directional controls at {site.title} proved released by the signals, or timed out?"
-    if asked := ask_or_fill(site.crossing, question, "directional_control"):
+    if asked := ask_if_all_blank(site.crossing, question, "directional_control"):
         return asked
     if site.crossing.directional_control is DirectionalControl.PROVED:
         if unsignalled := [approach.title for approach in site.approaches if not is_signalled(approach)]:
@@ -164,7 +164,7 @@ def timer_ends_in_time(site: CrossingSite) -> Verdict | None:
     if not (is_two_way(site) and is_timed(site)):
         return None
     question = f"Does {what} run out before an opposing train can arrive?"
-    return ask_or_fill(crossing, question, "directional_reset_time", "opposing_interval") or at_most(
+    return ask_if_all_blank(crossing, question, "directional_reset_time", "opposing_interval") or at_most(
         crossing.directional_reset_time, crossing.opposing_interval, what
     )
 
@@ -213,7 +213,7 @@ def preemption(site: CrossingSite) -> Verdict | None:
     if preempts(crossing):
         return passed(f"{site.title} calls the road's signals {show(crossing.preemption_time)} before its warning.")
     question = f"Is {site.title} clear of queues from any traffic lights?"
-    if asked := ask_or_fill(crossing, question, "traffic_lights", "preemption_time"):
+    if asked := ask_if_all_blank(crossing, question, "traffic_lights", "preemption_time"):
         return asked
     if not crossing.traffic_lights:
         return None

@@ -8,7 +8,7 @@ from compliance.engine.bounds import total
 from compliance.subjects.crossings.site import CrossingSite
 from layouts.model import Crossing
 from layouts.trace import work
-from layouts.units import Quantity, show
+from layouts.units import Q, Quantity, show
 from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
 from rules.au.columns import Footway, stated_footway
@@ -18,6 +18,9 @@ ROAD = ROAD_ACTIVE | family("PASSIVE")
 BOOMS = family("BOOMS FOUR-QUADRANT")
 FOUR_QUADRANT = family("FOUR-QUADRANT")
 PED_GATES = family("PED-GATES")
+
+# C.2 (e) and 5.2.4: how long before the train arrives booms and gates must be closed.
+CLOSED_EARLY = Q("5 s")
 _FOOTWAY_OF = {
     "PED-PASSIVE": Footway.PASSIVE,
     "PED-LIGHTS": Footway.LIGHTS,

@@ -12,7 +12,7 @@ from rules.as_7658 import rule
 from rules.as_7658.equipment import ROAD_ACTIVE
 from rules.as_7658.reviews import ASKED_IF_BLANK, review_once
 from rules.au.types import AU_ACTIVE
-from rules.common.reviews import ask_or_fill
+from rules.common.reviews import ask_if_all_blank
 
 SLOWEST_FLASH = Q("35 per_minute")
 FASTEST_FLASH = Q("65 per_minute")
@@ -34,7 +34,7 @@ def flash_rate(site: CrossingSite) -> Verdict:
 def diameter(site: CrossingSite) -> Verdict:
     """Each road light has a nominal diameter of 200 mm or more."""
     what = f"the diameter of the lights at {site.title}"
-    asked = ask_or_fill(site.crossing, f"Is {what} 200 mm or more?", "light_diameter")
+    asked = ask_if_all_blank(site.crossing, f"Is {what} 200 mm or more?", "light_diameter")
     return asked or at_least(site.crossing.light_diameter, SMALLEST_LIGHT, what)
 
 
@@ -47,7 +47,7 @@ def diameter(site: CrossingSite) -> Verdict:
 )
 def sealing(site: CrossingSite) -> Verdict:
     """Road lights, pedestrian signals and signs for a second train are rated IP65 or better."""
-    if asked := ask_or_fill(site.crossing, f"Are the lights at {site.title} rated IP65 or better?", "ip_rating"):
+    if asked := ask_if_all_blank(site.crossing, f"Are the lights at {site.title} rated IP65 or better?", "ip_rating"):
         return asked
     dust, water = site.crossing.ip_rating
     rated = f"The lights at {site.title} are rated IP{dust}{water}"
@@ -75,7 +75,7 @@ def viewing_distance(site: CrossingSite) -> Verdict:
     """A light carries 500 m on its axis, falling to 10 m at 35° off it, and is seen from the distance needed."""
     crossing, what = site.crossing, f"the range of the lights at {site.title}"
     question = f"Can drivers see the lights at {site.title} from their stopping distance?"
-    if asked := ask_or_fill(crossing, question, "light_angle", "light_distance", "light_range"):
+    if asked := ask_if_all_blank(crossing, question, "light_angle", "light_distance", "light_range"):
         return asked
     if crossing.states("light_range"):
         return at_least(crossing.light_range, _range_needed(crossing), what)

@@ -2,25 +2,32 @@
 
 from collections.abc import Iterator
 
+from compliance.engine.bounds import greatest
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed, require
 from compliance.subjects.crossings.sighting import sighting_time
 from compliance.subjects.crossings.site import Approach, CrossingSite
-from layouts.trace import Lack, work
-from layouts.units import Q, Quantity, show, si, unit
+from compliance.subjects.crossings.users import walking_speed
+from layouts.model import Crossing
+from layouts.trace import Default, Lack, Unknown, assume, note, work
+from layouts.units import EPSILON, Q, Quantity, seconds, show, si, unit
+from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
 from rules.as_7658 import review, rule
-from rules.as_7658.equipment import BOOMS, PED_GATES, footway
-from rules.as_7658.required_warning import each_warning
+from rules.as_7658.equipment import BOOMS, PED_GATES, ROAD, footway
 from rules.as_7658.reviews import ASKED_IF_BLANK, review_once
-from rules.as_7658.traverse import crossing_time
+from rules.as_7658.warning import each_warning
 from rules.au.columns import Footway
 from rules.au.types import AU_ACTIVE, AU_TYPES
-from rules.common.reviews import ask_or_fill
+from rules.common.required_warning import WARNING_WITH_VEHICLES
+from rules.common.reviews import ask_if_all_blank
 
 ABOVE_AMBIENT = Q("10 dBA")
 RED_PERSON_FLASH = Q("15 s")
 PED_LIGHTS = family("PED-LIGHTS")
 LIT = (Footway.LIGHTS, Footway.GATES)
+
+PASSIVE_ROAD = family("PASSIVE")
+_SLOW_USERS = ("vehicles", "animals")
 
 
 def has_pedestrians(site: CrossingSite) -> bool:
@@ -71,6 +78,52 @@ def time_to_cross(approach: Approach) -> Iterator[Verdict]:
         yield long_enough(sighting_time(approach), f"the sighting time at {approach.title}")
 
 
+@may_be_unknown
+def crossing_time(site: CrossingSite, track: str) -> Quantity:
+    """How long a footway's slowest user takes between the places of safety either side of that track."""
+    crossing = site.crossing
+    if crossing.states("traverse_time"):
+        if site.is_one_of(PASSIVE_ROAD):
+            work("At a passive road crossing, traverse_time may be a vehicle's, so a walker is timed too")
+            return greatest(crossing.traverse_time, _walking_time(site, track))
+        return crossing.traverse_time
+    # At a road crossing, vehicles and animals keep to the road.
+    if site.is_one_of(ROAD) or not _has_slow_users(crossing):
+        return _walking_time(site, track)
+    if not site.is_one_of(AU_ACTIVE):
+        raise Unknown(crossing.lack("traverse_time"))
+    assume("With no traverse_time, we give vehicles and animals the 40 s of RIS-0792-CCS G 2.4.7.5.")
+    return greatest(WARNING_WITH_VEHICLES, _walking_time(site, track))
+
+
+def _has_slow_users(crossing: Crossing) -> bool:
+    if any(crossing.states(user) and getattr(crossing, user) for user in _SLOW_USERS):
+        return True
+    if not all(map(crossing.states, _SLOW_USERS)):
+        note(Default("A blank vehicles or animals is no at a pedestrian crossing."))
+    return False
+
+
+@may_be_unknown
+def _walking_time(site: CrossingSite, track: str) -> Quantity:
+    crossing = site.crossing
+    length = si(crossing.crossing_length)
+    if crossing.states("refuge_at"):
+        first = min(si(crossing.refuge_at), length)
+        if crossing.states("before_refuge"):
+            length = first if track in crossing.before_refuge else length - first
+            if length <= EPSILON:
+                todo = f"The refuge at {site.id} leaves no room for {track}. Correct refuge_at or before_refuge."
+                raise Unknown(Lack("Crossings: refuge_at", todo, crossing.cell("refuge_at")))
+        else:
+            assume("With before_refuge blank, the longer side of a refuge is held against every track.")
+            length = max(first, length - first)
+    pace = walking_speed(site)
+    time = seconds(length / si(pace))
+    work(f"Traverse time = {length:g} m / {show(pace, 2)} = {show(time, 2)}")
+    return time
+
+
 @rule("5.2.7", "Pedestrians are given an audible warning", scope=AU_ACTIVE, see="5.2.7.1", reading=ASKED_IF_BLANK)
 def audible_warning(site: CrossingSite) -> Verdict | None:
     """A pedestrian crossing with active control has an audible warning, its own or that of the road beside it."""
@@ -82,7 +135,7 @@ def audible_warning(site: CrossingSite) -> Verdict | None:
             todo = f"{site.id} has audible_devices, but its audible_device is no. Correct one of them."
             return no_data(Lack("Crossings: audible_device", todo, crossing.cell("audible_device")))
         return failed(f"{site.title} has no audible warning.").at(crossing.cell("audible_device"))
-    asked = ask_or_fill(site.crossing, f"Does {site.title} sound a warning for pedestrians?", "audible_devices")
+    asked = ask_if_all_blank(site.crossing, f"Does {site.title} sound a warning for pedestrians?", "audible_devices")
     return asked or require(
         site.crossing.audible_devices > 0,
         f"{site.title} has an audible warning.",
@@ -96,7 +149,7 @@ def volume(site: CrossingSite) -> Verdict | None:
     what = f"the warning's margin over the noise at {site.title}"
     if not has_pedestrians(site):
         return None
-    if asked := ask_or_fill(site.crossing, f"Is {what} 10 dBA or more?", "sound_level", "ambient_noise"):
+    if asked := ask_if_all_blank(site.crossing, f"Is {what} 10 dBA or more?", "sound_level", "ambient_noise"):
         return asked
     level, noise = site.crossing.sound_level, site.crossing.ambient_noise
     work(f"Margin = {show(level)} − {show(noise)}")
@@ -109,7 +162,9 @@ def two_bells(site: CrossingSite) -> Verdict | None:
     crossing = site.crossing
     if not has_pedestrians(site) or (crossing.states("bells") and not crossing.bells):
         return None
-    if asked := ask_or_fill(crossing, f"If {site.title} has bells, are there two or more?", "bells", "audible_devices"):
+    if asked := ask_if_all_blank(
+        crossing, f"If {site.title} has bells, are there two or more?", "bells", "audible_devices"
+    ):
         return asked
     count = crossing.audible_devices
     if count >= 2:
@@ -138,7 +193,7 @@ def red_person(site: CrossingSite, flashes_for: Quantity = RED_PERSON_FLASH) -> 
     what = f"the time for which the red person flashes at {site.title}"
     if footway(site) not in LIT:
         return None
-    if asked := ask_or_fill(site.crossing, f"Is {what} {show(flashes_for)}?", "red_person_flash"):
+    if asked := ask_if_all_blank(site.crossing, f"Is {what} {show(flashes_for)}?", "red_person_flash"):
         return asked
     time = site.crossing.red_person_flash
     return (at_least if si(time) < si(flashes_for) else at_most)(time, flashes_for, what)

@@ -18,7 +18,7 @@ from layouts.values.crossing_types import family
 from rules.as_7658 import STANDARD, rule
 from rules.as_7658.equipment import ROAD
 from rules.as_7658.reviews import ASKED_IF_BLANK
-from rules.common.reviews import ask_or_fill
+from rules.common.reviews import ask_if_all_blank
 
 PASSIVE = family("PASSIVE PED-PASSIVE")
 IN_PROPORTION = "required_sighting is for the line's speed as drawn. We take it to be in proportion to a what-if speed."
@@ -42,7 +42,7 @@ def passive_sighting(part: Part) -> Verdict | None:
             return None
         if not (crossing.states("traverse_time") or any(map(states_sighting, site.approaches))):
             question = f"Can road users at {site.title} see trains as far off as AS 1742.7 requires?"
-            return None if approach else ask_or_fill(crossing, question, "required_sighting", "sighting_distance")
+            return None if approach else ask_if_all_blank(crossing, question, "required_sighting", "sighting_distance")
     if not approach:
         return None
     return at_least(

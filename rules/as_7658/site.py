@@ -17,7 +17,7 @@ from rules.as_7658.equipment import ROAD
 from rules.as_7658.reviews import ASKED_IF_BLANK, review_once
 from rules.as_7658.sighting import PASSIVE
 from rules.au.types import AU_TYPES
-from rules.common.reviews import ask_or_fill
+from rules.common.reviews import ask_if_all_blank
 
 
 @rule("3.1.4", "The longest vehicle fits before the next junction", scope=ROAD, guidance=True, reading=ASKED_IF_BLANK)
@@ -25,7 +25,7 @@ def short_stacking(site: CrossingSite) -> Verdict:
     """A risk assessment should treat a junction so near that a vehicle waiting at it would foul the track."""
     crossing, what = site.crossing, f"the room between {site.title} and the nearest intersection"
     question = f"Does the longest road vehicle fit in {what}?"
-    return ask_or_fill(crossing, question, "stacking_distance", "design_vehicle") or at_least(
+    return ask_if_all_blank(crossing, question, "stacking_distance", "design_vehicle") or at_least(
         crossing.stacking_distance, crossing.design_vehicle, what
     )
 

@@ -9,7 +9,7 @@ from layouts.units import EPSILON, Q, show
 from rules.as_7658 import review, rule
 from rules.as_7658.reviews import ASKED_IF_BLANK, review_once
 from rules.au.types import AU_ACTIVE, AU_TYPES
-from rules.common.reviews import ask_or_fill
+from rules.common.reviews import ask_if_all_blank
 
 LONGEST_UNASSESSED = Q("15 year")
 
@@ -25,7 +25,7 @@ def backup(site: CrossingSite) -> Verdict:
     crossing, what = site.crossing, f"the backup time at {site.title}"
 
     question = f"Is {what} longer than maintenance staff take to get there?"
-    if asked := ask_or_fill(crossing, question, "backup_time", "callout_time"):
+    if asked := ask_if_all_blank(crossing, question, "backup_time", "callout_time"):
         return asked
     verdict = at_least(crossing.backup_time, crossing.callout_time, what)
     if abs(verdict.margin) > EPSILON:
@@ -38,7 +38,7 @@ def backup(site: CrossingSite) -> Verdict:
 def renewal(site: CrossingSite) -> Verdict:
     """No more than 15 years should pass between assessments of a crossing for renewal."""
     what = f"the time between assessments of {site.title} for renewal"
-    asked = ask_or_fill(site.crossing, f"Is {what} 15 years or less?", "renewal_interval")
+    asked = ask_if_all_blank(site.crossing, f"Is {what} 15 years or less?", "renewal_interval")
     return asked or at_most(site.crossing.renewal_interval, LONGEST_UNASSESSED, what)
 
 

@@ -16,8 +16,8 @@ from layouts.words import listed
 _MOST_NAMED = 8
 
 
-def ask_or_fill(record: Record, question: str, *columns: str) -> Verdict | None:
-    """A review, if every cell that a check reads is blank: an engineer may answer it, or fill them in.
+def ask_if_all_blank(record: Record, question: str, *columns: str) -> Verdict | None:
+    """A review if all of those cells are blank, and otherwise None. An engineer may answer it, or fill them in.
 
     It is for facts that layouts seldom hold. Once one is filled, if only with `TBC`, the check runs and needs the rest.
     """
@@ -27,19 +27,11 @@ def ask_or_fill(record: Record, question: str, *columns: str) -> Verdict | None:
 
 
 def ask_if_it_applies(record: Record, question: str, *conditions: str) -> Verdict | None:
-    """As `ask_or_fill`, for the cells that decide whether a clause applies. A `no` is no sign that it does."""
+    """As `ask_if_all_blank`, for the cells that decide whether a clause applies. A `no` is no sign that it does."""
     if any(column in record.undecided or record.values.get(column) for column in conditions):
         return None
     blank = [column for column in conditions if column not in record.values]
-    return ask_or_fill(record, question, *blank) if blank else None
-
-
-def ask_unless_tbc(record: Record, column: str, question: str, *others: Verdict | None) -> Verdict:
-    """A review of a cell that may be left blank. It is no-data if one of `others` lacks a cell that says TBC."""
-    lacks = [lack for verdict in others if verdict for lack in verdict.lacks]
-    if undecided := [lack for lack in lacks if lack.cell and lack.cell.column in lack.cell.record.undecided]:
-        return no_data(*undecided)
-    return ask(question).at(record.cell(column))
+    return ask_if_all_blank(record, question, *blank) if blank else None
 
 
 def ask_once(scheme: Scheme, applies: Callable[[CrossingSite], bool], question: str) -> Verdict | None:

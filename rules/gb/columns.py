@@ -1,7 +1,8 @@
-"""The columns that only British standards read."""
+"""The columns and limits that only British standards read."""
 
 from enum import StrEnum
 
+from layouts.model.held_limits import LimitName
 from layouts.model.record import Column, Columns
 from layouts.values.measures import ANGLE, LENGTH, PITCH, TIME, Measure
 from layouts.values.simple import COUNT, IDS, TEXT, YES_NO, Choice
@@ -9,6 +10,13 @@ from rules.gb.grid_references import GRID_REFERENCE
 
 ILLUMINANCE = Measure("an illuminance", {"lux": "lux lx"})
 _NO_ALARM = "Blank is no alarm, unless its type or another cell shows one."
+
+# Figures that British guidance sets, and that we could not open. A user who holds one gives it in Limits.
+LONGEST_WARNING = LimitName("longest_warning", TIME)
+FURTHEST_WHISTLE_BOARD = LimitName("furthest_whistle_board", LENGTH)
+LEAST_ROAD_OPEN = LimitName("least_road_open", TIME)
+
+LIMITS = (LONGEST_WARNING, FURTHEST_WHISTLE_BOARD, LEAST_ROAD_OPEN)
 
 
 class NormalPosition(StrEnum):

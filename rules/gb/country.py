@@ -9,9 +9,8 @@ from layouts.units import Q
 from layouts.values.crossing_types import family
 from rules.common.columns import SharedCrossingColumns
 from rules.gb import types
-from rules.gb.columns import GbAssetColumns, GbCrossingColumns, GbTrackColumns
+from rules.gb.columns import LIMITS, GbAssetColumns, GbCrossingColumns, GbTrackColumns
 from rules.gb.jobs import JOBS
-from rules.gb.limits import LIMITS
 from rules.gb.types import AUTOMATIC, CONTROLLED, GB_TYPES, LOCALLY_MONITORED, TRAIN_CREW, USER_WORKED
 
 # RIS-0792-CCS G 2.5.1.3.

@@ -9,7 +9,7 @@ from compliance.subjects.crossings.warning_range import every_warning, through_w
 from layouts.trace import assume
 from layouts.units import Q, show
 from rules.common.required_warning import is_train_operated
-from rules.gb.limits import LONGEST_WARNING
+from rules.gb.columns import LONGEST_WARNING
 from rules.gb.types import AUTOMATIC, USER_WORKED
 from rules.gb_practice import rule
 

@@ -15,7 +15,7 @@ from layouts.units import Quantity, show
 from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
 from rules.common.required_warning import with_extra_time
-from rules.gb.limits import LEAST_ROAD_OPEN
+from rules.gb.columns import LEAST_ROAD_OPEN
 from rules.gb.types import AUTOMATIC, USER_WORKED
 from rules.gb_practice import rule
 from rules.gb_practice.sequence import CONTROLLED_BARRIERS

@@ -21,8 +21,13 @@ from layouts.trace import Unknown
 from layouts.units import EPSILON, Q, si
 from layouts.values.crossing_types import family
 from rules.gb_practice import STANDARD, rule
-from rules.gb_practice.time_to_cross import PUBLIC_USER_WORKED, TIME_TO_CROSS, time_to_cross
-from rules.gb_practice.whistle_boards import horn_could_help, horn_gives_warning
+from rules.gb_practice.whistle_boards import (
+    PUBLIC_USER_WORKED,
+    TIME_TO_CROSS,
+    horn_could_help,
+    horn_gives_warning,
+    time_to_cross,
+)
 
 # Speeds are signed in fives.
 SPEED_STEP = 5

@@ -1,4 +1,4 @@
-"""The warning that a train's horn gives, and whether it makes up for a short view."""
+"""The time that users need to cross, and whether a train's horn gives it where the view is short."""
 
 from dataclasses import replace
 
@@ -7,20 +7,28 @@ from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, at_least, at_most
 from compliance.subjects.crossings.site import Approach, CrossingSite
-from compliance.subjects.crossings.users import has_lights, has_slow_users, sighting_distance
+from compliance.subjects.crossings.users import has_lights, has_slow_users, sighting_distance, traverse_time
 from compliance.subjects.crossings.views import WhistleBoard, view_needed
 from compliance.subjects.not_recorded import not_recorded
 from layouts.model.kinds import Kind
 from layouts.trace import Unknown, assume, work
 from layouts.units import Q, Quantity, seconds, show, si
 from layouts.unknown_figures import may_be_unknown
+from layouts.values.crossing_types import family
 from layouts.words import listed
-from rules.gb.limits import FURTHEST_WHISTLE_BOARD
+from rules.common.required_warning import with_extra_time
+from rules.gb.columns import FURTHEST_WHISTLE_BOARD
 from rules.gb_practice import rule
-from rules.gb_practice.time_to_cross import PUBLIC_USER_WORKED, TIME_TO_CROSS, time_to_cross
 
 SPEED_OF_SOUND = Q("330 m/s")
 SOUND = f"Sound is taken to travel along the track at {show(SPEED_OF_SOUND)}. The figure is ours, for freezing air."
+
+# Staff crossings are left to RIS-0792-CCS 2.4.
+PUBLIC_USER_WORKED = family("FP BW UWC")
+TIME_TO_CROSS = (
+    "The time to cross is traverse_time, or else crossing_length at walking_speed, and extra_time is added. "
+    "Vehicles and animals are never timed as walkers, so they need a traverse_time."
+)
 
 
 @rule(
@@ -119,3 +127,8 @@ def horn_could_help(site: CrossingSite) -> bool:
         return not has_slow_users(site)
     except Unknown:
         return False
+
+
+@may_be_unknown
+def time_to_cross(site: CrossingSite) -> Quantity:
+    return with_extra_time(site, traverse_time(site))

@@ -15,4 +15,3 @@ STANDARD = Standard(
 
 rule = STANDARD.rule
 review = STANDARD.review
-process = STANDARD.process

@@ -20,10 +20,8 @@ from layouts.trace import assume
 from layouts.units import EPSILON, Q
 from layouts.words import capitalised
 from rules.ris_0703 import rule
-from rules.ris_0703.our_limits import ROOM, STANDING, could_hold_caution
+from rules.ris_0703.caution_exceptions import ROOM, STANDING, could_hold_caution, release_from_red, station_limits
 from rules.ris_0703.sequences import named_distant, no_caution, no_caution_from_rest
-from rules.ris_0703.short_sections import release_from_red
-from rules.ris_0703.station_limits import station_limits
 
 FURTHEST_RELEASE = Q("180 m")
 

@@ -30,7 +30,7 @@ from layouts.unknown_figures import may_be_unknown
 from layouts.words import capitalised, listed, plain
 from rules.gb.types import LOCALLY_MONITORED
 from rules.ris_0703 import review, rule
-from rules.ris_0703.our_limits import ROOM, STANDING, could_hold_caution, within_standing_room
+from rules.ris_0703.caution_exceptions import ROOM, STANDING, could_hold_caution, within_standing_room
 from rules.ris_0792.indicators import signal_in_place_of_dci
 
 INDICATOR_REACH = Q("600 m")

@@ -20,17 +20,22 @@ from layouts.trace import assume
 from layouts.units import EPSILON, show, si
 from layouts.words import capitalised, listed
 from rules.ris_0703 import rule
-from rules.ris_0703.our_limits import (
+from rules.ris_0703.caution_exceptions import (
     FURTHEST_CAUTION,
+    LIMITS,
     ROOM,
+    SLOW,
     STANDING,
     could_hold_caution,
     needs_default_berth,
+    release_from_red,
+    shown_within_station_limits,
+    slow_junction,
+    standing_start,
+    station_limits,
     within_standing_room,
 )
-from rules.ris_0703.short_sections import SLOW, release_from_red, slow_junction, standing_start
 from rules.ris_0703.spacing import braking_room
-from rules.ris_0703.station_limits import LIMITS, shown_within_station_limits, station_limits
 
 FEWEST_CYCLES = 3
 CYCLES = "We count one cycle of a sequence for each signal that has it."

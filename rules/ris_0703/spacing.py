@@ -16,9 +16,16 @@ from layouts.track.search import End
 from layouts.units import EPSILON, Quantity, figure, metres, show, si
 from layouts.unknown_figures import may_be_unknown
 from rules.ris_0703 import rule
-from rules.ris_0703.our_limits import MOST_SHARE_OF_MSBD, STANDING, could_hold_caution
-from rules.ris_0703.short_sections import SLOW, release_from_red, slow_junction, standing_start
-from rules.ris_0703.station_limits import station_limits
+from rules.ris_0703.caution_exceptions import (
+    MOST_SHARE_OF_MSBD,
+    SLOW,
+    STANDING,
+    could_hold_caution,
+    release_from_red,
+    slow_junction,
+    standing_start,
+    station_limits,
+)
 
 # 2.8.3.1 c) i)
 LEAST_SHARE_AFTER_YELLOW = 0.33

@@ -11,7 +11,7 @@ from compliance.subjects.scheme import Scheme
 from layouts.model.kinds import Kind
 from layouts.units import EPSILON, Q, show, si
 from layouts.values.crossing_types import family
-from rules.common.reviews import ask_once, ask_or_fill
+from rules.common.reviews import ask_if_all_blank, ask_once
 from rules.gb.types import AUTOMATIC, GB_TYPES
 from rules.ris_0792 import review, rule
 
@@ -42,7 +42,7 @@ def whistle_boards(site: CrossingSite) -> Iterator[Verdict]:
     signed = any(approach.located(Kind.WHISTLE_BOARD) for approach in approaches)
     question = f"{site.title} has no whistle boards. Can its users do without the train's horn?"
     if not (signed or not_recorded(site.survey.layout, Kind.WHISTLE_BOARD)) and (
-        asked := ask_or_fill(crossing, question, *facts)
+        asked := ask_if_all_blank(crossing, question, *facts)
     ):
         yield asked.involving(*(line.track for line in site.lines))
         return
@@ -50,7 +50,9 @@ def whistle_boards(site: CrossingSite) -> Iterator[Verdict]:
     for approach in approaches:
         for verdict in approach.find(Kind.WHISTLE_BOARD).verdicts(room=FURTHEST_WHISTLE_BOARD):
             if verdict.status is Status.FAIL and lacks:
-                asked = ask_or_fill(crossing, f"{verdict.message} Can its users do without the train's horn?", *facts)
+                asked = ask_if_all_blank(
+                    crossing, f"{verdict.message} Can its users do without the train's horn?", *facts
+                )
                 verdict = asked.of(*verdict.about) if asked else verdict.undecided(*lacks)
             yield approach.named(verdict.at(*map(crossing.cell, facts)))
 
@@ -98,7 +100,7 @@ def repeat(site: CrossingSite) -> Verdict | None:
     if not has_alarm(site):
         return None
     question = f"Do the tones at {site.title} repeat about every {show(REPEAT)}?"
-    return ask_or_fill(site.crossing, question, "tone_repeat") or approximately(
+    return ask_if_all_blank(site.crossing, question, "tone_repeat") or approximately(
         site.crossing.tone_repeat, REPEAT, f"the time between repeats of the tones at {site.title}"
     )
 
@@ -110,7 +112,7 @@ def second_train(site: CrossingSite) -> Verdict | None:
     if not crossing.states("second_train_repeat") and not (len(crossing.lines) > 1 and site.is_one_of(AUTOMATIC)):
         return None
     question = f"If {site.title} warns of a second train, do its tones then alternate about every 0.25 s?"
-    if asked := ask_or_fill(crossing, question, "second_train_repeat"):
+    if asked := ask_if_all_blank(crossing, question, "second_train_repeat"):
         return asked
     quickened = crossing.second_train_repeat
     verdict = approximately(

@@ -10,7 +10,7 @@ from compliance.subjects.scheme import Scheme
 from layouts.trace import assume
 from layouts.units import Q, Quantity, show, si
 from layouts.values.crossing_types import family
-from rules.common.reviews import ask_once, ask_or_fill
+from rules.common.reviews import ask_if_all_blank, ask_once
 from rules.gb.grid_references import grid_error
 from rules.gb.types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW, USER_WORKED
 from rules.ris_0792 import review, rule
@@ -83,7 +83,7 @@ def name_signs(site: CrossingSite) -> Verdict:
 def grid_reference(site: CrossingSite) -> Verdict:
     """The name signs also carry the crossing's national grid reference."""
     crossing = site.crossing
-    if asked := ask_or_fill(crossing, f"Do the signs at {site.title} show its grid reference?", "grid_reference"):
+    if asked := ask_if_all_blank(crossing, f"Do the signs at {site.title} show its grid reference?", "grid_reference"):
         return asked
     reference = crossing.grid_reference
     if point := coordinates(site):
@@ -101,7 +101,7 @@ def contact_number(site: CrossingSite) -> Verdict | None:
     if has_telephone(site):
         return None
     question = f"{site.title} has no telephone. Do its signs show a number to ring?"
-    return ask_or_fill(crossing, question, "contact_number") or failed(
+    return ask_if_all_blank(crossing, question, "contact_number") or failed(
         f"{site.title} has no telephone, and its contact number is '{crossing.contact_number}'."
     )
 

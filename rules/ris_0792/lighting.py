@@ -9,7 +9,7 @@ from layouts.trace import Lack, work
 from layouts.units import metres, show, si
 from layouts.values.crossing_types import family
 from layouts.words import capitalised
-from rules.common.reviews import ask_or_fill, show_facts
+from rules.common.reviews import ask_if_all_blank, show_facts
 from rules.gb.types import GB_TYPES, LOCALLY_MONITORED, TRAIN_CREW, USER_WORKED
 from rules.ris_0792 import review, rule
 from rules.ris_0792.indicators import CLOSE
@@ -57,7 +57,7 @@ def as_bright_as_road(site: CrossingSite) -> Verdict | None:
             return None
         if crossing.states("lit") and not crossing.lit:
             return no_data(crossing.lack("road_lit"))
-        return ask_or_fill(crossing, question, "road_lit")
+        return ask_if_all_blank(crossing, question, "road_lit")
     if not (crossing.road_lit if crossing.states("road_lit") else crossing.road_illuminance.magnitude):
         if crossing.states("road_illuminance") and crossing.road_illuminance.magnitude:
             todo = f"{site.id} has a road_illuminance, but its road_lit is no. Correct one of them."
@@ -66,7 +66,7 @@ def as_bright_as_road(site: CrossingSite) -> Verdict | None:
     if (crossing.states("lit") or not crossing.states("illuminance")) and not crossing.lit:
         return failed(f"{site.title} is not lit, but its road is.")
     show_facts(crossing, "illuminance", "road_illuminance")
-    return ask_or_fill(crossing, question, "illuminance", "road_illuminance") or at_least(
+    return ask_if_all_blank(crossing, question, "illuminance", "road_illuminance") or at_least(
         crossing.illuminance, crossing.road_illuminance, f"the lighting at {site.title}"
     )
 

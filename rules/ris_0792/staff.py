@@ -21,7 +21,7 @@ from layouts.units import Q, metres, si
 from layouts.values.crossing_types import family
 from layouts.words import listed, plain
 from rules.common.required_warning import warning_for_users, warning_needed, with_margin
-from rules.common.reviews import ask_once, ask_or_fill
+from rules.common.reviews import ask_if_all_blank, ask_once
 from rules.gb.types import LIGHT_UNIT
 from rules.ris_0792 import review, rule
 
@@ -136,7 +136,7 @@ def staggered(site: CrossingSite) -> Iterator[Verdict]:
         yield from each(map(partial(CrossingSite.of, site.survey), crossing.next_section), stagger)
     if len(crossing.lines) > 1 and (crossing.states("intermediate_access") or at_station(site)):
         question = f"Can staff join {site.title} only at its two ends?"
-        if asked := ask_or_fill(crossing, question, "intermediate_access"):
+        if asked := ask_if_all_blank(crossing, question, "intermediate_access"):
             yield asked
         elif crossing.intermediate_access:
             yield failed(f"{site.title} has an access part of the way over, so it must be two staggered crossings.")
@@ -163,7 +163,7 @@ def lights_at_stations(site: CrossingSite) -> Verdict | None:
     if site.crossing.lights is Lights.WHITE:
         return passed(f"{site.title} is at a station, and has white lights.") if station else None
     if station is None:
-        return ask_or_fill(
+        return ask_if_all_blank(
             site.crossing, f"Is {site.title}, with red and green lights, away from a station?", "at_station"
         )
     has = f"{site.title} has red and green lights"

@@ -20,7 +20,7 @@ from layouts.track.search import End, Ending
 from layouts.units import Q, Quantity, seconds, show, si
 from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
-from rules.common.reviews import ask_or_fill, show_facts
+from rules.common.reviews import ask_if_all_blank, show_facts
 from rules.gb.columns import NormalPosition
 from rules.ris_0792 import process, review, rule
 
@@ -33,7 +33,7 @@ LIGHTS_OUT = Q("45 degree")
 
 def normal_position_is(site: CrossingSite, what: str, position: NormalPosition, words: str) -> Verdict:
     subject = f"{what} at {site.title}"
-    return ask_or_fill(site.crossing, f"Are the {subject} normally {words}?", "normal_position") or require(
+    return ask_if_all_blank(site.crossing, f"Are the {subject} normally {words}?", "normal_position") or require(
         site.crossing.normal_position is position,
         f"The {subject} are normally {words}.",
         f"The {subject} are not normally {words}.",
@@ -120,7 +120,7 @@ def barriers_up_indicator(approach: Approach) -> Iterator[Verdict]:
         question = f"Must drivers leaving {approach.title} confirm that the barriers rose? They have no BU indicator."
         verdict = _no_indicator(approach, end)
         if "driver_confirms_raise" not in crossing.values:
-            verdict = ask_or_fill(crossing, question, *facts) or no_data(crossing.lack("driver_confirms_raise"))
+            verdict = ask_if_all_blank(crossing, question, *facts) or no_data(crossing.lack("driver_confirms_raise"))
         yield verdict
 
 
@@ -141,7 +141,7 @@ def _no_indicator(approach: Approach, end: End) -> Verdict:
 def amber(site: CrossingSite) -> Verdict:
     """The amber road lights show for about 3 s, and then the reds flash."""
     question = f"Do the amber lights at {site.title} show for about {show(AMBER)}?"
-    return ask_or_fill(site.crossing, question, "amber_time") or approximately(
+    return ask_if_all_blank(site.crossing, question, "amber_time") or approximately(
         site.crossing.amber_time, AMBER, f"the amber time at {site.title}"
     )
 
@@ -167,7 +167,7 @@ def exit_barriers(site: CrossingSite) -> Verdict | None:
     crossing = site.crossing
     if not crossing.states("exit_boom_delay"):
         question = f"If {site.title} has four barriers, do the exit pair wait until the entrance pair are down?"
-        if asked := ask_or_fill(crossing, question, "barriers", "boom_delay", "boom_descent"):
+        if asked := ask_if_all_blank(crossing, question, "barriers", "boom_delay", "boom_descent"):
             return asked
         if crossing.barriers < 4:
             return None
@@ -197,7 +197,7 @@ def alarm_parameters(site: CrossingSite) -> Verdict:
 def lights_out(site: CrossingSite) -> Verdict:
     """On opening, the red road lights stay on until all the barriers have risen about 45°."""
     question = f"Do the reds at {site.title} go out when the barriers have risen about {show(LIGHTS_OUT)}?"
-    return ask_or_fill(site.crossing, question, "lights_out_angle") or approximately(
+    return ask_if_all_blank(site.crossing, question, "lights_out_angle") or approximately(
         site.crossing.lights_out_angle, LIGHTS_OUT, f"the barriers' angle when the reds go out at {site.title}"
     )
 

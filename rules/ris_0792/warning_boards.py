@@ -1,26 +1,22 @@
 """2.6.9 and 2.10: warning boards and AWS."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, at_least, failed, no_data, passed
 from compliance.subjects.crossings.cautions import CrossingCaution, slowing_over, stopping_over
-from compliance.subjects.crossings.placements import (
-    Indicator,
-    Placement,
-    SpeedBoard,
-    StopBoard,
-    WarningBoard,
-)
+from compliance.subjects.crossings.placements import Indicator, Placement, SpeedBoard, StopBoard, WarningBoard
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.not_recorded import not_recorded
 from layouts.model.kinds import Kind
 from layouts.model.track import Block
 from layouts.trace import tracing
-from layouts.units import EPSILON
+from layouts.track.path import Path
+from layouts.units import EPSILON, Quantity, metres, si
 from layouts.words import capitalised
 from rules.gb.types import AUTOMATIC, LOCALLY_MONITORED, TRAIN_CREW
-from rules.gb.warning_boards import warning_board_gaps
+from rules.ris_0703.caution_exceptions import MOST_SHARE_OF_MSBD
 from rules.ris_0792 import rule
 
 
@@ -97,3 +93,13 @@ def aws_provided(approach: Approach) -> Iterator[Verdict]:
     unseen = not_recorded(layout, Kind.WARNING_BOARD, Kind.DISTANT, Kind.DISTANT_BOARD)
     if unseen and not cautions and not exempt(approach.track.id):
         yield no_data(unseen)
+
+
+def furthest_warning(approach: Approach, path: Path) -> Quantity:
+    """How far out a warning board could properly stand."""
+    return metres(MOST_SHARE_OF_MSBD * si(stopping_over(approach, path)))
+
+
+def warning_board_gaps(approach: Approach) -> Iterator[Verdict]:
+    """A verdict on each line that has no warning board."""
+    return approach.find(Kind.WARNING_BOARD).lacking(partial(furthest_warning, approach))

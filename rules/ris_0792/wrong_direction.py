@@ -20,10 +20,10 @@ from layouts.units import Q, metres, si
 from layouts.words import capitalised, plain
 from rules.gb.country import WRONG_DIRECTION_SPEED
 from rules.gb.types import AUTOMATIC, LOCALLY_MONITORED, REMOTELY_MONITORED, USER_WORKED
-from rules.gb.warning_boards import warning_board_gaps
 from rules.ris_0792 import review, rule
 from rules.ris_0792.indicators import FURTHEST_INDICATOR
 from rules.ris_0792.speed_boards import FURTHEST_BOARD
+from rules.ris_0792.warning_boards import warning_board_gaps
 
 SECTION_OF_ROUTE = Q("40 km")
 RESET = (

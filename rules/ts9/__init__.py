@@ -11,5 +11,3 @@ STANDARD = Standard(
 )
 
 rule = STANDARD.rule
-review = STANDARD.review
-process = STANDARD.process

@@ -1,6 +1,6 @@
 """What signallers do under sections 1 and 2: automatic road crossings."""
 
-from rules.common.instructions import list_instructions
+from rules.common.duties import list_duties
 from rules.ts9 import STANDARD
 
 _INSTRUCTIONS = """
@@ -144,4 +144,4 @@ _INSTRUCTIONS = """
     At an ABCL whose barrier lights are lit, 2.7.1 does not apply.
 """
 
-list_instructions(STANDARD, _INSTRUCTIONS)
+list_duties(STANDARD, _INSTRUCTIONS)

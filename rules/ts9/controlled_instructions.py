@@ -1,6 +1,6 @@
 """What signallers do under sections 3, 5, 6 and 9: crossings that a signaller or a keeper works, and the police."""
 
-from rules.common.instructions import list_instructions
+from rules.common.duties import list_duties
 from rules.ts9 import STANDARD
 
 _INSTRUCTIONS = """
@@ -178,4 +178,4 @@ _INSTRUCTIONS = """
     The signaller says who is coming, and how trains are being passed.
 """
 
-list_instructions(STANDARD, _INSTRUCTIONS)
+list_duties(STANDARD, _INSTRUCTIONS)

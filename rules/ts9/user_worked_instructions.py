@@ -1,6 +1,6 @@
 """What signallers do under sections 4, 7 and 8: crossings that their users work."""
 
-from rules.common.instructions import list_instructions
+from rules.common.duties import list_duties
 from rules.ts9 import STANDARD
 
 _INSTRUCTIONS = """
@@ -100,4 +100,4 @@ _INSTRUCTIONS = """
     The Train Register has the crossing, the request, its length, its start and its end.
 """
 
-list_instructions(STANDARD, _INSTRUCTIONS)
+list_duties(STANDARD, _INSTRUCTIONS)

@@ -13,5 +13,3 @@ STANDARD = Standard(
 )
 
 rule = STANDARD.rule
-review = STANDARD.review
-process = STANDARD.process

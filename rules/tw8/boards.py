@@ -21,8 +21,8 @@ from layouts.units import EPSILON, show
 from layouts.values.crossing_types import family
 from layouts.words import capitalised
 from rules.gb.types import TRAIN_CREW
-from rules.gb.warning_boards import furthest_warning
 from rules.ris_0792.speed_boards import FURTHEST_BOARD
+from rules.ris_0792.warning_boards import furthest_warning
 from rules.tw8 import rule
 from rules.tw8.equipment import lower_figure_on_top
 

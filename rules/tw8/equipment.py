@@ -14,7 +14,7 @@ from layouts.trace import note
 from layouts.units import si
 from layouts.values.crossing_types import family
 from layouts.words import capitalised
-from rules.common.reviews import ask_or_fill
+from rules.common.reviews import ask_if_all_blank
 from rules.common.rule_book import ABCL, AHBC, is_red_green, worked_by_trains
 from rules.gb.columns import NormalPosition
 from rules.gb.types import AUTOMATIC, LOCALLY_MONITORED, USER_WORKED
@@ -109,7 +109,7 @@ def red_green_gates(site: CrossingSite) -> Verdict | None:
     if not is_red_green(site) or (crossing.states("vehicles") and not crossing.vehicles):
         return None
     question = f"Do the gates or barriers at {site.title} rest across the road?"
-    if asked := ask_or_fill(crossing, question, "normal_position"):
+    if asked := ask_if_all_blank(crossing, question, "normal_position"):
         return asked
     closed = crossing.normal_position in (NormalPosition.ACROSS_ROAD, NormalPosition.LOWERED)
     if not closed and not crossing.vehicles:

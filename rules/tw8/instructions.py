@@ -1,6 +1,6 @@
 """What drivers and attendants do. These raise no findings."""
 
-from rules.common.instructions import list_instructions
+from rules.common.duties import list_duties
 from rules.tw8 import STANDARD
 
 _INSTRUCTIONS = """
@@ -78,4 +78,4 @@ _INSTRUCTIONS = """
     If a user has not called back, drivers approach at caution and report on the crossing.
 """
 
-list_instructions(STANDARD, _INSTRUCTIONS)
+list_duties(STANDARD, _INSTRUCTIONS)

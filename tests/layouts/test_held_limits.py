@@ -3,7 +3,7 @@ import pytest
 import lcx
 from layouts.problems import LayoutError
 from layouts.units import si
-from rules.gb.limits import FURTHEST_WHISTLE_BOARD, LONGEST_WARNING
+from rules.gb.columns import FURTHEST_WHISTLE_BOARD, LONGEST_WARNING
 from tests.gb_plans import AHBC
 from tests.support import run
 

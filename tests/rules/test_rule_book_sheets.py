@@ -5,7 +5,7 @@ import pytest
 from compliance.engine.standard import Standard
 from layouts.model.crossing import Lights
 from layouts.values.crossing_types import Designation, family
-from rules.common.instructions import list_instructions
+from rules.common.duties import list_duties
 from rules.ts9.regime import Regime
 from tests.gb_plans import at_crossing, checked, line, put, unrecorded
 from tests.support import expect
@@ -105,8 +105,8 @@ def test_a_wrong_direction_move_is_possible_if_any_line_is_one_way():
 
 def test_each_instruction_is_a_heading_and_a_paraphrase():
     standard = Standard("BOOK", "A book", "Issue 1")
-    list_instructions(standard, "\n1.1 Stopping here\n    Drivers stop.\n1.2 Going on\n    Drivers go on.\n")
+    list_duties(standard, "\n1.1 Stopping here\n    Drivers stop.\n1.2 Going on\n    Drivers go on.\n")
     listed = [(rule.clause, rule.title, rule.paraphrase) for rule in standard.rules.values()]
     assert listed == [("1.1", "Stopping here", "Drivers stop."), ("1.2", "Going on", "Drivers go on.")]
     with pytest.raises(ValueError, match="shorter"):
-        list_instructions(standard, "1.3 A heading alone")
+        list_duties(standard, "1.3 A heading alone")

@@ -14,10 +14,9 @@ from layouts.model.route import RouteIndicator, Sequence
 from layouts.units import Q
 from layouts.values.speeds import lowest
 from layouts.words import capitalised
-from rules.common.reviews import ask_unless_tbc
 from rules.ris_0703 import rule
 from rules.ris_0703.junctions.junction_speeds import room_to_stop
-from rules.ris_0703.junctions.readability import indicator_against_aspect
+from rules.ris_0703.junctions.readability import ask_unless_tbc, indicator_against_aspect
 
 HIGHEST_SPEED = Q("60 mph")
 GREATEST_DIFFERENCE = Q("30 mph")

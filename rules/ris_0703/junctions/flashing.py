@@ -1,6 +1,7 @@
 """3.9.1 and 3.11.1: where flashing aspects suit, and when they and splitting distant aspects may be shown."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, passed, require
 from compliance.subjects.junctions.approaches import approaches_to
@@ -8,11 +9,24 @@ from compliance.subjects.junctions.routes import Route
 from layouts.model.kinds import Kind
 from layouts.model.route import FLASHING, Sequence
 from layouts.trace import work
-from layouts.units import EPSILON, show, si
+from layouts.units import EPSILON, Q, Quantity, show, si
 from layouts.words import capitalised
 from rules.ris_0703 import review, rule
 from rules.ris_0703.junctions.junction_speeds import room_to_stop
-from rules.ris_0703.junctions.tables import TABLE_4
+
+
+class SpeedBand(NamedTuple):
+    approach_from: Quantity
+    approach_to: Quantity
+    divergence_from: Quantity
+    divergence_to: Quantity | None
+
+
+# Table 4: the speeds at which flashing aspects are typically used.
+TABLE_4 = (
+    SpeedBand(Q("80 mph"), Q("125 mph"), Q("40 mph"), None),
+    SpeedBand(Q("40 mph"), Q("80 mph"), Q("25 mph"), Q("40 mph")),
+)
 
 
 def _shown_in_time(route: Route, aspect: str) -> Iterator[Verdict]:

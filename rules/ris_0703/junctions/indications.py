@@ -1,22 +1,18 @@
-"""3.1.1 and 3.2 to 3.4.5: which routes need an indication, and when two may share one."""
+"""3.1.1, 3.2 to 3.4.2 and 3.4.5: which routes need an indication, and when two may share one."""
 
 from collections.abc import Iterator
 
 from compliance.engine.verdicts import Verdict, ask, at_most, failed, passed, require
 from compliance.subjects.junctions.junction import Junction, RoutePair
 from compliance.subjects.junctions.locations import same_destination
-from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import BLANK_INDICATION, Route
-from compliance.subjects.signals.omissions import unless_unrecorded
 from layouts.model.kinds import Kind
-from layouts.model.route import ADVANCE_SEQUENCES, RouteClass, Sequence
+from layouts.model.route import RouteClass
 from layouts.trace import note
 from layouts.units import Q
 from layouts.words import capitalised, listed
-from rules.common.reviews import ask_unless_tbc
 from rules.ris_0703 import review, rule
-from rules.ris_0703.junctions.junction_speeds import SIMILAR_SPEEDS, similar_profiles
-from rules.ris_0703.junctions.readability import aspect_first_seen, indicator_against_aspect, or_earlier, told_earlier
+from rules.ris_0703.junctions.junction_speeds import similar_profiles
 
 FURTHEST_POINTS = Q("800 m")
 DIVERGING = "The principal route has the highest junction speed, or in a tie stays on its track. The others diverge."
@@ -142,36 +138,6 @@ def distance_to_points(junction: Junction) -> Verdict:
 def diverging_indication(route: Route) -> Verdict | None:
     """Whenever a main junction signal clears for a diverging line, it shows a route indication."""
     return _indicated(route, "diverges") if route.diverges else None
-
-
-@rule(
-    "3.4.4.1",
-    "The route can be told as soon as the aspect is seen",
-    scope={Kind.MAIN},
-    see="G 3.4.4.5",
-    reading="A PRI or a banner counts only if it can be read by the place where the aspect is first seen.",
-)
-def route_read_with_aspect(route: Route) -> Verdict | None:
-    """By the time that a junction signal's proceed aspect comes into view, the driver can tell which route is set,
-    unless that route is within 10 mph of the fastest. The indicator may be as readable as the aspect, a sequence or an
-    indicator may tell of the route earlier, or MAR may hold the aspect back."""
-    if not route.diverges:
-        return None
-    near = at_most(route.reduction, SIMILAR_SPEEDS, f"the fall in speed for {route.title}")
-    if near.passes:
-        return near
-    if route.uses(Sequence.MAR, *ADVANCE_SEQUENCES):
-        return passed(f"{capitalised(route.title)} has {route.sequence}, which gives the route in time.")
-    signal = route.entrance
-    earlier = told_earlier(route, aspect_first_seen)
-    if earlier and earlier.passes:
-        return earlier
-    sequence = route.sequence
-    verdict = indicator_against_aspect(signal, f"the distance at which the route indicator of {signal.id} can be read")
-    if not signal.states("indicator_readable_distance"):
-        question = f"With {sequence}, can drivers tell {route.title} as soon as they can see the aspect?"
-        return ask_unless_tbc(signal, "indicator_readable_distance", question, verdict, earlier)
-    return unless_unrecorded(or_earlier(verdict, earlier), route.survey.layout, *ADVANCE_INDICATORS)
 
 
 def _share_indication(pair: RoutePair) -> bool:

@@ -16,10 +16,10 @@ from layouts.model.kinds import Kind
 from layouts.model.route import Sequence
 from layouts.units import EPSILON, si
 from layouts.words import listed
-from rules.common.reviews import ask_unless_tbc
 from rules.ris_0703 import rule
 from rules.ris_0703.junctions.junction_speeds import SIMILAR_SPEEDS
 from rules.ris_0703.junctions.readability import (
+    ask_unless_tbc,
     or_earlier,
     readable_together,
     release_distance,

@@ -1,18 +1,26 @@
-"""Where a driver can read a junction signal and its route, against where its aspect is first seen or released."""
+"""3.4.4: where a driver can read a junction signal's route, against where its aspect is first seen or released."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
 from compliance.engine.bounds import least, settle
-from compliance.engine.verdicts import Verdict, at_least, at_most, worst
+from compliance.engine.verdicts import Verdict, ask, at_least, at_most, no_data, passed, worst
 from compliance.subjects.junctions.approaches import JunctionApproach, approaches_to, track_before
+from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route
 from compliance.subjects.ownership import note_assignment
+from compliance.subjects.signals.omissions import unless_unrecorded
 from compliance.subjects.signals.rear import Preceding
 from layouts.model import Asset
+from layouts.model.kinds import Kind
+from layouts.model.record import Record
+from layouts.model.route import ADVANCE_SEQUENCES, Sequence
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.units import Quantity, metres, show, si
 from layouts.unknown_figures import may_be_unknown
+from layouts.words import capitalised
+from rules.ris_0703 import rule
+from rules.ris_0703.junctions.junction_speeds import SIMILAR_SPEEDS
 
 
 @may_be_unknown
@@ -94,3 +102,41 @@ def or_earlier(verdict: Verdict, earlier: Verdict | None) -> Verdict:
     if earlier.lacks:
         return verdict.undecided(*earlier.lacks)
     return replace(verdict, message=f"{verdict.message} {earlier.message}").involving(*earlier.involves)
+
+
+def ask_unless_tbc(record: Record, column: str, question: str, *others: Verdict | None) -> Verdict:
+    """A review of a cell that may be left blank. It is no-data if one of `others` lacks a cell that says TBC."""
+    lacks = [lack for verdict in others if verdict for lack in verdict.lacks]
+    if undecided := [lack for lack in lacks if lack.cell and lack.cell.column in lack.cell.record.undecided]:
+        return no_data(*undecided)
+    return ask(question).at(record.cell(column))
+
+
+@rule(
+    "3.4.4.1",
+    "The route can be told as soon as the aspect is seen",
+    scope={Kind.MAIN},
+    see="G 3.4.4.5",
+    reading="A PRI or a banner counts only if it can be read by the place where the aspect is first seen.",
+)
+def route_read_with_aspect(route: Route) -> Verdict | None:
+    """By the time that a junction signal's proceed aspect comes into view, the driver can tell which route is set,
+    unless that route is within 10 mph of the fastest. The indicator may be as readable as the aspect, a sequence or an
+    indicator may tell of the route earlier, or MAR may hold the aspect back."""
+    if not route.diverges:
+        return None
+    near = at_most(route.reduction, SIMILAR_SPEEDS, f"the fall in speed for {route.title}")
+    if near.passes:
+        return near
+    if route.uses(Sequence.MAR, *ADVANCE_SEQUENCES):
+        return passed(f"{capitalised(route.title)} has {route.sequence}, which gives the route in time.")
+    signal = route.entrance
+    earlier = told_earlier(route, aspect_first_seen)
+    if earlier and earlier.passes:
+        return earlier
+    sequence = route.sequence
+    verdict = indicator_against_aspect(signal, f"the distance at which the route indicator of {signal.id} can be read")
+    if not signal.states("indicator_readable_distance"):
+        question = f"With {sequence}, can drivers tell {route.title} as soon as they can see the aspect?"
+        return ask_unless_tbc(signal, "indicator_readable_distance", question, verdict, earlier)
+    return unless_unrecorded(or_earlier(verdict, earlier), route.survey.layout, *ADVANCE_INDICATORS)

@@ -13,13 +13,33 @@ from layouts.model.route import Sequence
 from layouts.trace import Default, note, work
 from layouts.units import EPSILON, metres, show
 from layouts.words import capitalised, listed
-from rules.common.reviews import ask_unless_tbc
 from rules.ris_0703 import review, rule
 from rules.ris_0703.junctions.junction_speeds import SIMILAR_SPEEDS, similar, similar_lowest_speeds
-from rules.ris_0703.junctions.readability import aspect_first_seen, or_earlier, told_earlier
-from rules.ris_0703.junctions.tables import NO, YES, table_3
+from rules.ris_0703.junctions.readability import ask_unless_tbc, aspect_first_seen, or_earlier, told_earlier
 
 AS_DIVERGING = "The principal route counts as a diverging one if it has MAY-FA3, MAY-FA4 or MAY-YY."
+
+
+# Table 3: which sequences two diverging routes from one signal may have.
+YES, NO = "yes", "no"
+# Note 1: only as 3.6.3 allows. Note 2: MAY-FA3 and MAY-FA4 never go together.
+NOTE_1, NOTES_1_2 = "yes #1", "yes #1 #2"
+
+# fmt: off
+_HEADINGS =   ("MAR", "MAF", "MAY-FA",  "MAY-YY", "MAF-SD")
+TABLE_3 = {
+    "MAR":    (YES,   YES,   YES,       YES,      YES),
+    "MAF":    (YES,   YES,   YES,       YES,      NO),
+    "MAY-FA": (YES,   YES,   NOTES_1_2, NO,       NO),
+    "MAY-YY": (YES,   YES,   NO,        NOTE_1,   NO),
+    "MAF-SD": (YES,   NO,    NO,        NO,       NOTE_1),
+}
+# fmt: on
+
+
+def table_3(one: Sequence, other: Sequence) -> str:
+    """MAY-FA3 and MAY-FA4 share a row and a column."""
+    return TABLE_3[one.rstrip("34")][_HEADINGS.index(other.rstrip("34"))]
 
 
 @rule("3.6.1.1", "A diverging route has a junction aspect sequence", scope={Kind.MAIN})

@@ -9,7 +9,7 @@ from compliance.subjects.survey import Survey
 from layouts.model.kinds import Kind
 from layouts.units import si
 from rules.as_7658.equipment import footway
-from rules.as_7658.traverse import crossing_time
+from rules.as_7658.pedestrians import crossing_time
 from tests.gb_plans import AHBC, holds, line, put
 
 

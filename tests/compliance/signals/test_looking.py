@@ -17,8 +17,8 @@ from layouts.model.kinds import Kind
 from layouts.trace import Unknown
 from layouts.units import mph, si
 from layouts.values.speeds import Speed, lowest
+from rules.ris_0703.caution_exceptions import could_hold_caution
 from rules.ris_0703.indicators import room_needed
-from rules.ris_0703.our_limits import could_hold_caution
 from tests.junctions import unrecorded
 from tests.rules.ris_0703.lines import holds, line, signals, with_branch, with_feeder
 

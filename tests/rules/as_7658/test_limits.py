@@ -5,7 +5,7 @@ import pytest
 from compliance.engine.catalogue import installed
 from compliance.engine.standard import Level
 from layouts.units import si
-from rules.as_7658.required_warning import least_warning
+from rules.as_7658.warning import least_warning
 from tests.rules.as_7658.plans import LIGHTS
 from tests.support import expect
 

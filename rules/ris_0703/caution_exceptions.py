@@ -1,25 +1,43 @@
-"""The exceptions by which a caution may stand nearer to its stop signal than 2.7.3.1 and 2.8.3.1 ask."""
+"""The exceptions by which a caution may be missing, or too near its stop signal, and the figures that bound them."""
 
+from compliance.engine.bounds import high, low
 from compliance.engine.exceptions import Grounds, exception
 from compliance.subjects.layout_view import LayoutView
+from compliance.subjects.signals.boxes import one_box_blank, roles_show_station_limits
 from compliance.subjects.signals.cautions import Caution
 from compliance.subjects.signals.omissions import undrawn
 from compliance.subjects.signals.rear import behind_in_sequence
 from compliance.subjects.signals.sections import Section
 from compliance.subjects.signals.slow_approaches import HeldSignal, held_at_entrance, held_at_red, joining, starters
+from compliance.subjects.signals.speeds import speeds_along
 from compliance.trains.braking import Braking
+from compliance.trains.starts import standing_room
+from compliance.trains.stops import AT_THE_STOP
+from layouts.model import Train
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.track.path import Path
 from layouts.units import EPSILON, Q, Quantity, metres, show, si
-from layouts.values.speeds import Speed
+from layouts.unknown_figures import attempt
+from layouts.values.speeds import Speed, highest
 from layouts.words import listed
-from rules.ris_0703.our_limits import FURTHEST_CAUTION, MOST_SHARE_OF_MSBD, within_standing_room
 
+# G 2.7.3.9: signals are customarily spaced at no more than MSBD + 50 %.
+MOST_SHARE_OF_MSBD = 1.5
+FURTHEST_CAUTION = Q("5 km")
 SLOW_JUNCTION = Q("30 mph")
 
 SLOW = "We read a slow converging junction as one of 30 mph at most, and at most half the speed at the next signal."
 ATTAINABLE = "Is there room to stop from the speed that they can attain? Fill in attainable_speed for {} to settle it."
 NO_ATTAINABLE_SPEED = Default("A blank attainable_speed is the permissible speed, or for review after a slow start.")
+LIMITS = (
+    "A home signal and then a section signal are within station limits. We take two signals of one box as so too while "
+    "they are less than 150 % of MSBD apart."
+)
+ROOM = "We take a distant or distant board as missing once 150 % of MSBD, or 5 km, is drawn without one."
+STANDING = (
+    "We take a signal as at a standing start if it is within the longest train's length, and 100 m more, of the "
+    "buffer stop or siding exit."
+)
 
 
 @exception("A standing start", "G 2.8.3.15")
@@ -109,3 +127,78 @@ def _released_late_enough(survey: LayoutView, held: HeldSignal) -> str:
     if lacks := held.release.open_sequences:
         raise Unknown(*lacks)
     return facts
+
+
+def shown_within_station_limits(section: Section) -> bool:
+    """Whether the layout shows beyond doubt that both signals are within station limits. Raises `Unknown`."""
+    if not section.station_limits:
+        return False
+    if roles_show_station_limits(section.signal, section.stop):
+        return True
+    assume(LIMITS)
+    _note_blank_roles(section)
+    return not could_hold_caution(section.survey, section.run)
+
+
+def _note_blank_roles(section: Section) -> None:
+    if "role" not in section.signal.values or "role" not in section.stop.values:
+        note(Default("A blank role is neither a section signal nor an intermediate block home."))
+
+
+@exception("Station limits", "2.7.2.1")
+def station_limits(section: Section) -> Grounds | None:
+    """Off TCB lines, nothing in `role`, `box` or a distant's `serves` parts the two signals. Either they are one box's
+    but 150 % of MSBD or more apart, or they are nearer than that and neither states a `box`. With one `box` stated and
+    the other blank, it is no-data."""
+    signal, stop = section.signal, section.stop
+    if section.station_limits is False:
+        return None
+    _note_blank_roles(section)
+    question, apart = "Are both within one box's station limits?", show(section.run.distance)
+    if section.station_limits:
+        facts = f"{signal.id} and {stop.id} are one box's, but {apart} apart."
+        return Grounds(facts, f"{question} Fill in role for each to settle it.")
+    if lack := one_box_blank(signal, stop):
+        raise Unknown(lack)
+    assume(LIMITS)
+    if could_hold_caution(section.survey, section.run):
+        return None
+    facts = f"{signal.id} and {stop.id} are {apart} apart, on a line that is not track circuit block."
+    return Grounds(facts, f"{question} Fill in box for each to settle it.")
+
+
+def could_hold_caution(survey: LayoutView, path: Path) -> bool:
+    """Whether a path is so long that a caution for its end would have to stand on it. Raises `Unknown`."""
+    if path.length >= si(FURTHEST_CAUTION) - EPSILON:
+        return True
+    speeds = [speed for _, speed in speeds_along(path)]
+    if not speeds:
+        return False
+    needed = attempt(survey.per_layout(Braking).stopping, highest(speeds), path)
+    least, most = low(needed), high(needed)
+    if most is not None and path.length >= MOST_SHARE_OF_MSBD * si(most) - EPSILON:
+        return True
+    if isinstance(needed, Unknown) and (least is None or path.length >= MOST_SHARE_OF_MSBD * si(least) - EPSILON):
+        raise Unknown(*needed.lacks)
+    return False
+
+
+def needs_default_berth(survey: LayoutView, distance: Quantity) -> bool:
+    """Whether the length of a berth matters at that distance from rest, and no train states one."""
+    stated = any(train.states("length") for train in survey.layout.rows(Train))
+    return not stated and si(distance) > AT_THE_STOP + EPSILON
+
+
+def within_standing_room(survey: LayoutView, distance: Quantity) -> bool:
+    """Whether trains that start from rest are still as good as standing, that far on. Raises `Unknown`."""
+    assume(STANDING)
+    trains = survey.layout.rows(Train)
+    longest = max((si(train.length) for train in trains if "length" in train.values), default=0.0)
+    if si(distance) > longest + AT_THE_STOP + EPSILON:
+        if open_lengths := [train.lack("length") for train in trains if "length" in train.undecided]:
+            raise Unknown(*open_lengths)
+        if needs_default_berth(survey, distance):
+            note(Default("No train has a length, so a berth is 1 km long."))
+    room = standing_room(survey.network)
+    work(f"Trains run {show(distance)} from rest, and a standing start is within {show(room)}")
+    return si(distance) <= si(room) + EPSILON
