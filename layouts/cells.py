@@ -28,11 +28,6 @@ class Empty(Enum):
     UNDECIDED = "undecided"
 
 
-def blank_has_meaning(column: Column[Any]) -> bool:
-    """A column says so with a default, or in words where the meaning is not one value."""
-    return column.default is not None or "Blank " in column.meaning
-
-
 class CellReader:
     """Reads one column under one heading's unit. Values repeat, so each is worked out once."""
 
@@ -88,10 +83,10 @@ class CellReader:
         if column.required:
             raise Unreadable(f"'{text}' cannot stand here, since the row can be used only with a value. Fill it in.")
         # A blank direction is that of a one-way track.
-        if not blank_has_meaning(column) and column.form is not DIRECTION:
+        if not column.blank_has_meaning and column.form is not DIRECTION:
             return Empty.BLANK
         raise Unreadable(
-            f"'{text}' cannot stand here, where a blank has a meaning. {column.meaning} Fill it in or clear it."
+            f"'{text}' cannot stand here, where a blank has a meaning. {column.description} Fill it in or clear it."
         )
 
     def _other(self, raw: object) -> Any:

@@ -74,3 +74,12 @@ class Country:
     barrier_tags: Mapping[str, Collection[CrossingType]] = field(default_factory=dict)
     # West, south, east and north, in degrees. An OpenStreetMap file within them is taken to be of this country.
     bounds: tuple[float, float, float, float] | None = None
+    # Where its points lie if their latitude is put first, if no railway is there. A map with such points is refused.
+    if_latitude_first: str = ""
+    # The EPSG code for each name of its map grids, without case or punctuation, and the grid that errors offer.
+    grids: Mapping[str, int] = field(default_factory=dict)
+    example_grid: str = ""
+
+    def holds(self, longitude: float, latitude: float) -> bool:
+        west, south, east, north = self.bounds or (0, 0, 0, 0)
+        return west < longitude < east and south < latitude < north

@@ -26,7 +26,7 @@ def explanation(column: Column[Any], standards: Sequence[str]) -> str:
     default = default_of(column)
     blank = "Required." if column.required else f"Blank is {default}." if default else ""
     hint = "" if column.form.hint == "text" else f"Write {_hint(column.form, standards)}."
-    return " ".join(filter(None, (column.meaning, hint, blank)))
+    return " ".join(filter(None, (column.description, hint, blank)))
 
 
 def _hint(form: Form[Any], standards: Sequence[str]) -> str:

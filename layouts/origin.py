@@ -33,6 +33,13 @@ class Origin(Protocol):
         """The place of that column's value, or of the whole row."""
 
 
+class HasOrigin(Protocol):
+    """A raw row or a record."""
+
+    @property
+    def origin(self) -> Origin: ...
+
+
 @dataclass(frozen=True, eq=False)
 class SheetOrigin:
     """One sheet or CSV file, with the letter of each column that it has. A CSV file has no `sheet`."""

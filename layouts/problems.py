@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
-from layouts.origin import Origin, Place
+from layouts.origin import HasOrigin, Place
 from layouts.words import listed
 
 _PLACES_NAMED = 4
@@ -31,12 +31,7 @@ class Unreadable(ValueError):
     """One value cannot be read. The message says how to write it."""
 
 
-class _Row(Protocol):
-    @property
-    def origin(self) -> Origin: ...
-
-
-def problem_at(row: _Row, column: str, message: str) -> Problem:
+def problem_at(row: HasOrigin, column: str, message: str) -> Problem:
     """At a cell of a raw row or a record, or at the whole row if `column` is empty."""
     return Problem(row.origin.place(column), message)
 

@@ -6,18 +6,15 @@ import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from layouts.limits import check_size
-from layouts.model.geometry import Geometry
+from layouts.model.geometry import Geometry, LonLat
 from layouts.model.layout import InputFile
 from layouts.model.record import Record
 from layouts.origin import Origin, Place
 from layouts.problems import Problem
 from layouts.values.form import Form
-
-if TYPE_CHECKING:
-    from layouts.readers.maps.shapes import Feature
 
 Parsed = dict[object, dict[object, Any]]
 
@@ -78,6 +75,18 @@ class Options(NamedTuple):
 
     crs: str | None = None
     mapping: Path | None = None
+
+
+class Feature(NamedTuple):
+    """One thing on a map. `shape` is `Point`, `LineString`, `Polygon`, another GeoJSON type, or empty."""
+
+    place: Place
+    id: str
+    properties: dict[str, Any]
+    shape: str
+    parts: list[list[LonLat]]
+    # For polygons, the index in `parts` of each outer ring.
+    outers: tuple[int, ...] = ()
 
 
 @dataclass

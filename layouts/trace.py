@@ -9,13 +9,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextvars import ContextVar
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, overload
+from typing import Any, Generic, NamedTuple, TypeVar, overload
 
-from layouts.origin import Place, source_of
+from layouts.origin import HasOrigin, Origin, Place, source_of
 from layouts.units import Quantity
-
-if TYPE_CHECKING:
-    from layouts.model.record import Record
 
 T = TypeVar("T")
 
@@ -25,15 +22,17 @@ class Cell:
 
     __slots__ = ("column", "record", "source")
 
-    def __init__(self, record: Record, column: str) -> None:
-        self.record = record
+    def __init__(self, record: HasOrigin, column: str) -> None:
+        # The model is built on this module, which needs only its origin.
+        self.record: Any = record
         self.column = column
         # Its place as text, as in `layout.xlsx:Assets!D3`.
         self.source = source_of(record.origin, column)
 
     @property
     def place(self) -> Place:
-        return self.record.origin.place(self.column)
+        origin: Origin = self.record.origin
+        return origin.place(self.column)
 
     def __str__(self) -> str:
         return self.source

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from compliance.engine.catalogue import countries
-from layouts.cells import blank_has_meaning
 from layouts.describe import default_of
 from layouts.model import TABLES, Project, Record
 from layouts.model.kinds import KIND
@@ -73,7 +72,7 @@ def _markdown(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
 
 
 def _table(table: type[Record]) -> str:
-    rows = ((_name(each), each.meaning, _form(each), _blank(each)) for each in table.columns.values())
+    rows = ((_name(each), each.description, _form(each), _blank(each)) for each in table.columns.values())
     headings = ("Key" if table is Project else "Column", "Meaning", "Value", "Blank")
     return f"## {table.table}\n\n{inspect.cleandoc(table.__doc__ or '')}\n\n{_markdown(headings, rows)}"
 
@@ -101,7 +100,7 @@ def _blank(column: Column[Any]) -> str:
         return "**required**"
     if default := default_of(column):
         return f"`{default}`"
-    return "unknown" if column.fact and not blank_has_meaning(column) else ""
+    return "unknown" if column.fact and not column.blank_has_meaning else ""
 
 
 def _types() -> str:

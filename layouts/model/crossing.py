@@ -74,12 +74,12 @@ class Crossing(OperationCrossingFacts, PredictorFacts):
     vehicles = Column(YES_NO, "Whether vehicles use it. At a type that is defined as for pedestrians, a blank is no.")
     animals = Column(YES_NO, "Whether animals are led or driven over it. At a type for walkers only, a blank is no.")
     lights = Column(Choice("kind of lights", Lights), "The lights shown to its users, at a user worked type.")
-    warning_time = Column(TIME, "The warning as designed or ordered. Blank is the minimum.")
+    warning_time = Column(TIME, "The warning as designed or ordered.", blank="is the minimum")
     response_time = Column(TIME, "From strike-in until the warning starts.", default=seconds(0.0))
     traverse_time = Column(
-        TIME, "How long a user takes to cross. Blank is worked out for people on foot.", positive=True
+        TIME, "How long a user takes to cross.", blank="is worked out for people on foot", positive=True
     )
-    walking_speed = Column(WALKING_SPEED, "How fast people cross here. Blank is the Project's.")
+    walking_speed = Column(WALKING_SPEED, "How fast people cross here.", blank="is the Project's")
     extra_time = Column(
         TIME, "Added to the time needed, for slow users, long vehicles, queues and the like.", default=seconds(0.0)
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar, overload
 
@@ -14,11 +15,13 @@ from layouts.values.measures import Measure
 T = TypeVar("T")
 
 
+@dataclass(eq=False, repr=False)
 class Column(Generic[T]):
     """A column of a table. Reading it from a row where it is blank gives its default, or raises `Unknown`.
 
     While a rule runs, a blank measure gives an `UnknownFigure` instead.
 
+    `blank`: what a blank means, where that is no one default, as in "is its id".
     `required`: a blank is an input error.
     `fact`: a read is traced, so that the finding names the cell. Ids and places are plain attributes.
     `logged`: though not a fact, it counts as checked only if it is looked up in `values`.
@@ -28,31 +31,18 @@ class Column(Generic[T]):
     `name`: its heading, where that cannot be the attribute's name.
     """
 
-    def __init__(
-        self,
-        form: Form[T],
-        meaning: str,
-        *,
-        required: bool = False,
-        default: T | None = None,
-        fact: bool = True,
-        logged: bool = False,
-        setting: bool = False,
-        positive: bool = False,
-        refers: tuple[str, ...] = (),
-        name: str = "",
-    ) -> None:
-        self.form = form
-        self.meaning = meaning
-        self.required = required
-        self.default = default
-        self.fact = fact
-        self.logged = logged
-        self.setting = setting
-        self.positive = positive
-        self.refers = refers
-        self.name = name
-        self.attribute = ""
+    form: Form[T]
+    meaning: str
+    _: KW_ONLY
+    blank: str = ""
+    required: bool = False
+    default: T | None = None
+    fact: bool = True
+    logged: bool = False
+    setting: bool = False
+    positive: bool = False
+    refers: tuple[str, ...] = ()
+    name: str = ""
 
     def __set_name__(self, owner: type, attribute: str) -> None:
         # The table, or the group of columns, that declares it.
@@ -67,9 +57,16 @@ class Column(Generic[T]):
 
     @cached_property
     def blank_meaning(self) -> Default | None:
-        """What its description says that a blank means, where that is not one value."""
-        _, found, words = self.meaning.replace("`", "").partition("Blank ")
-        return Default(f"A blank {self.name} {words}") if found and self.fact else None
+        """`blank`, as a finding shows it."""
+        return Default(f"A blank {self.name} {self.blank.replace('`', '')}.") if self.blank and self.fact else None
+
+    @property
+    def blank_has_meaning(self) -> bool:
+        return self.default is not None or bool(self.blank)
+
+    @property
+    def description(self) -> str:
+        return f"{self.meaning} Blank {self.blank}." if self.blank else self.meaning
 
     @overload
     def __get__(self, record: None, owner: type) -> Self: ...

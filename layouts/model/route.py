@@ -108,7 +108,8 @@ class RouteRow(Record):
     exit = Column(TEXT, "The signal at which it ends.", required=True, fact=False, refers=("Assets",))
     via = Column(
         IDS,
-        "Connections that it takes, where two paths exist. Blank is the path through the fewest.",
+        "Connections that it takes, where two paths exist.",
+        blank="is the path through the fewest",
         default=(),
         fact=False,
         refers=("Connections",),
@@ -123,16 +124,17 @@ class RouteRow(Record):
     )
     sequence = Column(
         Choice("junction aspect sequence", Sequence),
-        "Its junction aspect sequence. Blank is unknown on a diverging route, and `none` on any other.",
+        "Its junction aspect sequence.",
+        blank="is unknown on a diverging route, and `none` on any other",
     )
     indication = Column(
-        IndicationForm(), "Its route indication. Blank is unknown on a route that needs one, and `none` on any other."
+        IndicationForm(), "Its route indication.", blank="is unknown on a route that needs one, and `none` on any other"
     )
-    destination = Column(TEXT, "The line that it leads to. Blank is told apart by `exit`.")
+    destination = Column(TEXT, "The line that it leads to.", blank="is told apart by `exit`")
     release_distance = Column(
         LENGTH,
-        "How far before the signal its aspect is released, or steps up from yellow. "
-        "Blank is its signal's, if that has one, except for a calling-on route.",
+        "How far before the signal its aspect is released, or steps up from yellow.",
+        blank="is its signal's, if that has one, except for a calling-on route",
         setting=True,
     )
     outer_flashes = Column(YES_NO, "With MAY-FA4, whether the outer signal's double yellow flashes.", default=True)

@@ -79,12 +79,12 @@ class Waiver(Record):
     subject = Column(TEXT, "Which finding: its subject, or any id in its `involves`.", required=True, fact=False)
     reason = Column(TEXT, "Why the deviation was agreed.", required=True, fact=False)
     reference = Column(TEXT, "The record of the agreement.", fact=False)
-    expires = Column(DATE, "The last day on which it holds. Blank is for ever.", fact=False)
-    accepted = Column(FigureForm(), "The worst measured value that it covers. Blank is no limit.", fact=False)
+    expires = Column(DATE, "The last day on which it holds.", blank="is for ever", fact=False)
+    accepted = Column(FigureForm(), "The worst measured value that it covers.", blank="is no limit", fact=False)
     agreed_limit = Column(
-        FigureForm(), "The limit when it was agreed. A harder limit ends the cover. Blank is any limit.", fact=False
+        FigureForm(), "The limit when it was agreed. A harder limit ends the cover.", blank="is any limit", fact=False
     )
-    basis = Column(TEXT, f"{_BASIS} If they change, the cover ends. Blank is any facts.", fact=False)
+    basis = Column(TEXT, f"{_BASIS} If they change, the cover ends.", blank="is any facts", fact=False)
     finding = Column(TEXT, "What was found when it was agreed, for the reader. It changes nothing.", fact=False)
 
     @staticmethod

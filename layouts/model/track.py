@@ -66,10 +66,10 @@ class Connection(JunctionConnectionFacts):
     position = Column(POSITION, "Where it leaves.", required=True, fact=False)
     direction = Column(ONE_DIRECTION, "The way that it runs as it leaves.", required=True, fact=False)
     to_track = Column(TEXT, "The track that it joins.", required=True, fact=False, refers=TRACKS)
-    to_position = Column(POSITION, "Where it joins. Blank is the same as `position`.", fact=False)
-    to_direction = Column(ONE_DIRECTION, "The way that it then runs. Blank is the same as `direction`.", fact=False)
+    to_position = Column(POSITION, "Where it joins.", blank="is the same as `position`", fact=False)
+    to_direction = Column(ONE_DIRECTION, "The way that it then runs.", blank="is the same as `direction`", fact=False)
     length = Column(LENGTH, "The distance run between the two.", default=metres(0.0), fact=False)
-    speed = Column(LINE_SPEED, "The speed through it. Blank is the speed where it starts.")
+    speed = Column(LINE_SPEED, "The speed through it.", blank="is the speed where it starts")
 
     @property
     def leaves(self) -> tuple[str, float, int]:

@@ -23,7 +23,7 @@ class BrakingRow(Record):
     speed = Column(ONE_SPEED, "The speed when braking starts.", required=True, fact=False)
     gradient = Column(GRADIENT, "The gradient, in the direction of travel.", required=True, fact=False)
     distance = Column(LENGTH, "The braking distance.")
-    to_speed = Column(SPEED_OR_REST, "The speed when braking ends. Blank is a stop.", fact=False)
+    to_speed = Column(SPEED_OR_REST, "The speed when braking ends.", blank="is a stop", fact=False)
     source = Column(TEXT, "Where the figure comes from. The report warns of one that says `illustrative`.", fact=False)
 
 

@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from layouts.cells import CellReader, blank_has_meaning
+from layouts.cells import CellReader
 from layouts.model import Evidence, Record, Waiver
 from layouts.model.record import Column
 from layouts.problems import Unreadable
@@ -50,7 +50,7 @@ class NearColumn(NamedTuple):
             is_meant = self.is_slip or (self._column().form not in (TEXT, IDS) and self._fits(cell))
             return UnderMisspeltHeading() if is_meant else None
         # A column that places or scopes a row cannot be unknown, and its default may be the wrong way round.
-        has_default = blank_has_meaning(self._column()) or self._column().form is DIRECTION
+        has_default = self._column().blank_has_meaning or self._column().form is DIRECTION
         return cell if self.is_slip and has_default and not self._column().required and self._fits(cell) else None
 
     def note(self, heading: str) -> str:

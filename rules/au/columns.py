@@ -59,39 +59,41 @@ class AuCrossingColumns(Columns):
     light_distance = Column(
         LENGTH, "How far along the road the lights must be seen from, by the road manager.", positive=True
     )
-    light_range = Column(LENGTH, "How far the lights carry at `light_angle`. Blank is the least that AS 7658 allows.")
+    light_range = Column(LENGTH, "How far the lights carry at `light_angle`.", blank="is the least that AS 7658 allows")
     required_sighting = Column(
         LENGTH,
-        "How far off a user must be able to see a train, by AS 1742.7. "
-        "Blank is unknown, or no figure to check at PED-PASSIVE.",
+        "How far off a user must be able to see a train, by AS 1742.7.",
+        blank="is unknown, or no figure to check at PED-PASSIVE",
         positive=True,
     )
     footway = Column(
         Choice("kind of footway", Footway),
-        "What pedestrians are given beside a road crossing. "
-        "Blank is what its gate and red person times show, or else none.",
+        "What pedestrians are given beside a road crossing.",
+        blank="is what its gate and red person times show, or else none",
     )
     gate_delay = Column(
         TIME,
-        "From the start of the warning until a footway's gates start to close. Blank is `boom_delay` at PED-GATES.",
+        "From the start of the warning until a footway's gates start to close.",
+        blank="is `boom_delay` at PED-GATES",
         setting=True,
     )
     gate_closing = Column(
         TIME,
-        "How long a footway's gates take to close. Blank is `boom_descent` at PED-GATES.",
+        "How long a footway's gates take to close.",
+        blank="is `boom_descent` at PED-GATES",
         setting=True,
         positive=True,
     )
     gate_opening = Column(
-        TIME, "How long a footway's gates take to open. Blank is `boom_raise` at PED-GATES.", setting=True
+        TIME, "How long a footway's gates take to open.", blank="is `boom_raise` at PED-GATES", setting=True
     )
     red_person_flash = Column(
         TIME,
-        "How long the red person flashes before it turns steady. "
-        "Blank is no red person, unless `footway` or the type has one.",
+        "How long the red person flashes before it turns steady.",
+        blank="is no red person, unless `footway` or the type has one",
         setting=True,
     )
-    refuge_at = Column(LENGTH, "How far across the railway a pedestrian refuge stands. Blank is none.")
+    refuge_at = Column(LENGTH, "How far across the railway a pedestrian refuge stands.", blank="is none")
     before_refuge = Column(IDS, "The tracks that are crossed within `refuge_at`.", refers=("Tracks",))
     audible_devices = Column(COUNT, "How many audible warning devices it has.")
     bells = Column(YES_NO, "Whether its audible warning devices are bells.")
@@ -102,7 +104,8 @@ class AuCrossingColumns(Columns):
     overhang = Column(LENGTH, "The most that any rail vehicle reaches beyond its last axle.")
     directional_control = Column(
         Choice("directional control", DirectionalControl),
-        "How a held direction is proved or timed out. Blank is `timer` if `directional_reset_time` is given.",
+        "How a held direction is proved or timed out.",
+        blank="is `timer` if `directional_reset_time` is given",
     )
     departure_wait = Column(
         TIME, "The longest that a train normally stands on the departure side.", default=seconds(0.0)
@@ -113,13 +116,13 @@ class AuCrossingColumns(Columns):
     traffic_lights = Column(YES_NO, "Whether traffic could queue over it from traffic lights nearby.")
     preemption_time = Column(
         TIME,
-        "How long before its warning it calls traffic lights or advance warning signs. "
-        "Blank is none, unless `traffic_lights` is yes.",
+        "How long before its warning it calls traffic lights or advance warning signs.",
+        blank="is none, unless `traffic_lights` is yes",
     )
     backup_time = Column(TIME, "How long its backup supply keeps it working.", setting=True)
     callout_time = Column(TIME, "How long maintenance staff take to reach it.", positive=True)
     renewal_interval = Column(AGE, "The time between its assessments for renewal.", setting=True)
-    plate_number = Column(TEXT, "The number on its identification plate. Blank is its id.")
+    plate_number = Column(TEXT, "The number on its identification plate.", blank="is its id")
 
 
 def stated_footway(crossing: Crossing) -> Footway | None:

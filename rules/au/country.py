@@ -1,5 +1,7 @@
 """Australia, as lcx is told of it."""
 
+from itertools import product
+
 from layouts.country import Country, Need
 from layouts.model.facts.operation import PredictorFacts
 from layouts.model.kinds import STOP_SIGNALS, Kind
@@ -11,6 +13,13 @@ from rules.au.types import AU_ACTIVE, AU_TYPES, POSITIVE_START, PREDICTOR_SIGN, 
 from rules.common.columns import SharedCrossingColumns
 
 _BOOMS = family("BOOMS FOUR-QUADRANT")
+# As in `GDA94 / MGA zone 55`. A zone's EPSG code is its number added to that of its datum's series.
+_MAP_GRID_ZONES = {
+    "".join((*words, str(zone))): series + zone
+    for year, series in (("94", 28300), ("2020", 7800))
+    for words in product(("gda", "mga"), (year,), ("mga", ""), ("zone", "z", ""))
+    for zone in range(49, 57)
+}
 
 AU = Country(
     code="AU",
@@ -32,6 +41,8 @@ AU = Country(
         "yes": _BOOMS | family("PASSIVE"),
     },
     bounds=(112, -44, 154, -10),
+    grids=_MAP_GRID_ZONES,
+    example_grid="EPSG:7856 (MGA2020 zone 56)",
     jobs=JOBS,
     example={
         "Project": """

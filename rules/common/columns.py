@@ -9,7 +9,7 @@ class SharedCrossingColumns(Columns):
 
     directional_reset_time = Column(
         TIME,
-        "From the crossing's track clearing until its directional controls reset. "
-        "Blank is unknown, or no timer at an Australian crossing whose `directional_control` is not `timer`.",
+        "From the crossing's track clearing until its directional controls reset.",
+        blank="is unknown, or no timer at an Australian crossing whose `directional_control` is not `timer`",
         setting=True,
     )

@@ -9,7 +9,7 @@ from layouts.values.simple import COUNT, IDS, TEXT, YES_NO, Choice
 from rules.gb.grid_references import GRID_REFERENCE
 
 ILLUMINANCE = Measure("an illuminance", {"lux": "lux lx"})
-_NO_ALARM = "Blank is no alarm, unless its type or another cell shows one."
+_NO_ALARM = "is no alarm, unless its type or another cell shows one"
 
 # Figures that British guidance sets, and that we could not open. A user who holds one gives it in Limits.
 LONGEST_WARNING = LimitName("longest_warning", TIME)
@@ -40,39 +40,43 @@ class GbCrossingColumns(Columns):
     auto_lower = Column(YES_NO, "Whether trains lower the barriers of a controlled crossing.")
     auto_raise = Column(YES_NO, "Whether the barriers rise by themselves after a train.")
     driver_confirms_raise = Column(YES_NO, "Whether a departing driver must confirm that the barriers have risen.")
-    barriers_added = Column(YES_NO, "Whether it was an open crossing before it had barriers. Blank is yes for AOCL+B.")
-    interlocked = Column(YES_NO, "Whether its signals are interlocked with it. Blank is yes for MCB types and MCG.")
+    barriers_added = Column(
+        YES_NO, "Whether it was an open crossing before it had barriers.", blank="is yes for AOCL+B"
+    )
+    interlocked = Column(YES_NO, "Whether its signals are interlocked with it.", blank="is yes for MCB types and MCG")
     slow_vehicles = Column(YES_NO, "Whether slow vehicles regularly use it.")
     audible_needed = Column(YES_NO, "Whether users of a footpath or bridleway need an audible warning.")
     audible_device = Column(YES_NO, "Whether a fixed device at a footpath or bridleway gives an audible warning.")
-    tone_low = Column(PITCH, f"The lower tone of its audible warning. {_NO_ALARM}", setting=True)
-    tone_high = Column(PITCH, f"The higher tone of its audible warning. {_NO_ALARM}", setting=True)
-    tone_repeat = Column(TIME, f"How often the two tones repeat. {_NO_ALARM}", setting=True)
+    tone_low = Column(PITCH, "The lower tone of its audible warning.", blank=_NO_ALARM, setting=True)
+    tone_high = Column(PITCH, "The higher tone of its audible warning.", blank=_NO_ALARM, setting=True)
+    tone_repeat = Column(TIME, "How often the two tones repeat.", blank=_NO_ALARM, setting=True)
     second_train_repeat = Column(
         TIME,
-        "How often the tones repeat when a second train is coming. "
-        "Blank is no such warning, except at an automatic crossing of several tracks.",
+        "How often the tones repeat when a second train is coming.",
+        blank="is no such warning, except at an automatic crossing of several tracks",
         setting=True,
     )
     sign_wording = Column(TEXT, "The words on the instruction sign at a staff crossing.")
-    at_station = Column(YES_NO, "Whether it is at a station. Blank is yes if a platform end is within 100 m.")
+    at_station = Column(YES_NO, "Whether it is at a station.", blank="is yes if a platform end is within 100 m")
     intermediate_access = Column(
-        YES_NO, "Whether users can join a staff crossing between two of its tracks. Blank is no away from a station."
+        YES_NO, "Whether users can join a staff crossing between two of its tracks.", blank="is no away from a station"
     )
     next_section = Column(
         IDS, "The staff crossings on the other side of an intermediate access.", default=(), refers=("Crossings",)
     )
     grid_reference = Column(GRID_REFERENCE, "The national grid reference on its signs.")
     contact_number = Column(TEXT, "The telephone number on its signs, or `none`.")
-    lit = Column(YES_NO, "Whether it is lit. Blank is unknown, but a given `illuminance` is still held to the road's.")
+    lit = Column(
+        YES_NO, "Whether it is lit.", blank="is unknown, but a given `illuminance` is still held to the road's"
+    )
     trains_after_dark = Column(YES_NO, "Whether trains run over it after dark.")
-    road_lit = Column(YES_NO, "Whether the road approaches are lit. Blank is no at a user worked type.")
-    illuminance = Column(ILLUMINANCE, "How brightly it is lit. Blank leaves it to `lit` to say whether it is.")
+    road_lit = Column(YES_NO, "Whether the road approaches are lit.", blank="is no at a user worked type")
+    illuminance = Column(ILLUMINANCE, "How brightly it is lit.", blank="leaves it to `lit` to say whether it is")
     road_illuminance = Column(
-        ILLUMINANCE, "How brightly the road approaches are lit. Blank is unknown, or unlit if `road_lit` is no."
+        ILLUMINANCE, "How brightly the road approaches are lit.", blank="is unknown, or unlit if `road_lit` is no"
     )
     supervised_by = Column(TEXT, "The signal box or control centre that supervises it.")
-    keeper = Column(YES_NO, "Whether a crossing keeper works it, and not the signaller. Blank is no.")
+    keeper = Column(YES_NO, "Whether a crossing keeper works it, and not the signaller.", blank="is no")
 
 
 class GbAssetColumns(Columns):
@@ -83,8 +87,8 @@ class GbAssetColumns(Columns):
     minimum_readable_distance = Column(LENGTH, "Its minimum readable distance (MRD), from signal sighting.")
     indicator_readable_distance = Column(
         LENGTH,
-        "How far off a driver can read a signal's route indicator. "
-        "Blank is its `readable_distance` for a release, and otherwise for review.",
+        "How far off a driver can read a signal's route indicator.",
+        blank="is its `readable_distance` for a release, and otherwise for review",
     )
 
 

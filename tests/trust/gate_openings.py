@@ -9,7 +9,6 @@ from pathlib import Path
 
 from compliance.engine.status import Status
 from compliance.subjects.reach import on_the_approach
-from layouts.cells import blank_has_meaning
 from layouts.model import Asset
 from layouts.model.kinds import CAUTIONS, LINESIDE, SIGNALS, Kind
 from layouts.problems import LayoutError
@@ -144,7 +143,7 @@ def by_blanking(check, plan, finding, cell):
             return
     same = [each for each in own if each.subject == finding.subject]
     # A default may put the subject outside the clause, and then there is no finding to show it.
-    documented = blank_has_meaning(column) or "a blank is" in column.meaning
+    documented = column.blank_has_meaning or "a blank is" in column.description
     if documented and all(cell.column in " ".join(each.defaults) for each in same):
         return
     yield f"{finding.rule} lets {finding.subject} through when {cell.column} is blank"

@@ -7,7 +7,6 @@ import pytest
 
 import lcx
 from compliance.checking import check
-from layouts.cells import blank_has_meaning
 from layouts.model import TABLES
 from layouts.units import si
 from layouts.writers import write_layout
@@ -159,7 +158,7 @@ def test_a_blank_never_turns_a_fail_into_a_pass(seed):
         for name, rows in plan.tables.items()
         for index, row in enumerate(rows)
         for column in row
-        if name not in ("Project", "Braking") and not blank_has_meaning(COLUMNS[name][column])
+        if name not in ("Project", "Braking") and not COLUMNS[name][column].blank_has_meaning
         if column not in ("id", "track", "tracks", "to_track", "position", "start", "end", "from", "to", "kind", "type")
     ]
     assert fails

@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 from layouts.model.record import Column, Record
-from layouts.units import seconds
+from layouts.units import Quantity, seconds
 from layouts.values.delays import DELAYS
 from layouts.values.measures import LENGTH, TIME
 from layouts.values.simple import YES_NO, Choice
@@ -16,22 +16,20 @@ class StrikeInFor(StrEnum):
     SECOND_TRAIN = "second_train"
 
 
-def _sighting(side: str, direction: str) -> str:
-    return (
-        f"How far off a user on the {side}, facing increasing positions, can see {direction} trains. "
-        "Blank is `sighting_distance`."
-    )
+def _sighting(side: str, direction: str) -> Column[Quantity]:
+    meaning = f"How far off a user on the {side}, facing increasing positions, can see {direction} trains."
+    return Column(LENGTH, meaning, blank="is `sighting_distance`")
 
 
 class OperationCrossingFacts(Record):
-    sighting_left_increasing = Column(LENGTH, _sighting("left", "increasing"))
-    sighting_right_increasing = Column(LENGTH, _sighting("right", "increasing"))
-    sighting_left_decreasing = Column(LENGTH, _sighting("left", "decreasing"))
-    sighting_right_decreasing = Column(LENGTH, _sighting("right", "decreasing"))
+    sighting_left_increasing = _sighting("left", "increasing")
+    sighting_right_increasing = _sighting("right", "increasing")
+    sighting_left_decreasing = _sighting("left", "decreasing")
+    sighting_right_decreasing = _sighting("right", "decreasing")
     crew_initiated = Column(
-        YES_NO, "Whether the crew starts an automatic crossing. Blank is yes at a stop board with no strike-in."
+        YES_NO, "Whether the crew starts an automatic crossing.", blank="is yes at a stop board with no strike-in"
     )
-    telephone = Column(YES_NO, "Whether it has a telephone for its users. Blank leaves that to the Assets table.")
+    telephone = Column(YES_NO, "Whether it has a telephone for its users.", blank="leaves that to the Assets table")
 
 
 class PredictorFacts(Record):
@@ -41,11 +39,11 @@ class PredictorFacts(Record):
 class OperationAssetFacts(Record):
     crossing_visible = Column(
         LENGTH,
-        "On a speed board: how far off its drivers can see that the crossing is clear. "
-        "Blank is the crossing's sighting distance.",
+        "On a speed board: how far off its drivers can see that the crossing is clear.",
+        blank="is the crossing's sighting distance",
     )
     regulation_delays = Column(
-        DELAYS, "A signal's delay for each crossing, where they differ. Blank is `regulation_delay` for all."
+        DELAYS, "A signal's delay for each crossing, where they differ.", blank="is `regulation_delay` for all"
     )
     all_trains_stop = Column(YES_NO, "Whether every train stops at this signal or platform end.", default=False)
     dwell_time = Column(
@@ -53,8 +51,8 @@ class OperationAssetFacts(Record):
     )
     for_staff = Column(
         YES_NO,
-        "Whether a telephone is for railway staff, and not the public. "
-        "Blank is no, except at a signal's post and at staff and train crew operated crossings.",
+        "Whether a telephone is for railway staff, and not the public.",
+        blank="is no, except at a signal's post and at staff and train crew operated crossings",
     )
     strike_in_for = Column(
         Choice("class of train", StrikeInFor),

@@ -38,8 +38,8 @@ class SpacingAssetFacts(Record):
     )
     role = Column(
         Choice("role of a signal", Role),
-        "What a main signal is for. Station limits end at a `section` signal, and before an intermediate block home. "
-        "Blank is neither of those two.",
+        "What a main signal is for. Station limits end at a `section` signal, and before an intermediate block home.",
+        blank="is neither of those two",
     )
     form = Column(
         Choice("form of signal", SignalForm),
@@ -49,7 +49,7 @@ class SpacingAssetFacts(Record):
     release_distance = Column(
         LENGTH, "How near a train must be before a signal clears from red, where its row of Routes does not say."
     )
-    attainable_speed = Column(SPEED, "The fastest that any train can pass it. Blank is the permissible speed.")
+    attainable_speed = Column(SPEED, "The fastest that any train can pass it.", blank="is the permissible speed")
     indicators = Column(
         ListOf(Choice("indicator", StopBoardIndicator)),
         "The other indicators that go with a signal or stop board.",

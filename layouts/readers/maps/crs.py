@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from operator import attrgetter
 
 import numpy as np
 import pyproj
@@ -13,23 +14,16 @@ from pyproj.network import is_network_enabled, set_network_enabled  # type: igno
 
 from layouts.origin import Place
 from layouts.problems import Problem, unusable
-from layouts.readers.maps.shapes import Feature
-from layouts.reading import Reading
-from layouts.words import plain
+from layouts.reading import Feature, Reading
+from layouts.schema import COUNTRIES
+from layouts.words import listed, plain
 
 _WGS_84 = 4326
-_NAMES = {"bng": 27700, "britishnationalgrid": 27700, "osgb": 27700, "osgb36": 27700, "wgs84": _WGS_84}
 _EPSG = re.compile(r"(?:.*epsg(?:.*[:/ ])?)?(\d{4,6})", re.IGNORECASE)
 # What lies between the parts of a compound CRS: as a URN, as an address, or as `EPSG:27700+5701`.
 _COMPOUND = re.compile(r",crs:|[?&]\d=|(?<=\d)\s*\+\s*")
-# Great Britain and Ireland: west, south, east and north. With latitude first, they lie in the Indian Ocean.
-_BRITISH_ISLES = (-11, 49, 2, 61)
 # Within this many degrees of 0, 0, a degree is as long one way as the other, to 1 %.
 _NEAR_THE_ORIGIN = 3.0
-# The EPSG code of each Map Grid of Australia zone is the zone's number added to this.
-_MGA = {"94": 28300, "2020": 7800}
-_MGA_ZONE = re.compile(r"(?:gda|mga)(94|2020)(?:mga)?(?:zone|z)?(49|5[0-6])")
-_ADVICE = "Give an EPSG code, as in --crs EPSG:27700 (British National Grid) or --crs EPSG:7856 (MGA2020 zone 56)."
 # How far outside a grid's own area a point may lie, in degrees. A line may run on into the next zone.
 _MARGIN = 4.0
 
@@ -53,33 +47,36 @@ def in_degrees(
     if not (crs and crs.is_projected) and not like_degrees.all():
         place, (x, y) = _first_outside(features, like_degrees), points[~like_degrees][0]
         swapped = abs(x) <= 90 and abs(y) <= 180
-        advice = "Put longitude first." if swapped else f"If they are on a grid, name its CRS. {_ADVICE}"
+        advice = "Put longitude first." if swapped else f"If they are on a grid, name its CRS. {_advice()}"
         raise unusable(
             place, f"The coordinates {x:.10g}, {y:.10g} are not a longitude and latitude in degrees. {advice}"
         )
     if not (crs and crs.is_projected):
-        _check_order(features, points)
+        _check_order(features)
     if crs is None or crs.to_epsg() == _WGS_84 or not len(points):
         return features
     return _transformed(features, points, crs, whole)
 
 
-def _check_order(features: list[Feature], points: np.ndarray) -> None:
-    """Read as they stand, such coordinates would stretch each distance from east to west by two thirds."""
-    west, south, east, north = _BRITISH_ISLES
-    swapped = np.all((points >= (south, west)) & (points <= (north, east)), axis=1)
-    for feature in features if swapped.any() else ():
-        own = [point for part in feature.parts for point in part]
-        if own and all(south <= x <= north and west <= y <= east for x, y in own):
-            where = f"The coordinates {own[0][0]:.10g}, {own[0][1]:.10g} are in the Indian Ocean"
-            raise unusable(feature.place, f"{where}, but in the British Isles if swapped. Put longitude first.")
+def _advice() -> str:
+    examples = (f"--crs {country.example_grid}" for country in COUNTRIES.values() if country.example_grid)
+    return f"Give an EPSG code, as in {listed(examples, 'or')}."
+
+
+def _check_order(features: list[Feature]) -> None:
+    """Read as they stand, coordinates with latitude first would stretch or shrink each distance."""
+    for country in (each for each in COUNTRIES.values() if each.if_latitude_first):
+        for feature in filter(attrgetter("parts"), features):
+            if all(country.holds(y, x) for part in feature.parts for x, y in part):
+                x, y = feature.parts[0][0]
+                where = f"The coordinates {x:.10g}, {y:.10g} are {country.if_latitude_first}."
+                raise unusable(feature.place, f"{where} Put longitude first.")
 
 
 def note_order(features: list[Feature], whole: Place, reading: Reading) -> None:
     """In most places either order is possible. A note says where the map was taken to be."""
     lon, lat = next((part[0] for each in features for part in each.parts), (0, 0))
-    west, south, east, north = _BRITISH_ISLES
-    if abs(lon) > 90 or (west <= lon <= east and south <= lat <= north):
+    if abs(lon) > 90 or any(country.holds(lon, lat) for country in COUNTRIES.values()):
         return
     if max(abs(lon), abs(lat)) > _NEAR_THE_ORIGIN:
         where = f"{abs(lat):.2f}°{'NS'[lat < 0]} {abs(lon):.2f}°{'EW'[lon < 0]}"
@@ -104,7 +101,7 @@ def _transformed(features: list[Feature], points: np.ndarray, crs: pyproj.CRS, w
             transformer = pyproj.Transformer.from_crs(crs, _WGS_84, always_xy=True)
             lons, lats = transformer.transform(points[:, 0], points[:, 1])
     except ProjError:
-        raise unusable(whole, f"{crs.name} cannot be turned into longitude and latitude. {_ADVICE}") from None
+        raise unusable(whole, f"{crs.name} cannot be turned into longitude and latitude. {_advice()}") from None
     west, south, east, north = crs.area_of_use.bounds if crs.area_of_use else (-180, -90, 180, 90)
     inside = np.isfinite(lons) & (lats >= south - _MARGIN) & (lats <= north + _MARGIN)
     if west < east:
@@ -131,16 +128,15 @@ def _system(name: str, whole: Place) -> pyproj.CRS:
     name = name.strip()[:300]
     found = [crs for part in _COMPOUND.split(name) if (crs := _horizontal_system(part))]
     if len(found) != 1:
-        raise unusable(whole, f"{name!r} is not a known CRS. {_ADVICE}")
+        raise unusable(whole, f"{name!r} is not a known CRS. {_advice()}")
     return found[0]
 
 
 def _horizontal_system(name: str) -> pyproj.CRS | None:
     """Only codes reach PROJ, whose own strings can name files."""
-    code = _WGS_84 if plain(name).endswith(("crs84", "crs84h")) else _NAMES.get(plain(name))
-    if zone := _MGA_ZONE.fullmatch(plain(name)):
-        code = _MGA[zone[1]] + int(zone[2])
-    elif epsg := _EPSG.fullmatch(name):
+    named = {"wgs84": _WGS_84} | {word: code for each in COUNTRIES.values() for word, code in each.grids.items()}
+    code = _WGS_84 if plain(name).endswith(("crs84", "crs84h")) else named.get(plain(name))
+    if epsg := _EPSG.fullmatch(name):
         code = int(epsg[1])
     try:
         crs = pyproj.CRS.from_epsg(code).to_2d() if code else None

@@ -13,8 +13,8 @@ from layouts.origin import Place
 from layouts.problems import Problem, Unreadable, unusable
 from layouts.readers.maps.crs import in_degrees, note_order
 from layouts.readers.maps.json_stream import JsonMap, stated_id
-from layouts.readers.maps.shapes import Feature, LostLine, MapSize, shared
-from layouts.reading import Reading
+from layouts.readers.maps.shapes import LostLine, MapSize, shared
+from layouts.reading import Feature, Reading
 
 # How many lists lie round one run of points.
 _DEPTHS = {"Point": -1, "MultiPoint": 0, "LineString": 0, "MultiLineString": 1, "Polygon": 1, "MultiPolygon": 2}

@@ -3,29 +3,17 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from layouts import limits
 from layouts.model.geometry import LonLat
 from layouts.model.record import Record
 from layouts.origin import Place
 from layouts.problems import Problem
-from layouts.reading import RawRow
+from layouts.reading import Feature, RawRow
 
 # The key under which a row holds its `MapLine` or `Point`.
 SHAPE = "(shape)"
-
-
-class Feature(NamedTuple):
-    """`shape` is `Point`, `LineString`, `Polygon`, another GeoJSON type, or empty."""
-
-    place: Place
-    id: str
-    properties: dict[str, Any]
-    shape: str
-    parts: list[list[LonLat]]
-    # For polygons, the index in `parts` of each outer ring.
-    outers: tuple[int, ...] = ()
 
 
 @lru_cache(maxsize=65536)

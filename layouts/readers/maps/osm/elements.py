@@ -9,8 +9,8 @@ from typing import Any
 from layouts.model.geometry import LonLat
 from layouts.origin import Place
 from layouts.problems import Problem, unusable
-from layouts.readers.maps.shapes import Feature, MapSize
-from layouts.reading import Reading
+from layouts.readers.maps.shapes import MapSize
+from layouts.reading import Feature, Reading
 
 # Each point of a node or a way: its coordinates, the number of the node that has them, or None if it has neither.
 Points = list[LonLat | int | None]

@@ -19,8 +19,7 @@ from layouts.readers.maps.ground import ABOUT, REACH, Foot, Locator, at_end, clo
 from layouts.readers.maps.osm import tags
 from layouts.readers.maps.osm.signals import on_post
 from layouts.readers.maps.osm.ways import Chain, row
-from layouts.readers.maps.shapes import Feature
-from layouts.reading import PublicOrigin, RawRow, Reading
+from layouts.reading import Feature, PublicOrigin, RawRow, Reading
 from layouts.units import figure, metres
 from layouts.values.crossing_types import VAGUE, Designation
 from layouts.values.directions import DIRECTION_OF, Direction

@@ -14,8 +14,7 @@ from layouts.problems import Problem, Unreadable
 from layouts.readers.maps.geojson import flattened, position
 from layouts.readers.maps.json_stream import JsonMap
 from layouts.readers.maps.osm.elements import Elements, check_remark
-from layouts.readers.maps.shapes import Feature
-from layouts.reading import Reading
+from layouts.reading import Feature, Reading
 
 _LARGEST_ID = 2**63
 _TYPES = ("node", "way", "relation", "area", "count")

@@ -14,10 +14,10 @@ from layouts.readers.maps.osm import tags
 from layouts.readers.maps.osm.nodes import Nodes
 from layouts.readers.maps.osm.selection import columns_on
 from layouts.readers.maps.osm.ways import chains
-from layouts.readers.maps.shapes import Feature, MapSize
+from layouts.readers.maps.shapes import MapSize
 from layouts.readers.posts import separate_arms
 from layouts.readers.sizes import check_railway
-from layouts.reading import Reading
+from layouts.reading import Feature, Reading
 from layouts.schema import COUNTRIES
 from layouts.words import listed
 
@@ -68,8 +68,7 @@ def _read(features: list[Feature], whole: Place, reading: Reading) -> None:
     reading.implied["not_recorded"] = tuple(KIND.words)
     starts = [line.points[0] for line in lines.values()]
     for country in COUNTRIES.values():
-        west, south, east, north = country.bounds or (0, 0, 0, 0)
-        if all(west < lon < east and south < lat < north for lon, lat in starts):
+        if not country.default and all(country.holds(*start) for start in starts):
             reading.implied["standards"] = country.code
 
 

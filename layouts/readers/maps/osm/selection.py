@@ -7,7 +7,7 @@ from functools import cache
 
 from layouts.model import Asset, Crossing, Track
 from layouts.readers.maps.osm import tags
-from layouts.readers.maps.shapes import Feature
+from layouts.reading import Feature
 from layouts.values.crossing_types import DESIGNATION
 
 # Our columns that OpenStreetMap has no tag like, besides those of several words.

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from layouts.model.kinds import Kind
 from layouts.readers.maps.osm.tags import is_out_of_use, tag
-from layouts.readers.maps.shapes import Feature
+from layouts.reading import Feature
 from layouts.schema import COUNTRIES
 
 _PREFIX = "railway:signal:"

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from layouts.problems import Unreadable
 from layouts.readers.maps.osm.tags import tag
-from layouts.readers.maps.shapes import Feature
+from layouts.reading import Feature
 from layouts.units import Quantity, si
 from layouts.values.form import Notation
 from layouts.values.speeds import SPEED, TRAIN_CLASSES, Speed

@@ -6,8 +6,7 @@ import re
 
 from layouts.model.track import Use
 from layouts.problems import Unreadable
-from layouts.readers.maps.shapes import Feature
-from layouts.reading import PublicOrigin
+from layouts.reading import Feature, PublicOrigin
 from layouts.schema import all_types
 from layouts.values.crossing_types import VAGUE, CrossingType
 from layouts.values.form import as_text

@@ -19,8 +19,7 @@ from layouts.readers.maps.ground import measured, node, without_repeats
 from layouts.readers.maps.junctions import Arm, meetings, moves, turn
 from layouts.readers.maps.osm import tags
 from layouts.readers.maps.osm.speeds import speed_of
-from layouts.readers.maps.shapes import Feature
-from layouts.reading import PublicOrigin, RawRow, Reading
+from layouts.reading import Feature, PublicOrigin, RawRow, Reading
 from layouts.units import metres
 from layouts.values.directions import SIGNS, Direction
 from layouts.values.speeds import Speed
