@@ -13,7 +13,8 @@ from typing import Any
 
 from tools.mutate.mutants import Module, Mutant, definitions
 
-_PACKAGES = {"lcx", "rules", "reports", "compliance", "tests"}
+# `layouts` is not mutated, but the countries add their types and columns to it, and cannot do so twice.
+_PACKAGES = {"lcx", "rules", "reports", "compliance", "layouts", "tests"}
 
 
 def compiled(module: Module) -> CodeType:

@@ -167,6 +167,8 @@ class Suite:
         early = mutant.key in self.on_import or any(mutant.key in test.imported for test in tests)
         if early or not patching.swap(old, new, self.functions.get(old.co_filename, [])):
             patching.import_afresh([new])
+            # As tests/conftest.py does. Without it, a test could fail for a reason other than the mutant.
+            importlib.import_module("compliance.engine.catalogue").countries()
             self.items = {}
         for test in tests:
             if test.id not in self.items:
