@@ -147,7 +147,11 @@ class _CheckAgain:
 
     def __call__(self, kept: Finding) -> Finding:
         if kept.site not in self._at_site:
+            graph = self._survey.network.graph
+            effort = graph.effort
             findings = self._engine.findings_at(self._survey.site(kept.site))
+            # It has been counted once, and is no part of the remedy that happens to ask first.
+            graph.effort = effort
             self._at_site[kept.site] = {(each.rule, each.subject): each for each in findings}
         whole = self._at_site[kept.site].get((kept.rule, kept.subject))
         if whole is None or whole.status is not kept.status:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from functools import cache
 from itertools import count, product
+from string import digits
 from typing import NamedTuple
 
 from compliance.aid.feasible_range import FeasiblePoint, RangeEnd, RangeFinder
@@ -171,16 +172,16 @@ def _first_places(path: Path, guide: AssetGuide) -> list[Spot]:
     return [spot for spot in (*at_partner, path.spot_at(path.length - _FIRST_TRY), path.end, path.start) if spot]
 
 
-def ids_offered(survey: Survey) -> set[str]:
-    """The ids of rows that remedies would add. A designer may add them all, so none is offered twice."""
-    return survey.cached(ids_offered, set)
+def free_id(survey: Survey, like: str, taken: Container[str] = ()) -> str:
+    """That id with the lowest number at its end that is neither in the layout nor `taken`."""
+    names = (f"{like.rstrip(digits)}{number}" for number in count(1))
+    return next(name for name in names if not survey.has_id(name) and name not in taken)
 
 
 def _new(survey: Survey, guide: AssetGuide, spot: Spot, site: str, speed: Speed | None) -> Asset:
     kind = Kind(guide.kind)
     initials = kind.noun if kind.noun.isupper() else "".join(word[0] for word in kind.upper().split("_"))
-    names = (f"{site}-{initials}{number}" for number in count(1))
-    name = next(name for name in names if not survey.has_id(name) and name not in ids_offered(survey))
+    name = free_id(survey, f"{site}-{initials}")
     track, at, sign = spot
     values = {"id": name, "kind": kind, "track": track, "position": metres(at), "direction": DIRECTION_OF[sign]}
     if guide.names_served:

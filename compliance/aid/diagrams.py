@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from math import isclose
+from typing import NamedTuple
 
-from compliance.aid.windows import Window, window
+from compliance.aid.windows import Window, windows
 from compliance.engine.findings import Finding
 from compliance.results.diagrams import Diagrams, DrawnLine, Station, Timing
 from compliance.results.result import Result, ScheduleRow
@@ -26,34 +28,43 @@ MOST_LINES = 3
 BARE = 1000.0
 
 
+class _ApproachAssets(NamedTuple):
+    """The assets on an approach, furthest first, with their paths to the crossing; and the findings about each id."""
+
+    approach: Approach
+    paths: dict[Asset, Path]
+    about: dict[str, list[Finding]]
+
+
 def add_diagrams(result: Result, sites: dict[str, list[Finding]], assets: Iterable[str]) -> None:
     """Sets `result.diagrams`, for those sites and their findings. Only `assets` get a window, which is costly."""
-    wanted, windows, drawn = set(assets), {}, {}
-
-    def window_of(asset_id: str) -> Window | None:
-        found = window(result, asset_id) if asset_id in wanted else None
-        if found:
-            windows[asset_id] = found.text
-        return found
-
-    warnings = [row for each, rows in result.schedules.items() if each.columns is WARNING_COLUMNS for row in rows]
+    crossings: dict[str, list[_ApproachAssets]] = {}
+    shown = []
     for site, findings in sites.items():
-        if site not in result.layout.crossings:
-            window_of(site)
-            continue
-        approaches, rows = result.survey.crossing(site).approaches, [row for row in warnings if row.site == site]
+        if site in result.layout.crossings:
+            crossings[site] = []
+            with suppress(Unknown):
+                crossings[site] = [_assets_on(each, findings) for each in result.survey.crossing(site).approaches]
+            shown += [asset.id for each in crossings[site] for asset in each.paths]
+        else:
+            shown.append(site)
+    found = windows(result, filter(set(assets).__contains__, shown))
+    warnings: dict[str, list[ScheduleRow]] = {site: [] for site in crossings}
+    for schedule, rows in result.schedules.items():
+        for row in rows if schedule.columns is WARNING_COLUMNS else ():
+            if row.site in warnings:
+                warnings[row.site].append(row)
+    drawn = {}
+    for site, approaches in crossings.items():
         try:
-            drawn[site] = [line for approach in approaches for line in _lines(approach, findings, rows, window_of)]
+            drawn[site] = [line for each in approaches for line in _lines(each, warnings[site], found.get)]
         except Unknown:
             # The road's width is marked as not yet known, so there is no edge to measure to.
             drawn[site] = []
-    result.diagrams = Diagrams(drawn, windows)
+    result.diagrams = Diagrams(drawn, {asset_id: each.text for asset_id, each in found.items()})
 
 
-def _lines(
-    approach: Approach, findings: list[Finding], warnings: list[ScheduleRow], window_of: Callable[[str], Window | None]
-) -> Iterator[DrawnLine]:
-    """One for each line that has an asset which no longer one has."""
+def _assets_on(approach: Approach, findings: list[Finding]) -> _ApproachAssets:
     key = "/".join(approach.key)
     others = tuple("/".join(each.key) for each in approach.site.approaches if each is not approach)
     about: dict[str, list[Finding]] = {}
@@ -64,7 +75,15 @@ def _lines(
     paths = {
         asset: path for each in sorted(about) if (asset := _placed(approach, each)) and (path := _path(approach, asset))
     }
-    left = sorted(paths, key=lambda asset: -paths[asset].length)
+    return _ApproachAssets(approach, dict(sorted(paths.items(), key=lambda each: -each[1].length)), about)
+
+
+def _lines(
+    assets: _ApproachAssets, warnings: list[ScheduleRow], window_of: Callable[[str], Window | None]
+) -> Iterator[DrawnLine]:
+    """One for each line that has an asset which no longer one has."""
+    approach, paths, about = assets
+    left = list(paths)
     for index in range(MOST_LINES):
         if index and not left:
             break

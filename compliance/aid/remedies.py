@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator
-from itertools import islice
+from functools import partial
+from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from compliance.aid.adding import add, ids_offered, is_mitigated
+from compliance.aid.adding import add, free_id, is_mitigated
 from compliance.aid.asset_line import AssetLine, can_move
 from compliance.aid.feasible_range import RangeFinder
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.root_finding import sign_of
 from compliance.aid.settings import curing_values, settings_of, value_of
+from compliance.aid.tasks import within_budget
 from compliance.aid.trials import BudgetSpent, FindingKey, TrialRunner, cured, key_of, passes
 from compliance.aid.windows import runner_for
 from compliance.engine.errors import RuleCrashed
@@ -51,17 +53,36 @@ def add_remedies(result: Result, progress: Progress | None = None) -> None:
         message = f"{len(gaps):,} assets are missing. Where to add them is worked out for the first {MOST_ADDITIONS}."
         result.notes.append(Problem(Place(result.layout.path.name, str(result.layout.path)), message))
     wanted = sorted((f for f in failing if not f.missing or _gap(f) not in left_out), key=_likely_effort)
+    tasks: dict[Hashable, list[Finding]] = {}
+    for finding in wanted:
+        tasks.setdefault(_gap(finding) if finding.missing else finding, []).append(finding)
+    if tasks:
+        _prove(result, list(tasks.values()), progress, others=len(failing) <= MOST_WITH_OTHERS)
+
+
+def _prove(result: Result, groups: list[list[Finding]], progress: Progress | None, *, others: bool) -> None:
+    """Each group is one finding, or all that ask for one missing asset."""
+    runner = runner_for(result)
+
+    def for_each(findings: list[Finding]) -> list[tuple[Remedy, ...]]:
+        return [remedies_for(runner, finding, others=others) for finding in findings]
+
+    answers = within_budget(runner, "remedies", [(group[0].site, partial(for_each, group)) for group in groups])
     given_up: dict[str, str] = {}
-    for finding in counted(wanted, "Proving remedies", progress):
-        runner = runner_for(result)
-        try:
-            with runner.budget("remedies", finding.site):
-                finding.remedies = remedies_for(runner, finding, others=len(failing) <= MOST_WITH_OTHERS)
-        except BudgetSpent:
-            given_up[finding.site] = _CUT_SHORT.format(finding.site)
-        except RuleCrashed as crash:
+    offered: set[str] = set()
+    for group, answer in zip(counted(groups, "Proving remedies", progress), answers, strict=True):
+        site, subject = group[0].site, group[0].subject
+        if isinstance(answer, BudgetSpent):
+            given_up[site] = _CUT_SHORT.format(site)
+        elif isinstance(answer, RuleCrashed):
             # The layout as it stands was checked in full, so its result holds.
-            given_up[finding.site] = f"Rule {crash.rule} crashed on a trial change, so {finding.subject} has no remedy."
+            given_up[site] = f"Rule {answer.rule} crashed on a trial change, so {subject} has no remedy."
+        else:
+            # A designer may add every row that is offered, so no id is offered twice.
+            ids = {each.id: free_id(result.survey, each.id, offered) for each in chain(*answer) if each.adds}
+            offered.update(ids.values())
+            for finding, remedies in zip(group, answer, strict=True):
+                finding.remedies = tuple(each._replace(id=ids[each.id]) if each.adds else each for each in remedies)
     result.notes += (Problem(result.survey.site(site).home.place, message) for site, message in given_up.items())
 
 
@@ -199,7 +220,6 @@ def _addition(runner: TrialRunner, finding: Finding) -> tuple[_ProvedRemedy | No
     if addition is None or addition.window.conflict:
         return None, set()
     asset, layout = addition.asset, runner.survey.layout
-    ids_offered(runner.survey).add(asset.id)
     survey = runner.survey.trial(None, asset)
     sites = runner.sites_around(asset, survey) | {finding.site}
     after = runner.outcome(survey, sites)

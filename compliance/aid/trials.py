@@ -109,6 +109,7 @@ class TrialRunner:
         self._spent: Counter[Hashable] = Counter()
         self._allowed = max(EFFORT_FOR_EACH_CHECK * survey.network.graph.effort, LEAST_EFFORT)
         self._stop_at = inf
+        self._is_trial = False
         self._known: dict[str, list[Finding]] = {}
 
     def guide(self, kind: str) -> AssetGuide:
@@ -124,8 +125,8 @@ class TrialRunner:
                 self._known[site] = at_site
 
     @contextmanager
-    def budget(self, purpose: str, site: str) -> Iterator[None]:
-        """One task. Its trials raise `BudgetSpent` once the purpose, or that site's half of it, has no effort left."""
+    def budget(self, purpose: str, site: str) -> Iterator[float]:
+        """Gives a task the effort left to its purpose, or to its site's half. Past it, trials raise `BudgetSpent`."""
         graph = self.survey.network.graph
         start = graph.effort
         for account in (purpose, (purpose, site)):
@@ -135,7 +136,7 @@ class TrialRunner:
         try:
             if left < 0:
                 raise BudgetSpent
-            yield
+            yield left
         finally:
             for account in (purpose, (purpose, site)):
                 self._spent[account] += graph.effort - start
@@ -145,6 +146,7 @@ class TrialRunner:
         """A runner with the same rules, which starts from a changed survey."""
         runner = copy(self)
         runner.survey = survey
+        runner._is_trial = True
         runner._before = {}
         runner._known = {}
         return runner
@@ -192,7 +194,12 @@ class TrialRunner:
         if site in self._known:
             self._before[site] = {key_of(each): each for each in self._known.pop(site)}
         elif site not in self._before:
+            graph = self.survey.network.graph
+            effort = graph.effort
             self._before[site] = self.outcome(self.survey, [site]) if self.survey.has_site(site) else {}
+            if not self._is_trial:
+                # Every task shares these findings, so a task's effort must not depend on its being the first to ask.
+                graph.effort = effort
         return self._before[site]
 
     def is_problem(self, finding: Finding) -> bool:

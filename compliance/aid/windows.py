@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
@@ -9,9 +11,11 @@ from compliance.aid.asset_line import rounded, steps
 from compliance.aid.feasible_range import FeasiblePoint, RangeEnd, RangeFinder
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.root_finding import PRECISION
+from compliance.aid.tasks import within_budget
 from compliance.aid.trials import BudgetSpent, TrialRunner
 from compliance.engine.catalogue import rules_of
 from compliance.engine.errors import RuleCrashed
+from compliance.engine.findings import Finding
 from compliance.engine.verdicts import to_do
 from compliance.results.result import Result
 from layouts.model import Asset
@@ -49,24 +53,39 @@ class Window(NamedTuple):
 
 def window(result: Result, asset_id: str) -> Window | None:
     """None for what is not an asset that some clause places."""
-    runner, asset = runner_for(result), result.layout.assets.get(asset_id)
-    if asset is None or not asset.placed or asset.kind in FACELESS:
-        return None
-    return result.survey.cached((Window, asset_id), lambda: window_on(runner, asset))
+    return windows(result, [asset_id]).get(asset_id)
+
+
+def windows(result: Result, asset_ids: Iterable[str]) -> dict[str, Window]:
+    """Of those that are assets which some clause places. Each is worked out once for a result."""
+    known: dict[str, Window] = result.survey.cached(Window, dict)
+    assets = [result.layout.assets[each] for each in dict.fromkeys(asset_ids) if each in result.layout.assets]
+    if new := [each for each in assets if each.id not in known and each.placed and each.kind not in FACELESS]:
+        known |= _windows_on(runner_for(result), new)
+    return {each.id: known[each.id] for each in assets if each.id in known}
 
 
 def window_on(runner: TrialRunner, asset: Asset) -> Window | None:
-    findings = [each for each in runner.before(runner.sites_of(asset)).values() if asset.id in each.rests_on]
-    if not findings:
-        return None
-    try:
-        with runner.budget("windows", findings[0].site):
-            finder = RangeFinder(AssetMover(runner, asset, findings))
-            return window_of(finder, finder.feasible_point())
-    except BudgetSpent:
-        return Window(asset, [], (), (), f"There are too many paths here to work out where {asset.title} may stand.")
-    except RuleCrashed as crash:
-        return Window(asset, [], (), (), f"Rule {crash.rule} crashed as {asset.title} was tried elsewhere.")
+    return _windows_on(runner, [asset]).get(asset.id)
+
+
+def _windows_on(runner: TrialRunner, assets: list[Asset]) -> dict[str, Window]:
+    def work_out(asset: Asset, findings: list[Finding]) -> Window:
+        finder = RangeFinder(AssetMover(runner, asset, findings))
+        return window_of(finder, finder.feasible_point())
+
+    tasks = {}
+    for asset in assets:
+        if findings := [each for each in runner.before(runner.sites_of(asset)).values() if asset.id in each.rests_on]:
+            tasks[asset] = findings[0].site, partial(work_out, asset, findings)
+    answers = zip(tasks, within_budget(runner, "windows", [*tasks.values()], shared=assets), strict=True)
+    return {asset.id: each if isinstance(each, Window) else _given_up(asset, each) for asset, each in answers}
+
+
+def _given_up(asset: Asset, stop: BudgetSpent | RuleCrashed) -> Window:
+    if isinstance(stop, RuleCrashed):
+        return Window(asset, [], (), (), f"Rule {stop.rule} crashed as {asset.title} was tried elsewhere.")
+    return Window(asset, [], (), (), f"There are too many paths here to work out where {asset.title} may stand.")
 
 
 def runner_for(result: Result) -> TrialRunner:
