@@ -8,26 +8,33 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextvars import ContextVar
-from functools import lru_cache
+from functools import lru_cache, wraps
 from typing import Any, Generic, NamedTuple, TypeVar, overload
 
-from layouts.origin import HasOrigin, Origin, Place, source_of
+from layouts.origin import HasOrigin, Origin, Place, RowOrigin, source_of
 from layouts.units import Quantity
 
 T = TypeVar("T")
+S = TypeVar("S")
 
 
 class Cell:
     """One value of one row, filled or blank. Get it from `Record.cell`, which makes each only once."""
 
-    __slots__ = ("column", "record", "source")
+    __slots__ = ("_source", "column", "record")
 
     def __init__(self, record: HasOrigin, column: str) -> None:
         # The model is built on this module, which needs only its origin.
         self.record: Any = record
         self.column = column
-        # Its place as text, as in `layout.xlsx:Assets!D3`.
-        self.source = source_of(record.origin, column)
+        self._source = ""
+
+    @property
+    def source(self) -> str:
+        """Its place as text, as in `layout.xlsx:Assets!D3`."""
+        if not self._source:
+            self._source = source_of(self.record.origin, self.column)
+        return self._source
 
     @property
     def place(self) -> Place:
@@ -43,6 +50,10 @@ class Cell:
 
 def short_source(cell: Cell) -> str:
     """A cell's place, without the name of its workbook: `Assets!D3`. Any other place is given whole."""
+    origin = cell.record.origin
+    if type(origin) is RowOrigin and origin.sheet.sheet and origin.row:
+        # Nearly every cell, and it saves making the place.
+        return cell.source[len(origin.sheet.file) + 1 :]
     place = cell.place
     return cell.source.removeprefix(f"{place.file}:") if place.sheet and place.row else cell.source
 
@@ -203,7 +214,7 @@ class answer(Generic[T]):
 
     def __init__(self, work_out: Callable[[Any], T]) -> None:
         self._work_out = work_out
-        self._key = f"_answer_{work_out.__qualname__}"
+        self._key = f"_answer_{work_out.__module__}.{work_out.__qualname__}"
         self.__doc__ = work_out.__doc__
 
     @overload
@@ -227,3 +238,14 @@ class answer(Generic[T]):
         if not trace.supposed and not (trace.unused and len(trace.unused) > unused):
             owner.__dict__[self._key] = (value, trace.entries[first:])
         return value
+
+
+def cached_answer(work_out: Callable[[S], T]) -> Callable[[S], T]:
+    """As `answer`, for a function whose one argument is a subject. Callers must not change what they get."""
+    kept = answer(work_out)
+
+    @wraps(work_out)
+    def answer_for(subject: S) -> T:
+        return kept.__get__(subject)
+
+    return answer_for

@@ -29,16 +29,21 @@ def judge(check: Check, subject: Subject, trace: Trace) -> Sequence[Judged]:
     try:
         outcome = check(subject)
         if isinstance(outcome, Verdict):
+            if not (trace.unused or outcome.lacks):
+                # Most verdicts meet no blank.
+                trace.unused = None
+                return ((outcome, trace.entries),)
             _refuse_unused(trace, outcome)
             judged.append((outcome, trace.entries))
-        else:
-            for verdict in outcome or ():
+        elif outcome:
+            for verdict in outcome:
                 _refuse_unused(trace, verdict)
                 entries = trace.entries
                 judged.append((verdict, entries))
                 # Each verdict has its own working, but a default or assumption that was read once holds for the rest.
                 trace.entries = [*{entry: None for entry in entries if type(entry) in _LASTING}]
-        _refuse_unused(trace)
+        if trace.unused:
+            raise trace.unused[0]
     except Unknown as unknown:
         judged.append((no_data(*unknown.lacks), trace.entries))
     trace.unused = None
@@ -50,10 +55,10 @@ def judge(check: Check, subject: Subject, trace: Trace) -> Sequence[Judged]:
     return judged
 
 
-def _refuse_unused(trace: Trace, verdict: Verdict | None = None) -> None:
+def _refuse_unused(trace: Trace, verdict: Verdict) -> None:
     """A rule that read a blank figure and made no use of it still lacks that figure."""
     if trace.unused:
-        if not verdict or verdict.status is not Status.NO_DATA:
+        if verdict.status is not Status.NO_DATA:
             raise trace.unused[0]
         trace.unused.clear()
 

@@ -29,7 +29,9 @@ def high(figure: Quantity | Unknown) -> Quantity | None:
 
 def greatest(*figures: Figure) -> Quantity:
     """The greatest. If one is unknown, raises `Unknown` with the bounds that the others give."""
-    settled = [settle(figure) for figure in figures]
+    settled = [*map(settle, figures)]
+    if len(settled) == 1 and not isinstance(settled[0], Unknown):
+        return settled[0]
     floor = max((bound for each in settled if (bound := low(each)) is not None), key=si, default=None)
     lacks = [lack for each in settled if isinstance(each, Unknown) for lack in each.lacks]
     if not lacks and floor is not None:
@@ -40,7 +42,10 @@ def greatest(*figures: Figure) -> Quantity:
 
 def least(*figures: Figure) -> Quantity:
     """The least. If one is unknown and might be the least, raises `Unknown` with the bounds that they all give."""
-    settled = [settle(figure) for figure in figures]
+    settled = [*map(settle, figures)]
+    known = [each for each in settled if not isinstance(each, Unknown)]
+    if known and len(known) == len(settled):
+        return min(known, key=si)
     ceiling = min((bound for each in settled if (bound := high(each)) is not None), key=si, default=None)
     floors = [bound for each in settled if (bound := low(each)) is not None]
     floor = min(floors, key=si) if len(floors) == len(settled) else None

@@ -15,7 +15,6 @@ from layouts.track.marks import Mark
 from layouts.track.network import Network
 from layouts.track.path import Path
 from layouts.track.search import End, Ending, Found, Hit
-from layouts.track.spread import ALONE
 from layouts.track.trails import Tally
 from layouts.units import si
 
@@ -56,7 +55,7 @@ def with_each_stopping_place(
     The paths that are worst for a running train need not pass the signal that is worst for a train from rest.
     """
     found = look_back(origin, wanted, reach=reach)
-    if all(hit.path.spread is ALONE for hit in found.hits) and all(end.path.spread is ALONE for end in found.ends):
+    if not found.dropped_paths:
         return found
     places: dict[Mark, None] = {}
 

@@ -37,6 +37,8 @@ def stopping_places(path: Path, *, slowest: bool = False) -> list[tuple[float, A
     its platform, and does not stop at both. The `slowest` train loses no dwell time that only the near end gives.
     """
     places = path.assets(STOPPING_PLACES)
+    if len(places) < 2 or not path.assets({Kind.PLATFORM_END}):
+        return places
     tracks = path.network.layout.tracks
 
     def faces_both_ways(asset: Asset) -> bool:

@@ -15,6 +15,8 @@ from layouts.values.positions import POSITION
 from layouts.values.simple import IDS, TEXT, YES_NO, Choice
 from layouts.values.speeds import SPEED
 
+_PLACE = frozenset({"track", "position"})
+
 
 class Asset(OperationAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
     """Signals, signs and equipment. They may also be split over sheets with those three names."""
@@ -58,7 +60,7 @@ class Asset(OperationAssetFacts, SpacingAssetFacts, JunctionAssetFacts):
     @property
     def placed(self) -> bool:
         """Whether it stands on a track."""
-        return "track" in self.values and "position" in self.values
+        return self.values.keys() >= _PLACE
 
     @property
     def at(self) -> float:

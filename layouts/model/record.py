@@ -76,10 +76,13 @@ class Column(Generic[T]):
         if record is None:
             return self
         trace = current()
-        value: T | None = record.values.get(self.name)
+        value: T | None = dict.get(record.values, self.name)
         if value is not None:
-            trace.entries.append(record.cell(self.name))
-            if self.positive and not record.values[self.name].magnitude:
+            cell = record.cell(self.name)
+            trace.entries.append(cell)
+            if self.name in record.logged and (log := read_log()) is not None:
+                log.first.setdefault(cell, log.reader)
+            if self.positive and not value.magnitude:  # type: ignore[attr-defined]
                 lack = record.lack(self.name)._replace(todo=f"{self.name} cannot be 0. Correct it for {record.label}.")
                 return unknown_figure(Unknown(lack))  # type: ignore[no-any-return]
             return value
@@ -136,6 +139,7 @@ class Record:
     # Its other columns whose reads are logged. The rest say what a row is and where, so any use of the row reads them.
     logged: ClassVar[frozenset[str]]
     _cached: ClassVar[list[str]]
+    _blank_meanings: ClassVar[dict[str, Default | None]]
     # Facts that the user marked as not yet known, which no default stands in for.
     undecided: frozenset[str] = frozenset()
 
@@ -160,6 +164,7 @@ class Record:
     @classmethod
     def _index_columns(cls) -> None:
         cls._plain = [column for column in cls.columns.values() if not column.fact]
+        cls._blank_meanings = {name: column.blank_meaning for name, column in cls.columns.items()}
         logged = {name for name, column in cls.columns.items() if column.fact or column.logged}
         cls.logged = frozenset(logged - cls.labels if cls.labels else ())
         members = (member for base in cls.__mro__ for member in vars(base).items())
@@ -170,10 +175,10 @@ class Record:
         self.values = values
         self.origin = origin
         self._cells: dict[str, Cell] = {}
+        attributes = self.__dict__
         for column in self._plain:
-            value = values.get(column.name, column.default)
-            if value is not None:
-                self.__dict__[column.attribute] = value
+            if (value := values.get(column.name, column.default)) is not None:
+                attributes[column.attribute] = value
         # Most assets have no facts, and keep the speed of a plain dictionary.
         if facts := self.logged.intersection(values):
             self.values = logging = _LoggedValues(values)
@@ -202,7 +207,7 @@ class Record:
         """
         if column in self.values or column in self.undecided:
             return True
-        if column in self.columns and (meaning := self.columns[column].blank_meaning):
+        if meaning := self._blank_meanings.get(column):
             current().entries.append(meaning)
         return False
 

@@ -90,7 +90,9 @@ class MoveList:
     def by_track(self, leg: Leg) -> bool:
         """Whether a leg is a move of the first stage."""
         signalled = self._graph.signalled
-        return signalled(leg.source) and signalled(leg.target) and not (leg.connection and leg.connection.secured)
+        if not leg.connection:
+            return signalled(leg.source)
+        return signalled(leg.source) and signalled(leg.target) and not leg.connection.secured
 
     def passes(self, spot: Spot) -> bool:
         """Whether any move passes over a spot, in its direction."""
@@ -171,6 +173,8 @@ class MoveList:
 
     def _stretches_at(self, spot: Spot) -> list[_Covered]:
         track, at, sign = spot
+        if (track, sign) not in self._stretches:
+            return []
         return [each for each in self._on_line((track, sign)) if each.low <= at * sign <= each.high]
 
     def _on_line(self, line: _Line) -> list[_Covered]:

@@ -159,7 +159,7 @@ class Path:
 
 
 def _subtraction(path: Path, up_to: float) -> str:
-    return subtraction(path.network, path.part(0, up_to).legs)
+    return subtraction(path.network, (path if up_to == inf else path.part(0, up_to)).legs)
 
 
 def _gradient_stretches(path: Path) -> str:

@@ -142,14 +142,16 @@ class Profiles:
     def _speeds_between(self, source: Spot, to: float) -> list[Step[Speed]]:
         track, at, sign = source
         low, high = (at, to) if sign > 0 else (to, at)
-        first, last = max(low, self._span[0]), min(high, self._span[1])
-        if self._line_speed and first < last and self._layout.tracks[track].use is Use.RUNNING:
-            steps = self._stated_speeds(track, sign, low, first) if low < first else []
-            steps += self._tried_speeds(track, sign, first, last)
-            steps += self._stated_speeds(track, sign, last, high) if last < high else []
-        else:
-            steps = self._stated_speeds(track, sign, low, high)
+        steps = (self._speeds_with_trial if self._line_speed else self._stated_speeds)(track, sign, low, high)
         return steps if sign > 0 else steps[::-1]
+
+    def _speeds_with_trial(self, track: str, sign: int, low: float, high: float) -> list[Step[Speed]]:
+        first, last = max(low, self._span[0]), min(high, self._span[1])
+        if first >= last or self._layout.tracks[track].use is not Use.RUNNING:
+            return self._stated_speeds(track, sign, low, high)
+        steps = self._stated_speeds(track, sign, low, first) if low < first else []
+        steps += self._tried_speeds(track, sign, first, last)
+        return steps + (self._stated_speeds(track, sign, last, high) if last < high else [])
 
     def _stated_speeds(self, track: str, sign: int, start: float, end: float) -> list[Step[Speed]]:
         profile = self._speeds[track, sign]
@@ -188,12 +190,11 @@ class Profiles:
         track, at, sign = source
         profile = self._gradients[track, 1]
         project = self._layout.project
-        default = project.values.get("default_gradient")
         steps: list[Step[float]] = []
         for low, high, held in profile.between(at, to) if sign > 0 else profile.between(to, at):
             if held:
                 steps.append(Step(high - low, sign * held.value, held.row.cell("gradient")))
-            elif default is not None and not profile.blank_row(low, high):
+            elif (default := project.values.get("default_gradient")) is not None and not profile.blank_row(low, high):
                 steps.append(Step(high - low, sign * default, project.cell("default_gradient")))
             else:
                 steps.append(Step(high - low, None, self._lack(profile, track, low, high, "gradient")))

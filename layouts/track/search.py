@@ -7,7 +7,6 @@ meet, it keeps only those that can be the worst for some check: see `layouts.tra
 from __future__ import annotations
 
 import heapq
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -20,6 +19,7 @@ from layouts.track.graph import Leg, Moves, Spot, reverse, snap
 from layouts.track.marks import Mark
 from layouts.track.network import Network
 from layouts.track.path import Path
+from layouts.track.spread import ALONE
 from layouts.track.trails import Tally, Trail, extremes
 from layouts.units import EPSILON
 
@@ -74,6 +74,12 @@ class Found(NamedTuple):
     hits: list[Hit]
     ends: list[End]
 
+    @property
+    def dropped_paths(self) -> bool:
+        """Whether any of its paths stands for others that were too many to keep."""
+        results: list[Hit | End] = [*self.hits, *self.ends]
+        return any(each.path.spread is not ALONE for each in results)
+
 
 class _Stop(NamedTuple):
     """Where a way finishes: at a mark that is wanted, or at an ending."""
@@ -87,6 +93,11 @@ class _Stop(NamedTuple):
 _Stopped = tuple[float, Ending | None, Mark | None]
 # The legs of one way on from a node, their length, and the node or stop that they come to.
 _Way = tuple[tuple[Leg, ...], float, Spot | _Stop]
+
+
+def nothing(mark: Mark) -> bool:
+    """What is wanted by a search that only follows each path to its end. Such a search looks at no marks."""
+    return False
 
 
 def search(
@@ -110,7 +121,7 @@ def search(
     Looking behind, a path that ends in `NO_MOVE` is one that no train takes. It is given only if there is no other.
     """
     found = _Search(network, wanted, ahead, reach, moves, strictly, allow, weights).run(origin)
-    if ahead or not found.ends:
+    if ahead or not found.ends or len(found.hits) + len(found.ends) == 1:
         return found
     used = [end for end in found.ends if end.why is not Ending.NO_MOVE]
     return Found(found.hits, used) if found.hits or used else found
@@ -147,15 +158,17 @@ class _Search:
 
     def run(self, origin: Spot) -> Found:
         leg = self.network.graph.to_node(origin, self.ahead)
-        legs, length, first = self._cut((leg,), self._scan(leg, 0.0))
         found = Found([], [])
-        if isinstance(first, _Stop):
-            _record(found, first, Path(self.network, legs, length))
+        if stopped := self._scan(leg, 0.0):
+            # Most searches end before they come to any points.
+            length, why, mark = stopped
+            _record(found, why, mark, Path(self.network, (self._first_part(leg, length),), length))
             return found
-        ways, shortest = self._explore(first, length)
-        for stop, trails in self._carry(first, Trail(None, legs, length), ways, shortest).items():
+        first = leg.target if self.ahead else leg.source
+        ways, shortest = self._explore(first, leg.length)
+        for stop, trails in self._carry(first, Trail(None, (leg,), leg.length), ways, shortest).items():
             for trail in extremes(trails, self.network, self.weights):
-                _record(found, stop, trail.path(self.network, self.ahead))
+                _record(found, stop.why, stop.mark, trail.path(self.network, self.ahead))
         return found
 
     def _explore(self, first: Spot, length: float) -> tuple[dict[Spot, list[_Way]], dict[Spot, float]]:
@@ -204,7 +217,11 @@ class _Search:
         self, first: Spot, trail: Trail, ways: dict[Spot, list[_Way]], shortest: dict[Spot, float]
     ) -> dict[_Stop, list[Trail]]:
         """Takes each node after all that lead to it. Only on a circle is there none such: then the nearest goes."""
-        unseen = Counter(to for from_node in ways.values() for _, _, to in from_node if not isinstance(to, _Stop))
+        unseen = dict.fromkeys(ways, 0)
+        for from_node in ways.values():
+            for _, _, to in from_node:
+                if not isinstance(to, _Stop):
+                    unseen[to] += 1
         arrived = {first: [trail]}
         stops: dict[_Stop, list[Trail]] = {}
         done: set[Spot] = set()
@@ -241,8 +258,12 @@ class _Search:
         if not stopped:
             return legs, leg.length, leg.target if ahead else leg.source
         offset, why, mark = stopped
-        leg = leg.part(0, offset) if ahead else leg.part(leg.length - offset, leg.length)
+        leg = self._first_part(leg, offset)
         return (*legs[:-1], leg), offset, _Stop(why, mark, leg.target if ahead else leg.source)
+
+    def _first_part(self, leg: Leg, length: float) -> Leg:
+        """The part of a leg that the search comes to first."""
+        return leg.part(0, length) if self.ahead else leg.part(leg.length - length, leg.length)
 
     def _scan(self, leg: Leg, so_far: float) -> _Stopped | None:
         """None if the search runs through the leg."""
@@ -269,16 +290,17 @@ class _Search:
             leaving = at == first and facing != way and not so_far + skipped
             if way * first <= way * at <= way * last and not leaving:
                 stop, last = (skipped + abs(at - first), Ending.BUFFER_STOP, buffer_stop), at
+        if (wanted := self.wanted) is nothing:
+            return stop
         at_origin = self.strictly and not so_far + skipped
-        wanted = self.wanted
         for at, mark in self.network.marks.between(track, sign, first, last):
             if wanted(mark) and not (at_origin and at == first):
                 return skipped + abs(at - first), None, mark
         return stop
 
 
-def _record(found: Found, stop: _Stop, path: Path) -> None:
-    if stop.why is None and stop.mark is not None:
-        found.hits.append(Hit(stop.mark, path))
-    elif stop.why is not None:
-        found.ends.append(End(stop.why, path, stop.mark if isinstance(stop.mark, Asset) else None))
+def _record(found: Found, why: Ending | None, mark: Mark | None, path: Path) -> None:
+    if why is not None:
+        found.ends.append(End(why, path, mark if isinstance(mark, Asset) else None))
+    elif mark is not None:
+        found.hits.append(Hit(mark, path))

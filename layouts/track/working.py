@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from itertools import groupby
 
 from layouts.model import Asset, Connection
@@ -64,8 +65,9 @@ def _through(connection: Connection, length: float) -> str:
     return f"through {connection.id}: {part}{figure(whole, 2)} m ({short_source(connection.cell('length'))})"
 
 
+@lru_cache(maxsize=1024)
 def _position(network: Network, spot: Spot, connection: Connection | None) -> str:
-    """With what stands there, and the cell that says so."""
+    """With what stands there, and the cell that says so. A signal is an end of several paths, so it is cached."""
     track, at, sign = spot
     marks = (mark for _, mark in network.marks.between(track, sign, at - _AT, at + _AT) if not connection)
     cells = {mark.id: mark.cell("position") if isinstance(mark, Asset) else mark.cell for mark in marks}

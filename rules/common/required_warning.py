@@ -7,7 +7,7 @@ from functools import partial
 from compliance.engine.bounds import Figure, greatest, monotonic, total
 from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.crossings.users import has_lights, has_slow_users, traverse_time
-from layouts.trace import assume, work
+from layouts.trace import assume, cached_answer, work
 from layouts.units import Q, Quantity, seconds, show, si
 from layouts.unknown_figures import may_be_unknown
 from rules.gb.types import AUTOMATIC
@@ -65,6 +65,7 @@ def _least_for_type(site: CrossingSite) -> Quantity:
     return LEAST_AUTOMATIC_WARNING if site.is_one_of(AUTOMATIC) else warning_for_users(site)
 
 
+@cached_answer
 @may_be_unknown
 def warning_needed(site: CrossingSite) -> Quantity:
     """Its `warning_time`, or the least for its type if that is more, and then its `extra_time`."""

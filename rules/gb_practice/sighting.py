@@ -17,8 +17,9 @@ from compliance.subjects.crossings.views import VIEW_COLUMNS, view_needed, view_
 from compliance.subjects.crossings.warning_range import strike_ins
 from layouts.model.crossing import Lights
 from layouts.model.kinds import Kind
-from layouts.trace import Unknown
-from layouts.units import EPSILON, Q, si
+from layouts.trace import Unknown, cached_answer
+from layouts.units import EPSILON, Q, Quantity, si
+from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
 from rules.gb_practice import STANDARD, rule
 from rules.gb_practice.whistle_boards import (
@@ -75,9 +76,16 @@ def sighting(approach: Approach) -> Verdict | None:
         return no_data(*unknown.lacks, *view_against_need(approach).lacks)
 
 
+@cached_answer
+@may_be_unknown
+def view_to_cross(approach: Approach) -> Quantity:
+    """How far the fastest train runs while a user crosses."""
+    return view_needed(approach, time_to_cross(approach.site))
+
+
 def view_against_need(approach: Approach) -> Verdict:
     site = approach.site
-    needed = view_needed(approach, time_to_cross(site))
+    needed = view_to_cross(approach)
     verdict = at_least(sighting_distance(approach), needed, f"the shorter view of trains at {approach.title}")
     if verdict.status is not Status.FAIL:
         return verdict
@@ -117,5 +125,4 @@ def with_options(approach: Approach, short: Verdict) -> Verdict:
 @STANDARD.schedule("views", "Views along the line", VIEW_COLUMNS, scope=PUBLIC_USER_WORKED, by_site=True)
 def views(approach: Approach, _: list[Finding]) -> Iterator[dict[str, Any]]:
     if approach.crossing.values.get("lights", Lights.NONE) is Lights.NONE:
-        time = partial(time_to_cross, approach.site)
-        yield from view_rows(approach, partial(view_needed, approach, time), time)
+        yield from view_rows(approach, partial(view_to_cross, approach), partial(time_to_cross, approach.site))

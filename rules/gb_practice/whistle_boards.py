@@ -11,7 +11,7 @@ from compliance.subjects.crossings.users import has_lights, has_slow_users, sigh
 from compliance.subjects.crossings.views import WhistleBoard, view_needed
 from compliance.subjects.not_recorded import not_recorded
 from layouts.model.kinds import Kind
-from layouts.trace import Unknown, assume, work
+from layouts.trace import Unknown, assume, cached_answer, work
 from layouts.units import Q, Quantity, seconds, show, si
 from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
@@ -129,6 +129,7 @@ def horn_could_help(site: CrossingSite) -> bool:
         return False
 
 
+@cached_answer
 @may_be_unknown
 def time_to_cross(site: CrossingSite) -> Quantity:
     return with_extra_time(site, traverse_time(site))

@@ -26,7 +26,7 @@ from layouts.model import Asset
 from layouts.model.kinds import Kind
 from layouts.trace import Lack, Unknown
 from layouts.track.path import Path
-from layouts.track.search import End
+from layouts.track.search import End, nothing
 from layouts.units import EPSILON, si
 
 # Ours, in metres. A train that starts further than this behind the place where its timing begins is taken to be at full
@@ -91,9 +91,10 @@ class Inbound:
         return self.timed_from + RUN_UP
 
     def _places(self, *, slowest: bool = False) -> list[tuple[float, Asset]]:
-        furthest = min(self.horizon, inf if self.start is None else self.start) + EPSILON
-        places = [(self.path.length - at, asset) for at, asset in stopping_places(self.path, slowest=slowest)]
-        return [(length, asset) for length, asset in places if length <= furthest]
+        start, whole = self.start, self.path.length
+        furthest = (self.horizon if start is None else min(self.horizon, start)) + EPSILON
+        places = stopping_places(self.path, slowest=slowest)
+        return [(whole - at, asset) for at, asset in places if whole - at <= furthest]
 
     @property
     def platform(self) -> tuple[float, Asset] | None:
@@ -184,6 +185,8 @@ class Inbound:
 
 def _one_at_each_place(stops: list[Stop]) -> list[Stop]:
     """A platform end and a signal side by side make one stop, which lasts as long as the longer of the two."""
+    if len(stops) < 2:
+        return stops
     merged: list[Stop] = []
     for stop in sorted(stops, key=lambda stop: (-stop.length, -stop.dwell)):
         if merged and merged[-1].length - stop.length <= EPSILON:
@@ -207,7 +210,7 @@ def inbound_to(approach: Approach, path: Path, reach: float = 0.0, *, calls: boo
     if not (reach or may_start or may_stop or not placed.isdisjoint(board_kinds(approach))):
         return [Inbound(approach, path)]
     lines = []
-    for end in approach.look_back(lambda _: False, max([RUN_UP, reach, *boards]), path.start).ends:
+    for end in approach.look_back(nothing, max([RUN_UP, reach, *boards]), path.start).ends:
         whole = end.path + path
         rest = StartFromRest(end, whole) if end.at_rest else None
         lines.append(Inbound(approach, whole, rest, path.length - approach.site.half_width, calls))

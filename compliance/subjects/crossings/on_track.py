@@ -16,7 +16,7 @@ from layouts.trace import answer, work
 from layouts.track.graph import Moves, Spot
 from layouts.track.marks import Mark
 from layouts.track.path import Path
-from layouts.track.search import End, Found, search
+from layouts.track.search import End, Found, nothing, search
 from layouts.track.trails import Tally
 from layouts.units import Quantity, metres, show, si
 from layouts.values.directions import DIRECTION_OF
@@ -113,6 +113,7 @@ class ApproachOnTrack:
         self.spot = self.network.graph.spot(line.track, line.at, sign)
         self.wrong_direction = wrong_direction
         self.moves = Moves.OWN_LINE if self.wrong_direction else Moves.SIGNALLED
+        self._by_time = site.survey.cached(by_time, partial(by_time, self.network))
 
     @property
     def title(self) -> str:
@@ -131,13 +132,12 @@ class ApproachOnTrack:
 
         Of many paths, it keeps the quickest, the slowest, and the quickest past each place where a train may stand.
         """
-        weights = (*self.site.survey.cached(by_time, lambda: by_time(self.network)), *weights)
-        look = partial(search, self.network, ahead=False, moves=self.moves, weights=weights)
+        look = partial(search, self.network, ahead=False, moves=self.moves, weights=(*self._by_time, *weights))
         return with_each_stopping_place(look, origin or self.spot, wanted, reach)
 
     def behind(self, reach: float) -> list[End]:
         """Each path to the crossing's middle, from `reach` metres before its near edge or from where the line ends."""
-        return self.look_back(lambda _: False, reach + self.site.half_width).ends
+        return self.look_back(nothing, reach + self.site.half_width).ends
 
     def beyond(self, wanted: Callable[[Mark], bool], reach: float) -> Found:
         """The first wanted mark on each path from the crossing's middle to `reach` metres past its far edge."""

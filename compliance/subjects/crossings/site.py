@@ -81,8 +81,7 @@ class CrossingSite(CrossingOnTrack, Site):
     def forget(self) -> None:
         """Drops its approaches. They refer back to it, so they would otherwise wait for the cycle collector."""
         for approach in vars(self).pop("approaches", ()):
-            approach.placements.clear()
-            vars(approach).pop("protection", None)
+            vars(approach).clear()
         vars(self).pop("assets", None)
 
     def may_have(self, kind: Kind) -> bool:

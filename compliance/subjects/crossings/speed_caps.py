@@ -41,8 +41,10 @@ def caps_on(approach: Approach, path: Path, *, slowest: bool = False) -> tuple[l
     limit = wrong_direction_limit(approach)
     caps = [] if limit is None else [Cap(inf, limit, alone=True)]
     lacks: list[Lack] = []
-    for kind in board_kinds(approach):
-        for owner, until in _owners(approach, path) if kind in approach.site.stock.placed else ():
+    kinds = board_kinds(approach)
+    on_path = {board.kind for _, board in path.assets(kinds)}
+    for kind in kinds:
+        for owner, until in _owners(approach, path) if kind in on_path else ():
             own = {board.asset: board for board in owner.located(kind)}
             met = [(path.length - at, own[board]) for at, board in path.assets({kind}) if board in own]
             met = [(length, board) for length, board in met if length >= until]

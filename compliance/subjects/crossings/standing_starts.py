@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from compliance.engine.verdicts import Verdict, at_least, no_data
 from compliance.subjects.crossings.coverage import Located
@@ -22,12 +22,13 @@ from compliance.trains.runs import Run
 from compliance.trains.stops import HOLDING_SIGNALS, STOPPING_PLACES, all_trains_stop, stops_every_train
 from layouts.model import Asset
 from layouts.model.kinds import Kind
-from layouts.trace import assume, note, work
+from layouts.trace import assume, cached_answer, note, work
 from layouts.units import EPSILON, Quantity, show, si
 from layouts.unknown_figures import may_be_unknown
 
 
-class StandingStart(NamedTuple):
+@dataclass
+class StandingStart:
     place: Placement
     # The strike-in from which the train is timed. None where the warning starts as the train is made ready to leave.
     timed_from: StrikeIn | None = None
@@ -47,6 +48,7 @@ class StandingStart(NamedTuple):
         held_at = (self.place.to_edge.length, self.place.asset)
         return [line.quickest(held_at=held_at) for line in inbound_to(self.place.approach, self.place.path)]
 
+    @cached_answer
     @may_be_unknown
     def warning_time(self) -> Quantity:
         place, strike_in = self.place, self.timed_from
@@ -59,6 +61,7 @@ class StandingStart(NamedTuple):
         return less_response(place.approach, lambda: least_time(self.runs(), length))
 
 
+@cached_answer
 def standing_starts(approach: Approach) -> list[StandingStart]:
     """Each place where a train may stand after striking in, and each from which one starts the warning itself."""
     starts: list[StandingStart] = []

@@ -8,7 +8,7 @@ from compliance.engine.bounds import least
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from layouts.model.crossing import Lights
 from layouts.schema import all_types
-from layouts.trace import Default, Unknown, note, work
+from layouts.trace import Default, Unknown, cached_answer, note, work
 from layouts.units import Quantity, seconds, show, si
 from layouts.unknown_figures import may_be_unknown
 
@@ -73,6 +73,7 @@ def view_from(approach: Approach, side: str) -> Quantity:
     return view
 
 
+@cached_answer
 @may_be_unknown
 def sighting_distance(approach: Approach) -> Quantity:
     """From the worse side. If one side is blank, it is unknown, and the other is the most that it can be."""

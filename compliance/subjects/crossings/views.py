@@ -36,7 +36,7 @@ VIEW_COLUMNS = {
 @may_be_unknown
 def view_needed(approach: Approach, time: Figure) -> Quantity:
     """The furthest that a train runs in that time, up to the near edge, on any line of the approach."""
-    measured = high(settle(sighting_distance(approach)))
+    measured = high(settle(partial(sighting_distance, approach)))
     in_view = inf if measured is None else si(measured)
 
     def run_in(time: Quantity) -> Quantity:

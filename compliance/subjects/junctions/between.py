@@ -21,8 +21,9 @@ def main_routes(survey: LayoutView, entrance: Asset, exit: Asset, path: Path) ->
 
 def is_main_route(survey: LayoutView, preceding: Preceding, towards: Asset) -> bool:
     signal, path, sidings = preceding.signal, preceding.path, survey.network.sidings
-    usual = path.end[0] not in sidings and all(main_move(leg, sidings) for leg in path.legs if leg.connection)
-    usual = usual and all(map(survey.network.moves.by_track, path.legs))
+    usual = path.end[0] not in sidings
+    for leg in path.legs:
+        usual = usual and main_move(leg, sidings) and survey.network.moves.by_track(leg)
     if signal.id not in survey.per_layout(rows_by_signal):
         return usual
     routes = routes_from(SignalSite.of(survey, signal.id))
