@@ -107,7 +107,7 @@ def _row_fixes(survey: Survey, fixer: Fixer) -> list[RowFix]:
             moved = None
             if isinstance(old, Asset) and isinstance(new, Asset) and not {"position", "track"}.isdisjoint(columns):
                 moved = AssetLine(survey.network, old, past_signals=True).offset_of(new.track, new.at)
-            rows.append(RowFix(old, new, columns, moved, fixer.companions.leaders.get(old.label, "")))
+            rows.append(RowFix(old, new, columns, moved, fixer.leaders.get(old.label, "")))
     moved_ids = {each.new.label for each in rows if "position" in each.columns}
     rows = [each if each.leader in moved_ids else each._replace(leader="") for each in rows]
     added = (each for each in now.trial_assets if each.id not in layout.assets)

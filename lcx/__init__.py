@@ -6,6 +6,7 @@ Only the names here and in `lcx.plugin` are public.
 import importlib
 from typing import TYPE_CHECKING
 
+# ruff: noqa: F403, F405
 __all__ = [
     "CannotCheck",
     "Finding",
@@ -23,19 +24,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from compliance.version import VERSION as __version__
-    from lcx.api import (
-        CannotCheck,
-        Finding,
-        Layout,
-        LayoutError,
-        Remedy,
-        Result,
-        RuleCrashed,
-        Status,
-        check,
-        load,
-        render,
-    )
+    from lcx.api import *
 else:
 
     def __getattr__(name: str) -> object:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from pathlib import Path
 
 from compliance.engine import catalogue
@@ -46,16 +47,12 @@ class Recheck:
         except (LayoutError, Unreadable):
             return None
 
-    def findings(self, rule: str, site: str) -> list[Finding] | None:
-        """What one rule finds at one site, before sign-off. None if that cannot be had."""
-        if rule not in self._rules or not (site == "Project" or self._survey.has_site(site)):
-            return None
-        try:
-            return Engine([self._rules[rule]]).findings_at(self._survey.site(site))
-        except RuleCrashed:
-            return None
-
     def finding(self, rule: str, subject: str, site: str) -> Finding | None:
+        """What one rule finds, before sign-off. None if that cannot be had."""
         if (rule, site) not in self._found:
-            self._found[rule, site] = {each.subject: each for each in self.findings(rule, site) or ()}
+            self._found[rule, site] = {}
+            if rule in self._rules and (site == "Project" or self._survey.has_site(site)):
+                with suppress(RuleCrashed):
+                    findings = Engine([self._rules[rule]]).findings_at(self._survey.site(site))
+                    self._found[rule, site] = {each.subject: each for each in findings}
         return self._found[rule, site].get(subject)

@@ -17,7 +17,6 @@ from layouts.problems import LayoutError, Problem, Unreadable
 from layouts.readers.grid import Grid, letter
 from layouts.readers.header import Header, Source, find_header
 from layouts.readers.headings import ANY_NOTATION
-from layouts.readers.joining import value_of
 from layouts.readers.keys import keys_run_down, read_keys
 from layouts.readers.mapping import OwnNames
 from layouts.readers.remarks import (
@@ -28,8 +27,7 @@ from layouts.readers.remarks import (
     is_remark,
     may_start_remark,
 )
-from layouts.readers.senses import attach_senses
-from layouts.readers.sources import chosen_sources, misspelt_cells
+from layouts.readers.sources import attach_senses, chosen_sources, misspelt_cells, value_of
 from layouts.readers.titles import apply_titles
 from layouts.reading import Fault, RawRow, Reading, Twice
 from layouts.values.form import as_text

@@ -8,7 +8,6 @@ import click
 from compliance.aid.design import design
 from compliance.aid.margins import Margin
 from layouts.load import load
-from layouts.model import Asset, Crossing
 from layouts.problems import Unreadable
 from layouts.reading import Options
 from layouts.values.speeds import SPEED
@@ -57,9 +56,7 @@ def command(
     if output:
         from layouts.writers.editing import edits_between, write_edited
 
-        edits = edits_between(layout, proposed.layout, Asset)
-        edits = edits._replace(cells=[*edits.cells, *edits_between(layout, proposed.layout, Crossing).cells])
-        changes, notes = write_edited(layout, edits, output, options)
+        changes, notes = write_edited(layout, edits_between(layout, proposed.layout), output, options)
         written = ["", f"Wrote {output}.", *(f"  {change}" for change in changes)]
     if form == "json":
         print_bytes([json.dumps(report.as_json(proposed), indent=1).encode(), b"\n"])

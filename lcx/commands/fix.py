@@ -10,7 +10,7 @@ from compliance.fix import fix
 from layouts.load import load
 from layouts.reading import Options
 from layouts.writers.destination import refuse_own_files
-from layouts.writers.editing import CellEdit, Edits, write_edited
+from layouts.writers.editing import edits_between, write_edited
 from lcx.margin_option import margin_option
 from lcx.options import PATH, reading_options
 from lcx.printing import print_bytes, print_lines
@@ -54,9 +54,7 @@ def command(
         fixed = fix(layout, margin=margin, ignore=ignore, strict_sign_off=strict_sign_off, progress=progress)
         if output:
             progress(f"Writing {output.name}", 0, 0)
-            cells = [CellEdit(old, c, new.values[c]) for old, new, columns, *_ in fixed.rows if old for c in columns]
-            edits = Edits(cells, [each.new for each in fixed.rows if each.old is None])
-            changes, notes = write_edited(layout, edits, output, options)
+            changes, notes = write_edited(layout, edits_between(layout, fixed.after.layout), output, options)
             written = [f"Wrote {output}.", *(f"  {change}" for change in changes)]
     if form == "json":
         print_bytes([json.dumps(report.as_json(fixed), indent=1).encode(), b"\n"])

@@ -11,23 +11,14 @@ from layouts.model import Asset
 from layouts.model.kinds import Kind
 from layouts.track.search import search
 
+# The id of each follower's leader, by the follower's id. A leader follows nothing.
+Leaders = dict[str, str]
 
-class Companions:
-    """By id: each follower's leader, and each leader's followers. A leader follows nothing."""
 
-    def __init__(self) -> None:
-        self.leaders: dict[str, str] = {}
-
-    def followers(self, leader: str) -> list[str]:
-        return [follower for follower, each in self.leaders.items() if each == leader]
-
-    def including(self, runner: TrialRunner, assets: Iterable[Asset]) -> Companions:
-        """A copy that knows what those assets follow, as they stand now."""
-        found = {asset.id: leader.id for asset in assets if asset.placed and (leader := _leader(runner, asset))}
-        leaders = self.leaders | found
-        companions = Companions()
-        companions.leaders = {follower: leaders.get(leader, leader) for follower, leader in leaders.items()}
-        return companions
+def with_leaders_of(assets: Iterable[Asset], runner: TrialRunner, known: Leaders) -> Leaders:
+    """What is known, and what those assets follow as they stand now."""
+    found = known | {asset.id: leader.id for asset in assets if asset.placed and (leader := _leader(runner, asset))}
+    return {follower: found.get(leader, leader) for follower, leader in found.items()}
 
 
 def _leader(runner: TrialRunner, asset: Asset) -> Asset | None:

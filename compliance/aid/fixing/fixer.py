@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from compliance.aid.adding import add, is_about_speed
 from compliance.aid.asset_line import AssetLine
-from compliance.aid.fixing.companions import Companions
+from compliance.aid.fixing.companions import Leaders, with_leaders_of
 from compliance.aid.fixing.goal import Candidate, Goal, has_margin
 from compliance.aid.fixing.joint_search import JointSearch
 from compliance.aid.fixing.linear_model import LinearModel, MayChange
@@ -47,7 +47,7 @@ class _Start(NamedTuple):
     """A survey from which to search, with assets added or speeds lowered, and the sites that those changes reach."""
 
     runner: TrialRunner
-    companions: Companions
+    leaders: Leaders
     sites: set[str]
     cost: float = 0.0
 
@@ -73,7 +73,7 @@ class Fixer:
         self._may_change = may_change
         survey = runner.survey
         ids = dict.fromkeys((*survey.layout.assets, *(each.id for each in survey.trial_assets)))
-        self.companions = Companions().including(runner, map(survey.asset, filter(survey.has_asset, ids)))
+        self.leaders = with_leaders_of(map(survey.asset, filter(survey.has_asset, ids)), runner, {})
 
     def cure_all(self, margin: Margin | None = None, progress: Progress | None = None) -> None:
         total = len(self.faults)
@@ -113,7 +113,7 @@ class Fixer:
         candidate = cure.candidate
         self.runner = self.runner.with_survey(candidate.survey)
         self.runner.learn(list(candidate.outcome.values()), whole=False)
-        self.companions = cure.start.companions
+        self.leaders = cure.start.leaders
         self.faults = {key: each for key, each in self.faults.items() if key not in candidate.cured}
         sites = {each.site for each in candidate.outcome.values()}
         self.obstacles = {
@@ -126,7 +126,7 @@ class Fixer:
     def _search(self, fault: Finding) -> _Cure | Obstacle:
         if fault.measured is None and not fault.missing and is_about_a_route(fault):
             return Obstacle([], _NO_CURE)
-        goal, start = Goal(self.runner, self.faults), _Start(self.runner, self.companions, {fault.site})
+        goal, start = Goal(self.runner, self.faults), _Start(self.runner, self.leaders, {fault.site})
         if not fault.missing:
             return self._search_from(goal, start, fault)
         added = self._with_additions(goal, start, fault)
@@ -157,11 +157,11 @@ class Fixer:
         return any(isinstance(value_of(cell), Speed) for each in left for cell in settings_of(self.runner, each))
 
     def _model(self, goal: Goal, start: _Start) -> LinearModel:
-        return LinearModel(goal, start.runner, start.companions, self._may_change, start.sites)
+        return LinearModel(goal, start.runner, start.leaders, self._may_change, start.sites)
 
     def _with_additions(self, goal: Goal, start: _Start, gap: Finding) -> _Start | Obstacle:
         """With the missing asset, and any that it calls for or that its other lines need."""
-        fault, runner, companions, sites = key_of(gap), start.runner, start.companions, set(start.sites)
+        fault, runner, leaders, sites = key_of(gap), start.runner, start.leaders, set(start.sites)
         for _ in range(_MOST_ADDED_AT_ONCE):
             if gap.path is None:
                 return Obstacle([], "Add it yourself: lcx places only what a clause wants at some point on the track.")
@@ -177,14 +177,14 @@ class Fixer:
                 return Obstacle([], f"The only place found for a {asset.kind.noun} is in the road or on points.")
             sites |= runner.sites_around(asset, runner.survey)
             runner.learn(list(runner.before(sites).values()), whole=False)
-            companions = companions.including(runner, [asset])
+            leaders = with_leaders_of([asset], runner, leaders)
             unmeasured = "No computed clause sets its distance, so its place is for you to choose."
             self.notes_on_added[asset.id] = runner.guide(asset.kind).note if addition.measured else unmeasured
             gaps = (f for f in runner.before(sites).values() if f.missing and f.status is Status.FAIL)
             if (further := next((f for f in gaps if key_of(f) == fault or goal.is_harmed(f)), None)) is None:
                 break
             gap = further
-        return _Start(runner, companions, sites)
+        return _Start(runner, leaders, sites)
 
     def _with_lower_speeds(self, start: _Start, findings: Collection[Finding]) -> Iterator[_Start]:
         """Each lower speed of a board that those findings read, if it makes a new difference to them."""
@@ -206,7 +206,7 @@ class Fixer:
                 sites |= runner.sites_changed_by(each)
             if (now := effect(trial)) not in seen:
                 seen.append(now)
-                yield _Start(trial, start.companions, sites, _cost_of_lowering(board, speed))
+                yield _Start(trial, start.leaders, sites, _cost_of_lowering(board, speed))
 
     def _speeds_for(self, board: Asset, boards: list[Asset]) -> list[Speed]:
         """A board that repeats another can only take that one's figure."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Iterator
 
 from compliance.aid.asset_line import CLEARANCE, can_move
-from compliance.aid.fixing.companions import Companions
+from compliance.aid.fixing.companions import Leaders
 from compliance.aid.fixing.goal import Candidate, Goal, has_margin
 from compliance.aid.fixing.programme import Constraint, cost_of
 from compliance.aid.fixing.variables import PositionVariable, SettingVariable, Values, Variable, is_timer_or_release
@@ -30,12 +30,12 @@ class LinearModel:
     """The variables that bear on one fault, which grow as they are needed. All start from the survey of `runner`."""
 
     def __init__(
-        self, goal: Goal, runner: TrialRunner, companions: Companions, may_change: MayChange, sites: Iterable[str]
+        self, goal: Goal, runner: TrialRunner, leaders: Leaders, may_change: MayChange, sites: Iterable[str]
     ) -> None:
         self.goal = goal
         self.runner = runner
         self.variables: dict[tuple[str, str], Variable] = {}
-        self._companions = companions
+        self._leaders = leaders
         self._may_change = may_change
         self._sites = set(sites)
         self._slopes: dict[tuple[Variable, frozenset[tuple[Variable, float]]], dict[FindingKey, float]] = {}
@@ -60,8 +60,8 @@ class LinearModel:
         """Adds it with its leader and all that follow that. None if it may not move."""
         survey = self.runner.survey
         if (asset.id, "position") not in self.variables:
-            first = survey.asset(self._companions.leaders.get(asset.id, asset.id))
-            followers = [*map(survey.asset, self._companions.followers(first.id))]
+            first = survey.asset(self._leaders.get(asset.id, asset.id))
+            followers = self._followers(first)
             leader = None
             if not self.held_by(first):
                 leader = self.variables[first.id, "position"] = PositionVariable(
@@ -74,8 +74,10 @@ class LinearModel:
 
     def held_by(self, asset: Asset) -> Asset | None:
         """What keeps the asset in its place, if anything does: itself, or something that would have to move with it."""
-        group = [asset, *map(self.runner.survey.asset, self._companions.followers(asset.id))]
-        return next((each for each in group if not self._may_move(each)), None)
+        return next((each for each in (asset, *self._followers(asset)) if not self._may_move(each)), None)
+
+    def _followers(self, leader: Asset) -> list[Asset]:
+        return [self.runner.survey.asset(follower) for follower, each in self._leaders.items() if each == leader.id]
 
     def _may_move(self, asset: Asset) -> bool:
         return can_move(asset) and self._may_change(asset, "position")

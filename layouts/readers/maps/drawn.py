@@ -18,9 +18,8 @@ from layouts.readers.headings import check_brackets, column_headed, table_named
 from layouts.readers.mapping import OwnNames
 from layouts.readers.maps.ground import apart, close_pairs, without_repeats
 from layouts.readers.maps.junctions import WIDEST_GAP
-from layouts.readers.maps.shapes import SHAPE, LostLine, MapLine, Point, Unassigned
+from layouts.readers.maps.shapes import SHAPE, LostLine, MapLine, Point, Unassigned, check_railway
 from layouts.readers.misspelt import NearColumn, near_column
-from layouts.readers.sizes import check_railway
 from layouts.reading import Feature, RawRow, Reading
 from layouts.units import figure
 from layouts.values.form import as_text

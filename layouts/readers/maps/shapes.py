@@ -1,4 +1,4 @@
-"""What a map's row holds until it is measured."""
+"""What a map's row holds until it is measured, and the limits on how much a map may hold."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from layouts import limits
+from layouts.model import Asset, Crossing
 from layouts.model.geometry import LonLat
 from layouts.model.record import Record
 from layouts.origin import Place
@@ -63,3 +64,10 @@ class Unassigned(Record):
     """A point with an id but no kind or type. Another file may say what it is."""
 
     table = "Points"
+
+
+def check_railway(place: Place, rows: list[RawRow]) -> None:
+    """A few bytes of a file make a crossing, and its findings take thousands of times as much memory."""
+    crossings = {str(row.values.get("id")) for row in rows if row.table is Crossing}
+    limits.check_count(place, len(crossings), limits.MAP_CROSSINGS, "crossings")
+    limits.check_count(place, sum(row.table is Asset for row in rows), limits.MAP_ASSETS, "signals and signs")

@@ -15,13 +15,13 @@ from layouts.model.record import Record
 from layouts.model.track import Connection, GradientRow, SpeedRow, Track
 from layouts.origin import Place
 from layouts.problems import Problem, Unreadable
+from layouts.readers.maps.shapes import check_railway
 from layouts.readers.posts import separate_arms
 from layouts.readers.railml.crossings import ONE_CROSSING, CrossingPart, group_parts, shared_type
 from layouts.readers.railml.directions import correct_directions
 from layouts.readers.railml.parsing import Parsed
 from layouts.readers.railml.speeds import SpeedStretch, Trains, combined
 from layouts.readers.railml.states import Service, States
-from layouts.readers.sizes import check_railway
 from layouts.reading import PublicOrigin, RawRow, Reading
 from layouts.units import figure, kph, metres
 from layouts.values.crossing_types import DESIGNATION, VAGUE, Designation

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from layouts.model import TABLES, Crossing, Project, Record
+from layouts.model import TABLES, Asset, Crossing, Project, Record, RouteRow
 from layouts.model.layout import Layout
 from layouts.units import Quantity, si
 from layouts.values.form import same
@@ -35,14 +35,15 @@ class Edits(NamedTuple):
         return changes
 
 
-def edits_between(old: Layout, new: Layout, table: type[Record]) -> Edits:
-    """What turns one layout's table into the other's. Rows are matched by id."""
-    before, after = ({row.values["id"]: row for row in each.rows(table)} for each in (old, new))
+def edits_between(old: Layout, new: Layout) -> Edits:
+    """What turns one layout's assets, crossings and routes into the other's. Rows are matched by id."""
+    tables: tuple[type[Record], ...] = (Asset, Crossing, RouteRow)
+    before, after = ({row.label: row for table in tables for row in each.rows(table)} for each in (old, new))
     cells = [
         CellEdit(row, column, after[name].values.get(column))
         for name, row in before.items()
         if name in after and after[name] is not row
-        for column in table.columns
+        for column in row.columns
         if not _agree(row, after[name], column)
     ]
     new_rows = [row for name, row in after.items() if name not in before]

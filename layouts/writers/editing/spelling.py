@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from layouts.readers.header import Source
-from layouts.readers.joining import value_of
+from layouts.readers.sources import value_of
 from layouts.reading import Fault
 from layouts.units import CHAIN, EPSILON, MILE, YARD, Quantity, figure, si
 from layouts.values.form import Form, Notation, as_text, same

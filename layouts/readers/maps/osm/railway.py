@@ -14,9 +14,8 @@ from layouts.readers.maps.osm import tags
 from layouts.readers.maps.osm.nodes import Nodes
 from layouts.readers.maps.osm.selection import columns_on
 from layouts.readers.maps.osm.ways import chains
-from layouts.readers.maps.shapes import MapSize
+from layouts.readers.maps.shapes import MapSize, check_railway
 from layouts.readers.posts import separate_arms
-from layouts.readers.sizes import check_railway
 from layouts.reading import Feature, Reading
 from layouts.schema import COUNTRIES
 from layouts.words import listed
