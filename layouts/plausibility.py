@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice, pairwise
 
-from layouts.model import Asset, BrakingRow, Connection, Crossing, GradientRow, SpeedRow, Track, Train
+from layouts.model import Asset, BrakingRow, Connection, Crossing, GradientRow, Project, SpeedRow, Track, Train
 from layouts.model.kinds import SIGNALS
 from layouts.model.layout import Layout
 from layouts.problems import Problem, problem_at
@@ -17,10 +17,13 @@ FASTEST_BOARD = Q("125 mph")
 SLOWEST = Q("3 mph")
 STEEPEST = 1 / 20
 HARDEST_BRAKING = Q("3 m/s**2")
+BRISK_WALK = Q("2 m/s")
 SAME_PLACE = Q("1 m")
 LARGEST = (
     (Crossing, "road_width", Q("60 m")),
     (Crossing, "crossing_length", Q("100 m")),
+    (Crossing, "walking_speed", BRISK_WALK),
+    (Project, "walking_speed", BRISK_WALK),
     (Crossing, "warning_time", Q("10 min")),
     (Crossing, "sighting_distance", Q("5 km")),
     (Asset, "readable_distance", Q("5 km")),
@@ -61,7 +64,7 @@ def _gradients(layout: Layout) -> Iterator[Problem]:
 def _sizes(layout: Layout) -> Iterator[Problem]:
     for table, column, most in LARGEST:
         limit = si(most)
-        for row in layout.rows(table):
+        for row in [layout.project] if table is Project else layout.rows(table):
             if column in row.values and si(row.values[column]) > limit:
                 yield problem_at(
                     row, column, f"{column}: {show(row.values[column])} is unlikely. Check it and its unit."

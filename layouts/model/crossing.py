@@ -97,7 +97,7 @@ class Crossing(OperationCrossingFacts, PredictorFacts):
         TIME, "How long the booms take to fall, or a pedestrian crossing's gates to close.", setting=True, positive=True
     )
     boom_raise = Column(
-        TIME, "How long the booms take to rise, or a pedestrian crossing's gates to open.", setting=True
+        TIME, "How long the booms take to rise, or a pedestrian crossing's gates to open.", setting=True, positive=True
     )
     latitude = Column(Degrees(90), "Its latitude in degrees, on WGS 84.", fact=False, logged=True)
     longitude = Column(Degrees(180), "Its longitude in degrees, on WGS 84.", fact=False, logged=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.engine.bounds import total
+from compliance.engine.bounds import high, settle, total
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
 from compliance.subjects.crossings.departures import time_to_clear
@@ -19,9 +19,9 @@ from compliance.subjects.crossings.timing import (
     outermost_strike_in,
 )
 from compliance.trains.stops import STOPPING_PLACES
-from layouts.model import Asset
+from layouts.model import Asset, Crossing
 from layouts.model.kinds import Kind
-from layouts.trace import work
+from layouts.trace import Unknown, work
 from layouts.units import EPSILON, Quantity, metres, show, si
 from layouts.unknown_figures import may_be_unknown
 from layouts.words import listed
@@ -85,7 +85,8 @@ def approach_length(approach: Approach) -> Iterator[Verdict]:
     "5.3.1/island",
     "The island track spans the road, with a margin",
     scope=AU_ACTIVE,
-    reading=f"The margin needed is the longest overhang of a rail vehicle. {ASKED_IF_BLANK}",
+    reading="The margin needed is the longest overhang of a rail vehicle. It cannot pass without a road_width. "
+    + ASKED_IF_BLANK,
 )
 def island(site: CrossingSite) -> Verdict | None:
     """An island track covers the road and enough on each side for the warning to last until every train is clear."""
@@ -95,16 +96,26 @@ def island(site: CrossingSite) -> Verdict | None:
     question = f"Does any island track at {site.title} hold the warning until each train is clear?"
     if asked := ask_if_all_blank(crossing, question, "island_length", "overhang"):
         return asked
-    length, offset, width = crossing.island_length, crossing.island_offset, crossing.road_width
-    margin = metres((si(length) - si(width)) / 2 - si(offset))
-    work(f"Margin = ({show(length, 2)} − {show(width, 2)}) / 2 − {show(offset, 2)} = {show(margin, 2)}")
-    if si(margin) <= EPSILON and not crossing.states("overhang"):
+    margin = _island_margin(crossing)
+    most = high(settle(margin))
+    if most is not None and si(most) <= EPSILON and isinstance(settle(crossing.overhang), Unknown):
         return failed(f"The island track at {site.title} does not reach beyond both edges of the road.")
     return at_least(margin, crossing.overhang, f"the island track's margin beyond the road at {site.title}")
 
 
+@may_be_unknown
+def _island_margin(crossing: Crossing) -> Quantity:
+    length, offset, width = crossing.island_length, crossing.island_offset, crossing.road_width
+    margin = metres((si(length) - si(width)) / 2 - si(offset))
+    work(f"Margin = ({show(length, 2)} − {show(width, 2)}) / 2 − {show(offset, 2)} = {show(margin, 2)}")
+    if not si(width):
+        todo = f"Give the road_width of {crossing.id}, which its island track must span."
+        raise Unknown(crossing.lack("road_width")._replace(todo=todo), high=margin)
+    return margin
+
+
 def is_two_way(site: CrossingSite) -> bool:
-    return len(site.approaches) > len(site.crossing.lines)
+    return any(site.approaches_over(each.spot[0], -each.spot[2]) for each in site.approaches)
 
 
 def is_timed(site: CrossingSite) -> bool:

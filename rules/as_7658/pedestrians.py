@@ -1,15 +1,16 @@
 """4.3, 5.2.6 to 5.2.8, C.4 and C.5: pedestrians."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from compliance.engine.bounds import greatest
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed, require
 from compliance.subjects.crossings.sighting import sighting_time
 from compliance.subjects.crossings.site import Approach, CrossingSite
-from compliance.subjects.crossings.users import walking_speed
+from compliance.subjects.crossings.users import stated_traverse_time, time_to_walk
 from layouts.model import Crossing
 from layouts.trace import Default, Lack, Unknown, assume, note, work
-from layouts.units import EPSILON, Q, Quantity, seconds, show, si, unit
+from layouts.units import EPSILON, Q, Quantity, metres, show, si, unit
 from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
 from rules.as_7658 import review, rule
@@ -18,7 +19,8 @@ from rules.as_7658.reviews import ASKED_IF_BLANK, review_once
 from rules.as_7658.warning import each_warning
 from rules.au.columns import Footway
 from rules.au.types import AU_ACTIVE, AU_TYPES
-from rules.common.required_warning import WARNING_WITH_VEHICLES
+from rules.common.contradictions import contradiction
+from rules.common.required_warning import WARNING_WITH_VEHICLES, with_extra_time
 from rules.common.reviews import ask_if_all_blank
 
 ABOVE_AMBIENT = Q("10 dBA")
@@ -27,6 +29,7 @@ PED_LIGHTS = family("PED-LIGHTS")
 LIT = (Footway.LIGHTS, Footway.GATES)
 
 PASSIVE_ROAD = family("PASSIVE")
+PED_PASSIVE = family("PED-PASSIVE")
 _SLOW_USERS = ("vehicles", "animals")
 
 
@@ -61,14 +64,15 @@ def enclosures(site: CrossingSite) -> Verdict | None:
     "Pedestrians have time to get clear",
     scope=AU_TYPES,
     reading="A footway has the warning only if it has lights or gates of its own. "
-    "A stated traverse_time is the longest stage. At a passive road crossing, a walker's time holds if it is longer. "
+    "A stated traverse_time is the longest stage. If a walker's time is longer, that holds at a passive road crossing, "
+    "and elsewhere it is no-data. A refuge counts only with a track on each side. At PED-PASSIVE, extra_time is added. "
     "Vehicles and animals on a pedestrian crossing need a traverse_time; with lights, 40 s stands in for a blank.",
 )
 def time_to_cross(approach: Approach) -> Iterator[Verdict]:
     """The warning, or the view of a train, lasts as long as it takes to cross. Each side of a refuge stands alone."""
 
     def long_enough(time: Quantity, what: str) -> Verdict:
-        return at_least(time, crossing_time(approach.site, approach.track.id), what)
+        return at_least(time, time_needed(approach.site, approach.track.id), what)
 
     if not has_pedestrians(approach.site):
         return
@@ -79,14 +83,21 @@ def time_to_cross(approach: Approach) -> Iterator[Verdict]:
 
 
 @may_be_unknown
-def crossing_time(site: CrossingSite, track: str) -> Quantity:
+def time_needed(site: CrossingSite, track: str) -> Quantity:
+    """At other types, `extra_time` may be for road traffic or equipment, and B.1 adds it to any warning."""
+    time = _crossing_time(site, track)
+    return with_extra_time(site, time) if site.is_one_of(PED_PASSIVE) else time
+
+
+@may_be_unknown
+def _crossing_time(site: CrossingSite, track: str) -> Quantity:
     """How long a footway's slowest user takes between the places of safety either side of that track."""
     crossing = site.crossing
     if crossing.states("traverse_time"):
         if site.is_one_of(PASSIVE_ROAD):
             work("At a passive road crossing, traverse_time may be a vehicle's, so a walker is timed too")
             return greatest(crossing.traverse_time, _walking_time(site, track))
-        return crossing.traverse_time
+        return stated_traverse_time(site, partial(_walking_time, site, track))
     # At a road crossing, vehicles and animals keep to the road.
     if site.is_one_of(ROAD) or not _has_slow_users(crossing):
         return _walking_time(site, track)
@@ -108,20 +119,31 @@ def _has_slow_users(crossing: Crossing) -> bool:
 def _walking_time(site: CrossingSite, track: str) -> Quantity:
     crossing = site.crossing
     length = si(crossing.crossing_length)
-    if crossing.states("refuge_at"):
-        first = min(si(crossing.refuge_at), length)
-        if crossing.states("before_refuge"):
-            length = first if track in crossing.before_refuge else length - first
-            if length <= EPSILON:
-                todo = f"The refuge at {site.id} leaves no room for {track}. Correct refuge_at or before_refuge."
-                raise Unknown(Lack("Crossings: refuge_at", todo, crossing.cell("refuge_at")))
-        else:
-            assume("With before_refuge blank, the longer side of a refuge is held against every track.")
-            length = max(first, length - first)
-    pace = walking_speed(site)
-    time = seconds(length / si(pace))
-    work(f"Traverse time = {length:g} m / {show(pace, 2)} = {show(time, 2)}")
+    if not crossing.states("refuge_at"):
+        return time_to_walk(site, crossing.crossing_length)
+    first = min(si(crossing.refuge_at), length)
+    if crossing.states("before_refuge"):
+        stage = first if track in crossing.before_refuge else length - first
+    else:
+        assume("With before_refuge blank, the longer side of a refuge is held against every track.")
+        stage = max(first, length - first)
+    time = time_to_walk(site, metres(stage))
+    if lacks := _misplaced_refuge(crossing, length):
+        # The time lies between that with the refuge as given and that with none.
+        raise Unknown(*lacks, low=time, high=time_to_walk(site, crossing.crossing_length))
     return time
+
+
+def _misplaced_refuge(crossing: Crossing, length: float) -> list[Lack]:
+    """A refuge stands between tracks (4.3.3 g), so it has one at least on each side."""
+    tracks = {line.track for line in crossing.lines}
+    if len(tracks) == 1:
+        return contradiction(crossing, "a refuge stands between tracks, and it crosses only one", "refuge_at")
+    if not EPSILON < si(crossing.refuge_at) < length - EPSILON:
+        return contradiction(crossing, "that leaves no room for a track on one side of the refuge", "refuge_at")
+    if crossing.states("before_refuge") and not set(crossing.before_refuge) < tracks:
+        return contradiction(crossing, "that must name some, and not all, of the tracks crossed", "before_refuge")
+    return []
 
 
 @rule("5.2.7", "Pedestrians are given an audible warning", scope=AU_ACTIVE, see="5.2.7.1", reading=ASKED_IF_BLANK)
@@ -130,10 +152,11 @@ def audible_warning(site: CrossingSite) -> Verdict | None:
     if not has_pedestrians(site):
         return None
     crossing = site.crossing
+    if crossing.values.get("audible_devices") == 0 and crossing.values.get("audible_device"):
+        return no_data(*contradiction(crossing, "its audible_devices is 0", "audible_device"))
     if crossing.states("audible_device") and not crossing.audible_device:
         if crossing.states("audible_devices") and crossing.audible_devices:
-            todo = f"{site.id} has audible_devices, but its audible_device is no. Correct one of them."
-            return no_data(Lack("Crossings: audible_device", todo, crossing.cell("audible_device")))
+            return no_data(*contradiction(crossing, "its audible_device is no", "audible_devices"))
         return failed(f"{site.title} has no audible warning.").at(crossing.cell("audible_device"))
     asked = ask_if_all_blank(site.crossing, f"Does {site.title} sound a warning for pedestrians?", "audible_devices")
     return asked or require(

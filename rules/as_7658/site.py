@@ -13,11 +13,19 @@ from layouts.trace import work
 from layouts.units import metres, show
 from layouts.words import capitalised, listed
 from rules.as_7658 import review, rule
-from rules.as_7658.equipment import ROAD
+from rules.as_7658.equipment import ROAD, equipment_contradictions
 from rules.as_7658.reviews import ASKED_IF_BLANK, review_once
 from rules.as_7658.sighting import PASSIVE
 from rules.au.types import AU_TYPES
+from rules.common.contradictions import NEVER_A_FAIL
 from rules.common.reviews import ask_if_all_blank
+
+
+@rule("2.3/type", "A crossing's equipment agrees with its type", scope=AU_TYPES, reading=NEVER_A_FAIL)
+def equipment_suits_type(site: CrossingSite) -> Verdict | None:
+    """The type of control decides which clauses apply, so booms, gates or lights that it lacks would go unchecked."""
+    lacks = equipment_contradictions(site.crossing)
+    return no_data(*lacks) if lacks else None
 
 
 @rule("3.1.4", "The longest vehicle fits before the next junction", scope=ROAD, guidance=True, reading=ASKED_IF_BLANK)

@@ -85,7 +85,11 @@ class AuCrossingColumns(Columns):
         positive=True,
     )
     gate_opening = Column(
-        TIME, "How long a footway's gates take to open.", blank="is `boom_raise` at PED-GATES", setting=True
+        TIME,
+        "How long a footway's gates take to open.",
+        blank="is `boom_raise` at PED-GATES",
+        setting=True,
+        positive=True,
     )
     red_person_flash = Column(
         TIME,
@@ -101,7 +105,7 @@ class AuCrossingColumns(Columns):
     ambient_noise = Column(SOUND, "The background noise at that place.")
     island_length = Column(LENGTH, "The length of its island track. 0 is none.", setting=True)
     island_offset = Column(LENGTH, "How far the island's middle is from the road's.", default=metres(0.0))
-    overhang = Column(LENGTH, "The most that any rail vehicle reaches beyond its last axle.")
+    overhang = Column(LENGTH, "The most that any rail vehicle reaches beyond its last axle.", positive=True)
     directional_control = Column(
         Choice("directional control", DirectionalControl),
         "How a held direction is proved or timed out.",

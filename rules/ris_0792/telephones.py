@@ -2,7 +2,7 @@
 
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.status import Status
-from compliance.engine.verdicts import Verdict, ask, at_least
+from compliance.engine.verdicts import Verdict, ask, at_least, no_data
 from compliance.subjects.crossings.equipment import has_telephone, on_each_side, provided
 from compliance.subjects.crossings.sighting import sighting_time
 from compliance.subjects.crossings.site import Approach, CrossingSite
@@ -11,10 +11,10 @@ from layouts.model.kinds import Kind
 from layouts.model.track import Use
 from layouts.values.crossing_types import family
 from rules.common.reviews import ask_if_it_applies
-from rules.gb.types import CONTROLLED
+from rules.gb.barriers import AUTOMATIC_BARRIERS, barrier_contradictions
+from rules.gb.types import AUTOMATIC, CONTROLLED
 from rules.ris_0792 import review, rule
 
-WITH_BARRIERS = family("AHBC ABCL AOCL+B AFBCL")
 USERS_DECIDE = family("STAFF UWC BW")
 MOST_LINES = 2
 
@@ -31,14 +31,20 @@ def barriers_added_later(site: CrossingSite) -> Grounds | None:
 @rule(
     "2.9.2.1",
     "An automatic barrier crossing has a telephone",
-    scope=WITH_BARRIERS,
+    scope=AUTOMATIC,
     see="G 2.9.2.4",
+    reading="An AOCL needs none, but is no-data without one if its cells describe barriers.",
     exceptions=[barriers_added_later],
 )
-def at_automatic_barriers(site: CrossingSite) -> Verdict:
+def at_automatic_barriers(site: CrossingSite) -> Verdict | None:
     """Users can telephone the signaller from every automatic crossing with barriers. One that was open until barriers
     were added may go without, if that risk has been assessed as acceptable."""
-    return provided(site, Kind.TELEPHONE).unless(barriers_added_later, site)
+    if site.is_one_of(AUTOMATIC_BARRIERS):
+        return provided(site, Kind.TELEPHONE).unless(barriers_added_later, site)
+    if not (lacks := barrier_contradictions(site.crossing)):
+        return None
+    verdict = provided(site, Kind.TELEPHONE)
+    return verdict if verdict.passes else no_data(*lacks)
 
 
 @rule(

@@ -11,3 +11,4 @@ STANDARD = Standard(
 )
 
 rule = STANDARD.rule
+review = STANDARD.review

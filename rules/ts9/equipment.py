@@ -3,15 +3,17 @@
 from collections.abc import Iterator
 from functools import partial
 
-from compliance.engine.verdicts import Verdict
+from compliance.engine.verdicts import Verdict, ask
 from compliance.subjects.crossings.equipment import provided
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.timing import furthest_run_in
 from layouts.model.kinds import Kind
+from layouts.values.crossing_types import family
 from rules.common.rule_book import ABCL, AHBC, FULL_BARRIERS, has_keeper
+from rules.gb.columns import NormalPosition
 from rules.gb.types import USER_WORKED
 from rules.ris_0792.stop_signals import FURTHEST_SIGNAL, LONGEST_RUN
-from rules.ts9 import rule
+from rules.ts9 import review, rule
 from rules.tw8.equipment import ahbc_equipment, red_green_controls
 
 # The two modules describe these in the same terms, so one check serves both.
@@ -53,3 +55,20 @@ def barriers_protected(approach: Approach) -> Iterator[Verdict]:
     """
     if not approach.wrong_direction and not has_keeper(approach.crossing):
         yield from approach.protection.verdicts(FURTHEST_SIGNAL)
+
+
+@review(
+    "5.1.2/gates",
+    "A signaller's gates rest open to the road only by authority",
+    scope=family("MCG"),
+    see="5.1.1",
+    reading="It is asked only where normal_position shows the road open, and no keeper works the gates.",
+)
+def gates_open_by_authority(site: CrossingSite) -> Verdict | None:
+    """Gates that a signaller works are normally closed to the road, unless the box's instructions allow otherwise."""
+    crossing = site.crossing
+    if not crossing.states("normal_position") or has_keeper(crossing):
+        return None
+    if crossing.normal_position in (NormalPosition.ACROSS_ROAD, NormalPosition.LOWERED):
+        return None
+    return ask(f"Do the Signal Box Special Instructions allow the gates at {site.title} to rest open to the road?")

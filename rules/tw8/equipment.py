@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from compliance.engine.verdicts import Verdict, require
+from compliance.engine.verdicts import Verdict, no_data, require
 from compliance.subjects.crossings.equipment import provided
 from compliance.subjects.crossings.parts import Part
 from compliance.subjects.crossings.placements import BLANK_MINIATURE, SpeedBoard
@@ -14,10 +14,12 @@ from layouts.trace import note
 from layouts.units import si
 from layouts.values.crossing_types import family
 from layouts.words import capitalised
+from rules.common.contradictions import NEVER_A_FAIL, contradiction
 from rules.common.reviews import ask_if_all_blank
-from rules.common.rule_book import ABCL, AHBC, is_red_green, worked_by_trains
+from rules.common.rule_book import ABCL, AHBC, FULL_BARRIERS, has_keeper, is_red_green, worked_by_trains
+from rules.gb.barriers import barrier_contradictions
 from rules.gb.columns import NormalPosition
-from rules.gb.types import AUTOMATIC, LOCALLY_MONITORED, USER_WORKED
+from rules.gb.types import AUTOMATIC, GB_TYPES, LOCALLY_MONITORED, USER_WORKED
 from rules.tw8 import rule
 
 NO_LATER_TYPES = "AFBCL and AOCL+B are newer than the module, and we treat them as locally monitored crossings."
@@ -26,6 +28,14 @@ NO_LATER_TYPES = "AFBCL and AOCL+B are newer than the module, and we treat them 
 def is_automatic(site: CrossingSite) -> bool:
     """The module counts R/G crossings as automatic."""
     return site.is_one_of(AUTOMATIC) or is_red_green(site)
+
+
+@rule("1.2/type", "A crossing's barriers agree with its type", scope=GB_TYPES, see="6.1", reading=NEVER_A_FAIL)
+def barriers_suit_type(site: CrossingSite) -> Verdict | None:
+    """An AOCL or an open crossing has no barriers or gates. The barrier types have some, and where those are automatic
+    they stay raised until a train comes."""
+    lacks = barrier_contradictions(site.crossing)
+    return no_data(*lacks) if lacks else None
 
 
 @rule("2.2", "A two-way line has controls both ways", scope=AUTOMATIC | USER_WORKED, reading=NO_LATER_TYPES)
@@ -85,6 +95,26 @@ def figures_in_order(board: SpeedBoard) -> Iterator[Verdict]:
         else:
             note(BLANK_MINIATURE)
     yield lower_figure_on_top(board.asset)
+
+
+@rule(
+    "5.1/barriers",
+    "Full barriers are normally raised",
+    scope=FULL_BARRIERS,
+    see="GERT8000-TS9 3.1, 6.8",
+    reading="It is checked only where normal_position is filled. A keeper's barriers may rest either way, "
+    "unless they are worked by CCTV. MCB-OD is newer than the module, and we treat it as a full barrier type.",
+)
+def full_barriers_raised(site: CrossingSite) -> Verdict | None:
+    """Full barriers that a signaller works, or that a keeper works by CCTV, are raised between trains."""
+    crossing = site.crossing
+    if not crossing.states("normal_position") or (not site.is_one_of(family("MCB-CCTV")) and has_keeper(crossing)):
+        return None
+    if crossing.normal_position is NormalPosition.ACROSS_RAILWAY:
+        return no_data(*contradiction(crossing, "only gates can rest across the railway", "normal_position"))
+    rest = f"The barriers at {site.title} are normally"
+    raised = crossing.normal_position is NormalPosition.RAISED
+    return require(raised, f"{rest} raised.", f"{rest} lowered; they must be raised.")
 
 
 @rule("7.1", "Trains work the red and green lights", scope=USER_WORKED, see="GERT8000-TS9 4.1")

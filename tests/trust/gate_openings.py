@@ -50,6 +50,7 @@ ONLY_WHERE_GIVEN = {
     "GB-PRACTICE:sequence/raise": {"boom_raise"},
     "GB-PRACTICE:barriers-down": LOWERING_TIMES,
     "GB-PRACTICE:auto-lower": LOWERING_TIMES,
+    "GERT8000-TW8:5.1/barriers": {"normal_position"},
     "RIS-0792-CCS:G2.6.4.6": {"amber_time", "boom_delay"},
 }
 

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 
-from compliance.engine.bounds import least
+from compliance.engine.bounds import high, least, settle
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from layouts.model.crossing import Lights
 from layouts.schema import all_types
-from layouts.trace import Default, Unknown, cached_answer, note, work
-from layouts.units import Quantity, seconds, show, si
+from layouts.trace import Default, Lack, Unknown, cached_answer, note, work
+from layouts.units import EPSILON, Quantity, seconds, show, si
 from layouts.unknown_figures import may_be_unknown
 
 # Of the railway, facing increasing positions.
@@ -39,11 +40,39 @@ def walking_speed(site: CrossingSite) -> Quantity:
     return crossing.walking_speed if crossing.states("walking_speed") else site.survey.layout.project.walking_speed
 
 
+def time_to_walk(site: CrossingSite, length: Quantity) -> Quantity:
+    distance, pace = si(length), walking_speed(site)
+    time = seconds(distance / si(pace))
+    work(f"Traverse time on foot = {show(length, 2)} / {show(pace, 2)} = {show(time, 2)}")
+    return time
+
+
+@may_be_unknown
+def stated_traverse_time(site: CrossingSite, walking_time: Callable[[], Quantity]) -> Quantity:
+    """Its `traverse_time`. People on foot use every crossing, so a time too short for them is only a lower bound."""
+    crossing = site.crossing
+    stated = crossing.traverse_time
+    time = si(stated)
+    if "crossing_length" not in crossing.values:
+        return stated
+    walk = settle(walking_time)
+    if (longest := high(walk)) is not None and time >= si(longest) - EPSILON:
+        work(f"Traverse time = {show(stated, 2)} as stated, which is no quicker than that")
+        return stated
+    if isinstance(walk, Unknown):
+        raise Unknown(*walk.lacks, low=stated)
+    todo = (
+        f"The traverse_time of {site.id} is {show(stated, 2)}, but it takes {show(walk, 2)} to walk across. "
+        "Correct traverse_time, crossing_length or walking_speed."
+    )
+    raise Unknown(Lack("Crossings: traverse_time", todo, crossing.cell("traverse_time")), low=stated)
+
+
 @may_be_unknown
 def traverse_time(site: CrossingSite) -> Quantity:
     crossing = site.crossing
     if crossing.states("traverse_time"):
-        return crossing.traverse_time
+        return stated_traverse_time(site, lambda: time_to_walk(site, crossing.crossing_length))
     try:
         slow = has_slow_users(site)
     except Unknown as unknown:
@@ -52,10 +81,7 @@ def traverse_time(site: CrossingSite) -> Quantity:
         raise Unknown(*unknown.lacks, *length_lacks) from None
     if slow:
         raise Unknown(crossing.lack("traverse_time"))
-    length, pace = crossing.crossing_length, walking_speed(site)
-    time = seconds(si(length) / si(pace))
-    work(f"Traverse time = {show(length, 2)} / {show(pace, 2)} = {show(time, 2)}")
-    return time
+    return time_to_walk(site, crossing.crossing_length)
 
 
 def _view_column(approach: Approach, side: str) -> str:

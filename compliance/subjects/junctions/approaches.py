@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from compliance.subjects.junctions.between import is_main_route
-from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS, has_four_aspects, repeaters_on, signals_before
-from compliance.subjects.junctions.routes import Route
+from compliance.subjects.junctions.repeaters import (
+    ADVANCE_INDICATORS,
+    has_four_aspects,
+    next_signals,
+    repeaters_on,
+    signals_before,
+)
+from compliance.subjects.junctions.routes import Route, junction_at
 from compliance.subjects.signals.omissions import undrawn
 from compliance.subjects.signals.rear import Preceding, behind_in_sequence
 from compliance.subjects.signals.site import SignalSite
@@ -104,6 +110,42 @@ def approaches_to(route: Route) -> list[JunctionApproach]:
     """The approaches to a route's signal. A signal that no move passes gets one of no length."""
     site = route.routes.site
     return site.view(_approaches) or [JunctionApproach(site, route.path.part(0, 0))]
+
+
+def routes_it_may_announce(site: SignalSite, besides: str) -> Iterator[tuple[Route, list[Lack]]]:
+    """The routes at junctions ahead for which a signal flashes or splits, each with any blank that leaves it open.
+
+    The junction at the signal whose id is `besides` is left out.
+    """
+    for ahead in _two_sections_ahead(site):
+        routes = junction_at(ahead) if ahead.id != besides else None
+        for route in routes.main_and_warning if routes else ():
+            is_open = route.leaves_open("sequence") or (not route.states("sequence") and route.diverges)
+            for approach in approaches_to(route) if is_open or route.uses(*ADVANCE_SEQUENCES) else ():
+                inner, outer = (each and each.signal.id == site.id for each in (approach.inner, approach.outer))
+                if is_open:
+                    if inner or (outer and has_four_aspects(site.asset)):
+                        yield route, [route.row.lack("sequence") if route.row else route.no_row]
+                elif inner or outer:
+                    if any(each.signal.id == site.id for each in approach.announcing(route)):
+                        yield route, []
+                    elif lack := approach.lacks_signal_for(route):
+                        yield route, [lack]
+
+
+def _two_sections_ahead(site: SignalSite) -> Iterable[SignalSite]:
+    """The next signals, as far as the second main signal on each path."""
+    found: dict[str, SignalSite] = {}
+    waiting, seen = [(site, 0)], set()
+    while waiting:
+        start, passed = waiting.pop()
+        for each in start.view(next_signals):
+            ahead = found[each.signal.id] = SignalSite.of(site.survey, each.signal.id)
+            count = passed + (each.signal.kind is Kind.MAIN)
+            if count < 2 and (ahead.id, count) not in seen:
+                seen.add((ahead.id, count))
+                waiting.append((ahead, count))
+    return found.values()
 
 
 def track_before(route: Route, distance: Quantity) -> Path:

@@ -42,7 +42,7 @@ class Repeated(NamedTuple):
     between: tuple[Asset, ...] = ()
 
 
-def _next_signals(site: SignalSite) -> list[Preceding]:
+def next_signals(site: SignalSite) -> list[Preceding]:
     """Each with the path to it."""
     hits = next_ahead(site, RUNNING_SIGNALS).hits
     return shortest_to_each(Preceding(mark, path) for mark, path in hits if isinstance(mark, Asset))
@@ -61,7 +61,7 @@ def _repeated(site: SignalSite) -> list[Repeated]:
     named = [each for each in asset.serves if survey.has_asset(each) and survey.has_site(each)]
 
     found: list[Repeated] = []
-    reached = [Repeated(each.signal, each.path) for each in site.view(_next_signals)]
+    reached = [Repeated(each.signal, each.path) for each in site.view(next_signals)]
     # How many signals lie between it and each that it repeats. A path past others' distants takes longer to follow.
     known: dict[str, int] = {}
     for _ in range(_MOST_SECTIONS + MOST_PASSED):
@@ -81,7 +81,7 @@ def _repeated(site: SignalSite) -> list[Repeated]:
             may_reach = any(known.get(name, _MOST_SECTIONS) >= len(each.between) for name in named)
             look_further = may_reach if asset.serves else each.signal.id not in known
             if each.path and look_further and len(each.between) + 1 < _MOST_SECTIONS:
-                for onward in SignalSite.of(survey, each.signal.id).view(_next_signals):
+                for onward in SignalSite.of(survey, each.signal.id).view(next_signals):
                     between = _between(survey, each, onward.signal)
                     further[onward.signal.id, between] = Repeated(onward.signal, each.path + onward.path, between)
         reached = list(further.values())

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, no_data, passed
+from compliance.subjects.junctions.approaches import routes_it_may_announce
 from compliance.subjects.junctions.repeaters import (
     Repeater,
     has_four_aspects,
@@ -155,11 +156,26 @@ def readable_from_signal(pri: Repeater) -> Iterator[Verdict]:
     yield from _undrawn_approach_signals(pri)
 
 
+def _other_indication(signal: SignalSite, pri: Repeater) -> tuple[str, list[Lack]]:
+    """Words for how a signal gives the route at a junction other than the PRI's, or else what is lacking to say."""
+    routes = routes_from(signal).all
+    if any(route.states("indication") and route.indication.shows for route in routes):
+        return "shows route indications", []
+    lacks = [lack for route in routes if (lack := route.open_indication)]
+    for route, unknown in routes_it_may_announce(signal, besides=pri.signal.id):
+        if not unknown:
+            return f"is part of {route.sequence} for the junction at {route.entrance.id}", []
+        lacks += unknown
+    return "", [*dict.fromkeys(lacks)]
+
+
 @rule(
     "3.5.1.4",
     "No other junction's route indication is within the PRI's readable distance",
     scope=PRI,
-    reading="With no `required_readable_distance`, the PRI's `readable_distance` stands in for it.",
+    see="G 3.1.3.7, G 3.1.3.8",
+    reading="A flashing or splitting distant aspect is an indication of route too. "
+    "With no `required_readable_distance`, the PRI's `readable_distance` stands in for it.",
 )
 def clear_of_other_indications(pri: Repeater) -> Iterator[Verdict]:
     """A signal that shows a route indication does not stand within the required readable distance of a PRI for a
@@ -173,11 +189,10 @@ def clear_of_other_indications(pri: Repeater) -> Iterator[Verdict]:
     near = pri.within(reach)
     clear = not near.ends
     for before in near.signals:
-        routes = routes_from(SignalSite.of(pri.survey, before.signal.id))
-        shows = any(route.states("indication") and route.indication.shows for route in routes.all)
-        lacks = [] if shows else [lack for route in routes.all if (lack := route.open_indication)]
+        shows, lacks = _other_indication(SignalSite.of(pri.survey, before.signal.id), pri)
         if before.signal.id != pri.signal.id and (shows or lacks):
-            what = f"the distance from {before.signal.id}, which shows route indications, to {pri.asset.title}"
+            does = shows or "may show route indications"
+            what = f"the distance from {before.signal.id}, which {does}, to {pri.asset.title}"
             verdict = at_least(before.path.distance, getattr(pri.asset, column), what)
             if lacks and not verdict.passes:
                 verdict = verdict.undecided(*lacks)

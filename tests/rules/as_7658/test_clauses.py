@@ -118,7 +118,7 @@ def asset(*rows):
         (f"{PATH} sighting_distance=300", "4.3.3", "LX", ("pass", 10, 10)),
         (f"{PATH} sighting_distance=300 sighting_left_decreasing=297", "4.3.3", "LX", ("fail", 9.9, 10)),
         (f"{PATH} sighting_distance=300 traverse_time=11", "4.3.3", "LX", ("fail", 10, 11)),
-        (f"{PATH} sighting_distance=300 crossing_length=20 refuge_at=8", "4.3.3", "LX", ("pass", 10, 10)),
+        (f"{PATH} sighting_distance=300 crossing_length=20 refuge_at=8", "4.3.3", "LX", ("no-data", 10)),
         (f"{PATH} sighting_distance=400 position=100", "4.3.3", "LX", ("no-data",)),
         # Animals are not timed as walkers, who would need only 10 s.
         (f"{PATH} sighting_distance=300 animals=yes", "4.3.3", "LX", ("no-data", 10)),

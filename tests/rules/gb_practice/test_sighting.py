@@ -42,7 +42,7 @@ def test_one_short_side_fails_though_the_other_is_blank():
 def test_the_time_to_cross():
     holds(SHORT.set("LC.walking_speed = 1", "LC.extra_time = 2"), SIGHTING, "fail", 100, 11 * 60 * MPH)
     holds(SHORT.add(Project="key,value\nwalking_speed,1"), SIGHTING, "fail", 100, 9 * 60 * MPH)
-    holds(SHORT.set("LC.traverse_time = 3"), SIGHTING, "pass", 100, 3 * 60 * MPH)
+    holds(SHORT.set("LC.traverse_time = 3", "LC.crossing_length = "), SIGHTING, "pass", 100, 3 * 60 * MPH)
 
 
 @pytest.mark.parametrize("users", [["LC.vehicles = yes"], ["LC.animals = yes"], ["LC.type = BW", "LC.animals = yes"]])

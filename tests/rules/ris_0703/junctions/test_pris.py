@@ -170,3 +170,32 @@ def test_a_distant_for_something_else_is_no_approach_signal(position):
     gives(plan, "3.5.1.3/a", "PRI1 S1", "fail", 100, 134.11)
     gives(plan, "3.5.1.1", "PRI1", "pass")
     gives(plan.set("R7.sequence = MAY-FA3", "S1.aspects = 2"), "3.9.2.1", "R7 S1", "fail")
+
+
+# S1 flashes for the junction at S3. PRI5, 140 m beyond it, is for a second junction at S5.
+SECOND_JUNCTION = with_asset(FOUR_ASPECT, "PRI5,pri,DM,1140,S5,250").add(
+    Tracks="id,start,end,direction\nGL,4100,6000,increasing",
+    Connections="id,track,position,direction,to_track,speed\nP5,DM,4100,increasing,GL,40",
+    Assets="id,kind,track,position,aspects\nS13,main,DM,5500,4\nS15,main,GL,5500,4",
+    Speeds="track,from,to,speed\nGL,4100,6000,40",
+    Routes="id,signal,exit,sequence,indication\nR13,S5,S13,,none\nR15,S5,S15,MAR,JI 1",
+)
+
+
+@pytest.mark.parametrize("sequence", ["MAY-FA3", "MAY-FA4", "MAF-SD"])
+def test_an_aspect_that_tells_of_another_junction_is_a_route_indication(sequence):
+    plan = SECOND_JUNCTION.set(f"R7.sequence = {sequence}")
+    gives(plan, "3.5.1.4", "PRI5 S1", "fail", 140, 250)
+    gives(plan.set("PRI5.required_readable_distance = 140"), "3.5.1.4", "PRI5 S1", "pass", 140, 140)
+    gives(plan.set("PRI5.serves = S3"), "3.5.1.4", "PRI5", "pass")
+
+
+def test_an_outer_signal_may_flash_for_a_junction_beyond_the_pris():
+    plan = SECOND_JUNCTION.set("PRI5.serves = S3", "R15.sequence = MAY-FA4")
+    gives(plan.set("R15.outer_flashes = yes"), "3.5.1.4", "PRI5 S1", "fail", 140, 250)
+    gives(plan.set("R15.outer_flashes = no"), "3.5.1.4", "PRI5", "pass")
+
+
+def test_a_blank_sequence_at_another_junction_might_flash():
+    gives(SECOND_JUNCTION, "3.5.1.4", "PRI5", "pass")
+    gives(SECOND_JUNCTION.set("R7.sequence = "), "3.5.1.4", "PRI5 S1", "no-data")
