@@ -153,14 +153,14 @@ def checking_options(command: F) -> F:
         return moment.date() if moment else datetime.date.today()
 
     for option in (
-        click.option("--strict-sign-off", is_flag=True, help="Give no cover to open-ended waivers and evidence."),
+        click.option("--strict-sign-off", is_flag=True, help="Use only sign-off that is tied to this design."),
         click.option("--base", metavar="REV", help="Compare with this git revision, such as origin/main."),
         click.option(
             "--fail-on",
             type=click.Choice(FAIL_ON),
             default="no-data",
             show_default=True,
-            help="The mildest status that closes the gate.",
+            help="The mildest status that gives an exit status other than 0.",
         ),
         click.option(
             "--date",

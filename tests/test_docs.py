@@ -1,11 +1,14 @@
 """The docs describe today's product."""
 
+import json
 import re
 from pathlib import Path
 
 import pytest
 
-from tests.support import Plan, run
+import lcx
+from compliance.engine import catalogue
+from tests.support import Plan, found, run
 from tools import clause_page, format_page
 
 ROOT = Path(__file__).parent.parent
@@ -53,6 +56,32 @@ def test_the_python_example_runs(monkeypatch, tmp_path, capsys):
 def test_the_plug_in_page_shows_the_example_as_it_is():
     code = (ROOT / "docs" / "plugin" / "house_rules.py").read_text("utf-8")
     assert code in (ROOT / "docs" / "plugins.md").read_text("utf-8")
+
+
+def test_the_plug_in_page_s_exception_and_table_work():
+    plugin = {}
+    exec(
+        "".join(re.findall(r"```python\n(.*?)```", (ROOT / "docs" / "plugins.md").read_text("utf-8"), re.DOTALL)),
+        plugin,
+    )
+    # At 60 mph, 1200 m takes 44.7 s, which is within 10 s of the limit, and 1300 m takes 48.5 s, which is not.
+    plan = Plan(
+        Tracks="id,start,end,direction\nDM,0,9000,increasing",
+        Speeds="track,from,to,speed\nDM,0,9000,60",
+        Crossings="id,type,tracks,position,slow_vehicles\nLC1,AHBC,DM,5000,yes",
+        Assets="id,kind,track,position\nSI1,strike_in,DM,3800",
+    )
+
+    def checked(plan):
+        standard = plugin["STANDARD"]
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(catalogue, "installed", lambda: (standard,))
+            result = plan.check(remedies=False)
+            return found(result, "HOUSE:1.3")[0].status, json.loads(lcx.render(result, "json"))["house_warnings"]
+
+    status, (row,) = checked(plan)
+    assert (status, row["strike_in"], row["warning"]["value"]) == ("review", "SI1", pytest.approx(44.74, abs=0.01))
+    assert checked(plan.set("SI1.position = 3700"))[0] == checked(plan.set("LC1.slow_vehicles = no"))[0] == "fail"
 
 
 def test_the_bare_line_becomes_the_design_that_its_page_shows(tmp_path):

@@ -26,18 +26,20 @@ _OPENING = """\
 <!-- Written by `python -m tools.format_page` from the tables in layouts/model/ and the installed countries. -->
 
 Each table below can be a sheet of a workbook, a CSV file named after it in a folder, or
-[GeoJSON features](maps.md). A layout needs Tracks and one crossing or signal. [Spreadsheets](spreadsheets.md) says how
-untidy files are read.
+[GeoJSON features](maps.md). A layout needs at least one crossing or signal, and a Tracks table unless its
+[tracks can be implied](spreadsheets.md#one-sheet-of-crossings-and-signs). [Spreadsheets](spreadsheets.md) says how
+untidy files are read, and [Terms](terms.md) explains the abbreviations.
 
 - An id is text. No two tracks, connections, crossings, assets or routes may share one.
 - Case, spaces and punctuation do not matter in the name of a sheet, column, kind, type or unit.
 - A column with a country's code after it is read only by that country's standards.
 - A blank is unknown, unless its column says otherwise. Where a check needs it, the verdict is `no-data`.
-- A value that lcx does not know stops the check, and such a heading gives a note. Both offer the closest match.
+- A value that lcx does not know is an error. A heading that it does not know gets a note. Both suggest any close match.
 
 ## Values
 
-A value may carry its unit. Otherwise its heading's unit holds, as in `position (km)`, and then the Project's.
+A value may be typed with its unit. If it is not, lcx uses the unit in its heading, as in `position (km)`. If that
+has none, it uses the Project's `positions` or `speeds`. A value with no unit of its own is called bare.
 
 | Value | Ways to write it | With no unit anywhere |
 |---|---|---|

@@ -41,7 +41,7 @@ from reports.wording import NOTHING_APPLIED
     "--only",
     multiple=True,
     metavar="ID",
-    help="Keep to one crossing or signal, by its id or name, and write its calculation sheet.",
+    help="Check only one crossing or signal, by its id or name, and write its calculation sheet.",
 )
 @click.option("--format", "form", type=click.Choice(forms.PRINTED), default="text", help="What standard output gets.")
 @click.option("--all", "in_full", is_flag=True, help="List every open finding in the text, however many.")
@@ -54,11 +54,16 @@ from reports.wording import NOTHING_APPLIED
     help="Write a report: .html, .json, .sarif, .xml (JUnit) or .xlsx (compliance matrix).",
 )
 @click.option("--no-report", is_flag=True, help="Do not write NAME.report.html beside the layout.")
-@click.option("--baseline", type=PATH, metavar="RESULT.json", help="Let only new or worse findings close the gate.")
+@click.option(
+    "--baseline",
+    type=PATH,
+    metavar="RESULT.json",
+    help="Count only findings that are new or worse than in this saved result.",
+)
 @click.option("--no-baseline", is_flag=True, help=f"Do without the baseline that {FILE} names.")
 @click.option("--line-speed", metavar="SPEED", help="Check as if the line had this speed, such as '90 mph'.")
-@click.option("--between", nargs=2, metavar="FROM TO", help="Let --line-speed hold only between these two positions.")
-@click.option("--keep-restrictions", is_flag=True, help="Let the restrictions in Speeds lie over --line-speed.")
+@click.option("--between", nargs=2, metavar="FROM TO", help="Apply --line-speed only between these two positions.")
+@click.option("--keep-restrictions", is_flag=True, help="With --line-speed, keep the restrictions in Speeds.")
 @click.option("--no-remedies", is_flag=True, help="Do not work out remedies, which saves time where fails are many.")
 @click.option(
     "--jobs",

@@ -19,12 +19,12 @@ from lcx.settings import settings_option
 from reports import fix as report
 
 
-@click.command("fix")
+@click.command("fix", short_help="Cure fails by moving assets, or changing speeds and timers.")
 @click.argument("path", metavar="LAYOUT", type=PATH)
 @click.option("--output", "-o", type=PATH, help="Write a copy of the layout with the changes made.")
 @margin_option
 @click.option("--ignore", multiple=True, metavar="PREFIX", help="Do not cure the fails of rules whose ids start so.")
-@click.option("--strict-sign-off", is_flag=True, help="Give no cover to open-ended waivers and evidence.")
+@click.option("--strict-sign-off", is_flag=True, help="Use only sign-off that is tied to this design.")
 @click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True)
 @reading_options
 @settings_option("extras", "crs", "mapping", "ignore", "strict_sign_off")

@@ -15,7 +15,7 @@ from lcx.settings import settings_option
 from reports import headroom as report
 
 
-@click.command("headroom")
+@click.command("headroom", short_help="Give the highest line speed at which a design complies.")
 @click.argument("path", metavar="LAYOUT", type=PATH)
 @click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True)
 @reading_options
