@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Protocol, cast
 from zipfile import ZipFile
 
-from python_calamine import CalamineWorkbook, SheetMetadata, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from layouts.limits import CELLS, check_extent, check_unpacked, too_much
 from layouts.origin import Place
@@ -49,7 +49,10 @@ def read(path: Path, options: Options, reading: Reading) -> None:
             place = whole._replace(sheet=sheet.name)
             try:
                 with _refusing_damage(place):
-                    grids.append(_grid(workbook, sheet, formatting, place))
+                    grid, marks = grid_as_saved(workbook, formatting, place)
+                    marks.apply(grid)
+                grid.hidden = sheet.visible != SheetVisibleEnum.Visible
+                grids.append(grid)
             except LayoutError as error:
                 (reading.errors if table_of(sheet.name, names) else reading.notes).extend(error.problems)
     if not reading.errors and not any(grid.rows for grid in grids):
@@ -116,23 +119,23 @@ def _what_it_is(data: bytes) -> str:
     )
 
 
-def _grid(workbook: CalamineWorkbook, sheet: SheetMetadata, formatting: Formatting, place: Place) -> Grid:
-    grid = Grid(sheet.name, place, [], hidden=sheet.visible != SheetVisibleEnum.Visible)
-    height, width = formatting.extent(sheet.name)
+def grid_as_saved(workbook: CalamineWorkbook, formatting: Formatting, place: Place) -> tuple[Grid, CellMarks]:
+    """The sheet's values, and the formatting that has yet to be applied to them."""
+    grid = Grid(place.sheet, place, [])
+    height, width = formatting.extent(place.sheet)
     is_large = height * width > SMALL
     if (
         isinstance(formatting, Xlsx)
-        and (part := formatting.sparse_part(sheet.name) if is_large else None)
-        and (rows := ragged_rows(formatting.package, part, sheet.name, place))
+        and (part := formatting.sparse_part(place.sheet) if is_large else None)
+        and (rows := ragged_rows(formatting.package, part, place.sheet, place))
     ):
-        grid.rows, marks = rows, formatting.marks(sheet.name, merges=True)
+        grid.rows, marks = rows, formatting.marks(place.sheet, merges=True)
     else:
         check_extent(place, height, width)
-        marks = formatting.marks(sheet.name)
-        cells = workbook.get_sheet_by_name(sheet.name)
+        marks = formatting.marks(place.sheet)
+        cells = workbook.get_sheet_by_name(place.sheet)
         corners = [cells.end or (0, 0), *marks.faults]
         check_extent(place, max(row for row, _ in corners) + 1, max(column for _, column in corners) + 1)
         grid.rows = cast(list[list[object]], cells.to_python(skip_empty_area=False))
         grid.merges = [Merge(*first, *last) for first, last in cells.merged_cell_ranges or ()]
-    marks.apply(grid)
-    return grid
+    return grid, marks

@@ -8,7 +8,7 @@ from compliance.engine.findings import Finding
 from compliance.engine.verdicts import Verdict, at_least
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.crossings.starting import each_strike_in
-from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, has_predictor
+from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn
 from compliance.subjects.crossings.warning_range import COLUMNS, warning_row
 from layouts.model.kinds import Kind
 from rules.common.required_warning import FLOORS, is_train_operated, least_warning, warning_needed
@@ -32,7 +32,7 @@ def strike_in_length(approach: Approach) -> Iterator[Verdict]:
     if not is_train_operated(approach.site):
         return
     yield from each_strike_in(approach, judge, warning_needed, Kind.STOP_BOARD)
-    if has_predictor(approach):
+    if approach.crossing.predictor:
         what = f"the predictor's set time at {approach.site.title}"
         yield at_least(approach.crossing.warning_time, least_warning(approach.site), what)
 

@@ -17,7 +17,7 @@ from compliance.subjects.crossings.placements import (
 )
 from compliance.subjects.crossings.sighting import PLAN_CHECK, crossing_view, indicator_view
 from compliance.subjects.crossings.site import Approach
-from compliance.subjects.crossings.timing import AnyStrikeIn, StrikeIn, has_predictor, least_time
+from compliance.subjects.crossings.timing import AnyStrikeIn, StrikeIn, least_time
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.ownership import may_serve, note_assignment
 from layouts.model import Crossing
@@ -98,7 +98,7 @@ def _white_light_in_time(strike_in: StrikeIn, board: SpeedBoard) -> Verdict:
     further_out = at_least(strike_in.distance, board.distance, what)
     crossing = board.crossing
     steps = [column for column in ("amber_time", "boom_delay") if crossing.states(column)]
-    predicted = has_predictor(board.approach)
+    predicted = board.crossing.predictor
     if further_out.status is not Status.PASS or not (steps or si(crossing.response_time) or predicted):
         return further_out
     if predicted:

@@ -11,7 +11,7 @@ from compliance.subjects.crossings.sighting import sighting_time
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.standing_starts import each_standing_start, standing_starts
 from compliance.subjects.crossings.starting import each_strike_in
-from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, has_predictor
+from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn
 from compliance.subjects.crossings.users import has_lights, traverse_time
 from compliance.subjects.scheme import Scheme
 from layouts.model.crossing import Lights
@@ -205,7 +205,7 @@ def warning_time(approach: Approach) -> Iterator[Verdict]:
         left_to_regulation = (
             verdict.status is not Status.PASS
             and strike_in.trains_stop
-            and not (has_predictor(approach) or strike_in.for_stopping_trains)
+            and not (approach.crossing.predictor or strike_in.for_stopping_trains)
         )
         return None if left_to_regulation or not strike_in.is_worked else verdict
 

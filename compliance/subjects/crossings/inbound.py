@@ -56,8 +56,9 @@ def states_delay(signal: Asset, approach: Approach) -> bool:
     return names_delay(signal, approach) or signal.states("regulation_delay")
 
 
-def crew_never_start(approach: Approach) -> bool:
-    return approach.crossing.states("crew_initiated") and not approach.crossing.crew_initiated
+def crew_start_it(approach: Approach) -> bool | None:
+    """Whether the crew start the crossing. None if the layout does not say."""
+    return approach.crossing.crew_initiated if approach.crossing.states("crew_initiated") else None
 
 
 @dataclass(slots=True)
@@ -104,6 +105,7 @@ class Inbound:
     def stops(self) -> list[tuple[float, Asset]]:
         """The places at which its train is sure to stop, furthest first."""
         calls_at = self.platform if self.calls else None
+        # `all_trains_stop` is asked first because cutting a path for every signal would be slow.
         return [
             (length, place)
             for length, place in self._places()
@@ -142,7 +144,9 @@ class Inbound:
     def plunger_stop(self) -> tuple[float, Asset, Asset] | None:
         """The place at which its train is sure to stop by one of the crossing's plungers, and that plunger."""
         own = {each.asset for each in self.approach.located(Kind.PLUNGER)}
-        for at, plunger in self.path.assets({Kind.PLUNGER}) if own and not crew_never_start(self.approach) else ():
+        for at, plunger in (
+            self.path.assets({Kind.PLUNGER}) if own and crew_start_it(self.approach) is not False else ()
+        ):
             for length, place in reversed(self.standing_places()) if plunger in own else ():
                 if abs(self.path.length - at - length) <= AT_THE_STOP + EPSILON:
                     return length, place, plunger

@@ -7,12 +7,12 @@ from functools import cached_property
 from typing import Any, ClassVar, Self, TypeVar, TypeVarTuple
 
 from compliance.engine.subject import Subject
-from compliance.engine.verdicts import Verdict, each, no_data
+from compliance.engine.verdicts import Verdict, each, or_no_data
 from compliance.subjects.crossings.coverage import Located, stands_on
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.reach import NAMED_REACH
 from layouts.model.kinds import Kind
-from layouts.trace import Default, Unknown, answer, note, work
+from layouts.trace import Default, answer, note, work
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.units import EPSILON, Quantity, figure, metres, show
@@ -151,11 +151,7 @@ def pairs(approach: Approach, one: type[P], other: type[R]) -> list[tuple[P, R]]
 
 def judge_one(placement: Placement, judge: Callable[[*Args], Verdict | None], *args: *Args) -> Iterator[Verdict]:
     """`judge(*args)` for one asset of several. A blank makes it no-data for that asset alone."""
-    try:
-        verdict = judge(*args)
-    except Unknown as unknown:
-        verdict = no_data(*unknown.lacks)
-    if verdict:
+    if verdict := or_no_data(judge, *args):
         yield placement.named(verdict.over(verdict.path or placement.path))
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from compliance.engine.verdicts import Verdict, at_least, no_data
 from compliance.subjects.crossings.coverage import Located
-from compliance.subjects.crossings.inbound import Inbound, inbound_to, regulation_delay
+from compliance.subjects.crossings.inbound import Inbound, crew_start_it, inbound_to, regulation_delay
 from compliance.subjects.crossings.placements import Placement, StopBoard
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.crossings.starting import (
@@ -16,7 +16,7 @@ from compliance.subjects.crossings.starting import (
     lines_with_no_strike_in,
     lines_with_none_for_stopping_trains,
 )
-from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, has_predictor, least_time, less_response
+from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, least_time, less_response
 from compliance.subjects.not_recorded import not_recorded
 from compliance.trains.runs import Run
 from compliance.trains.stops import HOLDING_SIGNALS, STOPPING_PLACES, all_trains_stop, stops_every_train
@@ -78,7 +78,7 @@ def standing_starts(approach: Approach) -> list[StandingStart]:
         before = board.follows(Kind.STRIKE_IN)
         if not before or (any(is_for_non_stopping(each.asset) for each in before) and board.meets(StrikeIn)):
             # The train strikes in only after it has started, unless its crew start the warning first.
-            started = _crew_start_it(approach) or _waits_for_plunger(board)
+            started = crew_start_it(approach) or _waits_for_plunger(board)
             strike_ins = [] if started else _first_for_each_train(board.meets(StrikeIn))
             starts += [StandingStart(board, strike_in) for strike_in in strike_ins] or [StandingStart(board)]
     return starts
@@ -97,17 +97,11 @@ def _waits_for_plunger(board: StopBoard) -> bool:
     )
 
 
-def _crew_start_it(approach: Approach) -> bool:
-    return approach.crossing.states("crew_initiated") and approach.crossing.crew_initiated
-
-
 def _inside(strike_in: StrikeIn) -> Iterator[StandingStart]:
     for place in strike_in.passes(STOPPING_PLACES):
         if stops_every_train(place.asset, place.path):
             # The warning runs on while the train draws up and stands, unless it is held back for a train at rest.
-            held_back = (
-                _crew_start_it(strike_in.approach) or has_predictor(strike_in.approach) or not strike_in.is_worked
-            )
+            held_back = crew_start_it(strike_in.approach) or strike_in.crossing.predictor or not strike_in.is_worked
             yield StandingStart(place, None if held_back else strike_in)
         elif place.asset.kind in HOLDING_SIGNALS and strike_in.before(place) > EPSILON:
             yield StandingStart(place)

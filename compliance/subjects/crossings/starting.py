@@ -9,7 +9,7 @@ from compliance.engine.bounds import monotonic
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, at_least, failed, no_data, passed
 from compliance.subjects.crossings.coverage import stands_on
-from compliance.subjects.crossings.inbound import Inbound, at_full_speed, crew_never_start, inbound_from, inbound_to
+from compliance.subjects.crossings.inbound import Inbound, at_full_speed, crew_start_it, inbound_from, inbound_to
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, running_time_needed
 from compliance.subjects.not_recorded import not_recorded
@@ -80,7 +80,7 @@ def each_strike_in(
             yield verdict.of("stopping trains").involving(strike_in.id).over(strike_in.path)
     if not approach.find(Kind.STRIKE_IN).gaps:
         return
-    coverage, gaps = approach.find(Kind.STRIKE_IN, *(() if crew_never_start(approach) else stand_ins)), []
+    coverage, gaps = approach.find(Kind.STRIKE_IN, *(() if crew_start_it(approach) is False else stand_ins)), []
     for gap in coverage.gaps:
         started, verdict = _started_otherwise(inbound_from(approach, gap), plunger)
         if not started:

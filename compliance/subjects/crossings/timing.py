@@ -55,10 +55,6 @@ def running_time_needed(approach: Approach, warning: Quantity) -> Quantity:
     return time
 
 
-def has_predictor(approach: Approach) -> bool:
-    return approach.crossing.predictor
-
-
 class StrikeIn(Placement):
     kinds = (Kind.STRIKE_IN,)
     # Whether its trains call at the last platform.
@@ -112,7 +108,7 @@ class StrikeIn(Placement):
         """The fastest train's running time less the equipment's response, or a predictor's set time if that is less."""
         # Outside a rule a blank raises at once, so each figure is put off to keep the other's bounds.
         given = partial(less_response, self.approach, lambda: self.running_time)
-        if not has_predictor(self.approach):
+        if not self.crossing.predictor:
             return given()
         work("A predictor holds the warning back to its set time")
         return least(given, lambda: self.crossing.warning_time)

@@ -14,7 +14,7 @@ from compliance.subjects.crossings.placements import Placement
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.crossings.standing_starts import StandingStart, standing_starts
 from compliance.subjects.crossings.starting import lines_with_no_strike_in, lines_with_none_for_stopping_trains
-from compliance.subjects.crossings.timing import AnyStrikeIn, StrikeIn, has_predictor, less_response
+from compliance.subjects.crossings.timing import AnyStrikeIn, StrikeIn, less_response
 from compliance.trains.fleet import Fleet
 from layouts.model.facts.operation import StrikeInFor
 from layouts.model.kinds import Kind
@@ -103,7 +103,7 @@ def through_warnings(approach: Approach) -> Iterator[TrainWarning]:
 
 def stopping_warnings(approach: Approach) -> Iterator[TrainWarning]:
     """Those of trains that call at a platform, and work the same strike-in as trains that run through."""
-    for strike_in in StrikeIn.on(approach) if not has_predictor(approach) else ():
+    for strike_in in StrikeIn.on(approach) if not approach.crossing.predictor else ():
         for_all = strike_in.asset.values.get("strike_in_for", StrikeInFor.ALL) is StrikeInFor.ALL
         if for_all and strike_in.is_worked and strike_in.passes({Kind.PLATFORM_END}):
             lines = inbound_to(approach, strike_in.path, calls=True)
@@ -122,7 +122,7 @@ def slowest_warnings(approach: Approach) -> Iterator[TrainWarning]:
     slowest = approach.site.survey.per_layout(Fleet).slowest.train
     train = f"train {slowest.id}, at its slowest" if slowest else "the slowest train"
     for strike_in in strike_ins(approach):
-        if has_predictor(approach):
+        if approach.crossing.predictor:
             yield TrainWarning(settle(lambda: approach.crossing.warning_time), "any train, by the predictor", strike_in)
         else:
             running = partial(getattr, strike_in, "slowest_time")
@@ -166,7 +166,7 @@ def warning_row(approach: Approach, needed: Figure, rule_id: str, later_by: floa
     row = {"approach": approach.title, "needed": None if isinstance(need, Unknown) else need, "rule": rule_id}
     for name, warning in (("shortest", shortest_warning(approach)), ("longest", longest_warning(approach))):
         time = None if not warning or isinstance(warning.time, Unknown) else warning.time
-        if time is not None and warning and isinstance(warning.start, StrikeIn) and not has_predictor(approach):
+        if time is not None and warning and isinstance(warning.start, StrikeIn) and not approach.crossing.predictor:
             time = seconds(si(time) - later_by)
         row |= {name: time, f"{name}_train": warning and warning.train, f"{name}_path": warning and warning.path}
     return row

@@ -10,15 +10,20 @@ import io
 import itertools
 import posixpath
 import re
+from dataclasses import replace
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
+from python_calamine import CalamineWorkbook
+
 from layouts.origin import Place
 from layouts.readers.formatting.package import part_named, related
+from layouts.readers.formatting.xlsx import Xlsx
 from layouts.readers.grid import Grid
+from layouts.readers.workbook import grid_as_saved
 from layouts.writers.editing.markup import appended, elements, first, required
 from layouts.writers.editing.pages import CannotEdit, EditedPage
-from layouts.writers.editing.xlsx_sheet import edited_sheet, extended, fill_grid, string_in
+from layouts.writers.editing.xlsx_sheet import edited_sheet, extended
 
 HIGHLIGHT = "FFFFFF99"
 _TYPES = "[Content_Types].xml"
@@ -38,7 +43,7 @@ _FORMULAS_NOTE = (
 class XlsxBook:
     def __init__(self, path: Path) -> None:
         self._path = path
-        self._package = ZipFile(io.BytesIO(path.read_bytes()))
+        self._package = ZipFile(io.BytesIO(data := path.read_bytes()))
         self._parts = {name: self._package.read(name) for name in self._package.namelist()}
         self._book = related(self._package, "").get("officeDocument") or ""
         if not self._book.endswith(".xml"):
@@ -48,8 +53,7 @@ class XlsxBook:
         self._index = part_named(self._package, posixpath.join(folder, "_rels", f"{name}.rels")) or ""
         sheets = elements("sheet", self._text(self._book))
         self._sheets = {sheet.get("name"): self._related.get(sheet.get("id")) or "" for sheet in sheets}
-        strings = self._related.get("sharedStrings")
-        self._strings = [string_in(each.content) for each in elements("si", self._text(strings) if strings else "")]
+        self._saved = CalamineWorkbook.from_filelike(io.BytesIO(data)), Xlsx(self._package, self._book)
         self._pages: dict[str, EditedPage] = {}
         self._marked: dict[int, int] = {}
         self._fill: int | None = None
@@ -63,10 +67,14 @@ class XlsxBook:
 
     def page(self, name: str) -> EditedPage:
         if name not in self._pages:
-            if name not in self._sheets:
+            grid = Grid(name, Place(self._path.name, sheet=name), [])
+            if name in self._sheets:
+                grid, marks = grid_as_saved(*self._saved, grid.place)
+                # Without its number formats: a new value must be spelt as the cells are saved.
+                replace(marks, styles={}).apply(grid)
+            else:
                 self._add_sheet(name)
-            self._pages[name] = EditedPage(Grid(name, Place(self._path.name, sheet=name), []))
-            fill_grid(self._pages[name].grid, self._text(self._sheets[name]), self._strings)
+            self._pages[name] = EditedPage(grid)
         return self._pages[name]
 
     def files(self) -> dict[str, bytes]:

@@ -1,50 +1,22 @@
-"""Reading and changing the XML of one sheet."""
+"""Changing the XML of one sheet."""
 
 from __future__ import annotations
 
 import html
-import re
 from collections.abc import Callable, Iterator
 
 from openpyxl.formula.translate import Translator
 from openpyxl.utils import coordinate_to_tuple, range_boundaries
 
-from layouts.readers.grid import Grid, Merge, letter
+from layouts.readers.grid import Merge, letter
 from layouts.writers.cell_text import cell_text, storable
 from layouts.writers.editing.markup import XmlElement, elements, first, required
 from layouts.writers.editing.pages import CannotEdit, CellEntry, EditedPage
 
-_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
-_PHONETIC = re.compile(r"<(\w+:|)rPh\b.*?</\1rPh>", re.DOTALL)
 
-
-def string_in(xml: str) -> str:
-    text = html.unescape("".join(run.content for run in elements("t", _PHONETIC.sub("", xml))))
-    return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text)
-
-
-def fill_grid(grid: Grid, xml: str, strings: list[str]) -> None:
-    for index, row in _rows(required("sheetData", xml)):
-        for column, cell in _cells(row):
-            if cell.content and (value := _value(cell, strings)) != "":
-                grid.put(index, column, value)
-    grid.merges = [area_of(merge.get("ref")) for merge in elements("mergeCell", xml)]
-
-
-def area_of(reference: str) -> Merge:
+def _area(reference: str) -> Merge:
     left, top, right, bottom = ((each or 1) - 1 for each in range_boundaries(reference))
     return Merge(top, left, bottom, right)
-
-
-def _value(cell: XmlElement, strings: list[str]) -> object:
-    kind, saved = cell.get("t", "n"), first("v", cell.content)
-    if kind == "inlineStr":
-        return string_in(cell.content)
-    if not saved or not saved.content:
-        return ""
-    if kind == "s":
-        return strings[int(saved.content)]
-    return float(saved.content) if kind == "n" else html.unescape(saved.content)
 
 
 def _rows(data: XmlElement) -> Iterator[tuple[int, XmlElement]]:
@@ -83,7 +55,7 @@ def edited_sheet(xml: str, page: EditedPage, marked: Callable[[int], int]) -> st
         rows[index] = row.having(r=index + 1, spans=None, hidden=None).holding("".join(placed))
     xml = data.holding("".join(str(rows[index]) for index in sorted(rows))).put_in(xml)
     if size := first("dimension", xml):
-        area = area_of(size.get("ref", "A1"))
+        area = _area(size.get("ref", "A1"))
         right = max(area.right, *(max(entries) for entries in page.entries.values()))
         xml = size.having(ref=f"A1:{letter(right)}{max(area.bottom, *page.entries) + 1}").put_in(xml)
     return extended("autoFilter", xml, page)
@@ -94,7 +66,7 @@ def extended(name: str, xml: str, page: EditedPage) -> str:
     found = first(name, xml)
     if not found or not found.get("ref") or page.new_rows[:1] != [page.last_row + 1]:
         return xml
-    top, left, bottom, right = area_of(found.get("ref"))
+    top, left, bottom, right = _area(found.get("ref"))
     if not top <= page.last_row <= bottom < page.new_rows[-1]:
         return xml
     return found.having(ref=f"{letter(left)}{top + 1}:{letter(right)}{page.new_rows[-1] + 1}").put_in(xml)
@@ -117,7 +89,7 @@ def _release_formula(cell: XmlElement, rows: dict[int, XmlElement]) -> None:
     if formula.get("t") != "shared":
         raise CannotEdit(f"{cell.get('r')} holds an array formula")
     translator = Translator(f"={html.unescape(formula.content)}", cell.get("r"))
-    area = area_of(formula.get("ref"))
+    area = _area(formula.get("ref"))
     for index in [index for index in rows if area.top <= index <= area.bottom]:
         cells = []
         for column, other in _cells(rows[index]):
