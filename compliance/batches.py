@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import copyreg
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -54,8 +54,7 @@ def check_every_site(result: Result, engine: Engine, use: CellUse, wanted: Wante
     if wanted.drafters is not None and len(result.survey.site_ids()) >= FEWEST_SITES_FOR_BATCHES:
         _check_in_batches(result, engine, use, wanted, progress)
         return
-    sites = list(result.survey.sites())
-    findings, rows, log = _check_sites(engine, sites, counted(sites, "Checking", progress))
+    findings, rows, log = _check_sites(engine, result.survey.sites(), progress)
     result.findings += findings
     _add_rows(result, rows)
     use.add(CellUse.of(findings, log), 0)
@@ -80,8 +79,7 @@ def _check_in_batches(result: Result, engine: Engine, use: CellUse, wanted: Want
 
     def check_batch(site_ids: list[str]) -> _Batch:
         effort_before = graph.effort
-        sites = [survey.site(each) for each in site_ids]
-        findings, rows, log = _check_sites(engine, sites, sites)
+        findings, rows, log = _check_sites(engine, map(survey.site, site_ids))
         mark_works(survey, findings)
         index_of = {finding: index for index, finding in enumerate(findings)}
         _swap_findings(rows, index_of)
@@ -108,10 +106,12 @@ def _check_in_batches(result: Result, engine: Engine, use: CellUse, wanted: Want
 
 
 def _check_sites(
-    engine: Engine, sites: Sequence[Site], in_turn: Iterable[Site]
+    engine: Engine, to_make: Iterator[Site], progress: Progress | None = None
 ) -> tuple[list[Finding], list[_Row], ReadLog]:
     with ReadLog() as log:
-        at_sites = [engine.findings_at(site) for site in in_turn]
+        # Making a site reads the facts that decide which rules apply to it.
+        sites = list(to_make)
+        at_sites = list(engine.findings_at_each(counted(sites, "Checking", progress)))
     # A table that shows a fact does not check it, so schedules are made outside that log.
     with ReadLog() as shown:
         rows = [

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
 from typing import Any, NamedTuple
 
 from compliance.engine.blanks import judge
@@ -13,19 +15,34 @@ from compliance.engine.standard import Level, Rule, Schedule
 from compliance.engine.status import ReviewKind, Status
 from compliance.engine.subject import Site, Subject
 from compliance.engine.verdicts import Verdict, near_enough, no_data
-from layouts.trace import Entry, ReadLog, Unknown, read_log, tracing
+from layouts.trace import Cell, Entry, ReadLog, Trace, Unknown, read_log, tracing
 from layouts.units import EPSILON
 
 _FAIL, _REVIEW = Status.FAIL, Status.REVIEW
+# Running one rule at many sites, and then the next rule, keeps its code in the processor's caches.
+_SITES_TOGETHER = 200
 _FIGURES = re.compile(r"(?<![\w.])\d[\d.]*")
 
 
-class _Plan(NamedTuple):
+@dataclass(eq=False)
+class _Plan:
     """What runs at one sort of site. Rules `in_doubt` apply only if a type that is left open turns out so."""
 
     by_subject: dict[type[Subject], list[Rule]]
     in_doubt: list[Rule]
     schedules: list[Schedule]
+
+
+class _SiteCheck(NamedTuple):
+    """A site, with what its rules have found so far, and the cells that they have read."""
+
+    site: Site
+    found: list[Finding]
+    reads: dict[Cell, tuple[str, str]]
+
+
+# One subject from each of several sites.
+_Turn = list[tuple[_SiteCheck, Subject]]
 
 
 class Engine:
@@ -38,31 +55,39 @@ class Engine:
         """One finding for each rule and subject: the worst over all its paths. Raises `RuleCrashed`."""
         return _worst_of_each(self.verdicts_at(site))
 
+    def findings_at_each(self, sites: Iterable[Site]) -> Iterator[list[Finding]]:
+        """`findings_at` each site in turn. It is quicker, because sites with the same rules are checked together."""
+        waiting = iter(sites)
+        while together := [*islice(waiting, _SITES_TOGETHER)]:
+            yield from map(_worst_of_each, self._verdicts_at_each(together))
+
     def verdicts_at(self, site: Site) -> list[Finding]:
         """A finding for every verdict, on every path. Raises `RuleCrashed`."""
-        plan = self._plan(site)
-        found: list[Finding] = []
-        if plan.in_doubt:
-            undecided = no_data(site.lack_of_scope)
-            found += (_finding(rule, site, site, undecided, ()) for rule in plan.in_doubt)
+        return self._verdicts_at_each([site])[0]
+
+    def _verdicts_at_each(self, sites: list[Site]) -> list[list[Finding]]:
+        checks = [_SiteCheck(site, [], {}) for site in sites]
+        alike: dict[_Plan, list[_SiteCheck]] = {}
+        for check in checks:
+            alike.setdefault(self._plan(check.site), []).append(check)
         log = read_log() or ReadLog()
-        with tracing() as trace:
-            for subject_type, rules in plan.by_subject.items():
-                rule = rules[0]
-                subject: Subject = site
-                try:
-                    trace.entries = []
-                    log.reader = (site.id, "")
-                    for subject in [*subject_type.at(site)]:
-                        for rule in rules:
-                            log.reader = (site.id, rule.id)
-                            for verdict, entries in judge(rule.check, subject, trace):  # type: ignore[arg-type]
-                                found.append(_finding(rule, site, subject, verdict, entries))
-                except Unknown as unknown:
-                    found += (_finding(rule, site, site, no_data(*unknown.lacks), ()) for rule in rules)
-                except Exception as error:
-                    raise RuleCrashed(rule.id, "/".join(subject.key), error) from error
-        return found
+        reads = log.first
+        try:
+            with tracing() as trace:
+                for plan, group in alike.items():
+                    for site, found, _ in group if plan.in_doubt else ():
+                        undecided = no_data(site.lack_of_scope)
+                        found += (_finding(rule, site, site, undecided, ()) for rule in plan.in_doubt)
+                    for subject_type, rules in plan.by_subject.items():
+                        for turn in _turns(subject_type, rules, group, trace, log):
+                            _judge_each(turn, rules, trace, log)
+        finally:
+            log.first = reads
+        # A cell's first reader is at the first of the sites, however their work was interleaved.
+        for check in checks:
+            for cell, reader in check.reads.items():
+                reads.setdefault(cell, reader)
+        return [check.found for check in checks]
 
     def rows_at(self, site: Site, findings: list[Finding]) -> Iterator[tuple[Schedule, dict[str, Any]]]:
         """The schedules' rows for one site. A subject that cannot be made out gives none: its findings say why."""
@@ -92,6 +117,42 @@ class Engine:
                     plan.in_doubt.append(rule)
             self._plans[key] = plan
         return plan
+
+
+def _turns(kind: type[Subject], rules: list[Rule], checks: list[_SiteCheck], trace: Trace, log: ReadLog) -> list[_Turn]:
+    """The first subject of that kind at each site, then the second at each, and so on."""
+    turns: list[_Turn] = []
+    trace.entries = []
+    for check in checks:
+        site = check.site
+        log.reader, log.first = (site.id, ""), check.reads
+        try:
+            subjects = [*kind.at(site)]
+        except Unknown as unknown:
+            check.found.extend(_finding(rule, site, site, no_data(*unknown.lacks), ()) for rule in rules)
+            continue
+        except Exception as error:
+            raise RuleCrashed(rules[0].id, "/".join(site.key), error) from error
+        for index, subject in enumerate(subjects) if subjects else ():
+            if index == len(turns):
+                turns.append([])
+            turns[index].append((check, subject))
+    return turns
+
+
+def _judge_each(turn: _Turn, rules: list[Rule], trace: Trace, log: ReadLog) -> None:
+    for rule in rules:
+        rule_id, function = rule.id, rule.check
+        assert function
+        for (site, found, reads), subject in turn:
+            log.reader, log.first = (site.id, rule_id), reads
+            try:
+                for verdict, entries in judge(function, subject, trace):
+                    found.append(_finding(rule, site, subject, verdict, entries))
+            except Unknown as unknown:
+                found += (_finding(each, site, site, no_data(*unknown.lacks), ()) for each in rules)
+            except Exception as error:
+                raise RuleCrashed(rule_id, "/".join(subject.key), error) from error
 
 
 def _applies(rule: Rule | Schedule, site: Site) -> bool | None:
@@ -133,8 +194,10 @@ def _finding(rule: Rule, site: Site, subject: Subject, verdict: Verdict, entries
         involves = tuple(dict.fromkeys(involves + verdict.about + verdict.involves))
     if verdict.lacks:
         cells = (*(lack.cell for lack in verdict.lacks if lack.cell), *cells)
-    trace = (*cells, *subject.cells, *entries)
-    return Finding(
+    trace = [*cells, *subject.cells, *entries]
+    trace += site.assignments(trace)
+    trace.append(site.home)
+    finding = Finding(
         rule.id,
         "/".join(subject.key + verdict.about),
         involves,
@@ -145,12 +208,14 @@ def _finding(rule: Rule, site: Site, subject: Subject, verdict: Verdict, entries
         verdict.sense,
         site.id,
         verdict.lacks,
-        tuple(dict.fromkeys((*trace, *site.assignments(trace), site.home))),
+        tuple(dict.fromkeys(trace)),
         verdict.path or subject.path,
         verdict.missing,
         verdict.bounded,
-        review=_kind_of_review(rule, verdict) if status is _REVIEW else None,
     )
+    if status is _REVIEW:
+        finding.review = _kind_of_review(rule, verdict)
+    return finding
 
 
 def _kind_of_review(rule: Rule, verdict: Verdict) -> ReviewKind:

@@ -224,6 +224,7 @@ def plunger_needs_train(scheme: Scheme) -> Verdict | None:
     """A plunger or pull cord starts the sequence only while a train is detected on its approach."""
 
     def has_plunger(site: CrossingSite) -> bool:
-        return site.is_one_of(AUTOMATIC | USER_WORKED) and any(Plunger.at(site)) and is_train_operated(site)
+        may_have_one = site.is_one_of(AUTOMATIC | USER_WORKED) and site.may_have(Kind.PLUNGER)
+        return may_have_one and any(Plunger.at(site)) and is_train_operated(site)
 
     return ask_once(scheme, has_plunger, "Does each plunger start its crossing only with a train on that approach?")

@@ -21,10 +21,13 @@ def opened(name):
     return engine, lambda: Survey(layout, (standard.region for standard in standards))
 
 
+def said(findings):
+    return [(f.rule, f.subject, f.status, f.message, f.sources, f.working, f.defaults, f.assumptions) for f in findings]
+
+
 def everything_at(engine, site):
     findings = engine.findings_at(site)
-    said = [(f.rule, f.subject, f.status, f.message, f.sources, f.working, f.defaults, f.assumptions) for f in findings]
-    return said, [repr(row) for _, row in engine.rows_at(site, findings)]
+    return said(findings), [repr(row) for _, row in engine.rows_at(site, findings)]
 
 
 @pytest.mark.parametrize("name", ["route-faulty", "four-track"])
@@ -50,3 +53,10 @@ def test_forgotten_crossings_are_freed_without_the_cycle_collector():
         assert [site().id for site in sites if site()] == []
     finally:
         gc.enable()
+
+
+@pytest.mark.parametrize("name", ["route-faulty", "four-track"])
+def test_sites_that_are_checked_together_have_the_findings_that_each_has_alone(name):
+    engine, new_survey = opened(name)
+    alone = [said(engine.findings_at(site)) for site in new_survey().sites()]
+    assert [said(findings) for findings in engine.findings_at_each(new_survey().sites())] == alone

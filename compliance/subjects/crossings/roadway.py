@@ -11,7 +11,7 @@ from layouts.model import Asset, Connection
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
 from layouts.track.graph import Moves
-from layouts.track.search import search
+from layouts.track.search import nothing, search
 from layouts.units import EPSILON, si
 
 
@@ -49,7 +49,7 @@ def _paved(site: CrossingSite) -> Iterator[tuple[str, float, float]]:
     network, reach = site.survey.network, max(site.half_width - 2 * EPSILON, EPSILON)
     for line, sign in product(site.lines, (1, -1)):
         middle = network.graph.spot(line.track, line.at, sign)
-        for end in search(network, middle, lambda _: False, ahead=True, reach=reach, moves=Moves.OWN_LINE).ends:
+        for end in search(network, middle, nothing, ahead=True, reach=reach, moves=Moves.OWN_LINE).ends:
             for (track, first, _), (_, last, _), _, connection in end.path.legs:
                 if not connection:
                     yield track, min(first, last), max(first, last)
