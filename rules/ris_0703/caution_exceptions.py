@@ -3,9 +3,9 @@
 from compliance.engine.bounds import high, low
 from compliance.engine.exceptions import Grounds, exception
 from compliance.subjects.layout_view import LayoutView
+from compliance.subjects.not_recorded import undrawn
 from compliance.subjects.signals.boxes import one_box_blank, roles_show_station_limits
 from compliance.subjects.signals.cautions import Caution
-from compliance.subjects.signals.omissions import undrawn
 from compliance.subjects.signals.rear import behind_in_sequence
 from compliance.subjects.signals.sections import Section
 from compliance.subjects.signals.slow_approaches import HeldSignal, held_at_entrance, held_at_red, joining, starters

@@ -8,12 +8,11 @@ from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, ask, at_least, failed, no_data, passed, require
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.junctions.points import points_on
-from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.not_recorded import not_recorded, why_not_drawn
 from compliance.subjects.ownership import note_assignment
 from compliance.subjects.signals.ahead import crossings_on, next_ahead, paths_of
 from compliance.subjects.signals.braking_room import msbd
 from compliance.subjects.signals.indicators import Departure, IndicatorApproach
-from compliance.subjects.signals.omissions import why_not_drawn
 from compliance.subjects.signals.points import MonitoredPoints, PointsMonitoring, UnstatedMonitoring
 from compliance.subjects.signals.sections import LIMITS_OF_AUTHORITY
 from compliance.subjects.signals.site import SignalSite

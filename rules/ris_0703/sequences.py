@@ -6,10 +6,9 @@ from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict, ask, at_most, failed, or_no_data, passed, require
 from compliance.subjects.junctions.routes import routes_from
-from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.not_recorded import not_recorded, unsignalled
 from compliance.subjects.signals.ahead import distant_follows
 from compliance.subjects.signals.cautions import Caution
-from compliance.subjects.signals.omissions import unsignalled
 from compliance.subjects.signals.rear import aspects_shown
 from compliance.subjects.signals.sections import Arrival, OpenApproach, RunFromRest, Section
 from compliance.subjects.signals.site import TCB_LINES, SignalSite

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from compliance.engine.exceptions import Grounds, exception
 from compliance.engine.verdicts import Verdict, ask, at_most, failed, passed
 from compliance.subjects.junctions.points import points_on
-from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.not_recorded import not_recorded, unsignalled
 from compliance.subjects.signals.ahead import crossings_on, next_ahead, paths_of
-from compliance.subjects.signals.omissions import unsignalled
 from compliance.subjects.signals.parallel import Abreast
 from compliance.subjects.signals.points import ConvergingLine
 from compliance.subjects.signals.sections import LIMITS_OF_AUTHORITY

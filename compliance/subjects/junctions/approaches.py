@@ -14,7 +14,7 @@ from compliance.subjects.junctions.repeaters import (
     signals_before,
 )
 from compliance.subjects.junctions.routes import Route, junction_at
-from compliance.subjects.signals.omissions import undrawn
+from compliance.subjects.not_recorded import undrawn
 from compliance.subjects.signals.rear import Preceding, behind_in_sequence
 from compliance.subjects.signals.site import SignalSite
 from layouts.model.kinds import Kind

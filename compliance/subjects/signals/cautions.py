@@ -7,9 +7,9 @@ from typing import Any
 
 from compliance.engine.subject import Subject
 from compliance.subjects.junctions.between import is_main_route
+from compliance.subjects.not_recorded import unsignalled
 from compliance.subjects.ownership import distant_is_stated_for, note_assignment
 from compliance.subjects.signals.braking_room import entry_speed
-from compliance.subjects.signals.omissions import unsignalled
 from compliance.subjects.signals.rear import Preceding, behind, behind_in_sequence, shows_caution
 from compliance.subjects.signals.sections import OpenApproach, Section
 from compliance.subjects.signals.site import SignalSite, off_tcb

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from compliance.engine.subject import Subject
+from compliance.subjects.not_recorded import not_yet_known
 from compliance.subjects.ownership import indicator_kept_from, may_indicate
 from compliance.subjects.scheme import Scheme
 from compliance.subjects.signals.features import Features
-from compliance.subjects.signals.omissions import not_yet_known
 from layouts.model import Asset, Connection
 from layouts.model.kinds import PROTECTING_SIGNALS, Kind
 from layouts.trace import Default

@@ -9,10 +9,9 @@ from compliance.engine.subject import Subject
 from compliance.subjects.junctions.between import is_main_route, main_routes
 from compliance.subjects.junctions.routes import junction_at
 from compliance.subjects.layout_view import LayoutView
-from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.not_recorded import not_recorded, not_yet_known, unsignalled
 from compliance.subjects.ownership import distant_is_for, note_assignment, stock, warns_of_stop_board
 from compliance.subjects.signals.boxes import in_station_limits, one_box_blank, outermost_distants, with_own_distant
-from compliance.subjects.signals.omissions import not_yet_known, unsignalled
 from compliance.subjects.signals.rear import (
     MOST_PASSED,
     RUNNING_SIGNALS,

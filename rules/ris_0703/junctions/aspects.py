@@ -7,9 +7,9 @@ from compliance.engine.verdicts import Verdict, ask, each, failed, no_data, pass
 from compliance.subjects.junctions.approaches import approaches_to
 from compliance.subjects.junctions.repeaters import has_four_aspects, in_four_aspect_sequence
 from compliance.subjects.junctions.routes import Route
+from compliance.subjects.not_recorded import not_yet_known, undrawn, unless_unrecorded
 from compliance.subjects.signals.braking_room import passing_speed
 from compliance.subjects.signals.cautions import Caution
-from compliance.subjects.signals.omissions import not_yet_known, undrawn, unless_unrecorded
 from compliance.subjects.signals.rear import Preceding, aspects_shown
 from compliance.subjects.signals.site import SignalSite
 from layouts.model import Asset

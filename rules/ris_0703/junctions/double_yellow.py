@@ -7,7 +7,7 @@ from compliance.subjects.junctions.approaches import approaches_to
 from compliance.subjects.junctions.points import parting
 from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route
-from compliance.subjects.signals.omissions import unless_unrecorded
+from compliance.subjects.not_recorded import unless_unrecorded
 from compliance.subjects.signals.speeds import difference, speeds_along
 from layouts.model.kinds import Kind
 from layouts.model.route import RouteIndicator, Sequence

@@ -7,9 +7,9 @@ from compliance.engine.verdicts import Verdict, at_least, failed, no_data, passe
 from compliance.subjects.junctions.approaches import JunctionApproach, approaches_to
 from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route, Routes, routes_from
+from compliance.subjects.not_recorded import unless_unrecorded
 from compliance.subjects.ownership import note_assignment
 from compliance.subjects.signals.braking_room import entry_speed
-from compliance.subjects.signals.omissions import unless_unrecorded
 from compliance.subjects.signals.rear import Preceding
 from compliance.subjects.signals.site import SignalSite
 from compliance.subjects.signals.speeds import falls_along

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from compliance.engine.verdicts import Verdict, at_least, at_most, or_no_data
 from compliance.subjects.junctions.junction import both
 from compliance.subjects.junctions.routes import Route
-from compliance.subjects.signals.omissions import undrawn
+from compliance.subjects.not_recorded import undrawn
 from compliance.subjects.signals.speeds import difference
 from compliance.trains.braking import Braking
 from layouts.trace import assume, work

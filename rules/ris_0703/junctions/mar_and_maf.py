@@ -8,8 +8,8 @@ from compliance.engine.verdicts import Verdict, at_least, at_most
 from compliance.subjects.junctions.approaches import approaches_to
 from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route
+from compliance.subjects.not_recorded import unless_unrecorded
 from compliance.subjects.signals.braking_room import msbd
-from compliance.subjects.signals.omissions import unless_unrecorded
 from compliance.subjects.signals.rear import Preceding
 from compliance.subjects.signals.speeds import fall
 from layouts.model.kinds import Kind

@@ -12,8 +12,8 @@ from compliance.subjects.junctions.repeaters import (
     repeaters_on,
 )
 from compliance.subjects.junctions.routes import routes_from
+from compliance.subjects.not_recorded import undrawn, unless_unrecorded
 from compliance.subjects.signals.braking_room import passing_speed
-from compliance.subjects.signals.omissions import undrawn, unless_unrecorded
 from compliance.subjects.signals.rear import Preceding, behind_in_sequence, shortest_to_each
 from compliance.subjects.signals.site import SignalSite
 from layouts.model.kinds import Kind

@@ -8,8 +8,8 @@ from compliance.engine.verdicts import Verdict, ask, at_least, at_most, no_data,
 from compliance.subjects.junctions.approaches import JunctionApproach, approaches_to, track_before
 from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route
+from compliance.subjects.not_recorded import unless_unrecorded
 from compliance.subjects.ownership import note_assignment
-from compliance.subjects.signals.omissions import unless_unrecorded
 from compliance.subjects.signals.rear import Preceding
 from layouts.model import Asset
 from layouts.model.kinds import Kind
