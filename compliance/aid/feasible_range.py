@@ -11,7 +11,7 @@ from compliance.aid.root_finding import TINY_STEP, Sample, either_side, find_bou
 from compliance.aid.trials import Outcome, awaits_facts, key_of, passes
 from compliance.engine.findings import Finding
 from compliance.engine.status import RANK, Status
-from compliance.engine.verdicts import Sense
+from compliance.engine.verdicts import APPROXIMATELY, Sense
 from layouts.track.graph import Spot
 from layouts.units import EPSILON, si, unit_of
 
@@ -71,6 +71,8 @@ class RangeFinder:
         self._excused = excused
         standing = runner.before(runner.sites_around(mover.asset, runner.survey))
         self._own_findings = self._involving(standing)
+        also = list(also)
+        mover.same_way.include((*self._own_findings, *also))
         movable = (each for each in self._own_findings if self._is_problem(each) and self._can_change(each))
         self._to_cure = {key_of(each) for each in ([only] if only else [*movable, *also])}
         here = _Trial(0.0, self._problems_in(standing, standing), standing, [])
@@ -178,7 +180,7 @@ class RangeFinder:
 
         def sample(trial: _Trial) -> Sample:
             trials[trial.offset] = trial
-            margins = (trial.outcome[key].margin for key in map(key_of, bad.problems) if key in trial.outcome)
+            margins = (_room(trial.outcome[key]) for key in map(key_of, bad.problems) if key in trial.outcome)
             return Sample(trial.offset, not trial.problems, min(margins, default=inf))
 
         last, first = find_boundary(
@@ -194,12 +196,12 @@ class RangeFinder:
     def _next_trial(self, last: _Trial, offset: float) -> _Trial:
         """Runs all the rules, at the sites that involved the asset last and those that it has passed since."""
         line, involved = self.mover.line, self._involving(last.outcome)
-        after, sites = self.mover.after(line.placed(line.spot(offset)), offset, last.offset, (f.site for f in involved))
+        after, sites = self.mover.after_same_way(line.spot(offset), offset, last.offset, (f.site for f in involved))
         return self._assess(offset, after, sites, involved)
 
     def _check(self, spot: Spot, offset: float) -> _Trial:
         """Runs all the rules."""
-        after, sites = self.mover.after(self.mover.line.placed(spot), offset)
+        after, sites = self.mover.after_same_way(spot, offset)
         return self._assess(offset, after, sites, self._own_findings)
 
     def _quick_trial(self, offset: float, findings: list[Finding], had: list[Finding]) -> _Trial:
@@ -251,6 +253,13 @@ def _margin_zeros(one: _Trial, other: _Trial, way: int) -> Iterator[float]:
         zero = zero_of_margin(*(Sample(trial.offset, True, trial.outcome[key].margin) for trial in (one, other)))
         if zero is not None:
             yield zero + way * TINY_STEP
+
+
+def _room(finding: Finding) -> float:
+    """Its margin, or for a figure that need only be near another, how much further from that it may go."""
+    if finding.sense is Sense.ABOUT and finding.limit is not None:
+        return finding.margin + APPROXIMATELY * si(finding.limit)
+    return finding.margin
 
 
 def _settled(finding: Finding) -> bool:

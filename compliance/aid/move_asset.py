@@ -6,8 +6,10 @@ from collections.abc import Callable, Collection, Iterable
 
 from compliance.aid.asset_line import AssetLine, rounded, steps
 from compliance.aid.root_finding import PRECISION, Sample, either_side, nearest_good
+from compliance.aid.same_way import SameWay
 from compliance.aid.trials import Outcome, TrialRunner, finding_after, passes
 from compliance.engine.findings import Finding
+from compliance.subjects.survey import Survey
 from layouts.model import Asset
 from layouts.track.graph import Spot
 
@@ -21,22 +23,47 @@ class AssetMover:
         """The paths of `findings` say which way to go through points."""
         self.runner = runner
         self.asset = asset
+        findings = list(findings)
         self.line = AssetLine(runner.survey.network, asset, [finding.path for finding in findings if finding.path])
+        self.same_way = SameWay(runner.survey.network, asset)
+        self.same_way.include(findings)
+        # A search often comes back to a place, with the same rules or with more.
+        self._surveys: dict[Spot, Survey] = {}
+        self._reruns: dict[tuple[Spot, frozenset[str], frozenset[str]], Outcome] = {}
 
     def after(
         self, moved: Asset, offset: float, start: float = 0.0, also: Iterable[str] = ()
     ) -> tuple[Outcome, set[str]]:
         """All that the rules find with the asset moved there from `start`, and the sites checked, `also` among them."""
         survey = self.runner.survey.trial(self.asset, moved)
-        rear, front = sorted((start, offset))
-        sites = self.runner.sites_around(moved, survey, (mark for at, mark in self.line.marks if rear <= at <= front))
-        sites.update(also)
+        sites = self._sites(survey, offset, start, also)
         return self.runner.outcome(survey, sites), sites
 
+    def after_same_way(
+        self, spot: Spot, offset: float, start: float = 0.0, also: Iterable[str] = ()
+    ) -> tuple[Outcome, set[str]]:
+        """As `after`, without the approaches of trains that run the other way."""
+        survey = self._survey_at(spot)
+        sites = self._sites(survey, offset, start, also)
+        return self.runner.outcome(survey, sites, only=self.same_way), sites
+
     def rerun(self, findings: Collection[Finding], offset: float) -> Outcome:
-        """Runs only the rules of those findings, with the asset at that offset."""
-        survey = self.runner.survey.trial(self.asset, self.line.placed(self.line.spot(offset)))
-        return self.runner.outcome(survey, {each.site for each in findings}, {each.rule for each in findings})
+        """Runs only the rules of those findings, with the asset at that offset. Do not change what it returns."""
+        spot = self.line.spot(offset)
+        sites, rules = frozenset(each.site for each in findings), frozenset(each.rule for each in findings)
+        if (spot, sites, rules) not in self._reruns:
+            self._reruns[spot, sites, rules] = self.runner.outcome(self._survey_at(spot), sites, rules, self.same_way)
+        return self._reruns[spot, sites, rules]
+
+    def _survey_at(self, spot: Spot) -> Survey:
+        if spot not in self._surveys:
+            self._surveys[spot] = self.runner.survey.trial(self.asset, self.line.placed(spot))
+        return self._surveys[spot]
+
+    def _sites(self, survey: Survey, offset: float, start: float, also: Iterable[str]) -> set[str]:
+        rear, front = sorted((start, offset))
+        passed = (mark for at, mark in self.line.marks if rear <= at <= front)
+        return self.runner.sites_around(survey.asset(self.asset.id), survey, passed).union(also)
 
     def nearest_marks(self, start: float) -> list[float]:
         """The offsets of the nearest few things that it could pass, nearest first."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
@@ -18,6 +18,7 @@ from compliance.engine.findings import Finding
 from compliance.engine.runner import Engine
 from compliance.engine.standard import Level, Method, Rule
 from compliance.engine.status import RANK, Status
+from compliance.engine.subject import Subject
 from compliance.subjects.layout_view import SITE_KINDS
 from compliance.subjects.reach import furthest_reach
 from compliance.subjects.survey import Survey
@@ -169,7 +170,13 @@ class TrialRunner:
         """A runner whose survey has one row changed, or an asset added or taken away."""
         return self.with_survey(self.survey.trial(old, new))
 
-    def outcome(self, survey: Survey, sites: Iterable[str], rules: Iterable[str] | None = None) -> Outcome:
+    def outcome(
+        self,
+        survey: Survey,
+        sites: Iterable[str],
+        rules: Iterable[str] | None = None,
+        only: Callable[[Subject], bool] | None = None,
+    ) -> Outcome:
         chosen = None if rules is None else frozenset(rules)
         if chosen not in self._engines:
             self._engines[chosen] = Engine(self.rules[rule] for rule in sorted(chosen or ()))
@@ -177,7 +184,7 @@ class TrialRunner:
         for site in sorted(sites):
             if survey.network.graph.effort > self._stop_at:
                 raise BudgetSpent
-            for finding in self._engines[chosen].findings_at(survey.site(site)):
+            for finding in self._engines[chosen].findings_at(survey.site(site), only):
                 if self.margin:
                     finding = self.margin.applied_to(finding, guidance=self.is_guidance(finding))
                 found[key_of(finding)] = finding

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any, NamedTuple
@@ -43,6 +43,8 @@ class _SiteCheck(NamedTuple):
 
 # One subject from each of several sites.
 _Turn = list[tuple[_SiteCheck, Subject]]
+# Which subjects a trial wants. None is all.
+_SubjectFilter = Callable[[Subject], bool] | None
 
 
 class Engine:
@@ -51,9 +53,9 @@ class Engine:
         self._schedules = list(schedules)
         self._plans: dict[tuple[type[Site], Hashable], _Plan] = {}
 
-    def findings_at(self, site: Site) -> list[Finding]:
+    def findings_at(self, site: Site, only: _SubjectFilter = None) -> list[Finding]:
         """One finding for each rule and subject: the worst over all its paths. Raises `RuleCrashed`."""
-        return _worst_of_each(self.verdicts_at(site))
+        return _worst_of_each(self._verdicts_at_each([site], only)[0])
 
     def findings_at_each(self, sites: Iterable[Site]) -> Iterator[list[Finding]]:
         """`findings_at` each site in turn. It is quicker, because sites with the same rules are checked together."""
@@ -65,7 +67,7 @@ class Engine:
         """A finding for every verdict, on every path. Raises `RuleCrashed`."""
         return self._verdicts_at_each([site])[0]
 
-    def _verdicts_at_each(self, sites: list[Site]) -> list[list[Finding]]:
+    def _verdicts_at_each(self, sites: list[Site], only: _SubjectFilter = None) -> list[list[Finding]]:
         checks = [_SiteCheck(site, [], {}) for site in sites]
         alike: dict[_Plan, list[_SiteCheck]] = {}
         for check in checks:
@@ -80,7 +82,7 @@ class Engine:
                         found += (_finding(rule, site, site, undecided, ()) for rule in plan.in_doubt)
                     for subject_type, rules in plan.by_subject.items():
                         for turn in _turns(subject_type, rules, group, trace, log):
-                            _judge_each(turn, rules, trace, log)
+                            _judge_each([each for each in turn if only(each[1])] if only else turn, rules, trace, log)
         finally:
             log.first = reads
         # A cell's first reader is at the first of the sites, however their work was interleaved.

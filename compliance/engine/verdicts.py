@@ -31,6 +31,10 @@ class Sense(StrEnum):
 _AT_LEAST, _AT_MOST, _PASS, _FAIL = Sense.AT_LEAST, Sense.AT_MOST, Status.PASS, Status.FAIL
 
 
+# How far a figure may be from one that a clause gives as approximate, as a share of it. Ours.
+APPROXIMATELY = 0.2
+
+
 class Measurement:
     """A figure against its limit."""
 
@@ -251,7 +255,7 @@ def approximately(measured: Quantity, target: Quantity, what: str) -> Verdict:
     one, other = show_apart(measured, target)
     work(f"{one} is {figure(100 * value / aim)} % of {other}")
     message = f"{capitalised(what)} is {one}; it should be about {other}."
-    status = Status.PASS if abs(value - aim) <= 0.2 * aim + EPSILON else Status.FAIL
+    status = Status.PASS if abs(value - aim) <= APPROXIMATELY * aim + EPSILON else Status.FAIL
     return Verdict(status, message, measured, target, Sense.ABOUT).unless(near_enough, measured, target)
 
 
