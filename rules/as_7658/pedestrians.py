@@ -64,8 +64,9 @@ def enclosures(site: CrossingSite) -> Verdict | None:
     "Pedestrians have time to get clear",
     scope=AU_TYPES,
     reading="A footway has the warning only if it has lights or gates of its own. "
-    "A stated traverse_time is the longest stage. If a walker's time is longer, that holds at a passive road crossing, "
-    "and elsewhere it is no-data. A refuge counts only with a track on each side. At PED-PASSIVE, extra_time is added. "
+    "A stated traverse_time is the longest stage. If a walker's time is longer, that holds at a passive road crossing. "
+    "Elsewhere, one quicker than a brisk walk is no-data. A refuge counts only with a track on each side. "
+    "At PED-PASSIVE, extra_time is added. "
     "Vehicles and animals on a pedestrian crossing need a traverse_time; with lights, 40 s stands in for a blank.",
 )
 def time_to_cross(approach: Approach) -> Iterator[Verdict]:
@@ -116,21 +117,21 @@ def _has_slow_users(crossing: Crossing) -> bool:
 
 
 @may_be_unknown
-def _walking_time(site: CrossingSite, track: str) -> Quantity:
+def _walking_time(site: CrossingSite, track: str, pace: Quantity | None = None) -> Quantity:
     crossing = site.crossing
     length = si(crossing.crossing_length)
     if not crossing.states("refuge_at"):
-        return time_to_walk(site, crossing.crossing_length)
+        return time_to_walk(site, crossing.crossing_length, pace)
     first = min(si(crossing.refuge_at), length)
     if crossing.states("before_refuge"):
         stage = first if track in crossing.before_refuge else length - first
     else:
         assume("With before_refuge blank, the longer side of a refuge is held against every track.")
         stage = max(first, length - first)
-    time = time_to_walk(site, metres(stage))
+    time = time_to_walk(site, metres(stage), pace)
     if lacks := _misplaced_refuge(crossing, length):
         # The time lies between that with the refuge as given and that with none.
-        raise Unknown(*lacks, low=time, high=time_to_walk(site, crossing.crossing_length))
+        raise Unknown(*lacks, low=time, high=time_to_walk(site, crossing.crossing_length, pace))
     return time
 
 

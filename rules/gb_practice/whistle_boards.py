@@ -28,7 +28,7 @@ PUBLIC_USER_WORKED = family("FP BW UWC")
 TIME_TO_CROSS = (
     "The time to cross is traverse_time, or else crossing_length at walking_speed, and extra_time is added. "
     "Vehicles and animals are never timed as walkers, so they need a traverse_time. "
-    "One that is quicker than a walk over crossing_length cannot pass."
+    "One that is quicker than a brisk walk over crossing_length cannot pass."
 )
 
 

@@ -20,10 +20,12 @@ def australian(facts, clause, *outcome, plan=LIGHTS, ids="LX"):
 
 
 @pytest.mark.parametrize("users", [[], ["LC.type = UWC", "LC.vehicles = yes"]])
-def test_a_traverse_time_is_no_quicker_than_a_walk(users):
+def test_a_traverse_time_is_no_quicker_than_a_brisk_walk(users):
     plan = FOOTPATH.set(*users)
-    holds(plan.set("LC.traverse_time = 10"), SIGHTING, "pass", 300, 10 * 60 * MPH)
-    assert "10 s to walk" in holds(plan.set("LC.traverse_time = 9.9"), SIGHTING, "no-data", 300).message
+    # 12 m at a brisk 2 m/s is 6 s.
+    holds(plan.set("LC.traverse_time = 6"), SIGHTING, "pass", 300, 6 * 60 * MPH)
+    assert "6 s to walk" in holds(plan.set("LC.traverse_time = 5.9"), SIGHTING, "no-data", 300).message
+    holds(plan.set("LC.traverse_time = 7.9", "LC.walking_speed = 1.5"), SIGHTING, "no-data", 300)
     holds(plan.set("LC.traverse_time = 8", "LC.walking_speed = 1.5"), SIGHTING, "pass", 300, 8 * 60 * MPH)
     holds(plan.set("LC.traverse_time = 8", "LC.sighting_distance = 200"), SIGHTING, "fail", 200, 8 * 60 * MPH)
 

@@ -8,8 +8,9 @@ from functools import partial
 from compliance.engine.bounds import high, least, settle
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from layouts.model.crossing import Lights
+from layouts.plausibility import BRISK_WALK
 from layouts.schema import all_types
-from layouts.trace import Default, Lack, Unknown, cached_answer, note, work
+from layouts.trace import Default, Lack, Unknown, assume, cached_answer, note, work
 from layouts.units import EPSILON, Quantity, seconds, show, si
 from layouts.unknown_figures import may_be_unknown
 
@@ -40,29 +41,33 @@ def walking_speed(site: CrossingSite) -> Quantity:
     return crossing.walking_speed if crossing.states("walking_speed") else site.survey.layout.project.walking_speed
 
 
-def time_to_walk(site: CrossingSite, length: Quantity) -> Quantity:
-    distance, pace = si(length), walking_speed(site)
+def time_to_walk(site: CrossingSite, length: Quantity, pace: Quantity | None = None) -> Quantity:
+    distance, pace = si(length), walking_speed(site) if pace is None else pace
     time = seconds(distance / si(pace))
     work(f"Traverse time on foot = {show(length, 2)} / {show(pace, 2)} = {show(time, 2)}")
     return time
 
 
 @may_be_unknown
-def stated_traverse_time(site: CrossingSite, walking_time: Callable[[], Quantity]) -> Quantity:
+def stated_traverse_time(site: CrossingSite, time_at_pace: Callable[[Quantity], Quantity]) -> Quantity:
     """Its `traverse_time`. People on foot use every crossing, so a time too short for them is only a lower bound."""
     crossing = site.crossing
     stated = crossing.traverse_time
     time = si(stated)
     if "crossing_length" not in crossing.values:
         return stated
-    walk = settle(walking_time)
+    if crossing.states("walking_speed"):
+        walk = settle(lambda: time_at_pace(crossing.walking_speed))
+    else:
+        assume(f"A stated traverse_time is trusted unless it needs a pace above {show(BRISK_WALK)}.")
+        walk = settle(lambda: time_at_pace(BRISK_WALK))
     if (longest := high(walk)) is not None and time >= si(longest) - EPSILON:
         work(f"Traverse time = {show(stated, 2)} as stated, which is no quicker than that")
         return stated
     if isinstance(walk, Unknown):
         raise Unknown(*walk.lacks, low=stated)
     todo = (
-        f"The traverse_time of {site.id} is {show(stated, 2)}, but it takes {show(walk, 2)} to walk across. "
+        f"The traverse_time of {site.id} is {show(stated, 2)}, but it takes at least {show(walk, 2)} to walk across. "
         "Correct traverse_time, crossing_length or walking_speed."
     )
     raise Unknown(Lack("Crossings: traverse_time", todo, crossing.cell("traverse_time")), low=stated)
@@ -72,7 +77,7 @@ def stated_traverse_time(site: CrossingSite, walking_time: Callable[[], Quantity
 def traverse_time(site: CrossingSite) -> Quantity:
     crossing = site.crossing
     if crossing.states("traverse_time"):
-        return stated_traverse_time(site, lambda: time_to_walk(site, crossing.crossing_length))
+        return stated_traverse_time(site, lambda pace: time_to_walk(site, crossing.crossing_length, pace))
     try:
         slow = has_slow_users(site)
     except Unknown as unknown:
