@@ -64,7 +64,7 @@ def check(
     schedules = [each for standard in standards for each in standard.schedules if wanted.schedules]
     with collector_paused():
         for row in accountable_rows(layout):
-            row.clear_caches()
+            row.log_reads()
         with ReadLog() as log:
             survey = Survey(layout, (standard.region for standard in standards))
             survey = survey.at_line_speed(line_speed) if line_speed else survey

@@ -38,10 +38,8 @@ class CellReader:
 
     def read(self, raw: object) -> Any:
         """The value, or an `Empty`. Raises `Unreadable`."""
-        if type(raw) is int and abs(raw) < 1e15:
-            raw = float(raw)
         if type(raw) is not str and type(raw) is not float:
-            return self._other(raw)
+            return self.read(float(raw)) if type(raw) is int and abs(raw) < 1e15 else self._other(raw)
         if (value := self._known.get(raw)) is None:
             value = self._known[raw] = self._parse(raw)
         return value

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import islice, pairwise
+from operator import itemgetter
 
 from layouts.model import Asset, BrakingRow, Connection, Crossing, GradientRow, Project, SpeedRow, Track, Train
 from layouts.model.kinds import SIGNALS
@@ -93,15 +94,15 @@ def _loose_tracks(layout: Layout) -> Iterator[Problem]:
 
 
 def _twins(layout: Layout) -> Iterator[Problem]:
-    alike: dict[object, list[Asset]] = {}
+    alike: dict[object, list[tuple[float, Asset]]] = {}
     for asset in layout.rows(Asset):
         if asset.kind in SIGNALS:
             direction = asset.values.get("direction") or layout.tracks[asset.track].values.get("direction")
-            alike.setdefault((asset.track, direction, asset.kind), []).append(asset)
+            alike.setdefault((asset.track, direction, asset.kind), []).append((asset.at, asset))
     apart = si(SAME_PLACE)
     for signals in alike.values():
-        for one, other in pairwise(sorted(signals, key=lambda signal: signal.at)):
-            if other.at - one.at < apart:
+        for (at, one), (next_at, other) in pairwise(sorted(signals, key=itemgetter(0))):
+            if next_at - at < apart:
                 yield problem_at(
                     other, "position", f"Signals {one.id} and {other.id} are in one place. Check both positions."
                 )

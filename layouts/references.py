@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable
 from functools import cache
+from itertools import chain
 from typing import Any
 
 from layouts.model import Record
@@ -58,7 +59,7 @@ def resolve(tables: dict[type[Record], list[Any]], refused: set[tuple[Record, st
 
     @cache
     def ids_in(names: tuple[str, ...]) -> _Ids:
-        return _Ids(row for table, rows in tables.items() if table.table in names for row in rows)
+        return _Ids(chain.from_iterable(rows for table, rows in tables.items() if table.table in names))
 
     for table, records in tables.items():
         used: set[str] = set().union(*[record.values for record in records])

@@ -179,15 +179,21 @@ class Record:
         for column in self._plain:
             if (value := values.get(column.name, column.default)) is not None:
                 attributes[column.attribute] = value
+
+    def log_reads(self) -> None:
+        """From now on, looking up a fact in `values` tells any `ReadLog`. That is slower, so loading does without."""
+        self.clear_caches()
         # Most assets have no facts, and keep the speed of a plain dictionary.
-        if facts := self.logged.intersection(values):
-            self.values = logging = _LoggedValues(values)
+        if facts := self.logged.intersection(self.values):
+            self.values = logging = _LoggedValues(self.values)
             logging.facts, logging.record = facts, self
 
     def clear_caches(self) -> None:
         """Drops what was worked out from its facts, so that the next use reads them again and is logged."""
+        attributes = self.__dict__
         for name in self._cached:
-            self.__dict__.pop(name, None)
+            if name in attributes:
+                del attributes[name]
 
     @property
     def label(self) -> str:

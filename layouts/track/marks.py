@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from copy import copy
+from operator import itemgetter
 
 from layouts.model import Asset
 from layouts.model.crossing import CrossingLine
@@ -17,7 +18,6 @@ from layouts.values.directions import SIGNS
 Mark = Asset | CrossingLine
 # Positions in order, and the same with what stands at each.
 _Line = tuple[list[float], list[tuple[float, Mark]]]
-_NOTHING: _Line = ([], [])
 # A buffer stop with no direction, within this many metres of its track's end, stops trains that run towards that end.
 _AT_THE_END = 200.0
 
@@ -26,20 +26,20 @@ class Marks:
     def __init__(self, layout: Layout, graph: TrackGraph) -> None:
         self._tracks = layout.tracks
         self._graph = graph
-        placed: dict[tuple[str, int], list[tuple[float, str, Mark]]] = {}
-        marks: list[Mark] = [line for crossing in layout.crossings.values() for line in crossing.lines]
-        marks += (asset for asset in layout.rows(Asset) if asset.placed)
+        self._on_track: dict[str, list[Mark]] = {track: [] for track in layout.tracks}
+        assets = [asset for asset in layout.rows(Asset) if asset.placed]
+        for crossing in layout.crossings.values():
+            for line in crossing.lines:
+                self._on_track[line.track].append(line)
+        for asset in assets:
+            self._on_track[asset.track].append(asset)
         # Buffer stops, by track, with the sign of the trains that each stops.
         self.buffers: dict[str, list[tuple[float, int, Asset]]] = {}
-        for mark in marks:
-            for track, at, sign in self.spots(mark):
-                placed.setdefault((track, sign), []).append((at, mark.id, mark))
-                if isinstance(mark, Asset) and mark.kind is Kind.BUFFER_STOP:
-                    self.buffers.setdefault(track, []).append((at, sign, mark))
+        for asset in (asset for asset in assets if asset.kind is Kind.BUFFER_STOP):
+            for track, at, sign in self.spots(asset):
+                self.buffers.setdefault(track, []).append((at, sign, asset))
+        # A track's lines as the layout has them, put in order when first needed.
         self._lines: dict[tuple[str, int], _Line] = {}
-        for line, on_line in placed.items():
-            on_line.sort(key=lambda each: each[:2])
-            self._lines[line] = ([each[0] for each in on_line], [(at, mark) for at, _, mark in on_line])
         # Lines that differ in a trial, which shares the rest.
         self._changed: dict[tuple[str, int], _Line] = {}
 
@@ -66,12 +66,23 @@ class Marks:
     def between(self, track: str, sign: int, first: float, last: float) -> Iterator[tuple[float, Mark]]:
         """The marks that apply to trains of that sign, with their positions, from `first` to `last` inclusive."""
         line = (track, sign)
-        positions, marks = self._changed.get(line) or self._lines.get(line, _NOTHING)
+        positions, marks = self._changed.get(line) or self._lines.get(line) or self._put_in_order(line)
         if first <= last:
             order = range(bisect_left(positions, first), bisect_right(positions, last))
         else:
             order = range(bisect_right(positions, first) - 1, bisect_left(positions, last) - 1, -1)
         return map(marks.__getitem__, order)
+
+    def _put_in_order(self, line: tuple[str, int]) -> _Line:
+        track = line[0]
+        by_sign: dict[int, list[tuple[float, str, Mark]]] = {1: [], -1: []}
+        for mark in self._on_track.get(track, ()):
+            for _, at, sign in self.spots(mark):
+                by_sign[sign].append((at, mark.id, mark))
+        for sign, marks in by_sign.items():
+            marks.sort(key=itemgetter(0, 1))
+            self._lines[track, sign] = [each[0] for each in marks], [(at, mark) for at, _, mark in marks]
+        return self._lines[line]
 
     def replaced(self, old: Asset | None, new: Asset | None) -> Marks:
         """A copy with one asset moved, added or taken away. It may not be a buffer stop."""
@@ -91,6 +102,6 @@ class Marks:
         return marks
 
     def _own(self, line: tuple[str, int]) -> _Line:
-        positions, marks = self._changed.get(line) or self._lines.get(line, _NOTHING)
+        positions, marks = self._changed.get(line) or self._lines.get(line) or self._put_in_order(line)
         self._changed[line] = (positions[:], marks[:])
         return self._changed[line]
