@@ -108,5 +108,5 @@ def test_each_instruction_is_a_heading_and_a_paraphrase():
     list_duties(standard, "\n1.1 Stopping here\n    Drivers stop.\n1.2 Going on\n    Drivers go on.\n")
     listed = [(rule.clause, rule.title, rule.paraphrase) for rule in standard.rules.values()]
     assert listed == [("1.1", "Stopping here", "Drivers stop."), ("1.2", "Going on", "Drivers go on.")]
-    with pytest.raises(ValueError, match="shorter"):
+    with pytest.raises(ValueError, match="has no paraphrase"):
         list_duties(standard, "1.3 A heading alone")
