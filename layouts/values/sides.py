@@ -4,37 +4,20 @@ import re
 
 from layouts.words import plain
 
-OPPOSITE_SIDES = tuple(
-    frozenset(pair.split())
-    for pair in (
-        "up down",
-        "left right",
-        "north south",
-        "east west",
-        "northeast southwest",
-        "northwest southeast",
-        "near far",
-    )
+# Each side with its opposite: its name, and then any short forms.
+_SIDES = (
+    ("up u", "down d dn"),
+    ("left l lh", "right r rh"),
+    ("north n", "south s"),
+    ("east e", "west w"),
+    ("northeast ne", "southwest sw"),
+    ("northwest nw", "southeast se"),
+    ("near", "far"),
 )
+OPPOSITE_SIDES = tuple(frozenset(words.split()[0] for words in pair) for pair in _SIDES)
+_SHORT_FOR = {word: words.split()[0] for pair in _SIDES for words in pair for word in words.split()}
 
 _FILLER = re.compile(r"\b(?:the|line|hand|of|railway|track)\b|side\b", re.IGNORECASE)
-_SHORT_FOR = {
-    "u": "up",
-    "d": "down",
-    "dn": "down",
-    "l": "left",
-    "lh": "left",
-    "r": "right",
-    "rh": "right",
-    "n": "north",
-    "s": "south",
-    "e": "east",
-    "w": "west",
-    "ne": "northeast",
-    "nw": "northwest",
-    "se": "southeast",
-    "sw": "southwest",
-}
 
 
 def side_name(text: str) -> str:

@@ -44,8 +44,8 @@ def chunks_to_parse(package: ZipFile, part: str, signs: Sequence[re.Pattern[byte
 def parse(
     package: ZipFile,
     part: str,
-    start: Callable[[str, Attributes], None],
-    end: Callable[[str], None] | None = None,
+    start: Callable[[str, Attributes], object],
+    end: Callable[[str], object] | None = None,
     text: Callable[[str], None] | None = None,
     most: int | None = None,
 ) -> None:

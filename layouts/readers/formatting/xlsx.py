@@ -9,15 +9,7 @@ from zipfile import ZipFile
 from layouts.limits import COLUMNS, ROWS
 from layouts.readers.formatting.codes import number_format
 from layouts.readers.formatting.marks import BUILT_IN_FORMATS, PART_STRUCK, UNSAVED, CellMarks, Style
-from layouts.readers.formatting.package import (
-    Attributes,
-    chunks_to_parse,
-    elements,
-    local,
-    parse,
-    related,
-    windows,
-)
+from layouts.readers.formatting.package import Attributes, chunks_to_parse, elements, local, parse, related, windows
 from layouts.readers.grid import Merge
 from layouts.reading import error_value
 
@@ -46,7 +38,7 @@ class Xlsx:
     def __init__(self, package: ZipFile, book: str) -> None:
         self.package = package
         parts, contents = related(package, book), elements(package, book)
-        self._sheets = {given["name"]: parts.get(given.get("id", "")) for name, given in contents if name == "sheet"}
+        self.sheets = {given["name"]: parts.get(given.get("id", "")) for name, given in contents if name == "sheet"}
         # A program that cannot calculate saves 0 for each formula, and asks for them all to be worked out on opening.
         self._uncalculated = any(given.get("fullCalcOnLoad") in _TRUE for _, given in contents)
         styles = elements(package, part) if (part := parts.get("styles")) else []
@@ -58,12 +50,12 @@ class Xlsx:
 
     def sparse_part(self, sheet: str) -> str | None:
         """The sheet's part, if it is so small that a large extent must be nearly all empty."""
-        part = self._sheets.get(sheet)
+        part = self.sheets.get(sheet)
         return part if part and self.package.getinfo(part).file_size < _SMALL_PART else None
 
     def extent(self, sheet: str) -> tuple[int, int]:
         """A sheet's own claim may be stale, and counts cells that are only formatted, so it is measured."""
-        part = self._sheets.get(sheet)
+        part = self.sheets.get(sheet)
         rows = columns = 0
         if not part:
             return rows, columns
@@ -92,7 +84,7 @@ class Xlsx:
     def marks(self, sheet: str, *, merges: bool = False) -> CellMarks:
         """calamine gives the merges of a sheet that it reads, so they are found only if asked for."""
         reader = _SheetReader(self._styles, self._strings.struck, self._uncalculated, merges)
-        if part := self._sheets.get(sheet):
+        if part := self.sheets.get(sheet):
             signs = [*_SIGNS, _STRIKE, *([_ZERO_RESULT] if self._uncalculated else [])]
             if merges or self._strings.struck:
                 signs.append(re.compile(b"<"))
@@ -150,13 +142,13 @@ def _conditional_ranges(package: ZipFile, part: str, styles: set[str]) -> list[M
         if local(name) == "conditionalFormatting":
             ranges[:] = given.get("sqref", "").split()
         elif local(name) == "cfRule" and given.get("dxfId") in styles:
-            found.extend(map(_range, ranges))
+            found.extend(map(range_of, ranges))
 
     parse(package, part, start)
     return found
 
 
-def _range(reference: str) -> Merge:
+def range_of(reference: str) -> Merge:
     """One that names whole rows or columns is taken for the whole sheet."""
     corners = reference.upper().split(":")
     if not all(map(_CELL.fullmatch, corners)):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import tempfile
 from pathlib import Path
 from typing import Any, NamedTuple
+from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile
 
 from layouts.files import errors_naming, write_file
@@ -80,7 +81,7 @@ def _first_sound_copy(
             entering = Entering(layout, book, own_names(options.mapping, Reading()), own_spelling=own_spelling)
             tables = _enter(entering, edits)
             files = book.files()
-        except (BadZipFile, UnicodeError, LookupError) as error:
+        except (BadZipFile, ExpatError, ValueError, LookupError) as error:
             raise CannotEdit(f"lcx cannot follow how it was saved ({error})") from None
         if name and len(files) > 1:
             raise CannotEdit("the changes need a table that it does not hold")

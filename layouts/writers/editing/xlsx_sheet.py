@@ -1,101 +1,90 @@
 """Changing the XML of one sheet."""
 
-from __future__ import annotations
-
-import html
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from xml.etree.ElementTree import Element
 
 from openpyxl.formula.translate import Translator
-from openpyxl.utils import coordinate_to_tuple, range_boundaries
+from openpyxl.utils import coordinate_to_tuple
 
-from layouts.readers.grid import Merge, letter
+from layouts.readers.formatting.xlsx import range_of
+from layouts.readers.grid import letter
 from layouts.writers.cell_text import cell_text, storable
-from layouts.writers.editing.markup import XmlElement, elements, first, required
+from layouts.writers.editing.markup import add_child, children, required
 from layouts.writers.editing.pages import CannotEdit, CellEntry, EditedPage
 
 
-def _area(reference: str) -> Merge:
-    left, top, right, bottom = ((each or 1) - 1 for each in range_boundaries(reference))
-    return Merge(top, left, bottom, right)
-
-
-def _rows(data: XmlElement) -> Iterator[tuple[int, XmlElement]]:
-    """A row or a cell need not say where it is. Then it follows the last."""
-    index = -1
-    for row in elements("row", data.content):
-        index = int(row.get("r") or index + 2) - 1
-        yield index, row
-
-
-def _cells(row: XmlElement) -> Iterator[tuple[int, XmlElement]]:
-    column = -1
-    for cell in elements("c", row.content):
-        column = coordinate_to_tuple(reference)[1] - 1 if (reference := cell.get("r")) else column + 1
-        yield column, cell
-
-
-def edited_sheet(xml: str, page: EditedPage, marked: Callable[[int], int]) -> str:
+def edit_sheet(sheet: Element, page: EditedPage, marked: Callable[[int], int]) -> None:
     """`marked` gives the number of a style that is like the one given, and highlighted."""
-    data = required("sheetData", xml)
-    rows = dict(_rows(data))
+    data = required(sheet, "sheetData")
+    rows = _rows(data)
+    # Each cell's style before any is highlighted.
+    styles = {(index, at): cell.get("s", "0") for index, row in rows.items() for at, cell in _cells(row).items()}
     for index, entries in page.entries.items():
-        for column, cell in _cells(rows.get(index, data.child("row"))):
-            if column in entries:
-                _release_formula(cell, rows)
-    before = dict(rows)
-    for index, entries in page.entries.items():
-        row = rows.get(index, data.child("row"))
-        cells = dict(_cells(row))
+        row = rows[index] = rows[index] if index in rows else add_child(data, "row")
+        cells = _cells(row)
         for column, entry in entries.items():
-            like = dict(_cells(before[entry.like])) if entry.like in before else {}
-            style = like.get(column) or cells.get(column) or data.child("c")
-            cells[column] = _cell(data.child("c", s=marked(int(style.get("s", "0")))), entry)
-        placed = (str(cells[column].having(r=f"{letter(column)}{index + 1}")) for column in sorted(cells))
+            for formula in children(cells[column], "f") if column in cells else ():
+                _release_formula(formula, f"{letter(column)}{index + 1}", rows)
+            like = index if entry.like is None or (entry.like, column) not in styles else entry.like
+            cells[column] = add_child(row, "c", s=str(marked(int(styles.get((like, column), 0)))))
+            _fill(cells[column], entry)
+        for column, cell in cells.items():
+            cell.set("r", f"{letter(column)}{index + 1}")
+        row[:] = [cells[column] for column in sorted(cells)]
         # A change in a hidden row would not be seen.
-        rows[index] = row.having(r=index + 1, spans=None, hidden=None).holding("".join(placed))
-    xml = data.holding("".join(str(rows[index]) for index in sorted(rows))).put_in(xml)
-    if size := first("dimension", xml):
-        area = _area(size.get("ref", "A1"))
+        row.attrib = {key: value for key, value in row.items() if key not in ("spans", "hidden")}
+        row.set("r", str(index + 1))
+    data[:] = [rows[index] for index in sorted(rows)]
+    for size in children(sheet, "dimension"):
+        area = range_of(size.get("ref", "A1"))
         right = max(area.right, *(max(entries) for entries in page.entries.values()))
-        xml = size.having(ref=f"A1:{letter(right)}{max(area.bottom, *page.entries) + 1}").put_in(xml)
-    return extended("autoFilter", xml, page)
+        size.set("ref", f"A1:{letter(right)}{max(area.bottom, *page.entries) + 1}")
+    extend(children(sheet, "autoFilter"), page)
 
 
-def extended(name: str, xml: str, page: EditedPage) -> str:
-    """With the new rows taken into the range of a table or a filter, if they follow on from its data."""
-    found = first(name, xml)
-    if not found or not found.get("ref") or page.new_rows[:1] != [page.last_row + 1]:
-        return xml
-    top, left, bottom, right = _area(found.get("ref"))
-    if not top <= page.last_row <= bottom < page.new_rows[-1]:
-        return xml
-    return found.having(ref=f"{letter(left)}{top + 1}:{letter(right)}{page.new_rows[-1] + 1}").put_in(xml)
+def extend(ranges: list[Element], page: EditedPage) -> None:
+    """Takes the new rows into each table or filter, if they follow on from its data."""
+    for each in ranges if page.new_rows[:1] == [page.last_row + 1] else ():
+        top, left, bottom, right = range_of(each.get("ref", ""))
+        if top <= page.last_row <= bottom < page.new_rows[-1]:
+            each.set("ref", f"{letter(left)}{top + 1}:{letter(right)}{page.new_rows[-1] + 1}")
 
 
-def _cell(cell: XmlElement, entry: CellEntry) -> XmlElement:
-    if not entry.text:
-        return cell
+def _rows(data: Element) -> dict[int, Element]:
+    """By index. A row or a cell need not say where it is. Then it follows the last."""
+    rows, index = {}, -1
+    for row in children(data, "row"):
+        index = int(row.get("r") or index + 2) - 1
+        rows[index] = row
+    return rows
+
+
+def _cells(row: Element) -> dict[int, Element]:
+    cells, column = {}, -1
+    for cell in children(row, "c"):
+        column = coordinate_to_tuple(reference)[1] - 1 if (reference := cell.get("r")) else column + 1
+        cells[column] = cell
+    return cells
+
+
+def _fill(cell: Element, entry: CellEntry) -> None:
     if entry.is_number:
-        return cell.holding(cell.child("v", entry.text))
-    text = html.escape(cell_text(storable(entry.text)), quote=False)
-    return cell.having(t="inlineStr").holding(cell.child("is", cell.child("t", text)))
+        add_child(cell, "v").text = entry.text
+    elif entry.text:
+        cell.set("t", "inlineStr")
+        add_child(add_child(cell, "is"), "t").text = cell_text(storable(entry.text))
 
 
-def _release_formula(cell: XmlElement, rows: dict[int, XmlElement]) -> None:
+def _release_formula(formula: Element, reference: str, rows: dict[int, Element]) -> None:
     """Cells that were filled down from this one share its formula. Each is given its own, before this one loses it."""
-    formula = first("f", cell.content)
-    if not formula or ":" not in formula.get("ref"):
+    if ":" not in formula.get("ref", ""):
         return
     if formula.get("t") != "shared":
-        raise CannotEdit(f"{cell.get('r')} holds an array formula")
-    translator = Translator(f"={html.unescape(formula.content)}", cell.get("r"))
-    area = _area(formula.get("ref"))
-    for index in [index for index in rows if area.top <= index <= area.bottom]:
-        cells = []
-        for column, other in _cells(rows[index]):
-            shared = first("f", other.content)
-            if shared and shared.get("t") == "shared" and shared.get("si") == formula.get("si"):
-                own = html.escape(translator.translate_formula(f"{letter(column)}{index + 1}")[1:], quote=False)
-                other = other.holding(shared.having(t=None, si=None, ref=None).holding(own).put_in(other.content))
-            cells.append(str(other))
-        rows[index] = rows[index].holding("".join(cells))
+        raise CannotEdit(f"{reference} holds an array formula")
+    translator, group = Translator(f"={formula.text}", reference), formula.get("si")
+    for index, row in rows.items():
+        for column, cell in _cells(row).items():
+            for shared in children(cell, "f"):
+                if shared.get("t") == "shared" and shared.get("si") == group:
+                    shared.text = translator.translate_formula(f"{letter(column)}{index + 1}")[1:]
+                    shared.attrib = {key: value for key, value in shared.items() if key not in ("t", "si", "ref")}
