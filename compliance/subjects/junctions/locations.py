@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from itertools import count, takewhile
 from typing import NamedTuple
 
-from compliance.subjects.junctions.routes import Route, routes_from
+from compliance.subjects.junctions.routes import BLANK_INDICATION, Route, routes_from
 from compliance.subjects.signals.site import SignalSite
 from layouts.model import RouteRow
 from layouts.model.layout import Layout
@@ -66,7 +66,7 @@ def note_blanks(site: SignalSite) -> None:
     if fitted.lack_locations:
         note(Default("A signal with a blank location is compared only with those within 5 km."))
     if fitted.lack_indications:
-        note(Default("A blank indication is none, on a route that does not diverge."))
+        note(BLANK_INDICATION)
 
 
 def _location(site: SignalSite) -> str:
