@@ -56,7 +56,7 @@ def only(result: Result, sites: tuple[str, ...]) -> Result:
     involved = wanted.union(*(each.involves for each in findings if each.site in wanted))
 
     def has_row(row: ScheduleRow) -> bool:
-        return row.site in wanted or any(type(value) is str and value in wanted for value in row.values.values())
+        return row.site in wanted or not wanted.isdisjoint([each for each in row.values.values() if type(each) is str])
 
     def has_cell(each: Unchecked) -> bool:
         row = each.cell.record

@@ -8,6 +8,7 @@ import shlex
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
+from typing import NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
@@ -17,16 +18,20 @@ from compliance.results.only import only
 from compliance.results.result import Result
 from compliance.results.signoff import describe
 from compliance.version import VERSION
+from compliance.workers import in_order
 from layouts.trace import short_source
 from layouts.words import listed, printable
 from reports.html import wording
 from reports.html.archive import pack
+from reports.html.drawings import ApproachFigure, approach_figures
 from reports.html.page import Page, footer
 from reports.html.sheet import CalculationSheet
 from reports.html.template_cache import TemplateCache
 from reports.wording import NEVER_CHECKED_TEXT, counted, edition, site_title
 
 _STYLES = ("report.css", "drawings.css", "print.css", "sheet.css")
+# Starting workers takes about as long as writing this many.
+_FEWEST_SHEETS_TO_SHARE = 8
 
 
 def render(result: Result) -> str:
@@ -34,20 +39,35 @@ def render(result: Result) -> str:
     common = {"style": _static(*_STYLES), "footer": footer(result.layout)}
     if result.only:
         title = listed(site_title(result.layout, each) for each in result.only)
-        sheets = _sheets(result, result.only).values()
+        sheets = [each.html for each in _sheets(result, result.only)]
         return _environment().get_template("sheets.html").render(common, title=title, sheets=sheets)
     script = _static("findings.js", "plan.js", "map.js", "sheet.js", "filters.js")
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    page = Page(result)
     # A crossing has its sheet here if its approaches are drawn.
-    packed = pack(list(_sheets(result, tuple(result.diagrams.lines)).items()))
+    embedded = _sheets(result, tuple(result.diagrams.lines))
+    packed = pack([(each.site, each.html) for each in embedded])
+    page = Page(result)
+    page.drawings.drawn = {each.site: each.approaches for each in embedded}
     template = _environment().get_template("report.html")
     return template.render(common, page=page, script=script, digest=digest, calculations=packed)
 
 
-def _sheets(result: Result, sites: tuple[str, ...]) -> dict[str, Markup]:
+class _WrittenSheet(NamedTuple):
+    site: str
+    html: Markup
+    # All of them, even if the sheet has room for fewer.
+    approaches: list[ApproachFigure]
+
+
+def _sheets(result: Result, sites: tuple[str, ...]) -> list[_WrittenSheet]:
     template, some = _environment().get_template("sheet.html"), only(result, sites)
-    return {site: Markup(template.render(sheet=CalculationSheet(only(some, (site,))))) for site in sites}
+
+    def write(site: str) -> _WrittenSheet:
+        approaches = approach_figures(result.diagrams, site)
+        sheet = CalculationSheet(only(some, (site,)), approaches)
+        return _WrittenSheet(site, Markup(template.render(sheet=sheet)), approaches)
+
+    return list(in_order(write, sites) if len(sites) >= _FEWEST_SHEETS_TO_SHARE else map(write, sites))
 
 
 def _static(*names: str) -> Markup:

@@ -13,7 +13,7 @@ from layouts.model import Record
 from layouts.trace import Cell, short_source
 from layouts.words import capitalised, listed
 from reports.html import details, headline, tables, worklists
-from reports.html.drawings import ApproachFigure, approach_figures
+from reports.html.drawings import ApproachFigure
 from reports.html.drawings.marking import Marking
 from reports.html.drawings.plan import Plan, PlanFigure
 from reports.html.drawings.timeline import timelines
@@ -53,7 +53,7 @@ class CalculationSheet:
 
     most_notes = MOST_NOTES
 
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Result, approaches: list[ApproachFigure]) -> None:
         (site_id,) = result.only
         self.result, layout = result, result.layout
         findings = sorted(result.findings, key=lambda each: (URGENCY[each.status], kind_order(each)))
@@ -64,7 +64,7 @@ class CalculationSheet:
         self.caveats = caveats(result)
         self.departures = [each for each in findings if each.status in DEPARTURES]
         self.inputs = _inputs(result)
-        self.approaches: list[ApproachFigure] = approach_figures(result.diagrams, site_id)
+        self.approaches = approaches
         self.timeline = timelines(result, result.only).get(site_id)
         self.window = result.diagrams.windows.get(site_id)
         self.plan = _plan(result, grouped) if self.site.group == "signal" else []
@@ -85,10 +85,11 @@ class CalculationSheet:
         # What there was no room for, in a sentence.
         self.left_out = ""
         self._show(findings)
-        if self._length() > max(_ROOM.values()):
+        if (length := self._length()) > max(_ROOM.values()):
             self._shorten(findings)
+            length = self._length()
         # In points.
-        self.type_size = next((size for size, room in _ROOM.items() if self._length() <= room), min(_ROOM))
+        self.type_size = next((size for size, room in _ROOM.items() if length <= room), min(_ROOM))
 
     def _show(self, findings: list[Finding]) -> None:
         self.sums = _sums({each: self._working[each] for each in findings if self._working[each]})

@@ -38,31 +38,34 @@ def wanted(result: Result) -> tuple[dict[str, list[Finding]], list[str]]:
     """What the report has room to draw: sites with their findings, and the assets to have a window."""
     if result.only:
         own = {site: [each for each in result.findings if each.site == site] for site in result.only}
-        placed = _placed(result.layout, [SiteFindings(result.layout, *each) for each in own.items()])
+        placed = _placed(result.layout, [SiteFindings(result.layout, *each) for each in own.items()], MOST_WINDOWS)
         return own, [*result.only, *placed][:MOST_WINDOWS]
     sites = Sites(result, by_status(result.findings))
     sections = list(sites.sections.values())
     crossings = [site for site in sections if site.group == "crossing"][:MOST_STRIPS]
     signals = [site for site in sections if site.group == "signal"]
-    assets = _placed(result.layout, sections)[: MOST_WINDOWS if sites.whole else MOST_WINDOWS_IF_LARGE]
+    assets = _placed(result.layout, sections, MOST_WINDOWS if sites.whole else MOST_WINDOWS_IF_LARGE)
     return {site.id: site.findings for site in (*crossings, *signals)}, assets
 
 
 class Drawings:
     def __init__(self, result: Result, sites: Sites, grouped: dict[Status, list[Finding]]) -> None:
         self._diagrams = result.diagrams
+        # Each crossing's approaches, where its calculation sheet has drawn them already.
+        self.drawn: dict[str, list[ApproachFigure]] = {}
         layout, marking, sections = result.layout, Marking(sites, grouped), list(sites.sections.values())
         self.plan = Plan(result.survey.network, marking, sites.rank)
         geometry = layout.geometry
         self.map = draw_map(layout, geometry, marking, sites.rank) if geometry and geometry.alignments else None
         self.timelines = timelines(result, result.diagrams.lines)
-        placed = _placed(layout, sections)
+        most = MOST_WINDOWS if sites.whole else MOST_WINDOWS_IF_LARGE
+        placed = _placed(layout, sections, most + 1)
         # What is left out.
         self.bounds = []
         if len(layout.crossings) > MOST_STRIPS:
             self.bounds.append(f"Approaches are drawn for the {counted(MOST_STRIPS, 'most urgent crossing')}.")
         if placed and (not sites.whole or len(placed) > MOST_WINDOWS):
-            some = counted(min(len(placed), MOST_WINDOWS if sites.whole else MOST_WINDOWS_IF_LARGE), "asset")
+            some = counted(min(len(placed), most), "asset")
             self.bounds.append(
                 f"The stretch in which an asset may stand is worked out for {some}, those at fault first."
             )
@@ -71,24 +74,26 @@ class Drawings:
         return self._diagrams.windows.get(asset_id)
 
     def approaches(self, site: SiteFindings) -> list[ApproachFigure]:
-        return approach_figures(self._diagrams, site.id)
+        return self.drawn.get(site.id) or approach_figures(self._diagrams, site.id)
 
 
 def approach_figures(diagrams: Diagrams, site_id: str) -> list[ApproachFigure]:
     return [_figure(on, diagrams.windows) for on in diagrams.lines.get(site_id, ())]
 
 
-def _placed(layout: Layout, sections: list[SiteFindings]) -> list[str]:
-    """The assets that some verdict measures: those at fault, then those of crossings, then the signals."""
-    measuring = [
-        (finding.status is not Status.FAIL, site.group, each)
-        for site in sections
-        for finding in site.findings
-        if finding.measured is not None and finding.status is not Status.NO_DATA
-        for each in finding.involves
-        if each in layout.assets
-    ]
-    return list(dict.fromkeys(each for _, _, each in sorted(measuring, key=lambda each: each[:2])))
+def _placed(layout: Layout, sections: list[SiteFindings], most: int) -> list[str]:
+    """The first so many assets that some verdict measures: those at fault, then those of crossings, then signals."""
+    by_group = sorted(sections, key=lambda site: site.group)
+    findings = [each for site in by_group for each in site.findings if each.status is not Status.NO_DATA]
+    placed: dict[str, None] = {}
+    for finding in sorted(findings, key=lambda each: each.status is not Status.FAIL):
+        if len(placed) >= most:
+            break
+        new = [each for each in finding.involves if each in layout.assets and each not in placed]
+        # Last, because reading an outline's figure has its site checked again.
+        if new and finding.measured is not None:
+            placed |= dict.fromkeys(new)
+    return list(placed)[:most]
 
 
 def _figure(on: DrawnLine, windows: dict[str, str]) -> ApproachFigure:

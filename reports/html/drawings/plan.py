@@ -55,10 +55,17 @@ class Plan:
             last = len(rank)
             return min([rank.get(each.id, last) for each in marks], default=last + 1)
 
-        # Each group has a part as urgent as itself, so no more groups than parts are worth laying out.
+        # Each group has a part as urgent as itself and none more so, so only the most urgent are worth laying out.
         groups = list(lanes.groups())
-        laid_out = _most_urgent(groups, lambda group: min(urgency(by_track.get(track, ())) for track in group), most)
-        parts = [part for group in laid_out for part in spreader.parts(group)]
+        ranks = [min(urgency(by_track.get(track, ())) for track in group) for group in groups]
+        laid_out: dict[int, list[PlanPart]] = {}
+        part_ranks: list[int] = []
+        for index in nsmallest(most, range(len(groups)), ranks.__getitem__):
+            if sum(each < ranks[index] for each in part_ranks) >= most:
+                break
+            laid_out[index] = spreader.parts(groups[index])
+            part_ranks += (urgency(_marks(part)) for part in laid_out[index])
+        parts = [part for index in sorted(laid_out) for part in laid_out[index]]
         chosen = _most_urgent(parts, lambda part: urgency(_marks(part)), most)
         self.whole = len(chosen) == len(parts) and len(laid_out) == len(groups)
         self.figures = [_DrawnPart(part, network, marking).figure() for part in chosen]
