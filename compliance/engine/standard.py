@@ -91,7 +91,7 @@ class Rule:
         clause = GUIDANCE.sub("G ", self.clause.partition("/")[0])
         return f"{self.standard.id} {clause}"
 
-    @property
+    @cached_property
     def order(self) -> tuple[Any, ...]:
         """Sorts a standard's rules as the document does."""
         parts = re.findall(r"\d+|[^\d./]+", GUIDANCE.sub("", self.clause))

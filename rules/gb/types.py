@@ -55,12 +55,12 @@ def register_words() -> dict[str, Meaning]:
     for one, other in (*product(with_lights, with_telephone), *product(with_telephone, with_lights)):
         for second in (other, f"and{other.removeprefix('with')}"):
             endings[one + second] = lights | telephone
-    known: dict[str, Meaning] = {
-        plain(word + ending): (family(each), facts)
-        for each in USER_WORKED
-        for word in (each, *spellings(each.also_written))
-        for ending, facts in endings.items()
-    }
+    endings = {plain(ending): facts for ending, facts in endings.items()}
+    known: dict[str, Meaning] = {}
+    for each in USER_WORKED:
+        types = family(each)
+        for word in map(plain, (each, *spellings(each.also_written))):
+            known |= {word + ending: (types, facts) for ending, facts in endings.items()}
     crew = spellings("TMO, train crew operated, train crew operated crossing, trainman operated")
     known |= dict.fromkeys(crew, (TRAIN_CREW, {}))
     return known | dict.fromkeys(spellings("R/G, MSL, miniature stop lights"), (family("UWC BW FP"), lights))
