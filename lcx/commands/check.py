@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import datetime
+from collections.abc import Iterator
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -126,14 +128,22 @@ def command(
 
 
 def _watch(run: _Run, planned: list[output.Report], in_full: bool) -> None:
-    from lcx.watch import CheckOutcome, keep_checking
+    from lcx.watch import CheckOutcome, Display, keep_checking
 
     is_today = click.get_current_context().get_parameter_source("date") is click.core.ParameterSource.DEFAULT
 
-    def check_again() -> CheckOutcome:
+    def check_again(display: Display) -> CheckOutcome:
         again = replace(run, date=datetime.date.today() if is_today else run.date, results={}, problems=[])
-        written = again.check_and_write(planned)
-        return CheckOutcome(again.results, again.problems, written)
+        with again.replacing(planned) as written:
+            with showing("Reading") as progress:
+                again.check_each(planned, progress)
+            display.show_changes(again.results)
+            with showing("Proving remedies") as progress:
+                again.prove_remedies(progress)
+            display.show_remedies(again.results)
+            with showing("Writing") as progress:
+                written += again.write_each(planned, progress)
+        return CheckOutcome(again.problems, written)
 
     keep_checking(run.inputs, check_again, in_full=in_full)
 
@@ -168,14 +178,16 @@ class _Run:
 
     def check_and_write(self, planned: list[output.Report]) -> list[Path]:
         """Returns the reports that were written."""
-        output.refuse_inputs((report.path for report in planned), self.inputs)
-        with output.replacing([report.path for report in planned]) as written, showing("Reading") as progress:
-            self.check_each(self._wanted({self.form, *(report.form for report in planned)}), progress)
-            for report in planned:
-                progress(f"Writing {report.path.name}", 0, 0)
-                if self.write(report):
-                    written.append(report.path)
+        with self.replacing(planned) as written, showing("Reading") as progress:
+            self.check_each(planned, progress)
+            self.prove_remedies(progress)
+            written += self.write_each(planned, progress)
         return written
+
+    def replacing(self, planned: list[output.Report]) -> AbstractContextManager[list[Path]]:
+        paths = [report.path for report in planned]
+        output.refuse_inputs(paths, self.inputs)
+        return output.replacing(paths)
 
     def _wanted(self, outputs: set[str]) -> Wanted:
         drafted = outputs.intersection(forms.DRAFTED)
@@ -187,8 +199,9 @@ class _Run:
             return wanted
         return wanted._replace(drafters={form: forms.drafter(form) for form in sorted(drafted) if not self.only})
 
-    def check_each(self, wanted: Wanted, progress: Progress) -> None:
+    def check_each(self, planned: list[output.Report], progress: Progress) -> None:
         """One layout that cannot be used does not stop the rest."""
+        wanted = self._wanted({self.form, *(report.form for report in planned)})
         earlier = saved.read(self.baseline) if self.baseline else []
         inputs = Inputs(self.extras, self.crs, self.mapping, self.select, self.ignore, self.strict_sign_off)
         at_base = states_at_revision(self.base, self.layouts, inputs, progress) if self.base is not None else {}
@@ -222,10 +235,19 @@ class _Run:
                 apply_baseline(result, state, self.baseline.name)
             if sites:
                 result = checked_only(result, sites)
-            # A baseline may take a waiver's cover away, and that fail needs its remedy too.
-            if not self.no_remedies:
-                add_remedies(result, progress)
             self.results[path] = result
+
+    def prove_remedies(self, progress: Progress) -> None:
+        """After any baseline, which may take a waiver's cover away: that fail needs its remedy too."""
+        for result in () if self.no_remedies else self.results.values():
+            add_remedies(result, progress)
+
+    def write_each(self, planned: list[output.Report], progress: Progress) -> Iterator[Path]:
+        """Gives each report's path once it is written."""
+        for report in planned:
+            progress(f"Writing {report.path.name}", 0, 0)
+            if self.write(report):
+                yield report.path
 
     def write(self, report: output.Report) -> bool:
         """A report that would lack one of its layouts is not written. One that cannot be does not stop the rest."""

@@ -41,6 +41,23 @@ def test_each_save_shows_what_it_broke_and_cured(monkeypatch):
     assert f"Cured (1)\n  {BOARD}" in cured and "Now 4 findings: 4 pass" in cured
 
 
+def test_the_totals_come_before_the_remedies_and_the_report(monkeypatch):
+    _, broken = watched(monkeypatch, SOUND.write("a"), lambda: FAULTY.write("a"))
+    assert [line.split()[0] for line in broken.splitlines()[-3:]] == ["Now", "Remedy:", "Report:"]
+
+
+def test_a_whole_workbook_is_checked_at_once(monkeypatch):
+    monkeypatch.setattr(watch.time, "sleep", lambda _: pytest.fail("It waited."))
+    assert "New (1)" in watched(monkeypatch, SOUND.write("a.xlsx"), lambda: FAULTY.write("a.xlsx"))[1]
+
+
+def test_a_save_that_ends_soon_is_checked_only_then(monkeypatch):
+    whole, path = Path(FAULTY.write("new.xlsx")).read_bytes(), Path(SOUND.write("a.xlsx"))
+    monkeypatch.setattr(watch.time, "sleep", lambda _: path.write_bytes(whole))
+    _, saved = watched(monkeypatch, path, lambda: path.write_bytes(whole[:900]))
+    assert "New (1)" in saved and "error" not in saved
+
+
 def test_a_report_or_a_lock_file_is_no_save(monkeypatch):
     events = (Path("a/~$Assets.csv").touch, Path("a/a.report.html").touch)
     assert len(watched(monkeypatch, SOUND.write("a"), *events)) == 1
