@@ -40,4 +40,4 @@ def add_country(country: Country, standards: Iterable[str] = ()) -> None:
 
 def all_types(of_country: Callable[[Country], Iterable[CrossingType]]) -> Types:
     """One group of types, such as the paths, over every country."""
-    return frozenset(each for country in COUNTRIES.values() for each in of_country(country))
+    return frozenset().union(*map(of_country, COUNTRIES.values()))

@@ -246,6 +246,7 @@ def cached_answer(work_out: Callable[[S], T]) -> Callable[[S], T]:
 
     @wraps(work_out)
     def answer_for(subject: S) -> T:
-        return kept.__get__(subject)
+        # A value that is being tried in place of a blank may change it.
+        return work_out(subject) if current().supposed else kept.__get__(subject)
 
     return answer_for

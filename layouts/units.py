@@ -122,7 +122,7 @@ def Q(text: str) -> Quantity:
     return unit(name)(float(magnitude))
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=2048)
 def figure(value: float, places: int = 1) -> str:
     """A number with no trailing zeros."""
     text = f"{value:.{places}f}"

@@ -6,6 +6,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate
 from math import inf, sqrt
+from operator import attrgetter
 from typing import NamedTuple
 
 from compliance.trains.braking import GRAVITY
@@ -106,8 +107,8 @@ def at_steady_speeds(
     steps: Iterable[Step[Speed]], length: float, caps: Sequence[Cap], stops: Iterable[Stop], pace: Pace
 ) -> list[Phase]:
     """With instant changes of speed. A phase starts at each step, at each end of a cap, and at each stop."""
-    to_come = sorted(stops, key=lambda stop: stop.length)
-    cuts = sorted({*(cap.length for cap in caps), *(cap.until for cap in caps), *(stop.length for stop in to_come)})
+    to_come = sorted(stops, key=attrgetter("length"))
+    cuts = sorted([stop.length for stop in to_come] + [at for cap in caps for at in (cap.length, cap.until)])
     phases: list[Phase] = []
     to_go = length
     for step in steps:

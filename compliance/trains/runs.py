@@ -65,10 +65,9 @@ class Run:
     def time(self, length: float = inf, until: float = 0.0) -> Quantity:
         """The time between two places. Raises `Unknown`, with what bounds there are."""
         phases = self.last(length, until)
-        least = sum(phase.time for phase in phases)
         lacks = [*self.lacks, *(phase.source for phase in phases if isinstance(phase.source, Lack))]
-        most = least if not lacks else self.slower.seconds(length, until) if self.slower else inf
-        if most <= least + EPSILON:
+        most = self.slower.seconds(length, until) if lacks and self.slower else inf
+        if not lacks or most <= sum(phase.time for phase in phases) + EPSILON:
             return self._timed("Running time", phases)
         longest = None
         if self.slower and most < inf:
@@ -105,7 +104,8 @@ class Run:
 
         Past the end it keeps the path's permissible speed there, or `carried_on` if that is less.
         """
-        left, phases = si(time), list[Phase]()
+        left = si(time)
+        phases: list[Phase] = []
         for phase in self.phases:
             if left <= EPSILON:
                 break
@@ -120,7 +120,8 @@ class Run:
         return self._measured(time, phases)
 
     def _length_lasting(self, time: Quantity, known: float) -> Quantity:
-        left, covered, phases = si(time), 0.0, list[Phase]()
+        left, covered = si(time), 0.0
+        phases: list[Phase] = []
         for phase in reversed(self.phases):
             if left <= EPSILON:
                 break

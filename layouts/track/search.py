@@ -40,6 +40,9 @@ class Ending(Enum):
     CIRCLE = auto()
 
 
+_AT_REST = (Ending.BUFFER_STOP, Ending.SIDING, Ending.BERTH)
+
+
 class Hit(NamedTuple):
     """`path` runs the way that a train does: from the mark to the origin when looking behind."""
 
@@ -55,7 +58,7 @@ class End(NamedTuple):
     @property
     def at_rest(self) -> bool:
         """Whether trains here are standing."""
-        return self.why in (Ending.BUFFER_STOP, Ending.SIDING, Ending.BERTH)
+        return self.why in _AT_REST
 
     @property
     def runs_on(self) -> bool:

@@ -42,7 +42,7 @@ def subtraction(network: Network, legs: tuple[Leg, ...]) -> str:
             ends = _position(network, run.source, before), _position(network, run.target, after)
             low, high = ends[:: run.source[2]]
             terms.append(f"on {run.source[0]}: {high} − {low} = {_difference(network, run.length)}")
-    if len(lengths := [figure(run.length, 2) for run in runs if run.length]) > 1:
+    if len(runs) > 1 and len(lengths := [figure(run.length, 2) for run in runs if run.length]) > 1:
         terms.append(f"in all {' + '.join(lengths)} = {figure(sum(run.length for run in runs), 2)} m")
     line = "; ".join(terms)
     return line[0].upper() + line[1:]

@@ -10,16 +10,19 @@ from compliance.subjects.ownership import is_for_users
 from compliance.subjects.reach import AT_THE_POST
 from layouts.model import Asset
 from layouts.model.kinds import Kind
-from layouts.trace import Lack, Unknown, note
+from layouts.trace import Lack, Unknown, cached_answer, note
 from layouts.values.sides import OPPOSITE_SIDES, side_name
 from layouts.words import listed
 
 
 def for_users(site: CrossingSite, kind: Kind) -> list[Asset]:
     """Its equipment of that kind, less any telephones that are not for those who cross."""
-    assets = site.equipment(kind)
-    if kind is not Kind.TELEPHONE:
-        return assets
+    return _users_telephones(site) if kind is Kind.TELEPHONE else site.equipment(kind)
+
+
+@cached_answer
+def _users_telephones(site: CrossingSite) -> list[Asset]:
+    assets = site.equipment(Kind.TELEPHONE)
     if site.crossing.values.get("telephone") is False and assets:
         todo = f"{assets[0].id} serves {site.id}, whose telephone is no. Correct one of them."
         if any(is_for_users(each, site.crossing, at_signal=False) for each in assets):

@@ -65,7 +65,7 @@ class CrossingSite(CrossingOnTrack, Site):
     def designation(self) -> Designation:
         """Its type, with -X if it has wrong-direction controls, whether or not its `type` says so."""
         designation = self.crossing.designation
-        if designation.wrong_direction or not any(approach.wrong_direction for approach in self.approaches):
+        if designation.wrong_direction or not any(way.wrong_direction for way in self.ways_in):
             return designation
         return designation._replace(wrong_direction=True)
 

@@ -34,6 +34,13 @@ def test_each_side_and_direction_has_its_own_view():
     assert spare == pytest.approx([300 - NEEDED, 300 - NEEDED, 150 - NEEDED, 300 - NEEDED])
 
 
+@pytest.mark.parametrize("rule", [SIGHTING, WHISTLE])
+def test_the_table_gives_the_view_needed_before_any_is_measured(rule):
+    rows = next(rows for schedule, rows in checked(PATH, rule).schedules.items() if schedule.key == "views")
+    assert [row.values["view"] for row in rows] == [None, None]
+    assert [row.values["needed"].magnitude for row in rows] == pytest.approx([NEEDED, NEEDED])
+
+
 def test_one_short_side_fails_though_the_other_is_blank():
     holds(PATH.set("LC.sighting_left_increasing = 100"), SIGHTING, "fail", 100, NEEDED)
     holds(PATH.set("LC.sighting_left_increasing = 300"), SIGHTING, "no-data")
