@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import copyreg
 from collections.abc import Iterator, Mapping
-from functools import cache
 from typing import Any, NamedTuple
 
 from compliance.engine.errors import RuleCrashed
@@ -14,6 +12,7 @@ from compliance.engine.runner import Engine
 from compliance.engine.standard import Schedule
 from compliance.engine.subject import Site
 from compliance.results.outlines import Drafter, Drafts, essentials, outline
+from compliance.results.passing_back import shared_rows
 from compliance.results.result import Result, ScheduleRow
 from compliance.results.row_status import WorstOf
 from compliance.results.unchecked import CellUse
@@ -21,10 +20,7 @@ from compliance.results.works import mark_works
 from compliance.subjects.scheme import Scheme
 from compliance.subjects.survey import Survey
 from compliance.workers import in_order
-from layouts.model import Record
-from layouts.model.layout import Layout
-from layouts.trace import Cell, ReadLog
-from layouts.units import Quantity, Unit, metres, unit, unit_of
+from layouts.trace import ReadLog
 
 # A report draws up to about a thousand sites, and each must be checked again, so fewer than this gain little.
 FEWEST_SITES_FOR_BATCHES = 2000
@@ -92,7 +88,7 @@ def _check_in_batches(result: Result, engine: Engine, use: CellUse, wanted: Want
     survey.forget_sites()
     check_again, effort = _CheckAgain(survey, engine), graph.effort
     result.drafts = {form: Drafts() for form in drafters}
-    checked = in_order(check_batch, batches, shared=(*_rows_of(layout), *result.schedules))
+    checked = in_order(check_batch, batches, shared=(*shared_rows(layout), *result.schedules))
     for batch, _ in zip(checked, counted(batches, "Checking", progress), strict=True):
         findings = [outline(each, check_again) for each in batch.essentials]
         use.add(batch.use, len(result.findings))
@@ -157,25 +153,3 @@ class _CheckAgain:
         if whole is None or whole.status is not kept.status:
             raise RuleCrashed(kept.rule, kept.subject, ValueError("it gave another verdict when it was run again"))
         return whole
-
-
-def _rows_of(layout: Layout) -> Iterator[Record]:
-    yield layout.project
-    for rows in layout.tables.values():
-        yield from rows
-    for crossing in layout.crossings.values():
-        yield from crossing.rows
-
-
-@cache
-def _unit_name(each: Unit) -> str:
-    return f"{each(1.0).units:D}"
-
-
-def _quantity(magnitude: float, unit_name: str) -> Quantity:
-    return unit(unit_name)(magnitude)
-
-
-# A row makes each of its cells only once, and pint would load a quantity into its stock registry.
-copyreg.pickle(Cell, lambda cell: (Record.cell, (cell.record, cell.column)))
-copyreg.pickle(type(metres(0)), lambda each: (_quantity, (each.magnitude, _unit_name(unit_of(each)))))

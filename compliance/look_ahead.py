@@ -9,7 +9,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, partial
+from itertools import chain, islice
 from random import Random
 from typing import Any, NamedTuple
 
@@ -17,9 +18,12 @@ from compliance.engine.errors import RuleCrashed
 from compliance.engine.findings import Finding
 from compliance.engine.runner import Engine
 from compliance.engine.status import Status
+from compliance.results.passing_back import shared_rows
 from compliance.results.result import Result
 from compliance.subjects.survey import Survey
+from compliance.workers import in_order, process_count
 from layouts.model import BrakingRow, Record, Train
+from layouts.model.layout import Layout
 from layouts.stand_ins import Blank, blank_behind, with_stand_ins
 from layouts.trace import Lack
 
@@ -45,6 +49,17 @@ class _Need(NamedTuple):
     blank: Blank | None
 
 
+class _Asker(NamedTuple):
+    """A trial's finding that lacked something. `read` has the place and column of each of its cells."""
+
+    rule: str
+    subject: str
+    read: frozenset[tuple[str, str]]
+
+
+_Needs = list[tuple[_Need, _Asker]]
+
+
 def ask_for_all(result: Result) -> None:
     """Adds to the no-data findings whatever answering them would uncover. No status or figure changes."""
     findings, layout = result.findings, result.layout
@@ -57,12 +72,16 @@ def ask_for_all(result: Result) -> None:
     if not waiting or size > MOST_ROWS_AND_FINDINGS:
         return
     trials = _StandInChecks(result, [*waiting])
-    asked = dict(trials.needs_of((each for at_site in waiting.values() for each in at_site), {}))
+    asked = [need for need, _ in trials.needs_of(chain(*waiting.values()), {})]
+    if not any(need.blank for need in asked):
+        return
+    count = min(process_count(), _ANSWER_SETS)
+    shares = [range(_ANSWER_SETS * index // count, _ANSWER_SETS * (index + 1) // count) for index in range(count)]
     # In how many sets of answers each need arose, and the first finding that had it.
     times: Counter[tuple[str, object]] = Counter()
-    first: dict[tuple[str, object], tuple[_Need, Finding]] = {}
-    for answer_set in range(_ANSWER_SETS):
-        needs = {_key(need): (need, finding) for need, finding in trials.follow(asked, answer_set)}
+    first: dict[tuple[str, object], tuple[_Need, _Asker]] = {}
+    for of_one_set in chain(*in_order(partial(trials.follow, asked), shares, shared_rows(layout))):
+        needs = {_key(need): (need, asker) for need, asker in of_one_set}
         times.update(needs.keys())
         first = needs | first
     known = set(map(_key, asked))
@@ -80,37 +99,49 @@ class _StandInChecks:
         self._layout = result.layout
         self._sites = sites
         self._engine = Engine(result.rules.values())
+
+    def follow(self, asked: list[_Need], answer_sets: Iterable[int]) -> list[_Needs]:
+        """For each set, what is lacking in all its rounds, if every round is answered from it."""
+        picks: dict[int, dict[Blank, int]] = {answer_set: {} for answer_set in answer_sets}
+        lacking: dict[int, _Needs] = {answer_set: [] for answer_set in picks}
+        unanswered = dict.fromkeys(picks, asked)
         # Sets of answers often begin alike.
-        self._made: dict[frozenset[tuple[Blank, int]], list[tuple[_Need, Finding]]] = {}
-
-    def follow(self, asked: Iterable[_Need], answer_set: int) -> Iterator[tuple[_Need, Finding]]:
-        """What is lacking in each round, if every round is answered from that set."""
-        picks: dict[Blank, int] = {}
+        made: dict[frozenset[tuple[Blank, int]], _Needs] = {}
         for _ in range(_MOST_ROUNDS):
-            new = {need.blank: None for need in asked if need.blank and need.blank not in picks}
-            if not new:
-                return
-            picks |= {blank: _pick(blank, answer_set) for blank in new}
-            key = frozenset(picks.items())
-            if key not in self._made:
-                self._made[key] = self._try({blank: blank.stand_ins[index] for blank, index in picks.items()})
-            yield from self._made[key]
-            asked = [need for need, _ in self._made[key]]
+            keys = {}
+            for answer_set, needs in unanswered.items():
+                own = picks[answer_set]
+                if new := [need.blank for need in needs if need.blank and need.blank not in own]:
+                    own |= {blank: _pick(blank, answer_set) for blank in new}
+                    keys[answer_set] = frozenset(own.items())
+            untried = {key: picks[answer_set] for answer_set, key in keys.items() if key not in made}
+            answers = [{blank: blank.stand_ins[index] for blank, index in each.items()} for each in untried.values()]
+            made.update(zip(untried, self._try(answers), strict=True))
+            for answer_set, key in keys.items():
+                lacking[answer_set] += made[key]
+            unanswered = {answer_set: [need for need, _ in made[key]] for answer_set, key in keys.items()}
+        return list(lacking.values())
 
-    def _try(self, answers: dict[Blank, Any]) -> list[tuple[_Need, Finding]]:
-        copy, real = with_stand_ins(self._layout, answers)
-        survey = Survey(copy, (standard.region for standard in self._result.standards))
-        if speed := self._result.line_speed:
-            survey = survey.at_line_speed(speed)
+    def _try(self, answers: list[dict[Blank, Any]]) -> list[_Needs]:
+        """What is lacking with each of those sets of answers. It is quicker to check them together."""
+        copies = [with_stand_ins(self._layout, each) for each in answers]
+        sites = [site for copy, _ in copies for site in map(self._survey(copy).site, self._sites)]
         try:
-            findings = [finding for site in self._sites for finding in self._engine.verdicts_at(survey.site(site))]
+            at_sites = iter(self._engine.verdicts_at_each(sites))
         except RuleCrashed:
             # Stand-ins are not validated, and may be values that no layout could hold together.
-            return []
-        needs = list(self.needs_of(findings, real))
-        if not any(blank.column in _BRAKING_INPUTS for blank in answers):
-            return needs
-        return [(each, finding) for need, finding in needs for each in self._at_any_speed(need)]
+            return [self._try([each])[0] for each in answers] if len(answers) > 1 else [[]]
+        found = []
+        for given, (_, real) in zip(answers, copies, strict=True):
+            needs = list(self.needs_of(chain(*islice(at_sites, len(self._sites))), real))
+            if any(blank.column in _BRAKING_INPUTS for blank in given):
+                needs = [(each, asker) for need, asker in needs for each in self._at_any_speed(need)]
+            found.append(needs)
+        return found
+
+    def _survey(self, copy: Layout) -> Survey:
+        survey = Survey(copy, (standard.region for standard in self._result.standards))
+        return survey.at_line_speed(speed) if (speed := self._result.line_speed) else survey
 
     def _at_any_speed(self, need: _Need) -> list[_Need]:
         """The real speed and gradient may lead to another row of Braking than their stand-ins do."""
@@ -123,16 +154,18 @@ class _StandInChecks:
 
     def needs_of(
         self, findings: Iterable[Finding], real: dict[Record, Record | None]
-    ) -> Iterator[tuple[_Need, Finding]]:
-        for finding in findings:
-            for lack in finding.lacks if finding.status is Status.NO_DATA else ():
+    ) -> Iterator[tuple[_Need, _Asker]]:
+        for finding in (each for each in findings if each.status is Status.NO_DATA):
+            read = frozenset((cell.source, cell.column) for cell in finding.cells)
+            asker = _Asker(finding.rule, finding.subject, read)
+            for lack in finding.lacks:
                 if lack.cell and lack.cell.record in real:
                     row, column = real[lack.cell.record], lack.cell.column
                     if row is None and isinstance(lack.cell.record, Train):
                         lack = Lack(lack.topic, f"Add a row to Trains for each kind of train, with its {column}.")
                     else:
                         lack = lack._replace(cell=row.cell(column) if row else None)
-                yield _Need(finding.site, lack, blank_behind(lack, self._layout)), finding
+                yield _Need(finding.site, lack, blank_behind(lack, self._layout)), asker
 
 
 def _key(need: _Need) -> tuple[str, object]:
@@ -153,12 +186,11 @@ def _picks(name: str, count: int) -> list[int]:
     return [0, count - 1, *mixed]
 
 
-def _nearest(waiting: list[Finding], trial: Finding) -> Finding:
+def _nearest(waiting: list[Finding], trial: _Asker) -> Finding:
     """The real finding that is to ask: the same one, or one that lacks a cell which the trial's finding read."""
-    read = {(cell.source, cell.column) for cell in trial.cells}
 
     def nearness(finding: Finding) -> tuple[bool, bool, bool]:
-        leads_to_it = any(lack.cell and (lack.cell.source, lack.cell.column) in read for lack in finding.lacks)
+        leads_to_it = any(lack.cell and (lack.cell.source, lack.cell.column) in trial.read for lack in finding.lacks)
         return finding.rule == trial.rule, leads_to_it, finding.subject == trial.subject
 
     return max(waiting, key=nearness)

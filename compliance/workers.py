@@ -45,9 +45,9 @@ def using_processes(jobs: int | None) -> Iterator[None]:
         _JOBS.reset(token)
 
 
-def has_workers() -> bool:
-    """Whether `in_order` would share its work."""
-    return _JOBS.get() > 1
+def process_count() -> int:
+    """How many processes `in_order` may share its work between."""
+    return _JOBS.get()
 
 
 def in_order(work: Callable[[Item], Answer], items: Sequence[Item], shared: Iterable[object] = ()) -> Iterator[Answer]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import datetime
-import tomllib
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
@@ -91,6 +90,8 @@ def extras_left_out(extras: Iterable[Path]) -> Problem | None:
 
 def read(path: Path) -> dict[str, Any]:
     """The settings, by the name of the parameter that each stands in for. Raises `LayoutError`."""
+    import tomllib
+
     place = Place(str(path), str(path))
     try:
         table = tomllib.loads(read_at_most(path, for_memory(SETTINGS_SIZE)).decode("utf-8-sig"))

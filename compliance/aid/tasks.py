@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from compliance.aid.trials import BudgetSpent, TrialRunner
 from compliance.engine.errors import RuleCrashed
-from compliance.workers import has_workers, in_order
+from compliance.workers import in_order, process_count
 
 T = TypeVar("T")
 
@@ -34,7 +34,7 @@ def within_budget(
         except (BudgetSpent, RuleCrashed):
             return None
 
-    sharing = has_workers() and len(tasks) >= FEWEST_TO_SHARE
+    sharing = process_count() > 1 and len(tasks) >= FEWEST_TO_SHARE
     advance = in_order(in_advance, tasks, shared) if sharing else repeat(None, len(tasks))
     for (site, work), done in zip(tasks, advance, strict=True):
         answer: T | BudgetSpent | RuleCrashed

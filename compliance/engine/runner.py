@@ -55,19 +55,16 @@ class Engine:
 
     def findings_at(self, site: Site, only: _SubjectFilter = None) -> list[Finding]:
         """One finding for each rule and subject: the worst over all its paths. Raises `RuleCrashed`."""
-        return _worst_of_each(self._verdicts_at_each([site], only)[0])
+        return _worst_of_each(self.verdicts_at_each([site], only)[0])
 
     def findings_at_each(self, sites: Iterable[Site]) -> Iterator[list[Finding]]:
         """`findings_at` each site in turn. It is quicker, because sites with the same rules are checked together."""
         waiting = iter(sites)
         while together := [*islice(waiting, _SITES_TOGETHER)]:
-            yield from map(_worst_of_each, self._verdicts_at_each(together))
+            yield from map(_worst_of_each, self.verdicts_at_each(together))
 
-    def verdicts_at(self, site: Site) -> list[Finding]:
-        """A finding for every verdict, on every path. Raises `RuleCrashed`."""
-        return self._verdicts_at_each([site])[0]
-
-    def _verdicts_at_each(self, sites: list[Site], only: _SubjectFilter = None) -> list[list[Finding]]:
+    def verdicts_at_each(self, sites: Sequence[Site], only: _SubjectFilter = None) -> list[list[Finding]]:
+        """For each site, a finding for every verdict on every path. Raises `RuleCrashed`."""
         checks = [_SiteCheck(site, [], {}) for site in sites]
         alike: dict[_Plan, list[_SiteCheck]] = {}
         for check in checks:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -16,7 +16,6 @@ from compliance.batches import Wanted
 from compliance.checking import check, proposed_speed
 from compliance.engine.errors import CannotCheck
 from compliance.engine.progress import Progress
-from compliance.results.baseline import apply_baseline, saved_state_for
 from compliance.results.only import checked_only, sites_named
 from compliance.results.result import Result
 from compliance.workers import MOST_BY_DEFAULT, using_processes
@@ -30,8 +29,7 @@ from lcx import output, printing
 from lcx.options import PATH, reading_options
 from lcx.progress import showing
 from lcx.settings import FILE, checking_options, extras_left_out, is_flagged, settings_option
-from lcx.sides import Inputs, states_at_revision
-from reports import forms, saved, terminal
+from reports import forms, terminal
 from reports.wording import NOTHING_APPLIED
 
 
@@ -202,9 +200,7 @@ class _Run:
     def check_each(self, planned: list[output.Report], progress: Progress) -> None:
         """One layout that cannot be used does not stop the rest."""
         wanted = self._wanted({self.form, *(report.form for report in planned)})
-        earlier = saved.read(self.baseline) if self.baseline else []
-        inputs = Inputs(self.extras, self.crs, self.mapping, self.select, self.ignore, self.strict_sign_off)
-        at_base = states_at_revision(self.base, self.layouts, inputs, progress) if self.base is not None else {}
+        set_against_earlier = self._earlier(progress) if self.baseline or self.base is not None else None
         for path in self.layouts:
             progress(f"Reading {path.name}", 0, 0)
             try:
@@ -226,6 +222,24 @@ class _Run:
                 continue
             if note := extras_left_out(self.extras):
                 result.notes.append(note)
+            if set_against_earlier:
+                set_against_earlier(path, result)
+            if sites:
+                result = checked_only(result, sites)
+            self.results[path] = result
+
+    def _earlier(self, progress: Progress) -> Callable[[Path, Result], None]:
+        """Reads the baseline, or checks the base revision. Gives what sets one layout's result against that."""
+        # Imported here, since most checks compare nothing.
+        from compliance.results.baseline import apply_baseline, saved_state_for
+        from lcx.sides import Inputs, states_at_revision
+        from reports import saved
+
+        earlier = saved.read(self.baseline) if self.baseline else []
+        inputs = Inputs(self.extras, self.crs, self.mapping, self.select, self.ignore, self.strict_sign_off)
+        at_base = states_at_revision(self.base, self.layouts, inputs, progress) if self.base is not None else {}
+
+        def set_against(path: Path, result: Result) -> None:
             if self.base is not None:
                 state, notes = at_base[path]
                 result.notes += notes
@@ -233,9 +247,8 @@ class _Run:
             elif self.baseline:
                 state = saved_state_for(result, earlier, self.baseline, alone=len(self.layouts) == 1)
                 apply_baseline(result, state, self.baseline.name)
-            if sites:
-                result = checked_only(result, sites)
-            self.results[path] = result
+
+        return set_against
 
     def prove_remedies(self, progress: Progress) -> None:
         """After any baseline, which may take a waiver's cover away: that fail needs its remedy too."""
