@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextvars import ContextVar
-from functools import lru_cache, wraps
+from functools import wraps
 from typing import Any, Generic, NamedTuple, TypeVar, overload
 
 from layouts.origin import HasOrigin, Origin, Place, RowOrigin, source_of
@@ -83,23 +83,23 @@ class Working(str):
     __slots__ = ()
 
 
-class Breakdown(NamedTuple):
+class Breakdown:
     """A line of working that is written only when an output reads it: `write(*arguments)`.
 
     It cites cells, which move when a row is inserted, so sign-off is never tied to it.
     """
 
-    write: Callable[..., str]
-    arguments: tuple[Any, ...]
+    __slots__ = ("_arguments", "_text", "_write")
+
+    def __init__(self, write: Callable[..., str], *arguments: Any) -> None:
+        self._write = write
+        self._arguments = arguments
+        self._text = ""
 
     def __str__(self) -> str:
-        return _written(self)
-
-
-@lru_cache(maxsize=1024)
-def _written(line: Breakdown) -> str:
-    """Findings that are read one after another share most of their lines."""
-    return line.write(*line.arguments)
+        if not self._text:
+            self._text = self._write(*self._arguments)
+        return self._text
 
 
 class Assumption(str):

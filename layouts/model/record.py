@@ -198,7 +198,7 @@ class Record:
     @property
     def label(self) -> str:
         """What to call this row in a message."""
-        return str(self.values.get("id", f"this row of {self.table}"))
+        return str(dict.get(self.values, "id") or f"this row of {self.table}")
 
     def cell(self, column: str) -> Cell:
         cell = self._cells.get(column)

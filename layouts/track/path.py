@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable
 from itertools import chain
-from math import inf
 
 from layouts.model import Asset, Connection
 from layouts.model.kinds import Kind
@@ -22,7 +21,7 @@ from layouts.values.speeds import Speed
 class Path:
     """Legs in the order that a train runs them. There is at least one. `length` and all offsets are in metres."""
 
-    __slots__ = ("_marks", "legs", "length", "network", "spread")
+    __slots__ = ("_gradient_line", "_length_line", "_marks", "legs", "length", "network", "spread")
 
     def __init__(self, network: Network, legs: tuple[Leg, ...], length: float, spread: Spread = ALONE) -> None:
         self.network = network
@@ -30,6 +29,9 @@ class Path:
         self.length = length
         self.spread = spread
         self._marks: list[tuple[float, Mark]] | None = None
+        # Its lines of working, which several findings may share.
+        self._length_line: Breakdown | None = None
+        self._gradient_line: Breakdown | None = None
 
     @property
     def distance(self) -> Quantity:
@@ -37,9 +39,11 @@ class Path:
         self.show_length()
         return metres(self.length)
 
-    def show_length(self, up_to: float = inf) -> None:
-        """Adds to the working how its length, or that of its first part, comes from the positions in the layout."""
-        current().entries.append(Breakdown(_subtraction, (self, up_to)))
+    def show_length(self) -> None:
+        """Adds to the working how its length comes from the positions in the layout."""
+        if self._length_line is None:
+            self._length_line = Breakdown(subtraction, self.network, self.legs)
+        current().entries.append(self._length_line)
 
     @property
     def start(self) -> Spot:
@@ -135,7 +139,9 @@ class Path:
             rise += length * (gradient or 0.0)
         if not self.length:
             return 0.0
-        entries.append(Breakdown(_gradient_stretches, (self,)))
+        if self._gradient_line is None:
+            self._gradient_line = Breakdown(gradient_stretches, self.network, self.legs)
+        entries.append(self._gradient_line)
         return rise / self.length
 
     def lowest_gradient(self, mean: float) -> float:
@@ -156,11 +162,3 @@ class Path:
 
     def __repr__(self) -> str:
         return f"<Path {self.start} to {self.end}, {self.length:.1f} m>"
-
-
-def _subtraction(path: Path, up_to: float) -> str:
-    return subtraction(path.network, (path if up_to == inf else path.part(0, up_to)).legs)
-
-
-def _gradient_stretches(path: Path) -> str:
-    return gradient_stretches(path.network, path.legs)

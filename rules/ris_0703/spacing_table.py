@@ -36,7 +36,8 @@ def signal_spacing(site: SignalSite, findings: list[Finding]) -> Iterator[dict[s
         if finding.rule != SPACING_RULE:
             continue
         if caution := cautions.get(finding.path):
-            between = [each for each in findings if {caution.signal.id, site.id}.issubset(each.involves)]
+            both = {caution.signal.id, site.id}
+            between = [each for each in findings if both.issubset(each.involves)]
             yield _row(caution, finding) | {"status": WorstOf(between)}
         elif finding.path:
             yield dict.fromkeys(COLUMNS) | {"stop_signal": site.id, "status": WorstOf([finding])}

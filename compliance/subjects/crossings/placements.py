@@ -111,7 +111,7 @@ class Placement(Subject):
     def distance_to(self, inner: Placement) -> Quantity:
         distance = metres(self.before(inner))
         note(inner.asset.cell("position"))
-        self.path.show_length(up_to=self.before(inner))
+        self.run_to(inner).show_length()
         work(f"{self.id} to {inner.id} = {show(distance, 2)} along the track")
         return distance
 

@@ -149,7 +149,8 @@ def _derived(section: Section, only: Preceding | End | None = None) -> Iterator[
     """The first cautions that the aspects give. With `only`, just for paths through that signal or end in rear."""
     signal, aspects = section.signal, section.signal.aspect_count
     if signal.kind not in CAUTIONS or aspects != 4:
-        yield from (Caution(section, distant) for distant in section.distants if distant)
+        for distant in filter(None, section.distants):
+            yield Caution(section, distant)
         if section.distant or signal.kind is not Kind.MAIN or aspects == 2 or section.station_limits:
             return
     if aspects == 4 and (befores := [only] if only else signals_in_rear(section)):

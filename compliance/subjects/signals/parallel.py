@@ -113,5 +113,5 @@ class Abreast(Subject):
 
     @property
     def stagger(self) -> Quantity:
-        note(Breakdown(between_assets, (self.network, self.signal, self.other)))
+        note(Breakdown(between_assets, self.network, self.signal, self.other))
         return metres(abs(self.signal.at - self.other.at))
