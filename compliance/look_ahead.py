@@ -80,7 +80,7 @@ def ask_for_all(result: Result) -> None:
     # In how many sets of answers each need arose, and the first finding that had it.
     times: Counter[tuple[str, object]] = Counter()
     first: dict[tuple[str, object], tuple[_Need, _Asker]] = {}
-    for of_one_set in chain(*in_order(partial(trials.follow, asked), shares, shared_rows(layout))):
+    for of_one_set in chain(*in_order(partial(trials.follow, asked), shares, shared_rows(layout), helping=True)):
         needs = {_key(need): (need, asker) for need, asker in of_one_set}
         times.update(needs.keys())
         first = needs | first

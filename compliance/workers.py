@@ -15,7 +15,8 @@ import socket
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextvars import ContextVar
-from typing import Any, NoReturn, TypeVar
+from itertools import islice, repeat
+from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from compliance.engine.errors import CannotCheck
 
@@ -24,8 +25,8 @@ Answer = TypeVar("Answer")
 
 # Each worker takes memory, and past this many the steps that cannot be shared take most of the time.
 MOST_BY_DEFAULT = 4
-# A worker is always given its next item early, so that it never waits for this process.
-_ITEMS_IN_HAND = 2
+# How many items may be given out and not yet answered. With plenty, no worker waits while this process is busy.
+_MOST_GIVEN_OUT = 16
 # Bytes in an item's index, and in an answer's length.
 _NUMBER_SIZE = 8
 _DIED = "A worker process was stopped, perhaps for lack of memory, so there is no result. --jobs 1 uses no workers."
@@ -50,68 +51,98 @@ def process_count() -> int:
     return _JOBS.get()
 
 
-def in_order(work: Callable[[Item], Answer], items: Sequence[Item], shared: Iterable[object] = ()) -> Iterator[Answer]:
+def in_order(
+    work: Callable[[Item], Answer], items: Sequence[Item], shared: Iterable[object] = (), *, helping: bool = False
+) -> Iterator[Answer]:
     """As `map`. What `work` changes may be lost, so it must return all that matters, and depend on no earlier item.
 
     An answer is copied from its worker, except for the `shared` objects in it. If `work` raises, or its answer cannot
     be copied, this process does that item again itself. Raises `CannotCheck` if a worker dies.
+
+    With `helping`, this process takes the place of one worker. That suits brief work, where starting one is much of
+    the cost.
     """
     count = min(_JOBS.get(), len(items))
     if count < 2:
         yield from map(work, items)
         return
     by_address = {id(each): each for each in shared}
-    with _started(count, lambda index: _packed(work(items[index]), by_address)) as workers:
-        for item, packed in zip(items, _answers(workers, len(items)), strict=True):
-            yield _Unpickler(packed, by_address).load() if packed else work(item)
+    own: dict[int, Answer] = {}
+
+    def do_here(index: int) -> None:
+        # An error is raised when its item's turn comes.
+        with contextlib.suppress(Exception), using_processes(1):
+            own[index] = work(items[index])
+
+    with _started(count - helping, lambda index: _packed(work(items[index]), by_address)) as pool:
+        for index, packed in enumerate(_answers(pool, len(items), do_here if helping else None)):
+            if packed:
+                yield _Unpickler(packed, by_address).load()
+            else:
+                yield own.pop(index) if index in own else work(items[index])
+
+
+class _Pool(NamedTuple):
+    """An index that is sent to `give` is read from `take` by whichever process is free. Each worker answers alone."""
+
+    give: socket.socket
+    take: socket.socket
+    workers: list[socket.socket]
 
 
 @contextlib.contextmanager
-def _started(count: int, answer: Callable[[int], bytes]) -> Iterator[list[socket.socket]]:
-    """A connection to each worker. There may be fewer than were asked for, and none is left when the block ends.
+def _started(count: int, answer: Callable[[int], bytes]) -> Iterator[_Pool | None]:
+    """There may be fewer workers than were asked for, or no pool at all. None is left when the block ends.
 
     `multiprocessing` takes longer to import than a small layout's workers save.
     """
-    workers: dict[socket.socket, int] = {}
-    try:
+    with contextlib.ExitStack() as at_end:
+
+        def socket_pair(kind: int) -> list[socket.socket]:
+            return [at_end.enter_context(each) for each in socket.socketpair(type=kind)]
+
+        pids: list[int] = []
+        at_end.callback(_stop, pids)
         # The workers keep this mask, so Ctrl-C reaches only this process, which then stops them.
         mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
         try:
             with contextlib.suppress(OSError):
-                while len(workers) < count:
-                    with contextlib.ExitStack() as on_error:
-                        ours, theirs = socket.socketpair()
-                        on_error.enter_context(ours)
-                        with theirs:
-                            workers[ours] = os.fork() or _serve(answer, theirs, [*workers, ours])
-                        on_error.pop_all()
+                give, take = socket_pair(socket.SOCK_SEQPACKET)
+                pool = _Pool(give, take, [])
+                while len(pids) < count:
+                    ours, theirs = socket_pair(socket.SOCK_STREAM)
+                    pids.append(os.fork() or _serve(answer, take, theirs, [give, *pool.workers, ours]))
+                    pool.workers.append(ours)
+                    theirs.close()
         finally:
             signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-        yield list(workers)
-    finally:
-        for connection, pid in workers.items():
-            connection.close()
-            with contextlib.suppress(ProcessLookupError):
-                os.kill(pid, signal.SIGKILL)
-        for pid in workers.values():
-            # There is nothing to wait for if whatever started lcx had it ignore SIGCHLD.
-            with contextlib.suppress(ChildProcessError):
-                os.waitpid(pid, 0)
+        yield pool if pids else None
 
 
-def _serve(answer: Callable[[int], bytes], connection: socket.socket, parents_ends: list[socket.socket]) -> NoReturn:
+def _stop(pids: list[int]) -> None:
+    for pid in pids:
+        with contextlib.suppress(ProcessLookupError):
+            os.kill(pid, signal.SIGKILL)
+    for pid in pids:
+        # There is nothing to wait for if whatever started lcx had it ignore SIGCHLD.
+        with contextlib.suppress(ChildProcessError):
+            os.waitpid(pid, 0)
+
+
+def _serve(
+    answer: Callable[[int], bytes], take: socket.socket, connection: socket.socket, parents_ends: list[socket.socket]
+) -> NoReturn:
     try:
-        # With these closed, a worker's connection breaks if its parent is killed, and so it ends too.
+        # With these closed, a worker's connections break if its parent is killed, and so it ends too.
         for each in parents_ends:
             each.close()
         _JOBS.set(1)
-        while True:
-            index = int.from_bytes(_received(connection, _NUMBER_SIZE))
+        while index := take.recv(_NUMBER_SIZE):
             try:
-                packed = answer(index)
+                packed = answer(int.from_bytes(index))
             except BaseException:
                 packed = b""
-            connection.sendall(len(packed).to_bytes(_NUMBER_SIZE) + packed)
+            connection.sendall(index + len(packed).to_bytes(_NUMBER_SIZE) + packed)
     finally:
         # It must never go on into its parent's code, or write out what its parent has buffered.
         os._exit(0)
@@ -127,30 +158,41 @@ def _received(connection: socket.socket, size: int) -> bytes:
     return b"".join(pieces)
 
 
-def _answers(workers: list[socket.socket], total: int) -> Iterator[bytes]:
-    """The answer to each item in turn. It is empty where no worker could give one."""
-    to_give = iter(range(total))
-    by_number = {worker.fileno(): worker for worker in workers}
-    in_hand: dict[socket.socket, list[int]] = {worker: [] for worker in workers}
+def _answers(pool: _Pool | None, total: int, do_here: Callable[[int], None] | None) -> Iterator[bytes]:
+    """The answer to each item in turn. It is empty where no worker gave one."""
+    if pool is None:
+        yield from repeat(b"", total)
+        return
+    to_give = (index.to_bytes(_NUMBER_SIZE) for index in range(total))
+    by_number = {worker.fileno(): worker for worker in pool.workers}
     answers: dict[int, bytes] = {}
     watched = select.poll()
+    for worker in pool.workers:
+        watched.register(worker, select.POLLIN)
 
-    def give(worker: socket.socket) -> None:
-        if (index := next(to_give, None)) is not None:
-            worker.sendall(index.to_bytes(_NUMBER_SIZE), socket.MSG_NOSIGNAL)
-            in_hand[worker].append(index)
+    def give(count: int) -> None:
+        for index in islice(to_give, count):
+            pool.give.send(index)
+
+    def next_answers() -> Iterator[tuple[int, bytes]]:
+        if do_here and not watched.poll(0):
+            with contextlib.suppress(BlockingIOError):
+                index = int.from_bytes(pool.take.recv(_NUMBER_SIZE, socket.MSG_DONTWAIT))
+                do_here(index)
+                yield index, b""
+                return
+        for number, _ in watched.poll():
+            index, size = (int.from_bytes(_received(by_number[number], _NUMBER_SIZE)) for _ in range(2))
+            yield index, _received(by_number[number], size)
 
     try:
-        for worker in workers * (_ITEMS_IN_HAND if total > 4 * len(workers) else 1):
-            watched.register(worker, select.POLLIN)
-            give(worker)
+        give(max(_MOST_GIVEN_OUT, 2 * len(pool.workers)))
         for index in range(total):
-            while workers and index not in answers:
-                for ready in (by_number[number] for number, _ in watched.poll()):
-                    packed = _received(ready, int.from_bytes(_received(ready, _NUMBER_SIZE)))
-                    answers[in_hand[ready].pop(0)] = packed
-                    give(ready)
-            yield answers.pop(index, b"")
+            while index not in answers:
+                for answered, packed in next_answers():
+                    answers[answered] = packed
+                    give(1)
+            yield answers.pop(index)
     except (EOFError, OSError):
         raise CannotCheck(_DIED) from None
 

@@ -35,7 +35,7 @@ def within_budget(
             return None
 
     sharing = process_count() > 1 and len(tasks) >= FEWEST_TO_SHARE
-    advance = in_order(in_advance, tasks, shared) if sharing else repeat(None, len(tasks))
+    advance = in_order(in_advance, tasks, shared, helping=True) if sharing else repeat(None, len(tasks))
     for (site, work), done in zip(tasks, advance, strict=True):
         answer: T | BudgetSpent | RuleCrashed
         try:

@@ -110,6 +110,8 @@ class TrialRunner:
         self._spent: Counter[Hashable] = Counter()
         self._allowed = max(EFFORT_FOR_EACH_CHECK * survey.network.graph.effort, LEAST_EFFORT)
         self._stop_at = inf
+        # The surveys on which the task in hand has run rules.
+        self._tried: set[Survey] | None = None
         self._is_trial = False
         self._known: dict[str, list[Finding]] = {}
 
@@ -134,6 +136,7 @@ class TrialRunner:
             self._spent[account] -= EFFORT_FOR_EACH_TASK
         left = min(self._allowed - self._spent[purpose], self._allowed / 2 - self._spent[purpose, site])
         self._stop_at = start + left
+        self._tried = tried = set[Survey]()
         try:
             if left < 0:
                 raise BudgetSpent
@@ -142,6 +145,10 @@ class TrialRunner:
             for account in (purpose, (purpose, site)):
                 self._spent[account] += graph.effort - start
             self._stop_at = inf
+            # This frees their memory at once, which is quicker than leaving it to the cycle collector.
+            for survey in tried - {self.survey}:
+                survey.forget_sites()
+            self._tried = None
 
     def with_survey(self, survey: Survey) -> TrialRunner:
         """A runner with the same rules, which starts from a changed survey."""
@@ -180,6 +187,8 @@ class TrialRunner:
         chosen = None if rules is None else frozenset(rules)
         if chosen not in self._engines:
             self._engines[chosen] = Engine(self.rules[rule] for rule in sorted(chosen or ()))
+        if self._tried is not None:
+            self._tried.add(survey)
         found: Outcome = {}
         for site in sorted(sites):
             if survey.network.graph.effort > self._stop_at:

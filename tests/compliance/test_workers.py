@@ -1,6 +1,7 @@
 import os
 import signal
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -21,9 +22,16 @@ def three_processes(monkeypatch):
 
 
 def test_answers_come_in_order_from_other_processes():
-    squares, pids = zip(*in_order(lambda n: (n * n, os.getpid()), range(40)), strict=True)
+    squares, pids = zip(*in_order(lambda n: time.sleep(0.02) or (n * n, os.getpid()), range(40)), strict=True)
     assert squares == tuple(n * n for n in range(40))
     assert len(set(pids) - {os.getpid()}) == 3
+
+
+def test_this_process_can_take_the_place_of_one_worker():
+    answers = list(in_order(lambda n: time.sleep(0.02) or (n, os.getpid()), range(40), helping=True))
+    numbers, pids = zip(*answers, strict=True)
+    assert numbers == tuple(range(40))
+    assert len(set(pids)) == 3 and os.getpid() in pids
 
 
 def test_a_long_answer_comes_whole():
@@ -44,13 +52,14 @@ def test_an_answer_that_cannot_be_copied_is_made_again_here():
     assert [each() for each in in_order(lambda n: lambda: n, range(4))] == [0, 1, 2, 3]
 
 
-def test_the_first_error_is_raised_as_on_one_process():
+@pytest.mark.parametrize("helping", [False, True])
+def test_the_first_error_is_raised_as_on_one_process(helping):
     def work(n):
         if n >= 5:
             raise KeyError(n)
 
     with pytest.raises(KeyError, match="5"):
-        list(in_order(work, range(20)))
+        list(in_order(work, range(20), helping=helping))
 
 
 def test_a_worker_that_dies_gives_no_result():
