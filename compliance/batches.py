@@ -47,10 +47,12 @@ EVERYTHING = Wanted()
 
 def check_every_site(result: Result, engine: Engine, use: CellUse, wanted: Wanted, progress: Progress | None) -> None:
     """Adds the findings, the schedules' rows and any drafts to the result, and the cells that were used to `use`."""
-    if wanted.drafters is not None and len(result.survey.site_ids()) >= FEWEST_SITES_FOR_BATCHES:
-        _check_in_batches(result, engine, use, wanted, progress)
+    ids = [Scheme(result.survey).id, *result.survey.site_ids()]
+    if wanted.drafters is not None and len(ids) >= FEWEST_SITES_FOR_BATCHES:
+        batches = [ids[first : first + SITES_IN_A_BATCH] for first in range(0, len(ids), SITES_IN_A_BATCH)]
+        _check_in_batches(result, engine, batches, use, wanted, progress)
         return
-    findings, rows, log = _check_sites(engine, result.survey.sites(), progress)
+    findings, rows, log = _check_sites(engine, map(result.survey.site, ids), progress)
     result.findings += findings
     _add_rows(result, rows)
     use.add(CellUse.of(findings, log), 0)
@@ -67,11 +69,11 @@ class _Batch(NamedTuple):
     effort: int
 
 
-def _check_in_batches(result: Result, engine: Engine, use: CellUse, wanted: Wanted, progress: Progress | None) -> None:
+def _check_in_batches(
+    result: Result, engine: Engine, batches: list[list[str]], use: CellUse, wanted: Wanted, progress: Progress | None
+) -> None:
     survey, layout, graph = result.survey, result.layout, result.survey.network.graph
     drafters = wanted.drafters or {}
-    ids = [Scheme(survey).id, *survey.site_ids()]
-    batches = [ids[first : first + SITES_IN_A_BATCH] for first in range(0, len(ids), SITES_IN_A_BATCH)]
 
     def check_batch(site_ids: list[str]) -> _Batch:
         effort_before = graph.effort
@@ -134,10 +136,14 @@ def _swap_findings(rows: list[_Row], swap: Any) -> None:
 
 
 class _CheckAgain:
-    """Gives the whole finding that an outline stands for."""
+    """Gives the whole finding that an outline stands for.
+
+    A sum that rules share may be cited only by the first to ask. So all of a site's rules are run, on a survey that
+    no trial has used.
+    """
 
     def __init__(self, survey: Survey, engine: Engine) -> None:
-        self._survey = survey
+        self._survey = survey.afresh()
         self._engine = engine
         self._at_site: dict[str, dict[tuple[str, str], Finding]] = {}
 

@@ -63,13 +63,12 @@ _Needs = list[tuple[_Need, _Asker]]
 def ask_for_all(result: Result) -> None:
     """Adds to the no-data findings whatever answering them would uncover. No status or figure changes."""
     findings, layout = result.findings, result.layout
+    size = sum(map(len, layout.tables.values())) + _CONNECTION_WEIGHT * len(layout.connections)
     waiting: dict[str, list[Finding]] = {}
-    for finding in findings:
+    for finding in findings if size <= MOST_ROWS_AND_FINDINGS else ():
         if finding.status is Status.NO_DATA:
             waiting.setdefault(finding.site, []).append(finding)
-    size = sum(map(len, layout.tables.values())) + sum(finding.site in waiting for finding in findings)
-    size += _CONNECTION_WEIGHT * len(layout.connections)
-    if not waiting or size > MOST_ROWS_AND_FINDINGS:
+    if not waiting or size + sum(each.site in waiting for each in findings) > MOST_ROWS_AND_FINDINGS:
         return
     trials = _StandInChecks(result, [*waiting])
     asked = [need for need, _ in trials.needs_of(chain(*waiting.values()), {})]

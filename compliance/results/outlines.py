@@ -10,7 +10,7 @@ import pickle
 import tempfile
 import weakref
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from compliance.engine.findings import Finding
 from layouts.model.layout import Layout
@@ -34,24 +34,25 @@ class Outline(Finding):
 
     __slots__ = ()
 
-    def _fill_in(self) -> None:
-        assert self.check_again
-        whole = self.check_again(self)
-        for name in _DETAILS:
-            object.__setattr__(self, name, getattr(whole, name))
+    def __new__(cls, *fields: Any, **named: Any) -> Any:
+        """A copy with changes, as `dataclasses.replace` makes, is an ordinary finding too."""
+        return Finding(*fields, **named)
 
-    if not TYPE_CHECKING:
+    def __setattr__(self, name: str, value: Any) -> None:
+        if name != "also_read":
+            details = {detail: getattr(self, detail) for detail in _DETAILS}
+            object.__setattr__(self, "__class__", Finding)
+            for detail, known in details.items():
+                setattr(self, detail, known)
+        object.__setattr__(self, name, value)
 
-        def __getattr__(self, name: str) -> Any:
-            if name in _DETAILS:
-                self._fill_in()
-            return object.__getattribute__(self, name)
 
-        def __setattr__(self, name: str, value: Any) -> None:
-            if name != "also_read":
-                self._fill_in()
-                object.__setattr__(self, "__class__", Finding)
-            object.__setattr__(self, name, value)
+def _detail(name: str) -> property:
+    return property(lambda kept: getattr(kept.check_again(kept), name))
+
+
+for _name in _DETAILS:
+    setattr(Outline, _name, _detail(_name))
 
 
 def essentials(each: Finding, *, for_trials: bool) -> tuple[Any, ...]:

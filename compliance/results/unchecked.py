@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import chain
 from operator import attrgetter, itemgetter
 
@@ -20,6 +21,8 @@ AccountableRow = Crossing | Asset | RouteRow
 
 # Checks that a signalling scheme commonly needs, and that no rule of lcx makes.
 NEVER_CHECKED = ("overlaps", "TPWS provision and effectiveness", "flank protection", "level crossing risk scores")
+# Reading a member from its enum is slow.
+_NO_DATA = Status.NO_DATA
 
 
 def accountable_rows(layout: Layout) -> Iterator[AccountableRow]:
@@ -64,22 +67,30 @@ class CellUse:
 def account_for_cells(result: Result, use: CellUse, *, cite: bool) -> list[Unchecked]:
     """The cells that nothing read. With `cite`, one that was read and is in no trace joins a finding's `also_read`."""
     about = _findings_by_row(result.findings, use)
+    undecided = {each for each in result.findings if each.status is _NO_DATA}
+    clause = "selected clause" if result.narrowed else "clause"
     unchecked = []
     for row in _in_order(result.layout):
         own = about.get(row.id) or _readers(row, use, about)
         if not own:
-            unchecked.append(Unchecked(row.id, None, row.cell("id"), _why_row(row, result)))
+            why = f"No {clause} has a finding that involves this {_noun(row)}."
+            unchecked.append(Unchecked(row.id, None, row.cell("id"), why))
             continue
         columns = row.values.keys() - row.labels if cite else row.values.keys() & row.logged
         if not isinstance(row, Crossing) or len(row.rows) == 1:
             columns.difference_update(use.traced.get(row, ()))
-        for cell in map(row.cell, sorted(columns)):
-            if cell.column not in row.logged or cell in use.readers or use.is_traced(cell):
-                if cite and (rest := [each for each in _as_written(row, cell) if not use.is_traced(each)]):
-                    _nearest(own, use.readers.get(cell)).also_read += tuple(rest)
+        also_read: dict[Finding, list[Cell]] = {}
+        for column in sorted(columns):
+            cell = row.cell(column)
+            if column not in row.logged or cell in use.readers or use.is_traced(cell):
+                for each in _as_written(row, cell) if cite else ():
+                    if not use.is_traced(each):
+                        also_read.setdefault(_nearest(own, use.readers.get(cell)), []).append(each)
             elif not _implied_by_type(cell):
-                why = _why_cell(row, own, result)
-                unchecked += (Unchecked(row.id, cell.column, each, why) for each in _as_written(row, cell))
+                why = _why_cell(clause, _noun(row), may_yet=not undecided.isdisjoint(own))
+                unchecked += [Unchecked(row.id, column, each, why) for each in _as_written(row, cell)]
+        for finding, cells in also_read.items():
+            finding.also_read += tuple(cells)
     return unchecked
 
 
@@ -140,16 +151,7 @@ def _noun(row: AccountableRow) -> str:
     return row.kind.noun if isinstance(row, Asset) else "route"
 
 
-def _clause(result: Result) -> str:
-    return "selected clause" if result.narrowed else "clause"
-
-
-def _why_row(row: AccountableRow, result: Result) -> str:
-    return f"No {_clause(result)} has a finding that involves this {_noun(row)}."
-
-
-def _why_cell(row: AccountableRow, findings: list[Finding], result: Result) -> str:
-    why = f"No {_clause(result)} uses it at this {_noun(row)}."
-    if any(finding.status is Status.NO_DATA for finding in findings):
-        return f"{why} One that now lacks data may do so once it has it."
-    return why
+@cache
+def _why_cell(clause: str, noun: str, *, may_yet: bool) -> str:
+    why = f"No {clause} uses it at this {noun}."
+    return f"{why} One that now lacks data may do so once it has it." if may_yet else why

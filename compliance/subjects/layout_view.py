@@ -89,7 +89,8 @@ class LayoutView:
     def crossing_row(self, crossing_id: str) -> Crossing:
         return self._changed.get(crossing_id) or self.layout.crossings[crossing_id]
 
-    def _copy(self) -> Self:
+    def afresh(self) -> Self:
+        """A copy that has made no site yet."""
         survey = copy(self)
         survey.sites_made = {}
         survey._cached = {}

@@ -42,7 +42,7 @@ class Survey(LayoutView):
 
     def trial(self, old: Record | None, new: Record | None) -> Survey:
         """A survey with one row changed, or an asset added or taken away. Only an asset can move."""
-        survey = self._copy()
+        survey = self.afresh()
         survey._changed = self._changed | {row.label: new for row in (old, new) if row}
         if isinstance(old, Asset | None) and isinstance(new, Asset | None):
             survey.network.marks = self.network.marks.replaced(old, new)
@@ -51,6 +51,6 @@ class Survey(LayoutView):
 
     def at_line_speed(self, speed: Speed) -> Survey:
         """A survey in which every running line has that permissible speed."""
-        survey = self._copy()
+        survey = self.afresh()
         survey.network.profiles = self.network.profiles.at_line_speed(speed)
         return survey

@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import hashlib
 import shlex
+from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
@@ -60,7 +61,9 @@ class _WrittenSheet(NamedTuple):
 
 
 def _sheets(result: Result, sites: tuple[str, ...]) -> list[_WrittenSheet]:
-    template, some = _environment().get_template("sheet.html"), only(result, sites)
+    # A sheet shows no table of the whole layout, and those are long to sift.
+    by_site = {schedule: rows for schedule, rows in result.schedules.items() if schedule.by_site}
+    template, some = _environment().get_template("sheet.html"), only(replace(result, schedules=by_site), sites)
 
     def write(site: str) -> _WrittenSheet:
         approaches = approach_figures(result.diagrams, site)

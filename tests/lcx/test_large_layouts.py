@@ -6,11 +6,14 @@ import signal
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
+import lcx
 from compliance import batches
+from compliance.checking import check
 from compliance.results import outlines
 from reports.html import drawings
 from tests.gate import FAULTY
@@ -69,6 +72,20 @@ def test_a_sheet_of_one_site_is_the_same(monkeypatch):
     whole = outputs(layout, *options)
     in_small_batches(monkeypatch)
     assert outputs(layout, *options) == whole
+
+
+def test_an_outline_reads_as_its_finding_and_stops_being_one_when_changed(monkeypatch):
+    layout = lcx.load(ROOT / "examples/junction-faulty")
+    whole = check(layout, remedies=False).findings
+    in_small_batches(monkeypatch)
+    kept = check(layout, remedies=False, wanted=batches.Wanted(drafters={})).findings
+    assert [(each.message, each.working, each.sources) for each in kept] == [
+        (each.message, each.working, each.sources) for each in whole
+    ]
+    finding = next(each for each in kept if type(each) is outlines.Outline)
+    message, copy = finding.message, replace(finding, status=lcx.Status.FAIL)
+    finding.status = lcx.Status.WAIVED
+    assert [(type(each), each.message) for each in (finding, copy)] == [(lcx.Finding, message)] * 2
 
 
 HELD_UP = """
