@@ -16,9 +16,10 @@ def run() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         importlib.import_module("lcx.own_packages")
-        light_imports.import_pint()
-        light_imports.import_track_graph()
-        importlib.import_module("lcx.cli").main(prog_name="lcx")
+        with importlib.import_module("lcx.generated_code").reusing():
+            light_imports.import_pint()
+            light_imports.import_track_graph()
+            importlib.import_module("lcx.cli").main(prog_name="lcx")
     except KeyboardInterrupt:
         sys.exit(130)
     except Exception as error:
