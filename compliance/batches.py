@@ -16,11 +16,11 @@ from compliance.results.passing_back import shared_rows
 from compliance.results.result import Result, ScheduleRow
 from compliance.results.row_status import WorstOf
 from compliance.results.unchecked import CellUse
-from compliance.results.works import mark_works
+from compliance.results.works import mark_works, states_works
 from compliance.subjects.scheme import Scheme
 from compliance.subjects.survey import Survey
 from compliance.workers import in_order
-from layouts.trace import ReadLog
+from layouts.trace import ReadLog, using_words
 
 # A report draws up to about a thousand sites, and each must be checked again, so fewer than this gain little.
 FEWEST_SITES_FOR_BATCHES = 2000
@@ -74,10 +74,13 @@ def _check_in_batches(
 ) -> None:
     survey, layout, graph = result.survey, result.layout, result.survey.network.graph
     drafters = wanted.drafters or {}
+    # An outline keeps no text, so only a draft or `mark_works` would read any.
+    text_is_read = bool(drafters) or states_works(survey)
 
     def check_batch(site_ids: list[str]) -> _Batch:
         effort_before = graph.effort
-        findings, rows, log = _check_sites(engine, map(survey.site, site_ids))
+        with using_words(text_is_read):
+            findings, rows, log = _check_sites(engine, map(survey.site, site_ids))
         mark_works(survey, findings)
         index_of = {finding: index for index, finding in enumerate(findings)}
         _swap_findings(rows, index_of)

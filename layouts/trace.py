@@ -6,7 +6,8 @@ source cells, working, defaults and assumptions, so that no rule has to list the
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import wraps
 from typing import Any, Generic, NamedTuple, TypeVar, overload
@@ -166,6 +167,25 @@ class tracing:
 
     def __exit__(self, *_: object) -> None:
         _CURRENT.reset(self._token)
+
+
+_WANTS_WORDS: ContextVar[bool] = ContextVar("wants words", default=True)
+
+# Whether anything will read the working, or a pass's message. Only lines that are made very often need ask.
+wants_words = _WANTS_WORDS.get
+
+
+@contextmanager
+def using_words(wanted: bool) -> Iterator[None]:
+    """Without words, findings have the same verdicts and cite the same cells, but their text is not whole.
+
+    Nor is that of the answers that their sites cache, so those sites must then be forgotten.
+    """
+    token = _WANTS_WORDS.set(wanted)
+    try:
+        yield
+    finally:
+        _WANTS_WORDS.reset(token)
 
 
 def note(entry: Entry) -> None:

@@ -15,7 +15,7 @@ from compliance.engine.standard import Level, Rule, Schedule
 from compliance.engine.status import ReviewKind, Status
 from compliance.engine.subject import Site, Subject
 from compliance.engine.verdicts import Verdict, near_enough, no_data
-from layouts.trace import Cell, Entry, ReadLog, Trace, Unknown, read_log, tracing
+from layouts.trace import Cell, Entry, ReadLog, Trace, Unknown, read_log, tracing, wants_words
 from layouts.units import EPSILON
 
 _FAIL, _REVIEW = Status.FAIL, Status.REVIEW
@@ -207,7 +207,7 @@ def _finding(rule: Rule, site: Site, subject: Subject, verdict: Verdict, entries
         verdict.sense,
         site.id,
         verdict.lacks,
-        tuple(dict.fromkeys(trace)),
+        tuple(dict.fromkeys(trace) if wants_words() else trace),
         verdict.path or subject.path,
         verdict.missing,
         verdict.bounded,

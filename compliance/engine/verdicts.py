@@ -10,7 +10,7 @@ from typing import Any, ParamSpec, Protocol, TypeVar
 from compliance.engine.bounds import Figure, high, low, settle
 from compliance.engine.exceptions import ClauseException, Grounds, exception
 from compliance.engine.status import RANK, Status
-from layouts.trace import Entry, Lack, Unknown, assume, work
+from layouts.trace import Entry, Lack, Unknown, assume, wants_words, work
 from layouts.track.path import Path
 from layouts.units import EPSILON, Quantity, figure, show, si, unit_of
 from layouts.words import capitalised
@@ -217,6 +217,8 @@ def _judge(measured: Quantity, limit: Quantity, what: str, sense: Sense) -> Verd
     if own.si_symbol != unit.si_symbol:
         raise TypeError(f"{measured} cannot be compared with {limit}")
     met = _met(si(measured) - si(limit), sense)
+    if met and not wants_words():
+        return Verdict(_PASS, "", measured, limit, sense)
     one, other = (show(measured), show(limit)) if met and own is unit else show_apart(measured, limit, differ=not met)
     if sense is _AT_LEAST:
         end, sign = "least", "≥" if met else "<"

@@ -23,6 +23,10 @@ def mark_works(survey: Survey, findings: Iterable[Finding]) -> None:
         finding.works = next((each for each in most_changed_first if each in present), None)
 
 
+def states_works(survey: Survey) -> bool:
+    return bool(survey.per_layout(_works_by_id))
+
+
 def _works_by_id(layout: Layout) -> dict[str, Works]:
     rows: list[Crossing | Asset] = [*layout.rows(Crossing), *layout.rows(Asset)]
     return {row.id: row.works for row in rows} if any("works" in row.values for row in rows) else {}

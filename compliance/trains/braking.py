@@ -10,7 +10,7 @@ from math import ceil, floor, inf, log10
 from compliance.engine.bounds import greatest, high, low, settle
 from layouts.model import BrakingRow, Train
 from layouts.model.layout import Layout
-from layouts.trace import Basis, Entry, Lack, Unknown, current, note, tracing, work
+from layouts.trace import Basis, Entry, Lack, Unknown, current, note, tracing, wants_words, work
 from layouts.track.path import Path
 from layouts.units import EPSILON, Quantity, figure, metres, show, si
 from layouts.unknown_figures import may_be_unknown
@@ -60,11 +60,11 @@ class _Table:
         row = self._stopping.row(_next_higher(self._stopping.speeds, si(speed)), gradient)
         if row is None:
             raise Unknown(_row_needed(self.name, speed, gradient))
-        return self._read(row, f"MSBD from {show(speed)}", gradient)
+        return self._read(row, speed, None, gradient)
 
     def slowing(self, speed: Quantity, to: Quantity, gradient: float) -> Quantity:
         if row := self._slowing_row(si(speed), si(to), gradient):
-            return self._read(row, f"Slowing from {show(speed)} to {show(to)}", gradient)
+            return self._read(row, speed, to, gradient)
         stop = self.stopping(speed, gradient)
         least = metres(si(stop) * (1 - (si(to) / si(speed)) ** 2))
         work(
@@ -84,12 +84,13 @@ class _Table:
             return row if si(row.values["distance"]) <= si(stop.values["distance"]) else None
         return row
 
-    def _read(self, row: BrakingRow, what: str, gradient: float) -> Quantity:
+    def _read(self, row: BrakingRow, speed: Quantity, to: Quantity | None, gradient: float) -> Quantity:
         if row not in self._cited:
             self._cited[row] = self._cite(row)
         distance, citation, entries = self._cited[row]
         current().entries += entries
-        work(f"{what}, mean gradient {show_gradient(gradient)} = {citation}")
+        if wants_words():
+            work(f"{_braking_from(speed, to, gradient)} = {citation}")
         return distance
 
     def _cite(self, row: BrakingRow) -> tuple[Quantity, str, list[Entry]]:
@@ -119,14 +120,18 @@ class _ByTrain:
             todo = f"Train {train.id} cannot stop on {show_gradient(gradient)}. Check its deceleration."
             raise Unknown(Lack("Trains: deceleration", todo, train.cell("deceleration")), low=_ENDLESS)
         distance = metres(start * delay + (start**2 - end**2) / (2 * (deceleration + GRAVITY * gradient)))
-        what = f"MSBD from {show(speed)}" if to is None else f"Slowing from {show(speed)} to {show(to)}"
         squares = f"{figure(start, 3)}²" if to is None else f"({figure(start, 3)}² − {figure(end, 3)}²)"
         work(
-            f"{what}, mean gradient {show_gradient(gradient)}, train '{train.id}' = {figure(start, 3)} × "
+            f"{_braking_from(speed, to, gradient)}, train '{train.id}' = {figure(start, 3)} × "
             f"{figure(delay, 3)} + {squares} / (2 × ({figure(deceleration, 3)} + {GRAVITY} × {figure(gradient, 6)})) "
             f"= {show(distance)}"
         )
         return distance
+
+
+def _braking_from(speed: Quantity, to: Quantity | None, gradient: float) -> str:
+    what = f"MSBD from {show(speed)}" if to is None else f"Slowing from {show(speed)} to {show(to)}"
+    return f"{what}, mean gradient {show_gradient(gradient)}"
 
 
 def _next_higher(speeds: list[float], speed: float) -> float:

@@ -8,7 +8,7 @@ from math import inf
 from compliance.trains.fleet import Fleet
 from compliance.trains.phases import Cap, Phase, Stop, at_steady_speeds, gaining_speed, steady
 from layouts.model import Train
-from layouts.trace import Cell, Lack, Unknown, assume, current, work
+from layouts.trace import Cell, Lack, Unknown, assume, current, wants_words, work
 from layouts.track.path import Path
 from layouts.track.profiles import Step
 from layouts.units import EPSILON, Quantity, figure, metres, seconds, show, si
@@ -142,13 +142,16 @@ class Run:
     def _timed(self, what: str, phases: list[Phase]) -> Quantity:
         self._cite(phases)
         time = seconds(sum(phase.time for phase in phases))
-        work(f"{what} = {' + '.join(map(str, _joined(phases))) or '0 m'} = {show(time, 2)}")
+        if wants_words():
+            work(f"{what} = {' + '.join(map(str, _joined(phases))) or '0 m'} = {show(time, 2)}")
         return time
 
     def _measured(self, time: Quantity, phases: list[Phase]) -> Quantity:
         """The last phase is the one that the time runs out in, so its length follows from the time left."""
         self._cite(phases)
         length = metres(sum(phase.length for phase in phases))
+        if not wants_words():
+            return length
         joined = _joined(phases)
         terms = [*map(str, joined)]
         if joined and (last := joined[-1]).first == last.last and last.limit is not None:

@@ -7,7 +7,7 @@ from itertools import chain
 
 from layouts.model import Asset, Connection
 from layouts.model.kinds import Kind
-from layouts.trace import Breakdown, Lack, Unknown, current
+from layouts.trace import Breakdown, Lack, Unknown, current, wants_words
 from layouts.track.graph import Leg, Spot
 from layouts.track.marks import Mark
 from layouts.track.network import Network
@@ -41,9 +41,9 @@ class Path:
 
     def show_length(self) -> None:
         """Adds to the working how its length comes from the positions in the layout."""
-        if self._length_line is None:
-            self._length_line = Breakdown(subtraction, self.network, self.legs)
-        current().entries.append(self._length_line)
+        if wants_words():
+            self._length_line = self._length_line or Breakdown(subtraction, self.network, self.legs)
+            current().entries.append(self._length_line)
 
     @property
     def start(self) -> Spot:
@@ -139,9 +139,9 @@ class Path:
             rise += length * (gradient or 0.0)
         if not self.length:
             return 0.0
-        if self._gradient_line is None:
-            self._gradient_line = Breakdown(gradient_stretches, self.network, self.legs)
-        entries.append(self._gradient_line)
+        if wants_words():
+            self._gradient_line = self._gradient_line or Breakdown(gradient_stretches, self.network, self.legs)
+            entries.append(self._gradient_line)
         return rise / self.length
 
     def lowest_gradient(self, mean: float) -> float:

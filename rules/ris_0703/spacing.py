@@ -11,7 +11,7 @@ from compliance.subjects.signals.cautions import Caution, Spacing, UndrawnCautio
 from compliance.subjects.signals.platforms import ramps
 from compliance.subjects.signals.yellows import YellowSection
 from layouts.model.kinds import Kind
-from layouts.trace import Unknown, assume, work
+from layouts.trace import Unknown, assume, wants_words, work
 from layouts.track.search import End
 from layouts.units import EPSILON, Quantity, figure, metres, show, si
 from layouts.unknown_figures import may_be_unknown
@@ -113,7 +113,8 @@ def usual_spacing(caution: Caution) -> Verdict | None:
 
 def _share(share: float, distance: Quantity, of: str = "MSBD") -> Quantity:
     part = metres(share * si(distance))
-    work(f"{figure(100 * share)} % of {of} = {share} × {show(distance)} = {show(part)}")
+    if wants_words():
+        work(f"{figure(100 * share)} % of {of} = {share} × {show(distance)} = {show(part)}")
     return part
 
 

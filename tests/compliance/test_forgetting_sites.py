@@ -10,6 +10,7 @@ import lcx
 from compliance.engine import catalogue
 from compliance.engine.runner import Engine
 from compliance.subjects.survey import Survey
+from layouts.trace import using_words
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
@@ -60,3 +61,21 @@ def test_sites_that_are_checked_together_have_the_findings_that_each_has_alone(n
     engine, new_survey = opened(name)
     alone = [said(engine.findings_at(site)) for site in new_survey().sites()]
     assert [said(findings) for findings in engine.findings_at_each(new_survey().sites())] == alone
+
+
+@pytest.mark.parametrize("name", ["route-faulty", "junction-faulty", "australia"])
+def test_without_words_only_text_is_left_out_and_it_is_back_once_the_sites_are_forgotten(name):
+    def checked(survey):
+        findings = [each for at_site in engine.findings_at_each(survey.sites()) for each in at_site]
+        kept = [(f.rule, f.subject, f.involves, f.status, f.review, f.lacks, f.margin, f.sources) for f in findings]
+        return kept, said(findings)
+
+    engine, new_survey = opened(name)
+    whole, text = checked(new_survey())
+    survey = new_survey()
+    with using_words(False):
+        brief, less_text = checked(survey)
+    assert brief == whole
+    assert less_text != text
+    survey.forget_sites()
+    assert checked(survey)[1] == text

@@ -12,7 +12,7 @@ from compliance.trains.ranking import by_time, with_each_stopping_place
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import CrossingLine
 from layouts.model.kinds import Kind
-from layouts.trace import answer, work
+from layouts.trace import answer, wants_words, work
 from layouts.track.graph import Moves, Spot
 from layouts.track.marks import Mark
 from layouts.track.path import Path
@@ -50,7 +50,7 @@ class CrossingOnTrack:
         """How much of a path that starts at its middle lies beyond the road."""
         whole, half_width = path.distance, self.half_width
         beyond = metres(path.length - half_width)
-        if half_width:
+        if half_width and wants_words():
             work(f"Beyond the road: {show(whole, 2)} − {show(metres(half_width), 2)} of road = {show(beyond, 2)}")
         return beyond
 
