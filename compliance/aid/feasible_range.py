@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from compliance.aid.move_asset import AssetMover
 from compliance.aid.root_finding import TINY_STEP, Sample, either_side, find_boundary, nearby_value, zero_of_margin
-from compliance.aid.trials import Outcome, awaits_facts, key_of, passes
+from compliance.aid.trials import FindingKey, Outcome, awaits_facts, key_of, passes
 from compliance.engine.findings import Finding
 from compliance.engine.status import RANK, Status
 from compliance.engine.verdicts import APPROXIMATELY, Sense
@@ -47,6 +47,8 @@ class _Trial(NamedTuple):
     offset: float
     problems: list[Finding]
     outcome: Outcome
+    # Those of the outcome that rest on the asset.
+    involving: list[Finding]
     # Findings that involved the asset, if none does here and nothing else is wrong. They are then its `problems`.
     lost: list[Finding]
 
@@ -75,7 +77,7 @@ class RangeFinder:
         mover.same_way.include((*self._own_findings, *also))
         movable = (each for each in self._own_findings if self._is_problem(each) and self._can_change(each))
         self._to_cure = {key_of(each) for each in ([only] if only else [*movable, *also])}
-        here = _Trial(0.0, self._problems_in(standing, standing), standing, [])
+        here = _Trial(0.0, self._problems_in(standing), standing, self._own_findings, [])
         self._trials = {here.offset: here}
 
     @property
@@ -95,7 +97,7 @@ class RangeFinder:
         while len(trials) < _MOST_TRIES:
             trials.append(trial := self._trial_at(offset))
             if not trial.problems:
-                lacking = (each for each in self._involving(trial.outcome) if each.status is Status.NO_DATA)
+                lacking = (each for each in trial.involving if each.status is Status.NO_DATA)
                 return FeasiblePoint(offset, (), tuple(lacking))
             fresh = (
                 step
@@ -161,7 +163,7 @@ class RangeFinder:
 
     def _likely_end(self, start: _Trial, limit: float, way: int) -> RangeEnd | None:
         """The end that the rules involving the asset at `start` set, or None if they pass all the way to `limit`."""
-        involved = self._involving(start.outcome)
+        involved = start.involving
         stops = [*(start.offset + way * stride for stride in _TRIAL_DISTANCES), limit]
         stops += (start.offset + way * distance for distance in _past_short_limits(involved))
         last = good = start
@@ -195,37 +197,41 @@ class RangeFinder:
 
     def _next_trial(self, last: _Trial, offset: float) -> _Trial:
         """Runs all the rules, at the sites that involved the asset last and those that it has passed since."""
-        line, involved = self.mover.line, self._involving(last.outcome)
-        after, sites = self.mover.after_same_way(line.spot(offset), offset, last.offset, (f.site for f in involved))
-        return self._assess(offset, after, sites, involved)
+        line, involved = self.mover.line, last.involving
+        after = self.mover.after_same_way(line.spot(offset), offset, last.offset, (f.site for f in involved))
+        return self._assess(offset, after, involved)
 
     def _check(self, spot: Spot, offset: float) -> _Trial:
         """Runs all the rules."""
-        after, sites = self.mover.after_same_way(spot, offset)
-        return self._assess(offset, after, sites, self._own_findings)
+        after = self.mover.after_same_way(spot, offset)
+        return self._assess(offset, after, self._own_findings)
 
     def _quick_trial(self, offset: float, findings: list[Finding], had: list[Finding]) -> _Trial:
         """Runs only the rules of those findings."""
-        return self._assess(offset, self.mover.rerun(findings, offset), {each.site for each in findings}, had)
+        return self._assess(offset, self.mover.rerun(findings, offset), had)
 
-    def _assess(self, offset: float, after: Outcome, sites: set[str], had: list[Finding]) -> _Trial:
+    def _assess(self, offset: float, after: Outcome, had: list[Finding]) -> _Trial:
         """It is a problem too if the asset `had` findings, and now none involves it."""
-        problems = self._problems_in(after, self._runner.before(sites))
-        lost = [] if problems or self._involving(after) else had
-        return _Trial(offset, problems or lost, after, lost)
+        problems, involving = self._problems_in(after), self._involving(after)
+        lost = [] if problems or involving else had
+        return _Trial(offset, problems or lost, after, involving, lost)
 
-    def _problems_in(self, after: Outcome, before: Outcome) -> list[Finding]:
+    def _problems_in(self, after: Outcome) -> list[Finding]:
+        def is_new_or_worse(key: FindingKey, now: Finding) -> bool:
+            before = self._runner.before_at(now.site).get(key)
+            return before is None or RANK[now.status] < RANK[before.status]
+
         problems = [
             each
             for key, each in after.items()
-            if self._is_problem(each)
-            if key in self._to_cure or key not in before or RANK[each.status] < RANK[before[key].status]
+            if not passes(each) and self._is_problem(each)
+            if key in self._to_cure or is_new_or_worse(key, each)
         ]
         return sorted(problems, key=lambda each: each.severity)
 
     def _involving(self, outcome: Outcome) -> list[Finding]:
         asset_id = self.mover.asset.id
-        return [each for each in outcome.values() if asset_id in each.rests_on]
+        return [each for each in outcome.values() if asset_id in each.involves or asset_id in each.rests_on]
 
     def _is_problem(self, finding: Finding) -> bool:
         return self._runner.is_problem(finding) and not awaits_facts(finding) and not self._excused(finding)
@@ -249,10 +255,11 @@ def _past_short_limits(findings: list[Finding]) -> Iterator[float]:
 
 def _margin_zeros(one: _Trial, other: _Trial, way: int) -> Iterator[float]:
     """Just past where each margin would run out, if it kept its slope between two trials."""
-    for key in one.outcome.keys() & other.outcome.keys():
-        zero = zero_of_margin(*(Sample(trial.offset, True, trial.outcome[key].margin) for trial in (one, other)))
-        if zero is not None:
-            yield zero + way * TINY_STEP
+    for key, now in other.outcome.items() if one is not other else ():
+        if now.limit is not None and (then := one.outcome.get(key)):
+            zero = zero_of_margin(Sample(one.offset, True, then.margin), Sample(other.offset, True, now.margin))
+            if zero is not None:
+                yield zero + way * TINY_STEP
 
 
 def _room(finding: Finding) -> float:

@@ -39,13 +39,10 @@ class AssetMover:
         sites = self._sites(survey, offset, start, also)
         return self.runner.outcome(survey, sites), sites
 
-    def after_same_way(
-        self, spot: Spot, offset: float, start: float = 0.0, also: Iterable[str] = ()
-    ) -> tuple[Outcome, set[str]]:
+    def after_same_way(self, spot: Spot, offset: float, start: float = 0.0, also: Iterable[str] = ()) -> Outcome:
         """As `after`, without the approaches of trains that run the other way."""
         survey = self._survey_at(spot)
-        sites = self._sites(survey, offset, start, also)
-        return self.runner.outcome(survey, sites, only=self.same_way), sites
+        return self.runner.outcome(survey, self._sites(survey, offset, start, also), only=self.same_way)
 
     def rerun(self, findings: Collection[Finding], offset: float) -> Outcome:
         """Runs only the rules of those findings, with the asset at that offset. Do not change what it returns."""
