@@ -25,7 +25,7 @@ from compliance.workers import in_order, process_count
 from layouts.model import BrakingRow, Record, Train
 from layouts.model.layout import Layout
 from layouts.stand_ins import Blank, blank_behind, with_stand_ins
-from layouts.trace import Lack
+from layouts.trace import Lack, using_words
 
 # What is read next depends on the answers, so several sets of answers are tried.
 _ANSWER_SETS = 8
@@ -126,7 +126,8 @@ class _StandInChecks:
         copies = [with_stand_ins(self._layout, each) for each in answers]
         sites = [site for copy, _ in copies for site in map(self._survey(copy).site, self._sites)]
         try:
-            at_sites = iter(self._engine.verdicts_at_each(sites))
+            with using_words(False):
+                at_sites = iter(self._engine.verdicts_at_each(sites))
         except RuleCrashed:
             # Stand-ins are not validated, and may be values that no layout could hold together.
             return [self._try([each])[0] for each in answers] if len(answers) > 1 else [[]]

@@ -25,7 +25,7 @@ from compliance.subjects.survey import Survey
 from layouts.model import Asset, Crossing, Record, RouteRow, Train
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS
 from layouts.model.layout import Layout
-from layouts.trace import Lack
+from layouts.trace import Lack, using_words
 from layouts.track.marks import Mark
 from layouts.track.search import search
 from layouts.units import EPSILON
@@ -146,7 +146,7 @@ class TrialRunner:
                 self._spent[account] += graph.effort - start
             self._stop_at = inf
             # This frees their memory at once, which is quicker than leaving it to the cycle collector.
-            for survey in tried - {self.survey}:
+            for survey in tried:
                 survey.forget_sites()
             self._tried = None
 
@@ -187,13 +187,21 @@ class TrialRunner:
         chosen = None if rules is None else frozenset(rules)
         if chosen not in self._engines:
             self._engines[chosen] = Engine(self.rules[rule] for rule in sorted(chosen or ()))
-        if self._tried is not None:
-            self._tried.add(survey)
+        if self._tried is None or survey is self.survey:
+            return self._outcome(self._engines[chosen], survey, sites, only)
+        self._tried.add(survey)
+        # A remedy or a window quotes no message or working of its trials.
+        with using_words(False):
+            return self._outcome(self._engines[chosen], survey, sites, only)
+
+    def _outcome(
+        self, engine: Engine, survey: Survey, sites: Iterable[str], only: Callable[[Subject], bool] | None
+    ) -> Outcome:
         found: Outcome = {}
         for site in sorted(sites):
             if survey.network.graph.effort > self._stop_at:
                 raise BudgetSpent
-            for finding in self._engines[chosen].findings_at(survey.site(site), only):
+            for finding in engine.findings_at(survey.site(site), only):
                 if self.margin:
                     finding = self.margin.applied_to(finding, guidance=self.is_guidance(finding))
                 found[key_of(finding)] = finding
