@@ -22,6 +22,7 @@ from compliance.results.passing_back import shared_rows
 from compliance.results.result import Result
 from compliance.subjects.survey import Survey
 from compliance.workers import in_order, process_count
+from layouts.grouping import grouped
 from layouts.model import BrakingRow, Record, Train
 from layouts.model.layout import Layout
 from layouts.stand_ins import Blank, blank_behind, with_stand_ins
@@ -64,10 +65,9 @@ def ask_for_all(result: Result) -> None:
     """Adds to the no-data findings whatever answering them would uncover. No status or figure changes."""
     findings, layout = result.findings, result.layout
     size = sum(map(len, layout.tables.values())) + _CONNECTION_WEIGHT * len(layout.connections)
-    waiting: dict[str, list[Finding]] = {}
-    for finding in findings if size <= MOST_ROWS_AND_FINDINGS else ():
-        if finding.status is Status.NO_DATA:
-            waiting.setdefault(finding.site, []).append(finding)
+    if size > MOST_ROWS_AND_FINDINGS:
+        return
+    waiting = grouped((finding.site, finding) for finding in findings if finding.status is Status.NO_DATA)
     if not waiting or size + sum(each.site in waiting for each in findings) > MOST_ROWS_AND_FINDINGS:
         return
     trials = _StandInChecks(result, [*waiting])

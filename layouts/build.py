@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from layouts.cells import CellReader, Empty
+from layouts.grouping import grouped
 from layouts.model import Crossing, Evidence, Project, Record, Track, Waiver
 from layouts.model.geometry import Geometry
 from layouts.model.layout import Layout
@@ -61,9 +62,7 @@ def _is_open(row: RawRow) -> bool:
 
 def _by_cause(errors: list[Problem]) -> list[Problem]:
     """One error for all the cells of a sheet that have the same fault."""
-    alike: dict[tuple[str, str, str], list[Problem]] = {}
-    for error in errors:
-        alike.setdefault((error.place.path, error.place.sheet, error.message), []).append(error)
+    alike = grouped(((error.place.path, error.place.sheet, error.message), error) for error in errors)
     return [as_one(each) for each in alike.values()]
 
 
@@ -173,9 +172,7 @@ def _project(path: Path, reading: Reading, typist: _Typist) -> Project:
 
 
 def _join_crossings(rows: list[Crossing]) -> list[Crossing]:
-    by_id: dict[str, list[Crossing]] = {}
-    for row in rows:
-        by_id.setdefault(row.id, []).append(row)
+    by_id = grouped((row.id, row) for row in rows)
     return [_join(same) if len(same) > 1 else same[0] for same in by_id.values()]
 
 

@@ -9,6 +9,7 @@ from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
+from layouts.grouping import grouped
 from layouts.model import Asset, BrakingRow, Connection, Crossing, GradientRow, Project, Record, RouteRow, SpeedRow
 from layouts.model.held_limits import LimitRow
 from layouts.model.kinds import FACELESS, LINESIDE, SIGNALS, UNMEASURED, Kind
@@ -186,11 +187,8 @@ class _Validation:
         unscoped = {record for record, column in self.refused if column in ("direction", "restriction")}
         for table, column in ((SpeedRow, "speed"), (GradientRow, "gradient")):
             needed = {"track", "from", "to", column}
-            tracks: dict[str, list[Stretch]] = {}
-            for row in self.tables[table]:
-                if needed <= row.values.keys() and row not in unscoped and not row.values.get("restriction"):
-                    tracks.setdefault(row.track, []).append(row)
-            for rows in tracks.values():
+            stated = (row for row in self.tables[table] if needed <= row.values.keys() and row not in unscoped)
+            for rows in grouped((row.track, row) for row in stated if not row.values.get("restriction")).values():
                 rows.sort(key=attrgetter("span"))
                 if all(one.span[1] <= other.span[0] for one, other in pairwise(rows)):
                     continue

@@ -11,6 +11,7 @@ import click
 from compliance.engine.findings import Finding
 from compliance.engine.status import ReviewKind, Status
 from compliance.results.result import Result
+from layouts.grouping import grouped
 from layouts.model.works import Works
 from layouts.trace import Lack
 from layouts.units import figure, si
@@ -102,9 +103,7 @@ class _Page:
             yield [styled("Already there, and not touched by the works:"), *self._findings(existing, most, what)]
 
     def _findings(self, findings: list[Finding], most: int, what: str) -> Iterator[str]:
-        by_rule: dict[str, list[Finding]] = {}
-        for finding in findings:
-            by_rule.setdefault(finding.rule, []).append(finding)
+        by_rule = grouped((finding.rule, finding) for finding in findings)
         # Some of each rule's, so that one common fault does not crowd out a rare one.
         in_turn = [finding for finding in chain.from_iterable(zip_longest(*by_rule.values())) if finding]
         chosen = set(in_turn[: self._most(most)])
@@ -135,9 +134,7 @@ class _Page:
         waiting: Counter[str] = Counter()
         todos: dict[str, dict[str, tuple[Lack, Finding]]] = {}
         # Many findings lack the same things.
-        alike: dict[tuple[Lack, ...], list[Finding]] = {}
-        for finding in findings:
-            alike.setdefault(finding.lacks or (Lack(finding.rule, finding.message),), []).append(finding)
+        alike = grouped((finding.lacks or (Lack(finding.rule, finding.message),), finding) for finding in findings)
         for lacks, same in alike.items():
             waiting.update({lack.topic: len(same) for lack in lacks})
             for lack in lacks:

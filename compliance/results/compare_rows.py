@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import NamedTuple
 
+from layouts.grouping import grouped
 from layouts.model import Project, Record
 from layouts.model.layout import Layout
 from layouts.values.form import Notation
@@ -95,8 +96,5 @@ def _changed_cells(was: dict[str, str], now: dict[str, str]) -> dict[str, tuple[
 
 
 def rows_by_name(table: str, tables: Tables) -> dict[str, list[dict[str, str]]]:
-    named: dict[str, list[dict[str, str]]] = {}
-    for row in tables.get(table, ()):
-        name = ", ".join(row[column] for column in _NAMING.get(table, ("id",)) if column in row)
-        named.setdefault(name, []).append(row)
-    return named
+    naming = _NAMING.get(table, ("id",))
+    return grouped((", ".join(row[column] for column in naming if column in row), row) for row in tables.get(table, ()))

@@ -13,6 +13,7 @@ from compliance.engine.status import RANK, Status
 from compliance.results import basis, question_text
 from compliance.results.result import Result
 from compliance.results.waiver_terms import Lapse, gap_from_accepted, lapse_of
+from layouts.grouping import grouped
 from layouts.model import Connection, Evidence, RouteRow, Waiver
 from layouts.model.signoff import NOT_APPLICABLE
 from layouts.problems import LayoutError, Problem, problem_at
@@ -124,11 +125,8 @@ class _Signing:
     @cached_property
     def _on_routes_with_no_via(self) -> dict[tuple[str, tuple[str, ...]], list[Finding]]:
         routes = {row.id for row in self.result.layout.rows(RouteRow) if not row.values.get("via")}
-        found: dict[tuple[str, tuple[str, ...]], list[Finding]] = {}
-        for finding in self.result.findings:
-            if not routes.isdisjoint(finding.involves):
-                found.setdefault((finding.rule, self._without_path(finding.subject)), []).append(finding)
-        return found
+        on_routes = (each for each in self.result.findings if not routes.isdisjoint(each.involves))
+        return grouped(((each.rule, self._without_path(each.subject)), each) for each in on_routes)
 
     def _without_path(self, subject: str) -> tuple[str, ...]:
         """Its ids, with a blank for each connection, so that only paths through equally many are alike."""

@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterable
 from copy import copy
 from typing import Any, Self, TypeVar
 
+from layouts.grouping import grouped
 from layouts.model import Asset, Crossing, Record
 from layouts.model.kinds import CAUTIONS, REPEATERS, STOP_SIGNALS, Kind
 from layouts.model.layout import Layout
@@ -99,11 +100,8 @@ class LayoutView:
 
 
 def _by_served(layout: Layout) -> dict[str, list[Asset]]:
-    served: dict[str, list[Asset]] = {}
-    for asset in sorted((asset for asset in layout.rows(Asset) if asset.serves), key=lambda asset: asset.id):
-        for served_id in asset.serves:
-            served.setdefault(served_id, []).append(asset)
-    return served
+    serving = sorted((asset for asset in layout.rows(Asset) if asset.serves), key=lambda asset: asset.id)
+    return grouped((served_id, asset) for asset in serving for served_id in asset.serves)
 
 
 def is_site(asset: Asset) -> bool:

@@ -8,6 +8,7 @@ from functools import partial
 from math import ceil, floor, inf, log10
 
 from compliance.engine.bounds import greatest, high, low, settle
+from layouts.grouping import grouped
 from layouts.model import BrakingRow, Train
 from layouts.model.layout import Layout
 from layouts.trace import Basis, Entry, Lack, Unknown, current, note, tracing, wants_words, work
@@ -32,10 +33,9 @@ class _Rows:
     """Rows of one table that end at one speed, by speed and then gradient."""
 
     def __init__(self, rows: list[BrakingRow]) -> None:
-        by_speed: dict[float, list[BrakingRow]] = {}
         # Of two rows for one speed and gradient, the longer comes last and is the one used.
-        for row in sorted(rows, key=lambda row: (row.gradient, si(row.values.get("distance", metres(-inf))))):
-            by_speed.setdefault(round(row.speed.fastest, 6), []).append(row)
+        rows = sorted(rows, key=lambda row: (row.gradient, si(row.values.get("distance", metres(-inf)))))
+        by_speed = grouped((round(row.speed.fastest, 6), row) for row in rows)
         self._rows = {speed: ([row.gradient for row in same], same) for speed, same in by_speed.items()}
         self.speeds = sorted(self._rows)
 
@@ -49,9 +49,7 @@ class _Rows:
 class _Table:
     def __init__(self, rows: list[BrakingRow]) -> None:
         self.name = rows[0].curve
-        by_end: dict[float, list[BrakingRow]] = {}
-        for row in rows:
-            by_end.setdefault(row.to_speed.fastest if row.states("to_speed") else 0.0, []).append(row)
+        by_end = grouped((row.to_speed.fastest if row.states("to_speed") else 0.0, row) for row in rows)
         self._to = {end: _Rows(by_end[end]) for end in sorted(by_end, reverse=True)}
         self._stopping = self._to.get(0.0, _Rows([]))
         self._cited: dict[BrakingRow, tuple[Quantity, str, list[Entry]]] = {}
@@ -182,9 +180,7 @@ class Braking:
     """Get it with `survey.per_layout(Braking)`. Each method traces its working, and may raise `Unknown`."""
 
     def __init__(self, layout: Layout) -> None:
-        tables: dict[str, list[BrakingRow]] = {}
-        for row in layout.rows(BrakingRow):
-            tables.setdefault(plain(row.curve), []).append(row)
+        tables = grouped((plain(row.curve), row) for row in layout.rows(BrakingRow))
         self._bases: dict[str, _Table | _ByTrain] = {plain(train.id): _ByTrain(train) for train in layout.rows(Train)}
         self._bases |= {name: _Table(rows) for name, rows in tables.items()}
         self._named = layout.project.braking

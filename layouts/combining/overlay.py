@@ -9,6 +9,7 @@ from __future__ import annotations
 from functools import reduce
 
 from layouts.combining.cells import Cells, Says
+from layouts.grouping import grouped
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
 from layouts.model.record import Record
@@ -66,10 +67,7 @@ class Overlay:
     def rows(self, first: list[RawRow], second: list[RawRow]) -> list[RawRow]:
         if not any(row.table in _JOINED for row in second):
             return first + second
-        by_id: dict[str, list[int]] = {}
-        for index, row in enumerate(first):
-            for name in self._names(row):
-                by_id.setdefault(name, []).append(index)
+        by_id = grouped((name, index) for index, row in enumerate(first) for name in self._names(row))
         partners: dict[int, list[RawRow]] = {}
         rest = []
         for row in second:

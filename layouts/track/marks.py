@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from copy import copy
 from operator import itemgetter
 
+from layouts.grouping import grouped
 from layouts.model import Asset
 from layouts.model.crossing import CrossingLine
 from layouts.model.kinds import FACELESS, Kind
@@ -26,18 +27,13 @@ class Marks:
     def __init__(self, layout: Layout, graph: TrackGraph) -> None:
         self._tracks = layout.tracks
         self._graph = graph
-        self._on_track: dict[str, list[Mark]] = {track: [] for track in layout.tracks}
         assets = [asset for asset in layout.rows(Asset) if asset.placed]
-        for crossing in layout.crossings.values():
-            for line in crossing.lines:
-                self._on_track[line.track].append(line)
-        for asset in assets:
-            self._on_track[asset.track].append(asset)
+        lines: list[Mark] = [line for crossing in layout.crossings.values() for line in crossing.lines]
+        # What stands on each track that has anything, as the layout has it and in no order.
+        self.on_track = grouped((mark.track, mark) for mark in (*lines, *assets))
         # Buffer stops, by track, with the sign of the trains that each stops.
-        self.buffers: dict[str, list[tuple[float, int, Asset]]] = {}
-        for asset in (asset for asset in assets if asset.kind is Kind.BUFFER_STOP):
-            for track, at, sign in self.spots(asset):
-                self.buffers.setdefault(track, []).append((at, sign, asset))
+        stops = (asset for asset in assets if asset.kind is Kind.BUFFER_STOP)
+        self.buffers = grouped((track, (at, sign, stop)) for stop in stops for track, at, sign in self.spots(stop))
         # A track's lines as the layout has them, put in order when first needed.
         self._lines: dict[tuple[str, int], _Line] = {}
         # Lines that differ in a trial, which shares the rest.
@@ -76,7 +72,7 @@ class Marks:
     def _put_in_order(self, line: tuple[str, int]) -> _Line:
         track = line[0]
         by_sign: dict[int, list[tuple[float, str, Mark]]] = {1: [], -1: []}
-        for mark in self._on_track.get(track, ()):
+        for mark in self.on_track.get(track, ()):
             for _, at, sign in self.spots(mark):
                 by_sign[sign].append((at, mark.id, mark))
         for sign, marks in by_sign.items():

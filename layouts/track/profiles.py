@@ -8,6 +8,7 @@ from functools import lru_cache
 from math import inf
 from typing import Generic, NamedTuple, TypeVar
 
+from layouts.grouping import grouped
 from layouts.model import GradientRow, Record, SpeedRow
 from layouts.model.layout import Layout
 from layouts.model.track import Stretch, Use
@@ -47,9 +48,7 @@ class _Lines(dict[tuple[str, int], Profile]):
 
     def __init__(self, rows: Iterable[Stretch], column: str, graph: TrackGraph) -> None:
         self._column, self._graph = column, graph
-        self._rows: dict[str, list[Stretch]] = {}
-        for row in rows:
-            self._rows.setdefault(row.track, []).append(row)
+        self._rows = grouped((row.track, row) for row in rows)
 
     def __missing__(self, line: tuple[str, int]) -> Profile:
         track, sign = line

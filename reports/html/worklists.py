@@ -10,6 +10,7 @@ from compliance.engine.findings import Finding
 from compliance.engine.standard import Rule
 from compliance.engine.status import ReviewKind
 from compliance.results.result import Result, Unchecked
+from layouts.grouping import grouped
 from layouts.model import Asset, RouteRow
 from layouts.trace import Cell
 from reports.html.wording import naturally
@@ -34,9 +35,7 @@ class Todo:
     @property
     def in_short(self) -> str:
         """The rules, with each standard named once."""
-        clauses: dict[str, list[str]] = {}
-        for standard, _, clause in (rule.partition(":") for rule in self.checks):
-            clauses.setdefault(standard, []).append(clause)
+        clauses = grouped((standard, clause) for standard, _, clause in (rule.partition(":") for rule in self.checks))
         return "; ".join(f"{standard} {', '.join(each)}" for standard, each in clauses.items())
 
 
@@ -84,21 +83,17 @@ class Reviews(NamedTuple):
 
 def reviews(open_reviews: list[Finding], rules: dict[str, Rule]) -> dict[ReviewKind, list[Reviews]]:
     """By kind, shortfalls first, and then in the order of the clauses."""
-    by_kind: dict[ReviewKind | None, dict[str, list[Finding]]] = {}
-    for finding in open_reviews:
-        by_kind.setdefault(finding.review, {}).setdefault(finding.rule, []).append(finding)
+    by_kind = grouped((finding.review, finding) for finding in open_reviews)
     return {
         kind: [_of_clause(rule, by_rule[rule.id]) for rule in rules.values() if rule.id in by_rule]
         for kind in ReviewKind
-        if (by_rule := by_kind.get(kind))
+        if (by_rule := grouped((finding.rule, finding) for finding in by_kind.get(kind, ())))
     }
 
 
 def _of_clause(rule: Rule, findings: list[Finding]) -> Reviews:
-    questions: dict[str, list[Finding]] = {}
-    for finding in sorted(findings, key=lambda each: not each.reopened)[:MOST_QUESTIONS]:
-        questions.setdefault(finding.message, []).append(finding)
-    return Reviews(rule, len(findings), questions)
+    first = sorted(findings, key=lambda each: not each.reopened)[:MOST_QUESTIONS]
+    return Reviews(rule, len(findings), grouped((finding.message, finding) for finding in first))
 
 
 def unchecked(result: Result) -> dict[str, list[Unchecked]]:

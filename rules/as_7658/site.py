@@ -6,6 +6,7 @@ from compliance.engine.verdicts import Verdict, ask, at_least, failed, no_data, 
 from compliance.subjects.crossings.roadway import in_the_road
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.not_recorded import not_recorded
+from layouts.grouping import grouped
 from layouts.model import Asset, Crossing
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
@@ -83,10 +84,7 @@ def number_of(crossing: Crossing) -> str:
 
 
 def by_number(layout: Layout) -> dict[str, list[str]]:
-    numbered: dict[str, list[str]] = {}
-    for crossing_id in sorted(layout.crossings):
-        numbered.setdefault(number_of(layout.crossings[crossing_id]), []).append(crossing_id)
-    return numbered
+    return grouped((number_of(layout.crossings[crossing_id]), crossing_id) for crossing_id in sorted(layout.crossings))
 
 
 @rule(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import heapq
 
 from compliance.subjects.crossings.site import CrossingSite
+from layouts.grouping import grouped
 from layouts.model import Crossing
 from layouts.model.geometry import LonLat
 from layouts.model.layout import Layout
@@ -18,10 +19,7 @@ def _spelling(crossing: Crossing) -> str:
 
 
 def _by_name(layout: Layout) -> dict[str, list[Crossing]]:
-    named: dict[str, list[Crossing]] = {}
-    for crossing in sorted(layout.crossings.values(), key=lambda crossing: crossing.id):
-        named.setdefault(_spelling(crossing), []).append(crossing)
-    return named
+    return grouped((_spelling(crossing), crossing) for _, crossing in sorted(layout.crossings.items()))
 
 
 def namesake(site: CrossingSite) -> Crossing | None:

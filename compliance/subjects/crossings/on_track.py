@@ -9,6 +9,7 @@ from typing import NamedTuple
 from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.reach import NAMED_REACH, on_the_approach
 from compliance.trains.ranking import by_time, with_each_stopping_place
+from layouts.grouping import grouped
 from layouts.model import Asset, Crossing
 from layouts.model.crossing import CrossingLine
 from layouts.model.kinds import Kind
@@ -88,10 +89,7 @@ class CrossingOnTrack:
     @cached_property
     def named(self) -> dict[Kind, list[Asset]]:
         """The assets whose `serves` names it, by kind."""
-        named: dict[Kind, list[Asset]] = {}
-        for asset in self.survey.serving(self.id):
-            named.setdefault(asset.kind, []).append(asset)
-        return named
+        return grouped((asset.kind, asset) for asset in self.survey.serving(self.id))
 
 
 def on_track(survey: LayoutView, crossing_id: str) -> CrossingOnTrack:

@@ -9,6 +9,7 @@ from typing import Self
 from compliance.engine.subject import Subject
 from compliance.subjects.junctions.routes import Route, Routes, junction_at
 from compliance.subjects.signals.site import SignalSite
+from layouts.grouping import grouped
 from layouts.model.route import FROM_YELLOW
 from layouts.track.path import Path
 
@@ -47,10 +48,7 @@ def pairs(routes: Collection[Route]) -> list[tuple[Route, Route]]:
     """Each two routes with rows and different paths, and each route with no row before those to compare it with."""
     stated = [route for route in routes if route.row]
     # Routes with no row all lack the same facts, and only one is principal, so a few do as well as all.
-    by_key: dict[tuple[str, ...], list[Route]] = {}
-    for route in routes:
-        if not route.row:
-            by_key.setdefault(route.key, []).append(route)
+    by_key = grouped((route.key, route) for route in routes if not route.row)
     unstated = [route for same in by_key.values() for route in same[:2]]
     others = stated + unstated[:3]
     apart = [(one, other) for one, other in combinations(stated, 2) if one.course != other.course]

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from compliance.subjects.junctions.routes import BLANK_INDICATION, Route, routes_from
 from compliance.subjects.signals.site import SignalSite
+from layouts.grouping import grouped
 from layouts.model import RouteRow
 from layouts.model.layout import Layout
 from layouts.model.route import RouteIndicator
@@ -50,14 +51,9 @@ class _SignalsWithCharacters:
         self.ids = {row.signal for row in rows if _may_show_characters(row)}
         self.lack_locations = any("location" not in layout.assets[signal].values for signal in self.ids)
         self.lack_indications = not all(row.states("indication") for row in rows)
-        self.by_location: dict[str, list[str]] = {}
-        self.by_exit: dict[str, set[str]] = {}
-        for signal in self.ids:
-            if location := layout.assets[signal].values.get("location"):
-                self.by_location.setdefault(plain(location), []).append(signal)
-        for row in rows:
-            if row.signal in self.ids:
-                self.by_exit.setdefault(row.exit, set()).add(row.signal)
+        locations = ((layout.assets[signal].values.get("location"), signal) for signal in self.ids)
+        self.by_location = grouped((plain(location), signal) for location, signal in locations if location)
+        self.by_exit = grouped((row.exit, row.signal) for row in rows if row.signal in self.ids)
 
 
 def note_blanks(site: SignalSite) -> None:
@@ -104,7 +100,7 @@ def neighbours(site: SignalSite) -> list[SignalSite]:
         unnamed = {each for each in sorted(near) if not _location(SignalSite.of(survey, each))}
         near = unnamed.union(fitted.by_location[location])
     for route in routes_from(site).all:
-        near |= fitted.by_exit.get(route.way.end, set())
+        near.update(fitted.by_exit.get(route.way.end, ()))
     return [SignalSite.of(survey, each) for each in sorted(near - {site.id}) if survey.has_asset(each)]
 
 

@@ -13,6 +13,7 @@ from compliance.subjects.junctions.ways import (
 )
 from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.signals.site import SignalSite
+from layouts.grouping import grouped
 from layouts.model import RouteRow
 from layouts.model.kinds import ENTRANCES, STOP_SIGNALS, Kind
 from layouts.model.layout import Layout
@@ -24,10 +25,7 @@ from layouts.words import capitalised, listed
 
 def rows_by_signal(layout: Layout) -> dict[str, list[RouteRow]]:
     """Each signal's rows of Routes, longest `via` first, so that a row with no `via` takes the path that is left."""
-    rows: dict[str, list[RouteRow]] = {}
-    for row in sorted(layout.rows(RouteRow), key=lambda row: (-len(row.via), row.id)):
-        rows.setdefault(row.signal, []).append(row)
-    return rows
+    return grouped((row.signal, row) for row in sorted(layout.rows(RouteRow), key=lambda row: (-len(row.via), row.id)))
 
 
 class StatedWays(NamedTuple):

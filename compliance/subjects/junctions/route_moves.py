@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from compliance.subjects.junctions.matching import rows_by_signal, stated_ways
 from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.signals.site import SignalSite
+from layouts.grouping import grouped
 from layouts.model import Asset, Record, RouteRow
 from layouts.model.kinds import ENTRANCES, STOP_SIGNALS
 from layouts.model.layout import Layout
@@ -46,8 +47,5 @@ def _route_moves(survey: LayoutView, signal: str) -> list[RouteMove]:
     ]
 
 
-def _signals_by_exit(layout: Layout) -> dict[str, set[str]]:
-    signals: dict[str, set[str]] = {}
-    for row in layout.rows(RouteRow):
-        signals.setdefault(row.exit, set()).add(row.signal)
-    return signals
+def _signals_by_exit(layout: Layout) -> dict[str, list[str]]:
+    return grouped((row.exit, row.signal) for row in layout.rows(RouteRow))

@@ -9,6 +9,7 @@ from typing import Any
 from compliance.engine.subject import Subject
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.signals.site import SignalSite
+from layouts.grouping import grouped
 from layouts.model import Asset, Track
 from layouts.model.kinds import Kind
 from layouts.model.layout import Layout
@@ -38,12 +39,8 @@ def _parallel_lines(layout: Layout) -> dict[str, list[str]]:
     for one, other in chain(_by_elr(tracks, elrs), _by_extent(tracks), _by_points(layout), _by_crossing(layout)):
         if one not in elrs or other not in elrs or elrs[one] == elrs[other]:
             pairs.add((one, other))
-    lines: dict[str, set[str]] = {}
-    for one, other in pairs:
-        if one != other and one in tracks and other in tracks:
-            lines.setdefault(one, set()).add(other)
-            lines.setdefault(other, set()).add(one)
-    return {line: sorted(others) for line, others in lines.items()}
+    both_ways = pairs | {(other, one) for one, other in pairs}
+    return grouped((one, other) for one, other in sorted(both_ways) if one != other and {one, other} <= tracks.keys())
 
 
 def _by_elr(tracks: dict[str, Track], elrs: dict[str, str]) -> _Pairs:
@@ -55,9 +52,7 @@ def _by_elr(tracks: dict[str, Track], elrs: dict[str, str]) -> _Pairs:
 
 
 def _by_extent(tracks: dict[str, Track]) -> _Pairs:
-    alike: dict[tuple[float, float], list[str]] = {}
-    for track in tracks.values():
-        alike.setdefault((track.start.magnitude, track.end.magnitude), []).append(track.id)
+    alike = grouped(((track.start.magnitude, track.end.magnitude), track.id) for track in tracks.values())
     return (pair for lines in alike.values() if len(lines) <= _MOST_ABREAST for pair in combinations(lines, 2))
 
 

@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element
 
 import networkx as nx
 
+from layouts.grouping import grouped
 from layouts.model import Connection, Track
 from layouts.reading import RawRow
 from layouts.values.crossing_types import Designation
@@ -43,10 +44,7 @@ Pair = tuple[CrossingPart, CrossingPart]
 def group_parts(parts: list[CrossingPart], rows: list[RawRow]) -> tuple[list[list[CrossingPart]], list[Pair]]:
     """The parts of each crossing, and the pairs that may be one crossing but were not joined."""
     same = nx.utils.UnionFind(part.head for part in parts)
-    namesakes: dict[str, list[CrossingPart]] = {}
-    for part in filter(_name, parts):
-        namesakes.setdefault(_name(part), []).append(part)
-    for alike in namesakes.values():
+    for alike in grouped((_name(part), part) for part in filter(_name, parts)).values():
         for one, other in _near_pairs(alike):
             same.union(one.head, other.head)
     doubts, tracks = [], _TrackNeighbours(rows)
@@ -57,9 +55,7 @@ def group_parts(parts: list[CrossingPart], rows: list[RawRow]) -> tuple[list[lis
             same.union(one.head, other.head)
         else:
             doubts.append((other, one) if _name(one) else (one, other))
-    groups: dict[Element, list[CrossingPart]] = {}
-    for part in parts:
-        groups.setdefault(same[part.head], []).append(part)
+    groups = grouped((same[part.head], part) for part in parts)
     return list(groups.values()), [(one, other) for one, other in doubts if same[one.head] is not same[other.head]]
 
 

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import Any
 from xml.etree.ElementTree import Element
 
+from layouts.grouping import grouped
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
 from layouts.model.kinds import KIND, Kind
@@ -205,9 +206,7 @@ class Document:
             head = parts[0].head
             if others := sorted({self.place(part.head).feature for part in parts if part.head is not head}):
                 self.note(head, f"It was read as one crossing with {listed(others)}, at about the same mileage.")
-            by_track: dict[str, list[CrossingPart]] = {}
-            for part in parts:
-                by_track.setdefault(part.track, []).append(part)
+            by_track = grouped((part.track, part) for part in parts)
             extents = {track: self._extent(on_track) for track, on_track in by_track.items()}
             width = max(end - start for start, end in extents.values())
             facts = {

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from xml.etree.ElementTree import Element
 
+from layouts.grouping import grouped
 from layouts.problems import Unreadable
 
 _LINKS = ("belongsToParent", "basedOnTemplate")
@@ -14,10 +15,8 @@ class Families:
     def __init__(self, root: Element) -> None:
         members = [each for tag in ("signalIS", "levelCrossingIS") for each in root.iter(tag)]
         self._by_id = {(each.tag, each.get("id")): each for each in members}
-        self._children: dict[tuple[str, str | None], list[Element]] = {}
-        for each in members:
-            for name in filter(None, map(each.get, _LINKS)):
-                self._children.setdefault((each.tag, name), []).append(each)
+        links = ((each, name) for each in members for name in map(each.get, _LINKS))
+        self._children = grouped(((each.tag, name), each) for each, name in links if name)
 
     def children(self, element: Element) -> list[Element]:
         return self._children.get((element.tag, element.get("id")), [])

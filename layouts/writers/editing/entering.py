@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 from typing import Any
 
+from layouts.grouping import grouped
 from layouts.model import Record, Track
 from layouts.model.layout import Layout
 from layouts.origin import Place
@@ -49,10 +50,7 @@ class Entering:
         self.done.append(f"{_local(sheet.page.grid.at(index))}: {row.label} was taken away.")
 
     def add(self, rows: list[Record]) -> None:
-        by_sheet: dict[TableSheet, list[Record]] = {}
-        for row in rows:
-            by_sheet.setdefault(self._home_for(row), []).append(row)
-        for sheet, new in by_sheet.items():
+        for sheet, new in grouped((self._home_for(row), row) for row in rows).items():
             for row, index in zip(new, sheet.take_rows(len(new)), strict=True):
                 for column in row.columns:
                     if column in row.values:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from heapq import nsmallest
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -21,8 +21,6 @@ from reports.html.drawings.marking import Marking
 from reports.html.drawings.spread import ABOVE, BELOW, MARGIN, Item, PlanPart, Spreader, Turn, track_name
 from reports.html.drawings.svg import WIDTH, box, drawing, flag, line, tag, text, width_of
 from reports.html.drawings.symbols import POST, Symbol
-
-T = TypeVar("T")
 
 # A plan of more parts than this keeps those with the most urgent sites.
 MOST_PARTS = 24
@@ -40,16 +38,9 @@ class Plan:
 
     def __init__(self, network: Network, marking: Marking, rank: dict[str, int], most_parts: int | None = None) -> None:
         most = most_parts or MOST_PARTS
-        layout = network.layout
-        by_track: dict[str, list[Asset | CrossingLine]] = defaultdict(list)
-        for crossing in layout.crossings.values():
-            for each in crossing.lines:
-                by_track[each.track].append(each)
-        for asset in layout.rows(Asset):
-            if asset.placed:
-                by_track[asset.track].append(asset)
+        by_track = network.marks.on_track
         lanes = Lanes(network, by_track)
-        spreader = Spreader(network, lanes, by_track)
+        spreader = Spreader(network, lanes)
 
         def urgency(marks: Iterable[Asset | Crossing | CrossingLine]) -> int:
             last = len(rank)
@@ -66,19 +57,14 @@ class Plan:
             laid_out[index] = spreader.parts(groups[index])
             part_ranks += (urgency(_marks(part)) for part in laid_out[index])
         parts = [part for index in sorted(laid_out) for part in laid_out[index]]
-        chosen = _most_urgent(parts, lambda part: urgency(_marks(part)), most)
+        most_urgent = set(nsmallest(most, parts, lambda part: urgency(_marks(part))))
+        chosen = [part for part in parts if part in most_urgent]
         self.whole = len(chosen) == len(parts) and len(laid_out) == len(groups)
         self.figures = [_DrawnPart(part, network, marking).figure() for part in chosen]
         drawn = [each for part in chosen for each in _marks(part)]
         self.ids = {each.id for each in drawn}
         symbols = sorted({Symbol.of(each) for each in drawn if isinstance(each, Asset)})
         self.key = [PlanFigure(capitalised(symbol.name), _sample(symbol)) for symbol in symbols]
-
-
-def _most_urgent(things: list[T], urgency: Callable[[T], int], most: int) -> list[T]:
-    """As many as there may be parts, in the order that they came."""
-    kept = nsmallest(most, range(len(things)), lambda index: urgency(things[index]))
-    return [things[index] for index in sorted(kept)]
 
 
 def _marks(part: PlanPart) -> list[Asset | Crossing]:

@@ -14,7 +14,6 @@ from math import sqrt
 from operator import attrgetter
 
 from layouts.model import Asset, Crossing
-from layouts.model.crossing import CrossingLine
 from layouts.model.kinds import Kind
 from layouts.track.network import Network
 from layouts.values.positions import show_position
@@ -78,11 +77,10 @@ def track_name(laid: Laid) -> str:
 
 
 class Spreader:
-    def __init__(self, network: Network, lanes: Lanes, marks: dict[str, list[Asset | CrossingLine]]) -> None:
+    def __init__(self, network: Network, lanes: Lanes) -> None:
         self._network = network
         self._layout = network.layout
         self._lanes = lanes
-        self._marks = marks
 
     def parts(self, group: dict[str, Laid]) -> list[PlanPart]:
         items = [*self._standing(group), *self._links(group), *self._ends(group)]
@@ -105,7 +103,7 @@ class Spreader:
     def _standing(self, group: dict[str, Laid]) -> Iterator[Item]:
         crossings: dict[str, Item] = {}
         for track, laid in group.items():
-            for mark in sorted(self._marks.get(track, ()), key=attrgetter("id")):
+            for mark in sorted(self._network.marks.on_track.get(track, ()), key=attrgetter("id")):
                 turn = Turn.MARK_AT_START if laid.chainage(mark.at) == laid.span[0] else Turn.MARK
                 if isinstance(mark, Asset):
                     way = laid.way * self._network.marks.spots(mark)[0][2]

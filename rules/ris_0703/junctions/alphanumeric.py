@@ -16,6 +16,7 @@ from compliance.subjects.junctions.locations import (
 )
 from compliance.subjects.junctions.routes import Route, routes_from
 from compliance.subjects.signals.braking_room import passing_speed
+from layouts.grouping import grouped
 from layouts.model.kinds import Kind
 from layouts.model.route import RouteClass, RouteIndicator
 from layouts.units import Q
@@ -116,10 +117,8 @@ def one_text_for_a_destination(route: Route) -> Iterator[Verdict]:
     whether they are main or shunt signals and whichever way they face."""
     for mine in shown_for(route):
         own = _to_same_place(route, route.routes.site.view(shown_at))
-        by_signal: dict[str, list[Shown]] = {}
-        for each in _to_same_place(route, _shown_by_neighbours(route)):
-            by_signal.setdefault(each.route.entrance.id, []).append(each)
-        for signal, theirs in by_signal.items():
+        elsewhere = _to_same_place(route, _shown_by_neighbours(route))
+        for signal, theirs in grouped((each.route.entrance.id, each) for each in elsewhere).items():
             if _disagree(mine, own, theirs):
                 verdict = _clash(mine, theirs[0], "they lead to the same destination").of(signal)
                 yield verdict.unless(separate_locations, route, theirs[0].route)
