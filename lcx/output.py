@@ -84,8 +84,7 @@ def refuse_inputs(paths: Iterable[Path], inputs: Iterable[Path]) -> None:
 def save(path: Path, pieces: Iterable[bytes]) -> None:
     """Raises `LayoutError`."""
     with written_whole(path) as file:
-        for piece in pieces:
-            file.write(piece)
+        file.writelines(pieces)
 
 
 @contextlib.contextmanager

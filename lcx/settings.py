@@ -13,7 +13,7 @@ from click.core import ParameterSource
 from layouts.files import read_at_most
 from layouts.limits import SETTINGS_SIZE, for_memory
 from layouts.origin import Place
-from layouts.problems import LayoutError, Problem, Unreadable
+from layouts.problems import LayoutError, Problem, Unreadable, unusable
 from layouts.words import listed, suggestion
 from lcx.options import PATH
 from reports.forms import PRINTED
@@ -96,9 +96,9 @@ def read(path: Path) -> dict[str, Any]:
     try:
         table = tomllib.loads(read_at_most(path, for_memory(SETTINGS_SIZE)).decode("utf-8-sig"))
     except OSError as error:
-        raise LayoutError([Problem(place, f"It cannot be read: {error.strerror or error}.")]) from None
+        raise unusable(place, f"It cannot be read: {error.strerror or error}.") from None
     except (ValueError, RecursionError) as error:
-        raise LayoutError([Problem(place, f"It is not TOML: {error}.")]) from None
+        raise unusable(place, f"It is not TOML: {error}.") from None
     settings, problems = {}, []
     for key, value in table.items():
         setting = SETTINGS.get(key.replace("_", "-"))

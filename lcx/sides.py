@@ -6,63 +6,44 @@ import datetime
 import os
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
-from compliance.checking import check
 from compliance.engine.errors import CannotCheck, RuleCrashed
 from compliance.engine.progress import Progress
 from compliance.results.state import State, state_of
-from layouts.load import load, read
+from layouts.load import read
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem
-from layouts.reading import Options
 from layouts.words import listed
 from lcx import settings
+from lcx.inputs import Inputs
 
 if TYPE_CHECKING:
     from lcx.revision import Revision
 
 
-class Inputs(NamedTuple):
-    """The flags and settings that decide a layout's findings."""
+def checked_state(path: Path, inputs: Inputs, date: datetime.date, progress: Progress) -> State:
+    """Raises `LayoutError` or `CannotCheck`."""
+    progress(f"Reading {path.name}", 0, 0)
+    return state_of(inputs.check(inputs.load(path), date=date, progress=progress))
 
-    extras: Sequence[Path] = ()
-    crs: str | None = None
-    mapping: Path | None = None
-    select: Sequence[str] = ()
-    ignore: Sequence[str] = ()
-    strict_sign_off: bool = False
 
-    def state_of(self, path: Path, date: datetime.date, progress: Progress) -> State:
-        """Raises `LayoutError` or `CannotCheck`."""
-        progress(f"Reading {path.name}", 0, 0)
-        result = check(
-            load(path, self.extras, Options(self.crs, self.mapping)),
-            select=self.select,
-            ignore=self.ignore,
-            date=date,
-            remedies=False,
-            strict_sign_off=self.strict_sign_off,
-            progress=progress,
-        )
-        return state_of(result)
+def _with_settings(inputs: Inputs, given: dict[str, Any], *, old: bool) -> Inputs:
+    """With those settings in place of the ones in use. A flag still wins.
 
-    def with_settings(self, given: dict[str, Any], *, old: bool) -> Inputs:
-        """With those settings in place of the ones in use. A flag still wins.
-
-        The old side is not made strict by a flag, or all that its open-ended waivers covered would be known faults.
-        """
-        flagged = {name: getattr(self, name) for name in self._fields if settings.is_flagged(name)}
-        if old:
-            flagged.pop("strict_sign_off", None)
-        return Inputs(**{name: given[name] for name in self._fields if name in given} | flagged)
+    The old side is not made strict by a flag, or all that its open-ended waivers covered would be known faults.
+    """
+    flagged = {name: value for name, value in inputs._asdict().items() if settings.is_flagged(name)}
+    if old:
+        flagged.pop("strict_sign_off", None)
+    return Inputs(**{name: given[name] for name in Inputs._fields if name in given} | flagged)
 
 
 def own_inputs(old: Path, new: Path, inputs: Inputs) -> tuple[Inputs, Inputs, list[str]]:
     """Those for each of two layouts, and what the reader must know of them."""
     old_settings = _settings_for(old)
-    before = inputs.with_settings(old_settings, old=True)
-    after = inputs.with_settings(_settings_for(new), old=False)
+    before = _with_settings(inputs, old_settings, old=True)
+    after = _with_settings(inputs, _settings_for(new), old=False)
     shared = {path.resolve() for path in after.extras}
     extras, caveats = [], []
     for path in before.extras:
@@ -99,7 +80,7 @@ def _tables_moved_out(path: Path, old: Path, new: Path, inputs: Inputs) -> list[
     """The tables of a file, if the old layout holds them all itself and the new one holds none of them."""
 
     def tables(source: Path) -> set[str]:
-        return {row.table.table for row in read(source, Options(inputs.crs, inputs.mapping)).rows} - {"Project"}
+        return {row.table.table for row in read(source, inputs.how_to_read).rows} - {"Project"}
 
     given = tables(path)
     return sorted(given) if given and given <= tables(old) and given.isdisjoint(tables(new)) else []
@@ -137,7 +118,7 @@ def states_at_revision(
 
 def _state_at(revision: Revision, layout: Path, inputs: Inputs, progress: Progress, notes: list[Problem]) -> State:
     given = _settings_at(revision)
-    own = inputs.with_settings(given, old=True)
+    own = _with_settings(inputs, given, old=True)
     copy = revision.copy_of(layout)
     in_use = settings.file_in_use()
     if (
@@ -162,7 +143,7 @@ def _state_at(revision: Revision, layout: Path, inputs: Inputs, progress: Progre
     extras = list(filter(None, map(as_it_was, own.extras)))
     own = own._replace(extras=extras, mapping=own.mapping and as_it_was(own.mapping))
     # No waiver has expired on the old side, or each fail that one covered would become a known fault as it did.
-    return own.state_of(copy, datetime.date.min, progress)
+    return checked_state(copy, own, datetime.date.min, progress)
 
 
 def _settings_at(revision: Revision) -> dict[str, Any]:

@@ -8,7 +8,6 @@ import time
 import zipfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 import watchfiles
 
@@ -37,13 +36,6 @@ _MOST_REMEDIES = 10
 _Stamps = dict[Path, tuple[int, int, int] | None]
 
 
-class CheckOutcome(NamedTuple):
-    """One check of all the layouts: the errors, and the reports written."""
-
-    problems: Sequence[Problem]
-    reports: Sequence[Path]
-
-
 class Display:
     """Prints each step of a check as soon as it is done. A layout is compared with its last check that succeeded."""
 
@@ -54,13 +46,11 @@ class Display:
         self._broken: dict[Path, set[tuple[str, str]]] = {}
         self._time = ""
 
-    def run(self, check: Callable[[Display], CheckOutcome]) -> None:
-        """`check` calls `show_changes` and then `show_remedies`, before it writes its reports."""
+    def run(self, check: Callable[[Display], Sequence[Problem]]) -> None:
+        """`check` calls `show_changes` and then `show_remedies`, before it writes its reports. It gives the errors."""
         self._time, self._broken = f"{datetime.datetime.now():%H:%M:%S}", {}
         try:
-            outcome = check(self)
-            errors = list(map(str, outcome.problems))
-            print_lines(*(f"Report: {path}" for path in outcome.reports))
+            errors = list(map(str, check(self)))
         except LayoutError as error:
             errors = list(map(str, error.problems))
         except (CannotCheck, OSError) as error:
@@ -93,7 +83,7 @@ class Display:
             print_lines(*(f"Remedy: {text}" for text in texts[: None if self._in_full else _MOST_REMEDIES]))
 
 
-def keep_checking(inputs: Sequence[Path], check: Callable[[Display], CheckOutcome], *, in_full: bool) -> None:
+def keep_checking(inputs: Sequence[Path], check: Callable[[Display], Sequence[Problem]], *, in_full: bool) -> None:
     """Until Ctrl-C."""
     display = Display(in_full=in_full)
     for _ in _saves(inputs):

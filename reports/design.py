@@ -37,16 +37,11 @@ def lines(design: Design) -> Iterator[str]:
         for finding in proposal.findings:
             yield f"  {finding.rule} ({finding.status}): {finding.message}"
             yield from (f"      {line}" for line in finding.working)
-    if design.short_of_margin:
-        yield from ("", "Less than the margin:")
-    yield from (f"  {finding.rule}: {finding.message}" for finding in design.short_of_margin)
-    if design.to_confirm:
-        yield ""
-        yield "Still to confirm:"
-    yield from (f"  {finding.rule}: {finding.message}" for finding in design.to_confirm)
+    for heading, found in (("Less than the margin:", design.short_of_margin), ("Still to confirm:", design.to_confirm)):
+        if found:
+            yield from ("", heading, *(f"  {each.rule}: {each.message}" for each in found))
     if design.unmet:
-        yield ""
-        yield "Not met:"
+        yield from ("", "Not met:")
     for finding, reason, _ in design.unmet:
         yield f"  {finding.rule} ({finding.status}): {finding.message}"
         if reason:

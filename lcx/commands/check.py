@@ -13,19 +13,18 @@ import click
 
 from compliance.aid.remedies import add_remedies
 from compliance.batches import Wanted
-from compliance.checking import check, proposed_speed
+from compliance.checking import proposed_speed
 from compliance.engine.errors import CannotCheck
 from compliance.engine.progress import Progress
 from compliance.results.only import checked_only, sites_named
 from compliance.results.result import Result
 from compliance.workers import MOST_BY_DEFAULT, using_processes
-from layouts.load import load
 from layouts.model.layout import Layout
 from layouts.problems import LayoutError, Problem, Unreadable
-from layouts.reading import Options
 from layouts.values.speeds import Speed
 from layouts.words import printable
 from lcx import output, printing
+from lcx.inputs import Inputs
 from lcx.options import PATH, reading_options
 from lcx.progress import showing
 from lcx.settings import FILE, checking_options, extras_left_out, is_flagged, settings_option
@@ -99,9 +98,9 @@ def command(
         raise click.UsageError("--watch prints only text. For another form, add --report.")
     if no_baseline or options["base"] is not None:
         options["baseline"] = None
-    run = _Run(
-        list({path.resolve(): path for path in layouts}.values()), "text" if watch else form, in_full, watch, **options
-    )
+    inputs = Inputs(**{name: options.pop(name) for name in Inputs._fields})
+    distinct = list({path.resolve(): path for path in layouts}.values())
+    run = _Run(distinct, inputs, "text" if watch else form, in_full, watch, **options)
     reports_flagged = is_flagged("reports")
     if run.only and not reports_flagged:
         # Those that the settings name are of the whole layout, and a part must not take their place.
@@ -109,8 +108,11 @@ def command(
     planned = [] if no_report and not reports_flagged else output.plan(run.layouts, reports, run.only)
     click.get_current_context().with_resource(using_processes(jobs))
     if watch:
-        _watch(run, planned, in_full)
-    written = run.check_and_write(planned)
+        _watch(run, planned)
+    with run.replacing(planned) as written, showing("Reading") as progress:
+        run.check_each(planned, progress)
+        run.prove_remedies(progress)
+        written += run.write_each(planned, progress)
     results = list(run.results.values())
     if form == "text":
         printing.print_text(terminal.write(results, in_full=in_full))
@@ -125,12 +127,12 @@ def command(
     raise click.exceptions.Exit(min({result.exit_status(fail_on) for result in results} - {0}, default=0))
 
 
-def _watch(run: _Run, planned: list[output.Report], in_full: bool) -> None:
-    from lcx.watch import CheckOutcome, Display, keep_checking
+def _watch(run: _Run, planned: list[output.Report]) -> None:
+    from lcx.watch import Display, keep_checking
 
     is_today = click.get_current_context().get_parameter_source("date") is click.core.ParameterSource.DEFAULT
 
-    def check_again(display: Display) -> CheckOutcome:
+    def check_again(display: Display) -> list[Problem]:
         again = replace(run, date=datetime.date.today() if is_today else run.date, results={}, problems=[])
         with again.replacing(planned) as written:
             with showing("Reading") as progress:
@@ -141,24 +143,20 @@ def _watch(run: _Run, planned: list[output.Report], in_full: bool) -> None:
             display.show_remedies(again.results)
             with showing("Writing") as progress:
                 written += again.write_each(planned, progress)
-        return CheckOutcome(again.problems, written)
+        printing.print_lines(*(f"Report: {path}" for path in written))
+        return again.problems
 
-    keep_checking(run.inputs, check_again, in_full=in_full)
+    keep_checking(run.files_read, check_again, in_full=run.in_full)
 
 
 @dataclass
 class _Run:
     layouts: list[Path]
+    inputs: Inputs
     # What standard output gets, and whether as text it lists every open finding.
     form: str
     in_full: bool
     watching: bool
-    extras: tuple[Path, ...]
-    crs: str | None
-    mapping: Path | None
-    select: tuple[str, ...]
-    ignore: tuple[str, ...]
-    strict_sign_off: bool
     date: datetime.date
     baseline: Path | None
     base: str | None
@@ -171,20 +169,12 @@ class _Run:
     problems: list[Problem] = field(default_factory=list)
 
     @property
-    def inputs(self) -> list[Path]:
-        return [path for path in (*self.layouts, *self.extras, self.mapping, self.baseline) if path]
-
-    def check_and_write(self, planned: list[output.Report]) -> list[Path]:
-        """Returns the reports that were written."""
-        with self.replacing(planned) as written, showing("Reading") as progress:
-            self.check_each(planned, progress)
-            self.prove_remedies(progress)
-            written += self.write_each(planned, progress)
-        return written
+    def files_read(self) -> list[Path]:
+        return [path for path in (*self.layouts, *self.inputs.extras, self.inputs.mapping, self.baseline) if path]
 
     def replacing(self, planned: list[output.Report]) -> AbstractContextManager[list[Path]]:
         paths = [report.path for report in planned]
-        output.refuse_inputs(paths, self.inputs)
+        output.refuse_inputs(paths, self.files_read)
         return output.replacing(paths)
 
     def _wanted(self, outputs: set[str]) -> Wanted:
@@ -204,23 +194,13 @@ class _Run:
         for path in self.layouts:
             progress(f"Reading {path.name}", 0, 0)
             try:
-                layout = load(path, self.extras, Options(self.crs, self.mapping))
+                layout = self.inputs.load(path)
                 speed, sites = self._speed(layout), sites_named(layout, self.only)
-                result = check(
-                    layout,
-                    select=self.select,
-                    ignore=self.ignore,
-                    date=self.date,
-                    line_speed=speed,
-                    remedies=False,
-                    strict_sign_off=self.strict_sign_off,
-                    wanted=wanted,
-                    progress=progress,
-                )
+                result = self.inputs.check(layout, date=self.date, line_speed=speed, wanted=wanted, progress=progress)
             except LayoutError as error:
                 self.problems += error.problems if len(self.layouts) == 1 else map(output.by_path, error.problems)
                 continue
-            if note := extras_left_out(self.extras):
+            if note := extras_left_out(self.inputs.extras):
                 result.notes.append(note)
             if set_against_earlier:
                 set_against_earlier(path, result)
@@ -232,12 +212,11 @@ class _Run:
         """Reads the baseline, or checks the base revision. Gives what sets one layout's result against that."""
         # Imported here, since most checks compare nothing.
         from compliance.results.baseline import apply_baseline, saved_state_for
-        from lcx.sides import Inputs, states_at_revision
+        from lcx.sides import states_at_revision
         from reports import saved
 
         earlier = saved.read(self.baseline) if self.baseline else []
-        inputs = Inputs(self.extras, self.crs, self.mapping, self.select, self.ignore, self.strict_sign_off)
-        at_base = states_at_revision(self.base, self.layouts, inputs, progress) if self.base is not None else {}
+        at_base = states_at_revision(self.base, self.layouts, self.inputs, progress) if self.base is not None else {}
 
         def set_against(path: Path, result: Result) -> None:
             if self.base is not None:
@@ -256,22 +235,17 @@ class _Run:
             add_remedies(result, progress)
 
     def write_each(self, planned: list[output.Report], progress: Progress) -> Iterator[Path]:
-        """Gives each report's path once it is written."""
-        for report in planned:
-            progress(f"Writing {report.path.name}", 0, 0)
-            if self.write(report):
-                yield report.path
-
-    def write(self, report: output.Report) -> bool:
-        """A report that would lack one of its layouts is not written. One that cannot be does not stop the rest."""
-        if not all(layout in self.results for layout in report.layouts):
-            return False
-        try:
-            output.save(report.path, output.contents(report.form, [self.results[each] for each in report.layouts]))
-        except LayoutError as error:
-            self.problems += error.problems
-            return False
-        return True
+        """Gives each report's path once it is written. One that cannot be does not stop the rest."""
+        for path, form, layouts in planned:
+            # A report that would lack one of its layouts is not written.
+            if all(layout in self.results for layout in layouts):
+                progress(f"Writing {path.name}", 0, 0)
+                try:
+                    output.save(path, output.contents(form, [self.results[each] for each in layouts]))
+                except LayoutError as error:
+                    self.problems += error.problems
+                else:
+                    yield path
 
     def _speed(self, layout: Layout) -> Speed | None:
         try:

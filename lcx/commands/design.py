@@ -2,15 +2,15 @@
 
 import json
 from pathlib import Path
+from typing import Any
 
 import click
 
 from compliance.aid.design import design
 from compliance.aid.margins import Margin
-from layouts.load import load
 from layouts.problems import Unreadable
-from layouts.reading import Options
 from layouts.values.speeds import SPEED
+from lcx.inputs import Inputs
 from lcx.margin_option import margin_option
 from lcx.options import PATH, reading_options
 from lcx.printing import print_bytes, print_lines
@@ -36,16 +36,14 @@ def command(
     speed: str | None,
     margin: Margin | None,
     form: str,
-    extras: tuple[Path, ...],
-    crs: str | None,
-    mapping: Path | None,
+    **options: Any,
 ) -> None:
     """Propose the approaches of one CROSSING, given by its id or name.
 
     Exits 0 if they meet every clause that places their assets, 1 if one cannot be met, and 3 if one lacks data.
     """
-    options = Options(crs, mapping)
-    layout = load(path, extras, options)
+    inputs = Inputs(**options)
+    layout = inputs.load(path)
     try:
         asked = SPEED.read(speed, "", layout.notation) if speed else None
     except Unreadable as error:
@@ -56,7 +54,7 @@ def command(
     if output:
         from layouts.writers.editing import edits_between, write_edited
 
-        changes, notes = write_edited(layout, edits_between(layout, proposed.layout), output, options)
+        changes, notes = write_edited(layout, edits_between(layout, proposed.layout), output, inputs.how_to_read)
         written = ["", f"Wrote {output}.", *(f"  {change}" for change in changes)]
     if form == "json":
         print_bytes([json.dumps(report.as_json(proposed), indent=1).encode(), b"\n"])

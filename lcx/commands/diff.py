@@ -17,10 +17,11 @@ from compliance.results.state import State
 from layouts.problems import LayoutError, Problem
 from layouts.words import listed, printable
 from lcx import output, printing
+from lcx.inputs import Inputs
 from lcx.options import PATH, reading_options
 from lcx.progress import showing
 from lcx.settings import FILE, checking_options, extras_left_out, file_in_use, read, settings_option
-from lcx.sides import Inputs, own_inputs, states_at_revision
+from lcx.sides import checked_state, own_inputs, states_at_revision
 from reports import saved
 from reports.diff import forms
 from reports.wording import narrowing
@@ -95,8 +96,8 @@ def _only_layout(paths: tuple[Path, ...]) -> Path:
 
 def _since(revision: str, path: Path, inputs: Inputs, date: datetime.date, progress: Progress) -> Diff:
     before, notes = states_at_revision(revision, [path], inputs, progress)[path]
-    diff = compare(before, inputs.state_of(path, date, progress), (f"{path} at {revision}", str(path)))
-    diff.caveats += [*map(str, notes), *_left_out(inputs)]
+    diff = compare(before, checked_state(path, inputs, date, progress), (f"{path} at {revision}", str(path)))
+    diff.caveats += [*map(str, notes), *narrowing(inputs.select, inputs.ignore)]
     return diff
 
 
@@ -110,7 +111,7 @@ def _between(old: Path, new: Path, inputs: Inputs, date: datetime.date, progress
             if is_result:
                 sides.append([_narrowed(state, own) for state in saved.read(path)])
             else:
-                sides.append([own.state_of(path, date, progress)])
+                sides.append([checked_state(path, own, date, progress)])
         except LayoutError as error:
             problems += map(output.by_path, error.problems)
     if problems:
@@ -123,12 +124,9 @@ def _between(old: Path, new: Path, inputs: Inputs, date: datetime.date, progress
     if is_saved[1] and inputs.strict_sign_off:
         after.findings |= {key: each.without_cover() for key, each in after.findings.items() if each.open_ended}
     diff = compare(before, after, (str(old), str(new)))
-    diff.caveats += dict.fromkeys((*caveats, *_left_out(new_inputs), *narrowing(after.selection, after.ignored)))
+    caveats += narrowing(new_inputs.select, new_inputs.ignore) + narrowing(after.selection, after.ignored)
+    diff.caveats += dict.fromkeys(caveats)
     return diff
-
-
-def _left_out(inputs: Inputs) -> list[str]:
-    return narrowing(inputs.select, inputs.ignore)
 
 
 def _narrowed(state: State, inputs: Inputs) -> State:

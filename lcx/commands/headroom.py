@@ -2,12 +2,12 @@
 
 import json
 from pathlib import Path
+from typing import Any
 
 import click
 
 from compliance.aid.headroom import headroom
-from layouts.load import load
-from layouts.reading import Options
+from lcx.inputs import Inputs
 from lcx.options import PATH, reading_options
 from lcx.printing import print_bytes, print_lines
 from lcx.progress import showing
@@ -20,10 +20,10 @@ from reports import headroom as report
 @click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True)
 @reading_options
 @settings_option("extras", "crs", "mapping")
-def command(path: Path, form: str, extras: tuple[Path, ...], crs: str | None, mapping: Path | None) -> None:
+def command(path: Path, form: str, **options: Any) -> None:
     """Give the highest line speed at which each crossing and signal section complies, and the clause that stops it."""
     with showing("Reading") as progress:
-        layout = load(path, extras, Options(crs, mapping))
+        layout = Inputs(**options).load(path)
         rows = headroom(layout, progress)
     if form == "json":
         print_bytes([json.dumps(report.as_json(layout.name, rows), indent=1).encode(), b"\n"])

@@ -62,17 +62,10 @@ def _markdown(diff: Diff, most: int | None) -> Iterator[str]:
 
 
 def _html(diff: Diff) -> str:
-    from jinja2 import Environment, PackageLoader, StrictUndefined
+    from reports.html import environment
 
-    templates = Environment(
-        loader=PackageLoader("reports.diff", "."),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        finalize=lambda value: printable(str(value)),
-    )
-    page = templates.get_template("page.html")
-    return page.render(title=title(diff), overview=overview(diff), sections=sections(diff), version=VERSION) + "\n"
+    page = environment().get_template("diff.html")
+    return page.render(title=title(diff), overview=overview(diff), sections=sections(diff)) + "\n"
 
 
 def _json(diff: Diff) -> str:

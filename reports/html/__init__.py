@@ -22,7 +22,7 @@ from compliance.version import VERSION
 from compliance.workers import in_order
 from layouts.trace import short_source
 from layouts.words import listed, printable
-from reports.html import wording
+from reports.html import details, wording
 from reports.html.archive import pack
 from reports.html.drawings import ApproachFigure, approach_figures
 from reports.html.page import Page, footer
@@ -41,15 +41,14 @@ def render(result: Result) -> str:
     if result.only:
         title = listed(site_title(result.layout, each) for each in result.only)
         sheets = [each.html for each in _sheets(result, result.only)]
-        return _environment().get_template("sheets.html").render(common, title=title, sheets=sheets)
+        return environment().get_template("sheets.html").render(common, title=title, sheets=sheets)
     script = _static("findings.js", "plan.js", "map.js", "sheet.js", "filters.js")
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     # A crossing has its sheet here if its approaches are drawn.
     embedded = _sheets(result, tuple(result.diagrams.lines))
     packed = pack([(each.site, each.html) for each in embedded])
-    page = Page(result)
-    page.drawings.drawn = {each.site: each.approaches for each in embedded}
-    template = _environment().get_template("report.html")
+    page = Page(result, {each.site: each.approaches for each in embedded})
+    template = environment().get_template("report.html")
     return template.render(common, page=page, script=script, digest=digest, calculations=packed)
 
 
@@ -63,7 +62,7 @@ class _WrittenSheet(NamedTuple):
 def _sheets(result: Result, sites: tuple[str, ...]) -> list[_WrittenSheet]:
     # A sheet shows no table of the whole layout, and those are long to sift.
     by_site = {schedule: rows for schedule, rows in result.schedules.items() if schedule.by_site}
-    template, some = _environment().get_template("sheet.html"), only(replace(result, schedules=by_site), sites)
+    template, some = environment().get_template("sheet.html"), only(replace(result, schedules=by_site), sites)
 
     def write(site: str) -> _WrittenSheet:
         approaches = approach_figures(result.diagrams, site)
@@ -78,8 +77,8 @@ def _static(*names: str) -> Markup:
 
 
 @cache
-def _environment() -> Environment:
-    environment = Environment(
+def environment() -> Environment:
+    templates = Environment(
         loader=PackageLoader(__name__),
         bytecode_cache=TemplateCache(Path(__file__)),
         auto_reload=False,
@@ -91,12 +90,9 @@ def _environment() -> Environment:
         # Control characters are spelt out. An id that the scripts must match goes through the filter `for_script`.
         finalize=lambda value: printable(value) if isinstance(value, str) and type(value) is not Markup else value,
     )
-    environment.globals.update(badge=wording.badge, tally=wording.tally, anchor=wording.anchor, link=wording.link)
-    environment.filters.update(
-        where=wording.where, counted=counted, for_script=wording.for_script, number="{:,}".format
-    )
-    environment.filters.update(short_source=short_source, quoted=shlex.quote)
-    environment.globals.update(
-        describe=describe, edition=edition, never_checked=NEVER_CHECKED_TEXT, no_data=Status.NO_DATA, version=VERSION
-    )
-    return environment
+    templates.globals.update(badge=wording.badge, tally=wording.tally, anchor=wording.anchor, link=wording.link)
+    templates.globals.update(describe=describe, edition=edition, details=details.details, value_of=details.value_of)
+    templates.globals.update(never_checked=NEVER_CHECKED_TEXT, no_data=Status.NO_DATA, version=VERSION)
+    templates.filters.update(where=wording.where, counted=counted, for_script=wording.for_script)
+    templates.filters.update(number="{:,}".format, short_source=short_source, quoted=shlex.quote)
+    return templates

@@ -109,6 +109,12 @@ def bases(lines: Iterable[Line]) -> set[Line]:
     return {line for line in lines if type(line) in BASES}
 
 
+def basis_by_title(lines: Iterable[Line]) -> dict[str, list[str]]:
+    """Their `bases`, in order, under each title."""
+    found = bases(lines)
+    return {title: sorted(str(line) for line in found if type(line) is kind) for kind, title in BASES.items()}
+
+
 def extent(path: Path | None) -> list[list[str | float]]:
     """The track measured, for the plan to highlight: `[track, from, to]` for each run, and `[id]` for a connection."""
     runs: list[list[str | float]] = []

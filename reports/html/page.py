@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections import Counter
+from itertools import chain
 from typing import Any
 
 from markupsafe import Markup
@@ -13,12 +14,11 @@ from compliance.engine.status import ReviewKind, Status
 from compliance.results.result import Result
 from layouts.model.layout import Layout
 from layouts.model.works import Works
-from layouts.trace import Cell
 from layouts.units import MILE, si
 from reports.html import details, headline, tables, worklists
 from reports.html.archive import Archive, pack
-from reports.html.drawings import Drawings
-from reports.html.sites import SiteFindings, Sites
+from reports.html.drawings import ApproachFigure, Drawings
+from reports.html.sites import Sites
 from reports.html.wording import DEPARTURES, LOOKS, URGENCY, naturally
 from reports.wording import (
     REVIEW_TITLES,
@@ -40,8 +40,10 @@ class Page:
     most_unchecked = worklists.MOST_UNCHECKED
     review_titles = REVIEW_TITLES
 
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Result, approaches: dict[str, list[ApproachFigure]]) -> None:
         self.result = result
+        # By crossing, as its calculation sheet has drawn them.
+        self.approaches = approaches
         self.layout = result.layout
         self.rules = result.rules
         self.revision = self.layout.project.values.get("revision", "")
@@ -67,10 +69,7 @@ class Page:
         self.clauses = tables.clauses(result, grouped)
         self.tables = tables.tables(result, self.sites)
         self.sheets = tables.sheets(result)
-        bases = self.archive.bases | details.bases(line for finding in self.written for line in finding.trace)
-        self.basis = {
-            title: sorted(str(line) for line in bases if type(line) is kind) for kind, title in details.BASES.items()
-        }
+        self.basis = details.basis_by_title(chain(self.archive.bases, *(finding.trace for finding in self.written)))
         self.headline = headline.headline(self.counts, result.narrowed)
         self.caveats = caveats(result)
         self.notices = list(headline.notices(result, self.basis["Braking"]))
@@ -97,15 +96,6 @@ class Page:
             "Touched by the works": [each for each in self.departures if each.works is not Works.EXISTING],
             "Already there": [each for each in self.departures if each.works is Works.EXISTING],
         }
-
-    def value_of(self, cell: Cell) -> str:
-        return details.value_of(cell, self.layout.notation)
-
-    def group(self, name: str) -> list[SiteFindings]:
-        return [site for site in self.sites.sections.values() if site.group == name]
-
-    def details(self, finding: Finding) -> dict[str, list[str]]:
-        return details.details(finding, self.layout.notation)
 
     def facts(self, finding: Finding) -> str:
         """What the scripts need of a finding that is written as HTML."""

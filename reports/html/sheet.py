@@ -72,10 +72,7 @@ class CalculationSheet:
         self.questions = grouped[Status.REVIEW]
         # The operating sheet is for the signaller, and has no part in the calculation.
         self.tables = [each for each in tables.sheets(result).get(site_id, ()) if each.title != "Operating sheet"]
-        bases = details.bases(line for each in findings for line in each.trace)
-        self.basis = {
-            title: sorted(str(line) for line in bases if type(line) is kind) for kind, title in details.BASES.items()
-        }
+        self.basis = details.basis_by_title(line for each in findings for line in each.trace)
         working = {each: each.working for each in findings}
         self.basis["Assigned by lcx"] = _assignments(line for lines in working.values() for line in lines)
         self._working = {each: [x for x in lines if not x.startswith(_ASSIGNMENT)] for each, lines in working.items()}

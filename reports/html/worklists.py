@@ -14,6 +14,7 @@ from layouts.grouping import grouped
 from layouts.model import Asset, RouteRow
 from layouts.trace import Cell
 from reports.html.wording import naturally
+from reports.wording import site_title
 
 # The most rows listed for one topic or clause. The filters reach the findings behind the rest.
 MOST_TODOS = 500
@@ -108,7 +109,7 @@ def unchecked(result: Result) -> dict[str, list[Unchecked]]:
         if isinstance(record, RouteRow):
             group = 2, "Routes"
         elif crossing := next(filter(None, map(crossings.get, ids)), None):
-            group = 0, crossing.id if crossing.title == crossing.id else f"{crossing.title} ({crossing.id})"
+            group = 0, site_title(result.layout, crossing.id)
         else:
             group = 1, "Signals and other assets"
         groups.setdefault(group, []).append(each)

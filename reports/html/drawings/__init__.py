@@ -50,9 +50,6 @@ def wanted(result: Result) -> tuple[dict[str, list[Finding]], list[str]]:
 
 class Drawings:
     def __init__(self, result: Result, sites: Sites, grouped: dict[Status, list[Finding]]) -> None:
-        self._diagrams = result.diagrams
-        # Each crossing's approaches, where its calculation sheet has drawn them already.
-        self.drawn: dict[str, list[ApproachFigure]] = {}
         layout, marking, sections = result.layout, Marking(sites, grouped), list(sites.sections.values())
         self.plan = Plan(result.survey.network, marking, sites.rank)
         geometry = layout.geometry
@@ -69,12 +66,6 @@ class Drawings:
             self.bounds.append(
                 f"The stretch in which an asset may stand is worked out for {some}, those at fault first."
             )
-
-    def window(self, asset_id: str) -> str | None:
-        return self._diagrams.windows.get(asset_id)
-
-    def approaches(self, site: SiteFindings) -> list[ApproachFigure]:
-        return self.drawn.get(site.id) or approach_figures(self._diagrams, site.id)
 
 
 def approach_figures(diagrams: Diagrams, site_id: str) -> list[ApproachFigure]:
