@@ -66,8 +66,7 @@ def check(
         for row in accountable_rows(layout):
             row.log_reads()
         with ReadLog() as log:
-            survey = Survey(layout, (standard.region for standard in standards))
-            survey = survey.at_line_speed(line_speed) if line_speed else survey
+            survey = Survey.under(standards, layout, line_speed)
             if errors := route_errors(survey):
                 raise LayoutError(errors)
         by_id, today = {rule.id: rule for rule in rules}, date or datetime.date.today()

@@ -24,7 +24,6 @@ from compliance.subjects.survey import Survey
 from compliance.workers import in_order, process_count
 from layouts.grouping import grouped
 from layouts.model import BrakingRow, Record, Train
-from layouts.model.layout import Layout
 from layouts.stand_ins import Blank, blank_behind, with_stand_ins
 from layouts.trace import Lack, using_words
 
@@ -124,7 +123,8 @@ class _StandInChecks:
     def _try(self, answers: list[dict[Blank, Any]]) -> list[_Needs]:
         """What is lacking with each of those sets of answers. It is quicker to check them together."""
         copies = [with_stand_ins(self._layout, each) for each in answers]
-        sites = [site for copy, _ in copies for site in map(self._survey(copy).site, self._sites)]
+        surveys = (Survey.under(self._result.standards, copy, self._result.line_speed) for copy, _ in copies)
+        sites = [site for survey in surveys for site in map(survey.site, self._sites)]
         try:
             with using_words(False):
                 at_sites = iter(self._engine.verdicts_at_each(sites))
@@ -138,10 +138,6 @@ class _StandInChecks:
                 needs = [(each, asker) for need, asker in needs for each in self._at_any_speed(need)]
             found.append(needs)
         return found
-
-    def _survey(self, copy: Layout) -> Survey:
-        survey = Survey(copy, (standard.region for standard in self._result.standards))
-        return survey.at_line_speed(speed) if (speed := self._result.line_speed) else survey
 
     def _at_any_speed(self, need: _Need) -> list[_Need]:
         """The real speed and gradient may lead to another row of Braking than their stand-ins do."""

@@ -42,14 +42,10 @@ def _figure(quantity: Quantity | None) -> dict[str, Any] | None:
     return {"value": value, "unit": unit_of(quantity).si_symbol} if math.isfinite(value) else None
 
 
-def _speed(speed: Speed) -> dict[str, Any]:
-    return {"value": speed.fastest, "unit": "m/s", "lower": speed.slowest, "text": str(speed)}
-
-
 def _plain(value: Any) -> Any:
     """What the encoder cannot write by itself."""
     if isinstance(value, Speed):
-        return _speed(value)
+        return {"value": value.fastest, "unit": "m/s", "lower": value.slowest, "text": str(value)}
     return _figure(value) if hasattr(value, "magnitude") else str(value)
 
 

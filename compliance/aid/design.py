@@ -82,7 +82,7 @@ def design(
 ) -> Design:
     """`crossing` is an id or a name. `afresh` takes its approach's assets away first. `speed` is the crossing speed."""
     site, standards = _designable(layout, crossing), catalogue.standards_for(layout)
-    runner = TrialRunner(Survey(layout, (standard.region for standard in standards)), catalogue.rules_of(standards))
+    runner = TrialRunner(Survey.under(standards, layout), catalogue.rules_of(standards))
     runner, changes = for_walkers(runner, layout.crossings[site])
     unlit = relies_on_views(layout.crossings[site])
     placed = _own_assets(runner, site)

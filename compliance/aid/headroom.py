@@ -42,7 +42,7 @@ class Headroom(NamedTuple):
 
 def headroom(layout: Layout, progress: Progress | None = None) -> list[Headroom]:
     standards = standards_for(layout)
-    survey = Survey(layout, (standard.region for standard in standards))
+    survey = Survey.under(standards, layout)
     runner, unit = TrialRunner(survey, rules_of(standards)), _speed_unit(layout)
     # A section has clauses at the signal where it starts and at the one where it ends.
     by_subject: dict[str, list[Headroom]] = {}

@@ -27,11 +27,9 @@ class Recheck:
     def __init__(self, layout: Layout, line_speed: str) -> None:
         standards = catalogue.standards_for(layout)
         self._rules = {rule.id: rule for rule in catalogue.rules_of(standards)}
-        survey = Survey(layout, (standard.region for standard in standards))
         self._found: dict[tuple[str, str], dict[str, Finding]] = {}
-        self._survey = (
-            survey.at_line_speed(ProposedSpeed.from_text(line_speed, layout.notation)) if line_speed else survey
-        )
+        speed = ProposedSpeed.from_text(line_speed, layout.notation) if line_speed else None
+        self._survey = Survey.under(standards, layout, speed)
 
     @classmethod
     def of(cls, tables: Tables, line_speed: str = "", geometry: Geometry | None = None) -> Recheck | None:

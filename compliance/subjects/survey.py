@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
+from compliance.engine.standard import Standard
 from compliance.engine.subject import Site
 from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.junctions.route_moves import all_moves, moves_after
@@ -20,6 +21,11 @@ class Survey(LayoutView):
         super().__init__(layout, regions)
         self.network.moves = all_moves(self)
 
+    @classmethod
+    def under(cls, standards: Iterable[Standard], layout: Layout, line_speed: Speed | None = None) -> Survey:
+        survey = cls(layout, (standard.region for standard in standards))
+        return survey.at_line_speed(line_speed) if line_speed else survey
+
     def crossing(self, crossing_id: str) -> CrossingSite:
         return CrossingSite.of(self, crossing_id)
 
@@ -35,10 +41,6 @@ class Survey(LayoutView):
         """Each crossing and each signal, in an order that does not depend on the rows'."""
         signals = [asset.id for asset in self.layout.rows(Asset) if is_site(asset)]
         return sorted(self.layout.crossings) + sorted(signals)
-
-    def sites(self) -> Iterator[Site]:
-        yield Scheme(self)
-        yield from map(self.site, self.site_ids())
 
     def trial(self, old: Record | None, new: Record | None) -> Survey:
         """A survey with one row changed, or an asset added or taken away. Only an asset can move."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import inf
 
 from compliance.trains.fleet import Fleet
@@ -104,15 +104,7 @@ class Run:
 
         Past the end it keeps the path's permissible speed there, or `carried_on` if that is less.
         """
-        left = si(time)
-        phases: list[Phase] = []
-        for phase in self.phases:
-            if left <= EPSILON:
-                break
-            if isinstance(phase.source, Lack):
-                raise Unknown(phase.source)
-            phases.append(phase if phase.time <= left else phase.tail_lasting(left))
-            left -= phase.time
+        phases, left = _phases_lasting(self.phases, time)
         if left > EPSILON:
             limit = self.path.network.speed_at(self.path.end).high
             limit = limit if carried_on is None else min(limit, carried_on, key=si)
@@ -120,18 +112,7 @@ class Run:
         return self._measured(time, phases)
 
     def _length_lasting(self, time: Quantity, known: float) -> Quantity:
-        left, covered = si(time), 0.0
-        phases: list[Phase] = []
-        for phase in reversed(self.phases):
-            if left <= EPSILON:
-                break
-            if isinstance(phase.source, Lack):
-                if covered and covered >= known - EPSILON:
-                    break
-                raise Unknown(phase.source)
-            phases.append(phase if phase.time <= left else phase.tail_lasting(left))
-            left -= phase.time
-            covered += phase.length
+        phases, left = _phases_lasting(reversed(self.phases), time, known)
         if left > EPSILON:
             limits = [phase.limit for phase in phases if phase.limit is not None]
             limit = limits[-1] if limits else self.path.network.speed_at(self.path.end).high
@@ -172,6 +153,23 @@ class Run:
             work(f"The slowest train, {self.train.id}, runs at {self.train.slowest_speed} or any lower limit")
         elif any(phase.slope for phase in phases):
             work(f"Best acceleration = {show(self.train.acceleration, 3)} on the level, for train {self.train.id}")
+
+
+def _phases_lasting(in_turn: Iterable[Phase], time: Quantity, known: float = inf) -> tuple[list[Phase], float]:
+    """The phases that fill a time, and the seconds left. Raises `Unknown` for a blank in the first `known` metres."""
+    left, covered = si(time), 0.0
+    phases = []
+    for phase in in_turn:
+        if left <= EPSILON:
+            break
+        if isinstance(phase.source, Lack):
+            if covered and covered >= known - EPSILON:
+                break
+            raise Unknown(phase.source)
+        phases.append(phase if phase.time <= left else phase.tail_lasting(left))
+        left -= phase.time
+        covered += phase.length
+    return phases, left
 
 
 def _joined(phases: list[Phase]) -> list[Phase]:

@@ -29,6 +29,10 @@ class Says(IntEnum):
     UNREADABLE = 3
 
 
+def track_column(row: RawRow) -> str:
+    return "tracks" if row.table is Crossing else "track"
+
+
 class Cells:
     """A cell that is blank or cannot be read is None here. Building the layout reports it."""
 
@@ -80,6 +84,10 @@ class Cells:
 
     def id(self, row: RawRow) -> str:
         return str(self.typed(row, "id") or "")
+
+    def tracks(self, row: RawRow) -> tuple[str, ...]:
+        named = self.typed(row, track_column(row)) or ()
+        return (named,) if isinstance(named, str) else named
 
     def point(self, row: RawRow) -> LonLat | None:
         """Where a crossing is drawn, or says that it is."""

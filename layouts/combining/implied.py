@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from layouts.combining.cells import Cells, Says
+from layouts.combining.cells import Cells, Says, track_column
 from layouts.model import Asset, Connection, Crossing, GradientRow, Project, SpeedRow, Track
 from layouts.model.kinds import Kind
 from layouts.origin import FixedOrigin
@@ -93,13 +93,13 @@ def _add_tracks(reading: Reading, rows: list[RawRow], cells: Cells) -> list[RawR
     first = first or {"": (_ONLY_TRACK, rows[0])}
     names = [name for name, _ in first.values()]
     for row in (*rows, *(row for row in reading.rows if row.table is SpeedRow and "from" not in row.values)):
-        column = _track_column(row)
+        column = track_column(row)
         if spelling(as_text(row.values.get(column, ""))) in _EVERY_TRACK and row.table is not Asset:
             row.values[column] = "; ".join(names)
         elif len(names) == 1 and cells.says(row, column) is Says.NOTHING and _stands_on_track(row):
             row.values[column] = names[0]
     tracks = [
-        RawRow(Track, {"id": name}, FixedOrigin(row.origin.place(_track_column(row)))) for name, row in first.values()
+        RawRow(Track, {"id": name}, FixedOrigin(row.origin.place(track_column(row)))) for name, row in first.values()
     ]
     reading.rows += tracks
     reading.errors += _misspelt(tracks, rows, cells)
@@ -122,26 +122,19 @@ def _spell_out_pair(crossing: RawRow, known: dict[str, tuple[str, RawRow]]) -> N
             crossing.values["tracks"] = f"{parts[0]} {line}; {parts[1]}"
 
 
-def _track_column(row: RawRow) -> str:
-    return "tracks" if row.table is Crossing else "track"
-
-
 def _stands_on_track(row: RawRow) -> bool:
     return row.table is not Asset or "position" in row.values
 
 
 def _tracks_named(row: RawRow, cells: Cells, known: dict[str, tuple[str, RawRow]]) -> Iterator[str]:
-    named = cells.typed(row, _track_column(row)) or ()
-    for name in (named,) if isinstance(named, str) else named:
+    for name in cells.tracks(row):
         if spelling(name) not in _EVERY_TRACK:
             yield from parts_of(name) if row.table is Crossing and spelling(name) not in known else [name]
 
 
 def _lines_of(row: RawRow, cells: Cells) -> set[str]:
     """The row's tracks, without case or punctuation."""
-    named = cells.typed(row, _track_column(row)) or ()
-    whole = (named,) if isinstance(named, str) else named
-    return {spelling(part) for name in whole for part in (name, *parts_of(name))}
+    return {spelling(part) for name in cells.tracks(row) for part in (name, *parts_of(name))}
 
 
 def _misspelt(tracks: list[RawRow], rows: list[RawRow], cells: Cells) -> Iterator[Problem]:

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Collection, Mapping
 
-from layouts.combining.cells import Cells, Says
+from layouts.combining.cells import Cells, Says, track_column
 from layouts.model.crossing import Crossing
 from layouts.model.geometry import Alignment, LonLat
 from layouts.model.kinds import LINESIDE
@@ -56,10 +56,7 @@ class Placer:
         return placed
 
     def _named(self, row: RawRow) -> tuple[str, ...]:
-        if row.table is Unassigned:
-            return ()
-        named = self.cells.typed(row, "tracks" if row.table is Crossing else "track") or ()
-        return (named,) if isinstance(named, str) else named
+        return () if row.table is Unassigned else self.cells.tracks(row)
 
     def _rows(self, row: RawRow, point: LonLat, feet: list[Foot], *, alone: bool) -> list[RawRow]:
         if row.table is Unassigned:
@@ -73,7 +70,7 @@ class Placer:
             # Its track is unknown, or has no line: validation says so, or takes the position that the row states.
             if "position" not in row.values and not any(map(self.cells.is_track, undrawn)):
                 row.values["position"] = metres(0.0)
-                row.values["tracks" if crossing else "track"] = undrawn[0]
+                row.values[track_column(row)] = undrawn[0]
             return [row]
         if not named and not crossing and self.cells.typed(row, "kind") in LINESIDE and "serves" in row.values:
             return [row]
@@ -108,7 +105,7 @@ class Placer:
         return (apart(inner, point) ** 2 - leg**2 - foot.offset**2) / (2 * leg)
 
     def _nearest(self, row: RawRow, feet: list[Foot]) -> Foot:
-        column = "tracks" if row.table is Crossing else "track"
+        column = track_column(row)
         if not feet:
             raise Unreadable(f"No track is within {figure(REACH)} m of it. Move it, or name one in '{column}'.")
         rivals = [foot for foot in feet if foot.offset - feet[0].offset < ABOUT]

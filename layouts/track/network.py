@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from layouts.model.layout import Layout
 from layouts.model.track import Use
-from layouts.trace import Lack, Unknown, note
 from layouts.track.graph import Moves, Spot, TrackGraph
 from layouts.track.marks import Marks
 from layouts.track.moves import MoveList
-from layouts.track.profiles import Profiles
+from layouts.track.profiles import Profiles, speed_of
 from layouts.values.speeds import Speed, highest
 
 
@@ -31,11 +30,4 @@ class Network:
             for way in self.moves.onward(spot, ahead, Moves.SIGNALLED):
                 if way and (beyond := self.profiles.speeds(way[-1])):
                     steps.append(beyond[0 if ahead else -1])
-        speeds = []
-        for _, speed, source in steps:
-            if isinstance(source, Lack):
-                raise Unknown(source)
-            note(source)
-            assert speed
-            speeds.append(speed)
-        return speeds[0] if len(speeds) == 1 else highest(speeds)
+        return speed_of(steps[0]) if len(steps) == 1 else highest([*map(speed_of, steps)])

@@ -12,7 +12,7 @@ from layouts.grouping import grouped
 from layouts.model import GradientRow, Record, SpeedRow
 from layouts.model.layout import Layout
 from layouts.model.track import Stretch, Use
-from layouts.trace import Cell, Lack
+from layouts.trace import Cell, Lack, Unknown, note
 from layouts.track.graph import Leg, Spot, TrackGraph
 from layouts.track.stretches import Profile, restricted
 from layouts.values.directions import DIRECTION_OF, SIGNS
@@ -36,6 +36,15 @@ class Step(NamedTuple, Generic[T]):
     length: float
     value: T | None
     source: Cell | Lack
+
+
+def speed_of(step: Step[Speed]) -> Speed:
+    """A step's speed, citing its cell. Raises `Unknown`."""
+    if isinstance(step.source, Lack):
+        raise Unknown(step.source)
+    note(step.source)
+    assert step.value
+    return step.value
 
 
 def is_line_speed(cell: Cell) -> bool:

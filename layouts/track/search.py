@@ -7,14 +7,14 @@ meet, it keeps only those that can be the worst for some check: see `layouts.tra
 from __future__ import annotations
 
 import heapq
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from math import inf
 from typing import NamedTuple
 
 from layouts.model import Asset
-from layouts.model.kinds import ENTRANCES
+from layouts.model.kinds import ENTRANCES, Kind
 from layouts.track.graph import Leg, Moves, Spot, reverse, snap
 from layouts.track.marks import Mark
 from layouts.track.network import Network
@@ -101,6 +101,10 @@ _Way = tuple[tuple[Leg, ...], float, Spot | _Stop]
 def nothing(mark: Mark) -> bool:
     """What is wanted by a search that only follows each path to its end. Such a search looks at no marks."""
     return False
+
+
+def of_kind(kinds: Container[Kind | None]) -> Callable[[Mark], bool]:
+    return lambda mark: mark.kind in kinds
 
 
 def search(

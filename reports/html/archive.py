@@ -29,7 +29,7 @@ from reports.html.wording import where
 # Findings in a pack: few enough to stay in the processor's cache while each field is gathered.
 PACK = 1000
 
-_HEADING_NUMBERS = {kind: number for number, kind in enumerate(HEADINGS)}
+_HEADING_NUMBERS = {heading: number for number, heading in enumerate(HEADINGS)}
 
 
 class Pack(NamedTuple):

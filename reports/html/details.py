@@ -3,48 +3,36 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from compliance.engine.findings import Finding
 from compliance.results.signoff import describe
-from layouts.trace import Assumption, Basis, Breakdown, Cell, Default, Working
+from layouts.trace import Assumption, Basis, Breakdown, Cell, Default, Entry, Working
 from layouts.track.path import Path
 from layouts.values.form import Notation
 from layouts.values.positions import POSITION, show_position
 
 
-class _Remedy(str):
-    __slots__ = ()
+class _Headed(NamedTuple):
+    """A line that is no part of a finding's trace."""
+
+    heading: str
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
 
 
-class _Signoff(str):
-    __slots__ = ()
-
-
-class _Lack(str):
-    __slots__ = ()
-
-
-class _OtherReason(str):
-    __slots__ = ()
-
-
-class _AlsoRead(str):
-    __slots__ = ()
-
-
-# A line's type says which heading it goes under. They are in the order shown.
-Line = Cell | Breakdown | str
-HEADINGS: dict[type, str] = {
-    _OtherReason: "Also",
-    _Remedy: "Remedy",
-    _Signoff: "Sign-off",
-    _Lack: "Lacks",
+Line = Entry | _Headed
+# In the order shown.
+HEADINGS = ("Also", "Remedy", "Sign-off", "Lacks", "Working", "Braking", "Assumed", "Defaults", "Sources", "Scope")
+_HEADING_OF: dict[type, str] = {
     Working: "Working",
+    Breakdown: "Working",
     Basis: "Braking",
     Assumption: "Assumed",
     Default: "Defaults",
     Cell: "Sources",
-    _AlsoRead: "Scope",
 }
 # The titles under which the report's basis gathers some of them.
 BASES: dict[type, str] = {Basis: "Braking", Assumption: "Assumptions", Default: "Defaults"}
@@ -53,33 +41,32 @@ _SCOPE = "was read in deciding what to check here"
 
 def details(finding: Finding, notation: Notation) -> dict[str, list[str]]:
     """Each heading that has any lines, with their texts."""
-    under: dict[type, dict[str, None]] = {kind: {} for kind in HEADINGS}
+    under: dict[str, dict[str, None]] = {heading: {} for heading in HEADINGS}
     lines = lines_of(finding)
     for line, text in zip(lines, texts(lines, notation), strict=True):
         under[heading_of(line)][text] = None
-    return {HEADINGS[kind]: list(found) for kind, found in under.items() if found}
+    return {heading: list(found) for heading, found in under.items() if found}
 
 
-def heading_of(line: Line) -> type:
-    """Its key in `HEADINGS`."""
-    return Working if type(line) is Breakdown else type(line)
+def heading_of(line: Line) -> str:
+    return line.heading if type(line) is _Headed else _HEADING_OF[type(line)]
 
 
 def lines_of(finding: Finding) -> tuple[Line, ...]:
     if not (finding.lacks or finding.remedies or finding.signoff or finding.also_read or finding.other_reasons):
         return finding.trace
-    own: list[Line] = [_Remedy(remedy.text) for remedy in finding.remedies]
-    own += (_Lack(lack.topic) for lack in finding.lacks)
-    own += map(_OtherReason, finding.other_reasons)
-    own += scope_lines(finding)
+    own: list[Line] = [_Headed("Remedy", remedy.text) for remedy in finding.remedies]
+    own += (_Headed("Lacks", lack.topic) for lack in finding.lacks)
+    own += (_Headed("Also", reason) for reason in finding.other_reasons)
+    own += (_Headed("Scope", text) for text in scope_lines(finding))
     if finding.signoff:
-        own.append(_Signoff(f"{describe(finding.signoff)} ({finding.signoff.origin.place()})"))
+        own.append(_Headed("Sign-off", f"{describe(finding.signoff)} ({finding.signoff.origin.place()})"))
     return (*own, *finding.trace)
 
 
-def scope_lines(finding: Finding) -> list[Line]:
+def scope_lines(finding: Finding) -> list[str]:
     facts = (cell for cell in finding.also_read if cell.column in cell.record.logged)
-    return [_AlsoRead(f"{cell.source} · {cell.record.label} {cell.column} {_SCOPE}") for cell in facts]
+    return [f"{cell.source} · {cell.record.label} {cell.column} {_SCOPE}" for cell in facts]
 
 
 def texts(lines: Iterable[Line], notation: Notation) -> list[str]:

@@ -111,7 +111,7 @@ class Page:
         used = [clause.rule for clauses in self.clauses.values() for clause in clauses if clause.counts]
         return {
             "looks": [[status, LOOKS[status].word, LOOKS[status].sign] for status in URGENCY],
-            "headings": list(details.HEADINGS.values()),
+            "headings": details.HEADINGS,
             "rules": {rule.id: [rule.standard.id, rule.citation, rule.title, self.cited(rule.id)] for rule in used},
         }
 

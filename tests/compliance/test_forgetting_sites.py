@@ -15,6 +15,10 @@ from layouts.trace import using_words
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
+def sites_of(survey):
+    return map(survey.site, ["Project", *survey.site_ids()])
+
+
 def opened(name):
     layout = lcx.load(EXAMPLES / name)
     standards = catalogue.standards_for(layout)
@@ -34,7 +38,7 @@ def everything_at(engine, site):
 @pytest.mark.parametrize("name", ["route-faulty", "four-track"])
 def test_a_site_has_the_same_findings_whatever_was_checked_before_it(name):
     engine, new_survey = opened(name)
-    in_turn = {site.id: everything_at(engine, site) for site in new_survey().sites()}
+    in_turn = {site.id: everything_at(engine, site) for site in sites_of(new_survey())}
     survey = new_survey()
     for site_id in reversed(in_turn):
         survey.forget_sites()
@@ -59,14 +63,14 @@ def test_forgotten_crossings_are_freed_without_the_cycle_collector():
 @pytest.mark.parametrize("name", ["route-faulty", "four-track"])
 def test_sites_that_are_checked_together_have_the_findings_that_each_has_alone(name):
     engine, new_survey = opened(name)
-    alone = [said(engine.findings_at(site)) for site in new_survey().sites()]
-    assert [said(findings) for findings in engine.findings_at_each(new_survey().sites())] == alone
+    alone = [said(engine.findings_at(site)) for site in sites_of(new_survey())]
+    assert [said(findings) for findings in engine.findings_at_each(sites_of(new_survey()))] == alone
 
 
 @pytest.mark.parametrize("name", ["route-faulty", "junction-faulty", "australia"])
 def test_without_words_only_text_is_left_out_and_it_is_back_once_the_sites_are_forgotten(name):
     def checked(survey):
-        findings = [each for at_site in engine.findings_at_each(survey.sites()) for each in at_site]
+        findings = [each for at_site in engine.findings_at_each(sites_of(survey)) for each in at_site]
         kept = [(f.rule, f.subject, f.involves, f.status, f.review, f.lacks, f.margin, f.sources) for f in findings]
         return kept, said(findings)
 

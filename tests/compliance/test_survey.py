@@ -8,7 +8,8 @@ PLAN = at_crossing(put(AHBC, "S2,main,3000 S1,main,4000"), "telephone", "up", "d
 
 def test_sites_are_the_scheme_the_crossings_and_the_signals():
     survey = Survey(PLAN.load())
-    assert [site.id for site in survey.sites()] == ["Project", "LC", "S1", "S2"]
+    assert survey.site_ids() == ["LC", "S1", "S2"]
+    assert survey.site("Project").group == "scheme"
     assert [survey.has_site(each) for each in ("LC", "S1", "SI", "E0", "DN")] == [True, True, False, False, False]
     assert [survey.has_id(each) for each in ("LC", "DN", "E0", "S9")] == [True, True, True, False]
     assert survey.crossing("LC") is survey.site("LC")

@@ -42,7 +42,8 @@ def findings(survey, subject_type, check):
     check.__annotations__ = {"subject": subject_type}
     standard.rule("1", "A rule", scope=None, guidance=False, see="", reading="")(check)
     engine = Engine(standard.rules.values())
-    return [finding for site in survey.sites() for finding in engine.findings_at(site)]
+    sites = map(survey.site, ["Project", *survey.site_ids()])
+    return [finding for site in sites for finding in engine.findings_at(site)]
 
 
 @pytest.mark.parametrize("name", ATTRIBUTES)

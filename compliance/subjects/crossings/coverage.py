@@ -9,7 +9,7 @@ from typing import NamedTuple
 from compliance.engine.bounds import Figure, high, low, settle
 from compliance.engine.verdicts import Verdict, failed, no_data, passed
 from compliance.subjects.crossings.on_track import ApproachOnTrack
-from compliance.subjects.not_recorded import not_recorded
+from compliance.subjects.not_recorded import not_recorded, unsignalled
 from compliance.subjects.ownership import claimed_twice, may_claim
 from compliance.subjects.reach import one_a_path, reach
 from layouts.model import Asset
@@ -82,11 +82,8 @@ class Coverage(NamedTuple):
     def _excuse(self, gap: End, room: Figure, nouns: str) -> Lack | None:
         site = self.approach.site
         layout = site.survey.layout
-        if lack := not_recorded(layout, *self.kinds):
+        if lack := not_recorded(layout, *self.kinds) or unsignalled(layout, gap.path):
             return lack
-        for track in map(layout.tracks.__getitem__, gap.path.tracks):
-            if "direction" not in track.values:
-                return track.lack("direction")
         if any(may_claim(site, kind) for kind in self.kinds) and (
             doubt := claimed_twice(site.survey, gap.path, self.kinds)
         ):

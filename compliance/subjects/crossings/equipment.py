@@ -11,6 +11,7 @@ from compliance.subjects.reach import AT_THE_POST
 from layouts.model import Asset
 from layouts.model.kinds import Kind
 from layouts.trace import Lack, Unknown, cached_answer, note
+from layouts.track.search import of_kind
 from layouts.values.sides import OPPOSITE_SIDES, side_name
 from layouts.words import listed
 
@@ -35,11 +36,8 @@ def _at_a_signal(site: CrossingSite, asset: Asset) -> bool:
     if not asset.placed or Kind.MAIN not in site.stock.placed:
         return False
     network = site.survey.network
-    hits = [
-        hit
-        for spot in network.marks.spots(asset)
-        for hit in around(network, spot, lambda mark: mark.kind in (None, Kind.MAIN), AT_THE_POST)
-    ]
+    wanted = of_kind((None, Kind.MAIN))
+    hits = [hit for spot in network.marks.spots(asset) for hit in around(network, spot, wanted, AT_THE_POST)]
     return bool(hits) and min(hits, key=lambda hit: (hit.path.length, bool(hit.mark.kind))).mark.kind is Kind.MAIN
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from math import inf
 
 from compliance.subjects.crossings.coverage import Located
@@ -16,7 +17,7 @@ from layouts.model.kinds import Kind
 from layouts.schema import COUNTRIES
 from layouts.trace import Lack, Unknown
 from layouts.track.path import Path
-from layouts.track.search import search
+from layouts.track.search import of_kind, search
 from layouts.units import Quantity, si
 
 
@@ -96,16 +97,9 @@ def _own_boards(approach: Approach) -> set[Asset]:
 def _later_crossings(approach: Approach) -> Iterator[Approach]:
     """The approaches to crossings close ahead, for as long as every train must go on over them."""
     survey, spot, left = approach.site.survey, approach.spot, reach(Kind.SPEED_BOARD, approach.site.types)
+    next_crossing = partial(search, approach.network, wanted=of_kind({None}), ahead=True, strictly=True)
     while True:
-        hits, ends = search(
-            approach.network,
-            spot,
-            lambda mark: mark.kind is None,
-            ahead=True,
-            reach=left,
-            moves=approach.moves,
-            strictly=True,
-        )
+        hits, ends = next_crossing(spot, reach=left, moves=approach.moves)
         if ends or len({(mark.id, path.end) for mark, path in hits}) != 1:
             return
         mark, path = hits[0]

@@ -16,12 +16,11 @@ from compliance.subjects.crossings.timing import least_time
 from compliance.subjects.crossings.users import SIDES, sighting_distance, view_from
 from layouts.model.kinds import Kind
 from layouts.plausibility import FASTEST_LINE
-from layouts.trace import Cell, Lack, Unknown, answer, note
-from layouts.track.profiles import Profiles, Step, is_line_speed
+from layouts.trace import Cell, Unknown, answer
+from layouts.track.profiles import Profiles, is_line_speed, speed_of
 from layouts.track.search import End, Ending
 from layouts.units import EPSILON, Quantity, metres, si
 from layouts.unknown_figures import may_be_unknown
-from layouts.values.speeds import Speed
 
 VIEW_COLUMNS = {
     "approach": "Approach",
@@ -70,15 +69,8 @@ def speed_rise(approach: Approach, length: float) -> float:
     if not any(isinstance(step.source, Cell) and is_line_speed(step.source) for step in steps):
         return 1.0
     as_drawn = survey.cached(Profiles, lambda: Profiles(survey.layout, survey.network.graph))
-    return _highest(steps) / _highest([step for leg in legs for step in as_drawn.speeds(leg)])
-
-
-def _highest(steps: list[Step[Speed]]) -> float:
-    for step in steps:
-        if isinstance(step.source, Lack):
-            raise Unknown(step.source)
-        note(step.source)
-    return max(step.value.fastest for step in steps if step.value)
+    tried = max(speed_of(step).fastest for step in steps)
+    return tried / max(speed_of(step).fastest for leg in legs for step in as_drawn.speeds(leg))
 
 
 def view_rows(approach: Approach, needed: Figure, time: Figure) -> Iterator[dict[str, Any]]:

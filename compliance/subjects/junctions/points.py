@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from compliance.subjects.signals.speeds import speed_of, speed_through
+from compliance.subjects.signals.speeds import speed_through
 from layouts.model import Connection
 from layouts.track.graph import Leg, Spot, TrackGraph
 from layouts.track.path import Path
+from layouts.track.profiles import speed_of
 from layouts.values.speeds import Speed, lowest
 
 

@@ -13,9 +13,8 @@ from layouts.model import Asset, RouteRow
 from layouts.model.kinds import PROTECTING_SIGNALS, STOP_SIGNALS, Kind
 from layouts.model.route import RouteClass
 from layouts.track.graph import Leg, Moves, snap
-from layouts.track.marks import Mark
 from layouts.track.path import Path
-from layouts.track.search import Ending, Found, search
+from layouts.track.search import Ending, Found, of_kind, search
 from layouts.track.trails import Tally
 
 # A route from a main signal passes over shunt signals, which it presets.
@@ -90,14 +89,6 @@ _WEIGHTS = (
 )
 
 
-def _ends_any_route(mark: Mark) -> bool:
-    return mark.kind in _ENDS_ANY_ROUTE
-
-
-def _is_stop_signal(mark: Mark) -> bool:
-    return mark.kind in STOP_SIGNALS
-
-
 def plain_exit(site: SignalSite) -> Asset | None:
     """The main signal that comes next, if no points or buffer stop come before it. Most signals have one."""
     network = site.survey.network
@@ -114,12 +105,10 @@ def plain_exit(site: SignalSite) -> Asset | None:
 def _running_ways(site: SignalSite, weights: Sequence[Tally]) -> list[Way]:
     network = site.survey.network
     sidings = network.sidings
-    allow = partial(main_move, sidings=sidings)
+    exits, allow = of_kind(_ENDS_ANY_ROUTE), partial(main_move, sidings=sidings)
     ways = []
     for spot in filter(network.graph.signalled, site.spots):
-        found = search(
-            network, spot, _ends_any_route, ahead=True, strictly=True, moves=Moves.TRACK, allow=allow, weights=weights
-        )
+        found = search(network, spot, exits, ahead=True, strictly=True, moves=Moves.TRACK, allow=allow, weights=weights)
         ways += _ways(found, RouteClass.MAIN)
     if site.asset.track in sidings:
         return [way for way in ways if way.path.end[0] not in sidings or (way.exit and way.exit.kind is Kind.MAIN)]
@@ -132,7 +121,7 @@ def _shunting_ways(site: SignalSite, weights: Sequence[Tally]) -> list[Way]:
     graph = network.graph
     ways: dict[tuple[str, ...], Way] = {}
     for spot in site.spots:
-        look = partial(search, network, spot, _is_stop_signal, ahead=True, strictly=True, allow=signal_worked)
+        look = partial(search, network, spot, of_kind(STOP_SIGNALS), ahead=True, strictly=True, allow=signal_worked)
         near = _ways(look(moves=Moves.TRACK, weights=weights), RouteClass.SHUNT) if graph.signalled(spot) else []
         if not graph.signalled(spot) or Kind.LIMIT_OF_SHUNT in site.survey.per_layout(Features).kinds:
             found = look(moves=Moves.ANY, reach=_SHUNTING_REACH)

@@ -10,7 +10,7 @@ from compliance.subjects.signals.site import SignalSite
 from layouts.model import Crossing
 from layouts.model.kinds import CAUTIONS, Kind
 from layouts.track.path import Path
-from layouts.track.search import Found, search
+from layouts.track.search import Found, of_kind, search
 
 
 def next_ahead(site: SignalSite, kinds: Container[Kind | None], reach: float = inf) -> Found:
@@ -18,7 +18,7 @@ def next_ahead(site: SignalSite, kinds: Container[Kind | None], reach: float = i
     network, found = site.survey.network, Found([], [])
     strictly = site.asset.kind in kinds
     for spot in filter(network.moves.passes, site.spots):
-        hits, ends = search(network, spot, lambda mark: mark.kind in kinds, ahead=True, strictly=strictly, reach=reach)
+        hits, ends = search(network, spot, of_kind(kinds), ahead=True, strictly=strictly, reach=reach)
         found.hits.extend(hits)
         found.ends.extend(ends)
     return found

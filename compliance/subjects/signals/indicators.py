@@ -23,8 +23,6 @@ from layouts.track.search import End, Ending, search
 from layouts.units import Quantity
 from layouts.unknown_figures import may_be_unknown
 
-# A distant board is looked for as far back as a crossing's warning board is.
-
 
 class IndicatorApproach(Subject):
     """One signalled path to a points indicator. It starts at its distant board, or else at `instead` or at `end`.
@@ -69,6 +67,7 @@ def _indicator_approaches(site: SignalSite) -> list[IndicatorApproach]:
 
     approaches: list[IndicatorApproach] = []
     for spot in filter(survey.network.moves.passes, site.spots):
+        # A distant board is looked for as far back as a crossing's warning board is.
         hits, ends = search(survey.network, spot, first, ahead=False, strictly=True, reach=reach(Kind.WARNING_BOARD))
         approaches += (IndicatorApproach(site, end.path, end) for end in ends if end.why is not Ending.NO_MOVE)
         for hit, path in hits:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import NamedTuple
 
 from compliance.subjects.signals.sections import Section
@@ -9,9 +10,8 @@ from layouts.model import Asset
 from layouts.model.facts.spacing import Role
 from layouts.model.kinds import Kind
 from layouts.trace import Lack, Unknown
-from layouts.track.marks import Mark
 from layouts.track.path import Path
-from layouts.track.search import search
+from layouts.track.search import of_kind, search
 
 # Ours, in metres: two platform ends this near are one platform, and its starting signal is this near its far end.
 LONGEST_PLATFORM = 600.0
@@ -25,10 +25,6 @@ class Ramp(NamedTuple):
     path: Path
 
 
-def _is_platform_end(mark: Mark) -> bool:
-    return mark.kind is Kind.PLATFORM_END
-
-
 def ramps(section: Section) -> list[Ramp]:
     """One for each path, if the section starts at a mid-platform signal. Raises `Unknown`."""
     signal, run, network = section.signal, section.run, section.survey.network
@@ -37,12 +33,12 @@ def ramps(section: Section) -> list[Ramp]:
     stated = signal.values.get("role") is Role.MID_PLATFORM
     if not (stated or run.length <= LONGEST_PLATFORM) or signal.kind is not Kind.MAIN:
         return []
-    hits = search(network, run.start, _is_platform_end, ahead=False, reach=LONGEST_PLATFORM, strictly=True).hits
+    look = partial(search, network, run.start, of_kind({Kind.PLATFORM_END}), reach=LONGEST_PLATFORM, strictly=True)
+    hits = look(ahead=False).hits
     if stated and not hits:
         todo = f"Add the platform_end at which trains run in towards {signal.id}."
         raise Unknown(Lack("Assets: platform ends", todo, signal.cell("role")))
     if not stated:
-        ahead = search(network, run.start, _is_platform_end, ahead=True, reach=LONGEST_PLATFORM, strictly=True).hits
-        far = [hit.path.length for hit in ahead if abs(hit.path.length - run.length) <= STARTER_REACH]
+        far = [path.length for _, path in look(ahead=True).hits if abs(path.length - run.length) <= STARTER_REACH]
         hits = [hit for hit in hits if far and hit.path.length + min(far) <= LONGEST_PLATFORM]
     return [Ramp(mark, path + run) for mark, path in hits if isinstance(mark, Asset)]

@@ -128,8 +128,6 @@ class UnstatedMonitoring(PointsMonitoring):
 class MonitoredPoints(PointsMonitoring):
     """Locally monitored points, as trains meet them from one side."""
 
-    site_type = Scheme
-
     def __init__(self, network: Network, connection: Connection, node: Spot, facing: bool) -> None:
         self.network = network
         self.connection = connection

@@ -13,10 +13,9 @@ from layouts.model import Asset
 from layouts.model.facts.spacing import SignalForm
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS, Kind
 from layouts.track.graph import Spot
-from layouts.track.marks import Mark
 from layouts.track.network import Network
 from layouts.track.path import Path
-from layouts.track.search import End, search
+from layouts.track.search import End, of_kind, search
 
 RUNNING_SIGNALS = PROTECTING_SIGNALS | CAUTIONS
 # Ours, in metres: how far back a signal is looked for where signals may be left out, as one far off proves nothing.
@@ -135,17 +134,13 @@ def post_at(network: Network, spot: Spot) -> list[Asset]:
     return [mark for _, mark in marks if mark.kind in RUNNING_SIGNALS and isinstance(mark, Asset)]
 
 
-def _is_running_signal(mark: Mark) -> bool:
-    return mark.kind in RUNNING_SIGNALS
-
-
 def _look_back(site: SignalSite) -> dict[int, Rear]:
     network = site.survey.network
     reach = _UNRECORDED_REACH if Kind.MAIN in network.layout.project.not_recorded else inf
     rears = {}
     for spot in site.spots:
         if network.moves.passes(spot):
-            hits, ends = search(network, spot, _is_running_signal, ahead=False, strictly=True, reach=reach)
+            hits, ends = search(network, spot, of_kind(RUNNING_SIGNALS), ahead=False, strictly=True, reach=reach)
             rears[spot[2]] = Rear([_preceding(path) for _, path in hits], ends)
     return rears
 

@@ -42,10 +42,12 @@ class Arrival(Subject):
 
     site_type = SignalSite
 
-    survey: LayoutView
-    stop: Asset
-    run: Path
-    off_tcb: bool
+    def __init__(self, site: SignalSite, run: Path) -> None:
+        self.survey = site.survey
+        self.stop = site.asset
+        self.run = self.path = run
+        self.off_tcb = site.off_tcb
+        self.doubt = not_recorded(site.survey.layout, Kind.MAIN)
 
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Any]:
@@ -57,15 +59,12 @@ class Section(Arrival):
     """From the signal or distant just before a stop signal, to that signal."""
 
     def __init__(self, site: SignalSite, preceding: Preceding) -> None:
-        self.survey = survey = site.survey
-        self.stop = site.asset
+        super().__init__(site, preceding.path)
+        survey = site.survey
         self.preceding = preceding
         self.signal = preceding.signal
-        self.run = self.path = preceding.path
         self.key = self.involves = (self.signal.id, site.id)
         self.cells = (self.signal.cell("position"),)
-        self.doubt = not_recorded(survey.layout, Kind.MAIN)
-        self.off_tcb = site.off_tcb
         # Whether both are stop signals within one box's station limits. None where the layout does not say.
         self.station_limits: bool | None = False
         # The distant that is the first caution on each path through this section, or None for a path with none.
@@ -145,16 +144,12 @@ class OpenApproach(Arrival):
     """A path to a stop signal on which the drawing ends, or the search gives out, before any signal."""
 
     def __init__(self, site: SignalSite, end: End) -> None:
-        self.survey = site.survey
-        self.stop = site.asset
-        self.run = self.path = end.path
+        super().__init__(site, end.path)
         self.out_of_reach = end.why is Ending.REACH
-        lack = not_recorded(self.survey.layout, Kind.MAIN)
         # Paths that say nothing of their own line are one finding, on the signal's.
-        self.line = self.stop.track if lack or self.out_of_reach else end.path.start[0]
+        self.line = self.stop.track if self.doubt or self.out_of_reach else end.path.start[0]
         self.key = self.involves = (site.id, self.line)
-        self.doubt = lack or unsignalled(self.survey.layout, end.path)
-        self.off_tcb = site.off_tcb
+        self.doubt = self.doubt or unsignalled(self.survey.layout, end.path)
 
     @classmethod
     def at(cls, site: SignalSite) -> Iterable[Any]:
@@ -171,14 +166,10 @@ class RunFromRest(Arrival):
     """A path to a stop signal from a buffer stop, a siding or a berth, on which no signal gives a caution."""
 
     def __init__(self, site: SignalSite, end: End) -> None:
-        self.survey = site.survey
-        self.stop = site.asset
-        self.run = self.path = end.path
+        super().__init__(site, end.path)
         self.start = StartFromRest(end)
         self.line = end.path.start[0]
         self.key = self.involves = (site.id, self.line)
-        self.doubt = not_recorded(self.survey.layout, Kind.MAIN)
-        self.off_tcb = site.off_tcb
 
     @property
     def is_only_way(self) -> bool:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import pairwise
 
-from layouts.trace import Default, Lack, Unknown, note
+from layouts.trace import Default, note
 from layouts.track.graph import Leg
 from layouts.track.network import Network
 from layouts.track.path import Path
-from layouts.track.profiles import Step
+from layouts.track.profiles import Step, speed_of
 from layouts.units import EPSILON, Quantity, si, unit_of
 from layouts.values.speeds import Speed
 
@@ -24,15 +24,6 @@ def _steps(network: Network, leg: Leg) -> list[Step[Speed]]:
     if leg.connection and not leg.length:
         return [step._replace(length=0.0) for step in network.profiles.speeds(leg._replace(length=1.0))]
     return network.profiles.speeds(leg)
-
-
-def speed_of(step: Step[Speed]) -> Speed:
-    """A step's speed, citing its cell. Raises `Unknown`."""
-    if isinstance(step.source, Lack):
-        raise Unknown(step.source)
-    note(step.source)
-    assert step.value
-    return step.value
 
 
 def speed_through(network: Network, leg: Leg) -> Speed:

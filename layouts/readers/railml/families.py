@@ -19,7 +19,7 @@ class Families:
         self._children = grouped(((each.tag, name), each) for each, name in links if name)
 
     def children(self, element: Element) -> list[Element]:
-        return self._children.get((element.tag, element.get("id")), [])
+        return self._children.get((element.tag, element.get("id", "")), [])
 
     def lineage(self, element: Element, links: tuple[str, ...] = _LINKS) -> list[Element]:
         """The element, then those that it inherits from, the nearest first. Raises `Unreadable`."""
