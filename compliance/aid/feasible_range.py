@@ -130,8 +130,9 @@ class RangeFinder:
             good = beyond
         else:
             end = self._likely_end(good, limit, way) or RangeEnd(limit, "")
-        while (trial := self._trial_at(end.offset)).problems:
-            end = self._edge(good, trial)
+        for every_rule in (False, True):
+            if (trial := self._trial_at(end.offset)).problems:
+                end = self._edge(good, trial, every_rule=every_rule)
         return end
 
     def problems_at(self, spot: Spot, offset: float) -> list[Finding]:
@@ -176,8 +177,8 @@ class RangeFinder:
             last, good = good, trial
         return None
 
-    def _edge(self, good: _Trial, bad: _Trial) -> RangeEnd:
-        """Where, between the two, the problems at `bad` start."""
+    def _edge(self, good: _Trial, bad: _Trial, *, every_rule: bool = False) -> RangeEnd:
+        """Where, between the two, the problems at `bad` start, or with `every_rule` where any problem does."""
         trials = {}
 
         def sample(trial: _Trial) -> Sample:
@@ -185,9 +186,10 @@ class RangeFinder:
             margins = (_room(trial.outcome[key]) for key in map(key_of, bad.problems) if key in trial.outcome)
             return Sample(trial.offset, not trial.problems, min(margins, default=inf))
 
-        last, first = find_boundary(
-            lambda at: sample(self._quick_trial(at, bad.problems, bad.lost)), sample(good), sample(bad)
-        )
+        def test(at: float) -> Sample:
+            return sample(self._trial_at(at) if every_rule else self._quick_trial(at, bad.problems, bad.lost))
+
+        last, first = find_boundary(test, sample(good), sample(bad))
         return RangeEnd(last.at, trials[first.at].problems[0].rule)
 
     def _trial_at(self, offset: float) -> _Trial:
@@ -202,8 +204,8 @@ class RangeFinder:
         return self._assess(offset, after, involved)
 
     def _check(self, spot: Spot, offset: float) -> _Trial:
-        """Runs all the rules."""
-        after = self.mover.after_same_way(spot, offset)
+        """Runs all the rules, at the sites that involved the asset where it stood and those that it may now affect."""
+        after = self.mover.after_same_way(spot, offset, also=(each.site for each in self._own_findings))
         return self._assess(offset, after, self._own_findings)
 
     def _quick_trial(self, offset: float, findings: list[Finding], had: list[Finding]) -> _Trial:

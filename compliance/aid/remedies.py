@@ -65,6 +65,8 @@ def _prove(result: Result, groups: list[list[Finding]], progress: Progress | Non
     runner = runner_for(result)
 
     def for_each(findings: list[Finding]) -> list[tuple[Remedy, ...]]:
+        if findings[0].missing and findings[0].path:
+            return _additions(runner, findings)
         return [remedies_for(runner, finding, others=others) for finding in findings]
 
     answers = within_budget(runner, "remedies", [(group[0].site, partial(for_each, group)) for group in groups])
@@ -95,8 +97,10 @@ def remedies_for(runner: TrialRunner, finding: Finding, *, others: bool = True) 
     """Those that break nothing come first. Without `others`, it stops at the first of those."""
     if finding.status is not Status.FAIL or finding.rule not in runner.rules:
         return ()
+    if finding.missing and finding.path:
+        return _additions(runner, [finding])[0]
     found = []
-    for each in _additions(runner, finding) if finding.missing and finding.path else _edits(runner, finding):
+    for each in _edits(runner, finding):
         if each.harm is Status.PASS and not others:
             return (each.remedy,)
         found.append(each)
@@ -209,9 +213,15 @@ def _gap(finding: Finding) -> Hashable:
     return finding.subject, finding.missing, finding.path and finding.path.start
 
 
-def _additions(runner: TrialRunner, finding: Finding) -> list[_ProvedRemedy]:
-    proved, unmet = runner.survey.cached(_gap(finding), lambda: _addition(runner, finding))
-    return [proved] if proved and key_of(finding) not in unmet else []
+def _additions(runner: TrialRunner, findings: list[Finding]) -> list[tuple[Remedy, ...]]:
+    """The remedies of each of the findings that ask for one missing asset.
+
+    Nothing is kept for later: a task that is done again must cost what it did before, or workers would change what
+    the budget allows.
+    """
+    tried = [each for each in findings if each.rule in runner.rules]
+    proved, unmet = _addition(runner, tried[0]) if tried else (None, set())
+    return [(proved.remedy,) if proved and each in tried and key_of(each) not in unmet else () for each in findings]
 
 
 def _addition(runner: TrialRunner, finding: Finding) -> tuple[_ProvedRemedy | None, set[FindingKey]]:

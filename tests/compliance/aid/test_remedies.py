@@ -433,3 +433,13 @@ def test_only_the_first_500_missing_assets_are_placed(gaps, count):
     assert [each.message for each in result.notes] == [
         "501 assets are missing. Where to add them is worked out for the first 500."
     ][count:]
+
+
+def test_an_added_asset_may_stand_before_another_crossing():
+    plan = LINE.replace(
+        Crossings="id,type,tracks,position\nLC1,AHBC,DN,5000\nLC2,AOCL,DN,6400",
+        Assets="id,kind,track,position,speed,serves\nWB,warning_board,DN,5200,,LC2\nSB,speed_board,DN,6050,30,LC2",
+    )
+    (remedy,) = expect(plan.check("2.10.1.1"), f"{RIS}2.10.1.1", "WB", "fail").remedies
+    # An AWS is a board's from up to 600 m before it, and LC1 is only 200 m before WB.
+    assert "from 4600 m" in remedy.text

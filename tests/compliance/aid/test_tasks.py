@@ -7,10 +7,12 @@ from pathlib import Path
 import pytest
 
 import lcx
+from compliance.aid import remedies
 from compliance.aid.tasks import within_budget
 from compliance.aid.trials import BudgetSpent, TrialRunner
 from compliance.subjects.survey import Survey
 from compliance.workers import using_processes
+from tests.reports.html.schemes import JUNCTION
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Workers are forked only on Linux.")
 
@@ -40,3 +42,21 @@ def test_the_budget_runs_out_at_the_same_task(jobs):
     with using_processes(jobs):
         answers = list(within_budget(runner, "test", tasks))
     assert [None if isinstance(each, BudgetSpent) else each for each in answers] == [5000, 5000, None, 100, None, None]
+
+
+def test_a_remedy_costs_as_much_when_it_is_proved_again(monkeypatch):
+    """A process that helps its workers may do a task in advance, and then again in its turn."""
+    rounds = []
+
+    def twice(runner, purpose, tasks):
+        graph = runner.survey.network.graph
+        for _ in range(2):
+            start = graph.effort
+            answers = list(within_budget(runner, purpose, tasks))
+            rounds.append(graph.effort - start)
+        return answers
+
+    monkeypatch.setattr(remedies, "within_budget", twice)
+    result = JUNCTION.check("2.10.1.1")
+    assert any(remedy.adds for finding in result.findings for remedy in finding.remedies)
+    assert rounds[0] == rounds[1] > 0
