@@ -67,19 +67,20 @@ def in_order(
         yield from map(work, items)
         return
     by_address = {id(each): each for each in shared}
-    own: dict[int, Answer] = {}
+    ready: dict[int, Answer] = {}
 
     def do_here(index: int) -> None:
         # An error is raised when its item's turn comes.
         with contextlib.suppress(Exception), using_processes(1):
-            own[index] = work(items[index])
+            ready[index] = work(items[index])
 
     with _started(count - helping, lambda index: _packed(work(items[index]), by_address)) as pool:
         for index, packed in enumerate(_answers(pool, len(items), do_here if helping else None)):
             if packed:
-                yield _Unpickler(packed, by_address).load()
-            else:
-                yield own.pop(index) if index in own else work(items[index])
+                # A plug-in's value may be one that can be packed and not unpacked.
+                with contextlib.suppress(Exception):
+                    ready[index] = _Unpickler(packed, by_address).load()
+            yield ready.pop(index) if index in ready else work(items[index])
 
 
 class _Pool(NamedTuple):

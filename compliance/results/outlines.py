@@ -6,12 +6,14 @@ that reads a detail of an outline has the site checked again.
 
 from __future__ import annotations
 
+import contextlib
 import pickle
 import tempfile
 import weakref
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from compliance.engine.errors import CannotCheck
 from compliance.engine.findings import Finding
 from layouts.model.layout import Layout
 
@@ -24,6 +26,10 @@ _DETAILS = (
 )
 # Bytes of drafts for one output. More than this go to a temporary file that has no name.
 _HELD_IN_MEMORY = 8_000_000
+_NO_ROOM = (
+    "A large layout's reports need room in the temporary folder, which cannot be written: {}. "
+    "Make room there, or name another folder in TMPDIR."
+)
 
 
 class Outline(Finding):
@@ -83,7 +89,14 @@ class Drafts:
 
     def add(self, findings: list[Finding], draft: object) -> None:
         self._batches.append(findings)
-        pickle.dump(draft, self._file, pickle.HIGHEST_PROTOCOL)
+        try:
+            pickle.dump(draft, self._file, pickle.HIGHEST_PROTOCOL)
+            self._file.flush()
+        except OSError as error:
+            # Closing it would try the write again.
+            with contextlib.suppress(OSError):
+                self._file.close()
+            raise CannotCheck(_NO_ROOM.format(error.strerror or error)) from None
 
     def __iter__(self) -> Iterator[tuple[list[Finding], Any]]:
         self._file.seek(0)

@@ -73,3 +73,12 @@ def test_the_work_is_done_here_if_no_process_can_be_started(monkeypatch):
 
     monkeypatch.setattr(os, "fork", refuse)
     assert list(in_order(lambda n: n + 1, range(4))) == [1, 2, 3, 4]
+
+
+class TwoPartError(Exception):
+    def __init__(self, one, other):
+        super().__init__(f"{one} {other}")
+
+
+def test_an_answer_that_cannot_be_unpacked_is_worked_out_again():
+    assert list(map(str, in_order(lambda n: TwoPartError(n, n), range(3)))) == ["0 0", "1 1", "2 2"]

@@ -1,5 +1,6 @@
 """A layout that is checked in batches, on any number of processes, gives what it gives when checked whole."""
 
+import errno
 import json
 import os
 import signal
@@ -86,6 +87,17 @@ def test_an_outline_reads_as_its_finding_and_stops_being_one_when_changed(monkey
     message, copy = finding.message, replace(finding, status=lcx.Status.FAIL)
     finding.status = lcx.Status.WAIVED
     assert [(type(each), each.message) for each in (finding, copy)] == [(lcx.Finding, message)] * 2
+
+
+def test_a_full_temporary_folder_is_named_as_the_cause(monkeypatch):
+    def full(*_, **__):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    in_small_batches(monkeypatch)
+    monkeypatch.setattr("tempfile.TemporaryFile", full)
+    outcome = run("check", ROOT / "examples/fen", "--report", "r.json", "--jobs", "2")
+    assert (outcome.exit_code, outcome.stdout, files_left()) == (2, "", [])
+    assert "temporary folder, which cannot be written: No space left on device" in outcome.stderr
 
 
 HELD_UP = """
