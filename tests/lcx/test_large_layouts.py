@@ -101,7 +101,7 @@ def test_a_full_temporary_folder_is_named_as_the_cause(monkeypatch):
 
 
 HELD_UP = """
-import os, pathlib, time
+import os, pathlib, signal, time
 from compliance import batches
 from lcx.cli import main
 
@@ -110,6 +110,8 @@ def wait(*_):
     while not pathlib.Path("go").exists():
         time.sleep(0.02)
 
+# A test run that a shell started in the background ignores Ctrl-C.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 batches.FEWEST_SITES_FOR_BATCHES, batches.SITES_IN_A_BATCH, batches.mark_works = 0, 1, wait
 main()
 """

@@ -9,7 +9,7 @@ from compliance.subjects.survey import Survey
 from layouts.model.kinds import Kind
 from layouts.units import si
 from rules.as_7658.equipment import footway
-from rules.as_7658.pedestrians import crossing_time
+from rules.as_7658.pedestrians import time_needed
 from tests.gb_plans import AHBC, holds, line, put
 
 
@@ -72,7 +72,7 @@ def test_any_time_for_gates_shows_that_there_are_some():
     ],
 )
 def test_only_vehicles_or_animals_on_the_path_itself_are_slower_than_walkers(kind, facts, time):
-    assert si(crossing_time(site(australian(kind, **facts)), "DN")) == pytest.approx(time)
+    assert si(time_needed(site(australian(kind, **facts)), "DN")) == pytest.approx(time)
 
 
 def test_a_warning_that_is_short_at_full_speed_needs_the_acceleration_where_every_train_stops():
