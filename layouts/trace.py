@@ -78,6 +78,14 @@ class Unknown(Exception):
         self.high = high
 
 
+def if_known(work_out: Callable[[], T]) -> T | None:
+    """The answer, or None if it depends on a blank."""
+    try:
+        return work_out()
+    except Unknown:
+        return None
+
+
 class Working(str):
     """A line of arithmetic, with the numbers put in."""
 

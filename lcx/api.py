@@ -10,31 +10,20 @@ from pathlib import Path
 from compliance import checking
 from compliance.aid.remedies import add_remedies
 from compliance.engine.catalogue import countries
-from compliance.engine.errors import CannotCheck, RuleCrashed
-from compliance.engine.findings import Finding, Remedy
-from compliance.engine.status import Status
+from compliance.engine.errors import CannotCheck as CannotCheck
+from compliance.engine.errors import RuleCrashed as RuleCrashed
+from compliance.engine.findings import Finding as Finding
+from compliance.engine.findings import Remedy as Remedy
+from compliance.engine.status import Status as Status
 from compliance.results.only import checked_only, sites_named
-from compliance.results.result import Result
+from compliance.results.result import Result as Result
 from layouts import load as loading
-from layouts.model.layout import Layout
-from layouts.problems import LayoutError, Unreadable
+from layouts.model.layout import Layout as Layout
+from layouts.problems import LayoutError as LayoutError
+from layouts.problems import Unreadable
 from layouts.reading import Options
 from lcx.output import contents
 from reports import forms
-
-__all__ = [
-    "CannotCheck",
-    "Finding",
-    "Layout",
-    "LayoutError",
-    "Remedy",
-    "Result",
-    "RuleCrashed",
-    "Status",
-    "check",
-    "load",
-    "render",
-]
 
 _Path = str | os.PathLike[str]
 

@@ -105,6 +105,11 @@ class Verdict(Measurement):
         self.path = path
         return self
 
+    def for_want_of(self, kind: str) -> Verdict:
+        """Says which kind of asset was looked for, and not found."""
+        self.missing = kind
+        return self
+
     def at_edge(self) -> Verdict:
         """Says that a review is asked only because the drawing ends."""
         self.edge = True

@@ -8,7 +8,7 @@ from math import inf
 from compliance.trains.fleet import Fleet
 from compliance.trains.phases import Cap, Phase, Stop, at_steady_speeds, gaining_speed, steady
 from layouts.model import Train
-from layouts.trace import Cell, Lack, Unknown, assume, current, wants_words, work
+from layouts.trace import Cell, Lack, Unknown, assume, current, if_known, wants_words, work
 from layouts.track.path import Path
 from layouts.track.profiles import Step
 from layouts.units import EPSILON, Quantity, figure, metres, seconds, show, si
@@ -91,10 +91,7 @@ class Run:
             lacks += unknown.lacks
         if furthest is not None and not lacks:
             return furthest
-        try:
-            nearest = self.slower._length_lasting(time, known) if self.slower else None
-        except Unknown:
-            nearest = None
+        nearest = if_known(lambda: self.slower._length_lasting(time, known) if self.slower else None)
         if furthest is not None and nearest is not None and si(furthest) <= si(nearest) + EPSILON:
             return furthest
         raise Unknown(*dict.fromkeys(lacks), low=nearest, high=furthest)

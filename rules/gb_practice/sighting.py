@@ -117,7 +117,7 @@ def with_options(approach: Approach, short: Verdict) -> Verdict:
     if horn_could_help(approach.site):
         options = ", ".join(filter(None, ("whistle boards", options)))
         if gaps := approach.find(Kind.WHISTLE_BOARD).gaps:
-            short.over(gaps[0].path).missing = Kind.WHISTLE_BOARD
+            short.for_want_of(Kind.WHISTLE_BOARD).over(gaps[0].path)
     short.message += f" Clear the view, or choose from a lower speed{', ' if options else ''}{options} or lights."
     return short
 

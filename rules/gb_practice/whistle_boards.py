@@ -11,7 +11,7 @@ from compliance.subjects.crossings.users import has_lights, has_slow_users, sigh
 from compliance.subjects.crossings.views import WhistleBoard, view_needed
 from compliance.subjects.not_recorded import not_recorded
 from layouts.model.kinds import Kind
-from layouts.trace import Unknown, assume, cached_answer, work
+from layouts.trace import Unknown, assume, cached_answer, if_known, work
 from layouts.units import Q, Quantity, seconds, show, si
 from layouts.unknown_figures import may_be_unknown
 from layouts.values.crossing_types import family
@@ -124,10 +124,7 @@ def horn_gives_warning(approach: Approach) -> Grounds | None:
 
 def horn_could_help(site: CrossingSite) -> bool:
     """Whether it is known that only people on foot cross."""
-    try:
-        return not has_slow_users(site)
-    except Unknown:
-        return False
+    return bool(if_known(lambda: not has_slow_users(site)))
 
 
 @cached_answer

@@ -153,9 +153,7 @@ def distant_board(approach: IndicatorApproach) -> Verdict:
     if lack := why_not_drawn(approach.survey.layout, Kind.DISTANT_BOARD, approach.run, too_soon):
         return verdict.undecided(lack)
     verdict = verdict.unless(starts_near_indicator, approach)
-    if verdict.status is Status.FAIL:
-        verdict.missing = Kind.DISTANT_BOARD
-    return verdict
+    return verdict.for_want_of(Kind.DISTANT_BOARD) if verdict.status is Status.FAIL else verdict
 
 
 @rule("4.3.3.1", "The distant board is braking distance from the points indicator", scope={Kind.POINTS_INDICATOR})

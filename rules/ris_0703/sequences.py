@@ -127,8 +127,7 @@ def no_caution(arrival: Arrival, message: str) -> Verdict:
     track = survey.layout.tracks[stop.track]
     if "block" in track.undecided:
         return verdict.undecided(track.lack("block"))
-    verdict.missing = Kind.DISTANT
-    return verdict
+    return verdict.for_want_of(Kind.DISTANT)
 
 
 @rule(

@@ -8,7 +8,7 @@ from compliance.results.row_status import WorstOf
 from compliance.subjects.signals.cautions import Caution
 from compliance.subjects.signals.sections import LIMITS_OF_AUTHORITY
 from compliance.subjects.signals.site import SignalSite
-from layouts.trace import Unknown
+from layouts.trace import if_known
 from layouts.units import si, unit
 from layouts.values.gradients import show_gradient
 from rules.ris_0703 import STANDARD
@@ -44,20 +44,13 @@ def signal_spacing(site: SignalSite, findings: list[Finding]) -> Iterator[dict[s
 
 
 def _row(caution: Caution, finding: Finding) -> dict[str, Any]:
-    gradient, needed = _known(caution, "gradient"), finding.limit
+    gradient, needed = if_known(lambda: caution.gradient), finding.limit
     return {
         "first_caution": caution.signal.id,
         "stop_signal": caution.stop.id,
         "distance": caution.run.distance,
-        "speed": _known(caution, "speed"),
+        "speed": if_known(lambda: caution.speed),
         "gradient": None if gradient is None else show_gradient(gradient),
         "msbd": needed,
         "percent": _percent(100 * caution.run.length / si(needed)) if needed is not None and si(needed) else None,
     }
-
-
-def _known(caution: Caution, fact: str) -> Any:
-    try:
-        return getattr(caution, fact)
-    except Unknown:
-        return None

@@ -189,9 +189,7 @@ def plunger_provided(site: CrossingSite) -> Iterator[Verdict]:
             return passed(f"The crew start {site.title} with {listed(names)}.").involving(*names)
         if lack := not_recorded(layout, Kind.PLUNGER, *([] if stated else [Kind.STRIKE_IN])):
             return no_data(lack)
-        verdict = failed(f"The crew must start {site.title}{where}, and have no plunger.")
-        verdict.missing = Kind.PLUNGER
-        return verdict
+        return failed(f"The crew must start {site.title}{where}, and have no plunger.").for_want_of(Kind.PLUNGER)
 
     boards = [
         board for board in StopBoard.at(site) if stated or board.approach.find(Kind.STRIKE_IN).misses(board.asset)

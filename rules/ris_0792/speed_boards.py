@@ -185,8 +185,5 @@ def _miniature_at(board: SpeedBoard, signal: Placement) -> Verdict:
             note(BLANK_MINIATURE)
         return passed(f"{at_signal} has {miniatures[0].title}.").involving(miniatures[0].id)
     lack = not_recorded(site.survey.layout, Kind.MINI_SPEED_BOARD)
-    verdict = (no_data(lack) if lack else failed(f"{at_signal} has no miniature speed board.")).over(
-        board.run_to(signal)
-    )
-    verdict.missing = Kind.MINI_SPEED_BOARD
-    return verdict
+    verdict = no_data(lack) if lack else failed(f"{at_signal} has no miniature speed board.")
+    return verdict.for_want_of(Kind.MINI_SPEED_BOARD).over(board.run_to(signal))

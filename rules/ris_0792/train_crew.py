@@ -132,8 +132,7 @@ def _no_indicator(approach: Approach, end: End) -> Verdict:
         track = end.path.end[0]
         todo = f"{track} ends where a BU indicator for {approach.site.title} could stand. Draw more of the line."
         return no_data(undrawn(layout, reverse(end.path.end), todo))
-    verdict = failed(f"No BU indicator follows {approach.title}.").over(end.path)
-    verdict.missing = Kind.BU
+    verdict = failed(f"No BU indicator follows {approach.title}.").for_want_of(Kind.BU).over(end.path)
     return verdict.at(approach.crossing.cell("driver_confirms_raise"))
 
 

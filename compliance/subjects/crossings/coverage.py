@@ -76,8 +76,8 @@ class Coverage(NamedTuple):
             verdict = no_data(lack)
         else:
             verdict = failed(f"{approach.title} has no {nouns}{'' if own_line else f' for trains from {line}'}.")
-        verdict.missing = self.kinds[0]
-        return verdict.over(gap.path) if own_line else verdict.over(gap.path).of(line)
+        verdict = verdict.for_want_of(self.kinds[0]).over(gap.path)
+        return verdict if own_line else verdict.of(line)
 
     def _excuse(self, gap: End, room: Figure, nouns: str) -> Lack | None:
         site = self.approach.site

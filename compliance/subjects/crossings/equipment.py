@@ -81,9 +81,7 @@ def _missing(site: CrossingSite, kind: Kind, message: str) -> Verdict:
     counted = for_users(site, kind)
     if others := [asset.id for asset in site.equipment(kind) if asset not in counted]:
         message += f" {listed(others)} {'is' if len(others) == 1 else 'are'} for staff."
-    verdict = failed(message)
-    verdict.missing = kind
-    return verdict
+    return failed(message).for_want_of(kind)
 
 
 def on_each_side(site: CrossingSite, kind: Kind) -> Verdict:

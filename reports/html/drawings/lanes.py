@@ -92,15 +92,8 @@ class Lanes:
         # By the track that each leaves, so that each is here twice.
         self.links: dict[str, list[Link]] = {track: [] for track in sorted(layout.tracks)}
         for _, connection in sorted(layout.connections.items()):
-            length = si(connection.length)
-            self._add(
-                Link(
-                    (connection.id,),
-                    network.graph.spot(*connection.leaves),
-                    network.graph.spot(*connection.joins),
-                    length,
-                )
-            )
+            leaves, joins = network.graph.spot(*connection.leaves), network.graph.spot(*connection.joins)
+            self._add(Link((connection.id,), leaves, joins, si(connection.length)))
         for track in list(self.links):
             if track not in marked:
                 self._absorb(track)

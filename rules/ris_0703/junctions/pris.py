@@ -104,8 +104,7 @@ def _partner(pri: Repeater, which: str, section: Path, before: str) -> Verdict:
         other = found[0]
         return passed(f"{pri.asset.title} has {other.id} as the {which} PRI for {pri.signal.id}.").involving(other.id)
     verdict = failed(f"{pri.signal.id} has {pri.asset.title}, but no {which} PRI in the section before {before}.")
-    verdict.missing = Kind.PRI
-    return unless_unrecorded(verdict.over(section), pri.survey.layout, Kind.PRI)
+    return unless_unrecorded(verdict.for_want_of(Kind.PRI).over(section), pri.survey.layout, Kind.PRI)
 
 
 def _approach_signals(pri: Repeater) -> list[Preceding]:

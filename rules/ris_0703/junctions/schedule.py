@@ -8,7 +8,7 @@ from compliance.results.row_status import WorstOf
 from compliance.subjects.junctions.routes import Route, only_exit, routes_from
 from compliance.subjects.signals.site import SignalSite
 from layouts.model.kinds import ENTRANCES
-from layouts.trace import Unknown
+from layouts.trace import if_known
 from layouts.values.speeds import Speed
 from rules.ris_0703 import STANDARD
 
@@ -58,17 +58,11 @@ def routes(site: SignalSite, findings: list[Finding]) -> Iterator[dict[str, Any]
 def _role(route: Route) -> str | None:
     if not (route.is_main and route.routes.is_junction):
         return ""
-    try:
-        return "diverging" if route.diverges else "principal"
-    except Unknown:
-        return None
+    return if_known(lambda: "diverging" if route.diverges else "principal")
 
 
 def _junction_speed(route: Route) -> Speed | str | None:
-    try:
-        return route.junction_speed if route.facing else ""
-    except Unknown:
-        return None
+    return if_known(lambda: route.junction_speed if route.facing else "")
 
 
 def _own(route: Route, findings: list[Finding]) -> list[Finding]:
