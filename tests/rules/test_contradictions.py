@@ -30,6 +30,14 @@ def test_a_traverse_time_is_no_quicker_than_a_brisk_walk(users):
     holds(plan.set("LC.traverse_time = 8", "LC.sighting_distance = 200"), SIGHTING, "fail", 200, 8 * 60 * MPH)
 
 
+def test_the_projects_walking_speed_bounds_a_traverse_time_as_the_crossings_does():
+    # 12 m at 1.5 m/s is 8 s, and at 2 m/s is 6 s.
+    plan = FOOTPATH.add(Project="key,value\nwalking_speed,1.5")
+    holds(plan.set("LC.traverse_time = 7.9"), SIGHTING, "no-data", 300)
+    holds(plan.set("LC.traverse_time = 8"), SIGHTING, "pass", 300, 8 * 60 * MPH)
+    holds(plan.set("LC.traverse_time = 6", "LC.walking_speed = 2"), SIGHTING, "pass", 300, 6 * 60 * MPH)
+
+
 def test_a_short_traverse_time_does_not_cut_a_warning():
     # 500 m at 50 mph is 22.4 s, and 30 m on foot needs 25 s + 5 s.
     holds(STAFF.set("LC.crossing_length = 30", "LC.traverse_time = 2"), "2.4.7.1", "no-data")

@@ -56,8 +56,8 @@ def stated_traverse_time(site: CrossingSite, time_at_pace: Callable[[Quantity], 
     time = si(stated)
     if "crossing_length" not in crossing.values:
         return stated
-    if crossing.states("walking_speed"):
-        walk = settle(lambda: time_at_pace(crossing.walking_speed))
+    if crossing.states("walking_speed") or site.survey.layout.project.states("walking_speed"):
+        walk = settle(lambda: time_at_pace(walking_speed(site)))
     else:
         assume(f"A stated traverse_time is trusted unless it needs a pace above {show(BRISK_WALK)}.")
         walk = settle(lambda: time_at_pace(BRISK_WALK))
