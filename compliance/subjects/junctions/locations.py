@@ -5,6 +5,7 @@ from __future__ import annotations
 import heapq
 from collections.abc import Iterable
 from itertools import count, takewhile
+from math import inf
 from typing import NamedTuple
 
 from compliance.subjects.junctions.routes import BLANK_INDICATION, Route, routes_from
@@ -73,7 +74,7 @@ def _nearby(site: SignalSite) -> set[str]:
     """The ids of all that stands within `NEARBY` along the track, whichever way it faces."""
     graph, marks = site.survey.network.graph, site.survey.network.marks
     found: set[str] = set()
-    seen = set()
+    shortest: dict[tuple[str, float], float] = {}
     # The count keeps legs from being compared.
     order = count()
     waiting = [(0.0, next(order), graph.to_node(spot, True)) for spot in (site.spots[0], reverse(site.spots[0]))]
@@ -82,8 +83,8 @@ def _nearby(site: SignalSite) -> set[str]:
         if not leg.connection:
             track, last, _ = leg.part(0, min(leg.length, NEARBY - so_far)).target
             found.update(mark.id for sign in (1, -1) for _, mark in marks.between(track, sign, leg.source[1], last))
-        if so_far + leg.length <= NEARBY and leg.target[:2] not in seen:
-            seen.add(leg.target[:2])
+        if so_far + leg.length <= NEARBY and so_far + leg.length < shortest.get(leg.target[:2], inf):
+            shortest[leg.target[:2]] = so_far + leg.length
             for node in (leg.target, reverse(leg.target)):
                 for onward in graph.legs(node, True):
                     heapq.heappush(waiting, (so_far + leg.length, next(order), onward))

@@ -165,3 +165,17 @@ def test_a_routes_table_gives_each_route_its_role():
 
 def test_spacing_half_way_between_its_limits_is_shown_against_the_lower():
     holds(line("A@1000:3 Z@2300:3"), "G2.7.3.9", "A Z", "pass", 1300, 1100)
+
+
+def test_signals_are_near_each_other_by_the_shortest_way():
+    plan = line("A@2000:3 B@3400:3 C@8000:3 D@9400:3").add(
+        Routes="id,signal,exit,indication\nR,A,B,SARI A\nQ,C,D,SARI A"
+    )
+    # They are 6 km apart by the main line, and 1500 + 200 + 1500 m by the chord.
+    chord = plan.add(
+        Tracks="id,start,end,direction\nN,0,200,increasing",
+        Connections="id,track,position,direction,to_track,to_position\n"
+        "P1,DM,3500,increasing,N,0\nP2,N,200,increasing,DM,6500",
+    )
+    gives(plan, "3.1.2.2", "R", "pass")
+    gives(chord, "3.1.2.2", "R", "review")
