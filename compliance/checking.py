@@ -20,7 +20,7 @@ from compliance.results.works import mark_works
 from compliance.subjects.junctions.routes import route_errors
 from compliance.subjects.survey import Survey
 from layouts.collector import collector_paused
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from layouts.model.track import Use
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem, Unreadable

@@ -17,8 +17,7 @@ from compliance.engine.progress import Progress
 from compliance.engine.status import Status
 from compliance.results.result import Result
 from compliance.subjects.survey import Survey
-from layouts.model import Asset, Crossing, Record, RouteRow
-from layouts.model.layout import Layout
+from layouts.model import Asset, Crossing, Layout, Record, RouteRow
 from layouts.values.form import same
 
 

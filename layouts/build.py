@@ -9,9 +9,8 @@ from typing import Any
 
 from layouts.cells import CellReader, Empty
 from layouts.grouping import grouped
-from layouts.model import Crossing, Evidence, Project, Record, Track, Waiver
+from layouts.model import Crossing, Evidence, Layout, Project, Record, Track, Waiver
 from layouts.model.geometry import Geometry
-from layouts.model.layout import Layout
 from layouts.origin import FixedOrigin, JoinedOrigin, Origin, Place
 from layouts.plausibility import implausible
 from layouts.problems import LayoutError, Problem, Unreadable, as_one, problem_at

@@ -4,9 +4,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from layouts.model import Kind, Record
 from layouts.model.held_limits import LimitName
-from layouts.model.kinds import Kind
-from layouts.model.record import Record
 from layouts.units import Quantity
 from layouts.values.crossing_types import CrossingType, Meaning
 

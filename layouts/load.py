@@ -10,7 +10,7 @@ from pathlib import Path
 from layouts.build import build
 from layouts.collector import collector_paused
 from layouts.combining import combine
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from layouts.origin import Place
 from layouts.problems import LayoutError, Problem, unusable
 from layouts.readers.conventions import settle

@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 from operator import itemgetter
 
-from layouts.model import Asset, BrakingRow, Connection, Crossing, GradientRow, Project, SpeedRow, Track, Train
+from layouts.model import Asset, BrakingRow, Connection, Crossing, GradientRow, Layout, Project, SpeedRow, Track, Train
 from layouts.model.kinds import SIGNALS
-from layouts.model.layout import Layout
 from layouts.problems import Problem, problem_at
 from layouts.units import Q, show, si
 from layouts.values.gradients import show_gradient

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from layouts.limits import check_size
+from layouts.model import Record
 from layouts.model.geometry import Geometry, LonLat
 from layouts.model.layout import InputFile
-from layouts.model.record import Record
 from layouts.origin import Origin, Place
 from layouts.problems import Problem
 from layouts.values.form import Form

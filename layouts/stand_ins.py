@@ -8,8 +8,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
 
-from layouts.model import BrakingRow, Crossing, Project, Record, Train
-from layouts.model.layout import Layout
+from layouts.model import BrakingRow, Crossing, Layout, Project, Record, Train
 from layouts.model.track import SpeedRow, Track
 from layouts.trace import Lack
 from layouts.values.form import Form, Notation

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from compliance.checking import check
 from compliance.results.result import Result
 from layouts.load import load
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from layouts.reading import Options
 
 

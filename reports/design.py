@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from compliance.aid.design import Design
-from layouts.model import Asset
-from layouts.model.layout import Layout
+from layouts.model import Asset, Layout
 from layouts.words import listed
 from reports.columns import aligned
 

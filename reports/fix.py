@@ -9,8 +9,7 @@ from compliance.aid.remedies import on_the_map
 from compliance.engine.findings import Finding
 from compliance.engine.status import Status
 from compliance.fix import Fix, RowFix
-from layouts.model import Asset, Record
-from layouts.model.layout import Layout
+from layouts.model import Asset, Layout, Record
 from layouts.units import figure
 from layouts.values.positions import show_position
 from reports.wording import counted, totals

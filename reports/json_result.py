@@ -21,8 +21,7 @@ from compliance.results.result import Result
 from compliance.results.signoff import is_open_ended
 from compliance.results.unchecked import NEVER_CHECKED
 from compliance.version import VERSION
-from layouts.model import Record
-from layouts.model.layout import Layout
+from layouts.model import Layout, Record
 from layouts.trace import Assumption, Basis, Breakdown, Cell, Default, Working
 from layouts.units import Quantity, si, unit_of
 from layouts.values.speeds import Speed

@@ -15,7 +15,7 @@ from compliance.engine.status import ReviewKind, Status
 from compliance.results.result import Result
 from compliance.results.signoff import describe, is_open_ended
 from compliance.results.unchecked import NEVER_CHECKED
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from layouts.model.works import Works
 from layouts.origin import Place
 from layouts.trace import Cell

@@ -20,8 +20,7 @@ from compliance.engine.findings import Finding
 from compliance.engine.status import ReviewKind, Status
 from compliance.engine.verdicts import Sense
 from compliance.subjects.survey import Survey
-from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Kind
 from layouts.origin import FixedOrigin, Place
 from layouts.trace import Unknown
 from layouts.track.graph import Spot

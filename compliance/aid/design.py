@@ -19,9 +19,7 @@ from compliance.engine.status import Status
 from compliance.engine.verdicts import to_do
 from compliance.subjects.ownership import surely_uses
 from compliance.subjects.survey import Survey
-from layouts.model import Asset, Crossing
-from layouts.model.kinds import Kind
-from layouts.model.layout import Layout
+from layouts.model import Asset, Crossing, Kind, Layout
 from layouts.values.speeds import Speed
 from layouts.words import suggestion
 

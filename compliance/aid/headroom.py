@@ -14,8 +14,7 @@ from compliance.engine.progress import Progress, counted
 from compliance.engine.status import RANK, ReviewKind, Status
 from compliance.engine.subject import Site
 from compliance.subjects.survey import Survey
-from layouts.model import SpeedRow
-from layouts.model.layout import Layout
+from layouts.model import Layout, SpeedRow
 from layouts.track.profiles import is_line_speed
 from layouts.units import Unit, kph, mph, unit_of
 from layouts.values.speeds import Speed

@@ -21,8 +21,7 @@ from compliance.engine.findings import Finding, Remedy
 from compliance.engine.progress import Progress, counted
 from compliance.engine.status import RANK, Status
 from compliance.results.result import Result
-from layouts.model import Asset, RouteRow, SpeedRow
-from layouts.model.layout import Layout
+from layouts.model import Asset, Layout, RouteRow, SpeedRow
 from layouts.origin import Place
 from layouts.problems import Problem
 from layouts.trace import Cell

@@ -22,9 +22,8 @@ from compliance.engine.subject import Subject
 from compliance.subjects.layout_view import SITE_KINDS
 from compliance.subjects.reach import furthest_reach
 from compliance.subjects.survey import Survey
-from layouts.model import Asset, Crossing, Record, RouteRow, Train
+from layouts.model import Asset, Crossing, Layout, Record, RouteRow, Train
 from layouts.model.kinds import CAUTIONS, PROTECTING_SIGNALS
-from layouts.model.layout import Layout
 from layouts.trace import Lack, using_words
 from layouts.track.marks import Mark
 from layouts.track.search import search

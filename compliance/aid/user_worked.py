@@ -6,9 +6,8 @@ from compliance.aid.trials import TrialRunner
 from compliance.engine.findings import Remedy
 from compliance.subjects.reach import needs
 from layouts.country import Types
-from layouts.model import Crossing
+from layouts.model import Crossing, Kind
 from layouts.model.crossing import Lights
-from layouts.model.kinds import Kind
 from layouts.schema import all_types
 
 

@@ -12,7 +12,7 @@ from importlib.metadata import EntryPoint, entry_points
 from compliance.engine.errors import CannotCheck
 from compliance.engine.standard import GUIDANCE, Rule, Standard
 from layouts.country import Country
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from layouts.problems import LayoutError, Problem
 from layouts.schema import COUNTRIES, add_country
 from layouts.words import listed, plain, suggestion

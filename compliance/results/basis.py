@@ -16,9 +16,8 @@ from compliance.engine.findings import Finding
 from compliance.engine.runner import Engine
 from compliance.engine.status import ReviewKind
 from compliance.results.result import Result
-from layouts.model import Asset, Connection, Crossing, Project, Record, RouteRow, SpeedRow
+from layouts.model import Asset, Connection, Crossing, Layout, Project, Record, RouteRow, SpeedRow
 from layouts.model.kinds import SIGNALS
-from layouts.model.layout import Layout
 from layouts.track.profiles import is_line_speed
 from layouts.units import figure, si
 from layouts.values.speeds import Speed

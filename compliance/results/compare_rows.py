@@ -7,8 +7,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from layouts.grouping import grouped
-from layouts.model import Project, Record
-from layouts.model.layout import Layout
+from layouts.model import Layout, Project, Record
 from layouts.values.form import Notation
 
 # Each table's rows, by column.

@@ -9,8 +9,7 @@ from compliance.engine.errors import CannotCheck
 from compliance.engine.findings import Finding
 from compliance.results.result import Result, ScheduleRow, Unchecked
 from compliance.subjects.layout_view import is_site
-from layouts.model import Asset, RouteRow
-from layouts.model.layout import Layout
+from layouts.model import Asset, Layout, RouteRow
 from layouts.words import listed, suggestion
 
 

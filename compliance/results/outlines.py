@@ -15,7 +15,7 @@ from typing import Any
 
 from compliance.engine.errors import CannotCheck
 from compliance.engine.findings import Finding
-from layouts.model.layout import Layout
+from layouts.model import Layout
 
 # Writes one output's part for a batch of findings, as they stand before sign-off.
 Drafter = Callable[[list[Finding], Layout], Any]

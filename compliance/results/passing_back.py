@@ -6,8 +6,7 @@ import copyreg
 from collections.abc import Iterator
 from functools import cache
 
-from layouts.model import Record
-from layouts.model.layout import Layout
+from layouts.model import Layout, Record
 from layouts.trace import Cell
 from layouts.units import Quantity, Unit, metres, unit, unit_of
 

@@ -11,7 +11,7 @@ from difflib import SequenceMatcher
 from compliance.engine.findings import Finding
 from compliance.engine.status import ReviewKind
 from compliance.results.basis import ids_named
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from layouts.words import listed
 
 _NUMBER = r"(?<![\w.])\d+(?:\.\d+)?"

@@ -12,9 +12,8 @@ from compliance.engine.runner import Engine
 from compliance.results.compare_rows import Tables
 from compliance.subjects.survey import Survey
 from layouts.build import build
-from layouts.model import TABLES
+from layouts.model import TABLES, Layout
 from layouts.model.geometry import Geometry
-from layouts.model.layout import Layout
 from layouts.origin import FixedOrigin, Place
 from layouts.problems import LayoutError, Unreadable
 from layouts.reading import RawRow, Reading

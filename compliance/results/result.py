@@ -14,7 +14,7 @@ from compliance.engine.status import RANK, Status
 from compliance.results.diagrams import Diagrams
 from compliance.results.outlines import Drafts
 from compliance.subjects.survey import Survey
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from layouts.problems import Problem
 from layouts.trace import Cell
 from layouts.values.speeds import Speed

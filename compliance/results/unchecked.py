@@ -12,8 +12,7 @@ from operator import attrgetter, itemgetter
 from compliance.engine.findings import Finding
 from compliance.engine.status import Status
 from compliance.results.result import Result, Unchecked
-from layouts.model import Asset, Crossing, Record, RouteRow
-from layouts.model.layout import Layout
+from layouts.model import Asset, Crossing, Layout, Record, RouteRow
 from layouts.origin import JoinedOrigin
 from layouts.trace import Cell, ReadLog
 

@@ -7,8 +7,7 @@ from collections.abc import Iterable
 from compliance.engine.findings import Finding
 from compliance.results.basis import ids_named
 from compliance.subjects.survey import Survey
-from layouts.model import Asset, Crossing
-from layouts.model.layout import Layout
+from layouts.model import Asset, Crossing, Layout
 from layouts.model.works import Works
 
 

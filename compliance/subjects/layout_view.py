@@ -7,9 +7,8 @@ from copy import copy
 from typing import Any, Self, TypeVar
 
 from layouts.grouping import grouped
-from layouts.model import Asset, Crossing, Record
+from layouts.model import Asset, Crossing, Layout, Record
 from layouts.model.kinds import CAUTIONS, REPEATERS, STOP_SIGNALS, Kind
-from layouts.model.layout import Layout
 from layouts.schema import COUNTRIES
 from layouts.trace import tracing
 from layouts.track.network import Network

@@ -4,9 +4,7 @@ from collections.abc import Iterable
 
 from compliance.engine.status import Status
 from compliance.engine.verdicts import Verdict
-from layouts.model import Record
-from layouts.model.kinds import Kind
-from layouts.model.layout import Layout
+from layouts.model import Kind, Layout, Record
 from layouts.trace import Lack
 from layouts.track.graph import Spot
 from layouts.track.path import Path

@@ -22,12 +22,11 @@ from compliance.subjects.reach import (
 )
 from compliance.subjects.signals.site import off_tcb
 from layouts.country import Types
-from layouts.model import Asset, Connection, Crossing
+from layouts.model import Asset, Connection, Crossing, Layout
 from layouts.model.crossing import CrossingLine, Lights
 from layouts.model.facts.operation import StrikeInFor
 from layouts.model.facts.spacing import Role, StopBoardIndicator
 from layouts.model.kinds import CAUTIONS, LINESIDE, PROTECTING_SIGNALS, STOP_SIGNALS, Kind
-from layouts.model.layout import Layout
 from layouts.schema import NEEDS, all_types
 from layouts.trace import Default, Entry, Lack, Working, note
 from layouts.track.marks import Mark

@@ -11,8 +11,7 @@ from compliance.subjects.junctions.route_moves import all_moves, moves_after
 from compliance.subjects.layout_view import LayoutView, is_site
 from compliance.subjects.scheme import Scheme
 from compliance.subjects.signals.site import SignalSite
-from layouts.model import Asset, Record
-from layouts.model.layout import Layout
+from layouts.model import Asset, Layout, Record
 from layouts.values.speeds import Speed
 
 

@@ -9,8 +9,7 @@ from math import ceil, floor, inf, log10
 
 from compliance.engine.bounds import greatest, high, low, settle
 from layouts.grouping import grouped
-from layouts.model import BrakingRow, Train
-from layouts.model.layout import Layout
+from layouts.model import BrakingRow, Layout, Train
 from layouts.trace import Basis, Entry, Lack, Unknown, current, note, tracing, wants_words, work
 from layouts.track.path import Path
 from layouts.units import EPSILON, Quantity, figure, metres, show, si

@@ -7,8 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from compliance.engine.bounds import greatest
-from layouts.model import Train
-from layouts.model.layout import Layout
+from layouts.model import Layout, Train
 from layouts.trace import Lack, Unknown, answer
 from layouts.units import Quantity, si
 from layouts.unknown_figures import may_be_unknown

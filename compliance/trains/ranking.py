@@ -8,8 +8,7 @@ from typing import TypeVar
 
 from compliance.trains.runs import seconds_over
 from compliance.trains.stops import STOPPING_PLACES
-from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Kind
 from layouts.track.graph import Leg, Spot
 from layouts.track.marks import Mark
 from layouts.track.network import Network

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from compliance.trains.fleet import Fleet
 from compliance.trains.stops import AT_THE_STOP, HOLDING_SIGNALS
-from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Kind
 from layouts.track.network import Network
 from layouts.track.path import Path
 from layouts.track.search import End, Ending

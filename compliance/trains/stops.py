@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from layouts.model import Asset
-from layouts.model.kinds import Kind
-from layouts.model.layout import Layout
+from layouts.model import Asset, Kind, Layout
 from layouts.track.path import Path
 from layouts.units import si
 from layouts.values.directions import SIGNS

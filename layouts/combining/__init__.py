@@ -5,11 +5,11 @@ from __future__ import annotations
 from layouts.combining.cells import Cells
 from layouts.combining.implied import imply, lists_only_places
 from layouts.combining.overlay import Overlay, from_map
+from layouts.model import Record
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
 from layouts.model.geometry import Geometry
 from layouts.model.kinds import LINESIDE, UNMEASURED
-from layouts.model.record import Record
 from layouts.model.track import Track
 from layouts.problems import LayoutError, Problem
 from layouts.readers.maps.shapes import SHAPE

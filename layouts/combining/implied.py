@@ -6,8 +6,7 @@ import re
 from collections.abc import Iterator
 
 from layouts.combining.cells import Cells, Says, track_column
-from layouts.model import Asset, Connection, Crossing, GradientRow, Project, SpeedRow, Track
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Connection, Crossing, GradientRow, Kind, Project, SpeedRow, Track
 from layouts.origin import FixedOrigin
 from layouts.problems import Problem, as_one, problem_at
 from layouts.reading import RawRow, Reading

@@ -10,9 +10,9 @@ from functools import reduce
 
 from layouts.combining.cells import Cells, Says
 from layouts.grouping import grouped
+from layouts.model import Record
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
-from layouts.model.record import Record
 from layouts.model.route import RouteRow
 from layouts.model.track import Connection, Track
 from layouts.origin import JoinedOrigin, Origin

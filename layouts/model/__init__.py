@@ -1,8 +1,10 @@
-"""The typed model: a class for each table."""
+"""The typed model: a layout, a class for each of its tables, and the kinds of asset."""
 
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
 from layouts.model.held_limits import LimitRow
+from layouts.model.kinds import Kind
+from layouts.model.layout import Layout
 from layouts.model.project import Project
 from layouts.model.record import Record
 from layouts.model.route import RouteRow
@@ -18,6 +20,8 @@ __all__ = [
     "Crossing",
     "Evidence",
     "GradientRow",
+    "Kind",
+    "Layout",
     "LimitRow",
     "Project",
     "Record",

@@ -8,10 +8,9 @@ from copy import copy
 from operator import itemgetter
 
 from layouts.grouping import grouped
-from layouts.model import Asset
+from layouts.model import Asset, Layout
 from layouts.model.crossing import CrossingLine
 from layouts.model.kinds import FACELESS, Kind
-from layouts.model.layout import Layout
 from layouts.track.graph import Spot, TrackGraph
 from layouts.values.directions import SIGNS
 

@@ -11,8 +11,7 @@ from copy import copy
 from math import inf
 from typing import NamedTuple
 
-from layouts.model import RouteRow
-from layouts.model.layout import Layout
+from layouts.model import Layout, RouteRow
 from layouts.model.trains import Train
 from layouts.track.graph import Leg, Moves, Spot, TrackGraph
 from layouts.units import si

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from layouts.model.track import Use
 from layouts.track.graph import Moves, Spot, TrackGraph
 from layouts.track.marks import Marks

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Container, Iterable
 from itertools import chain
 
-from layouts.model import Asset, Connection
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Connection, Kind
 from layouts.trace import Breakdown, Lack, Unknown, current, wants_words
 from layouts.track.graph import Leg, Spot
 from layouts.track.marks import Mark

@@ -9,8 +9,7 @@ from math import inf
 from typing import Generic, NamedTuple, TypeVar
 
 from layouts.grouping import grouped
-from layouts.model import GradientRow, Record, SpeedRow
-from layouts.model.layout import Layout
+from layouts.model import GradientRow, Layout, Record, SpeedRow
 from layouts.model.track import Stretch, Use
 from layouts.trace import Cell, Lack, Unknown, note
 from layouts.track.graph import Leg, Spot, TrackGraph

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from layouts.files import errors_naming, write_file
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from layouts.writers.destination import MAP_ENDINGS, check_destination, kept_note, refuse_own_files
 from layouts.writers.sheets import Sheet, shapes_of, sheets_of
 

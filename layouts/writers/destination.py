@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from layouts.origin import Place
 from layouts.problems import LayoutError, unusable
 

@@ -6,11 +6,10 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+from layouts.model import Layout, Record
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
 from layouts.model.geometry import Geometry
-from layouts.model.layout import Layout
-from layouts.model.record import Record
 from layouts.model.track import Track
 from layouts.writers.sheets import sheets_of
 

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from layouts.model import TABLES, Project, Record
-from layouts.model.layout import Layout
+from layouts.model import TABLES, Layout, Project, Record
 from layouts.shapes import ShapePoint, points_of
 
 

@@ -19,7 +19,7 @@ from compliance.engine.progress import Progress
 from compliance.results.only import checked_only, sites_named
 from compliance.results.result import Result
 from compliance.workers import MOST_BY_DEFAULT, using_processes
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from layouts.problems import LayoutError, Problem, Unreadable
 from layouts.values.speeds import Speed
 from layouts.words import printable

@@ -21,7 +21,7 @@ from markupsafe import Markup
 from compliance.engine.findings import Finding
 from compliance.results.outlines import Outline
 from compliance.results.result import Result
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from reports.compact_json import compact
 from reports.html.details import HEADINGS, Line, bases, extent, heading_of, lines_of, scope_lines, texts
 from reports.html.wording import where

@@ -12,7 +12,7 @@ from markupsafe import Markup
 from compliance.engine.findings import Finding
 from compliance.engine.status import ReviewKind, Status
 from compliance.results.result import Result
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from layouts.model.works import Works
 from layouts.units import MILE, si
 from reports.html import details, headline, tables, worklists

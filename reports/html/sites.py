@@ -12,7 +12,7 @@ from operator import attrgetter
 from compliance.engine.findings import Finding
 from compliance.engine.status import Status
 from compliance.results.result import Result
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from layouts.model.works import Works
 from layouts.values.positions import show_position
 from layouts.words import capitalised, listed

@@ -19,8 +19,7 @@ from compliance.subjects.crossings.timing import (
     outermost_strike_in,
 )
 from compliance.trains.stops import STOPPING_PLACES
-from layouts.model import Asset, Crossing
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Crossing, Kind
 from layouts.trace import Unknown, work
 from layouts.units import EPSILON, Quantity, metres, show, si
 from layouts.unknown_figures import may_be_unknown

@@ -3,7 +3,7 @@
 from compliance.engine.standard import RestsOn
 from compliance.engine.verdicts import Verdict, ask
 from compliance.subjects.scheme import Scheme
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from layouts.values.crossing_types import CrossingType
 from rules.as_7658 import review
 

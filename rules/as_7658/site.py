@@ -7,9 +7,7 @@ from compliance.subjects.crossings.roadway import in_the_road
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.not_recorded import not_recorded
 from layouts.grouping import grouped
-from layouts.model import Asset, Crossing
-from layouts.model.kinds import Kind
-from layouts.model.layout import Layout
+from layouts.model import Asset, Crossing, Kind, Layout
 from layouts.trace import work
 from layouts.units import metres, show
 from layouts.words import capitalised, listed

@@ -8,7 +8,7 @@ from functools import partial
 from compliance.engine.verdicts import Verdict, ask, no_data
 from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.scheme import Scheme
-from layouts.model.record import Record
+from layouts.model import Record
 from layouts.trace import Lack, Unknown, tracing, work
 from layouts.values.form import Notation
 from layouts.words import listed

@@ -9,8 +9,7 @@ from compliance.subjects.crossings.coverage import same_way_in
 from compliance.subjects.crossings.placements import ProtectingSignal
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn
-from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Kind
 from layouts.trace import Lack, Unknown
 from layouts.track.path import Path
 from layouts.units import Quantity

@@ -15,8 +15,8 @@ from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.users import has_lights, sighting_distance
 from compliance.subjects.crossings.views import VIEW_COLUMNS, view_needed, view_rows
 from compliance.subjects.crossings.warning_range import strike_ins
+from layouts.model import Kind
 from layouts.model.crossing import Lights
-from layouts.model.kinds import Kind
 from layouts.trace import Unknown, cached_answer
 from layouts.units import EPSILON, Q, Quantity, si
 from layouts.unknown_figures import may_be_unknown

@@ -10,7 +10,7 @@ from compliance.subjects.crossings.site import Approach
 from compliance.subjects.crossings.starting import each_strike_in
 from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn
 from compliance.subjects.crossings.warning_range import COLUMNS, warning_row
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from rules.common.required_warning import FLOORS, is_train_operated, least_warning, warning_needed
 from rules.gb.types import AUTOMATIC, USER_WORKED
 from rules.gb_practice import STANDARD, rule

@@ -10,7 +10,7 @@ from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.users import has_lights, has_slow_users, sighting_distance, traverse_time
 from compliance.subjects.crossings.views import WhistleBoard, view_needed
 from compliance.subjects.not_recorded import not_recorded
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.trace import Unknown, assume, cached_answer, if_known, work
 from layouts.units import Q, Quantity, seconds, show, si
 from layouts.unknown_figures import may_be_unknown

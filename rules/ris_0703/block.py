@@ -12,9 +12,8 @@ from compliance.subjects.signals.cautions import Caution
 from compliance.subjects.signals.releases import Release
 from compliance.subjects.signals.sections import Arrival, OpenApproach, RunFromRest, Section
 from compliance.subjects.signals.site import OFF_TCB
-from layouts.model import Asset
+from layouts.model import Asset, Kind
 from layouts.model.facts.spacing import SignalForm
-from layouts.model.kinds import Kind
 from layouts.model.route import FROM_YELLOW
 from layouts.trace import assume
 from layouts.units import EPSILON, Q

@@ -18,9 +18,8 @@ from compliance.subjects.signals.sections import LIMITS_OF_AUTHORITY
 from compliance.subjects.signals.site import SignalSite
 from compliance.trains.fleet import Fleet
 from compliance.trains.starts import StartFromRest
-from layouts.model import Asset, Connection
+from layouts.model import Asset, Connection, Kind
 from layouts.model.facts.spacing import StopBoardIndicator
-from layouts.model.kinds import Kind
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.track.path import Path
 from layouts.track.search import Ending

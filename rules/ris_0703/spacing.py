@@ -10,7 +10,7 @@ from compliance.subjects.signals.braking_room import msbd
 from compliance.subjects.signals.cautions import Caution, Spacing, UndrawnCaution
 from compliance.subjects.signals.platforms import ramps
 from compliance.subjects.signals.yellows import YellowSection
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.trace import Unknown, assume, wants_words, work
 from layouts.track.search import End
 from layouts.units import EPSILON, Quantity, figure, metres, show, si

@@ -11,8 +11,8 @@ from compliance.subjects.signals.parallel import Abreast
 from compliance.subjects.signals.points import ConvergingLine
 from compliance.subjects.signals.sections import LIMITS_OF_AUTHORITY
 from compliance.subjects.signals.site import SignalSite
+from layouts.model import Kind
 from layouts.model.facts.spacing import Role
-from layouts.model.kinds import Kind
 from layouts.model.track import Block
 from layouts.trace import Unknown, assume
 from layouts.track.graph import reverse

@@ -8,7 +8,7 @@ from compliance.engine.verdicts import Verdict, approximately, at_least, at_most
 from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.scheme import Scheme
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.units import EPSILON, Q, show, si
 from layouts.values.crossing_types import family
 from rules.common.reviews import ask_if_all_blank, ask_once

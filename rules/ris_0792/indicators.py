@@ -21,7 +21,7 @@ from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.reach import NEAR
 from compliance.subjects.scheme import Scheme
 from compliance.trains.stops import AT_THE_STOP, STOPPING_PLACES
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.trace import Unknown, assume, note, work
 from layouts.track.search import End
 from layouts.units import EPSILON, Q, metres, seconds, show, si

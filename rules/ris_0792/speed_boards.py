@@ -20,8 +20,7 @@ from compliance.subjects.crossings.site import Approach
 from compliance.subjects.crossings.timing import AnyStrikeIn, StrikeIn, least_time
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.ownership import may_serve, note_assignment
-from layouts.model import Crossing
-from layouts.model.kinds import Kind
+from layouts.model import Crossing, Kind
 from layouts.trace import assume, note, work
 from layouts.units import EPSILON, Q, Quantity, seconds, show, si
 from layouts.unknown_figures import may_be_unknown

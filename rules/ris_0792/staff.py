@@ -14,8 +14,8 @@ from compliance.subjects.crossings.starting import each_strike_in
 from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn
 from compliance.subjects.crossings.users import has_lights, traverse_time
 from compliance.subjects.scheme import Scheme
+from layouts.model import Kind
 from layouts.model.crossing import Lights
-from layouts.model.kinds import Kind
 from layouts.trace import assume, note
 from layouts.units import Q, metres, si
 from layouts.values.crossing_types import family

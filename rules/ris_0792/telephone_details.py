@@ -4,7 +4,7 @@ from compliance.engine.verdicts import Verdict, ask
 from compliance.subjects.crossings.equipment import has_telephone
 from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.scheme import Scheme
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.values.crossing_types import family
 from rules.common.reviews import ask_once
 from rules.gb.types import AUTOMATIC, CONTROLLED, GB_TYPES, TRAIN_CREW

@@ -7,7 +7,7 @@ from compliance.subjects.crossings.equipment import has_telephone, on_each_side,
 from compliance.subjects.crossings.sighting import sighting_time
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.users import has_animals, has_lights, traverse_time
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.model.track import Use
 from layouts.values.crossing_types import family
 from rules.common.reviews import ask_if_it_applies

@@ -11,8 +11,7 @@ from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.ownership import bu_belongs_to, may_serve, note_assignment
 from compliance.subjects.reach import NAMED_REACH, reach
-from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Kind
 from layouts.trace import work
 from layouts.track.graph import reverse
 from layouts.track.marks import Mark

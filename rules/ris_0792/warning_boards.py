@@ -9,7 +9,7 @@ from compliance.subjects.crossings.cautions import CrossingCaution, slowing_over
 from compliance.subjects.crossings.placements import Indicator, Placement, SpeedBoard, StopBoard, WarningBoard
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.not_recorded import not_recorded
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.model.track import Block
 from layouts.trace import tracing
 from layouts.track.path import Path

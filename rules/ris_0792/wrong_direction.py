@@ -11,8 +11,7 @@ from compliance.subjects.crossings.placements import WrongDirectionBoard, pairs
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.timing import AnyStrikeIn
 from compliance.subjects.not_recorded import not_recorded
-from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Kind
 from layouts.trace import assume
 from layouts.track.graph import Moves
 from layouts.track.search import search

@@ -7,7 +7,7 @@ from compliance.engine.verdicts import Verdict, ask
 from compliance.subjects.crossings.equipment import provided
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.timing import furthest_run_in
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.values.crossing_types import family
 from rules.common.rule_book import ABCL, AHBC, FULL_BARRIERS, has_keeper
 from rules.gb.columns import NormalPosition

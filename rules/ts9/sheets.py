@@ -9,7 +9,7 @@ from compliance.subjects.crossings.coverage import Coverage, Located
 from compliance.subjects.crossings.equipment import for_users, has_telephone
 from compliance.subjects.crossings.on_track import ApproachOnTrack, CrossingOnTrack
 from compliance.subjects.crossings.site import Approach, CrossingSite
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.trace import Unknown
 from layouts.units import Q, figure, si
 from layouts.values.directions import Direction

@@ -8,8 +8,7 @@ from compliance.subjects.crossings.parts import Part
 from compliance.subjects.crossings.placements import BLANK_MINIATURE, SpeedBoard
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.timing import outermost_strike_in
-from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Kind
 from layouts.trace import note
 from layouts.units import si
 from layouts.values.crossing_types import family

@@ -7,8 +7,7 @@ from collections.abc import Iterable
 from compliance.aid.asset_line import SIGNAL_KINDS
 from compliance.aid.trials import TrialRunner
 from compliance.subjects.reach import NEAR
-from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Kind
 from layouts.track.search import search
 
 # The id of each follower's leader, by the follower's id. A leader follows nothing.

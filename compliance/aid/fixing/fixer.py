@@ -21,8 +21,7 @@ from compliance.engine.errors import RuleCrashed
 from compliance.engine.findings import Finding
 from compliance.engine.progress import Progress
 from compliance.engine.status import Status
-from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Kind
 from layouts.units import unit_of
 from layouts.values.speeds import Speed
 from layouts.words import listed

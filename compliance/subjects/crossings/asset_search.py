@@ -18,9 +18,8 @@ from compliance.subjects.ownership import (
 )
 from compliance.subjects.reach import NAMED_REACH, one_a_path, reach
 from compliance.trains.ranking import by_time_under
-from layouts.model import Asset
+from layouts.model import Asset, Kind
 from layouts.model.crossing import CrossingLine
-from layouts.model.kinds import Kind
 from layouts.track.marks import Mark
 from layouts.track.path import Path
 from layouts.track.search import End, Ending

@@ -12,9 +12,7 @@ from compliance.subjects.crossings.on_track import ApproachOnTrack
 from compliance.subjects.not_recorded import not_recorded, unsignalled
 from compliance.subjects.ownership import claimed_twice, may_claim
 from compliance.subjects.reach import one_a_path, reach
-from layouts.model import Asset
-from layouts.model.kinds import Kind
-from layouts.model.layout import Layout
+from layouts.model import Asset, Kind, Layout
 from layouts.trace import Lack, Unknown
 from layouts.track.graph import Spot
 from layouts.track.path import Path

@@ -8,8 +8,7 @@ from compliance.subjects.crossings.site import CrossingSite
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.ownership import is_for_users
 from compliance.subjects.reach import AT_THE_POST
-from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Kind
 from layouts.trace import Lack, Unknown, cached_answer, note
 from layouts.track.search import of_kind
 from layouts.values.sides import OPPOSITE_SIDES, side_name

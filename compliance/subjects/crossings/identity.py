@@ -6,9 +6,8 @@ import heapq
 
 from compliance.subjects.crossings.site import CrossingSite
 from layouts.grouping import grouped
-from layouts.model import Crossing
+from layouts.model import Crossing, Layout
 from layouts.model.geometry import LonLat
-from layouts.model.layout import Layout
 from layouts.trace import Unknown, note
 from layouts.track.graph import Leg
 from layouts.units import EPSILON, Quantity, metres

@@ -22,8 +22,7 @@ from compliance.trains.stops import (
     stopping_places,
     stops_every_train,
 )
-from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Kind
 from layouts.trace import Lack, Unknown
 from layouts.track.path import Path
 from layouts.track.search import End, nothing

@@ -7,8 +7,7 @@ from collections.abc import Callable, Set
 from compliance.subjects.crossings.on_track import CrossingOnTrack
 from compliance.subjects.ownership import may_claim, may_use, nearest_owner, stock
 from compliance.subjects.reach import BESIDE, reach
-from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Kind
 from layouts.track.graph import Moves, Spot
 from layouts.track.marks import Mark
 from layouts.track.network import Network

@@ -10,9 +10,8 @@ from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.reach import NAMED_REACH, on_the_approach
 from compliance.trains.ranking import by_time, with_each_stopping_place
 from layouts.grouping import grouped
-from layouts.model import Asset, Crossing
+from layouts.model import Asset, Crossing, Kind
 from layouts.model.crossing import CrossingLine
-from layouts.model.kinds import Kind
 from layouts.trace import answer, wants_words, work
 from layouts.track.graph import Moves, Spot
 from layouts.track.marks import Mark

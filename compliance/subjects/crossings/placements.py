@@ -11,7 +11,7 @@ from compliance.engine.verdicts import Verdict, each, or_no_data
 from compliance.subjects.crossings.coverage import Located, stands_on
 from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.reach import NAMED_REACH
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.trace import Default, answer, note, work
 from layouts.track.marks import Mark
 from layouts.track.path import Path

@@ -12,8 +12,8 @@ from math import cos, hypot, radians
 
 import shapely
 
+from layouts.model import Layout
 from layouts.model.geometry import METRES_A_DEGREE, Alignment, LonLat
-from layouts.model.layout import Layout
 from layouts.trace import Lack, Unknown
 from layouts.track.graph import Spot
 from layouts.track.path import Path

@@ -7,9 +7,7 @@ from collections.abc import Container, Iterator
 from itertools import product
 
 from compliance.subjects.crossings.site import CrossingSite
-from layouts.model import Asset, Connection
-from layouts.model.kinds import Kind
-from layouts.model.layout import Layout
+from layouts.model import Asset, Connection, Kind, Layout
 from layouts.track.graph import Moves
 from layouts.track.search import nothing, search
 from layouts.units import EPSILON, si

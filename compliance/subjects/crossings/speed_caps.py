@@ -12,8 +12,7 @@ from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.ownership import may_use
 from compliance.subjects.reach import reach
 from compliance.trains.phases import Cap
-from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Kind
 from layouts.schema import COUNTRIES
 from layouts.trace import Lack, Unknown
 from layouts.track.path import Path

@@ -20,8 +20,7 @@ from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, lea
 from compliance.subjects.not_recorded import not_recorded
 from compliance.trains.runs import Run
 from compliance.trains.stops import HOLDING_SIGNALS, STOPPING_PLACES, all_trains_stop, stops_every_train
-from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Kind
 from layouts.trace import assume, cached_answer, note, work
 from layouts.units import EPSILON, Quantity, show, si
 from layouts.unknown_figures import may_be_unknown

@@ -14,9 +14,8 @@ from compliance.subjects.crossings.site import Approach, CrossingSite
 from compliance.subjects.crossings.timing import StoppingStrikeIn, StrikeIn, running_time_needed
 from compliance.subjects.not_recorded import not_recorded
 from compliance.trains.fleet import Fleet
-from layouts.model import Asset
+from layouts.model import Asset, Kind
 from layouts.model.facts.operation import StrikeInFor
-from layouts.model.kinds import Kind
 from layouts.track.moves import DEFAULT_BERTH
 from layouts.track.path import Path
 from layouts.track.search import End

@@ -14,10 +14,8 @@ from compliance.subjects.ownership import belongs_to, is_extra_strike_in
 from compliance.subjects.reach import NAMED_REACH, NEAR, reach
 from compliance.trains.runs import Run
 from compliance.trains.stops import STOPPING_PLACES, stops_every_train
-from layouts.model import Asset
+from layouts.model import Asset, Kind, Layout
 from layouts.model.facts.operation import StrikeInFor
-from layouts.model.kinds import Kind
-from layouts.model.layout import Layout
 from layouts.plausibility import FASTEST_LINE
 from layouts.trace import Lack, Unknown, answer, assume, work
 from layouts.track.marks import Mark

@@ -14,7 +14,7 @@ from compliance.subjects.crossings.placements import Placement
 from compliance.subjects.crossings.site import Approach
 from compliance.subjects.crossings.timing import least_time
 from compliance.subjects.crossings.users import SIDES, sighting_distance, view_from
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.plausibility import FASTEST_LINE
 from layouts.trace import Cell, Unknown, answer
 from layouts.track.profiles import Profiles, is_line_speed, speed_of

@@ -16,8 +16,8 @@ from compliance.subjects.crossings.standing_starts import StandingStart, standin
 from compliance.subjects.crossings.starting import lines_with_no_strike_in, lines_with_none_for_stopping_trains
 from compliance.subjects.crossings.timing import AnyStrikeIn, StrikeIn, less_response
 from compliance.trains.fleet import Fleet
+from layouts.model import Kind
 from layouts.model.facts.operation import StrikeInFor
-from layouts.model.kinds import Kind
 from layouts.trace import Unknown
 from layouts.units import Quantity, seconds, si
 from layouts.unknown_figures import unknown_figure

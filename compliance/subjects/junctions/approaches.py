@@ -17,7 +17,7 @@ from compliance.subjects.junctions.routes import Route, junction_at
 from compliance.subjects.not_recorded import undrawn
 from compliance.subjects.signals.rear import Preceding, behind_in_sequence
 from compliance.subjects.signals.site import SignalSite
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.model.route import ADVANCE_SEQUENCES, RouteIndicator, Sequence
 from layouts.trace import Lack
 from layouts.track.path import Path

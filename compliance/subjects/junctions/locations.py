@@ -11,8 +11,7 @@ from typing import NamedTuple
 from compliance.subjects.junctions.routes import BLANK_INDICATION, Route, routes_from
 from compliance.subjects.signals.site import SignalSite
 from layouts.grouping import grouped
-from layouts.model import RouteRow
-from layouts.model.layout import Layout
+from layouts.model import Layout, RouteRow
 from layouts.model.route import RouteIndicator
 from layouts.trace import Default, assume, note
 from layouts.track.graph import Leg, reverse

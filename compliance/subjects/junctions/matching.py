@@ -14,9 +14,8 @@ from compliance.subjects.junctions.ways import (
 from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.signals.site import SignalSite
 from layouts.grouping import grouped
-from layouts.model import RouteRow
+from layouts.model import Layout, RouteRow
 from layouts.model.kinds import ENTRANCES, STOP_SIGNALS, Kind
-from layouts.model.layout import Layout
 from layouts.model.route import RouteClass
 from layouts.problems import Problem
 from layouts.track.spread import ALONE

@@ -8,9 +8,8 @@ from compliance.subjects.junctions.matching import rows_by_signal, stated_ways
 from compliance.subjects.layout_view import LayoutView
 from compliance.subjects.signals.site import SignalSite
 from layouts.grouping import grouped
-from layouts.model import Asset, Record, RouteRow
+from layouts.model import Asset, Layout, Record, RouteRow
 from layouts.model.kinds import ENTRANCES, STOP_SIGNALS
-from layouts.model.layout import Layout
 from layouts.model.route import RouteClass
 from layouts.track.moves import MoveList, RouteMove
 

@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from compliance.subjects.signals.site import off_tcb
 from layouts.country import Types
-from layouts.model import Asset, RouteRow
+from layouts.model import Asset, Kind, Layout, RouteRow
 from layouts.model.facts.spacing import StopBoardIndicator
-from layouts.model.kinds import Kind
-from layouts.model.layout import Layout
 from layouts.model.route import RouteClass
 from layouts.model.track import Use
 

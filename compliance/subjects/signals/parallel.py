@@ -10,9 +10,7 @@ from compliance.engine.subject import Subject
 from compliance.subjects.not_recorded import not_recorded
 from compliance.subjects.signals.site import SignalSite
 from layouts.grouping import grouped
-from layouts.model import Asset, Track
-from layouts.model.kinds import Kind
-from layouts.model.layout import Layout
+from layouts.model import Asset, Kind, Layout, Track
 from layouts.model.track import Use
 from layouts.trace import Breakdown, note
 from layouts.track.graph import Spot

@@ -6,9 +6,8 @@ from functools import partial
 from typing import NamedTuple
 
 from compliance.subjects.signals.sections import Section
-from layouts.model import Asset
+from layouts.model import Asset, Kind
 from layouts.model.facts.spacing import Role
-from layouts.model.kinds import Kind
 from layouts.trace import Lack, Unknown
 from layouts.track.path import Path
 from layouts.track.search import of_kind, search

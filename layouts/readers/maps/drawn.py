@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
-from layouts.model import TABLES
+from layouts.model import TABLES, Record
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
 from layouts.model.geometry import Geometry, LonLat, Obstruction
 from layouts.model.project import Project
-from layouts.model.record import Record
 from layouts.model.track import GradientRow, SpeedRow, Track
 from layouts.origin import FixedOrigin
 from layouts.problems import Problem, Unreadable

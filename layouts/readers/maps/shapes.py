@@ -6,9 +6,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from layouts import limits
-from layouts.model import Asset, Crossing
+from layouts.model import Asset, Crossing, Record
 from layouts.model.geometry import LonLat
-from layouts.model.record import Record
 from layouts.origin import Place
 from layouts.problems import Problem
 from layouts.reading import Feature, RawRow

@@ -9,10 +9,10 @@ from typing import Any
 from xml.etree.ElementTree import Element
 
 from layouts.grouping import grouped
+from layouts.model import Record
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing
 from layouts.model.kinds import KIND, Kind
-from layouts.model.record import Record
 from layouts.model.track import Connection, GradientRow, SpeedRow, Track
 from layouts.origin import Place
 from layouts.problems import Problem, Unreadable

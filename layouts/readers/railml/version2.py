@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.model.track import Use
 from layouts.problems import Unreadable
 from layouts.readers.railml.crossings import CrossingPart

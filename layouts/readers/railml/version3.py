@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.problems import Unreadable
 from layouts.readers.railml.crossings import CrossingPart
 from layouts.readers.railml.document import Document

@@ -10,8 +10,7 @@ from zipfile import BadZipFile
 
 from layouts.files import errors_naming, write_file
 from layouts.load import load
-from layouts.model import TABLES, Project, Record
-from layouts.model.layout import Layout
+from layouts.model import TABLES, Layout, Project, Record
 from layouts.origin import Place
 from layouts.problems import LayoutError
 from layouts.readers.mapping import own_names

@@ -6,8 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from layouts.model import TABLES, Asset, Crossing, Project, Record, RouteRow
-from layouts.model.layout import Layout
+from layouts.model import TABLES, Asset, Crossing, Layout, Project, Record, RouteRow
 from layouts.units import Quantity, si
 from layouts.values.form import same
 

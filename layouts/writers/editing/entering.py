@@ -6,8 +6,7 @@ import itertools
 from typing import Any
 
 from layouts.grouping import grouped
-from layouts.model import Record, Track
-from layouts.model.layout import Layout
+from layouts.model import Layout, Record, Track
 from layouts.origin import Place
 from layouts.readers.header import Source
 from layouts.readers.mapping import OwnNames

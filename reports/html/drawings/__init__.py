@@ -10,7 +10,7 @@ from compliance.engine.findings import Finding
 from compliance.engine.status import Status
 from compliance.results.diagrams import Diagrams, DrawnLine
 from compliance.results.result import Result
-from layouts.model.layout import Layout
+from layouts.model import Layout
 from reports.html.drawings.chart import CHART_HEIGHT, draw_chart
 from reports.html.drawings.map import draw_map
 from reports.html.drawings.marking import Marking

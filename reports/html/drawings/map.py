@@ -11,11 +11,9 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from layouts.model import Asset, Crossing
+from layouts.model import Asset, Crossing, Kind, Layout
 from layouts.model.crossing import CrossingLine
 from layouts.model.geometry import METRES_A_DEGREE, Geometry, LonLat
-from layouts.model.kinds import Kind
-from layouts.model.layout import Layout
 from layouts.units import figure
 from reports.html.drawings.marking import Marking
 from reports.html.drawings.svg import WIDTH, Point, clipped, drawing, flag, line, tag, text, width_of

@@ -10,9 +10,8 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from layouts.model import Asset, Crossing
+from layouts.model import Asset, Crossing, Kind
 from layouts.model.crossing import CrossingLine
-from layouts.model.kinds import Kind
 from layouts.track.network import Network
 from layouts.values.positions import show_position
 from layouts.words import capitalised

@@ -13,8 +13,7 @@ from enum import IntEnum
 from math import sqrt
 from operator import attrgetter
 
-from layouts.model import Asset, Crossing
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Crossing, Kind
 from layouts.track.network import Network
 from layouts.values.positions import show_position
 from reports.html.drawings.lanes import CROSSOVER, SLACK, Laid, Lanes, Link

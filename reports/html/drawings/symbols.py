@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from layouts.model import Asset
-from layouts.model.kinds import Kind
+from layouts.model import Asset, Kind
 from reports.html.drawings.svg import box, line, number, tag, text
 
 # How far from the track a symbol's head lies.

@@ -17,7 +17,7 @@ from compliance.subjects.junctions.locations import (
 from compliance.subjects.junctions.routes import Route, routes_from
 from compliance.subjects.signals.braking_room import passing_speed
 from layouts.grouping import grouped
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.model.route import RouteClass, RouteIndicator
 from layouts.units import Q
 from layouts.words import capitalised

@@ -12,9 +12,8 @@ from compliance.subjects.signals.braking_room import passing_speed
 from compliance.subjects.signals.cautions import Caution
 from compliance.subjects.signals.rear import Preceding, aspects_shown
 from compliance.subjects.signals.site import SignalSite
-from layouts.model import Asset
+from layouts.model import Asset, Kind
 from layouts.model.facts.spacing import SignalForm
-from layouts.model.kinds import Kind
 from layouts.model.route import RouteIndicator, Sequence
 from layouts.trace import Unknown
 from layouts.units import EPSILON, show, si

@@ -3,9 +3,7 @@
 from compliance.engine.verdicts import Verdict, ask, at_most, failed, passed, require
 from compliance.subjects.junctions.routes import Route
 from compliance.subjects.signals.site import SignalSite
-from layouts.model import RouteRow
-from layouts.model.kinds import Kind
-from layouts.model.layout import Layout
+from layouts.model import Kind, Layout, RouteRow
 from layouts.model.route import RouteClass
 from layouts.trace import work
 from layouts.units import Q, show

@@ -6,7 +6,7 @@ from compliance.engine.verdicts import Verdict, ask, no_data, or_no_data, passed
 from compliance.subjects.junctions.junction import about, pairs
 from compliance.subjects.junctions.repeaters import Repeater
 from compliance.subjects.junctions.routes import Route
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.model.route import Sequence
 from layouts.trace import Lack, Unknown
 from layouts.units import EPSILON, si

@@ -9,7 +9,7 @@ from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route
 from compliance.subjects.not_recorded import unless_unrecorded
 from compliance.subjects.signals.speeds import difference, speeds_along
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.model.route import RouteIndicator, Sequence
 from layouts.units import Q
 from layouts.values.speeds import lowest

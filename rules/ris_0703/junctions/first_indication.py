@@ -14,7 +14,7 @@ from compliance.subjects.signals.rear import Preceding
 from compliance.subjects.signals.site import SignalSite
 from compliance.subjects.signals.speeds import falls_along
 from compliance.trains.braking import Braking
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.model.route import ADVANCE_SEQUENCES, FROM_YELLOW, Sequence
 from layouts.trace import Unknown
 from layouts.track.path import Path

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from compliance.engine.verdicts import Verdict, ask, at_least, at_most, failed, passed, require
 from compliance.subjects.junctions.approaches import approaches_to
 from compliance.subjects.junctions.routes import Route
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.model.route import FLASHING, Sequence
 from layouts.trace import work
 from layouts.units import EPSILON, Q, Quantity, show, si

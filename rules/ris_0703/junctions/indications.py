@@ -6,7 +6,7 @@ from compliance.engine.verdicts import Verdict, ask, at_most, failed, passed, re
 from compliance.subjects.junctions.junction import Junction, RoutePair
 from compliance.subjects.junctions.locations import same_destination
 from compliance.subjects.junctions.routes import BLANK_INDICATION, Route
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.model.route import RouteClass
 from layouts.trace import note
 from layouts.units import Q

@@ -12,7 +12,7 @@ from compliance.subjects.not_recorded import unless_unrecorded
 from compliance.subjects.signals.braking_room import msbd
 from compliance.subjects.signals.rear import Preceding
 from compliance.subjects.signals.speeds import fall
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.model.route import Sequence
 from layouts.units import EPSILON, si
 from layouts.words import listed

@@ -16,7 +16,7 @@ from compliance.subjects.not_recorded import undrawn, unless_unrecorded
 from compliance.subjects.signals.braking_room import passing_speed
 from compliance.subjects.signals.rear import Preceding, behind_in_sequence, shortest_to_each
 from compliance.subjects.signals.site import SignalSite
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.trace import Lack, Unknown, assume, work
 from layouts.track.path import Path
 from layouts.track.search import End

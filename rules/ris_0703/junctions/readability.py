@@ -11,9 +11,7 @@ from compliance.subjects.junctions.routes import Route
 from compliance.subjects.not_recorded import unless_unrecorded
 from compliance.subjects.ownership import note_assignment
 from compliance.subjects.signals.rear import Preceding
-from layouts.model import Asset
-from layouts.model.kinds import Kind
-from layouts.model.record import Record
+from layouts.model import Asset, Kind, Record
 from layouts.model.route import ADVANCE_SEQUENCES, Sequence
 from layouts.trace import Default, Unknown, assume, note, work
 from layouts.units import Quantity, metres, show, si

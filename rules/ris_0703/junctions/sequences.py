@@ -8,7 +8,7 @@ from compliance.subjects.junctions.locations import same_destination
 from compliance.subjects.junctions.repeaters import ADVANCE_INDICATORS
 from compliance.subjects.junctions.routes import Route
 from compliance.subjects.not_recorded import unless_unrecorded
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.model.route import Sequence
 from layouts.trace import Default, note, work
 from layouts.units import EPSILON, metres, show

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import networkx as nx
 
+from layouts.model import Kind
 from layouts.model.asset import Asset
 from layouts.model.crossing import Crossing, Lights
 from layouts.model.geometry import LonLat
-from layouts.model.kinds import Kind
 from layouts.origin import Place
 from layouts.problems import Problem, Unreadable
 from layouts.readers.maps.ground import ABOUT, REACH, Foot, Locator, at_end, close_pairs, node

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from layouts.model.kinds import Kind
+from layouts.model import Kind
 from layouts.readers.maps.osm.tags import is_out_of_use, tag
 from layouts.reading import Feature
 from layouts.schema import COUNTRIES

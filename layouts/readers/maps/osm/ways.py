@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from layouts.model import Record
 from layouts.model.geometry import Alignment
-from layouts.model.record import Record
 from layouts.model.track import SpeedRow, Track, Use
 from layouts.origin import Origin
 from layouts.problems import Problem, Unreadable
