@@ -1,7 +1,5 @@
 """From a layout to a result."""
 
-from __future__ import annotations
-
 import datetime
 from collections.abc import Iterable, Sequence
 

@@ -1,7 +1,5 @@
 """From raw rows to the typed model."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path

@@ -1,7 +1,5 @@
 """From a raw cell to its typed value."""
 
-from __future__ import annotations
-
 import datetime
 import math
 import re

@@ -1,7 +1,5 @@
 """Reading a file within a limit, and writing a file or a folder whole or not at all."""
 
-from __future__ import annotations
-
 import contextlib
 import itertools
 import os

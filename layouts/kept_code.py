@@ -4,8 +4,6 @@ They lie in `__pycache__`, so they can be written only by someone who could alre
 Where one cannot be read or written, the code is compiled on every run.
 """
 
-from __future__ import annotations
-
 import contextlib
 import hashlib
 from importlib.util import cache_from_source

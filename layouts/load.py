@@ -1,7 +1,5 @@
 """Opening a layout, whatever its format."""
 
-from __future__ import annotations
-
 import importlib
 import re
 from collections.abc import Iterable

@@ -1,7 +1,5 @@
 """Where a row came from, so that each value can name its cell or feature."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol

@@ -1,7 +1,5 @@
 """Notes on what is legal but likely a slip. The thresholds are ours, and decide no verdict."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import islice, pairwise
 from operator import itemgetter

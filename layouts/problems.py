@@ -1,7 +1,5 @@
 """Errors and notes about the input, each with its place."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 

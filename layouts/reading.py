@@ -1,7 +1,5 @@
 """What a reader hands over: rows of raw values that know their place."""
 
-from __future__ import annotations
-
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field

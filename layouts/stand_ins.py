@@ -1,7 +1,5 @@
 """A copy of a layout with made-up answers to what it lacks. It shows what else a check would read, and nothing more."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """What must hold between cells and between rows before any rule runs."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator
 from itertools import chain, pairwise

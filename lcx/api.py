@@ -1,7 +1,5 @@
 """The functions and classes that `lcx` offers to Python programs."""
 
-from __future__ import annotations
-
 import datetime
 import os
 from collections.abc import Iterable

@@ -1,7 +1,5 @@
 """The `lcx` command. It turns every way of going wrong into a plain message and exit status 2."""
 
-from __future__ import annotations
-
 import errno
 import importlib
 import os

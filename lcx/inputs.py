@@ -1,7 +1,5 @@
 """The flags and settings that decide a layout's findings."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple

@@ -1,7 +1,5 @@
 """Where reports go. They are whole and current, and replace only reports."""
 
-from __future__ import annotations
-
 import contextlib
 import os
 import re

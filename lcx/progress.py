@@ -1,7 +1,5 @@
 """Showing that long work is under way: on a terminal, and never in a pipe."""
 
-from __future__ import annotations
-
 import sys
 import threading
 from collections.abc import Iterator

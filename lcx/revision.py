@@ -1,7 +1,5 @@
 """The files of a git revision, copied to a temporary folder. The repository and its working tree are only read."""
 
-from __future__ import annotations
-
 import os
 import subprocess
 import tempfile

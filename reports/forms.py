@@ -1,7 +1,5 @@
 """The forms that a result can be written in. Each is imported only when it is asked for."""
 
-from __future__ import annotations
-
 import importlib
 import re
 from collections.abc import Iterator, Sequence

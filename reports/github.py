@@ -1,7 +1,5 @@
 """The result as GitHub Actions workflow commands, which annotate a pull request."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import starmap

@@ -3,8 +3,6 @@
 result.schema.json describes it.
 """
 
-from __future__ import annotations
-
 import json
 import math
 from collections import Counter

@@ -1,7 +1,5 @@
 """The result as JUnit XML: a suite for each layout, and a case for each finding."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 

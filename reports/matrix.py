@@ -1,7 +1,5 @@
 """The compliance matrix: a workbook by clause and by subject, with the open reviews ready to be answered."""
 
-from __future__ import annotations
-
 import io
 import zipfile
 from collections import Counter

@@ -1,7 +1,5 @@
 """Reading a saved JSON result back, for a baseline or a diff."""
 
-from __future__ import annotations
-
 import json
 import math
 from pathlib import Path

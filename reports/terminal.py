@@ -1,7 +1,5 @@
 """The result for a person at a terminal: the worst first, and never more than a few screens of it."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, filterfalse, zip_longest

@@ -1,7 +1,5 @@
 """What every form of a result says in the same words."""
 
-from __future__ import annotations
-
 import html
 import os
 from collections import Counter

@@ -1,7 +1,5 @@
 """The line of track along which an asset can be moved."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 
 from compliance.aid.root_finding import whole_step

@@ -1,7 +1,5 @@
 """Working out what an approach's drawings show: the lines to a crossing, its assets' windows, and its warning times."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from math import isclose

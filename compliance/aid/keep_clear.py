@@ -1,7 +1,5 @@
 """The stretches of an asset's line on which nothing may be put: roads and points."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Finding the value at which a verdict changes, by running the rule at trial values."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from math import ceil, inf, isfinite
 from typing import NamedTuple

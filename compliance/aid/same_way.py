@@ -1,7 +1,5 @@
 """Which approaches a moved asset can matter to: those of trains that run the way that it faces."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from heapq import heappop, heappush
 

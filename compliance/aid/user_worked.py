@@ -1,7 +1,5 @@
 """What a design does differently at a crossing whose users decide for themselves when to cross."""
 
-from __future__ import annotations
-
 from compliance.aid.trials import TrialRunner
 from compliance.engine.findings import Remedy
 from compliance.subjects.reach import needs

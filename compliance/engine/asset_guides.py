@@ -1,7 +1,5 @@
 """What a standard tells the design aid about a kind of asset, beyond what its rules say."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any, Literal

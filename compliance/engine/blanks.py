@@ -1,7 +1,5 @@
 """Running one rule on one subject, so that no rule has to test for blanks."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """The installed standards, and choosing rules from them."""
 
-from __future__ import annotations
-
 import importlib
 import pkgutil
 from collections.abc import Iterable, Iterator

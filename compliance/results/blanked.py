@@ -1,7 +1,5 @@
 """Faults that went only because a cell was emptied. The proof is to put the cell back, and see the fault return."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import NamedTuple
 

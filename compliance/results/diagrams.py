@@ -1,7 +1,5 @@
 """The figures behind a report's approach drawings and charts. `compliance.aid.diagrams` works them out."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from compliance.engine.findings import Finding

@@ -4,8 +4,6 @@ An output that lists every finding is given each batch while it is whole, and ma
 that reads a detail of an outline has the site checked again.
 """
 
-from __future__ import annotations
-
 import contextlib
 import pickle
 import tempfile

@@ -1,7 +1,5 @@
 """What lets a worker's answer hold a layout's rows, cells and quantities."""
 
-from __future__ import annotations
-
 import copyreg
 from collections.abc import Iterator
 from functools import cache

@@ -3,8 +3,6 @@
 A release may reword a question, so the two are compared by the figures and the assets that they name.
 """
 
-from __future__ import annotations
-
 import re
 from difflib import SequenceMatcher
 

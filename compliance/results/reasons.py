@@ -1,7 +1,5 @@
 """Whether a finding that already failed now fails for a further reason. Its messages are what give the reasons."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection
 

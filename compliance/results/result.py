@@ -1,7 +1,5 @@
 """The one result of a check, from which every report is written."""
 
-from __future__ import annotations
-
 import datetime
 from collections import Counter
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """The status of a schedule's row: that of the worst finding about it, wherever it was found and after sign-off."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Evidence and waivers: what engineers have said about findings. A row that does nothing is always reported."""
 
-from __future__ import annotations
-
 import datetime
 from collections.abc import Iterator
 from functools import cached_property

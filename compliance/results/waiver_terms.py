@@ -1,7 +1,5 @@
 """The terms of a waiver: whether they cover a finding, and the terms that would tie a new one to it."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from compliance.engine.findings import Finding

@@ -1,7 +1,5 @@
 """Which findings the works touch, and which are about what was already there."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from compliance.engine.findings import Finding

@@ -1,7 +1,5 @@
 """A layout as its subjects see it: its network, its rows as a trial has them, and the answers worked out so far."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable, Iterable
 from copy import copy
 from typing import Any, Self, TypeVar

@@ -1,7 +1,5 @@
 """The longest, the quickest and the slowest of a layout's trains."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Places where trains start from rest: buffer stops, siding exits and the berths of turnback signals."""
 
-from __future__ import annotations
-
 from compliance.trains.fleet import Fleet
 from compliance.trains.stops import AT_THE_STOP, HOLDING_SIGNALS
 from layouts.model import Asset, Kind

@@ -1,7 +1,5 @@
 """From the readings of several files to one: rows are joined by id, and what was drawn is measured."""
 
-from __future__ import annotations
-
 from layouts.combining.cells import Cells
 from layouts.combining.implied import imply, lists_only_places
 from layouts.combining.overlay import Overlay, from_map

@@ -1,7 +1,5 @@
 """Reading a few cells before the layout is built, to join files and to place what they draw."""
 
-from __future__ import annotations
-
 from enum import IntEnum
 from functools import cached_property
 from typing import Any

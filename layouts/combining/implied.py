@@ -1,7 +1,5 @@
 """What a schedule of crossings and signs leaves unsaid, and its rows imply: the tracks, and which way Down is."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

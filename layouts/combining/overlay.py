@@ -4,8 +4,6 @@ Rows of different files that share an id are one row, and each value keeps its o
 error, except that the user's own files override a public map, with a note.
 """
 
-from __future__ import annotations
-
 from functools import reduce
 
 from layouts.combining.cells import Cells, Says

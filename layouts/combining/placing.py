@@ -1,7 +1,5 @@
 """Putting drawn points on their tracks."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Collection, Mapping

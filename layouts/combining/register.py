@@ -1,7 +1,5 @@
 """Laying a crossing register over a map, by its coordinates."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from layouts.combining.cells import Cells

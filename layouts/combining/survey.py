@@ -1,7 +1,5 @@
 """Measuring what was drawn: lines become tracks and connections, and points get their positions."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 
 from layouts.combining.cells import Cells

@@ -1,7 +1,5 @@
 """The Limits table: figures from standards that the user holds, and that lcx cannot ship."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from layouts.model.record import Column, Record

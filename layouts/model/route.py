@@ -1,7 +1,5 @@
 """The Routes table."""
 
-from __future__ import annotations
-
 import re
 from enum import StrEnum
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """A sheet or a CSV file as plain cells, with what its formatting says about them."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Finding a sheet's headings: under titles, on one row or two, and with a position in two columns."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass, field
 from itertools import islice, zip_longest

@@ -1,7 +1,5 @@
 """Which table a sheet is, and which column a heading is."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection
 from functools import lru_cache

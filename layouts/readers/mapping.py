@@ -1,7 +1,5 @@
 """The mapping file, in which a company gives its own names for sheets, columns and values."""
 
-from __future__ import annotations
-
 import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass, field

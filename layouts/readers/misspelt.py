@@ -1,7 +1,5 @@
 """Headings that are nearly a column's name. What stands under one is never taken for a blank."""
 
-from __future__ import annotations
-
 from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import Any, NamedTuple

@@ -1,7 +1,5 @@
 """A designer's schedule: one sheet that lists crossings and assets together."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import islice

@@ -1,7 +1,5 @@
 """From a grid of cells to the raw rows of one table."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from dataclasses import replace

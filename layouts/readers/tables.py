@@ -1,7 +1,5 @@
 """Which table each sheet of a workbook, or each file of a folder, holds."""
 
-from __future__ import annotations
-
 import difflib
 import re
 

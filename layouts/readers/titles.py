@@ -1,7 +1,5 @@
 """Units that a sheet gives in words, in its title or a remark: `All distances in yards`, `Speeds (km/h)`."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from typing import Any

@@ -1,7 +1,5 @@
 """Workbooks: xlsx, xlsm, xls, xlsb and ods. The kind is told from the contents, whatever the name ends in."""
 
-from __future__ import annotations
-
 import io
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -1,7 +1,5 @@
 """A layout's track, with its speeds, gradients and all that stands along it."""
 
-from __future__ import annotations
-
 from layouts.model import Layout
 from layouts.model.track import Use
 from layouts.track.graph import Moves, Spot, TrackGraph

@@ -4,8 +4,6 @@ The search first explores each node once. It then carries paths through the expl
 meet, it keeps only those that can be the worst for some check: see `layouts.track.trails`.
 """
 
-from __future__ import annotations
-
 import heapq
 from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass

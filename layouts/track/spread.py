@@ -4,8 +4,6 @@ No few paths can stand for all when it comes to braking, which turns on length a
 lowest mean gradient of many paths is always at a corner of their lower hull, and the corners are few.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 # Metres longer than the path that is kept, and metres more risen, at each corner.

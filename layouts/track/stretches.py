@@ -1,7 +1,5 @@
 """What holds along one track in one direction, from the rows of Speeds or Gradients that may overlap there."""
 
-from __future__ import annotations
-
 from bisect import bisect_right
 from collections.abc import Collection
 from heapq import heappop, heappush

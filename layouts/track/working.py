@@ -1,7 +1,5 @@
 """A path's length and mean gradient, written out so that a checker can redo them from the layout's cells."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 from itertools import groupby
 

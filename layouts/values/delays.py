@@ -1,7 +1,5 @@
 """A time for each of several crossings."""
 
-from __future__ import annotations
-
 import re
 
 from layouts.problems import Unreadable

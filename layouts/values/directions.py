@@ -1,7 +1,5 @@
 """Directions of travel."""
 
-from __future__ import annotations
-
 from enum import StrEnum
 
 from layouts.values.form import Notation, Undeclared, as_text

@@ -1,7 +1,5 @@
 """Gradients, held as the rise in each metre."""
 
-from __future__ import annotations
-
 import re
 
 from layouts.problems import Unreadable

@@ -1,7 +1,5 @@
 """Lengths, times and other figures with a unit."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from layouts import units

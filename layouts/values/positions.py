@@ -1,7 +1,5 @@
 """Positions along a track, held in metres."""
 
-from __future__ import annotations
-
 import re
 from decimal import Decimal
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """Speeds: one figure, a differential, or figures for lettered classes of train."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Mapping
 

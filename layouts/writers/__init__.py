@@ -1,7 +1,5 @@
 """Writing a layout as a workbook, a folder of CSV files or GeoJSON."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from pathlib import Path
 

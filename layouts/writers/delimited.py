@@ -1,7 +1,5 @@
 """A folder of CSV files, in an order that does not depend on the input's."""
 
-from __future__ import annotations
-
 import csv
 import io
 import re

@@ -1,7 +1,5 @@
 """Where a layout may be written."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 from layouts.model import Layout

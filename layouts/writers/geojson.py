@@ -1,7 +1,5 @@
 """A layout as GeoJSON that reads back the same: shapes where it has them, and rows where it has none."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Iterator
 from typing import Any

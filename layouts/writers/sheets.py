@@ -1,7 +1,5 @@
 """A layout as sheets of text, each value with its unit."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from layouts.model import TABLES, Layout, Project, Record

@@ -1,7 +1,5 @@
 """Starter layouts: tables with their headings, and an invented design to show how they are filled."""
 
-from __future__ import annotations
-
 import csv
 
 from layouts.country import Country, Job

@@ -1,7 +1,5 @@
 """A workbook for people to go on with: notes on the headings, drop-down lists, and cells that stay as typed."""
 
-from __future__ import annotations
-
 import contextlib
 import io
 from collections.abc import Sequence

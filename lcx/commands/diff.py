@@ -1,7 +1,5 @@
 """`lcx diff`."""
 
-from __future__ import annotations
-
 import datetime
 from pathlib import Path
 from typing import Any

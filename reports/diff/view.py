@@ -1,7 +1,5 @@
 """A diff as headed tables of plain text, which each form then sets out."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from compliance.engine.status import Status

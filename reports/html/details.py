@@ -1,7 +1,5 @@
 """The lines under a finding: what to do, how it was worked out, and from which cells."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """What a reader must know before anything else: the verdict, and whatever qualifies it."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """All that the templates show, worked out from a result."""
 
-from __future__ import annotations
-
 import json
 from collections import Counter
 from itertools import chain

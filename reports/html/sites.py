@@ -1,7 +1,5 @@
 """Findings by crossing and by signal, and which of them a large report writes out."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field

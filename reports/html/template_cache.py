@@ -1,7 +1,5 @@
 """Keeping compiled templates between runs, since compiling them takes longer than filling them in."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 import jinja2

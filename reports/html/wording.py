@@ -1,7 +1,5 @@
 """How the report names statuses, puts things in order and links to its own parts."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from functools import cache

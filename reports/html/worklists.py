@@ -1,7 +1,5 @@
 """The work that findings leave, with like gathered to like: data to fill in, questions to answer, cells to check."""
 
-from __future__ import annotations
-
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple

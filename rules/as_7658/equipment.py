@@ -1,7 +1,5 @@
 """What an Australian crossing has: its booms, its footway and their gates."""
 
-from __future__ import annotations
-
 from typing import NamedTuple, cast
 
 from compliance.engine.bounds import total

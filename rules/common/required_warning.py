@@ -1,7 +1,5 @@
 """The warning that a British crossing must give."""
 
-from __future__ import annotations
-
 from functools import partial
 
 from compliance.engine.bounds import Figure, greatest, monotonic, total

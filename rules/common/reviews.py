@@ -1,7 +1,5 @@
 """Ways of putting a clause to an engineer."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 

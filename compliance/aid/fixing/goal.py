@@ -1,7 +1,5 @@
 """What a fix must achieve, and what it must not spoil."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Iterator
 from math import inf, isfinite
 from typing import NamedTuple

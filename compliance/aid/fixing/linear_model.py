@@ -1,7 +1,5 @@
 """The rules near some values, as linear constraints. Each slope is measured by running the rules on a small change."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Iterable, Iterator
 
 from compliance.aid.asset_line import CLEARANCE, can_move

@@ -1,7 +1,5 @@
 """The least change that meets a set of linear constraints, found by the HiGHS solver."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 from math import inf
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """What an approach has of a kind of asset, and the verdict on each line that lacks one."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """How long a train takes to leave a crossing's controls."""
 
-from __future__ import annotations
-
 from math import inf
 
 from compliance.engine.bounds import low, settle

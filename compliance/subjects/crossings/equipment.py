@@ -1,7 +1,5 @@
 """What stands at a crossing itself: telephones, light units and control units."""
 
-from __future__ import annotations
-
 from compliance.engine.verdicts import Verdict, ask, failed, no_data, passed
 from compliance.subjects.crossings.lineside import around
 from compliance.subjects.crossings.site import CrossingSite

@@ -1,7 +1,5 @@
 """The lines by which trains come to a crossing, and each train's run over one."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from math import inf
 

@@ -1,7 +1,5 @@
 """Where a crossing lies on the track, and the ways in which trains come to it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from functools import cached_property, partial
 from typing import NamedTuple

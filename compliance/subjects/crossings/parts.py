@@ -1,7 +1,5 @@
 """A subject for clauses that ask something of a crossing as a whole, and something of each approach."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import Self
 

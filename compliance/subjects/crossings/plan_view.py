@@ -3,8 +3,6 @@
 Over a sight line's length, degrees are as good as a flat grid for telling whether a straight line meets a shape.
 """
 
-from __future__ import annotations
-
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import pairwise

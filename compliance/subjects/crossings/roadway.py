@@ -1,7 +1,5 @@
 """What lies in the road at a crossing."""
 
-from __future__ import annotations
-
 from bisect import bisect_left, bisect_right
 from collections.abc import Container, Iterator
 from itertools import product

@@ -1,7 +1,5 @@
 """What holds a train below the line's speed on its way to a crossing."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import partial
 from math import inf

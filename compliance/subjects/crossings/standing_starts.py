@@ -1,7 +1,5 @@
 """The warning that a train gives when it starts from rest inside the approach."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 

@@ -1,7 +1,5 @@
 """What starts a crossing's warning for each kind of train, on each line."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import partial
 

@@ -1,7 +1,5 @@
 """Who uses a crossing, how long they take to cross, and how far they can see."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 

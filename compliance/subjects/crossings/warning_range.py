@@ -1,7 +1,5 @@
 """The shortest and the longest warning on each approach, with the train and the path that give them."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import chain

@@ -1,7 +1,5 @@
 """Whether the path between two signals is a main route, and which."""
 
-from __future__ import annotations
-
 from compliance.subjects.junctions.matching import rows_by_signal
 from compliance.subjects.junctions.routes import MAIN_CLASSES, Route, routes_from
 from compliance.subjects.junctions.ways import main_move

@@ -1,7 +1,5 @@
 """A junction signal, and pairs of its routes, as subjects."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable
 from itertools import combinations
 from typing import Self

@@ -1,7 +1,5 @@
 """Matching the rows of Routes to the ways that the track gives."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from compliance.subjects.junctions.ways import (

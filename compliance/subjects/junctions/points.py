@@ -1,7 +1,5 @@
 """The points along a path."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from compliance.subjects.signals.speeds import speed_through

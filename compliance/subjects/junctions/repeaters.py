@@ -1,7 +1,5 @@
 """PRIs and banners, and the signals that they repeat."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import NamedTuple, Self
 

@@ -1,7 +1,5 @@
 """The second stage of the list of moves: each row of Routes is found on the track, and then added to the list."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from compliance.subjects.junctions.matching import rows_by_signal, stated_ways

@@ -1,7 +1,5 @@
 """What lies beyond a signal, as far as the next."""
 
-from __future__ import annotations
-
 from collections.abc import Container
 from math import inf
 

@@ -1,7 +1,5 @@
 """Off TCB lines: station limits, and the outermost distant of a box."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from compliance.subjects.layout_view import LayoutView

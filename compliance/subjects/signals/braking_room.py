@@ -1,7 +1,5 @@
 """The braking distance that a stretch between two signals must give."""
 
-from __future__ import annotations
-
 from compliance.subjects.layout_view import LayoutView
 from compliance.trains.braking import Braking
 from layouts.model import Asset

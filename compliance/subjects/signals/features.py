@@ -1,7 +1,5 @@
 """Which kinds of signalling a scheme has. They decide which scheme-wide reviews apply, and save needless searches."""
 
-from __future__ import annotations
-
 from compliance.subjects.signals.site import off_tcb
 from layouts.country import Types
 from layouts.model import Asset, Kind, Layout, RouteRow

@@ -1,7 +1,5 @@
 """Signals that stand abreast, on lines that run side by side in one direction."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from itertools import chain, combinations
 from typing import Any

@@ -1,7 +1,5 @@
 """Signals that stand part of the way along a platform."""
 
-from __future__ import annotations
-
 from functools import partial
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Signals that are held at red until a train is near."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from compliance.subjects.junctions.between import main_routes

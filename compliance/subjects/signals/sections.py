@@ -1,7 +1,5 @@
 """The last stretch before a stop signal, on each path by which a main route reaches it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The permissible speeds along a path, and sums on speeds that may be differentials."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import pairwise
 

@@ -1,7 +1,5 @@
 """Changes between 3-aspect and 4-aspect signalling."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 

@@ -1,7 +1,5 @@
 """The single yellow of a 4-aspect sequence."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import Any
 

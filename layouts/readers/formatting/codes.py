@@ -4,8 +4,6 @@ A number is read as all that its format shows, unrounded. The text then goes to 
 typed, so a format is read whole or refused, and no part of it is dropped.
 """
 
-from __future__ import annotations
-
 import operator
 import re
 import unicodedata

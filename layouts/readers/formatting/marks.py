@@ -1,7 +1,5 @@
 """One sheet's formatting, and how it changes the sheet's cells."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from typing import NamedTuple
 

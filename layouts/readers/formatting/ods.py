@@ -1,7 +1,5 @@
 """The formatting of OpenDocument spreadsheets."""
 
-from __future__ import annotations
-
 import re
 from functools import cache
 from itertools import product

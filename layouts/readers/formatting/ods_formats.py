@@ -1,7 +1,5 @@
 """OpenDocument's number styles, written as the Excel codes that mean the same."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 from layouts.readers.formatting.codes import NumberFormat, number_format

@@ -1,7 +1,5 @@
 """The zipped parts of a workbook, read as streams so that a large one takes little memory."""
 
-from __future__ import annotations
-
 import posixpath
 import re
 from collections.abc import Callable, Iterator, Sequence

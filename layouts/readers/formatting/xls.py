@@ -1,7 +1,5 @@
 """The formatting of Excel 97 workbooks."""
 
-from __future__ import annotations
-
 import io
 
 import xlrd

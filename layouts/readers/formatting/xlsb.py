@@ -1,7 +1,5 @@
 """The formatting of Excel binary workbooks, from the records that the MS-XLSB format numbers."""
 
-from __future__ import annotations
-
 import struct
 from collections.abc import Iterator
 from zipfile import ZipFile

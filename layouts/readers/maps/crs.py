@@ -1,7 +1,5 @@
 """Coordinate systems: grids become degrees on WGS 84, and are never taken for them."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager

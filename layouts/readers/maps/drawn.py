@@ -1,7 +1,5 @@
 """lcx's own GeoJSON: each feature becomes a row, which keeps its shape until it is measured."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 

@@ -1,7 +1,5 @@
 """From a GeoJSON file to features in degrees."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Callable, Iterator

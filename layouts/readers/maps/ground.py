@@ -1,7 +1,5 @@
 """Measuring on the WGS 84 ellipsoid. No one flat projection is used, so a network may be of any size."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping, Sequence
 from itertools import groupby

@@ -1,7 +1,5 @@
 """A JSON map, one feature at a time, so that what is not railway never piles up in memory."""
 
-from __future__ import annotations
-
 import codecs
 import json
 import re

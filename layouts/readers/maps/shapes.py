@@ -1,7 +1,5 @@
 """What a map's row holds until it is measured, and the limits on how much a map may hold."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 from typing import NamedTuple
 

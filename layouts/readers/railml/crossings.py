@@ -1,7 +1,5 @@
 """Level crossings. railML often gives one road over two tracks as two elements, which are one crossing here."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any, NamedTuple

@@ -1,7 +1,5 @@
 """The rows and notes that both versions of railML make."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager

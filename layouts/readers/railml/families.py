@@ -1,7 +1,5 @@
 """railML 3's parents and templates. An element takes from them whatever it does not say itself."""
 
-from __future__ import annotations
-
 from xml.etree.ElementTree import Element
 
 from layouts.grouping import grouped

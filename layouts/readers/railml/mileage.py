@@ -1,7 +1,5 @@
 """railML 3's measures: from a mileage, in its own unit and with its jumps, to a distance along a net element."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 from typing import NamedTuple
 from xml.etree.ElementTree import Element

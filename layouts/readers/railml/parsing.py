@@ -1,7 +1,5 @@
 """Parsing railML safely, and keeping only the elements that are read."""
 
-from __future__ import annotations
-
 from collections import Counter
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, ParseError, SubElement

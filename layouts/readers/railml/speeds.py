@@ -1,7 +1,5 @@
 """Speed profiles, which may lie over one another, as rows of Speeds."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from enum import Enum, auto
 from itertools import groupby, pairwise

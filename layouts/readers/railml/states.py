@@ -1,7 +1,5 @@
 """Whether an element is in use. Each version of railML says so in its own way."""
 
-from __future__ import annotations
-
 from enum import Enum
 from xml.etree.ElementTree import Element
 

@@ -1,7 +1,5 @@
 """railML 3's net elements and relations, as tracks and connections."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 from typing import NamedTuple
 from xml.etree.ElementTree import Element

@@ -1,7 +1,5 @@
 """railML 2: each track holds its own topology and elements."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element

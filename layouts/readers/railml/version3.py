@@ -1,7 +1,5 @@
 """railML 3: signals, crossings, speeds and gradients, located on the topology."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Changing cells of CSV files. Every other byte stays as it was."""
 
-from __future__ import annotations
-
 import codecs
 import io
 import re

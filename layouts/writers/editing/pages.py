@@ -1,7 +1,5 @@
 """A user's workbook or CSV files, as sheets whose cells can be changed one by one."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol

@@ -1,7 +1,5 @@
 """Where a table's rows and columns are on one of the user's sheets."""
 
-from __future__ import annotations
-
 import itertools
 import re
 from collections.abc import Iterator

@@ -4,8 +4,6 @@ Only the parts that must change are touched. Saving with openpyxl would drop cha
 formulas, which are all that lcx can read of them.
 """
 
-from __future__ import annotations
-
 import io
 import itertools
 import posixpath

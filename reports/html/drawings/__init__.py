@@ -1,7 +1,5 @@
 """The report's drawings, as inline SVG."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from markupsafe import Markup

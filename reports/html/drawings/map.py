@@ -1,7 +1,5 @@
 """A map of a layout that has geometry, with north at the top."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from heapq import nlargest

@@ -1,7 +1,5 @@
 """Marking findings on what is drawn."""
 
-from __future__ import annotations
-
 from markupsafe import Markup
 
 from compliance.engine.findings import Finding

@@ -1,7 +1,5 @@
 """An approach to scale: each asset's distance and window, over the speed and gradient profiles."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import accumulate, groupby
 from math import floor, log10

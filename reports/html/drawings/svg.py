@@ -1,7 +1,5 @@
 """Writing SVG. Every attribute and text is escaped here."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import cache
 

@@ -3,8 +3,6 @@
 Its parts are told apart by their rows, words and line styles, so that it needs no colour.
 """
 
-from __future__ import annotations
-
 from collections.abc import Container, Iterator, Mapping
 from typing import Any, NamedTuple
 

@@ -1,7 +1,5 @@
 """OpenStreetMap's own data, in which a way names its nodes by number."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from itertools import groupby
 from typing import Any

@@ -1,7 +1,5 @@
 """OpenStreetMap's XML and PBF files, read by pyosmium."""
 
-from __future__ import annotations
-
 import html
 import re
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """A map's crossings, signals and buffer stops, placed on its tracks."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from statistics import fmean

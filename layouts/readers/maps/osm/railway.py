@@ -1,7 +1,5 @@
 """From OpenStreetMap's features, in one file or several, to the rows of a layout."""
 
-from __future__ import annotations
-
 from collections import Counter
 
 from layouts.model.geometry import Geometry

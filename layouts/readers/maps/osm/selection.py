@@ -1,7 +1,5 @@
 """Whether a GeoJSON file is OpenStreetMap's, and which of its features are worth keeping."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import cache
 

@@ -1,7 +1,5 @@
 """What a node tagged `railway=signal` carries. One post may hold several signals and signs, each under its own key."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 

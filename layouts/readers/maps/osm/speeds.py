@@ -1,7 +1,5 @@
 """A way's speeds, from `maxspeed` and the tags that refine it by direction and by class of train."""
 
-from __future__ import annotations
-
 import re
 from functools import lru_cache
 

@@ -1,7 +1,5 @@
 """What OpenStreetMap's railway tags mean in lcx's tables."""
 
-from __future__ import annotations
-
 import re
 
 from layouts.model.track import Use
