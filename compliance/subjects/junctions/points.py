@@ -16,6 +16,8 @@ class Facing(NamedTuple):
     offset: float
     leg: Leg
     connections: tuple[Connection, ...]
+    # Its index among the path's legs.
+    leg_number: int
 
     @property
     def spot(self) -> Spot:
@@ -41,9 +43,9 @@ def _points(graph: TrackGraph, node: Spot, facing: bool) -> tuple[Connection, ..
 def facing_points(path: Path) -> list[Facing]:
     found = []
     offset = 0.0
-    for leg in path.legs:
+    for number, leg in enumerate(path.legs):
         if (leg.length or leg.connection) and (points := _points(path.network.graph, leg.source, True)):
-            found.append(Facing(offset, leg, points))
+            found.append(Facing(offset, leg, points, number))
         offset += leg.length
     return found
 
@@ -52,7 +54,8 @@ def speed_over(path: Path, points: Facing) -> Speed:
     """The lowest speed through facing points and just beyond them, from Connections and Speeds. Raises `Unknown`."""
     network = path.network
     speeds = []
-    for leg in path.legs[path.legs.index(points.leg) :]:
+    for number in range(points.leg_number, len(path.legs)):
+        leg = path.legs[number]
         if leg.connection:
             speeds.append(speed_through(network, leg))
         elif steps := network.profiles.speeds(leg):
